@@ -1,0 +1,49 @@
+//! The moment by which a piece of work must stop.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::{Duration, Instant};
+
+/// A time limit that can also be cut short from another thread. Clones share their fate.
+///
+/// One deadline can cover the parsing, solving and checking of a formula.
+///
+/// ```
+/// let deadline = uniterp_syntax::Deadline::after(std::time::Duration::from_secs(3600));
+/// assert!(deadline.check().is_ok());
+/// deadline.clone().cancel();
+/// assert!(deadline.check().is_err());
+/// ```
+#[derive(Clone, Debug)]
+pub struct Deadline {
+    end: Option<Instant>,
+    cancelled: Arc<AtomicBool>,
+}
+
+/// A [`Deadline`] has passed or was cancelled.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("the time limit was reached")]
+pub struct Expired;
+
+impl Deadline {
+    /// A deadline that only [`cancel`](Self::cancel) ends.
+    pub fn never() -> Self {
+        Self { end: None, cancelled: Arc::default() }
+    }
+
+    /// A deadline `time` from now.
+    pub fn after(time: Duration) -> Self {
+        Self { end: Instant::now().checked_add(time), cancelled: Arc::default() }
+    }
+
+    /// Ends this deadline and its clones now.
+    pub fn cancel(&self) {
+        self.cancelled.store(true, Ordering::Relaxed);
+    }
+
+    /// Fails once the deadline has passed.
+    pub fn check(&self) -> Result<(), Expired> {
+        let late = self.end.is_some_and(|end| Instant::now() >= end);
+        if late || self.cancelled.load(Ordering::Relaxed) { Err(Expired) } else { Ok(()) }
+    }
+}

@@ -1,0 +1,32 @@
+//! Formulas of K, GL, IL and iSL as plain shared terms, with their parsers and printers.
+//!
+//! Nothing here rewrites a formula by a law of logic, and nothing recurses on its depth.
+//!
+//! ```
+//! use uniterp_syntax::{Formula, Logic, Notation};
+//!
+//! let loeb: Formula = "□(□p → p) → □p".parse()?;
+//! assert_eq!(loeb.to_string(), "[]([]p -> p) -> []p");
+//! assert_eq!(loeb.display(Notation::Latex).to_string(), r"\Box (\Box p \to p) \to \Box p");
+//! assert_eq!(loeb.size(Logic::GL), 8);
+//! # Ok::<(), uniterp_syntax::ParseError>(())
+//! ```
+
+mod deadline;
+mod formula;
+mod greek;
+mod logic;
+mod name;
+mod parse;
+mod print;
+pub mod problems;
+mod sequent;
+mod traverse;
+
+pub use deadline::{Deadline, Expired};
+pub use formula::{Agent, Connective, Formula, Kind, Modality, Quantifier};
+pub use logic::{LanguageError, Logic, UnknownWord};
+pub use name::{Name, NameError};
+pub use parse::{MAX_LENGTH, MAX_NESTING, ParseError, ParseErrorKind, Parser};
+pub use print::{Notation, Printed, SHARE_ABOVE};
+pub use sequent::Sequent;

@@ -1,0 +1,232 @@
+//! Printing in ASCII, Unicode and LaTeX, flat or with repeated parts named.
+
+mod names;
+
+use std::fmt::{self, Write};
+use std::str::FromStr;
+
+use rustc_hash::FxHashMap;
+
+use crate::{Connective, Formula, Kind, Modality, Quantifier, UnknownWord};
+use names::write_name;
+
+/// A formula of more symbols than this is always printed with its repeated parts named.
+pub const SHARE_ABOVE: u64 = 100_000;
+
+/// A way of writing formulas. Each parses back to the same formula.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Notation {
+    /// `T F ~ & | -> <-> [] <>`
+    #[default]
+    Ascii,
+    /// `⊤ ⊥ ¬ ∧ ∨ → ↔ □ ◇`
+    Unicode,
+    /// For math mode, with the packages `amsmath` and `amssymb`.
+    Latex,
+}
+
+impl Notation {
+    /// Every notation.
+    pub const ALL: &[Notation] = &[Notation::Ascii, Notation::Unicode, Notation::Latex];
+
+    pub(crate) fn choose<T>(self, ascii: T, unicode: T, latex: T) -> T {
+        match self {
+            Notation::Ascii => ascii,
+            Notation::Unicode => unicode,
+            Notation::Latex => latex,
+        }
+    }
+}
+
+impl FromStr for Notation {
+    type Err = UnknownWord;
+
+    fn from_str(text: &str) -> Result<Self, UnknownWord> {
+        match text.to_ascii_lowercase().as_str() {
+            "ascii" => Ok(Notation::Ascii),
+            "unicode" => Ok(Notation::Unicode),
+            "latex" => Ok(Notation::Latex),
+            _ => Err(UnknownWord::new("notation", text, "ascii, unicode or latex")),
+        }
+    }
+}
+
+/// A formula with the way to print it; see [`Formula::display`].
+#[derive(Clone, Copy, Debug)]
+pub struct Printed<'a> {
+    formula: &'a Formula,
+    notation: Notation,
+    shared: bool,
+}
+
+impl Formula {
+    /// Prints the formula in `notation`.
+    pub fn display(&self, notation: Notation) -> Printed<'_> {
+        Printed { formula: self, notation, shared: false }
+    }
+}
+
+impl Printed<'_> {
+    /// Names the repeated parts even below [`SHARE_ABOVE`] symbols.
+    ///
+    /// ```
+    /// use uniterp_syntax::{Formula, Notation};
+    ///
+    /// let formula: Formula = "[](a & b) -> a & b".parse().unwrap();
+    /// let text = formula.display(Notation::Ascii).shared(true).to_string();
+    /// assert_eq!(text, "let $1 = a & b in []$1 -> $1");
+    /// ```
+    pub fn shared(self, shared: bool) -> Self {
+        Self { shared, ..self }
+    }
+}
+
+impl fmt::Display for Formula {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.display(Notation::Ascii).fmt(f)
+    }
+}
+
+impl fmt::Display for Printed<'_> {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut printer = Printer { out, notation: self.notation, labels: FxHashMap::default() };
+        if self.shared || self.formula.symbols() > SHARE_ABOVE {
+            printer.write_shared(self.formula)
+        } else {
+            printer.write(self.formula)
+        }
+    }
+}
+
+struct Printer<'a, W> {
+    out: &'a mut W,
+    notation: Notation,
+    /// The number of each part already named, by its address.
+    labels: FxHashMap<usize, usize>,
+}
+
+enum Piece<'a> {
+    Text(&'static str),
+    Part(&'a Formula),
+}
+
+impl<W: Write> Printer<'_, W> {
+    fn write_shared(&mut self, formula: &Formula) -> fmt::Result {
+        let parts = formula.subformulas();
+        let mut uses: FxHashMap<usize, u32> = FxHashMap::default();
+        for operand in parts.iter().flat_map(|part| part.kind().operands()) {
+            *uses.entry(operand.address()).or_default() += 1;
+        }
+        let repeated = |part: &&Formula| uses.get(&part.address()).is_some_and(|&n| n > 1);
+        for part in parts.iter().filter(|part| part.symbols() > 2).filter(repeated) {
+            let label = self.labels.len() + 1;
+            self.out.write_str(match label {
+                1 => self.notation.choose("let ", "let ", r"\mathsf{let}\ "),
+                _ => self.notation.choose("; ", "; ", r";\ "),
+            })?;
+            self.write_label(label)?;
+            self.out.write_str(" = ")?;
+            self.write(part)?;
+            self.labels.insert(part.address(), label);
+        }
+        if !self.labels.is_empty() {
+            self.out.write_str(self.notation.choose(" in ", " in ", r"\ \mathsf{in}\ "))?;
+        }
+        self.write(parts.last().unwrap_or(formula))
+    }
+
+    fn write_label(&mut self, label: usize) -> fmt::Result {
+        write!(self.out, "{}{label}", self.notation.choose("$", "$", r"\$"))
+    }
+
+    fn write(&mut self, formula: &Formula) -> fmt::Result {
+        let mut pending = vec![Piece::Part(formula)];
+        while let Some(piece) = pending.pop() {
+            match piece {
+                Piece::Text(text) => self.out.write_str(text)?,
+                Piece::Part(part) => match self.labels.get(&part.address()) {
+                    Some(&label) => self.write_label(label)?,
+                    None => self.write_operator(part, &mut pending)?,
+                },
+            }
+        }
+        Ok(())
+    }
+
+    /// Writes what stands before the first operand, and leaves the rest in `pending`.
+    fn write_operator<'f>(
+        &mut self,
+        part: &'f Formula,
+        pending: &mut Vec<Piece<'f>>,
+    ) -> fmt::Result {
+        let notation = self.notation;
+        match part.kind() {
+            Kind::True => self.out.write_str(notation.choose("T", "⊤", r"\top")),
+            Kind::False => self.out.write_str(notation.choose("F", "⊥", r"\bot")),
+            Kind::Var(name) => write_name(self.out, name, notation),
+            Kind::Not(body) => {
+                self.push_operand(body, None, pending);
+                self.out.write_str(notation.choose("~", "¬", r"\neg "))
+            }
+            Kind::Binary(connective, left, right) => {
+                let chain = Some(*connective).filter(|c| *c <= Connective::Or);
+                self.push_operand(right, None, pending);
+                pending.push(Piece::Text(match connective {
+                    Connective::And => notation.choose(" & ", " ∧ ", r" \land "),
+                    Connective::Or => notation.choose(" | ", " ∨ ", r" \lor "),
+                    Connective::Implies => notation.choose(" -> ", " → ", r" \to "),
+                    Connective::Iff => notation.choose(" <-> ", " ↔ ", r" \leftrightarrow "),
+                }));
+                self.push_operand(left, chain, pending);
+                Ok(())
+            }
+            Kind::Modal(modality, None, body) => {
+                self.push_operand(body, None, pending);
+                self.out.write_str(match modality {
+                    Modality::Box => notation.choose("[]", "□", r"\Box "),
+                    Modality::Diamond => notation.choose("<>", "◇", r"\Diamond "),
+                })
+            }
+            Kind::Modal(modality, Some(agent), body) => {
+                self.push_operand(body, None, pending);
+                let (open, close) = match modality {
+                    Modality::Box => ("[", "]"),
+                    Modality::Diamond => {
+                        notation.choose(("<", ">"), ("⟨", "⟩"), (r"\langle ", r"\rangle "))
+                    }
+                };
+                self.out.write_str(open)?;
+                write_name(self.out, agent, notation)?;
+                self.out.write_str(close)
+            }
+            Kind::Quantified(quantifier, name, body) => {
+                pending.push(Piece::Part(body));
+                self.out.write_str(match quantifier {
+                    Quantifier::Exists => notation.choose("exists ", "∃", r"\exists "),
+                    Quantifier::Forall => notation.choose("forall ", "∀", r"\forall "),
+                })?;
+                write_name(self.out, name, notation)?;
+                self.out.write_str(notation.choose(". ", ". ", r".\, "))
+            }
+        }
+    }
+
+    /// Brackets every compound operand but a link of a `chain`, so no reader needs precedences.
+    fn push_operand<'f>(
+        &self,
+        operand: &'f Formula,
+        chain: Option<Connective>,
+        pending: &mut Vec<Piece<'f>>,
+    ) {
+        let bracketed = match operand.kind() {
+            Kind::Binary(connective, ..) => chain != Some(*connective),
+            kind => matches!(kind, Kind::Quantified(..)),
+        };
+        if bracketed && !self.labels.contains_key(&operand.address()) {
+            pending.extend([Piece::Text(")"), Piece::Part(operand), Piece::Text("(")]);
+        } else {
+            pending.push(Piece::Part(operand));
+        }
+    }
+}

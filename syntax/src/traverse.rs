@@ -1,0 +1,153 @@
+//! Walks over a formula that visit each shared part once and use no recursion.
+
+use std::convert::Infallible;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::{Connective, Formula, Kind, Logic, Modality, Name};
+
+impl Formula {
+    /// Computes a value bottom-up: `combine` gets each part with the values of its operands.
+    ///
+    /// ```
+    /// let formula: uniterp_syntax::Formula = "p & ~q".parse().unwrap();
+    /// let depth = formula.fold(|_, below: &[u32]| below.iter().max().map_or(0, |d| d + 1));
+    /// assert_eq!(depth, 2);
+    /// ```
+    pub fn fold<'a, T: Clone>(&'a self, mut combine: impl FnMut(&'a Formula, &[T]) -> T) -> T {
+        let Ok(value) = self.try_fold(|part, below| Ok::<T, Infallible>(combine(part, below)));
+        value
+    }
+
+    /// Like [`fold`](Self::fold), but stops at the first error.
+    pub fn try_fold<'a, T: Clone, E>(
+        &'a self,
+        mut combine: impl FnMut(&'a Formula, &[T]) -> Result<T, E>,
+    ) -> Result<T, E> {
+        let mut known: FxHashMap<usize, T> = FxHashMap::default();
+        let mut values: Vec<T> = Vec::with_capacity(16);
+        let mut pending = Vec::with_capacity(32);
+        pending.push((self, false));
+        while let Some((part, operands_done)) = pending.pop() {
+            let remember = part.symbols() > 1 && part.is_shared();
+            if operands_done || part.symbols() == 1 {
+                let first = values.len() - part.kind().operands().count();
+                let value = combine(part, &values[first..])?;
+                values.truncate(first);
+                if remember && !pending.is_empty() {
+                    known.insert(part.address(), value.clone());
+                }
+                values.push(value);
+            } else if let Some(value) = known.get(&part.address()) {
+                values.push(value.clone());
+            } else {
+                pending.push((part, true));
+                pending.extend(part.kind().operands().rev().map(|operand| (operand, false)));
+            }
+        }
+        Ok(values.swap_remove(0))
+    }
+
+    /// The same outermost operator on other operands.
+    ///
+    /// # Panics
+    /// If there are fewer `operands` than the operator takes.
+    pub fn with_operands(&self, operands: &[Formula]) -> Formula {
+        if self.kind().operands().zip(operands).all(|(old, new)| old.address() == new.address()) {
+            return self.clone();
+        }
+        let operand = |index: usize| operands[index].clone();
+        Formula::new(match self.kind() {
+            Kind::True | Kind::False | Kind::Var(_) => return self.clone(),
+            Kind::Not(_) => Kind::Not(operand(0)),
+            Kind::Binary(connective, ..) => Kind::Binary(*connective, operand(0), operand(1)),
+            Kind::Modal(modality, agent, _) => Kind::Modal(*modality, agent.clone(), operand(0)),
+            Kind::Quantified(q, name, _) => Kind::Quantified(*q, name.clone(), operand(0)),
+        })
+    }
+
+    /// Puts `replacement` for the free occurrences of `variable`. Bound variables are not renamed.
+    pub fn substitute(&self, variable: &Name, replacement: &Formula) -> Formula {
+        self.fold(|part, operands| match part.kind() {
+            Kind::Var(name) if name == variable => replacement.clone(),
+            Kind::Quantified(_, name, _) if name == variable => part.clone(),
+            _ => part.with_operands(operands),
+        })
+    }
+
+    /// The variables that occur, free or bound, in order of first occurrence.
+    pub fn variables(&self) -> Vec<Name> {
+        let mut seen = FxHashSet::default();
+        let mut names = Vec::new();
+        self.fold(|part, _| {
+            if let Kind::Var(name) = part.kind()
+                && seen.insert(name)
+            {
+                names.push(name.clone());
+            }
+        });
+        names
+    }
+
+    /// The distinct subformulas, each after its own parts.
+    pub fn subformulas(&self) -> Vec<Formula> {
+        let mut seen: FxHashSet<Formula> = FxHashSet::default();
+        let mut parts = Vec::new();
+        self.fold(|part, operands| {
+            // Equal operands are by now the same node, which makes the comparison shallow.
+            let part = part.with_operands(operands);
+            seen.get(&part).cloned().unwrap_or_else(|| {
+                seen.insert(part.clone());
+                parts.push(part.clone());
+                part
+            })
+        });
+        parts
+    }
+
+    /// The operands of the outermost conjunctions, left to right and without repeats.
+    pub fn conjuncts(&self) -> Vec<Formula> {
+        let mut seen = FxHashSet::default();
+        let mut conjuncts = Vec::new();
+        let mut pending = vec![self];
+        while let Some(part) = pending.pop() {
+            match part.kind() {
+                _ if !seen.insert(part) => {}
+                Kind::Binary(Connective::And, a, b) => pending.extend([b, a]),
+                _ => conjuncts.push(part.clone()),
+            }
+        }
+        conjuncts
+    }
+
+    /// Whether a quantifier occurs.
+    pub fn has_quantifier(&self) -> bool {
+        let found = |part: &Formula| matches!(part.kind(), Kind::Quantified(..));
+        self.try_fold(|part, _| if found(part) { Err(()) } else { Ok(()) }).is_err()
+    }
+
+    /// The number of symbols in the formula's tree, brackets aside; saturates.
+    ///
+    /// `a <-> b` counts as `(a -> b) & (b -> a)`. In K and GL, `<>` and `~[]~` both count 1; in
+    /// iSL both count 3.
+    pub fn size(&self, logic: Logic) -> u64 {
+        // With each size goes how much of a `~[]~` the part starts with, read from the inside.
+        let (size, _) = self.fold(|part, operands: &[(u64, u8)]| {
+            let below = operands.iter().fold(0, |sum: u64, (size, _)| sum.saturating_add(*size));
+            match (part.kind(), operands) {
+                _ if below == u64::MAX => (below, 0),
+                (Kind::Binary(Connective::Iff, ..), _) => {
+                    (below.saturating_mul(2).saturating_add(3), 0)
+                }
+                (Kind::Modal(Modality::Diamond, ..), _) if !logic.is_classical() => {
+                    (below.saturating_add(3), 0)
+                }
+                (Kind::Not(_), [(_, 2)]) if logic.is_classical() => (below - 1, 0),
+                (Kind::Not(_), _) => (below + 1, 1),
+                (Kind::Modal(Modality::Box, ..), [(_, 1)]) => (below + 1, 2),
+                _ => (below + 1, 0),
+            }
+        });
+        size
+    }
+}

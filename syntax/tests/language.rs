@@ -1,0 +1,177 @@
+//! The formula language: spellings, precedence, errors, sizes and depth.
+
+use uniterp_syntax::{
+    Deadline, Formula, Logic, MAX_LENGTH, MAX_NESTING, Notation, ParseErrorKind, Parser,
+    Quantifier, Sequent,
+};
+
+fn parse(text: &str) -> Formula {
+    text.parse().unwrap_or_else(|error| panic!("{text}: {error}"))
+}
+
+fn assert_round_trip(formula: &Formula) {
+    for &notation in Notation::ALL {
+        for shared in [false, true] {
+            let text = formula.display(notation).shared(shared).to_string();
+            assert!(parse(&text) == *formula, "{text:.200}");
+        }
+    }
+}
+
+#[test]
+fn every_spelling_means_the_same() {
+    let table = [
+        ("@ p", r"~ ¬ ∼ ! not Not \neg \lnot"),
+        ("p @ q", r"& ∧ && /\ and \land \wedge"),
+        ("p @ q", r"| ∨ || \/ or \lor \vee v"),
+        ("p @ q", r"-> → ⇒ ⊃ => --> \to \rightarrow"),
+        ("p @ q", r"<-> ↔ ⇔ ≡ <=> \leftrightarrow"),
+        ("@ p", r"[] □ ◻ ☐ box Box \Box \square"),
+        ("@ p", r"<> ◇ ◊ ⋄ ♢ dia Diam \Diamond \lozenge"),
+        ("@", r"T ⊤ true True $true \top"),
+        ("@", r"F ⊥ # false False $false \bot"),
+        ("@ a", r"⊡ Dotbox \boxdot"),
+        ("@ p. p", r"forall ∀ \forall"),
+        ("@ p. p", r"exists ∃ \exists"),
+    ];
+    for (template, spellings) in table {
+        let formulas: Vec<_> =
+            spellings.split(' ').map(|spelling| parse(&template.replace('@', spelling))).collect();
+        assert!(formulas.iter().all(|formula| *formula == formulas[0]), "{formulas:?}");
+    }
+}
+
+#[test]
+fn text_is_grouped_as_documented() {
+    for (text, grouped) in [
+        ("~a & b | c -> d -> e <-> f", "(((~a & b) | c) -> (d -> e)) <-> f"),
+        ("a & forall p q. p | q -> a", "a & (forall p. forall q. (p | q) -> a)"),
+        ("∀p∃q p → q", "forall p. exists q. p -> q"),
+        ("v v v", "v | v"),
+        ("⊡a", "a & []a"),
+        ("[a]p & <b>~p", "[a]p & <b>~p"),
+        ("[p -> q] & {r}", "(p -> q) & r"),
+        (r"$\left( p_{1} \,\to\, \varphi \right) \land q'$", "(p_1 -> φ) & q'"),
+        ("p\u{a0}&\u{a0}жук", "p & жук"),
+        ("let $1 = a & b; $2 = []$1 in $2 -> $1", "[](a & b) -> (a & b)"),
+        ("let & in", "let & in"),
+    ] {
+        assert_eq!(parse(text).to_string(), grouped);
+    }
+}
+
+#[test]
+fn awkward_names_and_shapes_print_and_parse_back() {
+    for text in [
+        r#""box" & "T" | v -> ["or"]v"#,
+        "a_b_c & x_1' & φ_2 & жук & ab' & p_ & φψ & T_1 & α1",
+        "a & (b & c) & (d | e | f)",
+        "(forall p. p) & ~(exists q. q) & <α>[b_1]<ab>p",
+        "let $1 = in & let in ($1 | $1) <-> (exists p. $1)",
+    ] {
+        assert_round_trip(&parse(text));
+    }
+}
+
+#[test]
+fn errors_name_the_place_and_the_cause() {
+    for (text, expected) in [
+        ("p &", "line 1, column 4: expected a formula after '&'"),
+        ("", "line 1, column 1: expected a formula"),
+        ("p q", "column 3: expected an operator between 'p' and 'q'"),
+        ("pv¬p", "'pv' is read as one variable"),
+        ("a &\n(p | q", "line 2, column 1: this bracket is never closed"),
+        ("p)", "column 2: ')' closes no bracket"),
+        ("(p]", "expected ')', found ']'"),
+        ("□p - q", "column 4: unexpected character '-'; write -> for implication"),
+        (r"p \foo q", r"unknown LaTeX command \foo"),
+        ("forall . p", "expected a variable after 'forall'"),
+        ("$2", "$2 is not defined"),
+        ("p = q", "write <-> for equivalence"),
+    ] {
+        let error = text.parse::<Formula>().unwrap_err().to_string();
+        assert!(error.contains(expected), "{text}: {error}");
+    }
+    let indexed = Parser::new().logic(Logic::GL).formula("p & [a]p").unwrap_err();
+    assert!(indexed.to_string().starts_with("line 1, column 5: GL has a single box"));
+}
+
+#[test]
+fn sequents_and_contexts_become_formulas() {
+    let scope = |quantifier, text| Parser::new().scope(quantifier, text).map(|f| f.to_string());
+    assert_eq!(scope(Quantifier::Forall, "a, b ⊢ c, d").unwrap(), "(a & b) -> (c | d)");
+    assert_eq!(scope(Quantifier::Forall, "a |-").unwrap(), "a -> F");
+    assert_eq!(scope(Quantifier::Exists, "a, b").unwrap(), "a & b");
+    assert!(scope(Quantifier::Exists, "a |- b").is_err());
+    assert!(scope(Quantifier::Forall, "a, b").is_err());
+    let sequent: Sequent = "a, p -> b |- c".parse().unwrap();
+    for &notation in Notation::ALL {
+        assert_eq!(sequent.to_text(notation).parse(), Ok(sequent.clone()));
+    }
+}
+
+#[test]
+fn sizes_follow_the_definition() {
+    for (text, classical, intuitionistic) in
+        [("~[]~p", 2, 4), ("<>p", 2, 4), ("~[]F", 3, 3), ("a <-> ~b", 9, 9), ("~[]~[]~p", 4, 6)]
+    {
+        assert_eq!(parse(text).size(Logic::K), classical, "{text}");
+        assert_eq!(parse(text).size(Logic::ISL), intuitionistic, "{text}");
+    }
+}
+
+#[test]
+fn deep_formulas_do_not_overflow_the_stack() {
+    const DEPTH: usize = 100_000;
+    for (before, after) in
+        [("~", ""), ("(", " -> q)"), ("q -> ", ""), ("[](q & ", ")"), ("∃q.", "")]
+    {
+        let formula = parse(&format!("{}p{}", before.repeat(DEPTH), after.repeat(DEPTH)));
+        assert!(formula.size(Logic::K) > DEPTH as u64);
+        assert_round_trip(&formula.substitute(&"p".parse().unwrap(), &parse("r")));
+    }
+}
+
+#[test]
+fn an_exponential_tree_is_printed_shared() {
+    let formula = (0..200).fold(parse("p"), |part, _| part.clone().and(part.boxed()));
+    assert_eq!(formula.size(Logic::K), u64::MAX);
+    assert!(formula.to_string().len() < 10_000);
+    assert_round_trip(&formula);
+}
+
+#[test]
+fn limits_are_refused_by_kind() {
+    let kind = |parser: Parser, text: String| parser.formula(&text).unwrap_err().kind;
+    assert_eq!(kind(Parser::new(), "[".repeat(MAX_NESTING + 2)), ParseErrorKind::TooLarge);
+    assert_eq!(kind(Parser::new(), "p".repeat(MAX_LENGTH + 1)), ParseErrorKind::TooLarge);
+    let over = Deadline::never();
+    over.cancel();
+    assert_eq!(kind(Parser::new().deadline(over), "~".repeat(9999)), ParseErrorKind::Timeout);
+}
+
+#[test]
+fn tptp_problems_are_read_or_refused_with_a_reason() {
+    let text = "/* two\nlines */ fof('a 1', axiom, (box <= v), file('x).p', a)).\n\
+                fof(2, hypothesis, a <~> $true). fof(c, conjecture, % why\n a ~| b).";
+    let expected = r#"((v -> "box") & ~(a <-> T)) -> ~(a | b)"#;
+    assert_eq!(Parser::new().tptp(text).unwrap().to_string(), expected);
+    for (text, cause) in [
+        ("fof(a, axiom, ! [X] : p(X)).", "column 15: this is a first-order problem"),
+        ("fof(a, axiom, p(a)).", "first-order"),
+        ("%\ninclude('Axioms/SET001.ax').", "line 2, column 1: 'include' is not followed"),
+        ("fof(a, axiom, p q).", "expected an operator"),
+        ("fof(a, axiom, p)", "expected '.'"),
+        ("fof(a, guess, p).", "unknown role 'guess'"),
+    ] {
+        let error = Parser::new().tptp(text).unwrap_err().to_string();
+        assert!(error.contains(cause), "{text}: {error}");
+    }
+}
+
+#[test]
+fn intohylo_relations_become_agents() {
+    let read = |text| Parser::new().intohylo(text);
+    assert_eq!(read("begin\n[r1]p1 ;\n<r2>~ p1\nend\n").unwrap(), parse("[r1]p1 & <r2>~p1"));
+    assert_eq!(read("begin\np1;\np2 &\nend").unwrap_err().line, 3);
+}
