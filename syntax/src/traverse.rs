@@ -89,6 +89,12 @@ impl Formula {
         names
     }
 
+    /// The [`variables`](Self::variables) that are not among `names`.
+    pub fn variables_outside(&self, names: &[Name]) -> Vec<Name> {
+        let names: FxHashSet<&Name> = names.iter().collect();
+        self.variables().into_iter().filter(|name| !names.contains(name)).collect()
+    }
+
     /// The distinct subformulas, each after its own parts.
     pub fn subformulas(&self) -> Vec<Formula> {
         let mut seen: FxHashSet<Formula> = FxHashSet::default();

@@ -1,0 +1,168 @@
+//! From a user's formula into the arena.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use uniterp_syntax::{self as syntax, Connective, Formula, Modality, Name, Quantifier};
+
+use super::{Agent, Id, Var};
+use crate::Error;
+use crate::job::Job;
+
+/// The names behind the arena's numbers. Internal variables have none, so none can clash.
+#[derive(Default)]
+pub struct Vocabulary {
+    names: Vec<Name>,
+    vars: FxHashMap<Name, Var>,
+    agents: Vec<syntax::Agent>,
+    agent_numbers: FxHashMap<syntax::Agent, Agent>,
+}
+
+impl Vocabulary {
+    pub fn var(&mut self, name: &Name) -> Var {
+        *self.vars.entry(name.clone()).or_insert_with(|| {
+            self.names.push(name.clone());
+            Var(Var::FIRST_NAMED.0 + self.names.len() as u32 - 1)
+        })
+    }
+
+    pub fn agent(&mut self, agent: &syntax::Agent) -> Agent {
+        *self.agent_numbers.entry(agent.clone()).or_insert_with(|| {
+            self.agents.push(agent.clone());
+            Agent(self.agents.len() as u32 - 1)
+        })
+    }
+
+    pub fn name(&self, var: Var) -> &Name {
+        &self.names[(var.0 - Var::FIRST_NAMED.0) as usize]
+    }
+
+    pub fn agent_name(&self, agent: Agent) -> syntax::Agent {
+        self.agents[agent.0 as usize].clone()
+    }
+
+    /// Stores `formula`, calling `eliminate` for each block of like quantifiers, innermost first.
+    pub fn import(
+        &mut self,
+        job: &Job,
+        formula: &Formula,
+        eliminate: impl Fn(Quantifier, &[Var], Id) -> Result<Id, Error>,
+    ) -> Result<Id, Error> {
+        let arena = &job.arena;
+        let mut chains = Chains { job, links: Vec::new(), eliminate: &eliminate };
+        let root = formula.try_fold(|part, operands: &[usize]| {
+            if chains.links.len() % 256 >= 254 {
+                job.check_limits()?;
+            }
+            let link = match part.kind() {
+                syntax::Kind::True => Link::Done(Id::TRUE),
+                syntax::Kind::False => Link::Done(Id::FALSE),
+                syntax::Kind::Var(name) => Link::Done(arena.var(self.var(name))),
+                syntax::Kind::Not(_) => Link::Done(arena.not(chains.close(operands[0])?)),
+                syntax::Kind::Modal(modality, agent, _) => {
+                    arena.logic.admits_box(agent)?;
+                    let (agent, body) = (self.agent(agent), chains.close(operands[0])?);
+                    Link::Done(match modality {
+                        Modality::Box => arena.boxed(agent, body),
+                        Modality::Diamond => arena.diamond(agent, body),
+                    })
+                }
+                syntax::Kind::Binary(connective, ..) => {
+                    chains.binary(*connective, operands[0], operands[1])?
+                }
+                syntax::Kind::Quantified(quantifier, name, _) => {
+                    let bound = chains.push(Link::Bound(self.var(name)));
+                    chains.open(Operator::Quantifier(*quantifier), bound, operands[0])?
+                }
+            };
+            Ok::<_, Error>(chains.push(link))
+        })?;
+        chains.close(root)
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Operator {
+    And,
+    Or,
+    Implies,
+    Quantifier(Quantifier),
+}
+
+#[derive(Clone, Copy)]
+enum Link {
+    Done(Id),
+    Bound(Var),
+    Open(Operator, usize, usize),
+}
+
+/// Delays runs of one operator, so that `a & b & c & …` is built once, not once for each prefix.
+struct Chains<'a> {
+    job: &'a Job<'a>,
+    links: Vec<Link>,
+    eliminate: &'a dyn Fn(Quantifier, &[Var], Id) -> Result<Id, Error>,
+}
+
+impl Chains<'_> {
+    fn push(&mut self, link: Link) -> usize {
+        self.links.push(link);
+        self.links.len() - 1
+    }
+
+    fn binary(&mut self, connective: Connective, left: usize, right: usize) -> Result<Link, Error> {
+        let arena = &self.job.arena;
+        let operator = match connective {
+            Connective::And => Operator::And,
+            Connective::Or => Operator::Or,
+            Connective::Implies => {
+                self.close(left)?;
+                Operator::Implies
+            }
+            Connective::Iff => {
+                let (a, b) = (self.close(left)?, self.close(right)?);
+                return Ok(Link::Done(arena.and([arena.implies(a, b), arena.implies(b, a)])));
+            }
+        };
+        self.open(operator, left, right)
+    }
+
+    /// Links two operands, first closing each that belongs to another operator.
+    fn open(&mut self, operator: Operator, left: usize, right: usize) -> Result<Link, Error> {
+        for operand in [left, right] {
+            if matches!(self.links[operand], Link::Open(other, ..) if other != operator) {
+                self.close(operand)?;
+            }
+        }
+        Ok(Link::Open(operator, left, right))
+    }
+
+    fn close(&mut self, root: usize) -> Result<Id, Error> {
+        let operator = match self.links[root] {
+            Link::Done(id) => return Ok(id),
+            Link::Open(operator, ..) => operator,
+            Link::Bound(_) => unreachable!("a bound variable is an operand of its quantifier only"),
+        };
+        let (mut parts, mut bound) = (Vec::new(), Vec::new());
+        let mut seen = FxHashSet::default();
+        let mut pending = vec![root];
+        while let Some(index) = pending.pop() {
+            match self.links[index] {
+                Link::Done(id) => parts.push(id),
+                Link::Bound(var) => bound.push(var),
+                // A shared run could be met exponentially often; short ones are not worth the set.
+                Link::Open(..) if parts.len() > 16 && !seen.insert(index) => {}
+                Link::Open(_, left, right) => pending.extend([right, left]),
+            }
+        }
+        let arena = &self.job.arena;
+        let id = match operator {
+            Operator::And => arena.and(parts),
+            Operator::Or => arena.or(parts),
+            Operator::Implies => {
+                let consequent = parts.pop().unwrap_or(Id::TRUE);
+                arena.implies(arena.and(parts), consequent)
+            }
+            Operator::Quantifier(quantifier) => (self.eliminate)(quantifier, &bound, parts[0])?,
+        };
+        self.links[root] = Link::Done(id);
+        Ok(id)
+    }
+}

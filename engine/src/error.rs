@@ -1,0 +1,32 @@
+//! Why the engine gave no answer.
+
+use uniterp_syntax::{LanguageError, Logic, Name};
+
+/// Why the engine gave no answer.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The time limit was reached, or the deadline was cancelled.
+    #[error("the time limit was reached")]
+    Timeout,
+    /// The job's formulas and tables outgrew the memory limit.
+    #[error("the memory limit of {bytes} bytes was reached")]
+    MemoryLimit {
+        /// The limit.
+        bytes: u64,
+    },
+    /// The formula is not in the logic's language.
+    #[error(transparent)]
+    Language(#[from] LanguageError),
+    /// A Craig interpolant was asked for an implication that does not hold.
+    #[error("the first formula does not imply the second, so there is no interpolant")]
+    NotImplied,
+    /// A fixed point was asked in a logic without Löb's axiom.
+    #[error("{0} lacks Löb's axiom, so fixed points need not exist or be unique; use GL or iSL")]
+    NoFixedPoints(Logic),
+    /// A fixed point was asked for a variable that occurs outside every box.
+    #[error(
+        "{0} occurs outside every box; a fixed point is guaranteed only if each {0} is under one"
+    )]
+    Unguarded(Name),
+}

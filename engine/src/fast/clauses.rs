@@ -1,0 +1,97 @@
+//! Saturating an intuitionistic context into clauses, by the invertible one-premise rules.
+
+use rustc_hash::FxHashMap;
+
+use crate::Error;
+use crate::arena::{Arena, Id, Ids, Kind};
+use crate::job::Job;
+use crate::limits::with_stack;
+
+/// A member of a saturated context, read as `guard ∧ ⋀needs → conclusion`.
+pub struct Clause {
+    /// The assumptions without the pivot.
+    pub guard: Id,
+    /// The pivot alone, or implications and boxes that contain it.
+    pub needs: Ids,
+    /// With no needs: the pivot, or a box or disjunction that contains it.
+    pub conclusion: Id,
+}
+
+impl Clause {
+    pub fn of(arena: &Arena, member: Id) -> Self {
+        let (antecedent, conclusion) = arena.as_implication(member);
+        let (guard, needs) = arena.partition(arena.conjuncts(antecedent));
+        Self { guard: arena.and(guard), needs, conclusion }
+    }
+
+    /// Whether this is `p → β`, which only a proof of the pivot can set off.
+    pub fn is_upper_bound(&self) -> bool {
+        self.needs[..] == [Id::PIVOT]
+    }
+}
+
+/// Two conjuncts of `context`: one without the pivot, and a conjunction of [`Clause`]s.
+/// Clauses with the same needs, or with none and the same conclusion, are merged.
+pub fn saturate(job: &Job, context: Id) -> Result<(Id, Id), Error> {
+    let arena = &job.arena;
+    let (free, by_needs, by_conclusion) = Default::default();
+    let mut saturation = Saturation { job, free, by_needs, by_conclusion };
+    saturation.add(Id::TRUE, context)?;
+    let Saturation { free, by_needs, by_conclusion, .. } = saturation;
+    let needy = by_needs.into_iter().map(|(needs, rests)| arena.implies(needs, arena.and(rests)));
+    let guarded =
+        by_conclusion.into_iter().map(|(then, guards)| arena.implies(arena.or(guards), then));
+    Ok((arena.and(free), arena.and(needy.chain(guarded))))
+}
+
+/// The disjuncts with the pivot, after one for all those without it.
+pub fn cases(arena: &Arena, disjunction: Id) -> (Id, Ids) {
+    let (free, bound) = arena.partition(arena.disjuncts(disjunction));
+    (arena.or(free), bound)
+}
+
+struct Saturation<'a> {
+    job: &'a Job<'a>,
+    free: Vec<Id>,
+    by_needs: FxHashMap<Id, Ids>,
+    by_conclusion: FxHashMap<Id, Ids>,
+}
+
+impl Saturation<'_> {
+    /// Adds `antecedent → consequent`.
+    fn add(&mut self, antecedent: Id, consequent: Id) -> Result<(), Error> {
+        let arena = &self.job.arena;
+        let member = arena.implies(antecedent, consequent);
+        if !arena.has_pivot(member) {
+            self.free.push(member);
+            return Ok(());
+        }
+        let Clause { guard, mut needs, conclusion } = Clause::of(arena, member);
+        if needs.contains(&Id::PIVOT) {
+            let bound = arena.substitute_pivot(member, Id::TRUE);
+            self.by_needs.entry(Id::PIVOT).or_default().push(bound);
+        } else if let Some(at) =
+            needs.iter().position(|&need| matches!(arena.kind(need), Kind::Or(_)))
+        {
+            self.job.check_limits()?;
+            let (free, bound) = cases(arena, needs.remove(at));
+            for case in bound.into_iter().chain([free]) {
+                let antecedent = arena.and(needs.iter().copied().chain([guard, case]));
+                with_stack(|| self.add(antecedent, conclusion))?;
+            }
+        } else if !needs.is_empty() {
+            self.by_needs
+                .entry(arena.and(needs))
+                .or_default()
+                .push(arena.implies(guard, conclusion));
+        } else if let Kind::And(parts) = arena.kind(conclusion) {
+            let (free, bound) = arena.partition(parts.clone());
+            for part in bound.into_iter().chain([arena.and(free)]) {
+                with_stack(|| self.add(guard, part))?;
+            }
+        } else {
+            self.by_conclusion.entry(conclusion).or_default().push(guard);
+        }
+        Ok(())
+    }
+}

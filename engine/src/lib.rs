@@ -1,0 +1,34 @@
+//! Uniform interpolants in the modal logics K and GL, intuitionistic logic IL, and intuitionistic
+//! strong Löb logic iSL.
+//!
+//! `∃p φ` is the strongest consequence of φ without p, and `∀p φ` the weakest formula without p
+//! that implies φ. An [`Engine`] computes both:
+//!
+//! ```
+//! use uniterp_engine::{Engine, Logic};
+//!
+//! let formula = "r <-> ((p -> q) | ((p -> q) -> q))".parse()?;
+//! let answer = Engine::new(Logic::IL).exists(&["p".parse()?], &formula)?;
+//! assert_eq!(answer.formula.to_string(), "(r -> q) -> r");
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod arena;
+mod engine;
+mod error;
+mod explain;
+mod fast;
+mod job;
+mod limits;
+mod prover;
+mod questions;
+mod shrink;
+mod stats;
+mod textbook;
+
+pub use engine::{Answer, Construction, DEFAULT_MAX_MEMORY, DEFAULT_TIMEOUT, Engine};
+pub use error::Error;
+pub use explain::{Branch, Explanation, Step};
+pub use questions::{Difference, Strength};
+pub use stats::Stats;
+pub use uniterp_syntax::{self as syntax, Formula, Logic, Name, Quantifier};

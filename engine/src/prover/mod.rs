@@ -1,0 +1,194 @@
+//! The engine's own prover, with a budget counted in steps. The checker has another.
+//!
+//! It finds an assignment for one world, then a successor world for each false box or implication.
+//! Where there is none, the reason is a theorem of the logic: it is learnt, and the world redone.
+
+mod circuit;
+mod clauses;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use uniterp_syntax::Logic;
+
+use crate::arena::{Agent, Id, Var};
+use crate::job::Job;
+use crate::limits::with_stack;
+use circuit::{Circuit, Gate, Search};
+use clauses::Lit;
+
+/// How many steps may pass between two looks at the job's limits.
+const STEPS_BETWEEN_CHECKS: u64 = 20_000;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Outcome {
+    Proved,
+    /// The index in [`Prover::worlds`] of a countermodel's root.
+    Refuted(usize),
+    /// The budget or one of the job's limits ran out.
+    Unknown,
+}
+
+/// A world of a countermodel. Its successors have smaller indices.
+pub struct World {
+    pub true_vars: Vec<Var>,
+    /// The edges that generate the frame; one without an agent belongs to the order alone.
+    pub successors: Vec<(Option<Agent>, usize)>,
+    /// In a transitive frame, the demands met here or later, which earlier worlds need not meet again.
+    met: Vec<Lit>,
+}
+
+enum Failure {
+    Contradiction(Vec<Lit>),
+    Stopped,
+}
+
+pub struct Prover<'a> {
+    pub worlds: Vec<World>,
+    job: &'a Job<'a>,
+    circuit: Circuit,
+    satisfied: FxHashMap<Vec<Lit>, usize>,
+    world_bytes: usize,
+    stop_at: u64,
+    check_at: u64,
+}
+
+impl<'a> Prover<'a> {
+    pub fn new(job: &'a Job<'a>) -> Self {
+        let (worlds, circuit, satisfied) = Default::default();
+        let check_at = STEPS_BETWEEN_CHECKS;
+        Self { worlds, job, circuit, satisfied, world_bytes: 0, stop_at: 0, check_at }
+    }
+
+    pub fn steps(&self) -> u64 {
+        self.circuit.clauses.steps
+    }
+
+    /// How many formulas the prover has met.
+    pub fn formula_count(&self) -> usize {
+        self.circuit.gate_count()
+    }
+
+    pub fn entails(&mut self, premise: Id, conclusion: Id, budget: u64) -> bool {
+        self.prove(&[premise], &[conclusion], budget) == Outcome::Proved
+    }
+
+    /// Decides the sequent `left ⊢ right`, if that takes no more than about `budget` steps.
+    pub fn prove(&mut self, left: &[Id], right: &[Id], budget: u64) -> Outcome {
+        let arena = &self.job.arena;
+        let mut assumptions = Vec::with_capacity(left.len() + right.len() + 1);
+        assumptions.extend(left.iter().map(|&id| self.circuit.encode(arena, id)));
+        if let [goal] = *right {
+            // A lone goal's antecedent can be assumed at the root, which saves a world.
+            let (antecedent, consequent) = arena.as_implication(goal);
+            assumptions.push(self.circuit.encode(arena, antecedent));
+            assumptions.push(!self.circuit.encode(arena, consequent));
+        } else {
+            assumptions.extend(right.iter().map(|&id| !self.circuit.encode(arena, id)));
+        }
+        self.stop_at = self.steps().saturating_add(budget);
+        match self.find_world(&assumptions) {
+            Ok(root) => Outcome::Refuted(root),
+            Err(Failure::Contradiction(_)) => Outcome::Proved,
+            Err(Failure::Stopped) => Outcome::Unknown,
+        }
+    }
+
+    fn check_budget(&mut self) -> Result<(), Failure> {
+        if self.steps() > self.check_at {
+            let held = self.circuit.clauses.bytes() + self.world_bytes;
+            self.job.check_limits_with(held).map_err(|_| Failure::Stopped)?;
+            self.check_at = self.steps() + STEPS_BETWEEN_CHECKS;
+        }
+        if self.steps() > self.stop_at { Err(Failure::Stopped) } else { Ok(()) }
+    }
+
+    fn find_world(&mut self, assumptions: &[Lit]) -> Result<usize, Failure> {
+        'redo: loop {
+            self.circuit.clauses.assume(assumptions).map_err(Failure::Contradiction)?;
+            let support = loop {
+                self.check_budget()?;
+                match self.circuit.justify(assumptions, self.stop_at.min(self.check_at)) {
+                    Search::Found(support) => break support,
+                    Search::Contradiction(core) => return Err(Failure::Contradiction(core)),
+                    Search::Paused => {}
+                }
+            };
+            let mut successors = Vec::new();
+            let mut met = FxHashSet::default();
+            for &demand in &support.demands {
+                if met.contains(&demand) {
+                    continue;
+                }
+                let Some(edge) = self.meet(demand, &support.facts)? else { continue 'redo };
+                successors.push(edge);
+                if self.job.arena.logic != Logic::K {
+                    met.insert(demand);
+                    met.extend(&self.worlds[edge.1].met);
+                    self.circuit.clauses.steps += self.worlds[edge.1].met.len() as u64;
+                }
+            }
+            let true_var = |&fact| match self.circuit.gate(fact) {
+                Gate::Var(var) => Some(*var),
+                _ => None,
+            };
+            let true_vars = support.facts.iter().filter_map(true_var).collect();
+            self.world_bytes += 200 + 4 * (assumptions.len() + support.facts.len() + met.len());
+            self.worlds.push(World { true_vars, successors, met: met.into_iter().collect() });
+            return Ok(self.worlds.len() - 1);
+        }
+    }
+
+    /// An edge to a world that falsifies `demand`, or `None` after learning that `facts` imply it.
+    fn meet(
+        &mut self,
+        demand: Lit,
+        facts: &[Lit],
+    ) -> Result<Option<(Option<Agent>, usize)>, Failure> {
+        let logic = self.job.arena.logic;
+        // What the successor must satisfy, each with the fact here that requires it.
+        let mut carried: Vec<(Lit, Option<Lit>)> = Vec::with_capacity(facts.len() + 2);
+        let agent = match *self.circuit.gate(demand) {
+            Gate::Implies(a, b) => {
+                carried.extend([(a, None), (!b, None)]);
+                None
+            }
+            Gate::Box(agent, body) => {
+                carried.push((!body, None));
+                carried.extend((logic != Logic::K).then_some((demand, None)));
+                Some(agent)
+            }
+            _ => unreachable!("only boxes and implications are demands"),
+        };
+        for &fact in facts {
+            let gate = self.circuit.gate(fact);
+            if !logic.is_classical() || logic == Logic::GL && matches!(gate, Gate::Box(..)) {
+                carried.push((fact, Some(fact)));
+            }
+            if let Gate::Box(owner, body) = *gate
+                && Some(owner) == agent
+            {
+                carried.push((body, Some(fact)));
+            }
+        }
+        self.circuit.clauses.steps += 10 + 2 * facts.len() as u64;
+        carried.sort_unstable();
+        carried.dedup_by_key(|(lit, _)| *lit);
+        let assumptions: Vec<Lit> = carried.iter().map(|(lit, _)| *lit).collect();
+        if let Some(&world) = self.satisfied.get(&assumptions) {
+            return Ok(Some((agent, world)));
+        }
+        match with_stack(|| self.find_world(&assumptions)) {
+            Ok(world) => {
+                self.satisfied.insert(assumptions, world);
+                Ok(Some((agent, world)))
+            }
+            Err(Failure::Contradiction(core)) => {
+                let origin = |lit| carried[assumptions.binary_search(lit).ok()?].1;
+                self.circuit
+                    .clauses
+                    .add(core.iter().filter_map(origin).map(|f| !f).chain([demand]));
+                Ok(None)
+            }
+            Err(Failure::Stopped) => Err(Failure::Stopped),
+        }
+    }
+}

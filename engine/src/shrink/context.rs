@@ -1,0 +1,263 @@
+//! A place in a formula, and the test of whether another formula may stand there.
+
+use super::sample::Sample;
+use super::signature::{Relation, Signature};
+use crate::arena::{Agent, Arena, Id, Ids};
+use crate::job::Job;
+use crate::prover::{Outcome, Prover};
+
+/// One operator on the way from the root to the place, with its other operands.
+pub enum Hole {
+    And(Ids),
+    Or(Ids),
+    /// The antecedent of this consequent.
+    Antecedent(Id),
+    /// The consequent of this antecedent.
+    Consequent(Id),
+    Box(Agent),
+    Diamond(Agent),
+}
+
+/// Worlds at which any formula that fits the place must be true, and must be false.
+#[derive(Clone, Copy)]
+pub struct Needs {
+    pub truths: Signature,
+    pub falsehoods: Signature,
+}
+
+/// What is known of a replacement without proof.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Change {
+    Weaker,
+    Stronger,
+    Unrelated,
+}
+
+pub struct Context<'a> {
+    pub sample: Sample<'a>,
+    /// How many proposals the prover has turned down.
+    pub failures: u64,
+    job: &'a Job<'a>,
+    prover: Prover<'a>,
+    holes: Vec<Hole>,
+    /// For a prefix of `holes`: the signature of the other operands, and the needs inside.
+    views: Vec<(Signature, Needs)>,
+    /// The signature of the whole formula, unless the sample has changed since.
+    whole: Option<Signature>,
+    formula_size: usize,
+    spent: u64,
+    budget: u64,
+}
+
+impl Hole {
+    fn fill(&self, arena: &Arena, part: Id) -> Id {
+        match self {
+            Hole::And(others) => arena.and(others.iter().copied().chain([part])),
+            Hole::Or(others) => arena.or(others.iter().copied().chain([part])),
+            Hole::Antecedent(consequent) => arena.implies(part, *consequent),
+            Hole::Consequent(antecedent) => arena.implies(*antecedent, part),
+            Hole::Box(agent) => arena.boxed(*agent, part),
+            Hole::Diamond(agent) => arena.diamond(*agent, part),
+        }
+    }
+
+    fn others(&self, sample: &mut Sample) -> Signature {
+        match self {
+            Hole::And(others) => sample.all(others),
+            Hole::Or(others) => sample.any(others),
+            Hole::Antecedent(other) | Hole::Consequent(other) => sample.of(*other),
+            Hole::Box(_) | Hole::Diamond(_) => Signature::NONE,
+        }
+    }
+
+    fn evaluate(&self, sample: &mut Sample, others: Signature, part: Signature) -> Signature {
+        match self {
+            Hole::And(_) => others & part,
+            Hole::Or(_) => others | part,
+            Hole::Antecedent(_) => sample.implication(part, others),
+            Hole::Consequent(_) => sample.implication(others, part),
+            Hole::Box(agent) => sample.modal(*agent).necessarily(&part),
+            Hole::Diamond(agent) => !sample.modal(*agent).necessarily(&!part),
+        }
+    }
+
+    fn needs_inside(&self, sample: &mut Sample, others: Signature, needs: Needs) -> Needs {
+        let beside = |needs: Needs, true_anyway: Signature| Needs {
+            truths: needs.truths & !true_anyway,
+            ..needs
+        };
+        match self {
+            Hole::And(_) => Needs { falsehoods: needs.falsehoods & others, ..needs },
+            Hole::Or(_) => beside(needs, others),
+            Hole::Antecedent(_) => {
+                beside(needs.under(&sample.order, true, others), others).negated()
+            }
+            Hole::Consequent(_) => beside(needs.under(&sample.order, true, !others), !others),
+            Hole::Box(agent) => needs.under(sample.modal(*agent), false, Signature::NONE),
+            Hole::Diamond(agent) => {
+                needs.negated().under(sample.modal(*agent), false, Signature::NONE).negated()
+            }
+        }
+    }
+}
+
+impl Needs {
+    pub fn allow(&self, signature: &Signature) -> bool {
+        self.truths.is_subset(signature) && self.falsehoods.is_disjoint(signature)
+    }
+
+    fn negated(self) -> Self {
+        Self { truths: self.falsehoods, falsehoods: self.truths }
+    }
+
+    /// The needs of a body that must hold at all successors, and does hold at `true_anyway`.
+    fn under(self, relation: &Relation, reflexive: bool, true_anyway: Signature) -> Self {
+        let image = relation.image(&self.truths);
+        let truths = if reflexive { image | self.truths } else { image };
+        let witnesses = !(truths | true_anyway);
+        Self {
+            truths,
+            falsehoods: relation.sole_witnesses(&self.falsehoods, &witnesses, reflexive),
+        }
+    }
+}
+
+impl<'a> Context<'a> {
+    /// The root of a formula of this size, with a budget of steps for all the work on it.
+    pub fn new(job: &'a Job<'a>, formula_size: u64, budget: u64) -> Self {
+        Self {
+            sample: Sample::new(&job.arena),
+            failures: 0,
+            job,
+            prover: Prover::new(job),
+            holes: Vec::new(),
+            views: Vec::new(),
+            whole: None,
+            formula_size: formula_size as usize,
+            spent: 0,
+            budget,
+        }
+    }
+
+    pub fn enter(&mut self, hole: Hole) {
+        self.spend(match &hole {
+            Hole::And(others) | Hole::Or(others) => 20 + 2 * others.len() as u64,
+            _ => 40,
+        });
+        self.holes.push(hole);
+    }
+
+    pub fn leave(&mut self) {
+        self.holes.pop();
+        self.views.truncate(self.holes.len());
+    }
+
+    /// Counts work against the budget, and now and then looks at the job's limits.
+    pub fn spend(&mut self, steps: u64) {
+        let before = self.spent;
+        self.spent += steps;
+        if before >> 14 != self.spent >> 14 && self.job.check_limits().is_err() {
+            self.budget = 0;
+        }
+    }
+
+    pub fn is_exhausted(&self) -> bool {
+        self.spent >= self.budget
+    }
+
+    /// The needs of the place, where `current` stands now.
+    pub fn needs(&mut self, current: Id) -> Needs {
+        let whole = match self.whole {
+            Some(whole) => whole,
+            None => {
+                let mut signature = self.sample.of(current);
+                for hole in self.holes.iter().rev() {
+                    let others = hole.others(&mut self.sample);
+                    signature = hole.evaluate(&mut self.sample, others, signature);
+                }
+                *self.whole.insert(signature)
+            }
+        };
+        let mut needs =
+            self.views.last().map_or(Needs { truths: whole, falsehoods: !whole }, |view| view.1);
+        for hole in &self.holes[self.views.len()..] {
+            let others = hole.others(&mut self.sample);
+            needs = hole.needs_inside(&mut self.sample, others, needs);
+            self.views.push((others, needs));
+        }
+        needs
+    }
+
+    /// Whether a formula with this signature, in place of `current`, leaves the sample unchanged.
+    pub fn fits(&mut self, current: Id, mut signature: Signature) -> bool {
+        self.needs(current);
+        self.spend(4 + 6 * self.holes.len() as u64);
+        for (hole, (others, needs)) in self.holes.iter().zip(&self.views).rev() {
+            if !needs.allow(&signature) {
+                return false;
+            }
+            signature = hole.evaluate(&mut self.sample, *others, signature);
+        }
+        Some(signature) == self.whole
+    }
+
+    /// Whether the whole formula is proved equivalent with `new` in place of `current`.
+    pub fn accepts(&mut self, current: Id, new: Id, change: Change) -> bool {
+        let signature = self.sample.of(new);
+        !self.is_exhausted() && self.fits(current, signature) && self.proves(current, new, change)
+    }
+
+    fn proves(&mut self, current: Id, new: Id, change: Change) -> bool {
+        let arena = &self.job.arena;
+        // The outermost operators only add hypotheses, and need not be rebuilt.
+        let (mut left, mut right) = (Vec::new(), Vec::new());
+        let mut inner = &self.holes[..];
+        while let [hole, rest @ ..] = inner {
+            match hole {
+                Hole::And(others) => left.extend_from_slice(others),
+                Hole::Consequent(antecedent) => left.push(*antecedent),
+                Hole::Or(others) if arena.is_classical() => right.extend_from_slice(others),
+                _ => break,
+            }
+            inner = rest;
+        }
+        let fill = |part| inner.iter().rev().fold(part, |part, hole| hole.fill(arena, part));
+        let (old, new) = (fill(current), fill(new));
+        let reversals = inner.iter().filter(|hole| matches!(hole, Hole::Antecedent(_))).count();
+        let (old_to_new, new_to_old) = ((old, new), (new, old));
+        let obligations = match (change, reversals % 2) {
+            (Change::Unrelated, _) => &[new_to_old, old_to_new][..],
+            (Change::Weaker, 0) | (Change::Stronger, 1) => &[new_to_old],
+            _ => &[old_to_new],
+        };
+        self.spend(40 * inner.len() as u64);
+        obligations.iter().all(|&(premise, conclusion)| {
+            left.push(premise);
+            right.push(conclusion);
+            let proved = self.prove(&left, &right);
+            left.pop();
+            right.pop();
+            proved
+        })
+    }
+
+    fn prove(&mut self, left: &[Id], right: &[Id]) -> bool {
+        // Rejected proposals would otherwise slow down every later propagation.
+        if self.prover.formula_count() > 2 * self.formula_size + 100
+            || self.prover.worlds.len() > 20_000
+        {
+            self.prover = Prover::new(self.job);
+        }
+        let before = self.prover.steps();
+        let outcome = self.prover.prove(left, right, self.budget / 8);
+        let evaluations = std::mem::take(&mut self.sample.evaluations);
+        self.spend(self.prover.steps() - before + 8 * evaluations);
+        if let Outcome::Refuted(root) = outcome {
+            self.sample.refine(&self.prover.worlds, root);
+            self.views.clear();
+            self.whole = None;
+        }
+        self.failures += u64::from(outcome != Outcome::Proved);
+        outcome == Outcome::Proved
+    }
+}

@@ -1,0 +1,122 @@
+//! Making formulas smaller without changing their meaning.
+//!
+//! Signatures on sample models propose changes, and the prover confirms each one. Budgets count
+//! steps, so a result depends on the formula alone, unless one of the job's limits cuts in.
+
+mod context;
+mod factor;
+mod minimal;
+mod proposals;
+mod sample;
+mod signature;
+mod sweep;
+mod tidy;
+
+pub use minimal::minimal;
+pub use tidy::{tidy, tidy_surface};
+
+use crate::arena::{Arena, Id};
+use crate::job::Job;
+use context::Context;
+use factor::{factor, unfactor};
+use sample::Sample;
+use signature::Signature;
+use sweep::{Reach, sweep};
+
+/// Larger formulas are not swept as a whole.
+const SWEEP_SIZE: u64 = 30_000;
+const STEP_BUDGET: u64 = 4_000_000;
+const POLISH_BUDGET: u64 = 40_000_000;
+
+/// Shrinks a memo entry, or an input, with moderate effort.
+pub fn step(job: &Job, formula: Id) -> Id {
+    let arena = &job.arena;
+    if !job.engine.shrink || arena.size(formula) <= 2 || job.limits.were_reached() {
+        return formula;
+    }
+    let known = job.shrunk.get(&formula).map(|result| *result);
+    known.unwrap_or_else(|| {
+        let mut result = tidy(arena, formula);
+        if arena.size(result) <= SWEEP_SIZE {
+            let mut context = Context::new(job, arena.size(result), STEP_BUDGET);
+            result = descend(arena, &mut context, result, Reach::Near, 8);
+        }
+        job.shrunk.insert(formula, result);
+        result
+    })
+}
+
+/// Shrinks a final answer as far as the budget allows.
+pub fn polish(job: &Job, formula: Id) -> Id {
+    let arena = &job.arena;
+    if !job.engine.shrink || arena.size(formula) <= 1 || job.limits.were_reached() {
+        return formula;
+    }
+    let formula = tidy(arena, formula);
+    if arena.size(formula) > SWEEP_SIZE {
+        return formula;
+    }
+    let mut context = Context::new(job, arena.size(formula), POLISH_BUDGET);
+    let mut best = descend(arena, &mut context, formula, Reach::Far, u64::MAX);
+    loop {
+        let before = best;
+        for dual in [false, true] {
+            if dual && !arena.is_classical() {
+                continue;
+            }
+            let view = |id: Id| if dual { id.flipped() } else { id };
+            let flat = view(unfactor(arena, view(best), 3 * arena.size(best)));
+            if flat != best && !context.is_exhausted() {
+                let other = descend(arena, &mut context, flat, Reach::Far, u64::MAX);
+                best = std::cmp::min_by_key(best, other, |&id| arena.size(id));
+            }
+        }
+        if best == before {
+            return best;
+        }
+    }
+}
+
+/// Sweeps and factors for as long as a round saves more than one part in `patience`.
+fn descend(
+    arena: &Arena,
+    context: &mut Context,
+    mut formula: Id,
+    reach: Reach,
+    patience: u64,
+) -> Id {
+    loop {
+        let next = factor(arena, sweep(arena, context, formula, reach));
+        let (before, after) = (arena.size(formula), arena.size(next));
+        if after > before {
+            return formula;
+        }
+        formula = next;
+        if before - after <= before / patience || after <= 1 || context.is_exhausted() {
+            return formula;
+        }
+    }
+}
+
+/// Whether some sample world satisfies `formula`, and whether some world falsifies it.
+pub fn sample_values(arena: &Arena, formula: Id) -> (bool, bool) {
+    let signature = Sample::new(arena).of(formula);
+    (signature != Signature::NONE, signature != Signature::ALL)
+}
+
+/// Smaller relatives of `formula`, not equivalent in general, smallest first: its rules, its
+/// parts, and what is left when one part becomes a constant.
+pub fn shortenings(arena: &Arena, formula: Id) -> Vec<Id> {
+    let size = arena.size(formula);
+    let mut parts = arena.parts(&[formula], |_| true);
+    parts.truncate(200);
+    let mut candidates = arena.conjuncts(unfactor(arena, formula, 4 * size.min(SWEEP_SIZE)));
+    for &part in &parts {
+        let fixed = |value| arena.rewrite(formula, |id| (id == part).then_some(value));
+        candidates.extend([part, fixed(Id::TRUE), fixed(Id::FALSE)]);
+    }
+    arena.sort(&mut candidates);
+    candidates.retain(|candidate| arena.size(*candidate) < size);
+    candidates.sort_by_key(|&candidate| arena.size(candidate));
+    candidates.into_vec()
+}

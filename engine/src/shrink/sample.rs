@@ -1,0 +1,227 @@
+//! The models on which signatures are taken: fixed random ones, gradually replaced by countermodels.
+
+use std::sync::LazyLock;
+
+use rustc_hash::FxHashMap;
+use uniterp_syntax::Logic;
+
+use super::signature::{Relation, Signature, WORLDS};
+use crate::arena::{Agent, Arena, Id, Kind, Var};
+use crate::limits::with_stack;
+use crate::prover::World;
+
+/// How many of the 64 models may be replaced by countermodels.
+const REPLACEABLE: u32 = 52;
+
+type Edges = [u16; WORLDS];
+
+/// The strict order and the modal relation of the random models.
+struct Frames {
+    order: Relation,
+    modal: Relation,
+}
+
+static RANDOM_FRAMES: [LazyLock<Frames>; 3] = [
+    LazyLock::new(|| Frames::random(Logic::K)),
+    LazyLock::new(|| Frames::random(Logic::GL)),
+    LazyLock::new(|| Frames::random(Logic::ISL)),
+];
+
+impl Frames {
+    fn random(logic: Logic) -> Self {
+        let mut rng = fastrand::Rng::with_seed(1);
+        let mut frames = Self { order: Relation::EMPTY, modal: Relation::EMPTY };
+        for model in 0..64 {
+            let (mut order, mut modal) = ([0; WORLDS], [0; WORLDS]);
+            let reach = 2 + model as usize % 4;
+            for from in 0..WORLDS - 1 {
+                let degree = [0, 0, 1, 1, 1, 2, 2, 3][rng.usize(model as usize % 2..8)];
+                for _ in 0..degree {
+                    let to = 1 << rng.usize(from + 1..WORLDS.min(from + 1 + reach));
+                    order[from] |= to;
+                    modal[from] |= if logic.is_classical() || rng.bool() { to } else { 0 };
+                }
+            }
+            close(logic, &mut order, &mut modal);
+            frames.order.set_model(model, &order);
+            frames.modal.set_model(model, &modal);
+        }
+        frames
+    }
+}
+
+/// Adds the edges that the logic's frame conditions require. `order` must contain `modal`.
+fn close(logic: Logic, order: &mut Edges, modal: &mut Edges) {
+    if logic == Logic::K {
+        return;
+    }
+    for from in (0..WORLDS).rev() {
+        let (later, seen) = (order[from], modal[from]);
+        for to in (from + 1..WORLDS).filter(|to| later >> to & 1 == 1) {
+            order[from] |= order[to];
+            modal[from] |= if seen >> to & 1 == 1 { order[to] } else { modal[to] };
+        }
+    }
+}
+
+pub struct Sample<'a> {
+    /// Changes whenever a model is replaced, which outdates every signature.
+    pub version: u32,
+    /// How many signatures have been computed.
+    pub evaluations: u64,
+    pub order: Relation,
+    arena: &'a Arena,
+    random: &'static Frames,
+    modal: Vec<Relation>,
+    valuation: FxHashMap<Var, Signature>,
+    positions: FxHashMap<Id, u32>,
+    signatures: Vec<Signature>,
+}
+
+impl<'a> Sample<'a> {
+    pub fn new(arena: &'a Arena) -> Self {
+        let random = &*RANDOM_FRAMES[match arena.logic {
+            Logic::K => 0,
+            Logic::GL => 1,
+            _ => 2,
+        }];
+        let (modal, valuation, positions, signatures) = Default::default();
+        let order = random.order.clone();
+        Self {
+            version: 0,
+            evaluations: 0,
+            order,
+            arena,
+            random,
+            modal,
+            valuation,
+            positions,
+            signatures,
+        }
+    }
+
+    /// The relation of `agent`. Only K has several, and only a few get one of their own.
+    pub fn modal(&mut self, agent: Agent) -> &mut Relation {
+        let index = agent.0 as usize % 16;
+        while self.modal.len() <= index {
+            let turn = |row: Signature| {
+                Signature(row.0.map(|word| word.rotate_left(self.modal.len() as u32 * 5)))
+            };
+            let mut relation = Relation(self.random.modal.0.map(turn));
+            if !self.arena.is_classical() {
+                // A replaced model has another order; an empty relation suits any.
+                (0..self.version.min(REPLACEABLE))
+                    .for_each(|m| relation.set_model(m, &[0; WORLDS]));
+            }
+            self.modal.push(relation);
+        }
+        &mut self.modal[index]
+    }
+
+    pub fn of(&mut self, formula: Id) -> Signature {
+        let position = self.position(formula.unsigned());
+        let signature = self.signatures[position];
+        if formula.is_negated() { !signature } else { signature }
+    }
+
+    fn position(&mut self, formula: Id) -> usize {
+        if let Some(&position) = self.positions.get(&formula) {
+            return position as usize;
+        }
+        let signature = with_stack(|| self.evaluate(formula));
+        self.evaluations += 1;
+        self.positions.insert(formula, self.signatures.len() as u32);
+        self.signatures.push(signature);
+        self.signatures.len() - 1
+    }
+
+    fn evaluate(&mut self, formula: Id) -> Signature {
+        match self.arena.kind(formula) {
+            Kind::Var(var) => self.variable(*var),
+            Kind::And(parts) => self.all(parts),
+            Kind::Or(parts) => self.any(parts),
+            Kind::Implies(a, b) => {
+                let (a, b) = (self.of(*a), self.of(*b));
+                self.implication(a, b)
+            }
+            Kind::Box(agent, body) => {
+                let body = self.of(*body);
+                self.modal(*agent).necessarily(&body)
+            }
+            _ => Signature::ALL,
+        }
+    }
+
+    pub fn all(&mut self, parts: &[Id]) -> Signature {
+        parts.iter().fold(Signature::ALL, |all, &part| all & self.of(part))
+    }
+
+    pub fn any(&mut self, parts: &[Id]) -> Signature {
+        parts.iter().fold(Signature::NONE, |any, &part| any | self.of(part))
+    }
+
+    pub fn implication(&self, antecedent: Signature, consequent: Signature) -> Signature {
+        let here = !antecedent | consequent;
+        if self.arena.is_classical() { here } else { here & self.order.necessarily(&here) }
+    }
+
+    fn variable(&mut self, var: Var) -> Signature {
+        *self.valuation.entry(var).or_insert_with(|| {
+            let mut rng =
+                fastrand::Rng::with_seed(u64::from(var.0).wrapping_mul(0x2545_f491_4f6c_dd1d));
+            // In each model the variable is rare, even or common, so long conjunctions hold somewhere.
+            let (common, rare) = (rng.u64(..) & rng.u64(..), rng.u64(..));
+            let chosen = Signature(std::array::from_fn(|_| {
+                let (a, b, c) = (rng.u64(..), rng.u64(..), rng.u64(..));
+                if self.arena.is_classical() {
+                    a & !(rare & c & !common) | b & c & common
+                } else {
+                    a & (b | common) & (c | !rare)
+                }
+            }));
+            if self.arena.is_classical() { chosen } else { chosen | self.order.image(&chosen) }
+        })
+    }
+
+    /// Replaces the oldest model by the countermodel at `root`, or by its first worlds if it is large.
+    pub fn refine(&mut self, worlds: &[World], root: usize) {
+        let mut chosen = vec![root];
+        let mut next = 0;
+        while let Some(&world) = chosen.get(next) {
+            for &(_, successor) in &worlds[world].successors {
+                if chosen.len() < WORLDS && !chosen.contains(&successor) {
+                    chosen.push(successor);
+                }
+            }
+            next += 1;
+        }
+        chosen.sort_unstable_by(|a, b| b.cmp(a));
+        let mut order = [0; WORLDS];
+        let mut modal = vec![[0; WORLDS]; self.modal.len().max(1)];
+        let mut truths: FxHashMap<Var, u16> = FxHashMap::default();
+        for (from, &world) in chosen.iter().enumerate() {
+            for &(agent, successor) in &worlds[world].successors {
+                let to = chosen.iter().position(|&w| w == successor).map_or(0, |to| 1 << to);
+                order[from] |= to;
+                if let Some(edges) = agent.and_then(|agent| modal.get_mut(agent.0 as usize)) {
+                    edges[from] |= to;
+                }
+            }
+            for &var in &worlds[world].true_vars {
+                *truths.entry(var).or_default() |= 1 << from;
+            }
+        }
+        close(self.arena.logic, &mut order, &mut modal[0]);
+        let model = self.version % REPLACEABLE;
+        self.order.set_model(model, &order);
+        for (relation, edges) in self.modal.iter_mut().zip(&modal) {
+            relation.set_model(model, edges);
+        }
+        for (var, signature) in &mut self.valuation {
+            signature.set_model(model, truths.get(var).copied().unwrap_or(0));
+        }
+        self.version += 1;
+        self.positions.clear();
+        self.signatures.clear();
+    }
+}

@@ -1,0 +1,61 @@
+//! The rules of both constructions, and counts of a job's work.
+
+use std::collections::BTreeMap;
+
+use crate::Construction;
+
+macro_rules! rules {
+    ($($construction:ident { $($rule:ident $name:literal)* })*) => {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub enum Rule { $($($rule,)*)* }
+
+        impl Rule {
+            /// Each rule's name and construction, in the order of the enum.
+            pub const TABLE: &[(&str, Construction)] =
+                &[$($(($name, Construction::$construction),)*)*];
+        }
+    };
+}
+
+rules! {
+    Fast {
+        Decided "decided" Polarity "polarity" Witness "witness" SplitOr "split-or"
+        SplitVariable "split-variable" SplitBox "split-box" ModalLeaf "modal-leaf"
+        LoopCut "loop-cut" Ackermann "ackermann" FreeGoal "free-goal" SplitGoal "split-goal"
+        ImplicationTrigger "implication-trigger" BoxTrigger "box-trigger" OpenBoxes "open-boxes"
+        ExistsClauses "exists-clauses" ForallClauses "forall-clauses" BoxGoal "box-goal"
+    }
+    Textbook {
+        AK1 "AK1" AK2 "AK2" AK3 "AK3" AK4 "AK4" AGL2 "AGL2" AGL4 "AGL4" N1 "N1" N2 "N2" N3 "N3"
+        E0 "E0" E1 "E1" E2 "E2" E3 "E3" E4 "E4" E5 "E5" E6 "E6" E7 "E7" E8 "E8" E9 "E9" E10 "E10"
+        A1 "A1" A2 "A2" A3 "A3" A4 "A4" A5 "A5" A6 "A6" A7 "A7" A8 "A8" A9 "A9" A10 "A10"
+        A11 "A11" A12 "A12" A13 "A13" A14 "A14" A15 "A15"
+    }
+}
+
+impl Rule {
+    pub fn name(self) -> &'static str {
+        Self::TABLE[self as usize].0
+    }
+}
+
+impl Construction {
+    /// The names of this construction's rules, as [`Stats`] and explanations give them.
+    pub fn rules(self) -> impl Iterator<Item = &'static str> {
+        Rule::TABLE.iter().filter(move |(_, owner)| *owner == self).map(|(name, _)| *name)
+    }
+}
+
+/// How much work an answer took. With several threads the counts can vary between runs.
+#[derive(Clone, Debug, Default, PartialEq, Eq, serde::Serialize)]
+#[non_exhaustive]
+pub struct Stats {
+    /// Formulas in the arena.
+    pub nodes: u64,
+    /// Sequents in the memo table.
+    pub memo_entries: u64,
+    /// Look-ups that the memo table answered.
+    pub memo_hits: u64,
+    /// How often each rule fired; rules that never did are left out.
+    pub rules: BTreeMap<&'static str, u64>,
+}
