@@ -17,6 +17,7 @@ mod formula;
 mod greek;
 mod logic;
 mod name;
+mod occurrence;
 mod parse;
 mod print;
 pub mod problems;

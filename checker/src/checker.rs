@@ -1,0 +1,193 @@
+//! The checker's settings, and its entry points for validity and the three properties.
+
+use std::time::Duration;
+
+use rustc_hash::FxHashSet;
+use uniterp_syntax::{Deadline, Formula, Kind, Logic, Name, Quantifier, Sequent};
+
+use crate::limits::Limits;
+use crate::sat::Prover;
+use crate::uniformity::Claim;
+use crate::{Derivation, Error, Evidence, Finding, Model, Report, derivation};
+
+/// Whether a formula is a theorem.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Decision {
+    /// It is.
+    Valid,
+    /// It fails at the first world of this model, as the plain evaluator has confirmed.
+    Invalid(Model),
+}
+
+/// Decides formulas and checks interpolants in one logic. Limits apply to each call on its own.
+///
+/// ```
+/// use uniterp_checker::{Checker, Decision};
+/// use uniterp_syntax::Logic;
+///
+/// let four = "[]p -> [][]p".parse()?;
+/// assert_eq!(Checker::new(Logic::GL).prove(&four)?, Decision::Valid);
+/// let Decision::Invalid(model) = Checker::new(Logic::K).prove(&four)? else { unreachable!() };
+/// assert_eq!(model.worlds().len(), 3);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Checker {
+    pub(crate) logic: Logic,
+    timeout: Duration,
+    deadline: Option<Deadline>,
+    max_memory: u64,
+    worlds: usize,
+    seed: u64,
+}
+
+impl Checker {
+    /// How many worlds uniformity is tested at, unless [`worlds`](Self::worlds) says otherwise.
+    pub const DEFAULT_WORLDS: usize = 120;
+
+    /// A checker with 60 seconds and 2 GiB for each call.
+    pub fn new(logic: Logic) -> Self {
+        let (timeout, worlds) = (Duration::from_secs(60), Self::DEFAULT_WORLDS);
+        Self { logic, timeout, deadline: None, max_memory: 2 << 30, worlds, seed: 0 }
+    }
+
+    /// Gives each call this much time.
+    pub fn timeout(self, timeout: Duration) -> Self {
+        Self { timeout, deadline: None, ..self }
+    }
+
+    /// Gives all calls one deadline, in place of a timeout. It can be cancelled.
+    pub fn deadline(self, deadline: Deadline) -> Self {
+        Self { deadline: Some(deadline), ..self }
+    }
+
+    /// Limits the bytes that a proof search may take, as the checker estimates them.
+    pub fn max_memory(self, bytes: u64) -> Self {
+        Self { max_memory: bytes, ..self }
+    }
+
+    /// Tests uniformity at up to this many worlds, where it cannot be proved.
+    pub fn worlds(self, worlds: usize) -> Self {
+        Self { worlds, ..self }
+    }
+
+    /// Chooses other worlds. The same seed always chooses the same.
+    pub fn seed(self, seed: u64) -> Self {
+        Self { seed, ..self }
+    }
+
+    /// Whether `formula` is a theorem. A "no" has been confirmed on a countermodel.
+    pub fn is_valid(&self, formula: &Formula) -> Result<bool, Error> {
+        let limits = self.admit(&[formula])?;
+        Ok(Prover::new(self.logic, &limits).countermodel(formula)?.is_none())
+    }
+
+    /// Like [`is_valid`](Self::is_valid), but returns the countermodel, reduced to few worlds.
+    pub fn prove(&self, formula: &Formula) -> Result<Decision, Error> {
+        let limits = self.admit(&[formula])?;
+        Ok(match Prover::new(self.logic, &limits).countermodel(formula)? {
+            None => Decision::Valid,
+            Some(model) => Decision::Invalid(model.reduced(formula, &limits)),
+        })
+    }
+
+    /// Searches the paper's sequent calculus. A derivation that is returned has passed the kernel;
+    /// `None` means that there is none.
+    pub fn derive(&self, formula: &Formula) -> Result<Option<Derivation>, Error> {
+        derivation::search(self.logic, formula, &self.admit(&[formula])?)
+    }
+
+    /// Checks that `answer` is `formula` with `variables` removed by `quantifier`.
+    /// Reaching a limit is no error here: it makes a finding [`Finding::Unknown`].
+    pub fn check(
+        &self,
+        quantifier: Quantifier,
+        variables: &[Name],
+        formula: &Formula,
+        answer: &Formula,
+    ) -> Result<Report, Error> {
+        let limits = self.admit(&[formula, answer])?;
+        let kept = formula.variables_outside(variables);
+        let freeness = freeness(answer, &kept);
+        let claim = Claim { logic: self.logic, quantifier, formula, answer, kept, limits: &limits };
+        let implication =
+            self.validity(&claim.oriented(formula.clone(), answer.clone()), &limits)?;
+        let uniformity =
+            if matches!(freeness, Finding::Wrong(_)) || matches!(implication, Finding::Wrong(_)) {
+                Finding::Unknown { reason: "not examined, as another property fails".into() }
+            } else {
+                or_unknown(claim.uniformity(self.worlds, self.seed))?
+            };
+        Ok(Report { freeness, implication, uniformity })
+    }
+
+    /// Checks `e` and `a` as the `E(Γ)` and `A(Γ ⇒ Δ)` of the paper's Definition 2, and returns a
+    /// report for each. Its conditions say that `e` is `∃ ⋀Γ` and that `e → a` is `∀ (⋀Γ → ⋁Δ)`.
+    pub fn check_sequent(
+        &self,
+        variables: &[Name],
+        sequent: &Sequent,
+        e: &Formula,
+        a: &Formula,
+    ) -> Result<[Report; 2], Error> {
+        let checker = self.started();
+        Ok([
+            checker.check(Quantifier::Exists, variables, &sequent.context(), e)?,
+            checker.check(
+                Quantifier::Forall,
+                variables,
+                &sequent.to_formula(),
+                &e.clone().implies(a.clone()),
+            )?,
+        ])
+    }
+
+    /// The finding that `formula` is valid.
+    pub(crate) fn validity(&self, formula: &Formula, limits: &Limits) -> Result<Finding, Error> {
+        let refutation = Prover::new(self.logic, limits).countermodel(formula);
+        or_unknown(refutation.map(|model| match model {
+            None => Finding::Proved,
+            Some(model) => Finding::Wrong(Evidence::Countermodel {
+                countermodel: model.reduced(formula, limits),
+            }),
+        }))
+    }
+
+    /// The same checker with its clock started, so that several calls share one time limit.
+    pub(crate) fn started(&self) -> Self {
+        self.clone().deadline(self.current_deadline())
+    }
+
+    fn current_deadline(&self) -> Deadline {
+        self.deadline.clone().unwrap_or_else(|| Deadline::after(self.timeout))
+    }
+
+    /// Starts the limits of a call, if `formulas` are in the logic's language.
+    pub(crate) fn admit(&self, formulas: &[&Formula]) -> Result<Limits, Error> {
+        let limits = Limits { deadline: self.current_deadline(), max_memory: self.max_memory };
+        for formula in formulas {
+            formula.try_fold(|part, _| match part.kind() {
+                Kind::Modal(_, agent, _) => Ok(self.logic.admits_box(agent)?),
+                Kind::Quantified(..) => Err(Error::Quantified),
+                _ => Ok(()),
+            })?;
+        }
+        Ok(limits)
+    }
+}
+
+/// The finding that `answer` has only `allowed` variables.
+pub(crate) fn freeness(answer: &Formula, allowed: &[Name]) -> Finding {
+    let allowed: FxHashSet<&Name> = allowed.iter().collect();
+    match answer.variables().into_iter().find(|name| !allowed.contains(name)) {
+        Some(variable) => Finding::Wrong(Evidence::Variable { variable }),
+        None => Finding::Proved,
+    }
+}
+
+fn or_unknown(finding: Result<Finding, Error>) -> Result<Finding, Error> {
+    match finding {
+        Err(error) if error.is_limit() => Ok(Finding::Unknown { reason: error.to_string() }),
+        other => other,
+    }
+}

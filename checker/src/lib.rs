@@ -1,0 +1,31 @@
+//! Decides K, GL, IL and iSL, and checks anyone's uniform interpolants.
+//!
+//! This crate shares no reasoning with the engine: no arena, no normal form, no prover.
+//!
+//! ```
+//! use uniterp_checker::{Checker, Verdict};
+//! use uniterp_syntax::{Logic, Quantifier};
+//!
+//! let (checker, p) = (Checker::new(Logic::IL), ["p".parse()?]);
+//! let formula = "(~p -> q) & (~~p -> q)".parse()?;
+//! let verdict = |answer| checker.check(Quantifier::Exists, &p, &formula, &answer).map(|r| r.verdict());
+//! assert_ne!(verdict("~~q".parse()?)?, Verdict::Wrong);
+//! assert_eq!(verdict("q".parse()?)?, Verdict::Wrong);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod checker;
+mod derivation;
+mod error;
+mod limits;
+mod model;
+mod questions;
+mod report;
+mod sat;
+mod uniformity;
+
+pub use checker::{Checker, Decision};
+pub use derivation::{Derivation, Inference, KernelError, Rule};
+pub use error::Error;
+pub use model::{Edge, FrameError, Model, World};
+pub use report::{Evidence, Finding, Report, Verdict};

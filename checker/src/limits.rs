@@ -1,0 +1,30 @@
+//! The time, memory and stack of one call to the checker.
+
+use uniterp_syntax::Deadline;
+
+use crate::Error;
+
+#[derive(Clone)]
+pub struct Limits {
+    pub deadline: Deadline,
+    pub max_memory: u64,
+}
+
+impl Limits {
+    pub fn none() -> Self {
+        Self { deadline: Deadline::never(), max_memory: u64::MAX }
+    }
+
+    /// Fails if time is up, or if the `bytes` in use are too many.
+    pub fn check(&self, bytes: usize) -> Result<(), Error> {
+        if bytes as u64 > self.max_memory {
+            return Err(Error::MemoryLimit { bytes: self.max_memory });
+        }
+        Ok(self.deadline.check()?)
+    }
+}
+
+/// Runs one level of a recursion, on a new stack segment if need be.
+pub fn deeper<T>(level: impl FnOnce() -> T) -> T {
+    stacker::maybe_grow(128 << 10, 8 << 20, level)
+}

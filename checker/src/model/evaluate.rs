@@ -1,0 +1,82 @@
+//! The plain evaluator: Kripke semantics, clause by clause, with nothing taken from the provers.
+
+use fixedbitset::FixedBitSet;
+use rustc_hash::FxHashMap;
+use uniterp_syntax::{Agent, Connective, Formula, Kind, Modality, Name};
+
+use super::{Model, World};
+use crate::Error;
+use crate::limits::Limits;
+
+impl Model {
+    /// Whether `formula` is true at the first world.
+    pub fn satisfies(&self, formula: &Formula) -> Result<bool, Error> {
+        self.logic.admits(formula)?;
+        Ok(self.truth_set(formula, &Limits::none())?.contains(0))
+    }
+
+    /// The worlds at which `formula` is true.
+    pub(crate) fn truth_set(
+        &self,
+        formula: &Formula,
+        limits: &Limits,
+    ) -> Result<FixedBitSet, Error> {
+        let nowhere = FixedBitSet::with_capacity(self.worlds.len());
+        let mut valuation: FxHashMap<&Name, FixedBitSet> = FxHashMap::default();
+        for (index, world) in self.worlds.iter().enumerate() {
+            for name in &world.variables {
+                valuation.entry(name).or_insert_with(|| nowhere.clone()).insert(index);
+            }
+        }
+        let mut work = 0;
+        formula.try_fold(|part, sets: &[FixedBitSet]| {
+            work += self.worlds.len();
+            if work > 4096 {
+                work = 0;
+                limits.check(0)?;
+            }
+            Ok(match part.kind() {
+                Kind::True => self.implication(&nowhere, &nowhere),
+                Kind::False => nowhere.clone(),
+                Kind::Var(name) => valuation.get(name).unwrap_or(&nowhere).clone(),
+                Kind::Not(_) => self.implication(&sets[0], &nowhere),
+                Kind::Binary(Connective::And, ..) => &sets[0] & &sets[1],
+                Kind::Binary(Connective::Or, ..) => &sets[0] | &sets[1],
+                Kind::Binary(Connective::Implies, ..) => self.implication(&sets[0], &sets[1]),
+                Kind::Binary(Connective::Iff, ..) => {
+                    &self.implication(&sets[0], &sets[1]) & &self.implication(&sets[1], &sets[0])
+                }
+                Kind::Modal(Modality::Box, agent, _) => self.necessity(agent, &sets[0]),
+                Kind::Modal(Modality::Diamond, agent, _) => {
+                    let impossible = self.necessity(agent, &self.implication(&sets[0], &nowhere));
+                    self.implication(&impossible, &nowhere)
+                }
+                Kind::Quantified(..) => return Err(Error::Quantified),
+            })
+        })
+    }
+
+    fn worlds_where(&self, holds: impl Fn(usize, &World) -> bool) -> FixedBitSet {
+        let mut set = FixedBitSet::with_capacity(self.worlds.len());
+        set.extend((0..self.worlds.len()).filter(|&index| holds(index, &self.worlds[index])));
+        set
+    }
+
+    fn implication(&self, antecedent: &FixedBitSet, consequent: &FixedBitSet) -> FixedBitSet {
+        let mut here = antecedent.clone();
+        here.toggle_range(..);
+        here.union_with(consequent);
+        if self.logic.is_classical() {
+            return here;
+        }
+        self.worlds_where(|index, world| {
+            here[index] && world.later.iter().all(|&later| here[later])
+        })
+    }
+
+    fn necessity(&self, agent: &Agent, body: &FixedBitSet) -> FixedBitSet {
+        self.worlds_where(|_, world| {
+            world.successors.iter().all(|edge| body[edge.to] || edge.agent != *agent)
+        })
+    }
+}

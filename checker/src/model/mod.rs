@@ -1,0 +1,174 @@
+//! Finite Kripke models, and their frame conditions.
+
+mod evaluate;
+mod reduce;
+mod render;
+
+use std::collections::BTreeSet;
+
+use serde::Serialize;
+use uniterp_syntax::{Agent, Logic, Name};
+
+use crate::Error;
+use crate::limits::Limits;
+
+/// A finite Kripke model that meets the frame conditions of its logic. The first world is the root.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+pub struct Model {
+    logic: Logic,
+    worlds: Vec<World>,
+}
+
+/// A world, with all its edges: none is left to transitivity.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash, Serialize)]
+pub struct World {
+    /// The variables that are true here.
+    pub variables: BTreeSet<Name>,
+    /// In IL and iSL, the worlds strictly after this one in the order.
+    pub later: BTreeSet<usize>,
+    /// The modal edges.
+    pub successors: BTreeSet<Edge>,
+}
+
+/// A modal edge.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize)]
+pub struct Edge {
+    /// The index of the world it leads to.
+    pub to: usize,
+    /// Whose edge it is.
+    pub agent: Agent,
+}
+
+/// A world breaks a frame condition.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("at world {world}, {condition}")]
+pub struct FrameError {
+    world: usize,
+    condition: &'static str,
+}
+
+impl Model {
+    /// The model with these worlds, if they meet the frame conditions of `logic`.
+    ///
+    /// GL needs a transitive, irreflexive relation. IL needs such an order, along which variables
+    /// stay true. In iSL modal edges also lie within the order, lead on to all that is later than
+    /// their target, and are shared by every earlier world.
+    pub fn new(logic: Logic, worlds: Vec<World>) -> Result<Self, FrameError> {
+        if worlds.is_empty() {
+            return Err(FrameError { world: 0, condition: "a model needs a world" });
+        }
+        let model = Self { logic, worlds };
+        (0..model.worlds.len()).try_for_each(|world| model.check_frame_at(world))?;
+        Ok(model)
+    }
+
+    /// The worlds; edges refer to them by index.
+    pub fn worlds(&self) -> &[World] {
+        &self.worlds
+    }
+
+    fn check_frame_at(&self, index: usize) -> Result<(), FrameError> {
+        let require = |holds: bool, condition| {
+            if holds { Ok(()) } else { Err(FrameError { world: index, condition }) }
+        };
+        let world = &self.worlds[index];
+        require(world.targets().all(|to| to < self.worlds.len()), "an edge leads to no world")?;
+        let known = |edge: &Edge| self.logic.admits_box(&edge.agent).is_ok();
+        require(world.successors.iter().all(known), "a modal edge is not one of this logic")?;
+        require(world.later.is_empty() || !self.logic.is_classical(), "this logic has no order")?;
+        if self.logic == Logic::K {
+            return Ok(());
+        }
+        require(world.targets().all(|to| to != index), "an edge leads back to its source")?;
+        for later in world.later.iter().map(|&to| &self.worlds[to]) {
+            require(later.later.is_subset(&world.later), "the order is not transitive")?;
+            require(world.variables.is_subset(&later.variables), "a variable does not stay true")?;
+            require(
+                later.successors.is_subset(&world.successors),
+                "a later world's modal edge is missing",
+            )?;
+        }
+        for edge in &world.successors {
+            let target = &self.worlds[edge.to];
+            require(
+                target.successors.is_subset(&world.successors),
+                "the modal relation is not transitive",
+            )?;
+            let seen = |&to: &usize| world.successors.contains(&Edge { to, agent: None });
+            require(target.later.iter().all(seen), "the modal successors are not closed upwards")?;
+            require(
+                self.logic == Logic::GL || world.later.contains(&edge.to),
+                "a modal edge leaves the order",
+            )?;
+        }
+        Ok(())
+    }
+
+    /// A model without worlds, to be filled by [`grow`](Self::grow).
+    pub(crate) fn empty(logic: Logic) -> Self {
+        Self { logic, worlds: Vec::new() }
+    }
+
+    /// Adds a world whose edges lead to worlds already there, with the further edges that the frame
+    /// conditions require. Variables that would not stay true are dropped.
+    pub(crate) fn grow(&mut self, mut world: World) -> usize {
+        if !self.logic.is_classical() {
+            world.later.extend(world.successors.iter().map(|edge| edge.to));
+        }
+        if self.logic != Logic::K {
+            let direct = world.clone();
+            for edge in &direct.successors {
+                let target = &self.worlds[edge.to];
+                world.successors.extend(target.targets().map(|to| Edge { to, agent: None }));
+            }
+            for later in direct.later.iter().map(|&to| &self.worlds[to]) {
+                world.later.extend(&later.later);
+                world.successors.extend(later.successors.iter().cloned());
+                world.variables.retain(|name| later.variables.contains(name));
+            }
+        }
+        self.worlds.push(world);
+        self.worlds.len() - 1
+    }
+
+    /// The submodel on the `kept` worlds, numbered in that order.
+    pub(crate) fn restricted(&self, kept: &[usize]) -> Self {
+        let mut numbers = vec![None; self.worlds.len()];
+        kept.iter().enumerate().for_each(|(new, &old)| numbers[old] = Some(new));
+        let worlds = kept.iter().map(|&old| self.worlds[old].renumbered(|to| numbers[to]));
+        Self { logic: self.logic, worlds: worlds.collect() }
+    }
+
+    /// Confirms the frame conditions, and that `formula` fails at the root.
+    pub(crate) fn confirm_refutes(
+        &self,
+        formula: &uniterp_syntax::Formula,
+        limits: &Limits,
+    ) -> Result<(), Error> {
+        for world in 0..self.worlds.len() {
+            limits.check(0)?;
+            self.check_frame_at(world).map_err(|error| Error::Unconfirmed(error.to_string()))?;
+        }
+        if self.truth_set(formula, limits)?.contains(0) {
+            return Err(Error::Unconfirmed("a countermodel satisfies its formula".into()));
+        }
+        Ok(())
+    }
+}
+
+impl World {
+    /// Where the edges of both kinds lead, with repeats.
+    pub(crate) fn targets(&self) -> impl Iterator<Item = usize> {
+        self.later.iter().copied().chain(self.successors.iter().map(|edge| edge.to))
+    }
+
+    /// The world with its edges redirected; those that `number` maps to `None` are dropped.
+    pub(crate) fn renumbered(&self, number: impl Fn(usize) -> Option<usize>) -> World {
+        let edge = |edge: &Edge| Some(Edge { to: number(edge.to)?, agent: edge.agent.clone() });
+        World {
+            variables: self.variables.clone(),
+            later: self.later.iter().filter_map(|&to| number(to)).collect(),
+            successors: self.successors.iter().filter_map(edge).collect(),
+        }
+    }
+}

@@ -1,0 +1,80 @@
+//! Making a countermodel small enough to read.
+
+use uniterp_syntax::Formula;
+
+use super::Model;
+use crate::limits::Limits;
+
+/// How many times a part of the formula may be evaluated at a world.
+const EFFORT: u64 = 30_000_000;
+
+impl Model {
+    /// Drops worlds, edges and true variables for as long as `formula` stays refuted.
+    /// Each step is confirmed anew.
+    pub(crate) fn reduced(mut self, formula: &Formula, limits: &Limits) -> Model {
+        let mut effort = 0_u64;
+        loop {
+            let cost = formula.places().min(EFFORT / 100) * (self.worlds.len() as u64 + 4);
+            let affordable = |_: &Model| {
+                effort += cost;
+                effort < EFFORT && limits.check(0).is_ok()
+            };
+            let smaller = self
+                .simplifications()
+                .take_while(affordable)
+                .find(|model| model.confirm_refutes(formula, limits).is_ok());
+            match smaller {
+                Some(model) => self = model.reachable_from(0),
+                None => return self.reachable_from(0),
+            }
+        }
+    }
+
+    /// Models that are smaller in one respect. Not all of them meet the frame conditions.
+    fn simplifications(&self) -> impl Iterator<Item = Model> {
+        let count = self.worlds.len();
+        let others =
+            move |world: usize| -> Vec<usize> { (0..count).filter(|&w| w != world).collect() };
+        let changed = |world: usize, change: &dyn Fn(&mut super::World)| {
+            let mut model = self.clone();
+            change(&mut model.worlds[world]);
+            model
+        };
+        let rerooted = (1..count)
+            .rev()
+            .map(|root| self.reachable_from(root))
+            .filter(move |m| m.worlds.len() < count);
+        let without_world = (1..count).map(move |world| self.restricted(&others(world)));
+        // Edges run from lower to higher numbers, and redirecting them upwards keeps it so.
+        let merged = (1..count.min(12)).flat_map(move |from| {
+            (from + 1..count.min(12)).map(move |to| {
+                let redirect = |target| Some(if target == from { to } else { target });
+                let worlds = self.worlds.iter().map(|world| world.renumbered(redirect)).collect();
+                Model { logic: self.logic, worlds }.restricted(&others(from))
+            })
+        });
+        let without_edge = (0..count).flat_map(move |world| {
+            let edges = self.worlds[world].successors.iter();
+            edges.map(move |edge| changed(world, &|w| w.successors.retain(|other| other != edge)))
+        });
+        let without_variable = (0..count).flat_map(move |world| {
+            let names = self.worlds[world].variables.iter();
+            names.map(move |name| changed(world, &|w| w.variables.retain(|other| other != name)))
+        });
+        rerooted.chain(without_world).chain(merged).chain(without_edge).chain(without_variable)
+    }
+
+    /// The part of the model that `root` can reach, in the same order. Edges must run upwards.
+    fn reachable_from(&self, root: usize) -> Model {
+        let mut reached = vec![false; self.worlds.len()];
+        reached[root] = true;
+        for index in root..self.worlds.len() {
+            if reached[index] {
+                self.worlds[index].targets().for_each(|to| reached[to] = true);
+            }
+        }
+        self.restricted(
+            &(root..self.worlds.len()).filter(|&world| reached[world]).collect::<Vec<_>>(),
+        )
+    }
+}

@@ -1,0 +1,136 @@
+//! What the checker found out about an answer.
+
+use std::fmt;
+
+use serde::Serialize;
+use uniterp_syntax::{Formula, Name};
+
+use crate::Model;
+
+/// How far an answer, or one of its properties, is established. Worse verdicts are greater.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Verdict {
+    /// It holds.
+    Proved,
+    /// It holds at every world that was tried, which is no proof.
+    Tested,
+    /// A limit was reached first.
+    Unknown,
+    /// It fails.
+    Wrong,
+}
+
+impl fmt::Display for Verdict {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Verdict::Proved => "proved",
+            Verdict::Tested => "tested",
+            Verdict::Unknown => "unknown",
+            Verdict::Wrong => "wrong",
+        })
+    }
+}
+
+/// The outcome for one property.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[serde(tag = "verdict", rename_all = "lowercase")]
+pub enum Finding {
+    /// The property holds.
+    Proved,
+    /// The property was decided exactly at some worlds, and holds there.
+    Tested {
+        /// How many distinct worlds were put to the prover.
+        worlds: usize,
+    },
+    /// The property was not decided.
+    Unknown {
+        /// Why not.
+        reason: String,
+    },
+    /// The property fails.
+    Wrong(Evidence),
+}
+
+/// Why a property fails.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[serde(tag = "evidence", rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Evidence {
+    /// The answer has a variable that was to be removed, or that the formula lacks.
+    Variable {
+        /// That variable.
+        variable: Name,
+    },
+    /// An implication that should hold does not.
+    Countermodel {
+        /// A model whose first world refutes it.
+        countermodel: Model,
+    },
+    /// For ∃, the formula implies ψ and the answer does not. For ∀, ψ implies the formula and not
+    /// the answer.
+    Separator {
+        /// That ψ. It has none of the removed variables.
+        separator: Formula,
+    },
+}
+
+/// The three properties that make an answer the uniform interpolant.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Report {
+    /// The answer uses only variables of the formula that were not to be removed.
+    pub freeness: Finding,
+    /// For ∃ the formula implies the answer; for ∀ the answer implies the formula.
+    pub implication: Finding,
+    /// No formula without the removed variables does better.
+    pub uniformity: Finding,
+}
+
+impl Finding {
+    /// The verdict without its details.
+    pub fn verdict(&self) -> Verdict {
+        match self {
+            Finding::Proved => Verdict::Proved,
+            Finding::Tested { .. } => Verdict::Tested,
+            Finding::Unknown { .. } => Verdict::Unknown,
+            Finding::Wrong(_) => Verdict::Wrong,
+        }
+    }
+}
+
+impl Report {
+    /// The worst verdict of the three.
+    pub fn verdict(&self) -> Verdict {
+        self.freeness.verdict().max(self.implication.verdict()).max(self.uniformity.verdict())
+    }
+}
+
+impl fmt::Display for Finding {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}", self.verdict())?;
+        match self {
+            Finding::Proved => Ok(()),
+            Finding::Tested { worlds } => write!(f, " at {worlds} worlds"),
+            Finding::Unknown { reason } => write!(f, ": {reason}"),
+            Finding::Wrong(Evidence::Variable { variable }) => {
+                write!(f, ": the answer may not contain {variable}")
+            }
+            Finding::Wrong(Evidence::Countermodel { countermodel }) => {
+                write!(f, ": it fails at w0 of this model")?;
+                countermodel.to_string().lines().try_for_each(|line| write!(f, "\n  {line}"))
+            }
+            Finding::Wrong(Evidence::Separator { separator }) => {
+                write!(f, ": the answer fails to account for {separator}")
+            }
+        }
+    }
+}
+
+impl fmt::Display for Report {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        writeln!(f, "p-freeness:  {}", self.freeness)?;
+        writeln!(f, "implication: {}", self.implication)?;
+        write!(f, "uniformity:  {}", self.uniformity)
+    }
+}

@@ -1,0 +1,204 @@
+//! A SAT solver with a literal for each subformula, and the clauses that hold at any single world.
+
+use std::io;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use uniterp_syntax::{Agent, Connective, Deadline, Formula, Kind, Logic, Modality, Name};
+use varisat::{ExtendFormula, Lit, ProofFormat, Solver};
+
+use crate::Error;
+use crate::limits::{Limits, deeper};
+
+/// What a solver variable stands for.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub enum Meaning {
+    Variable(Name),
+    /// A conjunction; negated, a disjunction of the negated literals.
+    All(Vec<Lit>),
+    /// An intuitionistic implication.
+    Arrow(Lit, Lit),
+    Box(Agent, Lit),
+}
+
+pub enum Solution {
+    /// The value of each variable.
+    Assignment(Vec<bool>),
+    /// Assumptions that cannot hold together.
+    Core(Vec<Lit>),
+}
+
+/// varisat has no time limit, but it stops when it cannot write its proof.
+struct FailsWhenLate(Deadline);
+
+impl io::Write for FailsWhenLate {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.0.check().map(|()| bytes.len()).map_err(io::Error::other)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}
+
+pub struct Encoding<'a> {
+    /// An estimate of the memory in use.
+    pub bytes: usize,
+    logic: Logic,
+    limits: &'a Limits,
+    /// `None` once a deadline has stopped it, which leaves it unusable.
+    solver: Option<Solver<'static>>,
+    meanings: Vec<Meaning>,
+    by_meaning: FxHashMap<Meaning, Lit>,
+    by_formula: FxHashMap<Formula, Lit>,
+}
+
+impl<'a> Encoding<'a> {
+    pub fn new(logic: Logic, limits: &'a Limits) -> Self {
+        let mut solver = Solver::new();
+        solver.write_proof(FailsWhenLate(limits.deadline.clone()), ProofFormat::Varisat);
+        let (meanings, by_meaning, by_formula) = Default::default();
+        Self { bytes: 0, logic, limits, solver: Some(solver), meanings, by_meaning, by_formula }
+    }
+
+    pub fn meaning(&self, lit: Lit) -> &Meaning {
+        &self.meanings[lit.index()]
+    }
+
+    pub fn add_clause(&mut self, clause: &[Lit]) {
+        self.bytes += 60 + 4 * clause.len();
+        if let Some(solver) = &mut self.solver {
+            solver.add_clause(clause);
+        }
+    }
+
+    pub fn solve(&mut self, assumptions: &[Lit]) -> Result<Solution, Error> {
+        self.limits.check(self.bytes)?;
+        let solver = self.solver.as_mut().ok_or(Error::Timeout)?;
+        solver.assume(assumptions);
+        match solver.solve() {
+            Ok(true) => {
+                let mut values = vec![false; self.meanings.len()];
+                solver
+                    .model()
+                    .into_iter()
+                    .flatten()
+                    .for_each(|lit| values[lit.index()] = lit.is_positive());
+                Ok(Solution::Assignment(values))
+            }
+            Ok(false) => Ok(Solution::Core(solver.failed_core().unwrap_or(assumptions).to_vec())),
+            Err(_) => {
+                self.solver = None;
+                Err(Error::Timeout)
+            }
+        }
+    }
+
+    pub fn literal(&mut self, formula: &Formula) -> Result<Lit, Error> {
+        if let Some(&lit) = self.by_formula.get(formula) {
+            return Ok(lit);
+        }
+        if self.by_formula.len() % 256 == 255 {
+            self.limits.check(self.bytes)?;
+        }
+        let lit = deeper(|| self.translate(formula))?;
+        self.by_formula.insert(formula.clone(), lit);
+        Ok(lit)
+    }
+
+    fn translate(&mut self, formula: &Formula) -> Result<Lit, Error> {
+        Ok(match formula.kind() {
+            Kind::True => self.all(Vec::new()),
+            Kind::False => !self.all(Vec::new()),
+            Kind::Var(name) => self.define(Meaning::Variable(name.clone())),
+            Kind::Not(body) => {
+                let body = self.literal(body)?;
+                self.not(body)
+            }
+            Kind::Binary(Connective::And, ..) => self.run(formula, Connective::And)?,
+            Kind::Binary(Connective::Or, ..) => !self.run(formula, Connective::Or)?,
+            Kind::Binary(connective, a, b) => {
+                let (a, b) = (self.literal(a)?, self.literal(b)?);
+                let mut arrows = vec![self.implies(a, b)];
+                arrows.extend((*connective == Connective::Iff).then(|| self.implies(b, a)));
+                self.all(arrows)
+            }
+            Kind::Modal(Modality::Box, agent, body) => {
+                let body = self.literal(body)?;
+                self.define(Meaning::Box(agent.clone(), body))
+            }
+            Kind::Modal(Modality::Diamond, agent, body) => {
+                let body = self.literal(body)?;
+                let refuted = self.not(body);
+                let impossible = self.define(Meaning::Box(agent.clone(), refuted));
+                self.not(impossible)
+            }
+            Kind::Quantified(..) => return Err(Error::Quantified),
+        })
+    }
+
+    /// One variable for a whole run of `&`, or for the negation of a run of `|`.
+    fn run(&mut self, formula: &Formula, connective: Connective) -> Result<Lit, Error> {
+        let mut lits = Vec::new();
+        let mut opened = FxHashSet::default();
+        let mut pending = vec![formula];
+        while let Some(part) = pending.pop() {
+            match part.kind() {
+                Kind::Binary(same, a, b)
+                    if *same == connective && !self.by_formula.contains_key(part) =>
+                {
+                    if opened.insert(part) {
+                        pending.extend([b, a]);
+                    }
+                }
+                _ => lits.push(self.literal(part)? ^ (connective == Connective::Or)),
+            }
+        }
+        Ok(self.all(lits))
+    }
+
+    fn all(&mut self, mut lits: Vec<Lit>) -> Lit {
+        lits.sort_unstable();
+        lits.dedup();
+        if let [only] = lits[..] { only } else { self.define(Meaning::All(lits)) }
+    }
+
+    fn implies(&mut self, a: Lit, b: Lit) -> Lit {
+        if self.logic.is_classical() {
+            !self.all(vec![a, !b])
+        } else {
+            self.define(Meaning::Arrow(a, b))
+        }
+    }
+
+    fn not(&mut self, a: Lit) -> Lit {
+        if self.logic.is_classical() {
+            return !a;
+        }
+        let falsum = !self.all(Vec::new());
+        self.implies(a, falsum)
+    }
+
+    fn define(&mut self, meaning: Meaning) -> Lit {
+        if let Some(&lit) = self.by_meaning.get(&meaning) {
+            return lit;
+        }
+        let lit = Lit::from_index(self.meanings.len(), true);
+        match meaning {
+            Meaning::All(ref parts) => {
+                parts.iter().for_each(|&part| self.add_clause(&[!lit, part]));
+                self.add_clause(&parts.iter().map(|&part| !part).chain([lit]).collect::<Vec<_>>());
+            }
+            Meaning::Arrow(a, b) => {
+                self.add_clause(&[!lit, !a, b]);
+                self.add_clause(&[!b, lit]);
+            }
+            // iSL proves a → □a.
+            Meaning::Box(_, body) if !self.logic.is_classical() => self.add_clause(&[!body, lit]),
+            Meaning::Box(..) | Meaning::Variable(_) => {}
+        }
+        self.bytes += 400;
+        self.meanings.push(meaning.clone());
+        self.by_meaning.insert(meaning, lit);
+        lit
+    }
+}

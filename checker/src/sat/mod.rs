@@ -1,0 +1,220 @@
+//! The SAT-backed prover.
+//!
+//! The solver proposes one world. Each false box in it, and each false implication whose antecedent
+//! is false, needs a successor, which is sought in the same way. If there is none, the solver's
+//! core gives a theorem of the logic, which is added as a clause before solving again.
+
+mod encoding;
+
+use std::collections::BTreeSet;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use uniterp_syntax::{Agent, Connective, Formula, Kind, Logic};
+use varisat::Lit;
+
+use crate::limits::{Limits, deeper};
+use crate::{Edge, Error, Model, World};
+use encoding::{Encoding, Meaning, Solution};
+
+/// The part of an assignment that justifies the assumptions.
+#[derive(Default)]
+struct Reasons {
+    /// True variables, true boxes, and the true implications that still bind later worlds.
+    standing: Vec<Lit>,
+    /// The boxes and implications that a successor must refute.
+    refuted: Vec<Lit>,
+}
+
+/// What the logic's rule (KR, GLR, →R or □R) hands to a successor.
+struct Premise {
+    /// `None` for a step along the order.
+    edge: Option<Agent>,
+    assumptions: Vec<Lit>,
+    /// The literal of the present world behind each assumption that has one.
+    origins: FxHashMap<Lit, Lit>,
+}
+
+pub struct Prover<'a> {
+    logic: Logic,
+    limits: &'a Limits,
+    encoding: Encoding<'a>,
+    /// Each with its direct edges only, which lead to smaller indices.
+    worlds: Vec<World>,
+    /// What each world refutes, itself or through the worlds after it.
+    refutes: Vec<FxHashSet<Lit>>,
+    by_assumptions: FxHashMap<Vec<Lit>, usize>,
+}
+
+impl<'a> Prover<'a> {
+    pub fn new(logic: Logic, limits: &'a Limits) -> Self {
+        let (worlds, refutes, by_assumptions) = Default::default();
+        Self {
+            logic,
+            limits,
+            encoding: Encoding::new(logic, limits),
+            worlds,
+            refutes,
+            by_assumptions,
+        }
+    }
+
+    /// A confirmed model whose root refutes `formula`, or `None` if `formula` is a theorem.
+    pub fn countermodel(&mut self, formula: &Formula) -> Result<Option<Model>, Error> {
+        let mut assumptions = Vec::new();
+        let mut goal = formula;
+        while let Kind::Binary(Connective::Implies, premise, conclusion) = goal.kind() {
+            assumptions.push(self.encoding.literal(premise)?);
+            goal = conclusion;
+        }
+        assumptions.push(!self.encoding.literal(goal)?);
+        assumptions.sort_unstable();
+        assumptions.dedup();
+        let Ok(root) = self.satisfy(&assumptions)? else { return Ok(None) };
+        let model = self.model_at(root)?;
+        model.confirm_refutes(formula, self.limits)?;
+        Ok(Some(model))
+    }
+
+    /// A world for the `assumptions`, or those of them that contradict each other.
+    fn satisfy(&mut self, assumptions: &[Lit]) -> Result<Result<usize, Vec<Lit>>, Error> {
+        if let Some(&world) = self.by_assumptions.get(assumptions) {
+            return Ok(Ok(world));
+        }
+        loop {
+            let reasons = match self.encoding.solve(assumptions)? {
+                Solution::Core(core) => return Ok(Err(core)),
+                Solution::Assignment(values) => self.reasons(assumptions, &values),
+            };
+            if let Some(world) = deeper(|| self.complete(&reasons))? {
+                self.encoding.bytes += 4 * assumptions.len();
+                self.by_assumptions.insert(assumptions.to_vec(), world);
+                return Ok(Ok(world));
+            }
+        }
+    }
+
+    /// Finds the successors that `reasons` call for, or learns a clause that excludes them.
+    fn complete(&mut self, reasons: &Reasons) -> Result<Option<usize>, Error> {
+        let mut world = World::default();
+        let mut refutes = FxHashSet::default();
+        for &target in &reasons.refuted {
+            if refutes.contains(&target) {
+                continue;
+            }
+            let premise = self.premise(target, &reasons.standing);
+            let to = match self.satisfy(&premise.assumptions)? {
+                Ok(to) => to,
+                Err(core) => {
+                    let needed = core.iter().filter_map(|lit| premise.origins.get(lit));
+                    self.encoding
+                        .add_clause(&needed.map(|&lit| !lit).chain([target]).collect::<Vec<_>>());
+                    return Ok(None);
+                }
+            };
+            match premise.edge {
+                Some(agent) => world.successors.insert(Edge { to, agent }),
+                None => world.later.insert(to),
+            };
+            // Outside K, what a successor refutes is refuted here too.
+            if self.logic != Logic::K {
+                refutes.extend(self.refutes[to].iter().chain([&target]));
+            }
+        }
+        for &lit in &reasons.standing {
+            if let Meaning::Variable(name) = self.encoding.meaning(lit) {
+                world.variables.insert(name.clone());
+            }
+        }
+        self.encoding.bytes += 800 + 30 * world.variables.len() + 10 * refutes.len();
+        self.worlds.push(world);
+        self.refutes.push(refutes);
+        Ok(Some(self.worlds.len() - 1))
+    }
+
+    fn reasons(&self, assumptions: &[Lit], values: &[bool]) -> Reasons {
+        let holds = |lit: Lit| values[lit.index()] == lit.is_positive();
+        let mut reasons = Reasons::default();
+        let mut used = vec![false; values.len()];
+        let (mut pending, mut disjunctions) = (assumptions.to_vec(), Vec::new());
+        loop {
+            let Some(lit) = pending.pop() else {
+                // Disjunctions come last, when it is known which disjuncts cost nothing more.
+                let Some(parts): Option<&Vec<Lit>> = disjunctions.pop() else { return reasons };
+                let cost = |lit: &Lit| {
+                    (
+                        !used[lit.index()],
+                        !matches!(self.encoding.meaning(*lit), Meaning::Variable(_)),
+                    )
+                };
+                pending.extend(
+                    parts.iter().map(|&part| !part).filter(|&lit| holds(lit)).min_by_key(cost),
+                );
+                continue;
+            };
+            if std::mem::replace(&mut used[lit.index()], true) {
+                continue;
+            }
+            match (self.encoding.meaning(lit), lit.is_positive()) {
+                (Meaning::All(parts), true) => pending.extend(parts),
+                (Meaning::All(parts), false) => disjunctions.push(parts),
+                (&Meaning::Arrow(_, b), true) if holds(b) => pending.push(b),
+                (&Meaning::Arrow(a, _), true) => {
+                    reasons.standing.push(lit);
+                    pending.push(!a);
+                }
+                (&Meaning::Arrow(a, b), false) if holds(a) => pending.extend([a, !b]),
+                (Meaning::Arrow(..) | Meaning::Box(..), false) => reasons.refuted.push(!lit),
+                (Meaning::Variable(_) | Meaning::Box(..), true) => reasons.standing.push(lit),
+                (Meaning::Variable(_), false) => {}
+            }
+        }
+    }
+
+    fn premise(&self, target: Lit, standing: &[Lit]) -> Premise {
+        let (edge, mut assumptions) = match self.encoding.meaning(target) {
+            Meaning::Box(agent, body) if self.logic == Logic::K => {
+                (Some(agent.clone()), vec![!*body])
+            }
+            Meaning::Box(agent, body) => (Some(agent.clone()), vec![!*body, target]),
+            Meaning::Arrow(a, b) => (None, vec![*a, !*b]),
+            _ => unreachable!("only boxes and implications are refuted by a successor"),
+        };
+        let mut origins = FxHashMap::default();
+        for &lit in standing {
+            let boxed = match self.encoding.meaning(lit) {
+                Meaning::Box(agent, body) if edge.as_ref() == Some(agent) => Some(*body),
+                _ => None,
+            };
+            let persists = !self.logic.is_classical() || self.logic == Logic::GL && boxed.is_some();
+            origins.extend(
+                boxed.into_iter().chain(persists.then_some(lit)).map(|carried| (carried, lit)),
+            );
+        }
+        origins.retain(|carried, _| !assumptions.contains(carried));
+        assumptions.extend(origins.keys());
+        assumptions.sort_unstable();
+        assumptions.dedup();
+        Premise { edge, assumptions, origins }
+    }
+
+    /// The worlds that `root` reaches, with equal ones merged and the root first.
+    fn model_at(&self, root: usize) -> Result<Model, Error> {
+        let mut reached = BTreeSet::from([root]);
+        let mut pending = vec![root];
+        while let Some(world) = pending.pop() {
+            pending.extend(self.worlds[world].targets().filter(|&to| reached.insert(to)));
+        }
+        let mut model = Model::empty(self.logic);
+        let mut numbers: FxHashMap<usize, usize> = FxHashMap::default();
+        let mut known: FxHashMap<World, usize> = FxHashMap::default();
+        let mut bytes = self.encoding.bytes;
+        for old in reached {
+            let world = self.worlds[old].renumbered(|to| numbers.get(&to).copied());
+            let new = *known.entry(world).or_insert_with_key(|world| model.grow(world.clone()));
+            numbers.insert(old, new);
+            bytes += 1000 + 80 * model.worlds()[new].targets().count();
+            self.limits.check(bytes)?;
+        }
+        Ok(model.restricted(&(0..=numbers[&root]).rev().collect::<Vec<_>>()))
+    }
+}

@@ -1,0 +1,122 @@
+//! The growing model from which the worlds to be tested are drawn.
+
+use fastrand::Rng;
+use rustc_hash::FxHashMap;
+use uniterp_syntax::{Agent, Logic, Name};
+
+use crate::{Edge, Model, World};
+
+/// New worlds are not built on worlds with more than this many after them.
+const MOST_DESCENDANTS: usize = 9;
+
+pub struct Universe<'a> {
+    pub model: Model,
+    pub rng: Rng,
+    logic: Logic,
+    variables: &'a [Name],
+    agents: &'a [Agent],
+    known: FxHashMap<World, usize>,
+    /// An upper bound on the number of worlds after each.
+    descendants: Vec<usize>,
+}
+
+impl<'a> Universe<'a> {
+    pub fn new(logic: Logic, variables: &'a [Name], agents: &'a [Agent], seed: u64) -> Self {
+        let (known, descendants) = Default::default();
+        Self {
+            model: Model::empty(logic),
+            rng: Rng::with_seed(seed),
+            logic,
+            variables,
+            agents,
+            known,
+            descendants,
+        }
+    }
+
+    pub fn len(&self) -> usize {
+        self.descendants.len()
+    }
+
+    pub fn descendants(&self, world: usize) -> usize {
+        self.descendants[world]
+    }
+
+    fn add(&mut self, world: World) -> usize {
+        *self.known.entry(world).or_insert_with_key(|world| {
+            let index = self.model.grow(world.clone());
+            let grown = &self.model.worlds()[index];
+            self.descendants.push(match self.logic {
+                Logic::K => grown.targets().fold(0, |sum: usize, to| {
+                    sum.saturating_add(self.descendants[to]).saturating_add(1)
+                }),
+                _ => grown.later.len().max(grown.successors.len()),
+            });
+            index
+        })
+    }
+
+    /// Adds a countermodel, whose edges run upwards, and returns the index of its root.
+    pub fn add_model(&mut self, model: &Model) -> usize {
+        let mut numbers = vec![0; model.worlds().len()];
+        for (index, world) in model.worlds().iter().enumerate().rev() {
+            let mut world = world.renumbered(|to| Some(numbers[to]));
+            world.variables.retain(|name| self.variables.contains(name));
+            numbers[index] = self.add(world);
+        }
+        numbers[0]
+    }
+
+    /// Adds the one-world models: all of them, or some if there are many variables.
+    pub fn add_leaves(&mut self) {
+        let exhaustive = self.variables.len() <= 5;
+        for number in 0..1_usize << self.variables.len().min(5) {
+            let mut world = World::default();
+            for (position, name) in self.variables.iter().enumerate() {
+                if if exhaustive {
+                    number >> position & 1 == 1
+                } else {
+                    self.rng.usize(..31) < number
+                } {
+                    world.variables.insert(name.clone());
+                }
+            }
+            self.add(world);
+        }
+    }
+
+    /// Adds a world with edges to some of the `bases`, or a small change to one of the `models`.
+    pub fn add_random(&mut self, bases: &[usize], models: &[usize]) {
+        let mut world = World::default();
+        let mut edges = [1, 1, 1, 2, 2, 3][self.rng.usize(..6)];
+        let mut flips = self.rng.usize(..=self.variables.len());
+        if let Some(&original) = self.rng.choice(models).filter(|_| self.rng.bool()) {
+            world = self.model.worlds()[original].clone();
+            (edges, flips) = (self.rng.usize(..2), self.rng.usize(..3));
+        } else {
+            world.variables.extend(self.variables.iter().cloned());
+            flips += if self.logic.is_classical() { self.variables.len() } else { 0 };
+        }
+        for _ in 0..flips {
+            if let Some(name) = self.rng.choice(self.variables)
+                && !world.variables.remove(name)
+            {
+                world.variables.insert(name.clone());
+            }
+        }
+        for _ in 0..edges {
+            let Some(&to) =
+                self.rng.choice(bases).filter(|&&to| self.descendants[to] <= MOST_DESCENDANTS)
+            else {
+                continue;
+            };
+            match self.rng.choice(self.agents) {
+                Some(agent) if self.logic.is_classical() || self.rng.bool() => {
+                    world.successors.insert(Edge { to, agent: agent.clone() })
+                }
+                _ => !self.logic.is_classical() && world.later.insert(to),
+            };
+        }
+        self.add(world);
+    }
+}
