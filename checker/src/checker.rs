@@ -10,6 +10,8 @@ use crate::sat::Prover;
 use crate::uniformity::Claim;
 use crate::{Derivation, Error, Evidence, Finding, Model, Report, derivation};
 
+const REDUCTION_EFFORT: u64 = 30_000_000;
+
 /// Whether a formula is a theorem.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Decision {
@@ -87,7 +89,7 @@ impl Checker {
         let limits = self.admit(&[formula])?;
         Ok(match Prover::new(self.logic, &limits).countermodel(formula)? {
             None => Decision::Valid,
-            Some(model) => Decision::Invalid(model.reduced(formula, &limits)),
+            Some(model) => Decision::Invalid(model.reduced(formula, REDUCTION_EFFORT, &limits)),
         })
     }
 
@@ -148,7 +150,7 @@ impl Checker {
         or_unknown(refutation.map(|model| match model {
             None => Finding::Proved,
             Some(model) => Finding::Wrong(Evidence::Countermodel {
-                countermodel: model.reduced(formula, limits),
+                countermodel: model.reduced(formula, REDUCTION_EFFORT, limits),
             }),
         }))
     }

@@ -5,19 +5,16 @@ use uniterp_syntax::Formula;
 use super::Model;
 use crate::limits::Limits;
 
-/// How many times a part of the formula may be evaluated at a world.
-const EFFORT: u64 = 30_000_000;
-
 impl Model {
     /// Drops worlds, edges and true variables for as long as `formula` stays refuted.
-    /// Each step is confirmed anew.
-    pub(crate) fn reduced(mut self, formula: &Formula, limits: &Limits) -> Model {
-        let mut effort = 0_u64;
+    /// Each step is confirmed anew; `effort` is how often a symbol may be evaluated at a world.
+    pub(crate) fn reduced(mut self, formula: &Formula, effort: u64, limits: &Limits) -> Model {
+        let mut spent = 0_u64;
         loop {
-            let cost = formula.places().min(EFFORT / 100) * (self.worlds.len() as u64 + 4);
+            let cost = formula.places().min(effort / 100) * (self.worlds.len() as u64 + 4);
             let affordable = |_: &Model| {
-                effort += cost;
-                effort < EFFORT && limits.check(0).is_ok()
+                spent += cost;
+                spent < effort && limits.check(0).is_ok()
             };
             let smaller = self
                 .simplifications()

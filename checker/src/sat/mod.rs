@@ -34,6 +34,12 @@ struct Premise {
     origins: FxHashMap<Lit, Lit>,
 }
 
+pub enum Attempt<T> {
+    Valid,
+    Refuted(T),
+    GaveUp,
+}
+
 pub struct Prover<'a> {
     logic: Logic,
     limits: &'a Limits,
@@ -43,6 +49,8 @@ pub struct Prover<'a> {
     /// What each world refutes, itself or through the worlds after it.
     refutes: Vec<FxHashSet<Lit>>,
     by_assumptions: FxHashMap<Vec<Lit>, usize>,
+    /// How many more variables the solver may assign, over all its calls.
+    patience: usize,
 }
 
 impl<'a> Prover<'a> {
@@ -55,6 +63,16 @@ impl<'a> Prover<'a> {
             worlds,
             refutes,
             by_assumptions,
+            patience: usize::MAX,
+        }
+    }
+
+    /// Like [`countermodel`](Self::countermodel), but gives up after a fixed amount of work.
+    pub fn attempt(mut self, formula: &Formula, patience: usize) -> Result<Attempt<Model>, Error> {
+        self.patience = patience;
+        match self.countermodel(formula) {
+            Err(_) if self.patience == 0 => Ok(Attempt::GaveUp),
+            result => Ok(result?.map_or(Attempt::Valid, Attempt::Refuted)),
         }
     }
 
@@ -83,8 +101,14 @@ impl<'a> Prover<'a> {
         loop {
             let reasons = match self.encoding.solve(assumptions)? {
                 Solution::Core(core) => return Ok(Err(core)),
-                Solution::Assignment(values) => self.reasons(assumptions, &values),
+                Solution::Assignment(values) => {
+                    self.patience = self.patience.saturating_sub(values.len());
+                    self.reasons(assumptions, &values)
+                }
             };
+            if self.patience == 0 {
+                return Err(Error::Timeout);
+            }
             if let Some(world) = deeper(|| self.complete(&reasons))? {
                 self.encoding.bytes += 4 * assumptions.len();
                 self.by_assumptions.insert(assumptions.to_vec(), world);

@@ -11,7 +11,7 @@ use rustc_hash::FxHashSet;
 use uniterp_syntax::{Agent, Formula, Kind, Logic, Name, Quantifier};
 
 use crate::limits::Limits;
-use crate::sat::Prover;
+use crate::sat::{Attempt, Prover};
 use crate::{Error, Evidence, Finding, Model};
 use describe::Describer;
 use universe::Universe;
@@ -19,6 +19,13 @@ use universe::Universe;
 /// How many times random worlds are drawn, and how many are drawn for each that may be tested.
 const ROUNDS: usize = 6;
 const DRAWN_PER_TEST: usize = 6;
+/// The solver's work on a proof from the bounds, or on the search for a suspect world.
+const SEARCH_PATIENCE: usize = 400_000;
+/// The solver's work on one world. A world that needs more is not counted as tested.
+const TEST_PATIENCE: usize = 4_000_000;
+const REDUCTION_EFFORT: u64 = 40_000;
+/// Only worlds with at most this many after them are added to the bounds.
+const BOUND_DESCENDANTS: usize = 2;
 /// How many proofs may be spent on shortening a separator.
 const SHORTENING_PROOFS: usize = 400;
 
@@ -54,9 +61,15 @@ impl Claim<'_> {
         }
     }
 
-    fn countermodel(&self, stronger: &Formula, weaker: &Formula) -> Result<Option<Model>, Error> {
+    /// The prover's verdict on the oriented implication.
+    fn attempt(
+        &self,
+        stronger: &Formula,
+        weaker: &Formula,
+        patience: usize,
+    ) -> Result<Attempt<Model>, Error> {
         Prover::new(self.logic, self.limits)
-            .countermodel(&self.oriented(stronger.clone(), weaker.clone()))
+            .attempt(&self.oriented(stronger.clone(), weaker.clone()), patience)
     }
 
     pub fn uniformity(&self, worlds: usize, seed: u64) -> Result<Finding, Error> {
@@ -78,10 +91,15 @@ impl Claim<'_> {
             },
             bounds: self.constant_instances(),
             tested: FxHashSet::default(),
+            passed: 0,
             suspects: Vec::new(),
+            propositional: logic.is_classical() && agents.is_empty(),
         };
-        match search.run(worlds, logic.is_classical() && agents.is_empty()) {
-            Ok(()) => Ok(Finding::Tested { worlds: search.tested.len() }),
+        match search.run(worlds) {
+            Ok(()) if search.passed == 0 => {
+                Ok(Finding::Unknown { reason: "no world could be decided".into() })
+            }
+            Ok(()) => Ok(Finding::Tested { worlds: search.passed }),
             Err(Stop::Proved) => Ok(Finding::Proved),
             Err(Stop::Separator(long)) => {
                 Ok(Finding::Wrong(Evidence::Separator { separator: self.shortened(long) }))
@@ -93,8 +111,11 @@ impl Claim<'_> {
     /// Cuts `separator` down while it still follows from the formula and not from the answer.
     fn shortened(&self, mut separator: Formula) -> Formula {
         let separates = |candidate: &Formula| -> Result<bool, Error> {
-            Ok(self.countermodel(self.formula, candidate)?.is_none()
-                && self.countermodel(self.answer, candidate)?.is_some())
+            Ok(matches!(self.attempt(self.formula, candidate, SEARCH_PATIENCE)?, Attempt::Valid)
+                && matches!(
+                    self.attempt(self.answer, candidate, SEARCH_PATIENCE)?,
+                    Attempt::Refuted(_)
+                ))
         };
         let mut proofs = 0..SHORTENING_PROOFS;
         let mut skip = 0;
@@ -120,22 +141,23 @@ struct Search<'a> {
     bounds: Vec<Formula>,
     /// The descriptions of the worlds put to the prover.
     tested: FxHashSet<Formula>,
+    /// How many of those it decided.
+    passed: usize,
+    /// Whether the logic is classical and there is no box, so that the bounds will meet the answer.
+    propositional: bool,
     /// The worlds that the prover came up with.
     suspects: Vec<usize>,
 }
 
 impl Search<'_> {
-    fn run(&mut self, worlds: usize, propositional: bool) -> Result<(), Stop> {
-        self.close_gap()?;
-        if propositional {
-            // Each round adds an instance by constants, and these are finitely many and suffice.
-            loop {
-                self.close_gap()?;
-            }
-        }
+    fn run(&mut self, worlds: usize) -> Result<(), Stop> {
+        // Without boxes each round adds an instance by constants; they are finitely many and suffice.
+        while self.close_gap()? && self.propositional {}
         self.bounds.extend(self.claim.further_instances());
-        for _ in 0..=worlds / 10 {
-            self.close_gap()?;
+        for _ in 0..=worlds / 15 {
+            if !self.close_gap()? {
+                break;
+            }
         }
         self.test_neighbours(worlds / 3)?;
         self.test_random(worlds)
@@ -151,22 +173,40 @@ impl Search<'_> {
     }
 
     /// Tries to prove the answer from the bounds. Failing that, tests a world between the two, and
-    /// widens the bounds to cover it.
-    fn close_gap(&mut self) -> Result<(), Stop> {
-        let model =
-            self.claim.countermodel(self.claim.answer, &self.bound())?.ok_or(Stop::Proved)?;
-        let world = self.universe.add_model(&model);
-        self.suspects.push(world);
-        if let Some((description, variant)) = self.test(world)? {
-            let root = &variant.worlds()[0];
-            let instance =
-                self.claim.instance(|name| Formula::constant(root.variables.contains(name)));
-            self.bounds.push(description);
-            if !self.bounds.contains(&instance) {
-                self.bounds.push(instance);
-            }
+    /// widens the bounds to cover it. Tells whether they were widened.
+    fn close_gap(&mut self) -> Result<bool, Stop> {
+        let world = match self.suspect(&self.bound())? {
+            Attempt::Valid => return Err(Stop::Proved),
+            Attempt::GaveUp => return Ok(false),
+            Attempt::Refuted(world) => world,
+        };
+        let Some((description, variant)) = self.test(world)? else { return Ok(false) };
+        let root = &variant.worlds()[0];
+        let instance = self.claim.instance(|name| Formula::constant(root.variables.contains(name)));
+        let before = self.bounds.len();
+        if !self.bounds.contains(&instance) {
+            self.bounds.push(instance);
         }
-        Ok(())
+        if self.universe.descendants(world) <= BOUND_DESCENDANTS {
+            self.bounds.push(description);
+        }
+        Ok(self.bounds.len() > before)
+    }
+
+    /// Looks for a world that has the answer but not `other`, and adds it to the universe.
+    fn suspect(&mut self, other: &Formula) -> Result<Attempt<usize>, Error> {
+        let claim = self.claim;
+        let patience = if self.propositional { usize::MAX } else { SEARCH_PATIENCE };
+        let model = match claim.attempt(claim.answer, other, patience)? {
+            Attempt::Valid => return Ok(Attempt::Valid),
+            Attempt::GaveUp => return Ok(Attempt::GaveUp),
+            Attempt::Refuted(model) => model,
+        };
+        let refuted = claim.oriented(claim.answer.clone(), other.clone());
+        let world =
+            self.universe.add_model(&model.reduced(&refuted, REDUCTION_EFFORT, claim.limits));
+        self.suspects.push(world);
+        Ok(Attempt::Refuted(world))
     }
 
     /// Decides whether the true interpolant holds at `world`, where the answer does. If so, returns
@@ -190,9 +230,13 @@ impl Search<'_> {
         if !self.tested.insert(inside.clone()) {
             return Ok(None);
         }
-        match self.claim.countermodel(self.claim.formula, &outside)? {
-            Some(variant) => Ok(Some((inside, variant))),
-            None => Err(Stop::Separator(outside)),
+        match self.claim.attempt(self.claim.formula, &outside, TEST_PATIENCE)? {
+            Attempt::Valid => Err(Stop::Separator(outside)),
+            Attempt::GaveUp => Ok(None),
+            Attempt::Refuted(variant) => {
+                self.passed += 1;
+                Ok(Some((inside, variant)))
+            }
         }
     }
 
@@ -214,9 +258,7 @@ impl Search<'_> {
         }
         for (place, value) in changes {
             let neighbour = answer.changed_at(place, |_| Formula::constant(value));
-            if let Some(model) = self.claim.countermodel(answer, &neighbour)? {
-                let world = self.universe.add_model(&model);
-                self.suspects.push(world);
+            if let Attempt::Refuted(world) = self.suspect(&neighbour)? {
                 self.test(world)?;
             }
         }
