@@ -6,6 +6,12 @@ use crate::checker::freeness;
 use crate::{Checker, Decision, Error, Evidence, Finding};
 
 impl Checker {
+    /// Checks that two formulas are equivalent.
+    pub fn check_equivalence(&self, a: &Formula, b: &Formula) -> Result<Finding, Error> {
+        let claim = a.clone().iff(b.clone());
+        self.validity(&claim, &self.admit(&[&claim])?)
+    }
+
     /// Checks that `interpolant` uses shared variables only, follows from `premise`, and implies
     /// `conclusion`. Whether it is the strongest or weakest is a matter for [`check`](Self::check).
     pub fn check_craig(

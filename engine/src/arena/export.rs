@@ -44,10 +44,11 @@ impl Exporter<'_> {
         match arena.kind(id) {
             Kind::True => Formula::constant(true),
             Kind::False => Formula::constant(false),
-            Kind::Var(var) => {
-                let var = if *var < Var::FIRST_NAMED { self.pivot } else { *var };
-                Formula::var(self.vocabulary.name(var).clone())
-            }
+            Kind::Var(var) => Formula::var(match *var {
+                Var::PIVOT => self.vocabulary.name(self.pivot).clone(),
+                Var::SURFACE => self.vocabulary.primed(self.pivot),
+                named => self.vocabulary.name(named).clone(),
+            }),
             Kind::NotVar(_) => !self.export(id.flipped()),
             Kind::Implies(a, Id::FALSE) => !self.export(*a),
             Kind::Implies(a, b) => self.export(*a).implies(self.export(*b)),

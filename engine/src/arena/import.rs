@@ -35,6 +35,15 @@ impl Vocabulary {
         &self.names[(var.0 - Var::FIRST_NAMED.0) as usize]
     }
 
+    /// The name of `var` with as many primes as make it new.
+    pub fn primed(&self, var: Var) -> Name {
+        let longer = |name: &Name| Name::new(&format!("{name}'")).ok();
+        let mut names = std::iter::successors(Some(self.name(var).clone()), longer);
+        names
+            .find(|name| !self.vars.contains_key(name))
+            .expect("a name stays one when a prime is added")
+    }
+
     pub fn agent_name(&self, agent: Agent) -> syntax::Agent {
         self.agents[agent.0 as usize].clone()
     }

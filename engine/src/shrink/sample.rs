@@ -104,10 +104,7 @@ impl<'a> Sample<'a> {
     pub fn modal(&mut self, agent: Agent) -> &mut Relation {
         let index = agent.0 as usize % 16;
         while self.modal.len() <= index {
-            let turn = |row: Signature| {
-                Signature(row.0.map(|word| word.rotate_left(self.modal.len() as u32 * 5)))
-            };
-            let mut relation = Relation(self.random.modal.0.map(turn));
+            let mut relation = self.random.modal.rotated(5 * self.modal.len() as u32);
             if !self.arena.is_classical() {
                 // A replaced model has another order; an empty relation suits any.
                 (0..self.version.min(REPLACEABLE))

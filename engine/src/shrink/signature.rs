@@ -21,6 +21,10 @@ impl Signature {
         self.0.iter().zip(&other.0).all(|(a, b)| a & b == 0)
     }
 
+    fn in_models(&self, models: u64) -> Self {
+        Self(self.0.map(|word| word & models))
+    }
+
     /// Replaces the worlds of one model by those in `worlds`.
     pub fn set_model(&mut self, model: u32, worlds: u16) {
         for (world, word) in self.0.iter_mut().enumerate() {
@@ -55,13 +59,26 @@ impl Not for Signature {
 
 /// An accessibility relation in each model: the successors of each world number.
 #[derive(Clone)]
-pub struct Relation(pub [Signature; WORLDS]);
+pub struct Relation {
+    rows: [Signature; WORLDS],
+    /// No world from this number on has a successor. As a field it also keeps the loops below from
+    /// being unrolled, which costs LLVM many minutes.
+    sources: usize,
+}
 
 impl Relation {
-    pub const EMPTY: Self = Self([Signature::NONE; WORLDS]);
+    pub const EMPTY: Self = Self { rows: [Signature::NONE; WORLDS], sources: WORLDS - 1 };
+
+    /// The same frames, each moved this many models on.
+    pub fn rotated(&self, models: u32) -> Self {
+        Self {
+            rows: self.rows.map(|row| Signature(row.0.map(|word| word.rotate_left(models)))),
+            ..*self
+        }
+    }
 
     pub fn set_model(&mut self, model: u32, successors: &[u16; WORLDS]) {
-        for (row, &worlds) in self.0.iter_mut().zip(successors) {
+        for (row, &worlds) in self.rows.iter_mut().zip(successors).take(self.sources) {
             row.set_model(model, worlds);
         }
     }
@@ -69,23 +86,20 @@ impl Relation {
     /// The worlds all of whose successors are in `set`.
     pub fn necessarily(&self, set: &Signature) -> Signature {
         let mut result = Signature::ALL;
-        for from in 0..WORLDS {
-            let escapes =
-                (from + 1..WORLDS).fold(0, |any, to| any | self.0[from].0[to] & !set.0[to]);
-            result.0[from] = !escapes;
+        for (from, word) in result.0.iter_mut().enumerate().take(self.sources) {
+            *word = !self.rows[from]
+                .0
+                .iter()
+                .zip(&set.0)
+                .fold(0, |any, (edge, inside)| any | edge & !inside);
         }
         result
     }
 
     /// The successors of the worlds in `set`.
     pub fn image(&self, set: &Signature) -> Signature {
-        let mut result = Signature::NONE;
-        for from in 0..WORLDS {
-            for to in from + 1..WORLDS {
-                result.0[to] |= self.0[from].0[to] & set.0[from];
-            }
-        }
-        result
+        let rows = self.rows.iter().zip(set.0).take(self.sources);
+        rows.fold(Signature::NONE, |image, (row, models)| image | row.in_models(models))
     }
 
     /// The `candidates` that are the only one seen by some world in `set`.
@@ -96,19 +110,14 @@ impl Relation {
         reflexive: bool,
     ) -> Signature {
         let mut result = Signature::NONE;
-        for from in 0..WORLDS {
-            let own = if reflexive { candidates.0[from] } else { 0 };
-            let (mut one, mut two) = (own, 0);
-            for to in from + 1..WORLDS {
-                let seen = self.0[from].0[to] & candidates.0[to];
-                two |= one & seen;
-                one |= seen;
-            }
-            let sole = set.0[from] & !two;
-            result.0[from] |= sole & own;
-            for to in from + 1..WORLDS {
-                result.0[to] |= sole & self.0[from].0[to] & candidates.0[to];
-            }
+        for (from, &models) in set.0.iter().enumerate().filter(|(_, models)| **models != 0) {
+            let mut seen = self.rows[from];
+            seen.0[from] = if reflexive { u64::MAX } else { 0 };
+            let seen = seen & *candidates;
+            let (_, twice) = seen.0[from..]
+                .iter()
+                .fold((0, 0), |(once, twice), word| (once | word, twice | once & word));
+            result = result | seen.in_models(models & !twice);
         }
         result
     }

@@ -1,0 +1,103 @@
+//! The library's own promises: limits, depth, errors, and the settings that the command line hides.
+
+use uniterp_engine::syntax::{Deadline, LanguageError};
+use uniterp_engine::{Construction, Engine, Error, Formula, Logic, Quantifier};
+
+fn parse(text: &str) -> Formula {
+    text.parse().unwrap()
+}
+
+fn eval(logic: Logic, text: &str) -> String {
+    Engine::new(logic).eval(&parse(text)).unwrap().formula.to_string()
+}
+
+#[test]
+fn quantifiers_nest_and_shadow() {
+    assert_eq!(eval(Logic::IL, "forall q. exists p. p <-> q"), "T");
+    assert_eq!(eval(Logic::IL, "exists p. forall q. p <-> q"), "F");
+    assert_eq!(eval(Logic::IL, "p & (exists p. ~p)"), "p");
+    assert_eq!(eval(Logic::IL, "forall p. (a -> p) -> (b -> p) -> p"), "a | b");
+    assert_eq!(eval(Logic::K, "exists p. [a]p & <b>~p"), "<b>T");
+    assert_eq!(eval(Logic::GL, "forall p. q -> p"), "~q");
+}
+
+#[test]
+fn sequents_have_both_interpolants() {
+    let (p, sequent) = (["p".parse().unwrap()], "a -> p, p -> b |- p".parse().unwrap());
+    for construction in [Construction::Fast, Construction::Textbook] {
+        let engine = Engine::new(Logic::IL).construction(construction);
+        let answer =
+            |quantifier| engine.sequent(quantifier, &p, &sequent).unwrap().formula.to_string();
+        assert_eq!(
+            [Quantifier::Exists, Quantifier::Forall].map(answer),
+            ["a -> b", "(a -> b) -> a"]
+        );
+    }
+}
+
+#[test]
+fn limits_and_foreign_modalities_are_typed_errors() {
+    let question = parse("exists p. [](p -> q) & <>p");
+    let over = Deadline::never();
+    over.cancel();
+    for construction in [Construction::Fast, Construction::Textbook] {
+        let error = |engine: Engine, formula: &Formula| {
+            engine.construction(construction).eval(formula).unwrap_err()
+        };
+        assert_eq!(error(Engine::new(Logic::K).deadline(over.clone()), &question), Error::Timeout);
+        assert_eq!(
+            error(Engine::new(Logic::K).max_memory(10), &question),
+            Error::MemoryLimit { bytes: 10 }
+        );
+        assert_eq!(error(Engine::new(Logic::IL), &question), LanguageError::ModalityInIl.into());
+        assert_eq!(
+            error(Engine::new(Logic::GL), &parse("[a]p")),
+            LanguageError::IndexedBox(Logic::GL).into()
+        );
+    }
+}
+
+#[test]
+fn a_limit_while_shrinking_gives_the_larger_result_marked() {
+    let rules = (0..12).map(|i| format!("((a{i} -> b) -> a{i}) & ((a{i} & a{}) -> b)", i + 1));
+    let formula = parse(&rules.collect::<Vec<_>>().join(" & "));
+    let whole = Engine::new(Logic::K).eval(&formula).unwrap();
+    let cut = Engine::new(Logic::K).max_memory(1).eval(&formula).unwrap();
+    assert_eq!((whole.cut_short, cut.cut_short), (false, true));
+    assert!(cut.formula.size(Logic::K) > whole.formula.size(Logic::K));
+    assert_eq!(eval(Logic::K, &format!("({}) <-> ({formula})", cut.formula)), "T");
+}
+
+#[test]
+fn minimality_is_established_or_reported_as_open() {
+    let engine = Engine::new(Logic::IL).minimal(true);
+    let answer = engine.eval(&parse("((a -> b) -> b) -> b")).unwrap();
+    assert_eq!((answer.formula, answer.minimal), (parse("a -> b"), Some(true)));
+    let wide = engine
+        .max_memory(1 << 20)
+        .eval(&parse("(a -> b) & (c -> d) & (e -> f) & (g -> h)"))
+        .unwrap();
+    assert_eq!(wide.minimal, Some(false));
+}
+
+#[test]
+fn deep_formulas_do_not_overflow_the_stack() {
+    const DEPTH: usize = 100_000;
+    let boxes = "[]".repeat(DEPTH);
+    for logic in [Logic::K, Logic::GL, Logic::ISL] {
+        assert_eq!(eval(logic, &format!("exists p. {boxes}(p & q)")), format!("{boxes}q"));
+    }
+    assert_eq!(eval(Logic::IL, &format!("exists p. {}(p & q)", "~".repeat(DEPTH))), "~~q");
+}
+
+#[test]
+fn a_long_chain_of_variables_is_forgotten() {
+    let links = (0..3000).map(|i| format!("(x{i} -> x{})", i + 1)).collect::<Vec<_>>().join(" & ");
+    for &logic in Logic::ALL {
+        let ends = ["x0", "x3000"].map(|name| name.parse().unwrap());
+        assert_eq!(
+            Engine::new(logic).keep(&ends, &parse(&links)).unwrap().formula,
+            parse("x0 -> x3000")
+        );
+    }
+}

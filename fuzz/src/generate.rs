@@ -1,0 +1,192 @@
+//! Random cases of several shapes. Most uniformly random formulas have a trivial interpolant.
+
+use quickcheck::{Arbitrary, Gen};
+use uniterp_syntax::{Agent, Formula, Logic, Modality, Name, Notation, Quantifier};
+
+use crate::{Case, Problem};
+
+/// Pieces of the languages that the parsers read, and near misses.
+#[rustfmt::skip]
+const FRAGMENTS: [&str; 44] = [
+    "(", ")", "[", "]", "<", ">", "{", "}", "-", "~", "&", "|", "|-", ",", ".", ";", "$", "$1", "=",
+    "\\", "\\left", "\\mathit{", "\\langle ", "_{", "\"", "'", " ", "\n", "%", "/*", "let ", " in ", "v",
+    "forall ", "∃", "□", "é", "\u{feff}", "\u{301}", "fof(a,axiom,", ").", "begin ", " end", "\0",
+];
+
+#[derive(Clone, Copy, Debug)]
+pub struct Generator {
+    /// How many variables there are, removed or not.
+    pub variables: usize,
+    /// How many of them a case may remove.
+    pub removed: usize,
+    /// How many agents K has; `None` for mostly one and sometimes two.
+    pub agents: Option<usize>,
+}
+
+impl Default for Generator {
+    fn default() -> Self {
+        Self { variables: 4, removed: 3, agents: None }
+    }
+}
+
+impl Generator {
+    /// A case whose formula has about `random.size()` symbols or fewer.
+    pub fn case(&self, logic: Logic, random: &mut Gen) -> Case {
+        let mut draw = Draw {
+            random,
+            logic,
+            names: (0..self.variables).map(variable).collect(),
+            removed: 1,
+            agents: vec![None],
+        };
+        let agents = self.agents.unwrap_or_else(|| if draw.below(4) == 0 { 2 } else { 1 });
+        if logic == Logic::K && agents > 1 {
+            draw.agents = (0..agents).map(|index| Some(name(&format!("r{}", index + 1)))).collect();
+        }
+        let most = draw.random.size().max(1);
+        let size = most - draw.below(most.div_ceil(2));
+        let mut quantifier =
+            if draw.below(2) == 0 { Quantifier::Exists } else { Quantifier::Forall };
+        let shape = draw.below(8);
+        if shape >= 6 {
+            draw.removed =
+                (2 + draw.below(self.removed.max(2) - 1)).min(self.removed).min(self.variables);
+        }
+        let formula = match shape {
+            0 | 1 | 6 => draw.mixed_tree(size),
+            2 | 3 | 7 => draw.rules(size, quantifier),
+            _ => {
+                quantifier = Quantifier::Exists;
+                draw.definitions(size)
+            }
+        };
+        let other = draw.mixed_tree(size.div_ceil(3));
+        let text = draw.damaged(&formula);
+        let variables = draw.names[..draw.removed].to_vec();
+        Case { problem: Problem { logic, quantifier, variables, formula }, other, text }
+    }
+}
+
+fn name(text: &str) -> Name {
+    Name::new(text).expect("generated names start with a letter")
+}
+
+fn variable(index: usize) -> Name {
+    name(
+        &["p", "q", "r", "s", "t"]
+            .get(index)
+            .map_or_else(|| format!("a{index}"), |&letter| letter.into()),
+    )
+}
+
+struct Draw<'a> {
+    random: &'a mut Gen,
+    logic: Logic,
+    /// The first `removed` of these are removed.
+    names: Vec<Name>,
+    removed: usize,
+    agents: Vec<Agent>,
+}
+
+impl Draw<'_> {
+    fn below(&mut self, bound: usize) -> usize {
+        // quickcheck favours boundary numbers, so the bits come from fair choices instead.
+        const DIGITS: [usize; 16] = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15];
+        (0..5).fold(0, |sum, _| sum * 16 + self.random.choose(&DIGITS).unwrap_or(&0)) % bound.max(1)
+    }
+
+    fn removed_variable(&mut self) -> Formula {
+        let index = self.below(self.removed);
+        Formula::var(self.names[index].clone())
+    }
+
+    fn kept_variable(&mut self) -> Formula {
+        let index = self.removed + self.below(self.names.len() - self.removed);
+        self.names.get(index).cloned().map_or_else(|| Formula::constant(true), Formula::var)
+    }
+
+    fn tree(&mut self, size: usize) -> Formula {
+        if size <= 1 {
+            return match self.below(24) {
+                0 => Formula::constant(self.below(3) == 0),
+                1..=11 => self.removed_variable(),
+                _ => self.kept_variable(),
+            };
+        }
+        if size == 2 || self.below(10) < if self.logic == Logic::IL { 1 } else { 3 } {
+            let body = self.tree(size - 1);
+            let agent = self.random.choose(&self.agents).cloned().flatten();
+            return match (self.logic, self.below(5)) {
+                (Logic::IL, _) | (_, 0) => !body,
+                (Logic::K | Logic::GL, 1 | 2) => body.modal(Modality::Diamond, agent),
+                _ => body.modal(Modality::Box, agent),
+            };
+        }
+        let left_size = 1 + self.below(size - 2);
+        let (left, right) = (self.tree(left_size), self.tree(size - 1 - left_size));
+        match self.below(16) {
+            0..=3 => left.and(right),
+            4..=7 => left.or(right),
+            8 if size <= 7 => left.iff(right),
+            _ => left.implies(right),
+        }
+    }
+
+    /// A tree in which, if a few tries can manage it, a removed variable has both polarities.
+    fn mixed_tree(&mut self, size: usize) -> Formula {
+        let (logic, variables) = (self.logic, self.names[..self.removed].to_vec());
+        let mut problem =
+            Problem { logic, quantifier: Quantifier::Exists, variables, formula: self.tree(size) };
+        for _ in 0..4 {
+            if !problem.has_mixed_polarity() {
+                problem.formula = self.tree(size);
+            }
+        }
+        problem.formula
+    }
+
+    /// Rules `x -> f` and `f -> x`; for ∀ they imply a goal.
+    fn rules(&mut self, size: usize, quantifier: Quantifier) -> Formula {
+        let count = (size / 6).max(2);
+        let theory = Formula::all((0..count).map(|_| {
+            let body_size = 1 + self.below((size / count).saturating_sub(1));
+            let (head, body) = (self.kept_variable(), self.tree(body_size));
+            if self.below(3) == 0 { body.implies(head) } else { head.implies(body) }
+        }));
+        let goal_size = 1 + self.below(4);
+        if quantifier == Quantifier::Forall { theory.implies(self.tree(goal_size)) } else { theory }
+    }
+
+    /// Definitions `x <-> f(p)`; in a modal logic they are sometimes also boxed.
+    fn definitions(&mut self, size: usize) -> Formula {
+        let count = (size / 10).max(1);
+        let theory = Formula::all((0..count).map(|_| {
+            let head =
+                if self.below(8) == 0 { self.removed_variable() } else { self.kept_variable() };
+            let body_size = 2 + self.below(size / count / 2);
+            head.iff(self.tree(body_size))
+        }));
+        if self.logic.is_classical() && self.below(4) == 0 {
+            theory.clone().and(theory.modal(Modality::Box, self.agents[0].clone()))
+        } else {
+            theory
+        }
+    }
+
+    /// The printed formula with a few pieces cut out or put in.
+    fn damaged(&mut self, formula: &Formula) -> String {
+        let notation = Notation::ALL[self.below(Notation::ALL.len())];
+        let mut text: Vec<char> =
+            formula.display(notation).shared(true).to_string().chars().collect();
+        for _ in 0..=self.below(6) {
+            let start = self.below(text.len() + 1);
+            let end = text.len().min(start + self.below(3).pow(4));
+            let piece = match FRAGMENTS.get(self.below(FRAGMENTS.len() + 6)) {
+                Some(fragment) => (*fragment).to_owned(),
+                None => String::arbitrary(self.random),
+            };
+            text.splice(start..end, piece.chars());
+        }
+        text.into_iter().collect()
+    }
+}

@@ -1,0 +1,93 @@
+//! Two routes to one result must agree.
+
+use uniterp_engine::Construction;
+use uniterp_syntax::{Formula, Notation, Parser, Quantifier, Sequent};
+
+use super::{Outcome, Trial, require};
+use crate::NoAnswer;
+use crate::subject::solve;
+
+/// The paper's methods are exponential on some small inputs. A memory limit stops them early,
+/// and at the same cases on every machine.
+const SLOW_METHOD_MEMORY: u64 = 1 << 20;
+
+pub fn textbook(trial: &mut Trial) -> Outcome {
+    let problem = &trial.case.problem;
+    let engine = trial.engine().construction(Construction::Textbook).max_memory(SLOW_METHOD_MEMORY);
+    let answer = solve(&engine, problem)?;
+    trial.count(&answer.stats.rules);
+    trial.equivalent("fast and textbook", &trial.ask(problem)?, &answer.formula)
+}
+
+pub fn provers(trial: &mut Trial) -> Outcome {
+    let problem = &trial.case.problem;
+    let (formula, answer) = (problem.formula.clone(), trial.ask(problem)?);
+    // One of the implications is a theorem, and few random formulas are.
+    for goal in [formula.clone().implies(answer.clone()), answer.implies(formula.clone()), formula]
+    {
+        let derivable =
+            trial.checker().max_memory(16 * SLOW_METHOD_MEMORY).derive(&goal)?.is_some();
+        let valid = trial.checker().prove(&goal)? == uniterp_checker::Decision::Valid;
+        require(derivable == valid, || {
+            format!("{goal}: derivable is {derivable}, but valid is {valid}")
+        })?;
+    }
+    Ok(())
+}
+
+fn prints_and_parses_back(formula: &Formula) -> Outcome {
+    for (&notation, shared) in
+        Notation::ALL.iter().flat_map(|notation| [(notation, false), (notation, true)])
+    {
+        let text = formula.display(notation).shared(shared).to_string();
+        require(text.parse().as_ref() == Ok(formula), || format!("{text} does not parse back"))?;
+    }
+    Ok(())
+}
+
+pub fn round_trip(trial: &mut Trial) -> Outcome {
+    let (problem, other) = (&trial.case.problem, &trial.case.other);
+    let quantified = problem.formula.clone().quantified(problem.quantifier, &problem.variables);
+    prints_and_parses_back(&quantified.clone().implies(other.clone()))?;
+    prints_and_parses_back(&trial.ask(problem)?)?;
+    let sequent =
+        Sequent { left: vec![quantified, other.clone()], right: vec![problem.formula.clone()] };
+    require(sequent.to_string().parse() == Ok(sequent.clone()), || {
+        format!("{sequent} does not parse back")
+    })
+}
+
+pub fn threads(trial: &mut Trial) -> Outcome {
+    let on = |jobs| {
+        let answer = solve(&trial.engine().jobs(jobs), &trial.case.problem)?;
+        if answer.cut_short { Err(NoAnswer::Limit) } else { Ok(answer.formula.to_string()) }
+    };
+    let (one, two) = (on(1)?, on(2)?);
+    require(one == two, || format!("one thread gives {one}, and two give {two}"))
+}
+
+pub fn text(trial: &mut Trial) -> Outcome {
+    let (parser, text) = (Parser::new(), &trial.case.text);
+    let readings = [
+        parser.scope(Quantifier::Exists, text),
+        parser.scope(Quantifier::Forall, text),
+        parser.tptp(text),
+        parser.tptp(&format!("fof(a, axiom, {text}).")),
+        parser.intohylo(&format!("begin {text} end")),
+    ];
+    readings.iter().flatten().try_for_each(prints_and_parses_back)?;
+    let misplaced = parser.formula(text).is_err_and(|error| text.get(error.span).is_none());
+    require(!misplaced, || "the error points outside the text".into())
+}
+
+pub fn minimal(trial: &mut Trial) -> Outcome {
+    let problem = &trial.case.problem;
+    let engine = trial.engine().max_memory(SLOW_METHOD_MEMORY);
+    let usual = solve(&engine, problem)?.formula;
+    let smallest = solve(&engine.clone().minimal(true), problem)?.formula;
+    require(smallest.size(problem.logic) <= usual.size(problem.logic), || {
+        format!("{smallest} is larger than {usual}")
+    })?;
+    trial.equivalent("minimal and usual", &smallest, &usual)?;
+    trial.equivalent("unshrunk and usual", &solve(&engine.shrink(false), problem)?.formula, &usual)
+}

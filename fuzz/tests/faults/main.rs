@@ -1,0 +1,58 @@
+//! Campaigns must find deliberately faulty constructions, and shrink what they find.
+
+mod construction;
+
+use construction::Fault;
+use uniterp_fuzz::{Campaign, Failure, NoAnswer, Property};
+use uniterp_syntax::Logic;
+
+fn campaign(logic: Logic) -> Campaign {
+    Campaign::new(1)
+        .logics(&[logic])
+        .properties(&[Property::Interpolant])
+        .size(9)
+        .agents(1)
+        .variables(3, 1)
+}
+
+#[test]
+fn the_construction_without_a_fault_passes() {
+    for &logic in Logic::ALL {
+        let report = campaign(logic).cases(150).run(&Fault::None, || {});
+        assert_eq!(report.failures, [], "{logic}");
+        assert!(report.logics[&logic].passed[&Property::Interpolant] > 75, "{logic}");
+    }
+}
+
+#[test]
+fn each_fault_is_found_shrunk_and_replayed() {
+    for (fault, logic) in [
+        (Fault::GlMisprint, Logic::GL),
+        (Fault::KRuleForGl, Logic::GL),
+        (Fault::NoDiamond, Logic::K),
+        (Fault::NoDiamond, Logic::GL),
+        (Fault::NoBoxDisjunct, Logic::K),
+        (Fault::NoNegatedVariables, Logic::K),
+        (Fault::KeepsPivot, Logic::IL),
+        (Fault::WrongPolarity, Logic::IL),
+        (Fault::Shannon, Logic::IL),
+        (Fault::Shannon, Logic::K),
+        (Fault::NoE8, Logic::IL),
+        (Fault::NoE9, Logic::ISL),
+        (Fault::NoE10, Logic::ISL),
+        (Fault::A13WithoutE, Logic::IL),
+        (Fault::NoA14, Logic::ISL),
+    ] {
+        let campaign = campaign(logic).cases(5000);
+        let report = campaign.run(&fault, || {});
+        let smallest =
+            report.failures.iter().min_by_key(|failure| failure.case.problem.formula.places());
+        let failure = smallest.unwrap_or_else(|| panic!("{fault:?} went unnoticed in {logic}"));
+        assert!(failure.case.problem.formula.places() <= 9, "{fault:?} was not shrunk:\n{failure}");
+
+        let saved: Failure = failure.to_string().parse().unwrap();
+        assert_eq!(saved, *failure);
+        assert!(matches!(campaign.replay(&fault, &saved), Err(NoAnswer::Fault(_))), "{fault:?}");
+        assert_eq!(campaign.replay(&uniterp_fuzz::BuiltIn, &saved), Ok(()), "{fault:?}");
+    }
+}
