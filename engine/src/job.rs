@@ -118,6 +118,18 @@ impl<'a> Job<'a> {
         }
     }
 
+    /// Does two pieces of work, side by side if there are threads for it.
+    pub fn both<A: Send, B: Send>(
+        &self,
+        a: impl FnOnce() -> A + Send,
+        b: impl FnOnce() -> B + Send,
+    ) -> (A, B) {
+        match self.engine.pool() {
+            Some(pool) => pool.join(a, b),
+            None => (a(), b()),
+        }
+    }
+
     pub fn fire(&self, rule: Rule) {
         self.fired[rule as usize].fetch_add(1, Relaxed);
         self.record(|recorder| recorder.fire(rule));

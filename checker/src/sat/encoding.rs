@@ -4,6 +4,7 @@ use std::io;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use uniterp_syntax::{Agent, Connective, Deadline, Formula, Kind, Logic, Modality, Name};
+use varisat::config::SolverConfigUpdate;
 use varisat::{ExtendFormula, Lit, ProofFormat, Solver};
 
 use crate::Error;
@@ -55,6 +56,13 @@ pub struct Encoding<'a> {
 impl<'a> Encoding<'a> {
     pub fn new(logic: Logic, limits: &'a Limits) -> Self {
         let mut solver = Solver::new();
+        // Most calls end after a few conflicts. The long ones are counting arguments, on which a
+        // steady search beats one that restarts and forgets.
+        let mut config = SolverConfigUpdate::new();
+        config.vsids_decay = Some(0.9999);
+        config.luby_restart_interval_scale = Some(100_000);
+        config.reduce_locals_interval = Some(2000);
+        solver.config(&config).expect("the settings are within their ranges");
         solver.write_proof(FailsWhenLate(limits.deadline.clone()), ProofFormat::Varisat);
         let (meanings, by_meaning, by_formula) = Default::default();
         Self { bytes: 0, logic, limits, solver: Some(solver), meanings, by_meaning, by_formula }
@@ -178,6 +186,19 @@ impl<'a> Encoding<'a> {
         self.implies(a, falsum)
     }
 
+    /// A short disjunction of variables is used as it stands. Going through its own literal would
+    /// put that literal into every clause that the solver learns from it.
+    fn as_clause(&self, lit: Lit) -> Vec<Lit> {
+        let is_atom =
+            |part: &Lit| matches!(self.meaning(*part), Meaning::Variable(_) | Meaning::Box(..));
+        match self.meaning(lit) {
+            Meaning::All(parts) if lit.is_negative() && parts.iter().all(is_atom) => {
+                parts.iter().map(|&part| !part).collect()
+            }
+            _ => vec![lit],
+        }
+    }
+
     fn define(&mut self, meaning: Meaning) -> Lit {
         if let Some(&lit) = self.by_meaning.get(&meaning) {
             return lit;
@@ -185,7 +206,9 @@ impl<'a> Encoding<'a> {
         let lit = Lit::from_index(self.meanings.len(), true);
         match meaning {
             Meaning::All(ref parts) => {
-                parts.iter().for_each(|&part| self.add_clause(&[!lit, part]));
+                for &part in parts {
+                    self.add_clause(&[&[!lit][..], &self.as_clause(part)].concat());
+                }
                 self.add_clause(&parts.iter().map(|&part| !part).chain([lit]).collect::<Vec<_>>());
             }
             Meaning::Arrow(a, b) => {

@@ -7,6 +7,7 @@ use crate::job::Job;
 use crate::prover::{Outcome, Prover};
 
 /// One operator on the way from the root to the place, with its other operands.
+#[derive(Clone)]
 pub enum Hole {
     And(Ids),
     Or(Ids),
@@ -47,6 +48,8 @@ pub struct Context<'a> {
     formula_size: usize,
     spent: u64,
     budget: u64,
+    /// Kept between forks for what it has learnt.
+    twin: Option<Box<Context<'a>>>,
 }
 
 impl Hole {
@@ -136,7 +139,37 @@ impl<'a> Context<'a> {
             formula_size: formula_size as usize,
             spent: 0,
             budget,
+            twin: None,
         }
+    }
+
+    /// Prepares for another formula, keeping the models and theorems found so far.
+    pub fn restart(&mut self) {
+        self.views.clear();
+        self.whole = None;
+    }
+
+    /// Does two pieces of work at this place, the second in a context of its own. Neither sees the
+    /// other's changes, and the outcome is the same whether or not they run side by side.
+    pub fn fork<T: Send>(
+        &mut self,
+        first: impl FnOnce(&mut Self) -> T + Send,
+        second: impl FnOnce(&mut Self) -> T + Send,
+    ) -> (T, T) {
+        let mut twin = self
+            .twin
+            .take()
+            .unwrap_or_else(|| Box::new(Self::new(self.job, self.formula_size as u64, 0)));
+        let (start, budget) = (self.spent, self.budget);
+        // Some of the budget is held back for joining the results.
+        self.budget = start + budget.saturating_sub(start) * 2 / 5;
+        (twin.holes, twin.spent, twin.budget) = (self.holes.clone(), start, self.budget);
+        twin.restart();
+        let results = self.job.both(|| first(self), || second(&mut twin));
+        self.budget = if self.job.limits.were_reached() { 0 } else { budget };
+        self.spend(twin.spent - start);
+        self.twin = Some(twin);
+        results
     }
 
     pub fn enter(&mut self, hole: Hole) {
@@ -203,8 +236,11 @@ impl<'a> Context<'a> {
 
     /// Whether the whole formula is proved equivalent with `new` in place of `current`.
     pub fn accepts(&mut self, current: Id, new: Id, change: Change) -> bool {
+        if self.is_exhausted() {
+            return false;
+        }
         let signature = self.sample.of(new);
-        !self.is_exhausted() && self.fits(current, signature) && self.proves(current, new, change)
+        self.fits(current, signature) && self.proves(current, new, change)
     }
 
     fn proves(&mut self, current: Id, new: Id, change: Change) -> bool {
@@ -254,8 +290,7 @@ impl<'a> Context<'a> {
         self.spend(self.prover.steps() - before + 8 * evaluations);
         if let Outcome::Refuted(root) = outcome {
             self.sample.refine(&self.prover.worlds, root);
-            self.views.clear();
-            self.whole = None;
+            self.restart();
         }
         self.failures += u64::from(outcome != Outcome::Proved);
         outcome == Outcome::Proved

@@ -6,6 +6,7 @@
 mod context;
 mod factor;
 mod minimal;
+mod moves;
 mod proposals;
 mod sample;
 mod signature;
@@ -58,20 +59,28 @@ pub fn polish(job: &Job, formula: Id) -> Id {
     }
     let mut context = Context::new(job, arena.size(formula), POLISH_BUDGET);
     let mut best = descend(arena, &mut context, formula, Reach::Far, u64::MAX);
+    // Reshaping costs symbols at first, but can lead out of a local minimum.
+    let reshapings: [fn(&Arena, &mut Context, Id) -> Id; 2] = [
+        |arena, _, formula| unfactor(arena, formula, 3 * arena.size(formula)),
+        |arena, context, formula| sweep(arena, context, formula, Reach::Sinking),
+    ];
+    let views: &[fn(Id) -> Id] =
+        if arena.is_classical() { &[|id| id, Id::flipped] } else { &[|id| id] };
     loop {
-        let before = best;
-        for dual in [false, true] {
-            if dual && !arena.is_classical() {
-                continue;
+        let before = arena.size(best);
+        for (reshape, view) in
+            reshapings.iter().flat_map(|reshape| views.iter().map(move |view| (reshape, view)))
+        {
+            if arena.size(best) < 6 || context.is_exhausted() {
+                return best;
             }
-            let view = |id: Id| if dual { id.flipped() } else { id };
-            let flat = view(unfactor(arena, view(best), 3 * arena.size(best)));
-            if flat != best && !context.is_exhausted() {
-                let other = descend(arena, &mut context, flat, Reach::Far, u64::MAX);
+            let reshaped = view(reshape(arena, &mut context, view(best)));
+            if reshaped != best {
+                let other = descend(arena, &mut context, reshaped, Reach::Far, u64::MAX);
                 best = std::cmp::min_by_key(best, other, |&id| arena.size(id));
             }
         }
-        if best == before {
+        if before - arena.size(best) <= before / 50 {
             return best;
         }
     }

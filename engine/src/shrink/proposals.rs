@@ -53,6 +53,16 @@ impl Pool {
         Self { parts, agents, signatures: Vec::new(), version: 0 }
     }
 
+    /// The same parts, for use with another sample.
+    pub fn unsampled(&self) -> Self {
+        Self {
+            parts: self.parts.clone(),
+            agents: self.agents.clone(),
+            signatures: Vec::new(),
+            version: 0,
+        }
+    }
+
     /// A smaller formula that is proved to fit in place of `current`.
     pub fn replacement(&mut self, arena: &Arena, context: &mut Context, current: Id) -> Option<Id> {
         let size = arena.size(current);

@@ -1,9 +1,17 @@
 //! One pass over a formula that replaces each part by the smallest formula found to fit there.
 
+use std::cmp::Reverse;
+
+use smallvec::smallvec;
+
 use super::context::{Change, Context, Hole};
+use super::moves::{hoist, sink};
 use super::proposals::Pool;
 use crate::arena::{Arena, Id, Ids, Kind};
 use crate::limits::with_stack;
+
+/// Operands are shared out between two contexts if each then has this many symbols.
+const FORK_SIZE: u64 = 60;
 
 /// What a pass tries at each place.
 #[derive(Clone, Copy, PartialEq)]
@@ -12,45 +20,82 @@ pub enum Reach {
     Near,
     /// Also formulas built from the parts of the whole.
     Far,
+    /// As `Near`, after moving conjuncts downwards.
+    Sinking,
 }
 
 pub fn sweep(arena: &Arena, context: &mut Context, formula: Id, reach: Reach) -> Id {
+    context.restart();
     let pool = (reach == Reach::Far).then(|| Pool::new(arena, formula));
-    Sweeper { arena, context, pool }.visit(formula)
+    Sweeper { arena, context, reach, pool, may_fork: true }.visit(formula)
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Operator {
+    And,
+    Or,
+    Implies,
+}
+
+impl Operator {
+    /// The place of operand `index`.
+    fn hole(self, operands: &[Id], index: usize) -> Hole {
+        let others =
+            || Ids::from_iter(operands[..index].iter().chain(&operands[index + 1..]).copied());
+        match self {
+            Operator::And => Hole::And(others()),
+            Operator::Or => Hole::Or(others()),
+            Operator::Implies if index == 0 => Hole::Antecedent(operands[1]),
+            Operator::Implies => Hole::Consequent(operands[0]),
+        }
+    }
+
+    fn apply(self, arena: &Arena, operands: &[Id]) -> Id {
+        match self {
+            Operator::And => arena.and(operands.iter().copied()),
+            Operator::Or => arena.or(operands.iter().copied()),
+            Operator::Implies => arena.implies(operands[0], operands[1]),
+        }
+    }
 }
 
 struct Sweeper<'a, 'c> {
     arena: &'a Arena,
     context: &'a mut Context<'c>,
+    reach: Reach,
     pool: Option<Pool>,
+    may_fork: bool,
 }
 
-impl Sweeper<'_, '_> {
+impl<'c> Sweeper<'_, 'c> {
     fn visit(&mut self, formula: Id) -> Id {
-        self.constant(formula).unwrap_or_else(|| self.improve(formula))
-    }
-
-    fn constant(&mut self, formula: Id) -> Option<Id> {
-        if formula.is_constant() || self.context.is_exhausted() {
-            return formula.is_constant().then_some(formula);
+        if formula.is_constant() {
+            return formula;
         }
-        [(Id::TRUE, Change::Weaker), (Id::FALSE, Change::Stronger)]
+        let constants = [(Id::TRUE, Change::Weaker), (Id::FALSE, Change::Stronger)];
+        let fitting = constants
             .into_iter()
-            .find(|&(constant, change)| self.context.accepts(formula, constant, change))
-            .map(|(constant, _)| constant)
+            .find(|&(constant, change)| self.context.accepts(formula, constant, change));
+        fitting.map_or_else(|| self.improve(formula), |(constant, _)| constant)
     }
 
-    fn improve(&mut self, formula: Id) -> Id {
+    fn improve(&mut self, mut formula: Id) -> Id {
         if self.arena.size(formula) == 1 || self.context.is_exhausted() {
             return formula;
         }
-        let formula = with_stack(|| self.descend(formula));
-        let formula = self.own_part(formula).unwrap_or(formula);
-        let formula = self.hoist(formula);
+        if self.reach == Reach::Sinking {
+            formula = sink(self.arena, self.context, formula);
+        }
+        formula = with_stack(|| self.descend(formula));
+        if self.context.is_exhausted() {
+            return formula;
+        }
+        formula = self.own_part(formula).unwrap_or(formula);
+        formula = hoist(self.arena, self.context, formula);
         self.replace_from_pool(formula).unwrap_or(formula)
     }
 
-    fn inside(&mut self, hole: Hole, work: impl FnOnce(&mut Self) -> Id) -> Id {
+    fn inside<T>(&mut self, hole: Hole, work: impl FnOnce(&mut Self) -> T) -> T {
         self.context.enter(hole);
         let result = work(self);
         self.context.leave();
@@ -60,11 +105,10 @@ impl Sweeper<'_, '_> {
     fn descend(&mut self, formula: Id) -> Id {
         let arena = self.arena;
         match *arena.kind(formula) {
-            Kind::And(ref parts) => arena.and(self.operands(parts, Hole::And, Id::TRUE)),
-            Kind::Or(ref parts) => arena.or(self.operands(parts, Hole::Or, Id::FALSE)),
+            Kind::And(ref parts) => self.junction(Operator::And, parts.clone()),
+            Kind::Or(ref parts) => self.junction(Operator::Or, parts.clone()),
             Kind::Implies(a, b) => {
-                let a = self.inside(Hole::Antecedent(b), |this| this.visit(a));
-                arena.implies(a, self.inside(Hole::Consequent(a), |this| this.visit(b)))
+                Operator::Implies.apply(arena, &self.operands(Operator::Implies, smallvec![a, b]))
             }
             Kind::Box(agent, body) => {
                 arena.boxed(agent, self.inside(Hole::Box(agent), |this| this.visit(body)))
@@ -77,48 +121,100 @@ impl Sweeper<'_, '_> {
     }
 
     /// Drops the operands that are not needed, largest first, and then improves the others.
-    fn operands(&mut self, parts: &Ids, hole: fn(Ids) -> Hole, neutral: Id) -> Ids {
-        let mut parts = parts.clone();
-        parts.sort_by_key(|&part| std::cmp::Reverse(self.arena.size(part)));
-        let change = if neutral == Id::TRUE { Change::Weaker } else { Change::Stronger };
-        self.each(&mut parts, hole, |this, part| {
+    fn junction(&mut self, operator: Operator, mut parts: Ids) -> Id {
+        parts.sort_by_key(|&part| Reverse(self.arena.size(part)));
+        let (neutral, change) = if operator == Operator::And {
+            (Id::TRUE, Change::Weaker)
+        } else {
+            (Id::FALSE, Change::Stronger)
+        };
+        let all = 0..parts.len();
+        self.each(operator, &mut parts, all, &|this, _, part| {
             if this.context.accepts(part, neutral, change) { neutral } else { part }
         });
         parts.retain(|part| *part != neutral);
-        self.each(&mut parts, hole, Self::improve);
+        parts = self.operands(operator, parts);
         if self.pool.is_some() && (3..=8).contains(&parts.len()) {
-            self.merge_pairs(&mut parts, hole, neutral);
+            self.merge_pairs(operator, &mut parts, neutral);
         }
-        parts
+        operator.apply(self.arena, &parts)
     }
 
-    fn each(&mut self, parts: &mut Ids, hole: fn(Ids) -> Hole, work: impl Fn(&mut Self, Id) -> Id) {
-        for index in 0..parts.len() {
+    fn each(
+        &mut self,
+        operator: Operator,
+        parts: &mut Ids,
+        indices: impl IntoIterator<Item = usize>,
+        work: &dyn Fn(&mut Self, usize, Id) -> Id,
+    ) {
+        for index in indices {
             if self.context.is_exhausted() {
                 return;
             }
-            let mut others = parts.clone();
-            let part = others.swap_remove(index);
-            parts[index] = self.inside(hole(others), |this| work(this, part));
+            let part = parts[index];
+            parts[index] = self.inside(operator.hole(parts, index), |this| work(this, index, part));
         }
     }
 
-    fn merge_pairs(&mut self, parts: &mut Ids, hole: fn(Ids) -> Hole, neutral: Id) {
+    fn improve_each(
+        &mut self,
+        operator: Operator,
+        mut parts: Ids,
+        indices: impl IntoIterator<Item = usize>,
+    ) -> Ids {
+        // The operands of a conjunction or disjunction have been tried as constants already.
+        self.each(operator, &mut parts, indices, &|this, _, part| {
+            if operator == Operator::Implies { this.visit(part) } else { this.improve(part) }
+        });
+        parts
+    }
+
+    /// Improves the operands; large ones in two shares that can be worked on side by side.
+    fn operands(&mut self, operator: Operator, parts: Ids) -> Ids {
+        let (arena, reach) = (self.arena, self.reach);
+        let Some(shares) = self.may_fork.then(|| two_shares(arena, &parts)).flatten() else {
+            let all = 0..parts.len();
+            return self.improve_each(operator, parts, all);
+        };
+        let work = |share: &[usize], context: &mut Context<'c>, pool| {
+            Sweeper { arena, context, reach, pool, may_fork: false }.improve_each(
+                operator,
+                parts.clone(),
+                share.iter().copied(),
+            )
+        };
+        let [first_pool, second_pool] = [(); 2].map(|()| self.pool.as_ref().map(Pool::unsampled));
+        let (mut merged, second) = self
+            .context
+            .fork(|c| work(&shares[0], c, first_pool), |c| work(&shares[1], c, second_pool));
+        // A change in the second share may rely on something that the first has removed.
+        let changed = shares[1].iter().copied().filter(|&index| second[index] != parts[index]);
+
+        self.each(operator, &mut merged, changed, &|this, index, old| {
+            if this.context.accepts(old, second[index], Change::Unrelated) {
+                second[index]
+            } else {
+                this.improve(old)
+            }
+        });
+        merged
+    }
+
+    fn merge_pairs(&mut self, operator: Operator, parts: &mut Ids, neutral: Id) {
         for second in 1..parts.len() {
             for first in 0..second {
                 let pair = [parts[first], parts[second]];
                 if pair.contains(&neutral) || self.context.is_exhausted() {
                     continue;
                 }
-                let both =
-                    if neutral == Id::TRUE { self.arena.and(pair) } else { self.arena.or(pair) };
-                let mut others = parts.clone();
-                others.remove(second);
-                others.remove(first);
-                let merged =
-                    self.inside(hole(others), |this| this.replace_from_pool(both).unwrap_or(both));
-                if merged != both {
-                    (parts[first], parts[second]) = (merged, neutral);
+                let both = operator.apply(self.arena, &pair);
+                let mut merged = parts.clone();
+                merged[second] = neutral;
+                if let Some(one) =
+                    self.inside(operator.hole(&merged, first), |this| this.replace_from_pool(both))
+                {
+                    merged[first] = one;
+                    *parts = merged;
                 }
             }
         }
@@ -143,38 +239,22 @@ impl Sweeper<'_, '_> {
         })
     }
 
-    /// Moves a conjunct out of a disjunct or a consequent if it holds anyway. This saves nothing
-    /// itself, but lets the next pass use the conjunct to simplify its new neighbours.
-    fn hoist(&mut self, formula: Id) -> Id {
-        let arena = self.arena;
-        let holders = match arena.kind(formula) {
-            Kind::Or(parts) if parts.len() <= 4 => parts.clone(),
-            Kind::Implies(_, consequent) => smallvec::smallvec![*consequent],
-            _ => return formula,
-        };
-        let (mut hoisted, mut rest) = (Ids::new(), formula);
-        for mut holder in holders {
-            let Kind::And(conjuncts) = arena.kind(holder) else { continue };
-            for &conjunct in conjuncts {
-                let so_far = arena.and(hoisted.iter().copied().chain([rest]));
-                let signature = self.context.sample.all(&[so_far, conjunct]);
-                if self.context.fits(so_far, signature)
-                    && self.context.accepts(so_far, arena.and([so_far, conjunct]), Change::Stronger)
-                {
-                    let without =
-                        arena.and(arena.conjuncts(holder).into_iter().filter(|&c| c != conjunct));
-                    rest = arena
-                        .map_operands(rest, |part| if part == holder { without } else { part });
-                    holder = without;
-                    hoisted.push(conjunct);
-                }
-            }
-        }
-        let result = arena.and(hoisted.into_iter().chain([rest]));
-        if arena.size(result) <= arena.size(formula) { result } else { formula }
-    }
-
     fn replace_from_pool(&mut self, formula: Id) -> Option<Id> {
         self.pool.as_mut()?.replacement(self.arena, self.context, formula)
     }
+}
+
+/// The indices of `parts` in two shares, if both are large and neither is twice the other.
+fn two_shares(arena: &Arena, parts: &[Id]) -> Option<[Vec<usize>; 2]> {
+    if parts.iter().map(|&part| arena.size(part)).sum::<u64>() < 2 * FORK_SIZE {
+        return None;
+    }
+    let (mut shares, mut sizes) = ([Vec::new(), Vec::new()], [0, 0]);
+    for (index, &part) in parts.iter().enumerate() {
+        let lighter = usize::from(sizes[1] < sizes[0]);
+        shares[lighter].push(index);
+        sizes[lighter] += arena.size(part);
+    }
+    let (less, more) = (sizes[0].min(sizes[1]), sizes[0].max(sizes[1]));
+    (less >= FORK_SIZE && more <= 2 * less).then_some(shares)
 }
