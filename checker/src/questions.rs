@@ -44,7 +44,7 @@ impl Checker {
     }
 
     /// Checks that `consequence` uses only `variables`, and follows from `theory` but not `other`.
-    /// If it follows from both, it is itself the evidence.
+
     pub fn check_separation(
         &self,
         theory: &Formula,
@@ -63,9 +63,7 @@ impl Checker {
         }
         match checker.prove(&other.clone().implies(consequence.clone())) {
             Ok(Decision::Invalid(_)) => Ok(Finding::Proved),
-            Ok(Decision::Valid) => {
-                Ok(Finding::Wrong(Evidence::Separator { separator: consequence.clone() }))
-            }
+            Ok(Decision::Valid) => Ok(Finding::Wrong(Evidence::Entailed)),
             Err(error) if error.is_limit() => Ok(Finding::Unknown { reason: error.to_string() }),
             Err(error) => Err(error),
         }

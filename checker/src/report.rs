@@ -3,7 +3,7 @@
 use std::fmt;
 
 use serde::Serialize;
-use uniterp_syntax::{Formula, Name};
+use uniterp_syntax::{Formula, Name, Quantifier};
 
 use crate::Model;
 
@@ -72,7 +72,11 @@ pub enum Evidence {
     Separator {
         /// That ψ. It has none of the removed variables.
         separator: Formula,
+        /// Which of the two is meant.
+        quantifier: Quantifier,
     },
+    /// A formula that was to separate two theories follows from both.
+    Entailed,
 }
 
 /// The three properties that make an answer the uniform interpolant.
@@ -120,9 +124,13 @@ impl fmt::Display for Finding {
                 write!(f, ": it fails at w0 of this model")?;
                 countermodel.to_string().lines().try_for_each(|line| write!(f, "\n  {line}"))
             }
-            Finding::Wrong(Evidence::Separator { separator }) => {
-                write!(f, ": the answer fails to account for {separator}")
+            Finding::Wrong(Evidence::Separator { separator, quantifier: Quantifier::Exists }) => {
+                write!(f, ": {separator} follows from the formula, but not from the answer")
             }
+            Finding::Wrong(Evidence::Separator { separator, quantifier: Quantifier::Forall }) => {
+                write!(f, ": {separator} implies the formula, but not the answer")
+            }
+            Finding::Wrong(Evidence::Entailed) => write!(f, ": both theories entail it"),
         }
     }
 }

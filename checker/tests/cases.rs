@@ -117,7 +117,7 @@ fn mutants_are_caught(logic: Logic) {
                 (&Finding::Proved, &Finding::Proved)
             );
             match report.uniformity {
-                Finding::Wrong(Evidence::Separator { separator }) => {
+                Finding::Wrong(Evidence::Separator { separator, .. }) => {
                     assert_eq!(separator.variables_outside(&case.variables), separator.variables());
                     assert!(
                         case.entails(&case.formula, &separator)

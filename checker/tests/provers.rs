@@ -71,7 +71,7 @@ fn the_kernel_rejects_a_broken_instance_of_each_rule() {
                 if !inference.premises.is_empty() {
                     // The premises no longer match the conclusion, or are not derived yet.
                     breakages.extend(vec![inference.clone(); 2]);
-                    breakages[3].sequent.left.push(parse("fresh").boxed());
+                    breakages[3].sequent.left.extend(["[]fresh", "[a]fresh"].map(parse));
                     breakages[4].premises[0] = index;
                 }
                 for breakage in breakages {
@@ -149,7 +149,7 @@ fn each_failing_property_has_its_evidence() {
     assert_eq!(check("z | T").freeness.verdict(), Verdict::Wrong);
     assert!(matches!(check("[]b").implication, Finding::Wrong(Evidence::Countermodel { .. })));
     assert!(
-        matches!(check("T").uniformity, Finding::Wrong(Evidence::Separator { separator }) if separator.size(K) <= 8)
+        matches!(check("T").uniformity, Finding::Wrong(Evidence::Separator { separator, .. }) if separator.size(K) <= 8)
     );
 }
 

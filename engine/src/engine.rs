@@ -194,7 +194,7 @@ impl Engine {
             Construction::Fast => formula,
             Construction::Textbook => &textbook::eliminate_all(job, vocabulary, formula)?,
         };
-        vocabulary.import(job, formula, |quantifier, vars, body| {
+        vocabulary.import(job, formula, &|quantifier, vars, body| {
             fast::eliminate(job, quantifier, vars, body)
         })
     }

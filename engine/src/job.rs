@@ -104,6 +104,24 @@ impl<'a> Job<'a> {
         Ok(value)
     }
 
+    /// Computes an entry from which the parts without the pivot, `free`, are first moved out.
+    /// Only what remains is memoised, but an explanation must show the whole.
+    pub fn moving_out(
+        &self,
+        free: Id,
+        entry: impl Fn() -> Entry,
+        compute: impl FnOnce() -> Result<Id, Error>,
+    ) -> Result<Id, Error> {
+        if free == Id::TRUE {
+            return compute();
+        }
+        self.record(|recorder| recorder.enter(&entry()));
+        self.fire(Rule::MoveOut);
+        let value = compute()?;
+        self.record(|recorder| recorder.leave(value));
+        Ok(value)
+    }
+
     /// Computes the branches of a sequent of this `size`, in parallel if that pays.
     pub fn branches<T: Sync, R: Send>(
         &self,

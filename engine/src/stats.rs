@@ -19,7 +19,7 @@ macro_rules! rules {
 
 rules! {
     Fast {
-        Decided "decided" Polarity "polarity" Witness "witness" SplitOr "split-or"
+        Decided "decided" MoveOut "move-out" Polarity "polarity" Witness "witness" SplitOr "split-or"
         SplitVariable "split-variable" SplitBox "split-box" ModalLeaf "modal-leaf"
         LoopCut "loop-cut" Ackermann "ackermann" FreeGoal "free-goal" SplitGoal "split-goal"
         ImplicationTrigger "implication-trigger" BoxTrigger "box-trigger" OpenBoxes "open-boxes"

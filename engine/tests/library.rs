@@ -22,6 +22,14 @@ fn quantifiers_nest_and_shadow() {
 }
 
 #[test]
+fn an_explanation_tells_the_variable_outside_the_boxes_from_the_others() {
+    let answer =
+        Engine::new(Logic::K).explain(9).eval(&parse("exists p. (p <-> <>p) & p'")).unwrap();
+    let step = &answer.explanation.unwrap().steps[1];
+    assert_eq!(step.interpolant, parse("p'' -> <>T"));
+}
+
+#[test]
 fn sequents_have_both_interpolants() {
     let (p, sequent) = (["p".parse().unwrap()], "a -> p, p -> b |- p".parse().unwrap());
     for construction in [Construction::Fast, Construction::Textbook] {

@@ -8,7 +8,7 @@ mod instances;
 mod universe;
 
 use rustc_hash::FxHashSet;
-use uniterp_syntax::{Agent, Formula, Kind, Logic, Name, Quantifier};
+use uniterp_syntax::{Agent, Connective, Formula, Kind, Logic, Name, Quantifier};
 
 use crate::limits::Limits;
 use crate::sat::{Attempt, Prover};
@@ -101,9 +101,10 @@ impl Claim<'_> {
             }
             Ok(()) => Ok(Finding::Tested { worlds: search.passed }),
             Err(Stop::Proved) => Ok(Finding::Proved),
-            Err(Stop::Separator(long)) => {
-                Ok(Finding::Wrong(Evidence::Separator { separator: self.shortened(long) }))
-            }
+            Err(Stop::Separator(long)) => Ok(Finding::Wrong(Evidence::Separator {
+                separator: with_negations(&self.shortened(long)),
+                quantifier: self.quantifier,
+            })),
             Err(Stop::Error(error)) => Err(error),
         }
     }
@@ -131,6 +132,16 @@ impl Claim<'_> {
             }
         }
     }
+}
+
+/// Writes `a -> F` as `~a`.
+fn with_negations(formula: &Formula) -> Formula {
+    formula.fold(|part, operands: &[Formula]| match part.kind() {
+        Kind::Binary(Connective::Implies, _, falsum) if *falsum.kind() == Kind::False => {
+            !operands[0].clone()
+        }
+        _ => part.with_operands(operands),
+    })
 }
 
 struct Search<'a> {

@@ -65,6 +65,14 @@ impl Arena {
             Kind::Implies(inner, last) => (self.and([antecedent, *inner]), *last),
             _ => (antecedent, consequent),
         };
+        // Three negations are one, also with another formula in the place of ⊥.
+        if let Kind::Implies(inner, middle) = *self.kind(antecedent)
+            && middle == consequent
+            && self.as_implication(inner).1 == consequent
+            && inner != consequent
+        {
+            return inner;
+        }
         let assumed = matches!(self.kind(antecedent), Kind::And(all) if all.contains(&consequent));
         if assumed || antecedent == consequent || antecedent == Id::FALSE || consequent == Id::TRUE
         {

@@ -7,6 +7,9 @@ use super::{Agent, Id, Var};
 use crate::Error;
 use crate::job::Job;
 
+/// Removes a block of like quantifiers from a formula.
+type Eliminate<'a> = dyn Fn(Quantifier, &[Var], Id) -> Result<Id, Error> + 'a;
+
 /// The names behind the arena's numbers. Internal variables have none, so none can clash.
 #[derive(Default)]
 pub struct Vocabulary {
@@ -53,10 +56,10 @@ impl Vocabulary {
         &mut self,
         job: &Job,
         formula: &Formula,
-        eliminate: impl Fn(Quantifier, &[Var], Id) -> Result<Id, Error>,
+        eliminate: &Eliminate,
     ) -> Result<Id, Error> {
         let arena = &job.arena;
-        let mut chains = Chains { job, links: Vec::new(), eliminate: &eliminate };
+        let mut chains = Chains { job, links: Vec::new(), eliminate };
         let root = formula.try_fold(|part, operands: &[usize]| {
             if chains.links.len() % 256 >= 254 {
                 job.check_limits()?;
@@ -107,7 +110,7 @@ enum Link {
 struct Chains<'a> {
     job: &'a Job<'a>,
     links: Vec<Link>,
-    eliminate: &'a dyn Fn(Quantifier, &[Var], Id) -> Result<Id, Error>,
+    eliminate: &'a Eliminate<'a>,
 }
 
 impl Chains<'_> {

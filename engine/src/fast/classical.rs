@@ -28,8 +28,15 @@ struct Diagram<'a> {
 
 impl Diagram<'_> {
     fn exists(&self, formula: Id) -> Result<Id, Error> {
+        if !self.arena.has_pivot(formula) {
+            return Ok(formula);
+        }
         let (free, core) = self.separate(formula);
-        Ok(self.arena.and([free, self.entry(core)?]))
+        self.job.moving_out(
+            free,
+            || self.key(formula),
+            || Ok(self.arena.and([free, self.entry(core)?])),
+        )
     }
 
     /// Two conjuncts of `formula`: one without the pivot, and the rest.
@@ -65,8 +72,15 @@ impl Diagram<'_> {
         if !self.arena.has_pivot(core) {
             return Ok(core);
         }
-        let (left, right) = (self.arena.conjuncts(core), self.arena.conjuncts(self.pending));
-        self.job.memoised(Entry { task: Task::Exists, left, right }, || self.eliminate(core))
+        self.job.memoised(self.key(core), || self.eliminate(core))
+    }
+
+    fn key(&self, formula: Id) -> Entry {
+        Entry {
+            task: Task::Exists,
+            left: self.arena.conjuncts(formula),
+            right: self.arena.conjuncts(self.pending),
+        }
     }
 
     fn eliminate(&self, core: Id) -> Result<Id, Error> {

@@ -24,10 +24,11 @@ pub fn exists(job: &Job, formula: Id) -> Result<Id, Error> {
     } else {
         saturate(job, tidy(arena, formula))?
     };
-    if free == Id::FALSE {
-        return Ok(free);
-    }
-    Ok(arena.and([free, Context::new(job, core).exists()?]))
+    let entry = || Entry { task: Task::Exists, left: arena.conjuncts(formula), right: Ids::new() };
+    job.moving_out(free, entry, || match free {
+        Id::FALSE => Ok(Id::FALSE),
+        _ => Ok(arena.and([free, Context::new(job, core).exists()?])),
+    })
 }
 
 pub fn forall(job: &Job, formula: Id) -> Result<Id, Error> {
@@ -39,10 +40,12 @@ pub fn forall(job: &Job, formula: Id) -> Result<Id, Error> {
         arena.as_implication(if is_pure(arena, formula) { formula } else { tidy(arena, formula) });
     let (free, core) =
         if is_pure(arena, formula) { (Id::TRUE, context) } else { saturate(job, context)? };
-    if free == Id::FALSE {
-        return Ok(Id::TRUE);
-    }
-    Ok(arena.implies(free, Context::new(job, core).forall(goal)?))
+    let entry =
+        || Entry { task: Task::Forall, left: arena.conjuncts(context), right: smallvec![goal] };
+    job.moving_out(free, entry, || match free {
+        Id::FALSE => Ok(Id::TRUE),
+        _ => Ok(arena.implies(free, Context::new(job, core).forall(goal)?)),
+    })
 }
 
 /// Whether the pivot has one polarity, so that it can be fixed without saturating.

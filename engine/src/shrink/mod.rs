@@ -50,7 +50,7 @@ pub fn step(job: &Job, formula: Id) -> Id {
 /// Shrinks a final answer as far as the budget allows.
 pub fn polish(job: &Job, formula: Id) -> Id {
     let arena = &job.arena;
-    if !job.engine.shrink || arena.size(formula) <= 1 || job.limits.were_reached() {
+    if !job.engine.shrink || arena.size(formula) <= 1 || job.check_limits().is_err() {
         return formula;
     }
     let formula = tidy(arena, formula);

@@ -123,7 +123,7 @@ pub fn explain(trial: &mut Trial) -> Outcome {
     let explanation = answer.explanation.ok_or_else(|| NoAnswer::Fault("no explanation".into()))?;
     let entries = explanation.steps.len() + explanation.omitted;
     require(
-        explanation.steps.len() <= ENTRIES && entries as u64 == answer.stats.memo_entries,
+        explanation.steps.len() <= ENTRIES && entries as u64 >= answer.stats.memo_entries,
         || "entries are miscounted".into(),
     )?;
     // In GL an inner entry may leave out a box that its surroundings state.

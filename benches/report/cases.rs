@@ -1,0 +1,178 @@
+//! The project's own case files, against the UIML figures recorded in them.
+
+use std::collections::BTreeMap;
+use std::path::Path;
+
+use serde::{Deserialize, Serialize};
+use uniterp_syntax::Logic;
+
+use crate::run::{Record, Run, batch, read_tsv};
+use crate::{Result, cactus, median, table};
+
+#[derive(Clone, Deserialize, Serialize)]
+struct Case {
+    id: String,
+    logic: String,
+    quantifier: String,
+    variables: String,
+    formula: String,
+    #[serde(deserialize_with = "csv::invalid_option")]
+    size: Option<u64>,
+    #[serde(deserialize_with = "csv::invalid_option")]
+    uiml_size: Option<u64>,
+    #[serde(deserialize_with = "csv::invalid_option")]
+    uiml_seconds: Option<f64>,
+}
+
+fn load(name: &str) -> Result<Vec<Case>> {
+    read_tsv(&Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("cases/{name}.tsv")))
+}
+
+fn run<'a>(cases: impl IntoIterator<Item = &'a Case>, options: &[&str]) -> Result<Run> {
+    batch(cases.into_iter().map(|case| serde_json::json!(case).to_string()), options)
+}
+
+/// Prints a table row for the rows that one method answered, given as (case, seconds, size).
+fn print_row(
+    logic: Logic,
+    method: &str,
+    total: usize,
+    answers: &[(&Case, f64, Option<u64>)],
+    memory: &str,
+) {
+    let seconds: f64 = answers.iter().map(|answer| answer.1).sum();
+    let comparable = answers.iter().filter_map(|(case, _, size)| size.zip(case.size));
+    let (size, known) = comparable
+        .fold((0_u64, 0), |sums, (size, known)| (sums.0.saturating_add(size), sums.1 + known));
+    println!(
+        "| {logic} | {method} | {} of {total} | {:.3} s | {size} / {known} | {memory} |",
+        answers.len(),
+        seconds.abs()
+    );
+}
+
+pub fn compare(textbook_timeout: &str, plot: &Path) -> Result<()> {
+    let mut curves: BTreeMap<&str, Vec<f64>> = BTreeMap::new();
+    for (name, timeout) in [("small", "2"), ("ladder", "10")] {
+        let all = load(name)?;
+        table(
+            &format!("{name}.tsv"),
+            &["Logic", "Method", "Answered", "Their time", "Size / known size", "Peak memory"],
+        );
+        let mut fast: Vec<(&Case, Record)> = Vec::new();
+        for &logic in Logic::ALL {
+            let cases: Vec<&Case> = all.iter().filter(|case| case.logic == logic.key()).collect();
+            let methods: [(&str, &[&str]); 2] = [
+                ("fast", &["--jobs", "1", "--timeout", timeout]),
+                (
+                    "textbook",
+                    &["--construction", "textbook", "--jobs", "2", "--timeout", textbook_timeout],
+                ),
+            ];
+            for (method, options) in methods {
+                let run = run(cases.iter().copied(), options)?;
+                let answered = || {
+                    cases
+                        .iter()
+                        .copied()
+                        .zip(run.records.iter().cloned())
+                        .filter(|(_, record)| record.size.is_some())
+                };
+                let answers: Vec<_> =
+                    answered().map(|(case, record)| (case, record.seconds, record.size)).collect();
+                print_row(logic, method, cases.len(), &answers, &run.memory());
+                curves.entry(method).or_default().extend(answers.iter().map(|answer| answer.1));
+                fast.extend(answered().filter(|_| method == "fast"));
+            }
+            let answers: Vec<_> = cases
+                .iter()
+                .filter_map(|&case| Some((case, case.uiml_seconds?, case.uiml_size)))
+                .collect();
+            print_row(logic, "UIML, recorded", cases.len(), &answers, "-");
+            curves
+                .entry("UIML, recorded")
+                .or_default()
+                .extend(answers.iter().map(|answer| answer.1));
+        }
+        summarise(&fast);
+    }
+    let whole = run(&load("small")?, &["--jobs", "1"])?;
+    println!("\nAll of small.tsv on one thread, whole process: {:.3} s.", whole.seconds);
+    cactus::draw(plot, curves)?;
+    println!("\nThe cactus plot is in {}.", plot.display());
+    Ok(())
+}
+
+fn summarise(fast: &[(&Case, Record)]) {
+    let sizes = || fast.iter().filter_map(|(case, record)| record.size.zip(case.size));
+    let ratio = sizes().map(|(size, _)| size as f64).sum::<f64>()
+        / sizes().map(|(_, known)| known as f64).sum::<f64>();
+    let larger = fast
+        .iter()
+        .filter(|(case, record)| case.uiml_size.is_some() && record.size > case.uiml_size)
+        .count();
+    let intuitionistic = fast.iter().filter(|(case, _)| case.logic.starts_with('i'));
+    let speedups =
+        intuitionistic.filter_map(|(case, record)| Some(case.uiml_seconds? / record.seconds));
+    println!(
+        "\nfast: {} answered; {ratio:.3} of the known size; {larger} rows larger than UIML's;",
+        fast.len()
+    );
+    println!(
+        "on the IL and iSL rows that UIML answers, a median of {:.1} times as fast.",
+        median(speedups.collect())
+    );
+}
+
+pub fn check() -> Result<()> {
+    table("The checker's verdicts, 10 s a row", &["File", "proved", "tested", "unknown", "wrong"]);
+    for name in ["published", "small", "ladder"] {
+        let run = run(&load(name)?, &["--check", "--timeout", "10"])?;
+        let count = |verdict| {
+            run.answered()
+                .filter(|record| record.check.as_deref() == Some(verdict))
+                .count()
+                .to_string()
+        };
+        println!(
+            "| {name}.tsv | {} |",
+            ["proved", "tested", "unknown", "wrong"].map(count).join(" | ")
+        );
+    }
+    Ok(())
+}
+
+pub fn threads() -> Result<()> {
+    table("Ladder rows that take over 0.5 s", &["Row", "One thread", "Two threads", "Ratio"]);
+    let cases = load("ladder")?;
+    let alone = run(&cases, &["--jobs", "1", "--timeout", "10"])?;
+    let mut ratios = Vec::new();
+    for (case, one) in
+        cases.iter().zip(&alone.records).filter(|(_, one)| one.size.is_some() && one.seconds > 0.5)
+    {
+        let two = run([case], &["--jobs", "2", "--timeout", "10"])?.records.remove(0);
+        ratios.push(one.seconds / two.seconds);
+        println!(
+            "| {} | {:.2} s | {:.2} s | {:.2} |",
+            case.id,
+            one.seconds,
+            two.seconds,
+            one.seconds / two.seconds
+        );
+    }
+    println!("\nMedian ratio over {} rows: {:.2}.", ratios.len(), median(ratios.clone()));
+    Ok(())
+}
+
+pub fn minimal() -> Result<()> {
+    let cases = load("small")?;
+    let short: Vec<&Case> =
+        cases.iter().filter(|case| case.size.is_some_and(|size| size <= 7)).collect();
+    let run = run(short.iter().copied(), &["--minimal", "--jobs", "1", "--timeout", "1"])?;
+    let established = run.answered().filter(|record| record.minimal == Some(true)).count();
+    println!(
+        "\n--minimal, 1 s a row: established for {established} of the {} rows of small.tsv with up to 7 symbols.",
+        short.len()
+    );
+    Ok(())
+}

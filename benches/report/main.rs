@@ -1,0 +1,82 @@
+//! The benchmark report: `cargo bench --bench report -- --help`.
+//!
+//! It measures the `uniterp` binary as users run it, and prints Markdown tables.
+
+mod cactus;
+mod cases;
+mod public;
+mod run;
+mod scale;
+
+use std::path::PathBuf;
+
+use clap::{Parser, ValueEnum};
+
+type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
+
+#[derive(Parser)]
+struct Args {
+    /// Run only these sections
+    #[arg(long, value_delimiter = ',')]
+    only: Vec<Section>,
+    /// A folder with lwb_k/, iltp/ and problems.tsv; see docs/benchmarks.md
+    #[arg(long, value_name = "DIR")]
+    public: Option<PathBuf>,
+    /// Seconds for each row with the textbook construction
+    #[arg(long, default_value = "2")]
+    textbook_timeout: String,
+    /// Where the cactus plot goes
+    #[arg(long, value_name = "FILE", default_value = "target/cactus.svg")]
+    plot: PathBuf,
+    /// Passed by `cargo bench`
+    #[arg(long, hide = true)]
+    bench: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum Section {
+    Cases,
+    Check,
+    Threads,
+    Minimal,
+    Growth,
+    Startup,
+    Million,
+    Forall,
+    Prove,
+}
+
+fn main() -> Result<()> {
+    let args = Args::parse();
+    // `cargo test --all-targets` also starts this program, but without `--bench`.
+    let wanted =
+        |section: &&Section| args.bench && (args.only.is_empty() || args.only.contains(section));
+    for section in Section::value_variants().iter().filter(wanted) {
+        match (section, &args.public) {
+            (Section::Cases, _) => cases::compare(&args.textbook_timeout, &args.plot)?,
+            (Section::Check, _) => cases::check()?,
+            (Section::Threads, _) => cases::threads()?,
+            (Section::Minimal, _) => cases::minimal()?,
+            (Section::Growth, _) => scale::growth()?,
+            (Section::Startup, _) => scale::startup()?,
+            (Section::Million, _) => scale::million()?,
+            (Section::Forall, Some(folder)) => public::forall(folder)?,
+            (Section::Prove, Some(folder)) => public::prove(folder)?,
+            (Section::Forall | Section::Prove, None) => {
+                eprintln!("skipped a section that needs --public DIR")
+            }
+        }
+    }
+    Ok(())
+}
+
+/// Prints a heading and the head of a table.
+fn table(title: &str, columns: &[&str]) {
+    println!("\n### {title}\n\n| {} |\n|{}", columns.join(" | "), "---|".repeat(columns.len()));
+}
+
+fn median(mut values: Vec<f64>) -> f64 {
+    values.sort_by(f64::total_cmp);
+    let middle = |index: usize| values.get(index).copied().unwrap_or(f64::NAN);
+    (middle(values.len().saturating_sub(1) / 2) + middle(values.len() / 2)) / 2.0
+}

@@ -1,0 +1,89 @@
+//! Running one batch, and measuring it.
+
+use std::io::{BufRead, BufReader, Write};
+use std::path::Path;
+use std::process::{Command, Stdio};
+use std::time::Instant;
+
+use serde::Deserialize;
+use serde::de::DeserializeOwned;
+use tempfile::NamedTempFile;
+
+use crate::Result;
+
+pub const UNITERP: &str = env!("CARGO_BIN_EXE_uniterp");
+/// GNU time reports peak memory. Without it, that column stays empty.
+const GNU_TIME: &str = "/usr/bin/time";
+
+#[derive(Clone, Deserialize)]
+pub struct Record {
+    pub id: String,
+    pub result: Option<String>,
+    pub size: Option<u64>,
+    pub seconds: f64,
+    pub check: Option<String>,
+    pub minimal: Option<bool>,
+}
+
+pub struct Run {
+    pub records: Vec<Record>,
+    /// The whole process.
+    pub seconds: f64,
+    pub peak_megabytes: Option<f64>,
+}
+
+impl Run {
+    pub fn memory(&self) -> String {
+        self.peak_megabytes.map_or("-".into(), |megabytes| format!("{megabytes:.0} MB"))
+    }
+
+    pub fn answered(&self) -> impl Iterator<Item = &Record> {
+        self.records.iter().filter(|record| record.result.is_some())
+    }
+}
+
+/// Runs `uniterp batch` on these input lines.
+pub fn batch(lines: impl IntoIterator<Item = String>, options: &[&str]) -> Result<Run> {
+    batch_on(input_file(lines)?.path(), options)
+}
+
+pub fn input_file(lines: impl IntoIterator<Item = String>) -> Result<NamedTempFile> {
+    let mut file = std::io::BufWriter::new(NamedTempFile::new()?);
+    lines.into_iter().try_for_each(|line| writeln!(file, "{line}"))?;
+    Ok(file.into_inner()?)
+}
+
+pub fn batch_on(input: &Path, options: &[&str]) -> Result<Run> {
+    let (output, usage) = (NamedTempFile::new()?, NamedTempFile::new()?);
+    let mut command = Command::new(UNITERP);
+    if cfg!(target_os = "linux") && Path::new(GNU_TIME).exists() {
+        command = Command::new(GNU_TIME);
+        command.args(["--quiet", "--format=%M", "--output"]).arg(usage.path()).arg(UNITERP);
+    }
+    command
+        .args(["batch", "--timings"])
+        .arg(input)
+        .args(options)
+        .stdout(output.reopen()?)
+        .stderr(Stdio::piped());
+    let start = Instant::now();
+    let finished = command.output()?;
+    let seconds = start.elapsed().as_secs_f64();
+    if !matches!(finished.status.code(), Some(0 | 1)) {
+        return Err(
+            format!("uniterp batch failed: {}", String::from_utf8_lossy(&finished.stderr)).into()
+        );
+    }
+    let kibibytes = std::fs::read_to_string(usage.path())?.trim().parse::<f64>().ok();
+    let records = BufReader::new(output)
+        .lines()
+        .map(|line| Ok(serde_json::from_str(&line?)?))
+        .collect::<Result<_>>()?;
+    Ok(Run { records, seconds, peak_megabytes: kibibytes.map(|size| size * 1024.0 / 1e6) })
+}
+
+pub fn read_tsv<T: DeserializeOwned>(path: &Path) -> Result<Vec<T>> {
+    let reader = csv::ReaderBuilder::new().delimiter(b'\t').from_path(path);
+    let rows = reader.and_then(|mut reader| reader.deserialize().collect());
+    rows.map_err(|error| format!("{}: {error}", path.display()).into())
+}

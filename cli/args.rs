@@ -1,0 +1,58 @@
+//! The commands. Each one's arguments are defined beside its code.
+
+use clap::{Parser, Subcommand};
+
+use crate::commands::{fuzz, interpolate, judge, questions};
+use crate::{batch, serve};
+
+const AFTER_HELP: &str = "\
+Formulas use  T F ~ & | -> <-> [] <>  or their Unicode or LaTeX spellings; '-' is standard input.
+
+Example:  uniterp exists p '(a -> p) & (p -> b)' -l il
+
+Exit status: 0 done; 1 a negative verdict; 2 bad usage or input; 3 a limit was reached.";
+
+/// Uniform interpolants in the modal logics K and GL, intuitionistic logic IL, and iSL
+#[derive(Parser)]
+#[command(name = "uniterp", version, after_help = AFTER_HELP)]
+pub struct Cli {
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// The strongest consequence of a formula without some variables
+    Exists(interpolate::RemoveArgs),
+    /// The weakest formula without some variables that implies a formula or sequent
+    Forall(interpolate::RemoveArgs),
+    /// Remove all quantifiers from a formula, and simplify it
+    Eval(interpolate::EvalArgs),
+    /// Check anyone's interpolant for p-freeness, implication and uniformity
+    Check(judge::CheckArgs),
+    /// Decide a formula or sequent, with a countermodel or a derivation
+    Prove(judge::ProveArgs),
+    /// Have the kernel check a derivation saved by `prove --proof --json`
+    Verify(judge::VerifyArgs),
+    /// A Craig interpolant of an implication
+    Craig(questions::CraigArgs),
+    /// The fixed point of a formula in GL or iSL
+    Fixpoint(questions::FixpointArgs),
+    /// Compare the consequences of two theories
+    Diff(questions::DiffArgs),
+    /// Answer every formula in some files, one record each
+    Batch(batch::BatchArgs),
+    /// Join the outputs of `batch --shard` in input order
+    Merge(batch::MergeArgs),
+    /// Run a fuzz campaign against the engine or another program
+    Fuzz(fuzz::FuzzArgs),
+    /// Serve the calculator page
+    Serve(serve::ServeArgs),
+    /// Print a completion script for a shell
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+    /// Print the man page
+    Man,
+}

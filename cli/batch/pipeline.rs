@@ -1,0 +1,139 @@
+//! Working on a stream in parallel, with the results in order and memory bounded.
+
+use std::collections::BTreeMap;
+use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
+
+use super::encode::Encoded;
+use crate::fault::Fault;
+
+/// How many bytes of finished records may wait behind a slow row before the other threads do too.
+const WAITING_BYTES: usize = 96 << 20;
+
+struct Intake<R> {
+    read: R,
+    taken: u64,
+    /// Set when the input ends, with the fault if that ended it.
+    ended: Option<Result<(), Fault>>,
+}
+
+struct Outlet<W> {
+    write: W,
+    written: u64,
+    waiting: BTreeMap<u64, Encoded>,
+    waiting_bytes: usize,
+    fault: Option<Fault>,
+}
+
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// Each thread reads an item, answers it, and writes whatever is then ready.
+/// After a fault in reading, the items before it are still answered and written.
+pub fn run<T>(
+    threads: usize,
+    read: impl FnMut() -> Result<Option<T>, Fault> + Send,
+    answer: impl Fn(T) -> Encoded + Sync,
+    write: impl FnMut(&[Encoded]) -> Result<(), Fault> + Send,
+) -> Result<(), Fault> {
+    let intake = Mutex::new(Intake { read, taken: 0, ended: None });
+    let outlet = Mutex::new(Outlet {
+        write,
+        written: 0,
+        waiting: BTreeMap::new(),
+        waiting_bytes: 0,
+        fault: None,
+    });
+    let drained = Condvar::new();
+    let work = || {
+        loop {
+            let Some((position, item)) = lock(&intake).take() else { return };
+            let encoded = answer(item);
+            let mut outlet = lock(&outlet);
+            let was_full = outlet.is_full();
+            outlet.accept(position, encoded);
+            if was_full {
+                drained.notify_all();
+            }
+            if drained
+                .wait_while(outlet, |outlet| outlet.is_full())
+                .map_or(true, |outlet| outlet.fault.is_some())
+            {
+                return;
+            }
+        }
+    };
+    std::thread::scope(|scope| {
+        // If no more threads can be started, those that run do all the work.
+        (1..threads)
+            .map(|_| std::thread::Builder::new().spawn_scoped(scope, work))
+            .take_while(Result::is_ok)
+            .for_each(drop);
+        work();
+    });
+    let ended = lock(&intake).ended.take();
+    lock(&outlet).fault.take().map_or(ended.unwrap_or(Ok(())), Err)
+}
+
+impl<T, R: FnMut() -> Result<Option<T>, Fault>> Intake<R> {
+    fn take(&mut self) -> Option<(u64, T)> {
+        if self.ended.is_none() {
+            match (self.read)() {
+                Ok(Some(item)) => {
+                    self.taken += 1;
+                    return Some((self.taken - 1, item));
+                }
+                other => self.ended = Some(other.map(drop)),
+            }
+        }
+        None
+    }
+}
+
+impl<W: FnMut(&[Encoded]) -> Result<(), Fault>> Outlet<W> {
+    fn is_full(&self) -> bool {
+        self.waiting_bytes > WAITING_BYTES && self.fault.is_none()
+    }
+
+    fn accept(&mut self, position: u64, encoded: Encoded) {
+        let weight = |encoded: &Encoded| encoded.line.capacity() + 2 * size_of::<Encoded>();
+        self.waiting_bytes += weight(&encoded);
+        self.waiting.insert(position, encoded);
+        while self.fault.is_none() && self.waiting.contains_key(&self.written) {
+            let ready: Vec<Encoded> = (self.written..self.written + 1024)
+                .map_while(|next| self.waiting.remove(&next))
+                .collect();
+            self.written += ready.len() as u64;
+            self.waiting_bytes -= ready.iter().map(weight).sum::<usize>();
+            self.fault = (self.write)(&ready).err();
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::sync::mpsc;
+
+    use super::*;
+
+    #[test]
+    fn a_slow_row_holds_up_neither_the_other_threads_nor_the_order() {
+        let (finished, wait) = mpsc::channel();
+        let (wait, mut items, mut written) = (Mutex::new(wait), 0..500, Vec::new());
+        let answer = |item: u32| {
+            // The first row ends only after the last one has.
+            match item {
+                0 => lock(&wait).recv().unwrap(),
+                499 => finished.send(()).unwrap(),
+                _ => {}
+            }
+            Encoded { line: item.to_string(), mark: Default::default() }
+        };
+        let write = |ready: &[Encoded]| {
+            written.extend(ready.iter().map(|encoded| encoded.line.parse::<u32>().unwrap()));
+            Ok(())
+        };
+        run(2, || Ok(items.next()), answer, write).unwrap();
+        assert_eq!(written, Vec::from_iter(0..500));
+    }
+}

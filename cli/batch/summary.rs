@@ -1,0 +1,85 @@
+//! Counting records by status.
+
+use std::collections::BTreeMap;
+use std::fmt;
+
+use serde::Deserialize;
+use serde_json::{Map, Value};
+use uniterp_checker::Verdict;
+
+use crate::record::{Record, Status};
+
+/// What the summary needs to know of a record.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Mark {
+    status: Status,
+    wrong: bool,
+    cut_short: bool,
+}
+
+impl Mark {
+    pub fn of(record: &Record) -> Self {
+        Self {
+            status: record.status,
+            wrong: record.check == Some(Verdict::Wrong),
+            cut_short: record.cut_short.is_some(),
+        }
+    }
+
+    /// The mark of a stored record, if `fields` are those of one.
+    pub fn of_stored(fields: &Map<String, Value>) -> Option<Self> {
+        let status = Status::deserialize(fields.get("status")?).ok()?;
+        let wrong = fields.get("check").is_some_and(|check| check == "wrong");
+        Some(Self { status, wrong, cut_short: fields.contains_key("cut_short") })
+    }
+
+    /// Whether the record could have come out otherwise on a faster or slower machine.
+    pub fn depends_on_time(self) -> bool {
+        self.cut_short || self.status == Status::Timeout
+    }
+}
+
+#[derive(Default)]
+pub struct Summary {
+    by_status: BTreeMap<Status, u64>,
+    wrong: u64,
+    cut_short: u64,
+}
+
+impl Summary {
+    pub fn add(&mut self, mark: Mark) {
+        *self.by_status.entry(mark.status).or_default() += 1;
+        self.wrong += u64::from(mark.wrong);
+        self.cut_short += u64::from(mark.cut_short);
+    }
+
+    pub fn rows(&self) -> u64 {
+        self.by_status.values().sum()
+    }
+
+    pub fn is_clean(&self) -> bool {
+        self.wrong == 0 && self.by_status.keys().all(|status| *status == Status::Ok)
+    }
+}
+
+impl fmt::Display for Summary {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let count = |status| self.by_status.get(&status).copied().unwrap_or(0);
+        let [ok, error, timeout, limit] =
+            [Status::Ok, Status::Error, Status::Timeout, Status::Limit].map(count);
+        let rows = if self.rows() == 1 { "row" } else { "rows" };
+        write!(
+            f,
+            "{} {rows}: {ok} ok, {error} error, {timeout} timeout, {limit} limit",
+            self.rows()
+        )?;
+        for (count, what) in
+            [(self.cut_short, "cut short while shrinking"), (self.wrong, "found wrong")]
+        {
+            if count > 0 {
+                write!(f, "; {count} {what}")?;
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,8 @@
+//! The commands that answer one question.
+
+pub mod fuzz;
+pub mod interpolate;
+pub mod judge;
+pub mod manual;
+pub mod questions;
+mod reply;

@@ -1,0 +1,142 @@
+//! Telling a file's format from its first lines.
+
+use clap::ValueEnum;
+use uniterp_syntax::problems::lwb_line;
+use uniterp_syntax::{Formula, Sequent};
+
+use super::lines::{Line, Lines};
+use super::table::Table;
+use crate::fault::{Fault, note};
+
+/// How many lines with content may stand above a header.
+const TITLE_LINES: usize = 20;
+/// How many lines, comments included, are held while the format is undecided.
+const HELD_LINES: usize = 10_000;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub enum Format {
+    /// One formula a line
+    Lines,
+    Tsv,
+    Csv,
+    Jsonl,
+    Tptp,
+    Lwb,
+    Intohylo,
+}
+
+/// How the rest of a file is to be read.
+pub enum Layout {
+    Lines,
+    Table(Box<Table>),
+    Json,
+    Lwb,
+    Tptp,
+    InToHyLo,
+}
+
+/// Finds the layout. A table's title and header are consumed; all other lines are left to be read.
+pub fn detect(lines: &mut Lines, forced: Option<Format>) -> Result<Layout, Fault> {
+    let delimiters: &[u8] = match forced {
+        Some(Format::Lines) => return Ok(Layout::Lines),
+        Some(Format::Jsonl) => return Ok(Layout::Json),
+        Some(Format::Tptp) => return Ok(Layout::Tptp),
+        Some(Format::Lwb) => return Ok(Layout::Lwb),
+        Some(Format::Intohylo) => return Ok(Layout::InToHyLo),
+        Some(Format::Tsv) => b"\t",
+        Some(Format::Csv) => b",;",
+        None => b"\t,;",
+    };
+    let (mut held, mut content): (Vec<Line>, Vec<Line>) = (Vec::new(), Vec::new());
+    let mut layout = None;
+    while layout.is_none() && content.len() < TITLE_LINES && held.len() < HELD_LINES {
+        let Some(line) = lines.next()? else { break };
+        held.push(line.clone());
+        if !line.has_content() {
+            continue;
+        }
+        if let Some(table) =
+            Table::from_header(&line, delimiters).map_err(|cause| located(lines, &line, &cause))?
+        {
+            for title in content {
+                note(format_args!(
+                    "note: {}: line {} is taken as a title, as it stands above the header",
+                    lines.name, title.number
+                ));
+            }
+            return Ok(Layout::Table(Box::new(table)));
+        }
+        content.push(line);
+        if forced.is_none() {
+            layout = by_content(&content, lines)?;
+        }
+    }
+    lines.put_back(held);
+    match (layout, content.first()) {
+        (Some(layout), _) => Ok(layout),
+        (None, None) => Ok(Layout::Lines),
+        (None, Some(first)) => without_header(lines, first, forced.is_some()),
+    }
+}
+
+fn located(lines: &Lines, line: &Line, cause: &str) -> Fault {
+    Fault::input(format!("{}: line {}: {cause}", lines.name, line.number))
+}
+
+/// The layout that the lines with content so far give away, if they do.
+fn by_content(content: &[Line], lines: &Lines) -> Result<Option<Layout>, Fault> {
+    let squeezed =
+        |line: &Line| line.text.chars().filter(|c| !c.is_whitespace()).take(24).collect::<String>();
+    let Some((line, earlier)) = content.split_last() else { return Ok(None) };
+    let start = squeezed(line);
+    let after_begin = earlier.last().is_some_and(|previous| squeezed(previous) == "begin");
+    Ok(if ["fof(", "cnf(", "tff(", "thf(", "include("].iter().any(|word| start.starts_with(word)) {
+        Some(Layout::Tptp)
+    } else if start.starts_with("{\"") && line.text.contains(':') {
+        Some(Layout::Json)
+    } else if earlier.is_empty() && (start == "[" || start.starts_with("[{\"")) {
+        return Err(located(
+            lines,
+            line,
+            "this is a JSON array; write one object a line, as 'jq -c .[]' does",
+        ));
+    } else if lwb_line(&line.text).is_some() && (after_begin || earlier.is_empty()) {
+        Some(Layout::Lwb)
+    } else if earlier.len() == 1 && after_begin
+        || earlier.is_empty() && line.text.trim_start().starts_with("begin ")
+    {
+        Some(Layout::InToHyLo)
+    } else if !lines.is_file
+        && line.text.contains(['~', '&', '|', '>', ']', '¬', '∧', '∨', '→', '□'])
+        && is_formula(line)
+    {
+        // Whoever writes to a pipe may be waiting for this line's answer.
+        Some(Layout::Lines)
+    } else {
+        None
+    })
+}
+
+/// Long lines are not parsed here, outside every time limit; no title is that long.
+fn is_formula(line: &Line) -> bool {
+    let text = line.uncommented();
+    text.len() > 10_000
+        || text.parse::<Sequent>().is_ok()
+        || text.split(',').all(|part| part.parse::<Formula>().is_ok())
+}
+
+fn without_header(lines: &Lines, first: &Line, must_be_table: bool) -> Result<Layout, Fault> {
+    if !is_formula(first)
+        && let Some(table) = Table::guessed_from(first)
+    {
+        note(format_args!(
+            "note: {} has no header; its first column is taken as the logic and its last as the formula",
+            lines.name
+        ));
+        return Ok(Layout::Table(Box::new(table)));
+    }
+    if must_be_table || Table::resembles_header(first) {
+        return Err(located(lines, first, "this table has no column named 'formula'"));
+    }
+    Ok(Layout::Lines)
+}

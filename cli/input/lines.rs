@@ -1,0 +1,188 @@
+//! The one place where bytes become text: encodings, line ends, and over-long lines.
+
+use std::collections::VecDeque;
+use std::fs::File;
+use std::io::{self, BufRead, BufReader, Read};
+use std::path::Path;
+
+use encoding_rs::{UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs_io::DecodeReaderBytesBuilder;
+use uniterp_syntax::MAX_LENGTH;
+
+use crate::fault::Fault;
+
+/// The rest of a longer line is skipped unread. What is kept is still too long for the parser.
+const KEPT_BYTES: usize = MAX_LENGTH + (64 << 10);
+
+#[derive(Clone, Debug)]
+pub struct Line {
+    pub number: usize,
+    pub text: String,
+}
+
+impl Line {
+    /// The text before a `%` or `//` comment.
+    pub fn uncommented(&self) -> &str {
+        let starts = ["%", "//"].into_iter().filter_map(|mark| self.text.find(mark));
+        &self.text[..starts.min().unwrap_or(self.text.len())]
+    }
+
+    /// Whether there is anything but white space and a comment.
+    pub fn has_content(&self) -> bool {
+        !self.uncommented().trim().is_empty()
+    }
+
+    pub fn is_cut(&self) -> bool {
+        self.text.len() > MAX_LENGTH
+    }
+}
+
+/// The lines of a file or of standard input, read as they are needed.
+pub struct Lines {
+    pub name: String,
+    /// Whether reading ahead cannot block, as it can on a pipe.
+    pub is_file: bool,
+    reader: Box<dyn BufRead + Send>,
+    unread: VecDeque<Line>,
+    kept_bytes: usize,
+    count: usize,
+    after_carriage_return: bool,
+}
+
+pub fn is_stdin(path: &Path) -> bool {
+    path == Path::new("-")
+}
+
+/// The whole text of a file, with `\n` for each line end.
+pub fn read_text(path: &Path) -> Result<String, Fault> {
+    let mut lines = Lines::open(path)?;
+    lines.kept_bytes = usize::MAX;
+    let mut text = String::new();
+    while let Some(line) = lines.next()? {
+        text.extend([&line.text, "\n"]);
+    }
+    Ok(text)
+}
+
+impl Lines {
+    pub fn open(path: &Path) -> Result<Self, Fault> {
+        let name =
+            if is_stdin(path) { "standard input".to_owned() } else { path.display().to_string() };
+        let open = || -> io::Result<_> {
+            let raw: Box<dyn Read + Send> =
+                if is_stdin(path) { Box::new(io::stdin()) } else { Box::new(File::open(path)?) };
+            decoded(BufReader::with_capacity(64 << 10, raw))
+        };
+        let reader = open().map_err(|error| Fault::io(&name, &error))?;
+        let is_file = !is_stdin(path) && path.is_file();
+        Ok(Self {
+            name,
+            is_file,
+            reader,
+            unread: VecDeque::new(),
+            kept_bytes: KEPT_BYTES,
+            count: 0,
+            after_carriage_return: false,
+        })
+    }
+
+    /// Makes `lines` the next ones to be read.
+    pub fn put_back(&mut self, lines: Vec<Line>) {
+        lines.into_iter().rev().for_each(|line| self.unread.push_front(line));
+    }
+
+    pub fn next(&mut self) -> Result<Option<Line>, Fault> {
+        if let Some(line) = self.unread.pop_front() {
+            return Ok(Some(line));
+        }
+        let bytes = self.next_bytes().map_err(|error| Fault::io(&self.name, &error))?;
+        self.count += 1;
+        Ok(bytes.map(|bytes| Line { number: self.count, text: to_text(bytes) }))
+    }
+
+    /// What `keep` leaves of each remaining line, joined; cut once it is too long for the parser.
+    pub fn rest(&mut self, keep: fn(&Line) -> &str) -> Result<String, Fault> {
+        let mut text = String::new();
+        while text.len() <= MAX_LENGTH
+            && let Some(line) = self.next()?
+        {
+            text.extend([keep(&line), "\n"]);
+        }
+        if text.len() <= MAX_LENGTH {
+            text.truncate(text.trim_end().len());
+        }
+        Ok(text)
+    }
+
+    /// A line ends at LF, CRLF or a lone CR.
+    fn next_bytes(&mut self) -> io::Result<Option<Vec<u8>>> {
+        let mut line = Vec::new();
+        loop {
+            let buffer = self.reader.fill_buf()?;
+            if buffer.is_empty() {
+                return Ok((!line.is_empty()).then_some(line));
+            }
+            if std::mem::take(&mut self.after_carriage_return) && buffer[0] == b'\n' {
+                self.reader.consume(1);
+                continue;
+            }
+            let end = memchr::memchr2(b'\n', b'\r', buffer);
+            let length = end.unwrap_or(buffer.len());
+            line.extend_from_slice(&buffer[..length.min(self.kept_bytes - line.len())]);
+            self.after_carriage_return = end.is_some_and(|end| buffer[end] == b'\r');
+            self.reader.consume(length + usize::from(end.is_some()));
+            if end.is_some() {
+                return Ok(Some(line));
+            }
+        }
+    }
+}
+
+/// Turns UTF-16 into UTF-8, and refuses what is no text at all.
+fn decoded(mut raw: BufReader<Box<dyn Read + Send>>) -> io::Result<Box<dyn BufRead + Send>> {
+    let refuse = |what: &str| Err(io::Error::other(what.to_owned()));
+    let start = raw.fill_buf()?;
+    let zeros = |parity: usize| {
+        start.iter().take(400).skip(parity).step_by(2).filter(|&&byte| byte == 0).count()
+    };
+    let mostly =
+        |parity| zeros(parity) > start.len().min(400) / 8 && zeros(parity) > 4 * zeros(1 - parity);
+    let encoding = match start {
+        [b'P', b'K', 3, 4, ..] | [0xd0, 0xcf, 0x11, 0xe0, ..] => {
+            return refuse("this is a spreadsheet or an archive, not text; save it as CSV");
+        }
+        [0x1f, 0x8b, ..] => {
+            return refuse(
+                "this file is compressed; pipe it in with 'zcat FILE | uniterp batch -'",
+            );
+        }
+        [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] => {
+            return refuse("this file is in UTF-32; save it as UTF-8");
+        }
+        [0xff, 0xfe, ..] => UTF_16LE,
+        [0xfe, 0xff, ..] => UTF_16BE,
+        _ if mostly(1) => UTF_16LE,
+        _ if mostly(0) => UTF_16BE,
+        _ => return Ok(Box::new(raw)),
+    };
+    Ok(Box::new(BufReader::new(
+        DecodeReaderBytesBuilder::new().encoding(Some(encoding)).build(raw),
+    )))
+}
+
+/// UTF-8, or else Windows-1252. A line that is partly UTF-8 is damaged, and is marked as such.
+fn to_text(bytes: Vec<u8>) -> String {
+    let mut text = String::from_utf8(bytes).unwrap_or_else(|error| {
+        let bytes = error.as_bytes();
+        if bytes.utf8_chunks().all(|chunk| chunk.valid().is_ascii()) {
+            WINDOWS_1252.decode_without_bom_handling(bytes).0.into_owned()
+        } else {
+            String::from_utf8_lossy(bytes).into_owned()
+        }
+    });
+    // Joined files have a byte-order mark in the middle, and DOS files end in Ctrl-Z.
+    if text.starts_with('\u{feff}') || text.ends_with('\u{1a}') {
+        text = text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}').to_owned();
+    }
+    text
+}

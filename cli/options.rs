@@ -1,0 +1,162 @@
+//! The options that several commands share.
+
+use std::io::IsTerminal;
+use std::str::FromStr;
+use std::time::Duration;
+
+use bytesize::ByteSize;
+use clap::Args;
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use uniterp_checker::Checker;
+use uniterp_engine::{Construction, Engine};
+use uniterp_syntax::{Deadline, Formula, Logic, Name, NameError, Notation, Parser};
+
+/// Parses one of `words`, which help and completions then list.
+pub fn one_of<T>(
+    words: impl IntoIterator<Item = impl Into<PossibleValue>>,
+) -> impl TypedValueParser<Value = T>
+where
+    T: FromStr<Err: std::error::Error + Send + Sync> + Clone + Send + Sync + 'static,
+{
+    PossibleValuesParser::new(words).try_map(|word| word.parse::<T>())
+}
+
+pub fn logic_parser() -> impl TypedValueParser<Value = Logic> {
+    let word = |logic: &Logic| {
+        PossibleValue::new(logic.key()).aliases((*logic == Logic::IL).then_some("ipc"))
+    };
+    one_of(Logic::ALL.iter().map(word))
+}
+
+/// Seconds, or a duration such as `10m`.
+pub fn duration(text: &str) -> Result<Duration, String> {
+    let duration = match text.parse::<f64>() {
+        Ok(seconds) => Duration::try_from_secs_f64(seconds).ok(),
+        Err(_) => humantime::parse_duration(text).ok(),
+    };
+    duration
+        .filter(|time| !time.is_zero())
+        .ok_or_else(|| "expected a positive time such as 2, 0.5, 500ms or 10m".into())
+}
+
+pub fn threads(text: &str) -> Result<usize, String> {
+    text.parse()
+        .ok()
+        .filter(|count| (1..=4096).contains(count))
+        .ok_or_else(|| "expected a number from 1 to 4096".into())
+}
+
+/// Variables separated by commas, semicolons or spaces.
+#[derive(Clone, Debug, Default)]
+pub struct Variables(pub Vec<Name>);
+
+impl FromStr for Variables {
+    type Err = NameError;
+
+    fn from_str(text: &str) -> Result<Self, NameError> {
+        let words = text.split(|c: char| c == ',' || c == ';' || c.is_whitespace());
+        words.filter(|word| !word.is_empty()).map(str::parse).collect::<Result<_, _>>().map(Self)
+    }
+}
+
+#[derive(Args, Clone, Debug)]
+pub struct InLogic {
+    /// The logic
+    #[arg(short, long, value_parser = logic_parser(), ignore_case = true)]
+    pub logic: Logic,
+}
+
+#[derive(Args, Clone, Debug)]
+#[command(next_help_heading = "Limits")]
+pub struct Limits {
+    /// Threads to use [default: one for each core]
+    #[arg(short, long, value_name = "N", value_parser = threads)]
+    pub jobs: Option<usize>,
+    /// Time for each formula
+    #[arg(long, value_name = "SECONDS", value_parser = duration, default_value = "60")]
+    pub timeout: Duration,
+    /// Memory for each formula
+    #[arg(long, value_name = "SIZE", default_value = "2GiB")]
+    pub max_memory: ByteSize,
+}
+
+#[derive(Args, Clone, Debug, Default)]
+#[command(next_help_heading = "Method")]
+pub struct Method {
+    /// How interpolants are computed
+    #[arg(long, value_parser = one_of::<Construction>(["fast", "textbook"]), ignore_case = true, default_value = "fast")]
+    pub construction: Construction,
+    /// Leave the result as the construction gives it
+    #[arg(long)]
+    pub no_shrink: bool,
+    /// Search for a smallest equivalent formula, and say whether the search was complete
+    #[arg(long, conflicts_with = "no_shrink")]
+    pub minimal: bool,
+    /// Run the independent checker on the result
+    #[arg(long)]
+    pub check: bool,
+    /// Report nodes, memo entries and hits
+    #[arg(long)]
+    pub stats: bool,
+}
+
+#[derive(Args, Clone, Debug, Default)]
+#[command(next_help_heading = "Output")]
+pub struct Style {
+    /// How formulas are written [default: unicode on a terminal, else ascii]
+    #[arg(long, value_parser = one_of::<Notation>(["ascii", "unicode", "latex"]), ignore_case = true)]
+    pub notation: Option<Notation>,
+    /// Name repeated parts; automatic above 100,000 symbols
+    #[arg(long)]
+    pub shared: bool,
+    /// Print one JSON record, as in a batch
+    #[arg(long)]
+    pub json: bool,
+}
+
+impl Style {
+    pub fn notation(&self) -> Notation {
+        let on_terminal = || !self.json && std::io::stdout().is_terminal();
+        self.notation
+            .unwrap_or_else(|| if on_terminal() { Notation::Unicode } else { Notation::Ascii })
+    }
+
+    pub fn show(&self, formula: &Formula) -> String {
+        formula.display(self.notation()).shared(self.shared).to_string()
+    }
+}
+
+/// A parser, an engine and a checker for one formula, under one deadline.
+#[derive(Clone)]
+pub struct Tools {
+    pub logic: Logic,
+    pub deadline: Deadline,
+    pub parser: Parser,
+    pub engine: Engine,
+    pub checker: Checker,
+}
+
+impl Limits {
+    pub fn threads(&self) -> usize {
+        self.jobs.unwrap_or_else(|| std::thread::available_parallelism().map_or(1, usize::from))
+    }
+
+    /// Starts the clock.
+    pub fn start(&self, logic: Logic, method: &Method) -> Tools {
+        let (deadline, memory) = (Deadline::after(self.timeout), self.max_memory.as_u64());
+        let engine = Engine::new(logic)
+            .construction(method.construction)
+            .shrink(!method.no_shrink)
+            .minimal(method.minimal);
+        Tools {
+            logic,
+            parser: Parser::new().logic(logic).deadline(deadline.clone()),
+            engine: engine
+                .jobs(self.jobs.unwrap_or(0))
+                .max_memory(memory)
+                .deadline(deadline.clone()),
+            checker: Checker::new(logic).max_memory(memory).deadline(deadline.clone()),
+            deadline,
+        }
+    }
+}

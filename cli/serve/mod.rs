@@ -1,0 +1,99 @@
+//! `serve`: the calculator page and its JSON routes.
+
+mod api;
+mod guard;
+mod jobs;
+
+use std::net::{IpAddr, Ipv4Addr, SocketAddr};
+use std::sync::Arc;
+use std::time::Duration;
+
+use axum::Router;
+use axum::extract::DefaultBodyLimit;
+use axum::http::{StatusCode, header};
+use axum::routing::{get, post};
+use bytesize::ByteSize;
+use clap::Args;
+
+use crate::fault::{Fault, Outcome, note, print};
+use crate::options::{Limits, duration, threads};
+use jobs::{Refusal, Server};
+
+const BODY_BYTES: usize = 256 << 10;
+
+/// Each file of the page: its route, its type and its text.
+const PAGE: [(&str, &str, &str); 7] = [
+    ("/", "text/html; charset=utf-8", include_str!("page/index.html")),
+    ("/style.css", "text/css; charset=utf-8", include_str!("page/style.css")),
+    ("/app.js", SCRIPT, include_str!("page/app.js")),
+    ("/dom.js", SCRIPT, include_str!("page/dom.js")),
+    ("/examples.js", SCRIPT, include_str!("page/examples.js")),
+    ("/diagrams.js", SCRIPT, include_str!("page/diagrams.js")),
+    ("/results.js", SCRIPT, include_str!("page/results.js")),
+];
+const SCRIPT: &str = "text/javascript; charset=utf-8";
+
+#[derive(Args)]
+pub struct ServeArgs {
+    /// The port; 0 picks a free one
+    #[arg(long, value_name = "N", default_value_t = 8731)]
+    port: u16,
+    /// The address to listen on. There is no login, so keep to loopback unless you trust the network
+    #[arg(long, value_name = "ADDRESS", default_value_t = Ipv4Addr::LOCALHOST.into())]
+    host: IpAddr,
+    /// Also accept this value of the Host header, such as a proxy's name or a tunnel's localhost:9000
+    #[arg(long, value_name = "HOST")]
+    allow_host: Vec<String>,
+    /// How many requests may compute at once
+    #[arg(short, long, value_name = "N", value_parser = threads, default_value_t = 8)]
+    jobs: usize,
+    /// Time for each request
+    #[arg(long, value_name = "SECONDS", value_parser = duration, default_value = "30")]
+    timeout: Duration,
+    /// Memory for each request
+    #[arg(long, value_name = "SIZE", default_value = "512MiB")]
+    max_memory: ByteSize,
+}
+
+pub fn run(args: ServeArgs) -> Result<Outcome, Fault> {
+    let wanted = SocketAddr::new(args.host, args.port);
+    let fault = |error: std::io::Error| {
+        Fault::input(format!("cannot serve on {wanted}: {error}; --port chooses another port"))
+    };
+    let runtime =
+        tokio::runtime::Builder::new_current_thread().enable_all().build().map_err(fault)?;
+    runtime.block_on(async {
+        let listener = tokio::net::TcpListener::bind(wanted).await.map_err(fault)?;
+        let address = listener.local_addr().map_err(fault)?;
+        let limits = Limits { jobs: Some(1), timeout: args.timeout, max_memory: args.max_memory };
+        let server =
+            Arc::new(Server::new(limits, args.jobs, guard::own_hosts(address, args.allow_host)));
+        print(format_args!("http://{address}/"))?;
+        note("The calculator is running; Ctrl-C ends it.");
+        axum::serve(listener, routes(server)).await.map_err(fault)?;
+        Ok(Outcome::Positive)
+    })
+}
+
+fn routes(server: Arc<Server>) -> Router {
+    let mut router = Router::new()
+        .route("/api/status", get(jobs::status))
+        .route("/api/parse", post(|server, body| jobs::run(server, body, api::parse)))
+        .route("/api/interpolate", post(|server, body| jobs::run(server, body, api::interpolate)))
+        .route("/api/check", post(|server, body| jobs::run(server, body, api::check)))
+        .route("/api/prove", post(|server, body| jobs::run(server, body, api::prove)))
+        .route("/api/craig", post(|server, body| jobs::run(server, body, api::craig)))
+        .route("/api/fixpoint", post(|server, body| jobs::run(server, body, api::fixpoint)));
+    for (route, content_type, text) in PAGE {
+        router =
+            router.route(route, get(async move || ([(header::CONTENT_TYPE, content_type)], text)));
+    }
+    router
+        .fallback(async || Refusal::new(StatusCode::NOT_FOUND, "there is no such route"))
+        .method_not_allowed_fallback(async || {
+            Refusal::new(StatusCode::METHOD_NOT_ALLOWED, "this route takes another method")
+        })
+        .layer(DefaultBodyLimit::max(BODY_BYTES))
+        .layer(axum::middleware::from_fn_with_state(server.clone(), guard::guard))
+        .with_state(server)
+}

@@ -1,0 +1,49 @@
+// One click each. The fields are those of the form.
+
+export const EXAMPLES = [
+  {
+    title: "Transitivity across the logics",
+    source: "Axiom 4",
+    state: { logic: "all", quantifier: "forall", formula: "□p → □□p" },
+  },
+  {
+    title: "Where Löb’s axiom holds in K",
+    source: "Axiom gl",
+    state: { logic: "k", formula: "□(□p → p) → □p" },
+  },
+  {
+    title: "A definition with p hidden",
+    source: "Jibladze, in Férée et al., JFLA 2025",
+    state: { logic: "il", formula: "r ↔ ((p → q) ∨ ((p → q) → q))" },
+  },
+  {
+    title: "Double negation as a quantifier",
+    source: "Kocsis, in Férée et al., JFLA 2025",
+    state: { logic: "il", formula: "(¬p → q) ∧ (¬¬p → q)" },
+  },
+  {
+    title: "Forgetting a concept name in ALC",
+    source: "Multi-modal K",
+    state: { logic: "k", quantifier: "exists", variables: "Doctor", formula: "⟨child⟩Doctor ∧ [child](Doctor → Rich)" },
+  },
+  {
+    title: "Löb’s axiom, derived",
+    source: "In the calculus GLS",
+    state: { task: "prove", logic: "gl", formula: "□(□p → p) → □p" },
+  },
+  {
+    title: "A countermodel in iSL",
+    source: "The box does not distribute over ∨",
+    state: { task: "prove", logic: "isl", formula: "□(p ∨ q) → (□p ∨ □q)" },
+  },
+  {
+    title: "Strongest and weakest interpolant",
+    source: "Craig interpolation in K",
+    state: { task: "craig", logic: "k", formula: "□(p ∧ q) ∧ ◇(p → r)", conclusion: "◇(q ∨ r ∨ s)" },
+  },
+  {
+    title: "Gödel’s sentence is consistency",
+    source: "A fixed point of GL",
+    state: { task: "fixpoint", logic: "gl", formula: "¬□p" },
+  },
+];

@@ -1,0 +1,116 @@
+// One card for each question. `ask(route, request)` calls the server, and the Stop button ends it.
+
+import { derivationTree, kripkeDiagram, recursionTree } from "./diagrams.js";
+import { html } from "./dom.js";
+
+const LOGIC_NAMES = { k: "K", gl: "GL", il: "IL", isl: "iSL" };
+
+const quiet = (text) => html("p", { class: "quiet" }, text);
+const failure = (reply) => html("p", { class: reply.status === "stopped" ? "quiet" : "error" }, reply.error);
+const duration = (seconds) => (seconds < 1 ? `${(seconds * 1000).toFixed(1)} ms` : `${seconds.toFixed(2)} s`);
+
+/** Shows "Working…" until `reply` arrives, and then what `show` makes of it. */
+function eventually(reply, show, waiting = "Working…") {
+  const place = html("div", { "aria-busy": "true" }, quiet(waiting));
+  reply.then((reply) => {
+    place.replaceChildren(...(reply.error ? [failure(reply)] : show(reply)).flat().filter(Boolean));
+    place.removeAttribute("aria-busy");
+  });
+  return place;
+}
+
+function card(logic, title, body, wide = false) {
+  const heading = html("h3", {}, html("span", { class: "logic" }, LOGIC_NAMES[logic]), html("span", { class: "math" }, title));
+  return html("article", { class: wide ? "card wide" : "card", "data-logic": logic }, heading, body);
+}
+
+function copyButton(label, text) {
+  const click = async ({ currentTarget: button }) => {
+    try {
+      await navigator.clipboard.writeText(text);
+      button.textContent = "Copied";
+      setTimeout(() => (button.textContent = label), 1200);
+    } catch {
+      // Browsers keep the clipboard from pages that are neither local nor encrypted.
+      prompt("Copy this:", text);
+    }
+  };
+  return html("button", { class: "small", type: "button", "aria-label": `Copy as ${label}`, click }, label);
+}
+
+function findings(list) {
+  return html("ul", { class: "findings" }, list.map(({ property, verdict, worlds, reason, separator, variable }) => {
+    const cause = reason ?? separator ?? variable;
+    return html("li", {}, `${property} `, html("strong", { class: verdict }, verdict), worlds ? ` at ${worlds} worlds` : "", cause && ` (${cause})`);
+  }));
+}
+
+function answer({ result, size, cut_short: cutShort }, seconds, verdicts) {
+  return [
+    html("p", { class: "result" }, result.unicode),
+    quiet(`${size} ${size === 1 ? "symbol" : "symbols"}, ${duration(seconds)}${cutShort ? "; a limit cut the shrinking short" : ""}`),
+    verdicts,
+    html("div", { class: "row" }, html("span", { class: "quiet" }, "Copy as"),
+      copyButton("ASCII", result.ascii), copyButton("Unicode", result.unicode), copyButton("LaTeX", result.latex)),
+  ];
+}
+
+function recursion(request, ask) {
+  const tree = html("div");
+  const load = (construction) => {
+    const reply = ask("interpolate", { ...request, construction, explain: true });
+    tree.replaceChildren(eventually(reply, ({ explanation }) => [recursionTree(explanation)]));
+  };
+  const choice = (construction, label) => html("button", { class: "small", type: "button", click: () => load(construction) }, label);
+  const toggle = ({ currentTarget }) => currentTarget.open && !tree.firstChild && load("fast");
+  return html("details", { class: "recursion", toggle }, html("summary", {}, "Show the work"),
+    html("p", { class: "row" }, choice("fast", "Fast construction"), choice("textbook", "The paper’s rules")), tree);
+}
+
+function interpolant(request, ask) {
+  const { logic, quantifier, variables } = request;
+  const title = quantifier ? `${quantifier === "exists" ? "∃" : "∀"}${variables}` : "Without quantifiers";
+  return card(logic, title, eventually(ask("interpolate", request), (reply) => {
+    const verdicts = eventually(ask("check", { ...request, answer: reply.result.ascii }), (check) => [findings(check.findings)], "Checking…");
+    return [answer(reply, reply.seconds, verdicts), recursion(request, ask)];
+  }));
+}
+
+function verdict(reply, text = reply.result) {
+  const { countermodel, derivation, note } = reply;
+  return [
+    html("p", { class: `result ${reply.result}` }, text),
+    quiet(duration(reply.seconds)),
+    countermodel && kripkeDiagram(countermodel),
+    derivation && [derivationTree(derivation), html("p", { class: "row" }, html("span", { class: "quiet" }, "Copy as"), copyButton("LaTeX", derivation.latex))],
+    note && quiet(note),
+  ].flat();
+}
+
+/** For each task, the cards that answer `state` in one logic. */
+export const TASKS = {
+  interpolate(state, logic, ask) {
+    const quantifiers = { both: ["exists", "forall"], none: [""] }[state.quantifier] ?? [state.quantifier];
+    return quantifiers.map((quantifier) => interpolant({ ...state, logic, quantifier }, ask));
+  },
+
+  prove(state, logic, ask) {
+    return [card(logic, "Validity", eventually(ask("prove", { formula: state.formula, logic, proof: true }), verdict), true)];
+  },
+
+  craig(state, logic, ask) {
+    const extreme = (reply, name) => [
+      html("p", { class: "caption" }, `The ${name}`),
+      ...answer(reply[name], reply.seconds, findings([{ property: "interpolation", ...reply[name].finding }])),
+    ];
+    const show = (reply) => reply.strongest
+      ? [extreme(reply, "strongest"), html("hr"), extreme(reply, "weakest")]
+      : verdict(reply, "The premise does not imply the conclusion");
+    return [card(logic, "Craig interpolants", eventually(ask("craig", { ...state, logic }), show))];
+  },
+
+  fixpoint(state, logic, ask) {
+    const show = (reply) => answer(reply, reply.seconds, findings([{ property: "equation", ...reply.finding }]));
+    return [card(logic, `Fixed point for ${state.variables}`, eventually(ask("fixpoint", { ...state, logic }), show))];
+  },
+};

@@ -1,0 +1,175 @@
+//! Long runs: limits, interruptions, spreadsheets and shards.
+
+use std::io::{BufRead, BufReader, Write};
+use std::process::Stdio;
+
+use crate::support::{Running, Scratch, available, hard_formula, wait_until};
+
+const BATCH: &str = "uniterp batch in.txt -l isl --exists p";
+
+/// A folder with an input of this many rows, one of them bad.
+fn with_rows(count: usize) -> Scratch {
+    let row =
+        |i| if i == 3 { "p &".into() } else { format!("(a{i} <-> ([]p -> q)) & (b -> (p | c))") };
+    let scratch = Scratch::new();
+    scratch.write("in.txt", (0..count).map(row).collect::<Vec<_>>().join("\n"));
+    scratch
+}
+
+#[test]
+fn a_limit_costs_only_its_own_row() {
+    let scratch = Scratch::new();
+    scratch.write("in.txt", format!("p | a\n{}\np | b", hard_formula()));
+    let ran = scratch.run("uniterp batch in.txt -l il --forall p --timeout 2");
+    assert_eq!(ran.brief(), ["1: a", "2: timeout: the time limit was reached", "3: b"]);
+    assert_eq!(
+        (ran.code, ran.err.as_str()),
+        (Some(1), "3 rows: 2 ok, 0 error, 1 timeout, 0 limit\n")
+    );
+    let ran = scratch.run("uniterp batch in.txt -l il --forall p --max-memory 100kB");
+    assert_eq!(
+        ran.brief(),
+        ["1: a", "2: limit: the memory limit of 100000 bytes was reached", "3: b"]
+    );
+}
+
+#[test]
+fn a_row_from_a_pipe_is_answered_before_the_next_arrives() {
+    let scratch = Scratch::new();
+    let mut shell = scratch.shell("exec uniterp batch - -l k --exists p");
+    let mut batch = Running(shell.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap());
+    let mut answers = BufReader::new(batch.0.stdout.take().unwrap()).lines();
+    for name in ["q", "r"] {
+        writeln!(batch.0.stdin.as_mut().unwrap(), "p & {name}").unwrap();
+        assert!(answers.next().unwrap().unwrap().contains(&format!("\"result\":\"{name}\"")));
+    }
+}
+
+#[test]
+fn a_killed_batch_resumes_to_the_same_bytes() {
+    let scratch = with_rows(1200);
+    let expected = scratch.run(BATCH).out;
+    let length = || scratch.path("out").metadata().map_or(0, |file| file.len());
+    for signal in ["KILL", "INT"] {
+        let before = length();
+        let mut batch = Running(
+            scratch.shell(&format!("exec {BATCH} -o out --resume --jobs 2")).spawn().unwrap(),
+        );
+        wait_until("records are written", || length() > before + 200);
+        scratch.run(&format!("kill -{signal} {}", batch.0.id()));
+        batch.0.wait().unwrap();
+        assert!(
+            signal == "INT" || length() < expected.len() as u64,
+            "the batch ended before it was killed"
+        );
+    }
+    for _ in 0..2 {
+        scratch
+            .run(&format!("{BATCH} -o out --resume --jobs 1"))
+            .assert_fails(1, "1200 rows: 1199 ok, 1 error");
+        assert_eq!(scratch.read("out"), expected);
+    }
+}
+
+#[test]
+fn a_full_disk_is_reported_and_the_torn_line_redone() {
+    let scratch = with_rows(60);
+    for format in ["jsonl", "csv"] {
+        let batch = format!("{BATCH} --to {format}");
+        // The shell's limit on file size makes writes fail part-way, as a full disk does.
+        scratch
+            .run(&format!("trap '' XFSZ; ulimit -f 1; {batch} -o {format}"))
+            .assert_fails(2, "--resume goes on");
+        assert!(!scratch.read(format).ends_with('\n'));
+        scratch.run(&format!("{batch} -o {format} --resume"));
+        assert_eq!(scratch.read(format), scratch.run(&batch).out);
+    }
+    if cfg!(target_os = "linux") {
+        scratch.run(&format!("{BATCH} -o /dev/full")).assert_fails(2, "No space left on device");
+    }
+}
+
+#[test]
+fn output_without_its_run_file_is_compared_before_it_is_continued() {
+    let scratch = with_rows(20);
+    let expected = scratch.run(BATCH).out;
+    for length in [3, 300, expected.len()] {
+        scratch
+            .write("out", &expected[..length])
+            .run(&format!("rm -f out.run; {BATCH} -o out --resume"));
+        assert_eq!(scratch.read("out"), expected);
+    }
+    scratch
+        .run("rm out.run; uniterp batch in.txt -l isl --forall p -o out --resume")
+        .assert_fails(2, "line 1 belongs to other");
+    scratch
+        .run(&format!("sed -i 9,\\$d in.txt; {BATCH} -o out --resume"))
+        .assert_fails(2, "more records");
+    assert_eq!(scratch.read("out"), expected);
+}
+
+#[test]
+fn what_is_there_is_never_overwritten_unasked() {
+    let scratch = with_rows(5);
+    scratch.write("notes", "mine").run(&format!("{BATCH} -o out"));
+    let before = scratch.read("out");
+    scratch.run(&format!("{BATCH} -o out")).assert_fails(2, "out exists");
+    scratch
+        .run(&format!("{BATCH} -o out --resume --check"))
+        .assert_fails(2, "other options (--check)");
+    scratch.run(&format!("{BATCH} -o notes --resume")).assert_fails(2, "not the output of a batch");
+    scratch.run(&format!("{BATCH} -o ./in.txt --overwrite")).assert_fails(2, "is also an input");
+    scratch.run("uniterp batch none.txt -l k -o out --overwrite").assert_fails(2, "none.txt");
+    scratch
+        .run(&format!("echo ' & p' >> in.txt; {BATCH} -o out --resume"))
+        .assert_fails(2, "other input");
+    assert_eq!((scratch.read("out"), scratch.read("notes")), (before, "mine".to_owned()));
+    scratch.run("uniterp batch in.txt -l isl --prove -o out --overwrite");
+    assert!(scratch.read("out").starts_with(r#"{"id":"1","status":"ok","result":"invalid"}"#));
+}
+
+#[test]
+fn ids_stay_text_in_a_spreadsheet() {
+    let ids = ["=1+1", "@x", "-2", "+2", "007", "1-2", "12", "a,\\\"b\\\"", "x\\ny"];
+    let rows: Vec<String> =
+        ids.iter().map(|id| format!(r#"{{"id":"{id}","formula":"p"}}"#)).collect();
+    let table =
+        Scratch::new().write("in", rows.join("\n")).run("uniterp batch in -l k --to csv").out;
+    let cells: Vec<&str> =
+        table.lines().skip(1).map(|line| line.strip_suffix(",ok,p,1,,").unwrap()).collect();
+    assert_eq!(
+        cells,
+        ["'=1+1", "'@x", "'-2", "'+2", "'007", "'1-2", "12", r#""a,""b""""#, r"x\ny"]
+    );
+}
+
+#[test]
+fn merged_shards_equal_one_run_and_gaps_are_reported() {
+    let scratch = with_rows(8);
+    for format in ["jsonl", "csv", "tsv"] {
+        let batch = format!("{BATCH} --to {format}");
+        scratch.run(&format!("for i in 1 2 3; do {batch} --shard $i/3 > s$i; done"));
+        let merged = scratch.run("uniterp merge s3 s1 s2");
+        assert_eq!((merged.code, merged.out), (Some(0), scratch.run(&batch).out));
+        scratch.run("uniterp merge s1 s3").assert_fails(1, "missing rows (3): 2, 5, 8");
+        scratch.run("uniterp merge s1 s2 s3 s3").assert_fails(1, "doubled rows (2): 3, 6");
+        scratch
+            .run("head -c -5 s2 > torn; uniterp merge s1 torn s3")
+            .assert_fails(1, "missing rows (1): 8");
+        scratch
+            .run(&format!("{batch} > whole; uniterp merge whole"))
+            .assert_fails(2, "'batch --shard'");
+    }
+    scratch.run(&format!("{BATCH} --shard 0/3")).assert_fails(2, "I from 1 to N");
+}
+
+#[test]
+fn the_gnu_parallel_example_works() {
+    if available(&["parallel"], "the GNU parallel example") {
+        let scratch = with_rows(30);
+        let ran = scratch
+            .run("HOME=$PWD $PROJECT/examples/parallel.sh 4 out.jsonl in.txt -l isl --exists p");
+        assert_eq!(ran.code, Some(0), "{ran:?}");
+        assert_eq!(scratch.read("out.jsonl"), scratch.run(BATCH).out);
+    }
+}

@@ -1,0 +1,134 @@
+//! Files as people really save them.
+
+use crate::support::{Ran, Scratch};
+
+fn batch(content: impl AsRef<[u8]>, options: &str) -> Ran {
+    Scratch::new().write("in.txt", content).run(&format!("uniterp batch in.txt {options}"))
+}
+
+const TABLE: &str = "id,logic,quantifier,variables,formula\né-1,il,exists,p,(¬p -> q) & (¬¬p -> q)\nb,K,forall,\"p,q\",[]p | q\n";
+
+#[test]
+fn a_table_reads_the_same_however_it_was_saved() {
+    let utf16 = |text: &str, bytes: fn(u16) -> [u8; 2]| -> Vec<u8> {
+        text.encode_utf16().flat_map(bytes).collect()
+    };
+    let with_delimiter =
+        |delimiter| TABLE.replace(',', delimiter).replace(&format!("p{delimiter}q\""), "p,q\"");
+    let variants: [(&str, Vec<u8>); 15] = [
+        ("plain", TABLE.into()),
+        ("byte-order mark", format!("\u{feff}{TABLE}").into()),
+        ("UTF-16LE", utf16(&format!("\u{feff}{TABLE}"), u16::to_le_bytes)),
+        ("UTF-16BE", utf16(&format!("\u{feff}{TABLE}"), u16::to_be_bytes)),
+        ("UTF-16 unmarked", utf16(TABLE, u16::to_le_bytes)),
+        ("Windows-1252", [b"% \x93smart\x94\n".to_vec(), TABLE.chars().map(|c| c as u8).collect()].concat()),
+        ("CRLF", TABLE.replace('\n', "\r\n").into()),
+        ("CR", TABLE.replace('\n', "\r").into()),
+        ("blank rows", TABLE.replace('\n', "\n\n,,,,\n").into()),
+        ("title", format!("Problems for K and GL,,,,\n\n{TABLE}").into()),
+        ("semicolons", format!("sep=;\n{}", with_delimiter(";")).into()),
+        ("tabs", with_delimiter("\t").into()),
+        ("comment", TABLE.replacen('\n', "\n% “smart” and \"odd quotes\n", 1).into()),
+        ("other header", " Formula ,NOTE,Variables,ID,Quantifier,Logic\n(~p -> q) & (~~p -> q),\"two\nlines\",p,é-1,∃,IPC\n[]p | q,,p q,b,Forall,k".into()),
+        ("JSON Lines", r#"{"id":"é-1","logic":"il","quantifier":"exists","variables":"p","formula":"(~p -> q) & (~~p -> q)"}
+            {"Formula":"[]p | q","id":"b","logic":"k","quantifier":"forall","variables":["p","q"],"x":1}"#.into()),
+    ];
+    for (name, content) in variants {
+        let ran = batch(content, "");
+        assert_eq!(ran.brief(), ["é-1: ~~q", "b: []F"], "{name}: {ran:?}");
+    }
+}
+
+#[test]
+fn each_other_format_is_told_from_its_content() {
+    let lines = batch("% title\np & q  // why\n\nexists q. p & q\n", "-l il --exists p");
+    assert_eq!(lines.brief(), ["2: q", "4: T"]);
+    let lwb = batch(
+        "benchmark formulas\nbegin\n1: (box p0) v (~(box p0))\n2: dia true\n3: p0 v\nend\n",
+        "-l k --prove",
+    );
+    assert_eq!(
+        lwb.brief(),
+        [
+            "in-1: valid",
+            "in-2: invalid",
+            "in-3: error: line 5, column 8: expected a formula after 'v'"
+        ]
+    );
+    let tptp = batch(
+        "% a problem\nfof(a, axiom,\n p => q).\nfof(c, conjecture, ~q => ~p).\n",
+        "-l il --prove",
+    );
+    assert_eq!(tptp.brief(), ["in: valid"]);
+    assert_eq!(batch("begin\n[r1]p1 & <r2>~ p1\nend\n", "-l k --exists p1").brief(), ["in: <r2>T"]);
+    assert_eq!(
+        batch("GL\tvalid\tBox p --> Box Box p\nK\tinvalid\tBox p --> Box Box p\n", "--prove")
+            .brief(),
+        ["1: valid", "2: invalid"]
+    );
+    assert_eq!(batch("formula\n", "-l k --from lines").brief(), ["1: formula"]);
+    assert_eq!(batch("", "-l k").code, Some(0));
+}
+
+#[test]
+fn a_bad_row_is_a_record_and_loses_no_other() {
+    let table = "id,variables,formula\na,p,p &\nb,p,q,p & q\nc,p,\"p & q\nd,p,\ne,p,[]p\nf,1,p\ng,p,\"pv¬p\"\nh,p,p & q\n";
+    let ran = batch(table, "-l il --exists z");
+    assert_eq!(ran.code, Some(1));
+    let expected = [
+        "a: error: line 2, column 8: expected a formula after '&'",
+        "b: error: line 3: 4 cells, but the header has 3",
+        "4: error: line 4: a quotation mark is never closed",
+        "d: error: line 5: the formula is missing",
+        "e: error: line 6, column 5: IL has no modalities",
+        "f: error: line 7: '1' is not a variable",
+        "g: error: line 8, column 8: expected an operator between 'pv' and '¬'",
+        "h: q",
+    ];
+    let brief = ran.brief();
+    assert!(
+        brief.len() == expected.len()
+            && brief.iter().zip(expected).all(|(got, start)| got.starts_with(start)),
+        "{brief:#?}"
+    );
+    let json = batch("{\"id\":7,\"formula\":\"p\"}\n{\"formula\":\n{\"id\":\"x\"}", "-l k").brief();
+    assert!(
+        json[0] == "7: p"
+            && json[1].contains("line 2, column 11: not a JSON object")
+            && json[2].contains("has no \"formula\""),
+        "{json:?}"
+    );
+    assert!(batch(b"p \xe2\x88\xa7 \xff", "-l k").brief()[0].contains("wrong encoding"));
+    assert!(batch("fof(a, axiom, ![X]: p(X)).", "-l il").brief()[0].contains("first-order"));
+    assert!(batch("include('a.ax').", "-l il").brief()[0].contains("'include' is not followed"));
+}
+
+#[test]
+fn an_ambiguous_file_is_refused_with_the_cause() {
+    batch("formula,Formula\np,q", "-l k")
+        .assert_fails(2, "line 1: two columns are named 'formula'");
+    batch("id,text\n1,p", "-l k").assert_fails(2, "no column named 'formula'");
+    batch("p & q", "").assert_fails(2, "names no logic");
+    batch("PK\x03\x04", "-l k").assert_fails(2, "save it as CSV");
+    batch("[{\"formula\":\"p\"}]", "-l k").assert_fails(2, "JSON array");
+}
+
+#[test]
+fn rows_past_the_limits_are_refused_and_the_batch_goes_on() {
+    let rows =
+        ["~".repeat(100_001) + "p", "(".repeat(1_000_002), "p&".repeat(5_000_000), "q".into()];
+    let brief = batch(rows.join("\n"), "-l k").brief();
+    assert_eq!((brief[0].as_str(), brief[3].as_str()), ("1: ~p", "4: q"));
+    assert!(brief[1].starts_with("2: limit") && brief[1].contains("nested deeper"), "{}", brief[1]);
+    assert!(brief[2].starts_with("3: limit") && brief[2].contains("longer than"), "{}", brief[2]);
+}
+
+#[test]
+fn a_theory_file_is_decoded_like_a_batch() {
+    let scratch = Scratch::new();
+    scratch
+        .write("ok", b"% \x93rules\x94\r\na -> \xacp\r\n\r\nb -> p\r\nc\r\n")
+        .write("bad", "a\n\nb &");
+    assert_eq!(scratch.run("uniterp exists p --file ok -l il").out, "~(a & b)\nc\n");
+    scratch.run("uniterp exists p --file bad -l il").assert_fails(2, "bad: line 3, column 4");
+}

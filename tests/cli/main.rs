@@ -1,0 +1,10 @@
+//! The `uniterp` binary, tested as its users run it.
+
+mod batch;
+mod browser;
+mod cases;
+mod commands;
+mod docs;
+mod inputs;
+mod serve;
+mod support;
