@@ -143,21 +143,29 @@ pub fn check() -> Result<()> {
 }
 
 pub fn threads() -> Result<()> {
-    table("Ladder rows that take over 0.5 s", &["Row", "One thread", "Two threads", "Ratio"]);
+    table(
+        "Ladder rows that take over 0.5 s, best of three",
+        &["Row", "One thread", "Two threads", "Ratio"],
+    );
     let cases = load("ladder")?;
     let alone = run(&cases, &["--jobs", "1", "--timeout", "10"])?;
     let mut ratios = Vec::new();
-    for (case, one) in
+    for (case, _) in
         cases.iter().zip(&alone.records).filter(|(_, one)| one.size.is_some() && one.seconds > 0.5)
     {
-        let two = run([case], &["--jobs", "2", "--timeout", "10"])?.records.remove(0);
-        ratios.push(one.seconds / two.seconds);
+        let mut best = [f64::INFINITY; 2];
+        for jobs in [1, 2, 1, 2, 1, 2] {
+            let seconds =
+                run([case], &["--jobs", &jobs.to_string(), "--timeout", "10"])?.records[0].seconds;
+            best[jobs - 1] = best[jobs - 1].min(seconds);
+        }
+        ratios.push(best[0] / best[1]);
         println!(
             "| {} | {:.2} s | {:.2} s | {:.2} |",
             case.id,
-            one.seconds,
-            two.seconds,
-            one.seconds / two.seconds
+            best[0],
+            best[1],
+            best[0] / best[1]
         );
     }
     println!("\nMedian ratio over {} rows: {:.2}.", ratios.len(), median(ratios.clone()));

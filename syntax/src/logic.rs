@@ -24,10 +24,10 @@ pub enum Logic {
 #[non_exhaustive]
 pub enum LanguageError {
     /// A box or diamond in IL.
-    #[error("IL has no modalities; for intuitionistic logic with a box, use iSL (-l isl)")]
+    #[error("IL has no modalities; for intuitionistic logic with a box, use iSL")]
     ModalityInIl,
     /// `[a]` or `<a>` outside K.
-    #[error("{0} has a single box, written []; indexed boxes such as [a] need K (-l k)")]
+    #[error("{0} has a single box, written []; indexed boxes such as [a] need K")]
     IndexedBox(Logic),
 }
 

@@ -116,6 +116,11 @@ impl Occurrences {
         self.positive | self.negative
     }
 
+    /// Whether there is at most one polarity.
+    pub fn is_pure(self) -> bool {
+        self.positive == 0 || self.negative == 0
+    }
+
     pub fn negated(self) -> Self {
         Self { positive: self.negative, negative: self.positive }
     }

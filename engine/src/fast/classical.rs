@@ -11,8 +11,8 @@ use crate::limits::with_stack;
 use crate::shrink::tidy_surface;
 use crate::stats::Rule;
 
-/// Smaller sequents are not worth a call to the prover.
-const WITNESS_SIZE: u64 = 30;
+/// Distributing copies a disjunct, which without a bound would take quadratic space.
+const EXCUSE_SIZE: u64 = 200;
 
 pub fn exists(job: &Job, formula: Id) -> Result<Id, Error> {
     Diagram { job, arena: &job.arena, pending: Id::TRUE }.exists(formula)
@@ -45,6 +45,9 @@ impl Diagram<'_> {
         if !arena.has_pivot(formula) {
             return (formula, Id::TRUE);
         }
+        if arena.pivot(formula).is_pure() {
+            return (Id::TRUE, formula);
+        }
         let (mut free, mut core) = (Vec::new(), Vec::new());
         self.distribute(Id::FALSE, tidy_surface(arena, formula), &mut free, &mut core);
         let free = arena.and(free);
@@ -59,7 +62,10 @@ impl Diagram<'_> {
         for conjunct in with {
             let (without, with) = arena.partition(arena.disjuncts(conjunct));
             match with[..] {
-                [only] if matches!(arena.kind(only), Kind::And(_)) => {
+                [only]
+                    if matches!(arena.kind(only), Kind::And(_))
+                        && arena.size(excuse) < EXCUSE_SIZE =>
+                {
                     let excuse = arena.or(without.into_iter().chain([excuse]));
                     with_stack(|| self.distribute(excuse, only, free, core));
                 }
@@ -98,9 +104,7 @@ impl Diagram<'_> {
                 arena.or(self.job.branches(arena.size(core), cases, |&case| self.exists(case))?)
             );
         }
-        if arena.size(core) >= WITNESS_SIZE
-            && let Some(answer) =
-                by_witness(self.job, Quantifier::Exists, core, &[Id::TRUE, Id::FALSE])
+        if let Some(answer) = by_witness(self.job, Quantifier::Exists, core, &[Id::TRUE, Id::FALSE])
         {
             return Ok(answer);
         }
@@ -132,7 +136,7 @@ impl Diagram<'_> {
     /// independent, and in K so are those at any two modal depths.
     fn polarity(&self, core: Id) -> Option<Id> {
         let Occurrences { positive, negative } = self.arena.pivot(core);
-        if positive == 0 || negative == 0 {
+        if self.arena.pivot(core).is_pure() {
             return Some(self.arena.substitute_pivot(core, Id::constant(negative == 0)));
         }
         if self.arena.logic == Logic::GL && (positive <= 1 || negative <= 1) {

@@ -66,6 +66,7 @@ impl Saturation<'_> {
             self.free.push(member);
             return Ok(());
         }
+        self.job.check_limits()?;
         let Clause { guard, mut needs, conclusion } = Clause::of(arena, member);
         if needs.contains(&Id::PIVOT) {
             let bound = arena.substitute_pivot(member, Id::TRUE);
@@ -73,7 +74,6 @@ impl Saturation<'_> {
         } else if let Some(at) =
             needs.iter().position(|&need| matches!(arena.kind(need), Kind::Or(_)))
         {
-            self.job.check_limits()?;
             let (free, bound) = cases(arena, needs.remove(at));
             for case in bound.into_iter().chain([free]) {
                 let antecedent = arena.and(needs.iter().copied().chain([guard, case]));

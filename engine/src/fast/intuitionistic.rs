@@ -11,19 +11,15 @@ use crate::job::{Entry, Job, Task};
 use crate::shrink::tidy;
 use crate::stats::Rule;
 
-/// Smaller sequents are not worth a call to the prover.
-const WITNESS_SIZE: u64 = 30;
-
 pub fn exists(job: &Job, formula: Id) -> Result<Id, Error> {
     let arena = &job.arena;
     if !arena.has_pivot(formula) {
         return Ok(formula);
     }
-    let (free, core) = if is_pure(arena, formula) {
-        (Id::TRUE, formula)
-    } else {
-        saturate(job, tidy(arena, formula))?
-    };
+    if arena.pivot(formula).is_pure() {
+        return Context::new(job, formula).exists();
+    }
+    let (free, core) = saturate(job, tidy(arena, formula))?;
     let entry = || Entry { task: Task::Exists, left: arena.conjuncts(formula), right: Ids::new() };
     job.moving_out(free, entry, || match free {
         Id::FALSE => Ok(Id::FALSE),
@@ -36,22 +32,18 @@ pub fn forall(job: &Job, formula: Id) -> Result<Id, Error> {
     if !arena.has_pivot(formula) {
         return Ok(formula);
     }
-    let (context, goal) =
-        arena.as_implication(if is_pure(arena, formula) { formula } else { tidy(arena, formula) });
-    let (free, core) =
-        if is_pure(arena, formula) { (Id::TRUE, context) } else { saturate(job, context)? };
+    if arena.pivot(formula).is_pure() {
+        let (context, goal) = arena.as_implication(formula);
+        return Context::new(job, context).forall(goal);
+    }
+    let (context, goal) = arena.as_implication(tidy(arena, formula));
+    let (free, core) = saturate(job, context)?;
     let entry =
         || Entry { task: Task::Forall, left: arena.conjuncts(context), right: smallvec![goal] };
     job.moving_out(free, entry, || match free {
         Id::FALSE => Ok(Id::TRUE),
         _ => Ok(arena.implies(free, Context::new(job, core).forall(goal)?)),
     })
-}
-
-/// Whether the pivot has one polarity, so that it can be fixed without saturating.
-fn is_pure(arena: &Arena, formula: Id) -> bool {
-    let Occurrences { positive, negative } = arena.pivot(formula);
-    positive == 0 || negative == 0
 }
 
 /// A context that is saturated, or else is part of a sequent in which the pivot is pure.
@@ -146,7 +138,7 @@ impl<'a> Context<'a> {
         let sequent = |context| goal.map_or(context, |goal| arena.implies(context, goal));
         let in_goal = goal.map_or(Occurrences::default(), |goal| arena.pivot(goal).negated());
         let all = arena.pivot(self.whole).union(in_goal);
-        if all.positive == 0 || all.negative == 0 {
+        if all.is_pure() {
             self.job.fire(Rule::Polarity);
             return Some(
                 arena.substitute_pivot(sequent(self.whole), Id::constant(all.negative == 0)),
@@ -175,10 +167,7 @@ impl<'a> Context<'a> {
             return Some(arena.substitute_pivot(sequent(self.without(member)), value));
         }
         let quantifier = if goal.is_some() { Quantifier::Forall } else { Quantifier::Exists };
-        let formula = sequent(self.whole);
-        let witnesses = [upper.1, lower.1];
-        (arena.size(formula) >= WITNESS_SIZE)
-            .then(|| by_witness(self.job, quantifier, formula, &witnesses))?
+        by_witness(self.job, quantifier, sequent(self.whole), &[upper.1, lower.1])
     }
 
     /// ∨L. The case without the pivot gives `E` of the other members, which holds in every case.

@@ -20,6 +20,8 @@ use crate::stats::Rule;
 /// A smaller input is not decided or shrunk first: the recursion is quicker.
 const PREPARE_SIZE: u64 = 40;
 const DECISION_BUDGET: u64 = 150_000_000;
+/// A smaller sequent is not worth a search for a witness.
+const WITNESS_SIZE: u64 = 30;
 /// Steps that a search for a witness may take, for each symbol of the formula.
 const WITNESS_BUDGET: u64 = 200;
 
@@ -83,9 +85,7 @@ fn with_pivot(job: &Job, var: Var, formula: Id) -> Result<Id, Error> {
     job.check_limits()?;
     job.pivot_is(var);
     let formula = job.arena.substitute(formula, var, Id::PIVOT);
-    let pivot = job.arena.pivot(formula);
-    let worthwhile =
-        job.arena.size(formula) >= PREPARE_SIZE && pivot.positive != 0 && pivot.negative != 0;
+    let worthwhile = job.arena.size(formula) >= PREPARE_SIZE && !job.arena.pivot(formula).is_pure();
     Ok(if worthwhile { shrink::step(job, formula) } else { formula })
 }
 
@@ -93,6 +93,9 @@ fn with_pivot(job: &Job, var: Var, formula: Id) -> Result<Id, Error> {
 /// Every instance implies `∃p φ` and follows from `∀p φ`, so one entailment settles it.
 fn by_witness(job: &Job, quantifier: Quantifier, formula: Id, witnesses: &[Id]) -> Option<Id> {
     let arena = &job.arena;
+    if arena.size(formula) < WITNESS_SIZE {
+        return None;
+    }
     let mut prover = Prover::new(job);
     let budget = WITNESS_BUDGET * arena.size(formula).min(20_000);
     let mut instances = witnesses.iter().map(|&witness| arena.substitute_pivot(formula, witness));
