@@ -31,6 +31,8 @@ const KNOWN: &[(&str, &[Logic], &[Logic])] = &[
     ("<>T", &[], &[K, GL, ISL]),
     ("([a]p & <a>q) -> <a>(p & q)", &[K], &[]),
     ("[a]p -> [b]p", &[], &[K]),
+    // On this one varisat gives a core that lacks a needed assumption.
+    ("(<a>(q <-> r) -> ((F | <b>~<a>r) -> <b>F)) -> ~<b>(T & [a]F)", &[], &[K]),
 ];
 
 #[test]

@@ -79,7 +79,22 @@ impl<'a> Encoding<'a> {
         }
     }
 
+    /// varisat 0.2 now and then leaves a needed assumption out of a core, which would make the
+    /// prover learn a clause that is no theorem. So a core is believed only if it fails by itself.
     pub fn solve(&mut self, assumptions: &[Lit]) -> Result<Solution, Error> {
+        Ok(match self.ask_solver(assumptions)? {
+            Solution::Core(core) if core.len() < assumptions.len() => {
+                match self.ask_solver(&core)? {
+                    Solution::Core(_) => Solution::Core(core),
+                    Solution::Assignment(_) => Solution::Core(assumptions.to_vec()),
+                }
+            }
+            Solution::Core(_) => Solution::Core(assumptions.to_vec()),
+            assignment => assignment,
+        })
+    }
+
+    fn ask_solver(&mut self, assumptions: &[Lit]) -> Result<Solution, Error> {
         self.limits.check(self.bytes)?;
         let solver = self.solver.as_mut().ok_or(Error::Timeout)?;
         solver.assume(assumptions);
