@@ -152,8 +152,9 @@ impl Formula {
         &self.0.kind
     }
 
-    /// How many symbols are written when no part is named; saturates.
-    pub(crate) fn symbols(&self) -> u64 {
+    /// How many symbols are written when no part is named; saturates. Each is a place for
+    /// [`changed_at`](Self::changed_at).
+    pub fn places(&self) -> u64 {
         self.0.symbols
     }
 
@@ -212,7 +213,7 @@ impl PartialEq for Formula {
                 return false;
             }
             // Large shared parts are compared once, or a small graph could take exponential time.
-            if a.symbols() < 32 || compared.insert((a.address(), b.address())) {
+            if a.places() < 32 || compared.insert((a.address(), b.address())) {
                 pending.extend(a.kind().operands().zip(b.kind().operands()));
             }
         }

@@ -3,11 +3,6 @@
 use crate::Formula;
 
 impl Formula {
-    /// The number of places, which is the number of symbols as written; saturates.
-    pub fn places(&self) -> u64 {
-        self.symbols()
-    }
-
     /// The formula with `change` applied to the part at `place`; unchanged if there is none.
     ///
     /// ```
@@ -47,8 +42,8 @@ impl Formula {
         while place > 0 {
             place -= 1;
             let (index, operand) = part.kind().operands().enumerate().find(|(_, operand)| {
-                let inside = place < operand.symbols();
-                place -= if inside { 0 } else { operand.symbols() };
+                let inside = place < operand.places();
+                place -= if inside { 0 } else { operand.places() };
                 inside
             })?;
             path.push((part, index));

@@ -29,8 +29,8 @@ impl Formula {
         let mut pending = Vec::with_capacity(32);
         pending.push((self, false));
         while let Some((part, operands_done)) = pending.pop() {
-            let remember = part.symbols() > 1 && part.is_shared();
-            if operands_done || part.symbols() == 1 {
+            let remember = part.places() > 1 && part.is_shared();
+            if operands_done || part.places() == 1 {
                 let first = values.len() - part.kind().operands().count();
                 let value = combine(part, &values[first..])?;
                 values.truncate(first);

@@ -3,7 +3,7 @@
 use std::hash::BuildHasher;
 
 use rustc_hash::{FxBuildHasher, FxHashMap};
-use uniterp_syntax::{Formula, Logic, Sequent};
+use uniterp_syntax::{Formula, Logic, SHARE_ABOVE, Sequent};
 
 use super::kernel::premises;
 use super::{Derivation, Inference, Rule, unabbreviated};
@@ -38,7 +38,15 @@ pub fn search(
         Search { logic, limits, inferences: Vec::new(), known: FxHashMap::default(), bytes: 0 };
     let goal = Sequent { left: Vec::new(), right: vec![unabbreviated(logic, formula)] };
     let Some(root) = search.derive(goal)? else { return Ok(None) };
-    let derivation = Derivation::new(logic, formula.clone(), used_by(root, search.inferences));
+    let inferences = used_by(root, search.inferences);
+    // Inferences share their formulas here, but not once they are written out.
+    let formulas = inferences
+        .iter()
+        .flat_map(|inference| inference.sequent.left.iter().chain(&inference.sequent.right));
+    limits.check(formulas.fold(0_usize, |bytes, formula| {
+        bytes.saturating_add(8 * formula.places().min(SHARE_ABOVE) as usize)
+    }))?;
+    let derivation = Derivation::new(logic, formula.clone(), inferences);
     derivation.map(Some).map_err(|error| Error::Unconfirmed(error.to_string()))
 }
 

@@ -5,10 +5,11 @@
 
 mod describe;
 mod instances;
+mod separator;
 mod universe;
 
 use rustc_hash::FxHashSet;
-use uniterp_syntax::{Agent, Connective, Formula, Kind, Logic, Name, Quantifier};
+use uniterp_syntax::{Agent, Formula, Kind, Logic, Name, Quantifier};
 
 use crate::limits::Limits;
 use crate::sat::{Attempt, Prover};
@@ -26,8 +27,6 @@ const TEST_PATIENCE: usize = 4_000_000;
 const REDUCTION_EFFORT: u64 = 40_000;
 /// Only worlds with at most this many after them are added to the bounds.
 const BOUND_DESCENDANTS: usize = 2;
-/// How many proofs may be spent on shortening a separator.
-const SHORTENING_PROOFS: usize = 400;
 
 /// That `answer` is `formula` with all but the `kept` variables removed.
 pub struct Claim<'a> {
@@ -102,46 +101,12 @@ impl Claim<'_> {
             Ok(()) => Ok(Finding::Tested { worlds: search.passed }),
             Err(Stop::Proved) => Ok(Finding::Proved),
             Err(Stop::Separator(long)) => Ok(Finding::Wrong(Evidence::Separator {
-                separator: with_negations(&self.shortened(long)),
+                separator: self.shortened(long),
                 quantifier: self.quantifier,
             })),
             Err(Stop::Error(error)) => Err(error),
         }
     }
-
-    /// Cuts `separator` down while it still follows from the formula and not from the answer.
-    fn shortened(&self, mut separator: Formula) -> Formula {
-        let separates = |candidate: &Formula| -> Result<bool, Error> {
-            Ok(matches!(self.attempt(self.formula, candidate, SEARCH_PATIENCE)?, Attempt::Valid)
-                && matches!(
-                    self.attempt(self.answer, candidate, SEARCH_PATIENCE)?,
-                    Attempt::Refuted(_)
-                ))
-        };
-        let mut proofs = 0..SHORTENING_PROOFS;
-        let mut skip = 0;
-        loop {
-            let mut tries = separator.reductions().enumerate().skip(skip).zip(&mut proofs);
-            match tries.find(|((_, candidate), _)| separates(candidate).unwrap_or(false)) {
-                // Changes that failed before this place would mostly fail again, so go on from here.
-                Some(((index, shorter), _)) => {
-                    (separator, skip) = (shorter, index.saturating_sub(4))
-                }
-                None if skip > 0 && !proofs.is_empty() => skip = 0,
-                None => return separator,
-            }
-        }
-    }
-}
-
-/// Writes `a -> F` as `~a`.
-fn with_negations(formula: &Formula) -> Formula {
-    formula.fold(|part, operands: &[Formula]| match part.kind() {
-        Kind::Binary(Connective::Implies, _, falsum) if *falsum.kind() == Kind::False => {
-            !operands[0].clone()
-        }
-        _ => part.with_operands(operands),
-    })
 }
 
 struct Search<'a> {

@@ -91,7 +91,7 @@ impl fmt::Display for Formula {
 impl fmt::Display for Printed<'_> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut printer = Printer { out, notation: self.notation, labels: FxHashMap::default() };
-        if self.shared || self.formula.symbols() > SHARE_ABOVE {
+        if self.shared || self.formula.places() > SHARE_ABOVE {
             printer.write_shared(self.formula)
         } else {
             printer.write(self.formula)
@@ -119,7 +119,7 @@ impl<W: Write> Printer<'_, W> {
             *uses.entry(operand.address()).or_default() += 1;
         }
         let repeated = |part: &&Formula| uses.get(&part.address()).is_some_and(|&n| n > 1);
-        for part in parts.iter().filter(|part| part.symbols() > 2).filter(repeated) {
+        for part in parts.iter().filter(|part| part.places() > 2).filter(repeated) {
             let label = self.labels.len() + 1;
             self.out.write_str(match label {
                 1 => self.notation.choose("let ", "let ", r"\mathsf{let}\ "),
