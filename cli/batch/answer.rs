@@ -16,7 +16,7 @@ use crate::record::Record;
 use crate::verify::Checks;
 
 /// With longer text, even copying, printing or freeing a formula could overrun the time limit.
-const LONG_TEXT: usize = 50_000;
+const LONG_TEXT: usize = 2000;
 
 pub fn answer(args: &BatchArgs, Task { row, number, total }: Task) -> Record {
     let start = Instant::now();

@@ -108,6 +108,14 @@ impl Encoder {
         Encoded { line, mark: Mark::of(record) }
     }
 
+    /// Whether `line` is a record with this id, which is always its first field.
+    pub fn is_record_for(&self, line: &str, id: &str) -> bool {
+        match self.encoding {
+            Encoding::Jsonl => line.starts_with(&format!("{{\"id\":{},", Value::from(id))),
+            table => table.split(line).is_some_and(|cells| cells[0] == as_text(id)),
+        }
+    }
+
     /// The fields of a line that [`encode`](Self::encode) wrote. In a table all are strings.
     pub fn decode(&self, line: &str) -> Option<Map<String, Value>> {
         if self.encoding == Encoding::Jsonl {

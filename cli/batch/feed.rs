@@ -53,12 +53,6 @@ impl Feed {
         Ok(task)
     }
 
-    /// Passes over the tasks that an earlier run has answered.
-    pub fn skip(&mut self, answered: u64) -> Result<(), Fault> {
-        let too_few = || Fault::input("the output has more records than the input has rows");
-        (0..answered).try_for_each(|_| self.next()?.map(drop).ok_or_else(too_few))
-    }
-
     pub fn count(mut self) -> Result<u64, Fault> {
         std::iter::from_fn(|| self.next().transpose())
             .try_fold(0, |count, task| task.map(|_| count + 1))

@@ -111,8 +111,7 @@ pub fn run(mut args: BatchArgs) -> Result<Outcome, Fault> {
     args.style.notation.get_or_insert_default();
     let mut feed = args.feed()?;
     let encoder = Encoder::new(&args);
-    let mut sink = resume::open(&args, &encoder)?;
-    feed.skip(sink.summary.rows())?;
+    let mut sink = resume::open(&args, &encoder, &mut feed)?;
 
     let bar = ProgressBar::no_length();
     if !bar.is_hidden() {

@@ -13,6 +13,7 @@ use xxhash_rust::xxh3::Xxh3;
 use super::BatchArgs;
 use super::destination::Destination;
 use super::encode::{Encoded, Encoder};
+use super::feed::Feed;
 use super::summary::{Mark, Summary};
 use crate::fault::{Fault, note};
 
@@ -50,7 +51,12 @@ impl Stored {
     }
 }
 
-pub fn open<'a>(args: &BatchArgs, encoder: &'a Encoder) -> Result<Sink<'a>, Fault> {
+/// Opens the output, and takes from `feed` the rows that need not be answered again.
+pub fn open<'a>(
+    args: &BatchArgs,
+    encoder: &'a Encoder,
+    feed: &mut Feed,
+) -> Result<Sink<'a>, Fault> {
     let path = args.output.plain_file();
     if args.resume && path.is_none() {
         return Err(Fault::input("--resume needs --output to be an ordinary file"));
@@ -67,7 +73,7 @@ pub fn open<'a>(args: &BatchArgs, encoder: &'a Encoder) -> Result<Sink<'a>, Faul
         resumable: path.is_some(),
     };
     match path.filter(|path| path.metadata().is_ok_and(|file| file.len() > 0)) {
-        Some(path) => sink.take_over(path)?,
+        Some(path) => sink.take_over(path, feed)?,
         None => sink.start_afresh()?,
     }
     Ok(sink)
@@ -179,7 +185,7 @@ impl Sink<'_> {
         })
     }
 
-    fn take_over(&mut self, path: &Path) -> Result<(), Fault> {
+    fn take_over(&mut self, path: &Path, feed: &mut Feed) -> Result<(), Fault> {
         let vouched = self.is_vouched_for()?;
         let file = File::open(path).map_err(|error| Fault::io(path.display(), &error))?;
         let mut stored = Stored { reader: BufReader::new(file), lines: 0, bytes: 0 };
@@ -203,6 +209,13 @@ impl Sink<'_> {
         }
         while let Ok(line) = self.next_stored(&mut stored)? {
             self.summary.add(self.read_mark(&line, &stored)?);
+            // The note cannot tell that a line was since deleted or added.
+            if !feed.next()?.is_some_and(|task| self.encoder.is_record_for(&line, &task.row.id)) {
+                return Err(self.refuse(format_args!(
+                    "line {} is not the record of the row that is due there",
+                    stored.lines
+                )));
+            }
         }
         self.destination.truncate(stored.bytes)
     }

@@ -142,6 +142,9 @@ fn theory(argument: &str) -> Result<Source, Fault> {
 pub fn diff(args: DiffArgs) -> Result<Outcome, Fault> {
     let (common, style) = (&args.common, &args.common.style);
     recording_faults(style, || {
+        if common.method.minimal || common.method.stats || common.explain.is_some() {
+            return Err(Fault::input("--minimal, --stats and --explain do not apply to diff"));
+        }
         let sources = (theory(&args.old)?, theory(&args.new)?);
         let tools = common.start();
         let (old, new) = (

@@ -9,7 +9,7 @@ use encoding_rs::{UTF_16BE, UTF_16LE, WINDOWS_1252};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 use uniterp_syntax::MAX_LENGTH;
 
-use crate::fault::Fault;
+use crate::fault::{Fault, note};
 
 /// The rest of a longer line is skipped unread. What is kept is still too long for the parser.
 const KEPT_BYTES: usize = MAX_LENGTH + (64 << 10);
@@ -47,6 +47,7 @@ pub struct Lines {
     kept_bytes: usize,
     count: usize,
     after_carriage_return: bool,
+    warned: bool,
 }
 
 pub fn is_stdin(path: &Path) -> bool {
@@ -83,6 +84,7 @@ impl Lines {
             kept_bytes: KEPT_BYTES,
             count: 0,
             after_carriage_return: false,
+            warned: false,
         })
     }
 
@@ -97,7 +99,18 @@ impl Lines {
         }
         let bytes = self.next_bytes().map_err(|error| Fault::io(&self.name, &error))?;
         self.count += 1;
-        Ok(bytes.map(|bytes| Line { number: self.count, text: to_text(bytes) }))
+        let Some(bytes) = bytes else { return Ok(None) };
+        let (text, guess) = to_text(bytes);
+        // Nothing in a file says which code page it is in, so the guess is not made silently.
+        if let Some(guess) = guess
+            && !std::mem::replace(&mut self.warned, true)
+        {
+            note(format_args!(
+                "warning: {}: line {} is not UTF-8, and {guess}; if that is wrong, convert the file with iconv",
+                self.name, self.count
+            ));
+        }
+        Ok(Some(Line { number: self.count, text }))
     }
 
     /// What `keep` leaves of each remaining line, joined; cut once it is too long for the parser.
@@ -170,13 +183,16 @@ fn decoded(mut raw: BufReader<Box<dyn Read + Send>>) -> io::Result<Box<dyn BufRe
     )))
 }
 
-/// UTF-8, or else Windows-1252. A line that is partly UTF-8 is damaged, and is marked as such.
-fn to_text(bytes: Vec<u8>) -> String {
+/// UTF-8, or else Windows-1252 with a word on that guess. A line that is partly UTF-8 is damaged.
+fn to_text(bytes: Vec<u8>) -> (String, Option<&'static str>) {
+    let mut guess = None;
     let mut text = String::from_utf8(bytes).unwrap_or_else(|error| {
         let bytes = error.as_bytes();
         if bytes.utf8_chunks().all(|chunk| chunk.valid().is_ascii()) {
+            guess = Some("is read as Windows-1252");
             WINDOWS_1252.decode_without_bom_handling(bytes).0.into_owned()
         } else {
+            guess = Some("its stray bytes are read as U+FFFD");
             String::from_utf8_lossy(bytes).into_owned()
         }
     });
@@ -184,5 +200,5 @@ fn to_text(bytes: Vec<u8>) -> String {
     if text.starts_with('\u{feff}') || text.ends_with('\u{1a}') {
         text = text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}').to_owned();
     }
-    text
+    (text, guess)
 }

@@ -47,7 +47,7 @@ fn a_row_from_a_pipe_is_answered_before_the_next_arrives() {
 
 #[test]
 fn a_killed_batch_resumes_to_the_same_bytes() {
-    let scratch = with_rows(1200);
+    let scratch = with_rows(3000);
     let expected = scratch.run(BATCH).out;
     let length = || scratch.path("out").metadata().map_or(0, |file| file.len());
     for signal in ["KILL", "INT"] {
@@ -66,7 +66,7 @@ fn a_killed_batch_resumes_to_the_same_bytes() {
     for _ in 0..2 {
         scratch
             .run(&format!("{BATCH} -o out --resume --jobs 1"))
-            .assert_fails(1, "1200 rows: 1199 ok, 1 error");
+            .assert_fails(1, "3000 rows: 2999 ok, 1 error");
         assert_eq!(scratch.read("out"), expected);
     }
 }
@@ -117,6 +117,9 @@ fn what_is_there_is_never_overwritten_unasked() {
     scratch
         .run(&format!("{BATCH} -o out --resume --check"))
         .assert_fails(2, "other options (--check)");
+    scratch
+        .run(&format!("sed 2d out > cut; cp out.run cut.run; {BATCH} -o cut --resume"))
+        .assert_fails(2, "line 2 is not the record");
     scratch.run(&format!("{BATCH} -o notes --resume")).assert_fails(2, "not the output of a batch");
     scratch.run(&format!("{BATCH} -o ./in.txt --overwrite")).assert_fails(2, "is also an input");
     scratch.run("uniterp batch none.txt -l k -o out --overwrite").assert_fails(2, "none.txt");

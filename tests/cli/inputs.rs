@@ -36,6 +36,10 @@ fn a_table_reads_the_same_however_it_was_saved() {
     for (name, content) in variants {
         let ran = batch(content, "");
         assert_eq!(ran.brief(), ["é-1: ~~q", "b: []F"], "{name}: {ran:?}");
+        assert_eq!(
+            ran.err.contains("line 1 is not UTF-8, and is read as Windows-1252"),
+            name == "Windows-1252"
+        );
     }
 }
 
