@@ -44,7 +44,6 @@ impl Checker {
     }
 
     /// Checks that `consequence` uses only `variables`, and follows from `theory` but not `other`.
-
     pub fn check_separation(
         &self,
         theory: &Formula,
