@@ -3,10 +3,10 @@
 use serde_json::{Map, Value};
 
 use super::lines::Line;
-use super::rows::{Body, COLUMNS, Dialect, Fields, too_long};
+use super::rows::{Body, COLUMNS, Content, Dialect, Fields, too_long};
 use crate::fault::Fault;
 
-pub fn row(line: &Line) -> (Fields, Result<Body, Fault>) {
+pub fn row(line: &Line) -> Content {
     let refuse = |cause: String| Err(Fault::input(format!("line {}{cause}", line.number)));
     if line.is_cut() {
         return (Fields::default(), Err(too_long(line)));

@@ -46,6 +46,9 @@ pub struct Row {
     pub body: Result<Body, Fault>,
 }
 
+/// What a format's reader makes of one row: its fields, and its problem or why it has none.
+pub type Content = (Fields, Result<Body, Fault>);
+
 pub struct Rows {
     paths: std::vec::IntoIter<PathBuf>,
     several: bool,

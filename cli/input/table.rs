@@ -4,7 +4,7 @@ use csv_core::{ReadRecordResult, Reader, ReaderBuilder};
 use uniterp_syntax::Logic;
 
 use super::lines::{Line, Lines};
-use super::rows::{Body, COLUMNS, Dialect, Fields};
+use super::rows::{Body, COLUMNS, Content, Dialect, Fields};
 use crate::fault::Fault;
 
 /// How many lines a quoted cell may span. A stray quotation mark must not swallow the file.
@@ -134,11 +134,7 @@ impl Table {
     }
 
     /// The row that starts at `line`; `None` if that is blank, a comment or the header again.
-    pub fn row(
-        &mut self,
-        line: &Line,
-        lines: &mut Lines,
-    ) -> Result<Option<(Fields, Result<Body, Fault>)>, Fault> {
+    pub fn row(&mut self, line: &Line, lines: &mut Lines) -> Result<Option<Content>, Fault> {
         let refuse = |cause: String| Err(Fault::input(format!("line {}: {cause}", line.number)));
         let delimiter = char::from(self.delimiter);
         let Some(mut cells) = self.record(line, lines)? else {
