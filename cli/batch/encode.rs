@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::path::Path;
 
 use clap::ValueEnum;
+use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
 
 use super::BatchArgs;
@@ -57,6 +58,7 @@ impl Encoding {
 }
 
 /// A record as it is written.
+#[derive(Serialize, Deserialize)]
 pub struct Encoded {
     /// With its line end, which is the only one in it.
     pub line: String,

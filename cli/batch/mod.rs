@@ -1,6 +1,7 @@
 //! `batch` and `merge`: many formulas in, one record each out, in input order.
 
 mod answer;
+mod backlog;
 mod destination;
 mod encode;
 mod feed;

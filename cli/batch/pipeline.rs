@@ -1,13 +1,13 @@
 //! Working on a stream in parallel, with the results in order and memory bounded.
 
-use std::collections::BTreeMap;
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 
+use super::backlog::Backlog;
 use super::encode::Encoded;
-use crate::fault::Fault;
+use crate::fault::{Fault, note};
 
-/// How many bytes of finished records may wait behind a slow row before the other threads do too.
-const WAITING_BYTES: usize = 96 << 20;
+/// How many bytes of finished records may wait in memory behind a slow row.
+const WAITING_BYTES: usize = 16 << 20;
 
 struct Intake<R> {
     read: R,
@@ -18,9 +18,8 @@ struct Intake<R> {
 
 struct Outlet<W> {
     write: W,
-    written: u64,
-    waiting: BTreeMap<u64, Encoded>,
-    waiting_bytes: usize,
+    backlog: Backlog,
+    warned: bool,
     fault: Option<Fault>,
 }
 
@@ -37,13 +36,8 @@ pub fn run<T>(
     write: impl FnMut(&[Encoded]) -> Result<(), Fault> + Send,
 ) -> Result<(), Fault> {
     let intake = Mutex::new(Intake { read, taken: 0, ended: None });
-    let outlet = Mutex::new(Outlet {
-        write,
-        written: 0,
-        waiting: BTreeMap::new(),
-        waiting_bytes: 0,
-        fault: None,
-    });
+    let backlog = Backlog::new(WAITING_BYTES, tempfile::tempfile);
+    let outlet = Mutex::new(Outlet { write, backlog, warned: false, fault: None });
     let drained = Condvar::new();
     let work = || {
         loop {
@@ -92,22 +86,37 @@ impl<T, R: FnMut() -> Result<Option<T>, Fault>> Intake<R> {
 
 impl<W: FnMut(&[Encoded]) -> Result<(), Fault>> Outlet<W> {
     fn is_full(&self) -> bool {
-        self.waiting_bytes > WAITING_BYTES && self.fault.is_none()
+        self.backlog.is_full() && self.fault.is_none()
     }
 
     fn accept(&mut self, position: u64, encoded: Encoded) {
-        let weight = |encoded: &Encoded| encoded.line.capacity() + 2 * size_of::<Encoded>();
-        self.waiting_bytes += weight(&encoded);
-        self.waiting.insert(position, encoded);
-        while self.fault.is_none() && self.waiting.contains_key(&self.written) {
-            let ready: Vec<Encoded> = (self.written..self.written + 1024)
-                .map_while(|next| self.waiting.remove(&next))
-                .collect();
-            self.written += ready.len() as u64;
-            self.waiting_bytes -= ready.iter().map(weight).sum::<usize>();
-            self.fault = (self.write)(&ready).err();
+        self.backlog.insert(position, encoded);
+        if self.fault.is_none() {
+            self.fault = self.write_due().err();
+        }
+        if self.is_full()
+            && let Err(error) = self.backlog.store()
+            && !std::mem::replace(&mut self.warned, true)
+        {
+            note(format_args!(
+                "warning: {}: {error}; so the other threads wait for a slow row",
+                backlog_name()
+            ));
         }
     }
+
+    fn write_due(&mut self) -> Result<(), Fault> {
+        while let Some(records) =
+            self.backlog.take_due().map_err(|error| Fault::io(backlog_name(), &error))?
+        {
+            (self.write)(&records)?;
+        }
+        Ok(())
+    }
+}
+
+fn backlog_name() -> String {
+    format!("the temporary file in {}", std::env::temp_dir().display())
 }
 
 #[cfg(test)]
@@ -127,10 +136,14 @@ mod tests {
                 499 => finished.send(()).unwrap(),
                 _ => {}
             }
-            Encoded { line: item.to_string(), mark: Default::default() }
+            // Together the records are several times what may wait in memory.
+            let padding = " ".repeat(WAITING_BYTES / 200);
+            Encoded { line: format!("{item}{padding}"), mark: Default::default() }
         };
         let write = |ready: &[Encoded]| {
-            written.extend(ready.iter().map(|encoded| encoded.line.parse::<u32>().unwrap()));
+            written.extend(
+                ready.iter().map(|encoded| encoded.line.trim_end().parse::<u32>().unwrap()),
+            );
             Ok(())
         };
         run(2, || Ok(items.next()), answer, write).unwrap();
