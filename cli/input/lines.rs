@@ -23,8 +23,10 @@ pub struct Line {
 impl Line {
     /// The text before a `%` or `//` comment.
     pub fn uncommented(&self) -> &str {
-        let starts = ["%", "//"].into_iter().filter_map(|mark| self.text.find(mark));
-        &self.text[..starts.min().unwrap_or(self.text.len())]
+        let bytes = self.text.as_bytes();
+        let starts_comment = |&at: &usize| bytes[at] == b'%' || bytes.get(at + 1) == Some(&b'/');
+        let start = memchr::memchr2_iter(b'%', b'/', bytes).find(starts_comment);
+        &self.text[..start.unwrap_or(bytes.len())]
     }
 
     /// Whether there is anything but white space and a comment.
