@@ -126,9 +126,23 @@ impl From<uniterp_checker::Error> for Fault {
     }
 }
 
+/// The status that the program ends with. A fault is reported first.
+pub fn exit_status(outcome: &Result<Outcome, Fault>) -> u8 {
+    match outcome {
+        Ok(Outcome::Positive) | Err(Fault::ClosedPipe) => 0,
+        Ok(Outcome::Negative) => 1,
+        Ok(Outcome::Undecided) => 3,
+        Err(fault) => {
+            note(format_args!("error: {fault}{}", fault.excerpt()));
+            if fault.is_limit() { 3 } else { 2 }
+        }
+    }
+}
+
 /// Writes a line of the result to standard output.
 pub fn print(text: impl Display) -> Result<(), Fault> {
     let line = format!("{text}\n");
+    crate::watchdog::stand_down();
     io::stdout().write_all(line.as_bytes()).map_err(|error| Fault::io("standard output", &error))
 }
 

@@ -9,8 +9,8 @@ mod input;
 mod options;
 mod record;
 mod serve;
-
 mod verify;
+mod watchdog;
 
 use std::process::ExitCode;
 
@@ -25,15 +25,7 @@ use fault::{Fault, Outcome};
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
 fn main() -> ExitCode {
-    match run(args::Cli::parse().command) {
-        Ok(Outcome::Positive) | Err(Fault::ClosedPipe) => ExitCode::SUCCESS,
-        Ok(Outcome::Negative) => ExitCode::from(1),
-        Ok(Outcome::Undecided) => ExitCode::from(3),
-        Err(fault) => {
-            fault::note(format_args!("error: {fault}{}", fault.excerpt()));
-            ExitCode::from(if fault.is_limit() { 3 } else { 2 })
-        }
-    }
+    ExitCode::from(fault::exit_status(&run(args::Cli::parse().command)))
 }
 
 fn run(command: Command) -> Result<Outcome, Fault> {

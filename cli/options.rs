@@ -141,6 +141,12 @@ impl Limits {
         self.jobs.unwrap_or_else(|| std::thread::available_parallelism().map_or(1, usize::from))
     }
 
+    /// How long to wait for work that has missed its deadline. A little time remains for handing
+    /// in a result whose shrinking was cut short.
+    pub fn patience(&self) -> Duration {
+        self.timeout.saturating_add(self.timeout / 16 + Duration::from_millis(20))
+    }
+
     /// Starts the clock.
     pub fn start(&self, logic: Logic, method: &Method) -> Tools {
         let (deadline, memory) = (Deadline::after(self.timeout), self.max_memory.as_u64());

@@ -7,6 +7,7 @@ mod cases;
 mod public;
 mod run;
 mod scale;
+mod timeouts;
 
 use std::path::PathBuf;
 
@@ -42,6 +43,7 @@ enum Section {
     Growth,
     Startup,
     Million,
+    Timeouts,
     Forall,
     Prove,
 }
@@ -60,6 +62,7 @@ fn main() -> Result<()> {
             (Section::Growth, _) => scale::growth()?,
             (Section::Startup, _) => scale::startup()?,
             (Section::Million, _) => scale::million()?,
+            (Section::Timeouts, _) => timeouts::overruns()?,
             (Section::Forall, Some(folder)) => public::forall(folder)?,
             (Section::Prove, Some(folder)) => public::prove(folder)?,
             (Section::Forall | Section::Prove, None) => {

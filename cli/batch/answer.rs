@@ -1,13 +1,13 @@
 //! Answering one row. Whatever happens, the outcome is a record.
 
-use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::sync::mpsc;
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
+use uniterp_checker::Verdict;
 use uniterp_syntax::{Logic, Quantifier};
 
 use super::BatchArgs;
 use super::feed::Task;
+use super::supervise::{contained, supervised};
 use crate::fault::Fault;
 use crate::goal::{Goal, Selection};
 use crate::input::{Body, Dialect, Fields};
@@ -36,9 +36,9 @@ pub fn answer(args: &BatchArgs, Task { row, number, total }: Task) -> Record {
             style: args.style.clone(),
         };
         if job.body.text.len() > LONG_TEXT || job.method.no_shrink {
-            supervised(limits.timeout, move || job.run())
+            supervised(limits.patience(), move |offer| job.run(offer))
         } else {
-            contained(|| job.run())
+            contained(|| job.run(&|_| ()))
         }
     });
     let sharded = args.shard.is_some();
@@ -81,26 +81,6 @@ fn question(args: &BatchArgs, fields: &Fields) -> Result<(Logic, Goal), String> 
     }
 }
 
-/// A panic costs only its own row.
-fn contained(work: impl FnOnce() -> Result<Record, Fault>) -> Result<Record, Fault> {
-    catch_unwind(AssertUnwindSafe(work))
-        .unwrap_or_else(|_| Err(Fault::input("internal error: this row caused a panic")))
-}
-
-/// Runs `work` on a thread of its own, and stops waiting soon after its deadline.
-/// The thread then ends by itself, at its next look at the clock.
-fn supervised(
-    timeout: Duration,
-    work: impl FnOnce() -> Result<Record, Fault> + Send + 'static,
-) -> Result<Record, Fault> {
-    let (sender, receiver) = mpsc::channel();
-    let spawned = std::thread::Builder::new().spawn(move || sender.send(contained(work)).is_ok());
-    spawned.map_err(|error| Fault::Limit(format!("no thread could be started: {error}")))?;
-    receiver
-        .recv_timeout(timeout.saturating_add(timeout / 16 + Duration::from_millis(20)))
-        .unwrap_or(Err(Fault::Timeout))
-}
-
 struct Job {
     tools: Tools,
     goal: Goal,
@@ -110,7 +90,8 @@ struct Job {
 }
 
 impl Job {
-    fn run(&self) -> Result<Record, Fault> {
+    /// The record goes to `offer` as soon as it is good enough to stand if time runs out.
+    fn run(&self, offer: &dyn Fn(&Record)) -> Result<Record, Fault> {
         let Job { tools, goal, body, method, style } = self;
         let formula = match body.dialect {
             Dialect::Plain => goal.parse(&tools.parser, &body.text),
@@ -125,25 +106,14 @@ impl Job {
         let question = goal.bind(formula);
         let answer = tools.engine.eval(&question)?;
         let mut record = Record::of_answer(&answer, tools.logic, style, method.stats);
+        record.check = method.check.then_some(Verdict::Unknown);
+        offer(&record);
         if method.check {
             let mut checks = Checks::default();
             checks.add_answer(tools, &question, &answer.formula)?;
             record.check = Some(checks.verdict());
+            offer(&record);
         }
         Ok(record)
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn a_panic_becomes_an_error_on_either_route() {
-        for outcome in
-            [contained(|| panic!("on purpose")), supervised(Duration::MAX, || panic!("on purpose"))]
-        {
-            assert_eq!(outcome.unwrap_err().to_string(), "internal error: this row caused a panic");
-        }
     }
 }

@@ -26,6 +26,12 @@ fn weight(record: &Encoded) -> usize {
     record.line.capacity() + 2 * size_of::<Encoded>()
 }
 
+impl Default for Backlog {
+    fn default() -> Self {
+        Self::new(16 << 20, tempfile::tempfile)
+    }
+}
+
 impl Backlog {
     pub fn new(most_bytes: usize, create_file: fn() -> io::Result<File>) -> Self {
         let (held, stored) = Default::default();

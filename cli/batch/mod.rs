@@ -9,6 +9,7 @@ mod merge;
 mod pipeline;
 mod resume;
 mod summary;
+mod supervise;
 
 use std::path::PathBuf;
 use std::str::FromStr;
@@ -20,6 +21,7 @@ use uniterp_syntax::Logic;
 use crate::fault::{Fault, Outcome, note};
 use crate::input::{Format, Rows, is_stdin};
 use crate::options::{Limits, Method, Style, Variables, logic_parser};
+use backlog::Backlog;
 use destination::OutputFile;
 use encode::{Encoder, Encoding};
 use feed::Feed;
@@ -136,8 +138,13 @@ pub fn run(mut args: BatchArgs) -> Result<Outcome, Fault> {
         bar.inc(1);
         encoder.encode(&record)
     };
-    let finished =
-        pipeline::run(args.limits.threads(), || feed.next(), answer, |lines| sink.write(lines));
+    let finished = pipeline::run(
+        args.limits.threads(),
+        Backlog::default(),
+        || feed.next(),
+        answer,
+        |lines| sink.write(lines),
+    );
     bar.finish_and_clear();
     finished.and_then(|()| sink.finish())?;
     note(&sink.summary);

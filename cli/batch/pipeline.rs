@@ -6,9 +6,6 @@ use super::backlog::Backlog;
 use super::encode::Encoded;
 use crate::fault::{Fault, note};
 
-/// How many bytes of finished records may wait in memory behind a slow row.
-const WAITING_BYTES: usize = 16 << 20;
-
 struct Intake<R> {
     read: R,
     taken: u64,
@@ -31,12 +28,13 @@ fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 /// After a fault in reading, the items before it are still answered and written.
 pub fn run<T>(
     threads: usize,
+    backlog: Backlog,
     read: impl FnMut() -> Result<Option<T>, Fault> + Send,
     answer: impl Fn(T) -> Encoded + Sync,
     write: impl FnMut(&[Encoded]) -> Result<(), Fault> + Send,
 ) -> Result<(), Fault> {
     let intake = Mutex::new(Intake { read, taken: 0, ended: None });
-    let backlog = Backlog::new(WAITING_BYTES, tempfile::tempfile);
+
     let outlet = Mutex::new(Outlet { write, backlog, warned: false, fault: None });
     let drained = Condvar::new();
     let work = || {
@@ -136,17 +134,15 @@ mod tests {
                 499 => finished.send(()).unwrap(),
                 _ => {}
             }
-            // Together the records are several times what may wait in memory.
-            let padding = " ".repeat(WAITING_BYTES / 200);
-            Encoded { line: format!("{item}{padding}"), mark: Default::default() }
+            Encoded { line: item.to_string(), mark: Default::default() }
         };
         let write = |ready: &[Encoded]| {
-            written.extend(
-                ready.iter().map(|encoded| encoded.line.trim_end().parse::<u32>().unwrap()),
-            );
+            written.extend(ready.iter().map(|encoded| encoded.line.parse::<u32>().unwrap()));
             Ok(())
         };
-        run(2, || Ok(items.next()), answer, write).unwrap();
+        // The records take several times what may wait in memory.
+        run(2, Backlog::new(10_000, tempfile::tempfile), || Ok(items.next()), answer, write)
+            .unwrap();
         assert_eq!(written, Vec::from_iter(0..500));
     }
 }

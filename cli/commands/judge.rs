@@ -14,6 +14,7 @@ use crate::goal::Goal;
 use crate::input::{Source, read_text};
 use crate::options::{InLogic, Limits, Method, Style, one_of};
 use crate::record::Record;
+use crate::watchdog;
 
 #[derive(Args)]
 pub struct CheckArgs {
@@ -76,6 +77,7 @@ pub fn check(args: CheckArgs) -> Result<Outcome, Fault> {
     recording_faults(&args.style, || {
         let variables = removed_variables(&args.variables)?;
         let (formula, answer) = (Source::argument(&args.formula)?, Source::argument(&args.answer)?);
+        watchdog::start(&args.limits, &args.style);
         let tools = args.limits.start(args.logic.logic, &Method::default());
         let formula = formula
             .parse(|text| tools.parser.scope(args.quantifier, text))
@@ -109,6 +111,7 @@ pub fn prove(mut args: ProveArgs) -> Result<Outcome, Fault> {
     let style = &args.style;
     recording_faults(style, || {
         let source = Source::argument(&args.formula)?;
+        watchdog::start(&args.limits, style);
         let tools = args.limits.start(args.logic.logic, &Method::default());
         let formula = source.parse(|text| Goal::Prove.parse(&tools.parser, text))?;
         if let Decision::Invalid(model) = tools.checker.prove(&formula)? {

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use clap::Args;
 use serde_json::json;
-use uniterp_checker::{Decision, Verdict};
+use uniterp_checker::Decision;
 use uniterp_engine::{Difference, Error, Strength};
 use uniterp_syntax::{Formula, Name, Quantifier};
 
@@ -17,6 +17,7 @@ use crate::input::Source;
 use crate::options::{Tools, Variables};
 use crate::record::Record;
 use crate::verify::Checks;
+use crate::watchdog::{self, Ending};
 
 #[derive(Args)]
 pub struct CraigArgs {
@@ -85,6 +86,7 @@ pub fn craig(args: CraigArgs) -> Result<Outcome, Fault> {
         };
         let mut outcome = Outcome::Positive;
         for &strength in strengths {
+            watchdog::expect(Ending::timeout(&common.style));
             let answer = match tools.engine.craig(&a, &b, strength) {
                 Err(Error::NotImplied) => {
                     note(Error::NotImplied);
@@ -165,14 +167,12 @@ pub fn diff(args: DiffArgs) -> Result<Outcome, Fault> {
                 .iter()
                 .try_for_each(|formula| print(format_args!("only the new entails: {formula}")))?;
         }
-        let check =
-            common.checked(|checks| check_difference(checks, &tools, &old, &new, &difference))?;
-        if style.json {
-            let details =
-                json!({ "variables": difference.variables, "lost": lost, "gained": gained });
-            print(Record { check, ..Record::of_result(verdict) }.to_json(details))?;
-        }
-        Ok(Outcome::positive_if(difference.is_empty() && check != Some(Verdict::Wrong)))
+        common.conclude(
+            || Record::of_result(verdict),
+            json!({ "variables": difference.variables, "lost": lost, "gained": gained }),
+            Outcome::positive_if(difference.is_empty()),
+            |checks| check_difference(checks, &tools, &old, &new, &difference),
+        )
     })
 }
 

@@ -1,6 +1,7 @@
 //! Printing the answer to one question, with what the options ask for beside it.
 
 use clap::Args;
+use serde::Serialize;
 use uniterp_checker::Verdict;
 use uniterp_engine::Answer;
 
@@ -8,6 +9,7 @@ use crate::fault::{Fault, Outcome, note, print};
 use crate::options::{InLogic, Limits, Method, Style, Tools};
 use crate::record::Record;
 use crate::verify::Checks;
+use crate::watchdog::{self, Ending};
 
 /// The options of every command that computes a formula.
 #[derive(Args, Clone)]
@@ -30,7 +32,9 @@ pub fn recording_faults(
     style: &Style,
     command: impl FnOnce() -> Result<Outcome, Fault>,
 ) -> Result<Outcome, Fault> {
-    command().inspect_err(|fault| {
+    let outcome = command();
+    watchdog::stand_down();
+    outcome.inspect_err(|fault| {
         if style.json {
             let _ = print(Record::of_fault(fault).to_json(()));
         }
@@ -40,6 +44,7 @@ pub fn recording_faults(
 impl Common {
     /// Starts the clock.
     pub fn start(&self) -> Tools {
+        watchdog::start(&self.limits, &self.style);
         let mut tools = self.limits.start(self.logic.logic, &self.method);
         if let Some(entries) = self.explain {
             tools.engine = tools.engine.explain(entries);
@@ -47,23 +52,38 @@ impl Common {
         tools
     }
 
-    /// Runs `check` if `--check` was given, and reports on it.
-    pub fn checked(
+    /// Runs `check` if `--check` was given, and with `--json` prints the `record` and its `details`.
+    /// The `outcome` stands unless the check finds the result wrong.
+    pub fn conclude(
         &self,
+        record: impl FnOnce() -> Record,
+        details: impl Serialize,
+        outcome: Outcome,
         check: impl FnOnce(&mut Checks) -> Result<(), Fault>,
-    ) -> Result<Option<Verdict>, Fault> {
-        if !self.method.check {
-            return Ok(None);
-        }
-        let mut checks = Checks::default();
-        check(&mut checks)?;
-        if !self.style.json || checks.verdict() == Verdict::Wrong {
-            note(format_args!("check: {}", checks.verdict()));
-            checks.findings.iter().for_each(|checked| {
-                note(format_args!("  {}: {}", checked.property, checked.finding))
+    ) -> Result<Outcome, Fault> {
+        let record = self.style.json.then(record);
+        let line =
+            |check| record.clone().map(|record| Record { check, ..record }.to_json(&details));
+        let mut verdict = None;
+        if self.method.check {
+            watchdog::expect(Ending {
+                record: line(Some(Verdict::Unknown)),
+                remark: record.is_none().then_some("check: unknown\n  the time limit was reached"),
+                outcome: Ok(outcome),
             });
+            let mut checks = Checks::default();
+            check(&mut checks)?;
+            watchdog::stand_down();
+            verdict = Some(checks.verdict());
+            if record.is_none() || verdict == Some(Verdict::Wrong) {
+                note(format_args!("check: {}", checks.verdict()));
+                checks.findings.iter().for_each(|checked| {
+                    note(format_args!("  {}: {}", checked.property, checked.finding))
+                });
+            }
         }
-        Ok(Some(checks.verdict()))
+        line(verdict).into_iter().try_for_each(print)?;
+        Ok(outcome.max(Outcome::positive_if(verdict != Some(Verdict::Wrong))))
     }
 
     /// Prints `answer`, one conjunct a line if `as_theory`, and then checks it.
@@ -83,12 +103,8 @@ impl Common {
             lines.iter().try_for_each(|line| print(style.show(line)))?;
             self.remark_on(answer);
         }
-        let check = self.checked(check)?;
-        if style.json {
-            let record = Record::of_answer(answer, self.logic.logic, style, self.method.stats);
-            print(Record { check, ..record }.to_json(()))?;
-        }
-        Ok(Outcome::positive_if(check != Some(Verdict::Wrong)))
+        let record = || Record::of_answer(answer, self.logic.logic, style, self.method.stats);
+        self.conclude(record, (), Outcome::Positive, check)
     }
 
     fn remark_on(&self, answer: &Answer) {

@@ -54,6 +54,27 @@ fn limits_exit_with_3() {
 }
 
 #[test]
+fn a_time_out_on_a_huge_formula_is_reported_once() {
+    let scratch = Scratch::new();
+    scratch.write("huge", format!("{}{}", "p -> ".repeat(300_000), hard_formula()));
+    for command in ["eval", "prove", "craig q", "check exists p p"] {
+        let ran = scratch.run(&format!("uniterp {command} - -l il --timeout 0.1 --json < huge"));
+        assert_eq!(ran.brief(), ["1: timeout: the time limit was reached"], "{command}");
+        assert_eq!((ran.code, ran.err.as_str()), (Some(3), "error: the time limit was reached\n"));
+    }
+}
+
+#[test]
+fn a_slow_reader_does_not_lose_the_result_to_the_time_limit() {
+    let scratch = Scratch::new();
+    let name = "a".repeat(200_000);
+    scratch.write("long", &name);
+    let ran =
+        scratch.run("set -o pipefail; uniterp eval - -l k --timeout 2 < long | (sleep 3; cat)");
+    assert!(ran.code == Some(0) && ran.out.trim_end() == name, "{}", ran.err);
+}
+
+#[test]
 fn only_the_result_goes_to_standard_output() {
     let ran = run("uniterp exists p,z 'q & p' -l IPC --check --stats --minimal --explain");
     assert_eq!((ran.code, ran.out.as_str()), (Some(0), "q\n"));

@@ -33,10 +33,12 @@ pub fn eliminate(
     formula: Id,
 ) -> Result<Id, Error> {
     let arena = &job.arena;
+    job.check_limits()?;
     if let Some(constant) = decide(job, quantifier, formula) {
         job.fire(Rule::Decided);
         return Ok(constant);
     }
+    job.check_limits()?;
     match quantifier {
         Quantifier::Exists => schedule::forget(job, vars, formula),
         Quantifier::Forall if arena.is_classical() => {
