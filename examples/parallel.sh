@@ -7,10 +7,15 @@
 set -euo pipefail
 shards=$1 output=$2
 shift 2
-mkdir -p "$output.shards"
+[ ! -e "$output" ] || { echo "$output exists; remove it, or choose another output" >&2; exit 2; }
+case $output in *.csv | *.tsv) format=${output##*.} ;; *) format=jsonl ;; esac
+folder=$output.shards
+mkdir -p "$folder"
 
 # A shard exits with 1 if any of its rows is not ok. Only the merge can tell whether rows are missing.
 parallel --quote uniterp batch "$@" --jobs 1 --shard "{}/$shards" \
-    --output "$output.shards/{}.jsonl" --resume ::: $(seq "$shards") || true
+    --output "$folder/{}.$format" --resume ::: $(seq "$shards") || true
 
-uniterp merge "$output.shards"/*.jsonl --output "$output"
+# The output appears only when it is complete.
+uniterp merge "$folder"/*."$format" --output "$folder/merged" --overwrite
+mv -n "$folder/merged" "$output"

@@ -113,9 +113,9 @@ mod tests {
             while let Some(run) = backlog.take_due().unwrap() {
                 lines.extend(run.into_iter().map(|record| record.line));
             }
-            if backlog.is_full() {
+            if backlog.is_full() && !overflowed {
                 assert_eq!(backlog.store().is_err(), backlog.is_full());
-                overflowed |= backlog.is_full();
+                overflowed = backlog.is_full();
             }
         }
         assert!(backlog.file.is_none() && backlog.held_bytes == 0);

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::path::Path;
 
 use clap::ValueEnum;
+use csv::QuoteStyle;
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
 
@@ -19,11 +20,10 @@ pub enum Encoding {
 }
 
 impl Encoding {
-    pub fn for_file(path: Option<&Path>) -> Self {
+    /// The encoding that the extension of `path` names, if it names one.
+    pub fn for_file(path: Option<&Path>) -> Option<Self> {
         let extension = path.and_then(Path::extension).and_then(|extension| extension.to_str());
-        extension
-            .and_then(|extension| Self::from_str(extension, true).ok())
-            .unwrap_or(Encoding::Jsonl)
+        Self::from_str(extension?, true).ok()
     }
 
     fn delimiter(self) -> u8 {
@@ -31,12 +31,22 @@ impl Encoding {
     }
 
     /// One line of a table, with its line end.
-    pub fn join<T: AsRef<[u8]>>(self, cells: impl IntoIterator<Item = T>) -> String {
+    pub fn join(self, cells: &[impl AsRef<str>]) -> String {
+        let cells = || cells.iter().map(AsRef::as_ref);
+        // A spreadsheet may split at all three delimiters, but not inside quotation marks.
+        let splits_badly = |cell: &str| {
+            cell.split([',', ';']).skip(1).any(starts_formula)
+                || cell.contains('\t')
+                || self == Encoding::Csv && cell.contains(';')
+        };
+        let quoting =
+            if cells().any(splits_badly) { QuoteStyle::NonNumeric } else { QuoteStyle::Necessary };
         let mut writer = csv::WriterBuilder::new()
+            .quote_style(quoting)
             .delimiter(self.delimiter())
             .buffer_capacity(256)
             .from_writer(Vec::new());
-        let bytes = writer.write_record(cells).ok().and_then(|()| writer.into_inner().ok());
+        let bytes = writer.write_record(cells()).ok().and_then(|()| writer.into_inner().ok());
         String::from_utf8(bytes.unwrap_or_default()).unwrap_or_default()
     }
 
@@ -100,11 +110,12 @@ impl Encoder {
             record.to_json(()) + "\n"
         } else {
             let fields = serde_json::json!(record);
-            self.encoding.join(self.columns.iter().map(|&column| match &fields[column] {
+            let cells = self.columns.iter().map(|&column| match &fields[column] {
                 Value::Null => String::new(),
                 Value::String(text) => as_text(text).into_owned(),
                 other => other.to_string(),
-            }))
+            });
+            self.encoding.join(&cells.collect::<Vec<_>>())
         };
         line.shrink_to_fit();
         Encoded { line, mark: Mark::of(record) }
@@ -129,6 +140,10 @@ impl Encoder {
     }
 }
 
+fn starts_formula(text: &str) -> bool {
+    text.trim_start().starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠'])
+}
+
 /// Keeps a spreadsheet from running `text` as a formula, or turning it into a date or another number.
 fn as_text(text: &str) -> Cow<'_, str> {
     let one_line: Cow<str> = if text.contains(['\n', '\r']) {
@@ -136,8 +151,7 @@ fn as_text(text: &str) -> Cow<'_, str> {
     } else {
         text.into()
     };
-    let formula = text.trim_start().starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠'])
-        || text.starts_with(['\t', '\'']);
+    let formula = starts_formula(text) || text.starts_with(['\t', '\'']);
     let numeric = text.starts_with(|c: char| c.is_ascii_digit() || c == '.')
         && text.chars().all(|c| c.is_ascii_digit() || ".,:/-+eE% ".contains(c));
     let survives =

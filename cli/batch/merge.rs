@@ -70,11 +70,16 @@ pub fn merge(args: MergeArgs) -> Result<Outcome, Fault> {
         )));
     }
     let mut destination = args.output.open(&args.files, false)?;
-    let mut text = shards
+    let (encoding, mut text) = shards
         .first()
         .and_then(|shard| shard.table.clone())
-        .map(|(_, header)| header)
-        .unwrap_or_default();
+        .unwrap_or((Encoding::Jsonl, String::new()));
+    if Encoding::for_file(args.output.output.as_deref()).is_some_and(|named| named != encoding) {
+        note(format_args!(
+            "warning: {} gets the format of the shards, whatever its name says",
+            destination.name
+        ));
+    }
     let (mut missing, mut doubled) = (RowList::default(), RowList::default());
     let (mut last_row, mut total, mut merged) = (0, None, 0);
     while let Some(shard) = shards
@@ -175,7 +180,7 @@ impl ShardFile {
             Some((encoding, _)) => {
                 let mut cells = encoding.split(line)?;
                 let (total, row) = (cells.pop()?, cells.pop()?);
-                (row, total, encoding.join(cells))
+                (row, total, encoding.join(&cells))
             }
             None => {
                 // The added fields come last, and inside a string their quotation marks would be escaped.

@@ -100,7 +100,7 @@ impl BatchArgs {
     }
 
     fn encoding(&self) -> Encoding {
-        self.to.unwrap_or_else(|| Encoding::for_file(self.output.output.as_deref()))
+        self.to.or(Encoding::for_file(self.output.output.as_deref())).unwrap_or(Encoding::Jsonl)
     }
 
     fn feed(&self) -> Result<Feed, Fault> {

@@ -15,6 +15,8 @@ pub struct Mark {
     status: Status,
     wrong: bool,
     cut_short: bool,
+    /// The check or the search for a minimal formula gave up.
+    undecided: bool,
 }
 
 impl Mark {
@@ -23,19 +25,28 @@ impl Mark {
             status: record.status,
             wrong: record.check == Some(Verdict::Wrong),
             cut_short: record.cut_short.is_some(),
+            undecided: record.check == Some(Verdict::Unknown) || record.minimal == Some(false),
         }
     }
 
     /// The mark of a stored record, if `fields` are those of one.
     pub fn of_stored(fields: &Map<String, Value>) -> Option<Self> {
         let status = Status::deserialize(fields.get("status")?).ok()?;
-        let wrong = fields.get("check").is_some_and(|check| check == "wrong");
-        Some(Self { status, wrong, cut_short: fields.contains_key("cut_short") })
+        let has = |key, value: Value| fields.get(key) == Some(&value);
+        Some(Self {
+            status,
+            wrong: has("check", "wrong".into()),
+            cut_short: fields.contains_key("cut_short"),
+            // In a table every value is a string.
+            undecided: has("check", "unknown".into())
+                || has("minimal", false.into())
+                || has("minimal", "false".into()),
+        })
     }
 
     /// Whether the record could have come out otherwise on a faster or slower machine.
     pub fn depends_on_time(self) -> bool {
-        self.cut_short || self.status == Status::Timeout
+        self.cut_short || self.undecided || self.status == Status::Timeout
     }
 }
 

@@ -109,6 +109,22 @@ fn output_without_its_run_file_is_compared_before_it_is_continued() {
 }
 
 #[test]
+fn a_stored_verdict_that_time_cut_short_does_not_prevent_resuming() {
+    let scratch = Scratch::new();
+    for (option, found, cut_short) in
+        [("--check", "proved", "unknown"), ("--minimal", "true", "false")]
+    {
+        let batch = format!("uniterp batch in.txt -l il --forall p {option}");
+        scratch.write("in.txt", "p | a\np | b");
+        let whole = scratch.run(&batch).out.replacen(found, cut_short, 1);
+        assert!(whole.contains(cut_short));
+        scratch.write("out", whole.split_inclusive('\n').next().unwrap());
+        scratch.run(&format!("rm -f out.run; {batch} -o out --resume"));
+        assert_eq!(scratch.read("out"), whole);
+    }
+}
+
+#[test]
 fn what_is_there_is_never_overwritten_unasked() {
     let scratch = with_rows(5);
     scratch.write("notes", "mine").run(&format!("{BATCH} -o out"));
@@ -147,6 +163,27 @@ fn ids_stay_text_in_a_spreadsheet() {
 }
 
 #[test]
+fn a_spreadsheet_that_splits_at_other_delimiters_finds_no_formula() {
+    let scratch = Scratch::new();
+    scratch.write(
+        "in",
+        ["a;=1", "a, @x", "a,b"]
+            .map(|id| format!("{{\"id\":\"{id}\",\"formula\":\"p\"}}\n"))
+            .concat(),
+    );
+    for (format, expected) in
+        [("csv", ["\"a;=1\"", "\"a, @x\"", "\"a,b\""]), ("tsv", ["\"a;=1\"", "\"a, @x\"", "a,b"])]
+    {
+        let table = scratch.run(&format!("uniterp batch in -l k --to {format}")).out;
+        let rows: Vec<&str> = table.lines().skip(1).collect();
+        assert!(
+            rows.len() == 3 && rows.iter().zip(expected).all(|(row, id)| row.starts_with(id)),
+            "{table}"
+        );
+    }
+}
+
+#[test]
 fn merged_shards_equal_one_run_and_gaps_are_reported() {
     let scratch = with_rows(8);
     for format in ["jsonl", "csv", "tsv"] {
@@ -154,6 +191,8 @@ fn merged_shards_equal_one_run_and_gaps_are_reported() {
         scratch.run(&format!("for i in 1 2 3; do {batch} --shard $i/3 > s$i; done"));
         let merged = scratch.run("uniterp merge s3 s1 s2");
         assert_eq!((merged.code, merged.out), (Some(0), scratch.run(&batch).out));
+        let misnamed = scratch.run("uniterp merge s1 s2 s3 -o all.csv --overwrite").err;
+        assert_eq!(misnamed.contains("whatever its name says"), format != "csv", "{misnamed}");
         scratch.run("uniterp merge s1 s3").assert_fails(1, "missing rows (3): 2, 5, 8");
         scratch.run("uniterp merge s1 s2 s3 s3").assert_fails(1, "doubled rows (2): 3, 6");
         scratch
@@ -167,12 +206,23 @@ fn merged_shards_equal_one_run_and_gaps_are_reported() {
 }
 
 #[test]
-fn the_gnu_parallel_example_works() {
-    if available(&["parallel"], "the GNU parallel example") {
-        let scratch = with_rows(30);
-        let ran = scratch
-            .run("HOME=$PWD $PROJECT/examples/parallel.sh 4 out.jsonl in.txt -l isl --exists p");
+fn the_gnu_parallel_example_finishes_what_a_failed_run_left() {
+    if !available(&["parallel", "flock"], "the GNU parallel example") {
+        return;
+    }
+    let scratch = with_rows(30);
+    for format in ["jsonl", "csv"] {
+        let output = format!("out.{format}");
+        let script =
+            format!("HOME=$PWD $PROJECT/examples/parallel.sh 4 {output} in.txt -l isl --exists p");
+        // Another run's lock makes one shard fail.
+        scratch
+            .run(&format!("mkdir {output}.shards; flock {output}.shards/2.{format} env {script}"))
+            .assert_fails(1, "missing rows (8): 2, 6,");
+        assert!(!scratch.path(&output).exists());
+        let ran = scratch.run(&script);
         assert_eq!(ran.code, Some(0), "{ran:?}");
-        assert_eq!(scratch.read("out.jsonl"), scratch.run(BATCH).out);
+        assert_eq!(scratch.read(&output), scratch.run(&format!("{BATCH} --to {format}")).out);
+        scratch.run(&script).assert_fails(2, "exists");
     }
 }
