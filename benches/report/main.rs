@@ -4,6 +4,7 @@
 
 mod cactus;
 mod cases;
+mod formulas;
 mod public;
 mod run;
 mod scale;

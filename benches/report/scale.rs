@@ -3,38 +3,21 @@
 use std::process::Command;
 use std::time::Instant;
 
+use serde_json::json;
 use uniterp_fuzz::Campaign;
 use uniterp_syntax::Logic;
 
+use crate::formulas::{chain, guarded_boxes, nested, small_core};
 use crate::run::{UNITERP, batch, batch_on, input_file};
 use crate::{Result, median, table};
-
-fn nested(parts: usize) -> String {
-    let tail: String = (1..=parts).map(|index| format!(" -> b{index})")).collect();
-    format!("exists p. {}p{tail}", "(".repeat(parts))
-}
-
-fn chain(parts: usize) -> String {
-    let inner: Vec<String> = (1..parts).map(|index| format!("x{index}")).collect();
-    let links: Vec<String> =
-        (0..parts).map(|index| format!("(x{index} -> x{})", index + 1)).collect();
-    format!("exists {}. {}", inner.join(" "), links.join(" & "))
-}
-
-fn small_core(parts: usize) -> String {
-    let others: String =
-        (0..parts).map(|index| format!(" & (c{index} -> (d{index} | c{}))", index + 1)).collect();
-    format!("exists p. (a -> (p | b)) & (c0 -> ~p) & ((p -> d) -> e){others}")
-}
 
 pub fn growth() -> Result<()> {
     table(
         "Ten times the input",
         &["Family", "Logic", "2,000 parts", "20,000 parts", "Time ratio", "Memory ratio"],
     );
-    for (name, family) in
-        [("nested", nested as fn(usize) -> String), ("chain", chain), ("small core", small_core)]
-    {
+    let nested: fn(usize) -> String = |parts| format!("exists p. {}", nested(parts));
+    for (name, family) in [("nested", nested), ("chain", chain), ("small core", small_core)] {
         for &logic in Logic::ALL {
             let run = |parts| batch([family(parts)], &["--logic", logic.key(), "--jobs", "1"]);
             let (short, long) = (run(2000)?, run(20_000)?);
@@ -84,17 +67,24 @@ pub fn million() -> Result<()> {
         campaign.case(Logic::ALL[number as usize % Logic::ALL.len()], number).problem
     });
     let rows = problems.filter(|problem| (18..=22).contains(&problem.formula.size(problem.logic)));
-    let input = input_file(rows.take(ROWS).map(|problem| serde_json::json!(problem).to_string()))?;
+    let rows: Vec<String> = rows.take(ROWS).map(|problem| json!(problem).to_string()).collect();
+    let slow = json!({ "logic": "k", "formula": format!("forall p. {}", guarded_boxes()) });
+    let plain = input_file(rows.iter().cloned())?;
+    let delayed = input_file([slow.to_string()].into_iter().chain(rows))?;
     table(
         "A million formulas of 18 to 22 symbols",
         &["Threads", "Answered", "Time", "Peak memory", "Speed-up"],
     );
     let mut first = None;
-    for jobs in ["1", "2"] {
-        let run = batch_on(input.path(), &["--jobs", jobs])?;
+    for (name, input, jobs) in [
+        ("1", &plain, "1"),
+        ("2", &plain, "2"),
+        ("2, one held by a slow first row for 30 s", &delayed, "2"),
+    ] {
+        let run = batch_on(input.path(), &["--jobs", jobs, "--timeout", "30"])?;
         let speedup = *first.get_or_insert(run.seconds) / run.seconds;
         println!(
-            "| {jobs} | {} | {:.1} s | {} | {speedup:.2} |",
+            "| {name} | {} | {:.1} s | {} | {speedup:.2} |",
             run.answered().count(),
             run.seconds,
             run.memory()
