@@ -4,6 +4,7 @@ use clap::ValueEnum;
 use uniterp_syntax::problems::lwb_line;
 use uniterp_syntax::{Formula, Sequent};
 
+use super::json::Objects;
 use super::lines::{Line, Lines};
 use super::table::Table;
 use crate::fault::{Fault, note};
@@ -12,6 +13,7 @@ use crate::fault::{Fault, note};
 const TITLE_LINES: usize = 20;
 /// How many lines, comments included, are held while the format is undecided.
 const HELD_LINES: usize = 10_000;
+const TPTP_STARTS: [&str; 7] = ["fof(", "cnf(", "tff(", "thf(", "tcf(", "qmf(", "include("];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 pub enum Format {
@@ -28,8 +30,8 @@ pub enum Format {
 /// How the rest of a file is to be read.
 pub enum Layout {
     Lines,
-    Table(Box<Table>),
-    Json,
+    Table(Table),
+    Json(Objects),
     Lwb,
     Tptp,
     InToHyLo,
@@ -39,7 +41,7 @@ pub enum Layout {
 pub fn detect(lines: &mut Lines, forced: Option<Format>) -> Result<Layout, Fault> {
     let delimiters: &[u8] = match forced {
         Some(Format::Lines) => return Ok(Layout::Lines),
-        Some(Format::Jsonl) => return Ok(Layout::Json),
+        Some(Format::Jsonl) => return Ok(Layout::Json(Objects::default())),
         Some(Format::Tptp) => return Ok(Layout::Tptp),
         Some(Format::Lwb) => return Ok(Layout::Lwb),
         Some(Format::Intohylo) => return Ok(Layout::InToHyLo),
@@ -58,24 +60,34 @@ pub fn detect(lines: &mut Lines, forced: Option<Format>) -> Result<Layout, Fault
         if let Some(table) =
             Table::from_header(&line, delimiters).map_err(|cause| located(lines, &line, &cause))?
         {
-            for title in content {
-                note(format_args!(
-                    "note: {}: line {} is taken as a title, as it stands above the header",
-                    lines.name, title.number
-                ));
-            }
-            return Ok(Layout::Table(Box::new(table)));
+            note_titles(lines, &content, "the header");
+            return Ok(Layout::Table(table));
         }
         content.push(line);
         if forced.is_none() {
             layout = by_content(&content, lines)?;
         }
     }
+    if let (Some(Layout::InToHyLo), [titles @ .., _begin, _first]) = (&layout, &content[..]) {
+        note_titles(lines, titles, "'begin'");
+        // Blank lines in their place keep the line numbers in messages right.
+        let last = titles.last().map_or(0, |title| title.number);
+        held.iter_mut().take_while(|line| line.number <= last).for_each(|line| line.text.clear());
+    }
     lines.put_back(held);
     match (layout, content.first()) {
         (Some(layout), _) => Ok(layout),
         (None, None) => Ok(Layout::Lines),
         (None, Some(first)) => without_header(lines, first, forced.is_some()),
+    }
+}
+
+fn note_titles(lines: &Lines, titles: &[Line], start: &str) {
+    for title in titles {
+        note(format_args!(
+            "note: {}: line {} is taken as a title, as it stands above {start}",
+            lines.name, title.number
+        ));
     }
 }
 
@@ -89,20 +101,30 @@ fn by_content(content: &[Line], lines: &Lines) -> Result<Option<Layout>, Fault> 
         |line: &Line| line.text.chars().filter(|c| !c.is_whitespace()).take(24).collect::<String>();
     let Some((line, earlier)) = content.split_last() else { return Ok(None) };
     let start = squeezed(line);
-    let after_begin = earlier.last().is_some_and(|previous| squeezed(previous) == "begin");
-    Ok(if ["fof(", "cnf(", "tff(", "thf(", "include("].iter().any(|word| start.starts_with(word)) {
+    let not_json_lines = match start.as_str() {
+        _ if !earlier.is_empty() => None,
+        "{" => Some("this is indented JSON; write one object a line, as 'jq -c .' does"),
+        start if start == "[" || start.starts_with("[{\"") => {
+            Some("this is a JSON array; write one object a line, as 'jq -c .[]' does")
+        }
+        _ => None,
+    };
+    if let Some(cause) = not_json_lines {
+        return Err(located(lines, line, cause));
+    }
+    let above_begin =
+        earlier.split_last().filter(|(last, _)| squeezed(last) == "begin").map(|(_, above)| above);
+    // Only TPTP has block comments, and this one outlasts the lines that are looked at.
+    let in_comment = content.len() == TITLE_LINES
+        && squeezed(&content[0]).starts_with("/*")
+        && !earlier.iter().any(|line| line.text.contains("*/"));
+    Ok(if in_comment || TPTP_STARTS.iter().any(|word| start.starts_with(word)) {
         Some(Layout::Tptp)
     } else if start.starts_with("{\"") && line.text.contains(':') {
-        Some(Layout::Json)
-    } else if earlier.is_empty() && (start == "[" || start.starts_with("[{\"")) {
-        return Err(located(
-            lines,
-            line,
-            "this is a JSON array; write one object a line, as 'jq -c .[]' does",
-        ));
-    } else if lwb_line(&line.text).is_some() && (after_begin || earlier.is_empty()) {
+        Some(Layout::Json(Objects::default()))
+    } else if lwb_line(&line.text).is_some() && (above_begin.is_some() || earlier.is_empty()) {
         Some(Layout::Lwb)
-    } else if earlier.len() == 1 && after_begin
+    } else if above_begin.is_some_and(|titles| !titles.iter().any(is_formula))
         || earlier.is_empty() && line.text.trim_start().starts_with("begin ")
     {
         Some(Layout::InToHyLo)
@@ -133,7 +155,7 @@ fn without_header(lines: &Lines, first: &Line, must_be_table: bool) -> Result<La
             "note: {} has no header; its first column is taken as the logic and its last as the formula",
             lines.name
         ));
-        return Ok(Layout::Table(Box::new(table)));
+        return Ok(Layout::Table(table));
     }
     if must_be_table || Table::resembles_header(first) {
         return Err(located(lines, first, "this table has no column named 'formula'"));

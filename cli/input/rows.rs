@@ -6,12 +6,26 @@ use uniterp_syntax::MAX_LENGTH;
 use uniterp_syntax::problems::lwb_line;
 
 use super::detect::{Format, Layout, detect};
-use super::json;
+
 use super::lines::{Line, Lines, is_stdin};
-use crate::fault::Fault;
+use crate::fault::{Fault, note};
 
 /// The columns, or JSON keys, that are read.
 pub const COLUMNS: [&str; 5] = ["formula", "id", "logic", "quantifier", "variables"];
+
+/// Warns of a name that is nearly one of [`COLUMNS`], and tells whether there was one.
+/// Ignoring it silently would answer another question than the user's.
+pub fn warn_of_near_miss<'a>(mut names: impl Iterator<Item = &'a str>) -> bool {
+    const NEAR_MISSES: [&str; 5] = ["variable", "vars", "var", "quantifiers", "logics"];
+    let found = names.find(|name| NEAR_MISSES.iter().any(|miss| miss.eq_ignore_ascii_case(name)));
+    if let Some(name) = found {
+        note(format_args!(
+            "warning: the column '{name}' is ignored; those read are {}",
+            COLUMNS.join(", ")
+        ));
+    }
+    found.is_some()
+}
 
 /// What a row says beside its formula.
 #[derive(Clone, Debug, Default)]
@@ -102,7 +116,7 @@ impl Rows {
         let Some(path) = self.paths.next() else { return Ok(()) };
         let mut lines = Lines::open(&path)?;
         let layout = detect(&mut lines, self.format)?;
-        let may_name_logic = matches!(&layout, Layout::Json)
+        let may_name_logic = matches!(&layout, Layout::Json(_))
             || matches!(&layout, Layout::Table(table) if table.has_logic());
         if self.needs_logic && !may_name_logic {
             return Err(Fault::input(format!(
@@ -153,7 +167,7 @@ impl OpenFile {
             let found = match &mut self.layout {
                 Layout::Table(table) => table.row(&line, &mut self.lines)?,
                 _ if !line.has_content() => None,
-                Layout::Json => Some(json::row(&line)),
+                Layout::Json(objects) => Some(objects.row(&line)),
                 Layout::Lwb => match lwb_line(line.uncommented()) {
                     Some((number, text)) => {
                         self.begun = true;

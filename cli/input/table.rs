@@ -1,10 +1,9 @@
 //! Rows of TSV and CSV files.
 
-use csv_core::{ReadRecordResult, Reader, ReaderBuilder};
 use uniterp_syntax::Logic;
 
 use super::lines::{Line, Lines};
-use super::rows::{Body, COLUMNS, Content, Dialect, Fields};
+use super::rows::{Body, COLUMNS, Content, Dialect, Fields, warn_of_near_miss};
 use crate::fault::Fault;
 
 /// How many lines a quoted cell may span. A stray quotation mark must not swallow the file.
@@ -12,7 +11,7 @@ const CELL_LINES: usize = 200;
 
 pub struct Table {
     delimiter: u8,
-    reader: Reader,
+
     header: Vec<String>,
     /// The position of each of [`COLUMNS`].
     positions: [Option<usize>; 5],
@@ -22,15 +21,19 @@ fn column_name(cell: &str) -> String {
     cell.trim().trim_matches(['"', '“', '”']).trim().to_lowercase()
 }
 
+/// What stands before the first quotation mark that is not doubled, and after it and any spaces.
+fn split_at_closing_quote(text: &str) -> Option<(&str, &str)> {
+    let mut at = text.find('"')?;
+    while text[at + 1..].starts_with('"') {
+        at += 2 + text[at + 2..].find('"')?;
+    }
+    Some((&text[..at], text[at + 1..].trim_start_matches(' ')))
+}
+
 impl Table {
     fn new(delimiter: u8, header: Vec<String>) -> Self {
         let positions = COLUMNS.map(|column| header.iter().position(|name| name == column));
-        Self {
-            delimiter,
-            reader: ReaderBuilder::new().delimiter(delimiter).build(),
-            header,
-            positions,
-        }
+        Self { delimiter, header, positions }
     }
 
     /// The table that `line` is the header of, if it names a `formula` column.
@@ -48,16 +51,7 @@ impl Table {
                         "two columns are named '{column}'; rename the one that is to be ignored"
                     ));
                 }
-                // Silently ignoring a misspelt column would answer another question.
-                let near_miss = |name: &&String| {
-                    ["variable", "vars", "var", "quantifiers", "logics"].contains(&name.as_str())
-                };
-                if let Some(name) = header.iter().find(near_miss) {
-                    crate::fault::note(format_args!(
-                        "warning: the column '{name}' is ignored; those read are {}",
-                        COLUMNS.join(", ")
-                    ));
-                }
+                warn_of_near_miss(header.iter().map(String::as_str));
                 return Ok(Some(Self::new(delimiter, header)));
             }
         }
@@ -87,23 +81,33 @@ impl Table {
     }
 
     /// The cells of `text`, or `None` if it ends inside quotation marks.
-    fn cells(&mut self, text: &str) -> Option<Vec<String>> {
-        if !text.contains('"') {
-            return Some(text.split(char::from(self.delimiter)).map(str::to_owned).collect());
+    ///
+    /// Unlike the csv crate, this allows spaces around a quoted cell, and keeps the marks in a cell
+    /// that goes on after them: dropping them would turn `"T" & p` into another formula.
+    fn cells(&self, text: &str) -> Option<Vec<String>> {
+        let delimiter = char::from(self.delimiter);
+        let (mut cells, mut rest) = (Vec::new(), Some(text));
+        while let Some(text) = rest {
+            let (plain, mut after) = text.split_at(text.find(delimiter).unwrap_or(text.len()));
+            let mut unquoted = None;
+            if let Some(inside) = text.trim_start_matches(' ').strip_prefix('"') {
+                let (content, beyond) = split_at_closing_quote(inside)?;
+                if self.ends_cell(beyond) {
+                    (unquoted, after) = (Some(content.replace("\"\"", "\"")), beyond);
+                }
+            }
+            cells.push(unquoted.unwrap_or_else(|| plain.to_owned()));
+            rest = after.strip_prefix(delimiter);
         }
-        let input = format!("{text}\n");
-        let mut output = vec![0; input.len()];
-        let mut ends = vec![0; input.bytes().filter(|&byte| byte == self.delimiter).count() + 2];
-        self.reader.reset();
-        let (result, _, _, count) =
-            self.reader.read_record(input.as_bytes(), &mut output, &mut ends);
-        let starts = [0].into_iter().chain(ends.iter().copied());
-        let cell = |(start, &end)| String::from_utf8_lossy(&output[start..end]).into_owned();
-        (result == ReadRecordResult::Record).then(|| starts.zip(&ends[..count]).map(cell).collect())
+        Some(cells)
+    }
+
+    fn ends_cell(&self, rest: &str) -> bool {
+        rest.bytes().next().is_none_or(|next| next == self.delimiter)
     }
 
     /// The cells of the record that starts at `line`, taking further lines if a cell spans them.
-    fn record(&mut self, line: &Line, lines: &mut Lines) -> Result<Option<Vec<String>>, Fault> {
+    fn record(&self, line: &Line, lines: &mut Lines) -> Result<Option<Vec<String>>, Fault> {
         if let Some(cells) = self.cells(&line.text) {
             return Ok(Some(cells));
         }
@@ -113,20 +117,17 @@ impl Table {
             && let Some(next) = lines.next()?
         {
             text.extend(["\n", &next.text]);
-            let closing = next
-                .text
-                .replace("\"\"", "")
-                .split_once('"')
-                .map(|(_, after)| after.bytes().next());
+            let closes =
+                split_at_closing_quote(&next.text).map(|(_, beyond)| self.ends_cell(beyond));
             taken.push(next);
-            match closing {
-                // A quotation mark that ends a cell is followed by a delimiter or the line's end.
-                Some(Some(after)) if after != self.delimiter => break,
-                Some(_) => match self.cells(&text) {
-                    Some(cells) => return Ok(Some(cells)),
-                    None => continue,
-                },
-                None => continue,
+            match closes {
+                Some(false) => break,
+                Some(true) => {
+                    if let Some(cells) = self.cells(&text) {
+                        return Ok(Some(cells));
+                    }
+                }
+                None => {}
             }
         }
         lines.put_back(taken);
@@ -134,7 +135,7 @@ impl Table {
     }
 
     /// The row that starts at `line`; `None` if that is blank, a comment or the header again.
-    pub fn row(&mut self, line: &Line, lines: &mut Lines) -> Result<Option<Content>, Fault> {
+    pub fn row(&self, line: &Line, lines: &mut Lines) -> Result<Option<Content>, Fault> {
         let refuse = |cause: String| Err(Fault::input(format!("line {}: {cause}", line.number)));
         let delimiter = char::from(self.delimiter);
         let Some(mut cells) = self.record(line, lines)? else {

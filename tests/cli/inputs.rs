@@ -15,7 +15,7 @@ fn a_table_reads_the_same_however_it_was_saved() {
     };
     let with_delimiter =
         |delimiter| TABLE.replace(',', delimiter).replace(&format!("p{delimiter}q\""), "p,q\"");
-    let variants: [(&str, Vec<u8>); 15] = [
+    let variants: [(&str, Vec<u8>); 16] = [
         ("plain", TABLE.into()),
         ("byte-order mark", format!("\u{feff}{TABLE}").into()),
         ("UTF-16LE", utf16(&format!("\u{feff}{TABLE}"), u16::to_le_bytes)),
@@ -27,6 +27,7 @@ fn a_table_reads_the_same_however_it_was_saved() {
         ("blank rows", TABLE.replace('\n', "\n\n,,,,\n").into()),
         ("title", format!("Problems for K and GL,,,,\n\n{TABLE}").into()),
         ("semicolons", format!("sep=;\n{}", with_delimiter(";")).into()),
+        ("spaces", with_delimiter(" , ").into()),
         ("tabs", with_delimiter("\t").into()),
         ("comment", TABLE.replacen('\n', "\n% “smart” and \"odd quotes\n", 1).into()),
         ("other header", " Formula ,NOTE,Variables,ID,Quantifier,Logic\n(~p -> q) & (~~p -> q),\"two\nlines\",p,é-1,∃,IPC\n[]p | q,,p q,b,Forall,k".into()),
@@ -75,6 +76,49 @@ fn each_other_format_is_told_from_its_content() {
 }
 
 #[test]
+fn what_stands_above_a_problem_is_no_row() {
+    let titled = batch("My problem\nbegin\n[r1]p1 &\nend\n", "-l k");
+    assert_eq!(titled.brief(), ["in: error: line 3, column 9: expected a formula after '&'"]);
+    assert!(titled.err.contains("line 1 is taken as a title"));
+    assert_eq!(batch("p & q\nbegin\nr\n", "-l k").brief(), ["1: p & q", "2: begin", "3: r"]);
+    let commented = format!("/*\n{}*/\nfof(c, conjecture, p => p).", "some words\n".repeat(30));
+    assert_eq!(batch(commented, "-l il --prove").brief(), ["in: valid"]);
+    assert_eq!(batch(format!("/* mine */\n{}", "p\n".repeat(30)), "-l k").brief()[30], "31: p");
+}
+
+#[test]
+fn ids_and_formulas_are_taken_letter_for_letter() {
+    let table = "id\tformula\n\"x\" y\t\"T\" & p\n\"a \"\"b\"\"\"\t\"\"\"F\"\"\"\n";
+    assert_eq!(batch(table, "-l k").brief(), [r#""x" y: "T" & p"#, r#"a "b": "F""#]);
+    let objects = r#"{"id":12345678901234567890123,"formula":"p & q","vars":"p"}
+{"id":1.10,"formula":"p","formula":"q","vars":"p"}
+{"formula":"p &","note":"p &"}"#;
+    let ran = batch(objects, "-l k");
+    assert_eq!(
+        ran.brief(),
+        [
+            "12345678901234567890123: p & q",
+            r#"1.10: error: line 2: the object has "formula" twice"#,
+            "3: error: line 3, column 16: expected a formula after '&'"
+        ]
+    );
+    assert_eq!(ran.err.matches("the column 'vars' is ignored").count(), 1);
+}
+
+#[test]
+fn habits_from_other_tools_get_a_hint() {
+    for (text, hint) in [
+        ("# my formulas", "a comment starts with % or //"),
+        ("p & q.", "needs no mark at its end"),
+        ("“p & q”", "from a word processor"),
+        ("qmf(c, conjecture, p).", "only propositional 'fof'"),
+    ] {
+        let brief = batch(text, "-l k").brief();
+        assert!(brief[0].contains(hint), "{brief:?}");
+    }
+}
+
+#[test]
 fn a_bad_row_is_a_record_and_loses_no_other() {
     let table = "id,variables,formula\na,p,p &\nb,p,q,p & q\nc,p,\"p & q\nd,p,\ne,p,[]p\nf,1,p\ng,p,\"pv¬p\"\nh,p,p & q\n";
     let ran = batch(table, "-l il --exists z");
@@ -115,6 +159,7 @@ fn an_ambiguous_file_is_refused_with_the_cause() {
     batch("p & q", "").assert_fails(2, "names no logic");
     batch("PK\x03\x04", "-l k").assert_fails(2, "save it as CSV");
     batch("[{\"formula\":\"p\"}]", "-l k").assert_fails(2, "JSON array");
+    batch("{\n \"formula\": \"p\"\n}", "-l k").assert_fails(2, "indented JSON");
 }
 
 #[test]

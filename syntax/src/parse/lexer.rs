@@ -247,6 +247,9 @@ fn unexpected(c: char) -> String {
         '<' | '>' | '←' => "; the arrows are -> and <->, and a diamond is <>",
         '^' | '*' | '·' => "; write & for conjunction",
         '+' => "; write | for disjunction",
+        '“' | '”' | '„' | '‘' => {
+            "; this quotation mark is from a word processor: remove it, or write \""
+        }
         '0'..='9' => "; a variable starts with a letter, and the constants are T and F",
         '\u{fffd}' => "; the text was damaged by a wrong encoding",
         _ => "",

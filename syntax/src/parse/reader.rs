@@ -247,8 +247,11 @@ impl<'a> Reader<'a> {
             format!("; {before} is read as one variable: put spaces around v, or write |")
         } else if glued_or(&self.span, false) {
             format!("; {found} is read as one variable: put spaces around v, or write |")
+        } else if before == "'#'" {
+            "; # is read as F, and a comment starts with % or //".to_owned()
         } else {
             match self.token {
+                Token::Dot | Token::Semicolon => "; a formula needs no mark at its end",
                 Token::Equals => "; write <-> for equivalence",
                 Token::Comma | Token::Turnstile => "; a single formula is needed here",
                 Token::Open(_) => "; variables take no arguments",
