@@ -20,7 +20,9 @@ pub fn draw(path: &Path, curves: BTreeMap<&str, Vec<f64>>) -> Result<()> {
     let font = ("sans-serif", 16);
     chart
         .configure_mesh()
-        .max_light_lines(0)
+        // Asking plotters for no light lines at all makes it loop for ever.
+        .max_light_lines(1)
+        .light_line_style(TRANSPARENT)
         .label_style(font)
         .x_desc("rows of small.tsv and ladder.tsv answered")
         .y_desc("seconds for a row")
