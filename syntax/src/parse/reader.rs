@@ -251,7 +251,9 @@ impl<'a> Reader<'a> {
             "; # is read as F, and a comment starts with % or //".to_owned()
         } else {
             match self.token {
-                Token::Dot | Token::Semicolon => "; a formula needs no mark at its end",
+                Token::Dot | Token::Semicolon if self.lexer.peek() == Some(Token::End) => {
+                    "; a formula needs no mark at its end"
+                }
                 Token::Equals => "; write <-> for equivalence",
                 Token::Comma | Token::Turnstile => "; a single formula is needed here",
                 Token::Open(_) => "; variables take no arguments",
