@@ -194,7 +194,7 @@ impl Engine {
         let (job, mut vocabulary) = (Job::new(self), Vocabulary::default());
         let premise = self.import(&job, &mut vocabulary, premise)?;
         let conclusion = self.import(&job, &mut vocabulary, conclusion)?;
-        decide(&job, Prover::new(&job).prove(&[premise], &[conclusion], u64::MAX))
+        decide(&job, Prover::looking_ahead(&job).prove(&[premise], &[conclusion], u64::MAX))
     }
 }
 

@@ -22,6 +22,16 @@ fn quantifiers_nest_and_shadow() {
 }
 
 #[test]
+fn a_theorem_is_seen_behind_many_implications_that_can_be_refuted() {
+    // Only the antecedent `b0 -> a1` cannot be refuted; each subset of the others has a world.
+    let rules: Vec<String> = (0..30).map(|i| format!("((b{i} -> a{}) -> a{i})", i + 1)).collect();
+    let theorem = format!("(a0 -> p) & ((b30 -> b0) -> a30) & {} -> p", rules.join(" & "));
+    for logic in [Logic::IL, Logic::ISL] {
+        assert_eq!(eval(logic, &format!("forall p. {theorem}")), "T");
+    }
+}
+
+#[test]
 fn an_explanation_tells_the_variable_outside_the_boxes_from_the_others() {
     let answer =
         Engine::new(Logic::K).explain(9).eval(&parse("exists p. (p <-> <>p) & p'")).unwrap();

@@ -70,7 +70,7 @@ fn decide(job: &Job, quantifier: Quantifier, formula: Id) -> Option<Id> {
         Quantifier::Forall if !falsified => (Id::TRUE, Id::TRUE, formula),
         _ => return None,
     };
-    Prover::new(job).entails(premise, conclusion, DECISION_BUDGET).then_some(answer)
+    Prover::looking_ahead(job).entails(premise, conclusion, DECISION_BUDGET).then_some(answer)
 }
 
 fn exists(job: &Job, var: Var, formula: Id) -> Result<Id, Error> {

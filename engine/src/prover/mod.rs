@@ -12,7 +12,7 @@ use uniterp_syntax::Logic;
 use crate::arena::{Agent, Id, Var};
 use crate::job::Job;
 use crate::limits::with_stack;
-use circuit::{Circuit, Gate, Search};
+use circuit::{Circuit, Gate, Search, Support};
 use clauses::Lit;
 
 /// How many steps may pass between two looks at the job's limits.
@@ -36,6 +36,14 @@ pub struct World {
     met: Vec<Lit>,
 }
 
+/// What a successor must satisfy.
+struct Premise {
+    agent: Option<Agent>,
+    assumptions: Vec<Lit>,
+    /// Each assumption, with the fact of the present world that requires it.
+    carried: Vec<(Lit, Option<Lit>)>,
+}
+
 enum Failure {
     Contradiction(Vec<Lit>),
     Stopped,
@@ -49,13 +57,28 @@ pub struct Prover<'a> {
     world_bytes: usize,
     stop_at: u64,
     check_at: u64,
+    looks_ahead: bool,
 }
 
 impl<'a> Prover<'a> {
     pub fn new(job: &'a Job<'a>) -> Self {
         let (worlds, circuit, satisfied) = Default::default();
         let check_at = STEPS_BETWEEN_CHECKS;
-        Self { worlds, job, circuit, satisfied, world_bytes: 0, stop_at: 0, check_at }
+        Self {
+            worlds,
+            job,
+            circuit,
+            satisfied,
+            world_bytes: 0,
+            stop_at: 0,
+            check_at,
+            looks_ahead: false,
+        }
+    }
+
+    /// A prover for one large question. On many small ones, looking ahead costs more than it saves.
+    pub fn looking_ahead(job: &'a Job<'a>) -> Self {
+        Self { looks_ahead: true, ..Self::new(job) }
     }
 
     pub fn steps(&self) -> u64 {
@@ -112,6 +135,9 @@ impl<'a> Prover<'a> {
                     Search::Paused => {}
                 }
             };
+            if self.looks_ahead && self.learns_at_a_glance(&support)? {
+                continue;
+            }
             let mut successors = Vec::new();
             let mut met = FxHashSet::default();
             for &demand in &support.demands {
@@ -137,14 +163,51 @@ impl<'a> Prover<'a> {
         }
     }
 
+    /// Whether propagation alone shows that some demand cannot be met, which is then learnt.
+    /// Meeting the demands before that one could take exponentially many worlds, all in vain.
+    fn learns_at_a_glance(&mut self, support: &Support) -> Result<bool, Failure> {
+        for &demand in support.demands.iter().skip(1) {
+            self.check_budget()?;
+            let premise = self.premise(demand, &support.facts);
+            if let Err(core) = self.circuit.clauses.assume(&premise.assumptions) {
+                self.learn(demand, &premise, &core);
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
     /// An edge to a world that falsifies `demand`, or `None` after learning that `facts` imply it.
     fn meet(
         &mut self,
         demand: Lit,
         facts: &[Lit],
     ) -> Result<Option<(Option<Agent>, usize)>, Failure> {
+        let premise = self.premise(demand, facts);
+        if let Some(&world) = self.satisfied.get(&premise.assumptions) {
+            return Ok(Some((premise.agent, world)));
+        }
+        match with_stack(|| self.find_world(&premise.assumptions)) {
+            Ok(world) => {
+                self.satisfied.insert(premise.assumptions, world);
+                Ok(Some((premise.agent, world)))
+            }
+            Err(Failure::Contradiction(core)) => {
+                self.learn(demand, &premise, &core);
+                Ok(None)
+            }
+            Err(Failure::Stopped) => Err(Failure::Stopped),
+        }
+    }
+
+    /// Adds the theorem that the facts behind a contradictory `core` of the premise imply `demand`.
+    fn learn(&mut self, demand: Lit, premise: &Premise, core: &[Lit]) {
+        let origin = |lit| premise.carried[premise.assumptions.binary_search(lit).ok()?].1;
+        self.circuit.clauses.add(core.iter().filter_map(origin).map(|fact| !fact).chain([demand]));
+    }
+
+    fn premise(&mut self, demand: Lit, facts: &[Lit]) -> Premise {
         let logic = self.job.arena.logic;
-        // What the successor must satisfy, each with the fact here that requires it.
         let mut carried: Vec<(Lit, Option<Lit>)> = Vec::with_capacity(facts.len() + 2);
         let agent = match *self.circuit.gate(demand) {
             Gate::Implies(a, b) => {
@@ -172,23 +235,7 @@ impl<'a> Prover<'a> {
         self.circuit.clauses.steps += 10 + 2 * facts.len() as u64;
         carried.sort_unstable();
         carried.dedup_by_key(|(lit, _)| *lit);
-        let assumptions: Vec<Lit> = carried.iter().map(|(lit, _)| *lit).collect();
-        if let Some(&world) = self.satisfied.get(&assumptions) {
-            return Ok(Some((agent, world)));
-        }
-        match with_stack(|| self.find_world(&assumptions)) {
-            Ok(world) => {
-                self.satisfied.insert(assumptions, world);
-                Ok(Some((agent, world)))
-            }
-            Err(Failure::Contradiction(core)) => {
-                let origin = |lit| carried[assumptions.binary_search(lit).ok()?].1;
-                self.circuit
-                    .clauses
-                    .add(core.iter().filter_map(origin).map(|f| !f).chain([demand]));
-                Ok(None)
-            }
-            Err(Failure::Stopped) => Err(Failure::Stopped),
-        }
+        let assumptions = carried.iter().map(|(lit, _)| *lit).collect();
+        Premise { agent, assumptions, carried }
     }
 }
