@@ -34,7 +34,6 @@ pub fn run<T>(
     write: impl FnMut(&[Encoded]) -> Result<(), Fault> + Send,
 ) -> Result<(), Fault> {
     let intake = Mutex::new(Intake { read, taken: 0, ended: None });
-
     let outlet = Mutex::new(Outlet { write, backlog, warned: false, fault: None });
     let drained = Condvar::new();
     let work = || {

@@ -11,7 +11,6 @@ const CELL_LINES: usize = 200;
 
 pub struct Table {
     delimiter: u8,
-
     header: Vec<String>,
     /// The position of each of [`COLUMNS`].
     positions: [Option<usize>; 5],
