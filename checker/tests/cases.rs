@@ -84,7 +84,7 @@ fn no_small_or_published_answer_is_called_wrong() {
 }
 
 #[test]
-#[ignore = "takes minutes; run with --release -- --ignored"]
+#[ignore = "slow unless optimised; run with --release -- --ignored"]
 fn no_answer_is_called_wrong_with_the_default_settings() {
     let files =
         [SMALL, include_str!("../../cases/published.tsv"), include_str!("../../cases/ladder.tsv")];

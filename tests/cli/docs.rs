@@ -1,8 +1,10 @@
 //! Every `console` block of the README and the manual is run, and must print what it shows.
+//! Every link must lead somewhere.
 //!
 //! The blocks of one page share a scratch folder. `…` stands for any text, and `$URL` is a server.
 
 use std::fs;
+use std::path::PathBuf;
 
 use crate::support::{Scratch, Server, available, project};
 
@@ -33,15 +35,39 @@ fn matches(pattern: &str, text: &str) -> bool {
     }
 }
 
+fn pages() -> impl Iterator<Item = PathBuf> {
+    let files = fs::read_dir(project("docs")).unwrap().map(|entry| entry.unwrap().path());
+    files.filter(|path| path.extension().is_some_and(|e| e == "md")).chain([project("README.md")])
+}
+
+#[test]
+fn every_link_leads_somewhere() {
+    let mut count = 0;
+    for page in pages() {
+        let text = fs::read_to_string(&page).unwrap();
+        // Between backticks, `](` is part of a formula.
+        let prose: String = text.split('`').step_by(2).collect();
+        for link in prose.split("](").skip(1).map(|rest| rest.split(')').next().unwrap()) {
+            let (file, anchor) = link.split_once('#').unwrap_or((link, ""));
+            let target = if file.is_empty() { page.clone() } else { page.with_file_name(file) };
+            let is_anchor = |line: &str| {
+                line.trim_start_matches('#').trim().to_lowercase().replace(' ', "-") == anchor
+            };
+            let found = target.exists()
+                && (anchor.is_empty()
+                    || fs::read_to_string(target).unwrap().lines().any(is_anchor));
+            assert!(found || link.contains("://"), "{}: {link}", page.display());
+            count += 1;
+        }
+    }
+    assert!(count > 20, "only {count} links were found");
+}
+
 #[test]
 fn every_example_prints_what_the_docs_show() {
     let server = Server::start(&[]);
-    let pages = fs::read_dir(project("docs")).unwrap().map(|entry| entry.unwrap().path());
     let (mut count, mut mismatches) = (0, String::new());
-    for path in pages
-        .filter(|path| path.extension().is_some_and(|e| e == "md"))
-        .chain([project("README.md")])
-    {
+    for path in pages() {
         let scratch = Scratch::new();
         for (command, expected) in examples(&fs::read_to_string(&path).unwrap()) {
             if command.starts_with("curl") && !available(&["curl"], "an example of a JSON route") {
