@@ -6,6 +6,7 @@ mod commands;
 mod fault;
 mod goal;
 mod input;
+mod lock;
 mod options;
 mod record;
 mod serve;

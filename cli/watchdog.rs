@@ -3,9 +3,10 @@
 //! On a formula of megabytes, merely printing or freeing it can take longer than the limit.
 
 use std::io::Write;
-use std::sync::{Condvar, Mutex, PoisonError};
+use std::sync::{Condvar, Mutex};
 
 use crate::fault::{Fault, Outcome, exit_status};
+use crate::lock::lock;
 use crate::options::{Limits, Style};
 use crate::record::Record;
 
@@ -35,7 +36,7 @@ pub fn start(limits: &Limits, style: &Style) {
     let patience = limits.patience();
     let _ = std::thread::Builder::new().spawn(move || {
         std::thread::sleep(patience);
-        let ending = ENDING.lock().unwrap_or_else(PoisonError::into_inner);
+        let ending = lock(&ENDING);
         // The lock is kept to the end, so the command cannot add output of its own.
         if let Ok(ending) = CHANGED.wait_while(ending, |ending| ending.is_none())
             && let Some(Ending { record, remark, outcome }) = &*ending
@@ -49,11 +50,11 @@ pub fn start(limits: &Limits, style: &Style) {
 
 /// From now on, running out of time ends the program in this way.
 pub fn expect(ending: Ending) {
-    *ENDING.lock().unwrap_or_else(PoisonError::into_inner) = Some(ending);
+    *lock(&ENDING) = Some(ending);
     CHANGED.notify_one();
 }
 
 /// Output is about to be written, and must not be cut off, however slowly it is read.
 pub fn stand_down() {
-    *ENDING.lock().unwrap_or_else(PoisonError::into_inner) = None;
+    *lock(&ENDING) = None;
 }

@@ -1,10 +1,11 @@
 //! Working on a stream in parallel, with the results in order and memory bounded.
 
-use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
+use std::sync::{Condvar, Mutex};
 
 use super::backlog::Backlog;
 use super::encode::Encoded;
 use crate::fault::{Fault, note};
+use crate::lock::lock;
 
 struct Intake<R> {
     read: R,
@@ -18,10 +19,6 @@ struct Outlet<W> {
     backlog: Backlog,
     warned: bool,
     fault: Option<Fault>,
-}
-
-fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 /// Each thread reads an item, answers it, and writes whatever is then ready.

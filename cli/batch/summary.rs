@@ -32,15 +32,14 @@ impl Mark {
     /// The mark of a stored record, if `fields` are those of one.
     pub fn of_stored(fields: &Map<String, Value>) -> Option<Self> {
         let status = Status::deserialize(fields.get("status")?).ok()?;
-        let has = |key, value: Value| fields.get(key) == Some(&value);
+        let field = |key| fields.get(key).unwrap_or(&Value::Null);
+        let (check, minimal) = (field("check"), field("minimal"));
         Some(Self {
             status,
-            wrong: has("check", "wrong".into()),
+            wrong: check == "wrong",
             cut_short: fields.contains_key("cut_short"),
             // In a table every value is a string.
-            undecided: has("check", "unknown".into())
-                || has("minimal", false.into())
-                || has("minimal", "false".into()),
+            undecided: check == "unknown" || minimal == false || minimal == "false",
         })
     }
 

@@ -1,7 +1,7 @@
 //! Keeping a row's panic, or its overrun of the time limit, from the other rows.
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::sync::{Arc, Mutex, PoisonError, mpsc};
+use std::sync::mpsc;
 use std::time::Duration;
 
 use crate::fault::Fault;
@@ -19,17 +19,14 @@ pub fn supervised(
     work: impl FnOnce(&dyn Fn(&Record)) -> Result<Record, Fault> + Send + 'static,
 ) -> Result<Record, Fault> {
     let (sender, receiver) = mpsc::channel();
-    let offered = Arc::new(Mutex::new(None));
-    let slot = Arc::clone(&offered);
-    let offer = move |record: &Record| {
-        *slot.lock().unwrap_or_else(PoisonError::into_inner) = Some(record.clone());
-    };
+    let (offers, offered) = mpsc::channel();
+    let offer = move |record: &Record| drop(offers.send(record.clone()));
     std::thread::Builder::new()
         .spawn(move || sender.send(contained(|| work(&offer))).is_ok())
         .map_err(|error| Fault::Limit(format!("no thread could be started: {error}")))?;
-    receiver.recv_timeout(patience).unwrap_or_else(|_| {
-        offered.lock().unwrap_or_else(PoisonError::into_inner).take().ok_or(Fault::Timeout)
-    })
+    receiver
+        .recv_timeout(patience)
+        .unwrap_or_else(|_| offered.try_iter().last().ok_or(Fault::Timeout))
 }
 
 #[cfg(test)]

@@ -61,21 +61,25 @@ impl Common {
         outcome: Outcome,
         check: impl FnOnce(&mut Checks) -> Result<(), Fault>,
     ) -> Result<Outcome, Fault> {
-        let record = self.style.json.then(record);
-        let line =
-            |check| record.clone().map(|record| Record { check, ..record }.to_json(&details));
+        let mut record = self.style.json.then(record);
+        let mut line = |check| {
+            let record = record.as_mut()?;
+            record.check = check;
+            Some(record.to_json(&details))
+        };
         let mut verdict = None;
         if self.method.check {
             watchdog::expect(Ending {
                 record: line(Some(Verdict::Unknown)),
-                remark: record.is_none().then_some("check: unknown\n  the time limit was reached"),
+                remark: (!self.style.json)
+                    .then_some("check: unknown\n  the time limit was reached"),
                 outcome: Ok(outcome),
             });
             let mut checks = Checks::default();
             check(&mut checks)?;
             watchdog::stand_down();
             verdict = Some(checks.verdict());
-            if record.is_none() || verdict == Some(Verdict::Wrong) {
+            if !self.style.json || verdict == Some(Verdict::Wrong) {
                 note(format_args!("check: {}", checks.verdict()));
                 checks.findings.iter().for_each(|checked| {
                     note(format_args!("  {}: {}", checked.property, checked.finding))

@@ -6,7 +6,6 @@ use uniterp_syntax::MAX_LENGTH;
 use uniterp_syntax::problems::lwb_line;
 
 use super::detect::{Format, Layout, detect};
-
 use super::lines::{Line, Lines, is_stdin};
 use crate::fault::{Fault, note};
 
