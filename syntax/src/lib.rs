@@ -23,11 +23,13 @@ mod print;
 pub mod problems;
 mod sequent;
 mod traverse;
+mod word;
 
 pub use deadline::{Deadline, Expired};
 pub use formula::{Agent, Connective, Formula, Kind, Modality, Quantifier};
-pub use logic::{LanguageError, Logic, UnknownWord};
+pub use logic::{LanguageError, Logic};
 pub use name::{Name, NameError};
 pub use parse::{MAX_LENGTH, MAX_NESTING, ParseError, ParseErrorKind, Parser};
 pub use print::{Notation, Printed, SHARE_ABOVE};
 pub use sequent::Sequent;
+pub use word::UnknownWord;

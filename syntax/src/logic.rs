@@ -3,7 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
-use crate::{Agent, Formula, Kind};
+use crate::{Agent, Formula, Kind, UnknownWord};
 
 /// A logic with uniform interpolation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -31,29 +31,16 @@ pub enum LanguageError {
     IndexedBox(Logic),
 }
 
-/// A word that names none of the choices open for it.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("unknown {what} '{word}': expected {expected}")]
-pub struct UnknownWord {
-    what: &'static str,
-    word: String,
-    expected: &'static str,
-}
-
-impl UnknownWord {
-    /// `word` is not a `what`; `expected` lists those that are.
-    pub fn new(what: &'static str, word: &str, expected: &'static str) -> Self {
-        Self { what, word: word.to_owned(), expected }
-    }
-}
-
 impl Logic {
     /// Every logic.
     pub const ALL: &[Logic] = &[Logic::K, Logic::GL, Logic::IL, Logic::ISL];
 
     /// Whether the excluded middle holds.
     pub fn is_classical(self) -> bool {
-        matches!(self, Logic::K | Logic::GL)
+        match self {
+            Logic::K | Logic::GL => true,
+            Logic::IL | Logic::ISL => false,
+        }
     }
 
     /// The lower-case name used in options and files.
@@ -71,7 +58,7 @@ impl Logic {
         match self {
             Logic::IL => Err(LanguageError::ModalityInIl),
             Logic::GL | Logic::ISL if agent.is_some() => Err(LanguageError::IndexedBox(self)),
-            _ => Ok(()),
+            Logic::K | Logic::GL | Logic::ISL => Ok(()),
         }
     }
 

@@ -1,7 +1,6 @@
 //! Names of variables and agents.
 
 use std::fmt;
-use std::str::FromStr;
 use std::sync::Arc;
 
 /// The name of a variable or agent: a letter of any script, then letters, digits, `_` or `'`.
@@ -33,18 +32,6 @@ impl Name {
 /// Combining accents count as letters, since macOS and PDF viewers deliver `é` in two pieces.
 pub(crate) fn continues_name(c: char) -> bool {
     c.is_alphanumeric() || matches!(c, '_' | '\'' | '\u{300}'..='\u{36f}')
-}
-
-impl FromStr for Name {
-    type Err = NameError;
-
-    /// Reads a name as it may be written in a formula, so `p_{1}` is `p_1` and `\varphi` is `φ`.
-    fn from_str(text: &str) -> Result<Self, NameError> {
-        match text.parse::<crate::Formula>().as_ref().map(crate::Formula::kind) {
-            Ok(crate::Kind::Var(name)) => Ok(name.clone()),
-            _ => Self::new(text.trim()),
-        }
-    }
 }
 
 impl fmt::Display for Name {

@@ -73,7 +73,7 @@ impl<'a> Lexer<'a> {
     fn skip_space(&mut self) {
         loop {
             if self.dialect == Dialect::Tptp {
-                self.at = crate::problems::skip_tptp_space(self.text, self.at);
+                self.at = skip_tptp_space(self.text, self.at);
                 return;
             }
             // Word processors leave zero-width spaces and variation selectors behind.
@@ -215,6 +215,20 @@ impl<'a> Lexer<'a> {
             return quoted.map_or_else(|| word_token(&format!("{inside}{}", self.word()?)), Ok);
         }
         tokens::latex_command(command).ok_or_else(|| format!(r"unknown LaTeX command \{command}"))
+    }
+}
+
+/// The first position from `at` that is neither white space nor in a comment.
+pub(crate) fn skip_tptp_space(text: &str, at: usize) -> usize {
+    let mut rest = &text[at..];
+    loop {
+        rest = rest.trim_start();
+        let end = match rest.as_bytes() {
+            [b'%', ..] => "\n",
+            [b'/', b'*', ..] => "*/",
+            _ => return text.len() - rest.len(),
+        };
+        rest = rest.split_once(end).map_or("", |(_, after)| after);
     }
 }
 

@@ -8,17 +8,13 @@ mod tokens;
 use std::str::FromStr;
 
 pub use error::{ParseError, ParseErrorKind};
-pub(crate) use lexer::{Dialect, Lexer};
-pub(crate) use reader::Reader;
+use lexer::Lexer;
+pub(crate) use lexer::{Dialect, skip_tptp_space};
+pub use reader::{MAX_LENGTH, MAX_NESTING};
+use reader::{Options, Reader};
 pub(crate) use tokens::{Token, is_reserved};
 
-use crate::{Deadline, Formula, Logic, Quantifier, Sequent};
-
-/// The longest text, in bytes, that is read as one formula.
-pub const MAX_LENGTH: usize = 8 << 20;
-
-/// How many brackets and operators may be open at one place in a formula.
-pub const MAX_NESTING: usize = 1_000_000;
+use crate::{Deadline, Formula, Kind, Logic, Name, NameError, Quantifier, Sequent};
 
 /// Reads text in any of the supported spellings. `str::parse` is the same with no options.
 ///
@@ -31,8 +27,7 @@ pub const MAX_NESTING: usize = 1_000_000;
 /// ```
 #[derive(Clone, Debug, Default)]
 pub struct Parser {
-    logic: Option<Logic>,
-    deadline: Option<Deadline>,
+    options: Options,
 }
 
 impl Parser {
@@ -43,17 +38,17 @@ impl Parser {
 
     /// Refuses the modalities that `logic` lacks.
     pub fn logic(self, logic: Logic) -> Self {
-        Self { logic: Some(logic), ..self }
+        Self { options: Options { logic: Some(logic), ..self.options } }
     }
 
     /// Gives up at `deadline`.
     pub fn deadline(self, deadline: Deadline) -> Self {
-        Self { deadline: Some(deadline), ..self }
+        Self { options: Options { deadline: Some(deadline), ..self.options } }
     }
 
     /// Reads one formula.
     pub fn formula(&self, text: &str) -> Result<Formula, ParseError> {
-        let mut reader = Reader::new(self, Lexer::new(text, Dialect::Plain, 0))?;
+        let mut reader = self.reader(text, Dialect::Plain, 0)?;
         let formula = reader.formula()?;
         reader.finish()?;
         Ok(formula)
@@ -87,8 +82,17 @@ impl Parser {
         }
     }
 
+    pub(crate) fn reader<'a>(
+        &'a self,
+        text: &'a str,
+        dialect: Dialect,
+        at: usize,
+    ) -> Result<Reader<'a>, ParseError> {
+        Reader::new(&self.options, Lexer::new(text, dialect, at))
+    }
+
     fn sides(&self, text: &str) -> Result<(Vec<Formula>, Option<Vec<Formula>>), ParseError> {
-        let mut reader = Reader::new(self, Lexer::new(text, Dialect::Plain, 0))?;
+        let mut reader = self.reader(text, Dialect::Plain, 0)?;
         let left = if reader.token == Token::Turnstile { Vec::new() } else { reader.list()? };
         let mut right = None;
         if reader.accept(&Token::Turnstile)? {
@@ -112,5 +116,17 @@ impl FromStr for Sequent {
 
     fn from_str(text: &str) -> Result<Self, ParseError> {
         Parser::new().sequent(text)
+    }
+}
+
+impl FromStr for Name {
+    type Err = NameError;
+
+    /// Reads a name as it may be written in a formula, so `p_{1}` is `p_1` and `\varphi` is `φ`.
+    fn from_str(text: &str) -> Result<Self, NameError> {
+        match text.parse::<Formula>().as_ref().map(Formula::kind) {
+            Ok(Kind::Var(name)) => Ok(name.clone()),
+            _ => Self::new(text.trim()),
+        }
     }
 }

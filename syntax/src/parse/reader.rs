@@ -4,8 +4,21 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
-use super::{Dialect, Lexer, MAX_LENGTH, MAX_NESTING, ParseError, ParseErrorKind, Parser, Token};
-use crate::{Agent, Connective, Formula, Kind, Modality, Name, Quantifier};
+use super::{Dialect, Lexer, ParseError, ParseErrorKind, Token};
+use crate::{Agent, Connective, Deadline, Formula, Kind, Logic, Modality, Name, Quantifier};
+
+/// The longest text, in bytes, that is read as one formula.
+pub const MAX_LENGTH: usize = 8 << 20;
+
+/// How many brackets and operators may be open at one place in a formula.
+pub const MAX_NESTING: usize = 1_000_000;
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Options {
+    /// The logic whose modalities are admitted; `None` admits all.
+    pub logic: Option<Logic>,
+    pub deadline: Option<Deadline>,
+}
 
 /// An operator that waits for its last operand.
 enum Pending {
@@ -25,7 +38,7 @@ struct Infix {
 }
 
 pub(crate) struct Reader<'a> {
-    options: &'a Parser,
+    options: &'a Options,
     lexer: Lexer<'a>,
     pub token: Token,
     pub span: Range<usize>,
@@ -35,7 +48,7 @@ pub(crate) struct Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
-    pub fn new(options: &'a Parser, mut lexer: Lexer<'a>) -> Result<Self, ParseError> {
+    pub fn new(options: &'a Options, mut lexer: Lexer<'a>) -> Result<Self, ParseError> {
         if lexer.text.len() > MAX_LENGTH {
             let message = format!("the formula is longer than the limit of {MAX_LENGTH} bytes");
             return Err(ParseError::new("", 0..0, message).of_kind(ParseErrorKind::TooLarge));

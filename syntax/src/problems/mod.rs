@@ -2,8 +2,6 @@
 
 mod tptp;
 
-pub(crate) use tptp::skip_tptp_space;
-
 use crate::{Formula, ParseError, Parser};
 
 /// Splits a line of an LWB file, such as `12: box p0 -> p0`, into its number and its formula.

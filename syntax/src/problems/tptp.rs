@@ -1,6 +1,6 @@
 //! Propositional problems in TPTP's `fof` syntax.
 
-use crate::parse::{Dialect, Lexer, Reader, Token};
+use crate::parse::{Dialect, Token, skip_tptp_space};
 use crate::{Formula, ParseError, Parser, Sequent};
 
 const ASSUMED_ROLES: [&str; 8] =
@@ -20,7 +20,7 @@ impl Parser {
         let (mut axioms, mut conjectures) = (Vec::new(), Vec::new());
         loop {
             let is_conjecture = scanner.statement_head()?;
-            let mut reader = Reader::new(self, Lexer::new(text, Dialect::Tptp, scanner.at))?;
+            let mut reader = self.reader(text, Dialect::Tptp, scanner.at)?;
             let formula = reader.formula()?;
             if !matches!(reader.token, Token::Close(')') | Token::Comma | Token::End) {
                 reader.finish()?;
@@ -34,20 +34,6 @@ impl Parser {
         }
         let right = conjectures.into_iter().reduce(Formula::and).into_iter().collect();
         Ok(Sequent { left: axioms, right }.to_formula())
-    }
-}
-
-/// The first position from `at` that is neither white space nor in a comment.
-pub(crate) fn skip_tptp_space(text: &str, at: usize) -> usize {
-    let mut rest = &text[at..];
-    loop {
-        rest = rest.trim_start();
-        let end = match rest.as_bytes() {
-            [b'%', ..] => "\n",
-            [b'/', b'*', ..] => "*/",
-            _ => return text.len() - rest.len(),
-        };
-        rest = rest.split_once(end).map_or("", |(_, after)| after);
     }
 }
 
