@@ -41,6 +41,11 @@ impl Deadline {
         self.cancelled.store(true, Ordering::Relaxed);
     }
 
+    /// The time that is left, unless it is cancelled first; `None` if there is no end.
+    pub fn remaining(&self) -> Option<Duration> {
+        self.end.map(|end| end.saturating_duration_since(Instant::now()))
+    }
+
     /// Fails once the deadline has passed.
     pub fn check(&self) -> Result<(), Expired> {
         let late = self.end.is_some_and(|end| Instant::now() >= end);

@@ -73,8 +73,7 @@ pub enum Modality {
 }
 
 /// A propositional quantifier.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, serde::Serialize)]
-#[serde(rename_all = "lowercase")]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Quantifier {
     /// ∃p φ, the strongest consequence of φ without p.
     Exists,
@@ -253,12 +252,6 @@ impl Drop for Node {
 impl fmt::Debug for Formula {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "`{self}`")
-    }
-}
-
-impl serde::Serialize for Formula {
-    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_str(self)
     }
 }
 

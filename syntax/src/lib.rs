@@ -22,6 +22,7 @@ mod parse;
 mod print;
 pub mod problems;
 mod sequent;
+mod serial;
 mod traverse;
 mod word;
 

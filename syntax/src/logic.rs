@@ -95,9 +95,3 @@ impl fmt::Display for Logic {
         })
     }
 }
-
-impl serde::Serialize for Logic {
-    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.serialize_str(self.key())
-    }
-}

@@ -39,9 +39,3 @@ impl fmt::Display for Name {
         f.pad(&self.0)
     }
 }
-
-impl serde::Serialize for Name {
-    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.serialize_str(&self.0)
-    }
-}

@@ -5,7 +5,8 @@ use std::fmt;
 use crate::{Formula, Notation};
 
 /// `Γ ⊢ Δ`: the conjunction of Γ implies the disjunction of Δ.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash, serde::Serialize)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash, serde::Serialize, serde::Deserialize)]
+#[serde(deny_unknown_fields)]
 pub struct Sequent {
     /// The assumptions Γ.
     pub left: Vec<Formula>,

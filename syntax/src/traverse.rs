@@ -1,6 +1,8 @@
 //! Walks over a formula that visit each shared part once and use no recursion.
 
+use std::cell::Cell;
 use std::convert::Infallible;
+use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -87,6 +89,50 @@ impl Formula {
             }
         });
         names
+    }
+
+    /// The variables with an occurrence that no quantifier binds, in order of first occurrence.
+    ///
+    /// ```
+    /// let formula: uniterp_syntax::Formula = "(exists p q. p & q & r) | q".parse().unwrap();
+    /// assert_eq!(formula.free_variables(), ["q".parse().unwrap(), "r".parse().unwrap()]);
+    /// ```
+    pub fn free_variables(&self) -> Vec<Name> {
+        let mut variables = self.variables();
+        if self.has_quantifier() {
+            let free = self.free_names();
+            variables.retain(|name| free.contains(name));
+        }
+        variables
+    }
+
+    /// A set goes up from the operands, and is copied only where a part is shared.
+    fn free_names(&self) -> FxHashSet<&Name> {
+        type Names<'a> = Rc<FxHashSet<&'a Name>>;
+        /// Lets a part take the set from an operand that is used no more.
+        struct Handed<'a>(Cell<Names<'a>>);
+        impl Clone for Handed<'_> {
+            fn clone(&self) -> Self {
+                let names = self.0.take();
+                self.0.set(names.clone());
+                Self(Cell::new(names))
+            }
+        }
+        let free = self.fold(|part, operands: &[Handed]| {
+            let mut sets: Vec<Names> = operands.iter().map(|names| names.0.take()).collect();
+            sets.sort_by_key(|names| names.len());
+            let mut names = sets.pop().unwrap_or_default();
+            if let Some(smaller) = sets.pop().filter(|smaller| !smaller.is_subset(&names)) {
+                Rc::make_mut(&mut names).extend(smaller.iter());
+            }
+            match part.kind() {
+                Kind::Var(name) => Rc::make_mut(&mut names).insert(name),
+                Kind::Quantified(_, name, _) => Rc::make_mut(&mut names).remove(name),
+                _ => false,
+            };
+            Handed(Cell::new(names))
+        });
+        Rc::unwrap_or_clone(free.0.into_inner())
     }
 
     /// The [`variables`](Self::variables) that are not among `names`.

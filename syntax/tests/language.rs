@@ -175,3 +175,34 @@ fn intohylo_relations_become_agents() {
     assert_eq!(read("begin\n[r1]p1 ;\n<r2>~ p1\nend\n").unwrap(), parse("[r1]p1 & <r2>~p1"));
     assert_eq!(read("begin\np1;\np2 &\nend").unwrap_err().line, 3);
 }
+
+#[test]
+fn serde_reads_what_it_writes_and_names_what_it_cannot() {
+    type All = (Formula, Sequent, Vec<uniterp_syntax::Name>, Vec<Logic>, Quantifier);
+    let names = ["box", "T", "φ_1", "p'"].map(|name| uniterp_syntax::Name::new(name).unwrap());
+    let all: All = (
+        parse(r#"exists p. [a]p -> "box""#),
+        "a, b |- c".parse().unwrap(),
+        names.into(),
+        Logic::ALL.into(),
+        Quantifier::Forall,
+    );
+    let json = serde_json::to_string(&all).unwrap();
+    assert!(json.ends_with(r#"["box","T","φ_1","p'"],["k","gl","il","isl"],"forall"]"#), "{json}");
+    assert_eq!(serde_json::from_str::<All>(&json).unwrap(), all);
+    let error = serde_json::from_str::<Formula>(r#""p &""#).unwrap_err().to_string();
+    assert!(error.contains("column 4: expected a formula"), "{error}");
+    assert!(serde_json::from_str::<Logic>(r#""s4""#).is_err());
+}
+
+#[test]
+fn a_variable_is_free_where_no_quantifier_binds_it() {
+    let free = |text: &str| -> Vec<String> {
+        parse(text).free_variables().iter().map(ToString::to_string).collect()
+    };
+    assert_eq!(free("exists p. p & (forall q. q | r)"), ["r"]);
+    assert_eq!(free("let $1 = p & q in (exists p. $1) | (forall q. $1)"), ["p", "q"]);
+    assert_eq!(free("let $1 = p & q in (exists p. $1) | (forall p q. $1)"), ["q"]);
+    let nested: String = (0..50_000).map(|i| format!("exists x{i}. x{i} & y{i} & ")).collect();
+    assert_eq!(free(&(nested + "x0")).len(), 50_000);
+}

@@ -270,3 +270,88 @@ fn unexpected(c: char) -> String {
     };
     format!("unexpected character '{}'{hint}", c.escape_debug())
 }
+
+#[cfg(test)]
+mod tests {
+    use quickcheck::{Gen, QuickCheck, Testable};
+
+    use super::*;
+    use crate::Connective::{And, Iff, Implies, Or};
+
+    fn holds(property: impl Testable) {
+        QuickCheck::new().rng(Gen::from_size_and_seed(30, 1)).tests(3000).quickcheck(property);
+    }
+
+    fn pick<T: Clone>(choices: &[T], number: u8) -> T {
+        choices[usize::from(number) % choices.len()].clone()
+    }
+
+    fn spellings() -> Vec<(&'static str, Token)> {
+        let name = |text| Name::new(text).unwrap();
+        let table = [
+            (r#"p_1 p_{1} "p_1" \mathit{p\_1}"#, Token::Name(name("p_1"))),
+            (r"φ' \varphi' φ′", Token::Name(name("φ'"))),
+            (r"T $true \top ⊤", Token::Constant(true)),
+            (r"~ not \neg ¬", Token::Not),
+            (r"& && /\ \land", Token::Binary(And)),
+            (r"| \/ ∨ \vee", Token::Binary(Or)),
+            (r"-> --> => \to", Token::Binary(Implies)),
+            (r"<-> <=> ↔ \iff", Token::Binary(Iff)),
+            (r"[] box □ \Box", Token::Modal(Modality::Box, None)),
+            (r"<a> ⟨a⟩ \langle\,a\rangle", Token::Modal(Modality::Diamond, Some(name("a")))),
+            (r"( \left(", Token::Open(')')),
+            (r"|- ⊢ \vdash", Token::Turnstile),
+            (r"$12 \$12", Token::Label(12)),
+        ];
+        let each = |(texts, token): (&'static str, Token)| {
+            texts.split(' ').map(move |text| (text, token.clone()))
+        };
+        table.into_iter().flat_map(each).collect()
+    }
+
+    #[test]
+    fn tokens_are_read_back_whatever_their_spelling_and_spacing() {
+        fn property(choices: Vec<(u8, u8)>) -> bool {
+            const SPACES: [&str; 6] = [" ", "\n", "\u{a0}", " \u{200b}", r" \, ", r" \quad $ "];
+            let spellings = spellings();
+            let words = choices.iter().map(|&(word, _)| pick(&spellings, word));
+            let spaces = choices.iter().map(|&(_, space)| pick(&SPACES, space));
+            let text: String = words.clone().zip(spaces).flat_map(|(w, s)| [w.0, s]).collect();
+            let mut lexer = Lexer::new(&text, Dialect::Plain, 0);
+            words
+                .map(|word| word.1)
+                .chain([Token::End])
+                .all(|token| lexer.next().unwrap().0 == token)
+        }
+        holds(property as fn(_) -> _);
+    }
+
+    #[test]
+    fn any_text_is_cut_into_spans_that_move_on_and_lie_within_it() {
+        fn property(pieces: Vec<Result<u8, char>>, tptp: bool) -> bool {
+            let mut fragments: Vec<&str> = spellings().iter().map(|word| word.0).collect();
+            fragments.extend(r#"\ [ < ⟨ " ' $ _{ } \mathit{ \langle % /* */ é"#.split(' '));
+            let piece = |piece: Result<u8, char>| {
+                piece.map_or_else(String::from, |number| pick(&fragments, number).into())
+            };
+            let text: String = pieces.into_iter().map(piece).collect();
+            let dialect = if tptp { Dialect::Tptp } else { Dialect::Plain };
+            let (mut lexer, mut end) = (Lexer::new(&text, dialect, 0), 0);
+            loop {
+                let (token, span) = match lexer.next() {
+                    Ok((token, span)) => (Some(token), span),
+                    Err(error) => (None, error.span),
+                };
+                if token == Some(Token::End) {
+                    return span == (text.len()..text.len());
+                }
+                if span.start < end || text.get(span.clone()).is_none_or(str::is_empty) {
+                    return false;
+                }
+                // Going on after an error reaches the rest of the text too.
+                (lexer.at, end) = (span.end, span.end);
+            }
+        }
+        holds(property as fn(_, _) -> _);
+    }
+}

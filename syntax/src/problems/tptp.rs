@@ -16,6 +16,11 @@ impl Parser {
     /// # Ok::<(), uniterp_syntax::ParseError>(())
     /// ```
     pub fn tptp(&self, text: &str) -> Result<Formula, ParseError> {
+        Ok(self.tptp_sequent(text)?.to_formula())
+    }
+
+    /// Reads a TPTP problem as its axioms and, on the right, the conjunction of any conjectures.
+    pub fn tptp_sequent(&self, text: &str) -> Result<Sequent, ParseError> {
         let mut scanner = Scanner { text, at: skip_tptp_space(text, 0) };
         let (mut axioms, mut conjectures) = (Vec::new(), Vec::new());
         loop {
@@ -33,7 +38,7 @@ impl Parser {
             }
         }
         let right = conjectures.into_iter().reduce(Formula::and).into_iter().collect();
-        Ok(Sequent { left: axioms, right }.to_formula())
+        Ok(Sequent { left: axioms, right })
     }
 }
 
