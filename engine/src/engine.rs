@@ -1,44 +1,21 @@
 //! The engine's settings, and its entry points for quantifiers.
 
-use std::str::FromStr;
-use std::sync::{Arc, OnceLock};
 use std::time::Duration;
 
-use uniterp_syntax::{Deadline, Formula, Logic, Name, Quantifier, Sequent, UnknownWord};
+use uniterp_syntax::{Deadline, Formula, Logic, Name, Quantifier, Sequent};
 
 use crate::arena::{Id, Vocabulary};
 use crate::job::Job;
 use crate::limits::Limits;
-use crate::{Error, Explanation, Stats, fast, shrink, textbook};
+use crate::threads::Threads;
+use crate::workspace::Workspace;
+use crate::{Construction, Error, Explanation, Stats, fast, shrink, textbook};
 
 /// The time limit of a new [`Engine`].
 pub const DEFAULT_TIMEOUT: Duration = Duration::from_secs(60);
 
 /// The memory limit of a new [`Engine`], in bytes.
 pub const DEFAULT_MAX_MEMORY: u64 = 2 << 30;
-
-/// How interpolants are computed. Both give equivalent results.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Construction {
-    /// The recursion on sequents, cut short by the laws of the quantifiers.
-    #[default]
-    Fast,
-    /// The paper's tables, rule for rule. Slow; there to be read, and to test the other.
-    Textbook,
-}
-
-impl FromStr for Construction {
-    type Err = UnknownWord;
-
-    fn from_str(text: &str) -> Result<Self, UnknownWord> {
-        match text.to_ascii_lowercase().as_str() {
-            "fast" => Ok(Self::Fast),
-            "textbook" => Ok(Self::Textbook),
-            _ => Err(UnknownWord::new("construction", text, "fast or textbook")),
-        }
-    }
-}
 
 /// A formula that the engine computed, with what is known about it.
 #[derive(Clone, Debug)]
@@ -73,16 +50,14 @@ pub struct Answer {
 #[derive(Clone, Debug)]
 pub struct Engine {
     pub(crate) logic: Logic,
-    pub(crate) shrink: bool,
-    pub(crate) explain: Option<usize>,
+    shrink: bool,
+    explain: Option<usize>,
     construction: Construction,
     minimal: bool,
-    jobs: usize,
+    threads: Threads,
     timeout: Duration,
     deadline: Option<Deadline>,
     max_memory: u64,
-    /// Started by the first sequent that is large enough to need it.
-    pool: Arc<OnceLock<Option<rayon::ThreadPool>>>,
 }
 
 impl Engine {
@@ -94,11 +69,10 @@ impl Engine {
             explain: None,
             construction: Construction::Fast,
             minimal: false,
-            jobs: 0,
+            threads: Threads::new(0),
             timeout: DEFAULT_TIMEOUT,
             deadline: None,
             max_memory: DEFAULT_MAX_MEMORY,
-            pool: Arc::default(),
         }
     }
 
@@ -124,7 +98,7 @@ impl Engine {
 
     /// Uses this many threads; 0 means one for each core.
     pub fn jobs(self, jobs: usize) -> Self {
-        Self { jobs, pool: Arc::default(), ..self }
+        Self { threads: Threads::new(jobs), ..self }
     }
 
     /// Gives each call this much time.
@@ -168,18 +142,18 @@ impl Engine {
 
     /// Removes all quantifiers from `formula`, innermost first, and simplifies it.
     pub fn eval(&self, formula: &Formula) -> Result<Answer, Error> {
-        let job = Job::new(self);
+        let job = self.start_job();
         let mut vocabulary = Vocabulary::default();
-        let mut result = shrink::polish(&job, self.import(&job, &mut vocabulary, formula)?);
-        let cut_short = job.limits.were_reached();
+        let mut result = shrink::polish(&job.space, self.import(&job, &mut vocabulary, formula)?);
+        let cut_short = job.space.limits.were_reached();
         let mut minimal = None;
         if self.minimal {
-            let (smallest, established) = shrink::minimal(&job, result);
+            let (smallest, established) = shrink::minimal(&job.space, result);
             (result, minimal) = (smallest, Some(established));
         }
         let mut explanation = None;
-        job.record(|recorder| explanation = Some(recorder.explanation(&job, &vocabulary)));
-        let formula = vocabulary.export(&job.arena, result);
+        job.record(|recorder| explanation = Some(recorder.explanation(&job.space, &vocabulary)));
+        let formula = vocabulary.export(&job.space.arena, result);
         Ok(Answer { formula, cut_short, minimal, stats: job.stats(), explanation })
     }
 
@@ -194,9 +168,12 @@ impl Engine {
             Construction::Fast => formula,
             Construction::Textbook => &textbook::eliminate_all(job, vocabulary, formula)?,
         };
-        vocabulary.import(job, formula, &|quantifier, vars, body| {
-            fast::eliminate(job, quantifier, vars, body)
-        })
+        vocabulary.import(
+            &job.space.arena,
+            formula,
+            || job.space.check_limits(),
+            &|quantifier, vars, body| fast::eliminate(job, quantifier, vars, body),
+        )
     }
 
     /// The same engine with its clock started, so that several calls share one time limit.
@@ -208,19 +185,9 @@ impl Engine {
         self.deadline.clone().unwrap_or_else(|| Deadline::after(self.timeout))
     }
 
-    pub(crate) fn start_limits(&self) -> Limits {
-        Limits::new(self.current_deadline(), self.max_memory)
-    }
-
-    pub(crate) fn is_parallel(&self) -> bool {
-        self.jobs != 1 && self.explain.is_none()
-    }
-
-    /// The private pool, unless the work is to stay on this thread or no thread can be started.
-    pub(crate) fn pool(&self) -> Option<&rayon::ThreadPool> {
-        let start = || {
-            rayon::ThreadPoolBuilder::new().num_threads(self.jobs).stack_size(64 << 20).build().ok()
-        };
-        self.is_parallel().then(|| self.pool.get_or_init(start).as_ref())?
+    pub(crate) fn start_job(&self) -> Job {
+        let limits = Limits::new(self.current_deadline(), self.max_memory);
+        let threads = if self.explain.is_some() { Threads::new(1) } else { self.threads.clone() };
+        Job::new(Workspace::new(self.logic, limits, threads, self.shrink), self.explain)
     }
 }

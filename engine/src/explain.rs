@@ -4,8 +4,9 @@ use rustc_hash::FxHashMap;
 use uniterp_syntax::{Formula, Name, Notation, Sequent};
 
 use crate::arena::{Id, Var, Vocabulary};
-use crate::job::{Entry, Job, Task};
+use crate::entry::{Entry, Task};
 use crate::stats::Rule;
+use crate::workspace::Workspace;
 
 /// The memo entries of a computation, as a tree in which each is expanded once.
 #[derive(Clone, Debug)]
@@ -158,15 +159,15 @@ impl Recorder {
         }
     }
 
-    pub fn explanation(&self, job: &Job, vocabulary: &Vocabulary) -> Explanation {
+    pub fn explanation(&self, space: &Workspace, vocabulary: &Vocabulary) -> Explanation {
         let steps = self.steps.iter().map(|step| {
             let Entry { task, left, right } = &step.entry;
             let (function, arena, right) = match task {
-                Task::Exists => ("E", &job.arena, &[][..]),
-                Task::Forall => ("U", &job.arena, &right[..]),
-                Task::PaperE => ("E", job.verbatim(), &right[..]),
-                Task::PaperA => ("A", job.verbatim(), &right[..]),
-                Task::PaperN => ("N", job.verbatim(), &right[..]),
+                Task::Exists => ("E", &space.arena, &[][..]),
+                Task::Forall => ("U", &space.arena, &right[..]),
+                Task::PaperE => ("E", space.verbatim(), &right[..]),
+                Task::PaperA => ("A", space.verbatim(), &right[..]),
+                Task::PaperN => ("N", space.verbatim(), &right[..]),
             };
             let export = |id: &Id| vocabulary.export_naming_pivot(arena, *id, step.pivot);
             Step {
@@ -177,7 +178,7 @@ impl Recorder {
                     right: right.iter().map(export).collect(),
                 },
                 rules: step.rules.clone(),
-                interpolant: vocabulary.export_naming_pivot(&job.arena, step.value, step.pivot),
+                interpolant: vocabulary.export_naming_pivot(&space.arena, step.value, step.pivot),
                 branches: step.branches.clone(),
             }
         });

@@ -1,84 +1,34 @@
-//! What one computation shares between its threads: arena, memo table, limits and counters.
+//! One computation's memo table and counters, on top of its workspace.
 
-use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering::Relaxed};
-use std::sync::{Mutex, OnceLock, PoisonError};
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::sync::{Mutex, PoisonError};
 
-use rayon::prelude::*;
-use uniterp_syntax::Logic;
-
-use crate::arena::{Arena, ConcurrentMap, Id, Ids, Var, concurrent_map};
+use crate::arena::{ConcurrentMap, Id, Var, concurrent_map};
+use crate::entry::Entry;
 use crate::explain::Recorder;
-use crate::limits::{Limits, with_stack};
+use crate::limits::with_stack;
 use crate::stats::{Rule, Stats};
-use crate::{Engine, Error, shrink};
+use crate::workspace::Workspace;
+use crate::{Error, shrink};
 
-/// Sequents smaller than this are not worth handing to another thread.
-const PARALLEL_SIZE: u64 = 24;
-
-/// The function whose value a memo entry holds.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Task {
-    /// `∃p ⋀Γ`. In GL, `right` holds the boxes whose own entry is still being computed.
-    Exists,
-    /// `∀p (⋀Γ → φ)`.
-    Forall,
-    /// The paper's E, A and N, on sequents in [`Job::verbatim`].
-    PaperE,
-    PaperA,
-    PaperN,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Entry {
-    pub task: Task,
-    pub left: Ids,
-    pub right: Ids,
-}
-
-pub struct Job<'a> {
-    pub engine: &'a Engine,
-    pub arena: Arena,
-    pub limits: Limits,
-    /// Shrinking is a function of the formula alone, so its results can be reused.
-    pub shrunk: ConcurrentMap<Id, Id>,
-    pub recorder: Option<Mutex<Recorder>>,
-    verbatim: OnceLock<Arena>,
+pub struct Job {
+    pub space: Workspace,
+    recorder: Option<Mutex<Recorder>>,
     memo: ConcurrentMap<Entry, Id>,
-    memo_bytes: AtomicUsize,
     hits: AtomicU64,
     fired: [AtomicU64; Rule::TABLE.len()],
 }
 
-impl<'a> Job<'a> {
-    pub fn new(engine: &'a Engine) -> Self {
-        let parallel = engine.is_parallel();
+impl Job {
+    /// A job that records its first `explained` entries, if any are asked for.
+    pub fn new(space: Workspace, explained: Option<usize>) -> Self {
         Self {
-            engine,
-            arena: Arena::new(engine.logic, parallel),
-            limits: engine.start_limits(),
-            shrunk: concurrent_map(parallel),
-            recorder: engine.explain.map(|steps| Mutex::new(Recorder::new(steps))),
-            verbatim: OnceLock::new(),
-            memo: concurrent_map(parallel),
-            memo_bytes: AtomicUsize::new(0),
+            recorder: explained.map(|steps| Mutex::new(Recorder::new(steps))),
+            memo: concurrent_map(space.threads.are_several()),
+            space,
             hits: AtomicU64::new(0),
             fired: std::array::from_fn(|_| AtomicU64::new(0)),
         }
-    }
-
-    /// The textbook construction's sequents, in the paper's language and not normalised.
-    pub fn verbatim(&self) -> &Arena {
-        self.verbatim.get_or_init(|| Arena::new(Logic::ISL, self.engine.is_parallel()))
-    }
-
-    pub fn check_limits(&self) -> Result<(), Error> {
-        self.check_limits_with(0)
-    }
-
-    /// Checks the limits, counting `extra` bytes that the caller holds for the moment.
-    pub fn check_limits_with(&self, extra: usize) -> Result<(), Error> {
-        let verbatim = self.verbatim.get().map_or(0, Arena::bytes);
-        self.limits.check(self.arena.bytes() + verbatim + self.memo_bytes.load(Relaxed) + extra)
     }
 
     /// The value of `entry`, computed and shrunk on first use.
@@ -94,12 +44,12 @@ impl<'a> Job<'a> {
             self.record(|recorder| recorder.reuse(&entry));
             return Ok(value);
         }
-        self.check_limits()?;
+        self.space.check_limits()?;
         self.record(|recorder| recorder.enter(&entry));
-        let value = shrink::step(self, with_stack(compute)?);
+        let value = shrink::step(&self.space, with_stack(compute)?);
         self.record(|recorder| recorder.leave(value));
         let bytes = 3 * size_of::<Entry>() + 4 * (entry.left.len() + entry.right.len());
-        self.memo_bytes.fetch_add(bytes, Relaxed);
+        self.space.charge(bytes);
         self.memo.insert(entry, value);
         Ok(value)
     }
@@ -122,32 +72,6 @@ impl<'a> Job<'a> {
         Ok(value)
     }
 
-    /// Computes the branches of a sequent of this `size`, in parallel if that pays.
-    pub fn branches<T: Sync, R: Send>(
-        &self,
-        size: u64,
-        branches: &[T],
-        compute: impl Fn(&T) -> Result<R, Error> + Sync,
-    ) -> Result<Vec<R>, Error> {
-        let worthwhile = branches.len() > 1 && size >= PARALLEL_SIZE;
-        match worthwhile.then(|| self.engine.pool()).flatten() {
-            Some(pool) => pool.install(|| branches.par_iter().map(&compute).collect()),
-            None => branches.iter().map(compute).collect(),
-        }
-    }
-
-    /// Does two pieces of work, side by side if there are threads for it.
-    pub fn both<A: Send, B: Send>(
-        &self,
-        a: impl FnOnce() -> A + Send,
-        b: impl FnOnce() -> B + Send,
-    ) -> (A, B) {
-        match self.engine.pool() {
-            Some(pool) => pool.join(a, b),
-            None => (a(), b()),
-        }
-    }
-
     pub fn fire(&self, rule: Rule) {
         self.fired[rule as usize].fetch_add(1, Relaxed);
         self.record(|recorder| recorder.fire(rule));
@@ -167,7 +91,7 @@ impl<'a> Job<'a> {
     pub fn stats(&self) -> Stats {
         let counts = Rule::TABLE.iter().zip(&self.fired).map(|(rule, n)| (rule.0, n.load(Relaxed)));
         Stats {
-            nodes: self.arena.node_count() as u64,
+            nodes: self.space.arena.node_count() as u64,
             memo_entries: self.memo.len() as u64,
             memo_hits: self.hits.load(Relaxed),
             rules: counts.filter(|(_, count)| *count > 0).collect(),

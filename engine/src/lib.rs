@@ -18,7 +18,9 @@
 struct ReadmeExamples;
 
 mod arena;
+mod construction;
 mod engine;
+mod entry;
 mod error;
 mod explain;
 mod fast;
@@ -29,8 +31,11 @@ mod questions;
 mod shrink;
 mod stats;
 mod textbook;
+mod threads;
+mod workspace;
 
-pub use engine::{Answer, Construction, DEFAULT_MAX_MEMORY, DEFAULT_TIMEOUT, Engine};
+pub use construction::Construction;
+pub use engine::{Answer, DEFAULT_MAX_MEMORY, DEFAULT_TIMEOUT, Engine};
 pub use error::Error;
 pub use explain::{Branch, Explanation, Step};
 pub use questions::{Difference, Strength};

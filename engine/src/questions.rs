@@ -160,13 +160,13 @@ impl Engine {
         if self.entails(other, theory)? {
             return Ok(None);
         }
-        let (job, mut vocabulary) = (Job::new(self), Vocabulary::default());
+        let (job, mut vocabulary) = (self.start_job(), Vocabulary::default());
         let view = theory
             .clone()
             .quantified(uniterp_syntax::Quantifier::Exists, &theory.variables_outside(kept));
-        let view = shrink::polish(&job, self.import(&job, &mut vocabulary, &view)?);
+        let view = shrink::polish(&job.space, self.import(&job, &mut vocabulary, &view)?);
         let other = self.import(&job, &mut vocabulary, other)?;
-        let mut prover = Prover::new(&job);
+        let mut prover = Prover::new(&job.space);
         let mut follows =
             |premise, conclusion| decide(&job, prover.prove(&[premise], &[conclusion], u64::MAX));
         if follows(other, view)? {
@@ -174,7 +174,7 @@ impl Engine {
         }
         let mut witness = view;
         'shorten: loop {
-            for candidate in shrink::shortenings(&job.arena, witness) {
+            for candidate in shrink::shortenings(&job.space.arena, witness) {
                 match follows(view, candidate)
                     .and_then(|kept| Ok(kept && !follows(other, candidate)?))
                 {
@@ -186,22 +186,24 @@ impl Engine {
                     Err(_) => break,
                 }
             }
-            return Ok(Some(vocabulary.export(&job.arena, shrink::polish(&job, witness))));
+            return Ok(Some(
+                vocabulary.export(&job.space.arena, shrink::polish(&job.space, witness)),
+            ));
         }
     }
 
     fn entails(&self, premise: &Formula, conclusion: &Formula) -> Result<bool, Error> {
-        let (job, mut vocabulary) = (Job::new(self), Vocabulary::default());
+        let (job, mut vocabulary) = (self.start_job(), Vocabulary::default());
         let premise = self.import(&job, &mut vocabulary, premise)?;
         let conclusion = self.import(&job, &mut vocabulary, conclusion)?;
-        decide(&job, Prover::looking_ahead(&job).prove(&[premise], &[conclusion], u64::MAX))
+        decide(&job, Prover::looking_ahead(&job.space).prove(&[premise], &[conclusion], u64::MAX))
     }
 }
 
 /// Without a budget, the prover stops only at one of the job's limits.
 fn decide(job: &Job, outcome: Outcome) -> Result<bool, Error> {
     match outcome {
-        Outcome::Unknown => Err(job.limits.reached().unwrap_or(Error::Timeout)),
+        Outcome::Unknown => Err(job.space.limits.reached().unwrap_or(Error::Timeout)),
         _ => Ok(outcome == Outcome::Proved),
     }
 }

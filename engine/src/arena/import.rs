@@ -3,9 +3,8 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 use uniterp_syntax::{self as syntax, Connective, Formula, Modality, Name, Quantifier};
 
-use super::{Agent, Id, Var};
+use super::{Agent, Arena, Id, Var};
 use crate::Error;
-use crate::job::Job;
 
 /// Removes a block of like quantifiers from a formula.
 type Eliminate<'a> = dyn Fn(Quantifier, &[Var], Id) -> Result<Id, Error> + 'a;
@@ -54,15 +53,15 @@ impl Vocabulary {
     /// Stores `formula`, calling `eliminate` for each block of like quantifiers, innermost first.
     pub fn import(
         &mut self,
-        job: &Job,
+        arena: &Arena,
         formula: &Formula,
+        check_limits: impl Fn() -> Result<(), Error>,
         eliminate: &Eliminate,
     ) -> Result<Id, Error> {
-        let arena = &job.arena;
-        let mut chains = Chains { job, links: Vec::new(), eliminate };
+        let mut chains = Chains { arena, links: Vec::new(), eliminate };
         let root = formula.try_fold(|part, operands: &[usize]| {
             if chains.links.len() % 256 >= 254 {
-                job.check_limits()?;
+                check_limits()?;
             }
             let link = match part.kind() {
                 syntax::Kind::True => Link::Done(Id::TRUE),
@@ -108,7 +107,7 @@ enum Link {
 
 /// Delays runs of one operator, so that `a & b & c & …` is built once, not once for each prefix.
 struct Chains<'a> {
-    job: &'a Job<'a>,
+    arena: &'a Arena,
     links: Vec<Link>,
     eliminate: &'a Eliminate<'a>,
 }
@@ -120,7 +119,7 @@ impl Chains<'_> {
     }
 
     fn binary(&mut self, connective: Connective, left: usize, right: usize) -> Result<Link, Error> {
-        let arena = &self.job.arena;
+        let arena = self.arena;
         let operator = match connective {
             Connective::And => Operator::And,
             Connective::Or => Operator::Or,
@@ -164,7 +163,7 @@ impl Chains<'_> {
                 Link::Open(_, left, right) => pending.extend([right, left]),
             }
         }
-        let arena = &self.job.arena;
+        let arena = self.arena;
         let id = match operator {
             Operator::And => arena.and(parts),
             Operator::Or => arena.or(parts),

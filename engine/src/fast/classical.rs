@@ -3,10 +3,11 @@
 use rustc_hash::FxHashMap;
 use uniterp_syntax::{Logic, Quantifier};
 
-use super::by_witness;
+use super::witness::by_witness;
 use crate::Error;
 use crate::arena::{Agent, Arena, Id, Ids, Kind, Occurrences, Var};
-use crate::job::{Entry, Job, Task};
+use crate::entry::{Entry, Task};
+use crate::job::Job;
 use crate::limits::with_stack;
 use crate::shrink::tidy_surface;
 use crate::stats::Rule;
@@ -15,12 +16,12 @@ use crate::stats::Rule;
 const EXCUSE_SIZE: u64 = 200;
 
 pub fn exists(job: &Job, formula: Id) -> Result<Id, Error> {
-    Diagram { job, arena: &job.arena, pending: Id::TRUE }.exists(formula)
+    Diagram { job, arena: &job.space.arena, pending: Id::TRUE }.exists(formula)
 }
 
 #[derive(Clone, Copy)]
 struct Diagram<'a> {
-    job: &'a Job<'a>,
+    job: &'a Job,
     arena: &'a Arena,
     /// In GL, the boxes whose consequence an enclosing box or its neighbour already states.
     pending: Id,
@@ -100,9 +101,11 @@ impl Diagram<'_> {
         }
         if let Kind::Or(cases) = arena.kind(core) {
             self.job.fire(Rule::SplitOr);
-            return Ok(
-                arena.or(self.job.branches(arena.size(core), cases, |&case| self.exists(case))?)
-            );
+            return Ok(arena.or(self.job.space.threads.branches(
+                arena.size(core),
+                cases,
+                |&case| self.exists(case),
+            )?));
         }
         if let Some(answer) = by_witness(self.job, Quantifier::Exists, core, &[Id::TRUE, Id::FALSE])
         {
@@ -193,7 +196,8 @@ impl Diagram<'_> {
         };
         let cases = [case(true), case(false)];
         let size = arena.size(cases[0].1).min(arena.size(cases[1].1));
-        let results = self.job.branches(size, &cases, |&(_, core)| self.entry(core))?;
+        let results =
+            self.job.space.threads.branches(size, &cases, |&(_, core)| self.entry(core))?;
         let assumed = arena.and([cases[0].0, results[0]]);
         // If the second case only drops conjuncts, its result holds in both and need not be repeated.
         let drops_only =
@@ -242,7 +246,7 @@ impl Diagram<'_> {
             ));
         }
         let size = tasks.iter().map(|task| arena.size(task.2)).max().unwrap_or(0);
-        let results = self.job.branches(size, &tasks, |task| inner.exists(task.2))?;
+        let results = self.job.space.threads.branches(size, &tasks, |task| inner.exists(task.2))?;
 
         let mut conjuncts = Vec::new();
         let mut replaced = FxHashMap::default();

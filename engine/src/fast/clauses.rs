@@ -33,7 +33,7 @@ impl Clause {
 /// Two conjuncts of `context`: one without the pivot, and a conjunction of [`Clause`]s.
 /// Clauses with the same needs, or with none and the same conclusion, are merged.
 pub fn saturate(job: &Job, context: Id) -> Result<(Id, Id), Error> {
-    let arena = &job.arena;
+    let arena = &job.space.arena;
     let (free, by_needs, by_conclusion) = Default::default();
     let mut saturation = Saturation { job, free, by_needs, by_conclusion };
     saturation.add(Id::TRUE, context)?;
@@ -51,7 +51,7 @@ pub fn cases(arena: &Arena, disjunction: Id) -> (Id, Ids) {
 }
 
 struct Saturation<'a> {
-    job: &'a Job<'a>,
+    job: &'a Job,
     free: Vec<Id>,
     by_needs: FxHashMap<Id, Ids>,
     by_conclusion: FxHashMap<Id, Ids>,
@@ -60,13 +60,13 @@ struct Saturation<'a> {
 impl Saturation<'_> {
     /// Adds `antecedent → consequent`.
     fn add(&mut self, antecedent: Id, consequent: Id) -> Result<(), Error> {
-        let arena = &self.job.arena;
+        let arena = &self.job.space.arena;
         let member = arena.implies(antecedent, consequent);
         if !arena.has_pivot(member) {
             self.free.push(member);
             return Ok(());
         }
-        self.job.check_limits()?;
+        self.job.space.check_limits()?;
         let Clause { guard, mut needs, conclusion } = Clause::of(arena, member);
         if needs.contains(&Id::PIVOT) {
             let bound = arena.substitute_pivot(member, Id::TRUE);

@@ -3,16 +3,17 @@
 use smallvec::smallvec;
 use uniterp_syntax::Quantifier;
 
-use super::by_witness;
 use super::clauses::{Clause, cases, saturate};
+use super::witness::by_witness;
 use crate::Error;
 use crate::arena::{Agent, Arena, Id, Ids, Kind, Occurrences};
-use crate::job::{Entry, Job, Task};
+use crate::entry::{Entry, Task};
+use crate::job::Job;
 use crate::shrink::tidy;
 use crate::stats::Rule;
 
 pub fn exists(job: &Job, formula: Id) -> Result<Id, Error> {
-    let arena = &job.arena;
+    let arena = &job.space.arena;
     if !arena.has_pivot(formula) {
         return Ok(formula);
     }
@@ -28,7 +29,7 @@ pub fn exists(job: &Job, formula: Id) -> Result<Id, Error> {
 }
 
 pub fn forall(job: &Job, formula: Id) -> Result<Id, Error> {
-    let arena = &job.arena;
+    let arena = &job.space.arena;
     if !arena.has_pivot(formula) {
         return Ok(formula);
     }
@@ -48,15 +49,15 @@ pub fn forall(job: &Job, formula: Id) -> Result<Id, Error> {
 
 /// A context that is saturated, or else is part of a sequent in which the pivot is pure.
 struct Context<'a> {
-    job: &'a Job<'a>,
+    job: &'a Job,
     arena: &'a Arena,
     whole: Id,
     members: Ids,
 }
 
 impl<'a> Context<'a> {
-    fn new(job: &'a Job<'a>, whole: Id) -> Self {
-        Self { job, arena: &job.arena, whole, members: job.arena.conjuncts(whole) }
+    fn new(job: &'a Job, whole: Id) -> Self {
+        Self { job, arena: &job.space.arena, whole, members: job.space.arena.conjuncts(whole) }
     }
 
     fn exists(&self) -> Result<Id, Error> {
@@ -107,7 +108,7 @@ impl<'a> Context<'a> {
         items: &[Id],
         compute: impl Fn(Id) -> Result<Id, Error> + Sync,
     ) -> Result<Vec<Id>, Error> {
-        self.job.branches(self.arena.size(self.whole), items, |&item| compute(item))
+        self.job.space.threads.branches(self.arena.size(self.whole), items, |&item| compute(item))
     }
 
     /// `U(context ⇒ goal)`.
@@ -259,18 +260,25 @@ impl<'a> Context<'a> {
         let is_useful = |&member: &Id| matches!(*arena.kind(member), Kind::Implies(_, conclusion) if arena.has_pivot(conclusion));
         let mut steps = vec![Step::Context, Step::Right];
         steps.extend(self.members.iter().copied().filter(is_useful).map(Step::Left));
-        let results = self.job.branches(arena.size(self.whole), &steps, |step| match *step {
-            Step::Context => self.exists(),
-            Step::Right => self.right_rules(goal),
-            Step::Left(member) => {
-                let (clause, rest) = (Clause::of(arena, member), self.without(member));
-                match self.trigger(&clause, rest)? {
-                    Id::FALSE => Ok(Id::FALSE),
-                    trigger => Ok(arena
-                        .and([trigger, self.proves(arena.and([rest, clause.conclusion]), goal)?])),
-                }
-            }
-        })?;
+        let results =
+            self.job.space.threads.branches(
+                arena.size(self.whole),
+                &steps,
+                |step| match *step {
+                    Step::Context => self.exists(),
+                    Step::Right => self.right_rules(goal),
+                    Step::Left(member) => {
+                        let (clause, rest) = (Clause::of(arena, member), self.without(member));
+                        match self.trigger(&clause, rest)? {
+                            Id::FALSE => Ok(Id::FALSE),
+                            trigger => Ok(arena.and([
+                                trigger,
+                                self.proves(arena.and([rest, clause.conclusion]), goal)?,
+                            ])),
+                        }
+                    }
+                },
+            )?;
         Ok(arena.implies(results[0], arena.or(results[1..].iter().copied())))
     }
 

@@ -7,6 +7,7 @@ mod classical;
 mod clauses;
 mod intuitionistic;
 mod schedule;
+mod witness;
 
 use uniterp_syntax::Quantifier;
 
@@ -20,10 +21,6 @@ use crate::stats::Rule;
 /// A smaller input is not decided or shrunk first: the recursion is quicker.
 const PREPARE_SIZE: u64 = 40;
 const DECISION_BUDGET: u64 = 150_000_000;
-/// A smaller sequent is not worth a search for a witness.
-const WITNESS_SIZE: u64 = 30;
-/// Steps that a search for a witness may take, for each symbol of the formula.
-const WITNESS_BUDGET: u64 = 200;
 
 /// Removes a block of like quantifiers from `formula`.
 pub fn eliminate(
@@ -32,17 +29,17 @@ pub fn eliminate(
     vars: &[Var],
     formula: Id,
 ) -> Result<Id, Error> {
-    let arena = &job.arena;
-    job.check_limits()?;
+    let arena = &job.space.arena;
+    job.space.check_limits()?;
     if let Some(constant) = decide(job, quantifier, formula) {
         job.fire(Rule::Decided);
         return Ok(constant);
     }
-    job.check_limits()?;
+    job.space.check_limits()?;
     match quantifier {
-        Quantifier::Exists => schedule::forget(job, vars, formula),
+        Quantifier::Exists => forget(job, vars, formula),
         Quantifier::Forall if arena.is_classical() => {
-            Ok(schedule::forget(job, vars, formula.flipped())?.flipped())
+            Ok(forget(job, vars, formula.flipped())?.flipped())
         }
         Quantifier::Forall => {
             // ∀p (Γ → φ) is ∃p Γ → φ if φ lacks p.
@@ -51,7 +48,7 @@ pub fn eliminate(
                 arena.literals(goal).into_iter().map(|l| l.0).collect();
             let (hard, easy): (Vec<Var>, Vec<Var>) =
                 vars.iter().partition(|var| in_goal.contains(var));
-            let formula = arena.implies(schedule::forget(job, &easy, context)?, goal);
+            let formula = arena.implies(forget(job, &easy, context)?, goal);
             hard.into_iter().try_fold(formula, |formula, var| {
                 intuitionistic::forall(job, with_pivot(job, var, formula)?)
             })
@@ -61,21 +58,27 @@ pub fn eliminate(
 
 /// ∃ of an inconsistent formula is ⊥, and ∀ of a theorem is ⊤.
 fn decide(job: &Job, quantifier: Quantifier, formula: Id) -> Option<Id> {
-    if job.arena.size(formula) < PREPARE_SIZE {
+    if job.space.arena.size(formula) < PREPARE_SIZE {
         return None;
     }
-    let (satisfied, falsified) = shrink::sample_values(&job.arena, formula);
+    let (satisfied, falsified) = shrink::sample_values(&job.space.arena, formula);
     let (answer, premise, conclusion) = match quantifier {
         Quantifier::Exists if !satisfied => (Id::FALSE, formula, Id::FALSE),
         Quantifier::Forall if !falsified => (Id::TRUE, Id::TRUE, formula),
         _ => return None,
     };
-    Prover::looking_ahead(job).entails(premise, conclusion, DECISION_BUDGET).then_some(answer)
+    Prover::looking_ahead(&job.space)
+        .entails(premise, conclusion, DECISION_BUDGET)
+        .then_some(answer)
+}
+
+fn forget(job: &Job, vars: &[Var], formula: Id) -> Result<Id, Error> {
+    schedule::forget(&job.space.arena, vars, formula, |var, part| exists(job, var, part))
 }
 
 fn exists(job: &Job, var: Var, formula: Id) -> Result<Id, Error> {
     let formula = with_pivot(job, var, formula)?;
-    if job.arena.is_classical() {
+    if job.space.arena.is_classical() {
         classical::exists(job, formula)
     } else {
         intuitionistic::exists(job, formula)
@@ -84,26 +87,10 @@ fn exists(job: &Job, var: Var, formula: Id) -> Result<Id, Error> {
 
 /// Renames `var` to the pivot, and shrinks what the recursion would otherwise take apart.
 fn with_pivot(job: &Job, var: Var, formula: Id) -> Result<Id, Error> {
-    job.check_limits()?;
+    job.space.check_limits()?;
     job.pivot_is(var);
-    let formula = job.arena.substitute(formula, var, Id::PIVOT);
-    let worthwhile = job.arena.size(formula) >= PREPARE_SIZE && !job.arena.pivot(formula).is_pure();
-    Ok(if worthwhile { shrink::step(job, formula) } else { formula })
-}
-
-/// The interpolant, if it is an instance `φ[ψ/p]` for one of the `witnesses` ψ.
-/// Every instance implies `∃p φ` and follows from `∀p φ`, so one entailment settles it.
-fn by_witness(job: &Job, quantifier: Quantifier, formula: Id, witnesses: &[Id]) -> Option<Id> {
-    let arena = &job.arena;
-    if arena.size(formula) < WITNESS_SIZE {
-        return None;
-    }
-    let mut prover = Prover::new(job);
-    let budget = WITNESS_BUDGET * arena.size(formula).min(20_000);
-    let mut instances = witnesses.iter().map(|&witness| arena.substitute_pivot(formula, witness));
-    let found = instances.find(|&instance| match quantifier {
-        Quantifier::Exists => prover.entails(formula, instance, budget),
-        Quantifier::Forall => prover.entails(instance, formula, budget),
-    });
-    found.inspect(|_| job.fire(Rule::Witness))
+    let formula = job.space.arena.substitute(formula, var, Id::PIVOT);
+    let worthwhile =
+        job.space.arena.size(formula) >= PREPARE_SIZE && !job.space.arena.pivot(formula).is_pure();
+    Ok(if worthwhile { shrink::step(&job.space, formula) } else { formula })
 }

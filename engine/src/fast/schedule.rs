@@ -6,15 +6,20 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::Error;
 use crate::arena::{Arena, Id, Var};
-use crate::job::Job;
 
-pub fn forget(job: &Job, vars: &[Var], formula: Id) -> Result<Id, Error> {
-    let mut theory = Theory::new(&job.arena, vars);
+/// Removes `vars` from `formula`, calling `exists` for each.
+pub fn forget(
+    arena: &Arena,
+    vars: &[Var],
+    formula: Id,
+    exists: impl Fn(Var, Id) -> Result<Id, Error>,
+) -> Result<Id, Error> {
+    let mut theory = Theory::new(arena, vars);
     theory.add(formula);
     while let Some((var, part)) = theory.take_cheapest() {
-        theory.add(super::exists(job, var, part)?);
+        theory.add(exists(var, part)?);
     }
-    Ok(job.arena.and(theory.finished))
+    Ok(arena.and(theory.finished))
 }
 
 /// Where a variable that is still to be removed occurs.

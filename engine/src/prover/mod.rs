@@ -10,8 +10,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use uniterp_syntax::Logic;
 
 use crate::arena::{Agent, Id, Var};
-use crate::job::Job;
 use crate::limits::with_stack;
+use crate::workspace::Workspace;
 use circuit::{Circuit, Gate, Search, Support};
 use clauses::Lit;
 
@@ -51,7 +51,7 @@ enum Failure {
 
 pub struct Prover<'a> {
     pub worlds: Vec<World>,
-    job: &'a Job<'a>,
+    space: &'a Workspace,
     circuit: Circuit,
     satisfied: FxHashMap<Vec<Lit>, usize>,
     world_bytes: usize,
@@ -61,12 +61,12 @@ pub struct Prover<'a> {
 }
 
 impl<'a> Prover<'a> {
-    pub fn new(job: &'a Job<'a>) -> Self {
+    pub fn new(space: &'a Workspace) -> Self {
         let (worlds, circuit, satisfied) = Default::default();
         let check_at = STEPS_BETWEEN_CHECKS;
         Self {
             worlds,
-            job,
+            space,
             circuit,
             satisfied,
             world_bytes: 0,
@@ -77,8 +77,8 @@ impl<'a> Prover<'a> {
     }
 
     /// A prover for one large question. On many small ones, looking ahead costs more than it saves.
-    pub fn looking_ahead(job: &'a Job<'a>) -> Self {
-        Self { looks_ahead: true, ..Self::new(job) }
+    pub fn looking_ahead(space: &'a Workspace) -> Self {
+        Self { looks_ahead: true, ..Self::new(space) }
     }
 
     pub fn steps(&self) -> u64 {
@@ -96,7 +96,7 @@ impl<'a> Prover<'a> {
 
     /// Decides the sequent `left ⊢ right`, if that takes no more than about `budget` steps.
     pub fn prove(&mut self, left: &[Id], right: &[Id], budget: u64) -> Outcome {
-        let arena = &self.job.arena;
+        let arena = &self.space.arena;
         let mut assumptions = Vec::with_capacity(left.len() + right.len() + 1);
         assumptions.extend(left.iter().map(|&id| self.circuit.encode(arena, id)));
         if let [goal] = *right {
@@ -118,7 +118,7 @@ impl<'a> Prover<'a> {
     fn check_budget(&mut self) -> Result<(), Failure> {
         if self.steps() > self.check_at {
             let held = self.circuit.clauses.bytes() + self.world_bytes;
-            self.job.check_limits_with(held).map_err(|_| Failure::Stopped)?;
+            self.space.check_limits_with(held).map_err(|_| Failure::Stopped)?;
             self.check_at = self.steps() + STEPS_BETWEEN_CHECKS;
         }
         if self.steps() > self.stop_at { Err(Failure::Stopped) } else { Ok(()) }
@@ -146,7 +146,7 @@ impl<'a> Prover<'a> {
                 }
                 let Some(edge) = self.meet(demand, &support.facts)? else { continue 'redo };
                 successors.push(edge);
-                if self.job.arena.logic != Logic::K {
+                if self.space.arena.logic != Logic::K {
                     met.insert(demand);
                     met.extend(&self.worlds[edge.1].met);
                     self.circuit.clauses.steps += self.worlds[edge.1].met.len() as u64;
@@ -207,7 +207,7 @@ impl<'a> Prover<'a> {
     }
 
     fn premise(&mut self, demand: Lit, facts: &[Lit]) -> Premise {
-        let logic = self.job.arena.logic;
+        let logic = self.space.arena.logic;
         let mut carried: Vec<(Lit, Option<Lit>)> = Vec::with_capacity(facts.len() + 2);
         let agent = match *self.circuit.gate(demand) {
             Gate::Implies(a, b) => {

@@ -3,8 +3,8 @@
 use super::sample::Sample;
 use super::signature::{Relation, Signature};
 use crate::arena::{Agent, Arena, Id, Ids};
-use crate::job::Job;
 use crate::prover::{Outcome, Prover};
+use crate::workspace::Workspace;
 
 /// One operator on the way from the root to the place, with its other operands.
 #[derive(Clone)]
@@ -38,7 +38,7 @@ pub struct Context<'a> {
     pub sample: Sample<'a>,
     /// How many proposals the prover has turned down.
     pub failures: u64,
-    job: &'a Job<'a>,
+    space: &'a Workspace,
     prover: Prover<'a>,
     holes: Vec<Hole>,
     /// For a prefix of `holes`: the signature of the other operands, and the needs inside.
@@ -127,12 +127,12 @@ impl Needs {
 
 impl<'a> Context<'a> {
     /// The root of a formula of this size, with a budget of steps for all the work on it.
-    pub fn new(job: &'a Job<'a>, formula_size: u64, budget: u64) -> Self {
+    pub fn new(space: &'a Workspace, formula_size: u64, budget: u64) -> Self {
         Self {
-            sample: Sample::new(&job.arena),
+            sample: Sample::new(&space.arena),
             failures: 0,
-            job,
-            prover: Prover::new(job),
+            space,
+            prover: Prover::new(space),
             holes: Vec::new(),
             views: Vec::new(),
             whole: None,
@@ -159,14 +159,14 @@ impl<'a> Context<'a> {
         let mut twin = self
             .twin
             .take()
-            .unwrap_or_else(|| Box::new(Self::new(self.job, self.formula_size as u64, 0)));
+            .unwrap_or_else(|| Box::new(Self::new(self.space, self.formula_size as u64, 0)));
         let (start, budget) = (self.spent, self.budget);
         // Some of the budget is held back for joining the results.
         self.budget = start + budget.saturating_sub(start) * 2 / 5;
         (twin.holes, twin.spent, twin.budget) = (self.holes.clone(), start, self.budget);
         twin.restart();
-        let results = self.job.both(|| first(self), || second(&mut twin));
-        self.budget = if self.job.limits.were_reached() { 0 } else { budget };
+        let results = self.space.threads.both(|| first(self), || second(&mut twin));
+        self.budget = if self.space.limits.were_reached() { 0 } else { budget };
         self.spend(twin.spent - start);
         self.twin = Some(twin);
         results
@@ -189,7 +189,7 @@ impl<'a> Context<'a> {
     pub fn spend(&mut self, steps: u64) {
         let before = self.spent;
         self.spent += steps;
-        if before >> 14 != self.spent >> 14 && self.job.check_limits().is_err() {
+        if before >> 14 != self.spent >> 14 && self.space.check_limits().is_err() {
             self.budget = 0;
         }
     }
@@ -244,7 +244,7 @@ impl<'a> Context<'a> {
     }
 
     fn proves(&mut self, current: Id, new: Id, change: Change) -> bool {
-        let arena = &self.job.arena;
+        let arena = &self.space.arena;
         // The outermost operators only add hypotheses, and need not be rebuilt.
         let (mut left, mut right) = (Vec::new(), Vec::new());
         let mut inner = &self.holes[..];
@@ -282,7 +282,7 @@ impl<'a> Context<'a> {
         if self.prover.formula_count() > 2 * self.formula_size + 100
             || self.prover.worlds.len() > 20_000
         {
-            self.prover = Prover::new(self.job);
+            self.prover = Prover::new(self.space);
         }
         let before = self.prover.steps();
         let outcome = self.prover.prove(left, right, self.budget / 8);

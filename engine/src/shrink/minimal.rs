@@ -9,8 +9,8 @@ use smallvec::SmallVec;
 use super::sample::Sample;
 use super::signature::Signature;
 use crate::arena::{Agent, Arena, Id, Kind};
-use crate::job::Job;
 use crate::prover::{Outcome, Prover};
+use crate::workspace::Workspace;
 
 /// How many candidates are looked at before giving up.
 const MOST_CANDIDATES: u64 = 6_000_000;
@@ -19,14 +19,14 @@ const MOST_KEPT: usize = 300_000;
 const PROOF_BUDGET: u64 = 200_000;
 
 /// The smallest formula found that is equivalent to `formula`, and whether there is none smaller.
-pub fn minimal(job: &Job, formula: Id) -> (Id, bool) {
-    let arena = &job.arena;
+pub fn minimal(space: &Workspace, formula: Id) -> (Id, bool) {
+    let arena = &space.arena;
     let mut sample = Sample::new(arena);
     let mut search = Search {
-        job,
+        space,
         target: (formula, sample.of(formula)),
         sample,
-        prover: Prover::new(job),
+        prover: Prover::new(space),
         levels: vec![Vec::new()],
         agents: Vec::new(),
         by_signature: FxHashMap::default(),
@@ -47,7 +47,7 @@ enum Stop {
 }
 
 struct Search<'a> {
-    job: &'a Job<'a>,
+    space: &'a Workspace,
     target: (Id, Signature),
     sample: Sample<'a>,
     prover: Prover<'a>,
@@ -63,7 +63,7 @@ struct Search<'a> {
 
 impl Search<'_> {
     fn run(&mut self) -> Result<(), Stop> {
-        let arena = &self.job.arena;
+        let arena = &self.space.arena;
         let mut atoms = vec![Id::TRUE, Id::FALSE];
         for part in arena.parts(&[self.target.0], |_| true) {
             match *arena.kind(part) {
@@ -97,7 +97,7 @@ impl Search<'_> {
             for agent in self.agents.clone() {
                 let boxed = self.sample.modal(agent).necessarily(&inner);
                 self.consider(boxed, |arena| arena.boxed(agent, body))?;
-                if self.job.arena.is_classical() {
+                if self.space.arena.is_classical() {
                     let diamond = !self.sample.modal(agent).necessarily(&!inner);
                     self.consider(diamond, |arena| arena.diamond(agent, body))?;
                 }
@@ -135,10 +135,10 @@ impl Search<'_> {
         signature: Signature,
         build: impl FnOnce(&Arena) -> Id,
     ) -> Result<(), Stop> {
-        let arena = &self.job.arena;
+        let arena = &self.space.arena;
         self.candidates += 1;
         let limit_reached = self.candidates.is_multiple_of(1024)
-            && self.job.check_limits_with(self.seen.len() * 400).is_err();
+            && self.space.check_limits_with(self.seen.len() * 400).is_err();
         if limit_reached || self.candidates > MOST_CANDIDATES || self.seen.len() > MOST_KEPT {
             return Err(Stop::OutOfBudget);
         }
@@ -169,7 +169,7 @@ impl Search<'_> {
 
     fn equivalent(&mut self, a: Id, b: Id) -> Option<bool> {
         if self.prover.formula_count() > 60 {
-            self.prover = Prover::new(self.job);
+            self.prover = Prover::new(self.space);
         }
         for (premise, conclusion) in [(a, b), (b, a)] {
             match self.prover.prove(&[premise], &[conclusion], PROOF_BUDGET) {

@@ -17,7 +17,7 @@ pub use minimal::minimal;
 pub use tidy::{tidy, tidy_surface};
 
 use crate::arena::{Arena, Id};
-use crate::job::Job;
+use crate::workspace::Workspace;
 use context::Context;
 use factor::{factor, unfactor};
 use sample::Sample;
@@ -30,34 +30,34 @@ const STEP_BUDGET: u64 = 4_000_000;
 const POLISH_BUDGET: u64 = 40_000_000;
 
 /// Shrinks a memo entry, or an input, with moderate effort.
-pub fn step(job: &Job, formula: Id) -> Id {
-    let arena = &job.arena;
-    if !job.engine.shrink || arena.size(formula) <= 2 || job.limits.were_reached() {
+pub fn step(space: &Workspace, formula: Id) -> Id {
+    let arena = &space.arena;
+    if !space.shrinks || arena.size(formula) <= 2 || space.limits.were_reached() {
         return formula;
     }
-    let known = job.shrunk.get(&formula).map(|result| *result);
+    let known = space.shrunk.get(&formula).map(|result| *result);
     known.unwrap_or_else(|| {
         let mut result = tidy(arena, formula);
         if arena.size(result) <= SWEEP_SIZE {
-            let mut context = Context::new(job, arena.size(result), STEP_BUDGET);
+            let mut context = Context::new(space, arena.size(result), STEP_BUDGET);
             result = descend(arena, &mut context, result, Reach::Near, 8);
         }
-        job.shrunk.insert(formula, result);
+        space.shrunk.insert(formula, result);
         result
     })
 }
 
 /// Shrinks a final answer as far as the budget allows.
-pub fn polish(job: &Job, formula: Id) -> Id {
-    let arena = &job.arena;
-    if !job.engine.shrink || arena.size(formula) <= 1 || job.check_limits().is_err() {
+pub fn polish(space: &Workspace, formula: Id) -> Id {
+    let arena = &space.arena;
+    if !space.shrinks || arena.size(formula) <= 1 || space.check_limits().is_err() {
         return formula;
     }
     let formula = tidy(arena, formula);
     if arena.size(formula) > SWEEP_SIZE {
         return formula;
     }
-    let mut context = Context::new(job, arena.size(formula), POLISH_BUDGET);
+    let mut context = Context::new(space, arena.size(formula), POLISH_BUDGET);
     let mut best = descend(arena, &mut context, formula, Reach::Far, u64::MAX);
     // Reshaping costs symbols at first, but can lead out of a local minimum.
     let reshapings: [fn(&Arena, &mut Context, Id) -> Id; 2] = [

@@ -6,15 +6,17 @@ use rustc_hash::FxHashSet;
 use smallvec::smallvec;
 use uniterp_syntax::{Logic, Quantifier};
 
-use super::{extended, kept_variable, total_size, without};
+use super::sets::{extended, kept_variable, total_size, without};
 use crate::Error;
 use crate::arena::{Agent, Arena, Id, Ids, Kind};
-use crate::job::{Entry, Job, Task};
+use crate::entry::{Entry, Task};
+use crate::job::Job;
 use crate::stats::Rule;
 
 /// `∀p φ` is `A(⇒ φ)`, and `∃p φ` is `¬A(φ ⇒)`.
 pub fn eliminate(job: &Job, quantifier: Quantifier, formula: Id) -> Result<Id, Error> {
-    let table = Table { job, terms: job.verbatim(), is_gl: job.arena.logic == Logic::GL };
+    let table =
+        Table { job, terms: job.space.verbatim(), is_gl: job.space.arena.logic == Logic::GL };
     match quantifier {
         Quantifier::Forall => table.a(&Sequent { left: Ids::new(), right: smallvec![formula] }),
         Quantifier::Exists => {
@@ -30,7 +32,7 @@ struct Sequent {
 }
 
 struct Table<'a> {
-    job: &'a Job<'a>,
+    job: &'a Job,
     terms: &'a Arena,
     is_gl: bool,
 }
@@ -80,10 +82,11 @@ impl Table<'_> {
         self.job.fire(Rule::AK4);
         let mut disjuncts = vec![self.literals_and_boxes(s)?];
         for (agent, left) in self.carried(s) {
-            disjuncts
-                .push(self.job.arena.diamond(agent, self.a(&Sequent { left, right: Ids::new() })?));
+            disjuncts.push(
+                self.job.space.arena.diamond(agent, self.a(&Sequent { left, right: Ids::new() })?),
+            );
         }
-        Ok(self.job.arena.or(disjuncts))
+        Ok(self.job.space.arena.or(disjuncts))
     }
 
     /// The paper prints the canopy as that of `Γ, □Γ ⇒`; it must be that of `Γ', □Γ' ⇒`.
@@ -92,9 +95,9 @@ impl Table<'_> {
         let mut disjuncts = vec![self.literals_and_boxes(s)?];
         for (agent, left) in self.carried(s) {
             let body = self.over_canopy(&Sequent { left, right: Ids::new() }, |t| self.n(s, t))?;
-            disjuncts.push(self.job.arena.diamond(agent, body));
+            disjuncts.push(self.job.space.arena.diamond(agent, body));
         }
-        Ok(self.job.arena.or(disjuncts))
+        Ok(self.job.space.arena.or(disjuncts))
     }
 
     fn n(&self, s: &Sequent, t: &Sequent) -> Result<Id, Error> {
@@ -115,7 +118,7 @@ impl Table<'_> {
     /// The first three disjuncts of the fourth row: variables, negated variables, and a box for
     /// each premise of KR or GLR.
     fn literals_and_boxes(&self, s: &Sequent) -> Result<Id, Error> {
-        let arena = &self.job.arena;
+        let arena = &self.job.space.arena;
         let mut disjuncts: Vec<Id> =
             s.right.iter().filter_map(|&q| kept_variable(self.job, q)).collect();
         disjuncts
@@ -176,7 +179,7 @@ impl Table<'_> {
         let mut bytes = 0;
         while let Some(t) = pending.pop() {
             bytes += 200 + 8 * (t.left.len() + t.right.len());
-            self.job.check_limits_with(bytes)?;
+            self.job.space.check_limits_with(bytes)?;
             match self.premises(&t) {
                 Some(premises) => {
                     pending.extend(premises.into_iter().filter(|p| seen.insert(p.clone())))
@@ -185,7 +188,7 @@ impl Table<'_> {
             }
         }
         let size = total_size(self.terms, &s.left) + total_size(self.terms, &s.right);
-        Ok(self.job.arena.and(self.job.branches(size, &canopy, value)?))
+        Ok(self.job.space.arena.and(self.job.space.threads.branches(size, &canopy, value)?))
     }
 
     /// ⊥L or IdP applies, or in GL also IdB.

@@ -2,20 +2,23 @@
 
 use smallvec::smallvec;
 
-use super::{extended, kept_variable, total_size, without};
+use super::sets::{extended, kept_variable, total_size, without};
 use crate::Error;
 use crate::arena::{Agent, Arena, Id, Ids, Kind};
-use crate::job::{Entry, Job, Task};
+use crate::entry::{Entry, Task};
+use crate::job::Job;
 use crate::stats::Rule;
 
 /// `E(Γ)`: the conjunction of what each member contributes.
 pub fn e(job: &Job, context: Ids) -> Result<Id, Error> {
     let entry = Entry { task: Task::PaperE, left: context.clone(), right: Ids::new() };
     job.memoised(entry, || {
-        let size = total_size(job.verbatim(), &context);
-        let conjuncts =
-            job.branches(size, &context, |&member| Row::new(job, &context, member).e())?;
-        Ok(job.arena.and(conjuncts))
+        let size = total_size(job.space.verbatim(), &context);
+        let conjuncts = job
+            .space
+            .threads
+            .branches(size, &context, |&member| Row::new(job, &context, member).e())?;
+        Ok(job.space.arena.and(conjuncts))
     })
 }
 
@@ -23,13 +26,16 @@ pub fn e(job: &Job, context: Ids) -> Result<Id, Error> {
 pub fn a(job: &Job, context: Ids, goal: Id) -> Result<Id, Error> {
     let entry = Entry { task: Task::PaperA, left: context.clone(), right: smallvec![goal] };
     job.memoised(entry, || {
-        let size = total_size(job.verbatim(), &context);
-        let mut disjuncts =
-            job.branches(size, &context, |&member| Row::new(job, &context, member).a_left(goal))?;
+        let size = total_size(job.space.verbatim(), &context);
+        let mut disjuncts = job
+            .space
+            .threads
+            .branches(size, &context, |&member| Row::new(job, &context, member).a_left(goal))?;
         disjuncts.push(
-            Row { job, terms: job.verbatim(), rest: context.clone(), principal: goal }.a_right()?,
+            Row { job, terms: job.space.verbatim(), rest: context.clone(), principal: goal }
+                .a_right()?,
         );
-        Ok(job.arena.or(disjuncts))
+        Ok(job.space.arena.or(disjuncts))
     })
 }
 
@@ -57,15 +63,15 @@ enum Shape {
 
 /// A formula of a sequent, with the rest of the context: the table's Γ'.
 struct Row<'a> {
-    job: &'a Job<'a>,
+    job: &'a Job,
     terms: &'a Arena,
     rest: Ids,
     principal: Id,
 }
 
 impl<'a> Row<'a> {
-    fn new(job: &'a Job<'a>, context: &[Id], member: Id) -> Self {
-        Self { job, terms: job.verbatim(), rest: without(context, member), principal: member }
+    fn new(job: &'a Job, context: &[Id], member: Id) -> Self {
+        Self { job, terms: job.space.verbatim(), rest: without(context, member), principal: member }
     }
 
     fn with(&self, added: &[Id]) -> Ids {
@@ -83,7 +89,7 @@ impl<'a> Row<'a> {
 
     /// `E(Γ) → A(Γ ⇒ φ)`
     fn e_implies_a(&self, context: Ids, goal: Id) -> Result<Id, Error> {
-        Ok(self.job.arena.implies(e(self.job, context.clone())?, a(self.job, context, goal)?))
+        Ok(self.job.space.arena.implies(e(self.job, context.clone())?, a(self.job, context, goal)?))
     }
 
     fn shape(&self) -> Shape {
@@ -113,7 +119,7 @@ impl<'a> Row<'a> {
     }
 
     fn e(&self) -> Result<Id, Error> {
-        let (job, arena) = (self.job, &self.job.arena);
+        let (job, arena) = (self.job, &self.job.space.arena);
         let e_with = |added: &[Id]| e(job, self.with(added));
         let (rule, conjunct) = match self.shape() {
             Shape::Inert => return Ok(Id::TRUE),
@@ -142,7 +148,7 @@ impl<'a> Row<'a> {
     }
 
     fn a_left(&self, goal: Id) -> Result<Id, Error> {
-        let (job, arena) = (self.job, &self.job.arena);
+        let (job, arena) = (self.job, &self.job.space.arena);
         let a_with = |added: &[Id]| a(job, self.with(added), goal);
         let (rule, disjunct) = match self.shape() {
             Shape::Inert | Shape::Bottom | Shape::Box(..) => return Ok(Id::FALSE),
@@ -172,7 +178,7 @@ impl<'a> Row<'a> {
 
     /// The rows that match on the goal, which is `principal` here.
     fn a_right(&self) -> Result<Id, Error> {
-        let (job, arena, goal) = (self.job, &self.job.arena, self.principal);
+        let (job, arena, goal) = (self.job, &self.job.space.arena, self.principal);
         let a_for = |goal| a(job, self.rest.clone(), goal);
         let (rule, disjunct) = match self.terms.kind(goal) {
             Kind::Var(var) if goal != Id::PIVOT => (Rule::A9, arena.var(*var)),

@@ -1,16 +1,17 @@
 //! The tables of Férée, van der Giessen, van Gool and Shillito, rule for rule.
 //!
-//! Sequents are sets of formulas in the paper's own language, kept in [`Job::verbatim`].
+//! Sequents are sets of formulas in the paper's own language, kept in the workspace's verbatim arena.
 //! The interpolants are built in the job's ordinary arena.
 
 mod classical;
 mod intuitionistic;
+mod sets;
 
 use smallvec::smallvec;
 use uniterp_syntax::{self as syntax, Connective, Formula, Modality, Name, Quantifier};
 
 use crate::Error;
-use crate::arena::{Arena, Id, Ids, Kind, Vocabulary};
+use crate::arena::{Id, Ids, Kind, Vocabulary};
 use crate::job::Job;
 
 /// Removes every quantifier from `formula`, innermost first.
@@ -25,14 +26,14 @@ pub fn eliminate_all(
         };
         let body = transcribe(job, vocabulary, &operands[0], name)?;
         job.pivot_is(vocabulary.var(name));
-        let result = if job.arena.is_classical() {
+        let result = if job.space.arena.is_classical() {
             classical::eliminate(job, *quantifier, body)?
         } else if *quantifier == Quantifier::Exists {
             intuitionistic::e(job, smallvec![body])?
         } else {
             intuitionistic::a(job, Ids::new(), body)?
         };
-        Ok(vocabulary.export(&job.arena, result))
+        Ok(vocabulary.export(&job.space.arena, result))
     })
 }
 
@@ -43,8 +44,8 @@ fn transcribe(
     formula: &Formula,
     pivot: &Name,
 ) -> Result<Id, Error> {
-    let terms = job.verbatim();
-    let classical = job.arena.is_classical();
+    let terms = job.space.verbatim();
+    let classical = job.space.arena.is_classical();
     let implies = |a, b| terms.intern(Kind::Implies(a, b));
     let not = |a| implies(a, Id::FALSE);
     let and = |a, b| {
@@ -53,7 +54,7 @@ fn transcribe(
     let or =
         |a, b| if classical { implies(not(a), b) } else { terms.intern(Kind::Or(smallvec![a, b])) };
     formula.try_fold(|part, operands: &[Id]| {
-        job.check_limits()?;
+        job.space.check_limits()?;
         Ok(match (part.kind(), operands) {
             (syntax::Kind::True, _) => not(Id::FALSE),
             (syntax::Kind::Var(name), _) if name == pivot => Id::PIVOT,
@@ -66,7 +67,7 @@ fn transcribe(
                 Connective::Iff => and(implies(a, b), implies(b, a)),
             },
             (syntax::Kind::Modal(modality, agent, _), &[a]) => {
-                job.arena.logic.admits_box(agent)?;
+                job.space.arena.logic.admits_box(agent)?;
                 let agent = vocabulary.agent(agent);
                 match modality {
                     Modality::Box => terms.intern(Kind::Box(agent, a)),
@@ -76,28 +77,4 @@ fn transcribe(
             _ => Id::FALSE,
         })
     })
-}
-
-/// The set `members ∪ added`.
-fn extended(terms: &Arena, members: &[Id], added: &[Id]) -> Ids {
-    let mut set = Ids::from_slice(members);
-    set.extend_from_slice(added);
-    terms.sort(&mut set);
-    set
-}
-
-fn without(members: &[Id], removed: Id) -> Ids {
-    members.iter().copied().filter(|&member| member != removed).collect()
-}
-
-fn total_size(terms: &Arena, members: &[Id]) -> u64 {
-    members.iter().map(|&member| terms.size(member)).sum()
-}
-
-/// `term` as a formula of the result, if it is a variable other than p.
-fn kept_variable(job: &Job, term: Id) -> Option<Id> {
-    match job.verbatim().kind(term) {
-        Kind::Var(var) if term != Id::PIVOT => Some(job.arena.var(*var)),
-        _ => None,
-    }
 }

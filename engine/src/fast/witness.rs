@@ -1,0 +1,30 @@
+//! Answering by an instance of the formula.
+
+use uniterp_syntax::Quantifier;
+
+use crate::arena::Id;
+use crate::job::Job;
+use crate::prover::Prover;
+use crate::stats::Rule;
+
+/// A smaller sequent is not worth a search for a witness.
+const WITNESS_SIZE: u64 = 30;
+/// Steps that a search for a witness may take, for each symbol of the formula.
+const WITNESS_BUDGET: u64 = 200;
+
+/// The interpolant, if it is an instance `φ[ψ/p]` for one of the `witnesses` ψ.
+/// Every instance implies `∃p φ` and follows from `∀p φ`, so one entailment settles it.
+pub fn by_witness(job: &Job, quantifier: Quantifier, formula: Id, witnesses: &[Id]) -> Option<Id> {
+    let arena = &job.space.arena;
+    if arena.size(formula) < WITNESS_SIZE {
+        return None;
+    }
+    let mut prover = Prover::new(&job.space);
+    let budget = WITNESS_BUDGET * arena.size(formula).min(20_000);
+    let mut instances = witnesses.iter().map(|&witness| arena.substitute_pivot(formula, witness));
+    let found = instances.find(|&instance| match quantifier {
+        Quantifier::Exists => prover.entails(formula, instance, budget),
+        Quantifier::Forall => prover.entails(instance, formula, budget),
+    });
+    found.inspect(|_| job.fire(Rule::Witness))
+}
