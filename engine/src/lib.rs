@@ -24,6 +24,7 @@ mod entry;
 mod error;
 mod explain;
 mod fast;
+mod frames;
 mod job;
 mod limits;
 mod prover;

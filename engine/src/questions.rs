@@ -2,9 +2,10 @@
 //! the difference between two theories.
 
 use rustc_hash::FxHashSet;
-use uniterp_syntax::{Formula, Kind, Logic, Name};
+use uniterp_syntax::{Formula, Kind, Name};
 
 use crate::arena::Vocabulary;
+use crate::frames::Frames;
 use crate::job::Job;
 use crate::prover::{Outcome, Prover};
 use crate::{Answer, Engine, Error, shrink};
@@ -101,7 +102,8 @@ impl Engine {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn fixpoint(&self, variable: &Name, formula: &Formula) -> Result<Answer, Error> {
-        if !matches!(self.logic, Logic::GL | Logic::ISL) {
+        let frames = Frames::of(self.logic);
+        if !frames.loeb {
             return Err(Error::NoFixedPoints(self.logic));
         }
         let unguarded = formula.fold(|part, below: &[bool]| match part.kind() {
@@ -117,8 +119,7 @@ impl Engine {
         let p = Formula::var(variable.clone());
         let equation = p.clone().iff(formula.clone());
         // In iSL the equation implies its own box.
-        let solved =
-            if self.logic == Logic::GL { equation.clone().and(equation.boxed()) } else { equation };
+        let solved = if frames.ordered { equation } else { equation.clone().and(equation.boxed()) };
         self.exists(std::slice::from_ref(variable), &solved.and(p))
     }
 

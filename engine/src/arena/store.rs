@@ -7,6 +7,7 @@ use rustc_hash::FxBuildHasher;
 use uniterp_syntax::Logic;
 
 use super::{Id, Ids, Kind, Occurrences, Var};
+use crate::frames::Frames;
 
 pub type ConcurrentMap<K, V> = DashMap<K, V, FxBuildHasher>;
 
@@ -17,6 +18,7 @@ pub fn concurrent_map<K: Eq + std::hash::Hash, V>(parallel: bool) -> ConcurrentM
 
 pub struct Arena {
     pub logic: Logic,
+    pub frames: Frames,
     nodes: boxcar::Vec<Node>,
     by_hash: ConcurrentMap<u64, Id>,
     bytes: AtomicUsize,
@@ -25,14 +27,15 @@ pub struct Arena {
 impl Arena {
     pub fn new(logic: Logic, parallel: bool) -> Self {
         let (nodes, by_hash) = (boxcar::Vec::new(), concurrent_map(parallel));
-        let arena = Self { logic, nodes, by_hash, bytes: AtomicUsize::new(0) };
+        let arena =
+            Self { logic, frames: Frames::of(logic), nodes, by_hash, bytes: AtomicUsize::new(0) };
         let first = [Kind::True, Kind::Var(Var::PIVOT)].map(|kind| arena.intern(kind));
         debug_assert_eq!(first, [Id::TRUE, Id::PIVOT]);
         arena
     }
 
     pub fn is_classical(&self) -> bool {
-        self.logic.is_classical()
+        !self.frames.ordered
     }
 
     /// Stores `kind` as it is. In K and GL it must be the positive one of a dual pair.

@@ -1,7 +1,7 @@
 //! `∃p` in K and GL: a decision diagram over the boxes, with the modal rule at its leaves.
 
 use rustc_hash::FxHashMap;
-use uniterp_syntax::{Logic, Quantifier};
+use uniterp_syntax::Quantifier;
 
 use super::witness::by_witness;
 use crate::Error;
@@ -142,13 +142,13 @@ impl Diagram<'_> {
         if self.arena.pivot(core).is_pure() {
             return Some(self.arena.substitute_pivot(core, Id::constant(negative == 0)));
         }
-        if self.arena.logic == Logic::GL && (positive <= 1 || negative <= 1) {
+        if !self.arena.frames.layered && (positive <= 1 || negative <= 1) {
             let value = Id::constant(negative <= 1);
             let inside =
                 |part| self.arena.is_modal(part).then(|| self.arena.substitute_pivot(part, value));
             return Some(self.arena.rewrite(core, inside)).filter(|&simpler| simpler != core);
         }
-        let separable = if self.arena.logic == Logic::K { !Occurrences::DEEPEST } else { 1 };
+        let separable = if self.arena.frames.layered { !Occurrences::DEEPEST } else { 1 };
         let pure = (positive ^ negative) & separable;
         let to = Occurrences { positive: positive & pure, negative: negative & pure };
         (pure != 0).then(|| self.arena.fix_pivot_by_depth(core, to))
@@ -219,14 +219,14 @@ impl Diagram<'_> {
                 bodies.entry(agent).or_default().push(body);
             }
         }
-        let transitive = arena.logic == Logic::GL;
-        let carried = if transitive { arena.and(boxes.iter().copied()) } else { Id::TRUE };
+        let loeb = arena.frames.loeb;
+        let carried = if loeb { arena.and(boxes.iter().copied()) } else { Id::TRUE };
         let inner = Diagram { pending: carried, ..*self };
         let successors =
             |agent| arena.and(bodies.get(&agent).into_iter().flatten().copied().chain([carried]));
 
         let mut tasks: Vec<(Option<Id>, Agent, Id)> = Vec::new();
-        if transitive && carried == self.pending && !boxes.is_empty() {
+        if loeb && carried == self.pending && !boxes.is_empty() {
             // The paper's N: by Löb's axiom, the box that is being computed may be left out of itself.
             self.job.fire(Rule::LoopCut);
         } else {
@@ -236,7 +236,7 @@ impl Diagram<'_> {
             let Kind::Diamond(agent, body) = *arena.kind(diamond) else { continue };
             let everywhere = successors(agent);
             // In GL ◇D is ◇(D ∧ □¬D). That is needed only to stop ◇D from coming back for ever.
-            let recurs = transitive && self.modal_atoms(&[everywhere]).contains(&diamond);
+            let recurs = loeb && self.modal_atoms(&[everywhere]).contains(&diamond);
             let last = if recurs { diamond.flipped() } else { Id::TRUE };
             let refuted = boxes.contains(&diamond.flipped());
             tasks.push((

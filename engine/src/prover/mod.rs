@@ -7,7 +7,6 @@ mod circuit;
 mod clauses;
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use uniterp_syntax::Logic;
 
 use crate::arena::{Agent, Id, Var};
 use crate::limits::with_stack;
@@ -146,7 +145,7 @@ impl<'a> Prover<'a> {
                 }
                 let Some(edge) = self.meet(demand, &support.facts)? else { continue 'redo };
                 successors.push(edge);
-                if self.space.arena.logic != Logic::K {
+                if self.space.arena.frames.transitive {
                     met.insert(demand);
                     met.extend(&self.worlds[edge.1].met);
                     self.circuit.clauses.steps += self.worlds[edge.1].met.len() as u64;
@@ -207,7 +206,7 @@ impl<'a> Prover<'a> {
     }
 
     fn premise(&mut self, demand: Lit, facts: &[Lit]) -> Premise {
-        let logic = self.space.arena.logic;
+        let frames = self.space.arena.frames;
         let mut carried: Vec<(Lit, Option<Lit>)> = Vec::with_capacity(facts.len() + 2);
         let agent = match *self.circuit.gate(demand) {
             Gate::Implies(a, b) => {
@@ -216,14 +215,14 @@ impl<'a> Prover<'a> {
             }
             Gate::Box(agent, body) => {
                 carried.push((!body, None));
-                carried.extend((logic != Logic::K).then_some((demand, None)));
+                carried.extend(frames.loeb.then_some((demand, None)));
                 Some(agent)
             }
             _ => unreachable!("only boxes and implications are demands"),
         };
         for &fact in facts {
             let gate = self.circuit.gate(fact);
-            if !logic.is_classical() || logic == Logic::GL && matches!(gate, Gate::Box(..)) {
+            if frames.ordered || frames.transitive && matches!(gate, Gate::Box(..)) {
                 carried.push((fact, Some(fact)));
             }
             if let Gate::Box(owner, body) = *gate

@@ -1,12 +1,13 @@
 //! The models on which signatures are taken: fixed random ones, gradually replaced by countermodels.
 
-use std::sync::LazyLock;
+use std::sync::OnceLock;
 
 use rustc_hash::FxHashMap;
 use uniterp_syntax::Logic;
 
 use super::signature::{Relation, Signature, WORLDS};
 use crate::arena::{Agent, Arena, Id, Kind, Var};
+use crate::frames::Frames;
 use crate::limits::with_stack;
 use crate::prover::World;
 
@@ -16,21 +17,19 @@ const REPLACEABLE: u32 = 52;
 type Edges = [u16; WORLDS];
 
 /// The strict order and the modal relation of the random models.
-struct Frames {
+struct Relations {
     order: Relation,
     modal: Relation,
 }
 
-static RANDOM_FRAMES: [LazyLock<Frames>; 3] = [
-    LazyLock::new(|| Frames::random(Logic::K)),
-    LazyLock::new(|| Frames::random(Logic::GL)),
-    LazyLock::new(|| Frames::random(Logic::ISL)),
-];
+/// For each logic, made on first use.
+static RANDOM_RELATIONS: [OnceLock<Relations>; Logic::ALL.len()] =
+    [const { OnceLock::new() }; Logic::ALL.len()];
 
-impl Frames {
-    fn random(logic: Logic) -> Self {
+impl Relations {
+    fn random(frames: Frames) -> Self {
         let mut rng = fastrand::Rng::with_seed(1);
-        let mut frames = Self { order: Relation::EMPTY, modal: Relation::EMPTY };
+        let mut relations = Self { order: Relation::EMPTY, modal: Relation::EMPTY };
         for model in 0..64 {
             let (mut order, mut modal) = ([0; WORLDS], [0; WORLDS]);
             let reach = 2 + model as usize % 4;
@@ -39,20 +38,20 @@ impl Frames {
                 for _ in 0..degree {
                     let to = 1 << rng.usize(from + 1..WORLDS.min(from + 1 + reach));
                     order[from] |= to;
-                    modal[from] |= if logic.is_classical() || rng.bool() { to } else { 0 };
+                    modal[from] |= if !frames.ordered || rng.bool() { to } else { 0 };
                 }
             }
-            close(logic, &mut order, &mut modal);
-            frames.order.set_model(model, &order);
-            frames.modal.set_model(model, &modal);
+            close(frames, &mut order, &mut modal);
+            relations.order.set_model(model, &order);
+            relations.modal.set_model(model, &modal);
         }
-        frames
+        relations
     }
 }
 
 /// Adds the edges that the logic's frame conditions require. `order` must contain `modal`.
-fn close(logic: Logic, order: &mut Edges, modal: &mut Edges) {
-    if logic == Logic::K {
+fn close(frames: Frames, order: &mut Edges, modal: &mut Edges) {
+    if !frames.transitive {
         return;
     }
     for from in (0..WORLDS).rev() {
@@ -71,7 +70,7 @@ pub struct Sample<'a> {
     pub evaluations: u64,
     pub order: Relation,
     arena: &'a Arena,
-    random: &'static Frames,
+    random: &'static Relations,
     modal: Vec<Relation>,
     valuation: FxHashMap<Var, Signature>,
     positions: FxHashMap<Id, u32>,
@@ -80,11 +79,8 @@ pub struct Sample<'a> {
 
 impl<'a> Sample<'a> {
     pub fn new(arena: &'a Arena) -> Self {
-        let random = &*RANDOM_FRAMES[match arena.logic {
-            Logic::K => 0,
-            Logic::GL => 1,
-            _ => 2,
-        }];
+        let random =
+            RANDOM_RELATIONS[arena.logic as usize].get_or_init(|| Relations::random(arena.frames));
         let (modal, valuation, positions, signatures) = Default::default();
         let order = random.order.clone();
         Self {
@@ -208,7 +204,7 @@ impl<'a> Sample<'a> {
                 *truths.entry(var).or_default() |= 1 << from;
             }
         }
-        close(self.arena.logic, &mut order, &mut modal[0]);
+        close(self.arena.frames, &mut order, &mut modal[0]);
         let model = self.version % REPLACEABLE;
         self.order.set_model(model, &order);
         for (relation, edges) in self.modal.iter_mut().zip(&modal) {

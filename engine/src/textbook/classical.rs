@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use rustc_hash::FxHashSet;
 use smallvec::smallvec;
-use uniterp_syntax::{Logic, Quantifier};
+use uniterp_syntax::Quantifier;
 
 use super::sets::{extended, kept_variable, total_size, without};
 use crate::Error;
@@ -15,8 +15,7 @@ use crate::stats::Rule;
 
 /// `∀p φ` is `A(⇒ φ)`, and `∃p φ` is `¬A(φ ⇒)`.
 pub fn eliminate(job: &Job, quantifier: Quantifier, formula: Id) -> Result<Id, Error> {
-    let table =
-        Table { job, terms: job.space.verbatim(), is_gl: job.space.arena.logic == Logic::GL };
+    let table = Table { job, terms: job.space.verbatim(), loeb: job.space.arena.frames.loeb };
     match quantifier {
         Quantifier::Forall => table.a(&Sequent { left: Ids::new(), right: smallvec![formula] }),
         Quantifier::Exists => {
@@ -34,7 +33,7 @@ struct Sequent {
 struct Table<'a> {
     job: &'a Job,
     terms: &'a Arena,
-    is_gl: bool,
+    loeb: bool,
 }
 
 impl Table<'_> {
@@ -55,7 +54,7 @@ impl Table<'_> {
                 self.a2_not_critical(s)
             } else if self.is_initial(s) {
                 Ok(self.a3_initial())
-            } else if self.is_gl {
+            } else if self.loeb {
                 self.a4_gl(s)
             } else {
                 self.a4_k(s)
@@ -69,7 +68,7 @@ impl Table<'_> {
     }
 
     fn a2_not_critical(&self, s: &Sequent) -> Result<Id, Error> {
-        self.job.fire(if self.is_gl { Rule::AGL2 } else { Rule::AK2 });
+        self.job.fire(if self.loeb { Rule::AGL2 } else { Rule::AK2 });
         self.over_canopy(s, |t| self.a(t))
     }
 
@@ -126,7 +125,7 @@ impl Table<'_> {
         let carried = self.carried(s);
         for &goal in &s.right {
             if let Kind::Box(agent, body) = *self.terms.kind(goal) {
-                let diagonal = if self.is_gl { &[goal][..] } else { &[] };
+                let diagonal = if self.loeb { &[goal][..] } else { &[] };
                 let left =
                     extended(self.terms, carried.get(&agent).map_or(&[], |set| set), diagonal);
                 disjuncts
@@ -143,7 +142,7 @@ impl Table<'_> {
             if let Kind::Box(agent, body) = *self.terms.kind(member) {
                 let set = sets.entry(agent).or_default();
                 set.push(body);
-                set.extend(self.is_gl.then_some(member));
+                set.extend(self.loeb.then_some(member));
             }
         }
         sets.values_mut().for_each(|set| self.terms.sort(set));
@@ -193,9 +192,8 @@ impl Table<'_> {
 
     /// ⊥L or IdP applies, or in GL also IdB.
     fn is_initial(&self, s: &Sequent) -> bool {
-        let closes = |&member: &Id| {
-            s.right.contains(&member) && (self.is_gl || !self.terms.is_modal(member))
-        };
+        let closes =
+            |&member: &Id| s.right.contains(&member) && (self.loeb || !self.terms.is_modal(member));
         s.left.contains(&Id::FALSE) || s.left.iter().any(closes)
     }
 
