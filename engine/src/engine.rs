@@ -7,7 +7,7 @@ use uniterp_syntax::{Deadline, Formula, Logic, Name, Quantifier, Sequent};
 use crate::arena::{Id, Vocabulary};
 use crate::job::Job;
 use crate::limits::Limits;
-use crate::threads::Threads;
+use crate::threads::{Pools, Threads};
 use crate::workspace::Workspace;
 use crate::{Construction, Error, Explanation, Stats, fast, shrink, textbook};
 
@@ -54,7 +54,7 @@ pub struct Engine {
     explain: Option<usize>,
     construction: Construction,
     minimal: bool,
-    threads: Threads,
+    pools: Pools,
     timeout: Duration,
     deadline: Option<Deadline>,
     max_memory: u64,
@@ -69,7 +69,7 @@ impl Engine {
             explain: None,
             construction: Construction::Fast,
             minimal: false,
-            threads: Threads::new(0),
+            pools: Pools::new(0),
             timeout: DEFAULT_TIMEOUT,
             deadline: None,
             max_memory: DEFAULT_MAX_MEMORY,
@@ -96,9 +96,11 @@ impl Engine {
         Self { explain: Some(entries), ..self }
     }
 
-    /// Uses this many threads; 0 means one for each core.
+    /// Uses this many threads for each call; 0 means one for each core.
+    ///
+    /// A call from inside a rayon pool, as under `par_iter`, stays on the thread that made it.
     pub fn jobs(self, jobs: usize) -> Self {
-        Self { threads: Threads::new(jobs), ..self }
+        Self { pools: Pools::new(jobs), ..self }
     }
 
     /// Gives each call this much time.
@@ -187,7 +189,7 @@ impl Engine {
 
     pub(crate) fn start_job(&self) -> Job {
         let limits = Limits::new(self.current_deadline(), self.max_memory);
-        let threads = if self.explain.is_some() { Threads::new(1) } else { self.threads.clone() };
+        let threads = if self.explain.is_some() { Threads::default() } else { self.pools.lend() };
         Job::new(Workspace::new(self.logic, limits, threads, self.shrink), self.explain)
     }
 }

@@ -1,42 +1,75 @@
 //! Sharing one job's work between threads.
+//!
+//! A rayon worker that waits takes up any other task of its pool, and that would run on the waiting
+//! job's clock. So a job has a pool to itself, and a worker of the caller's pool never waits for one.
 
-use std::sync::{Arc, OnceLock};
+use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
-use rayon::ThreadPool;
 use rayon::prelude::*;
+use rayon::{ThreadPool, ThreadPoolBuilder};
 
 use crate::Error;
 
 /// Sequents smaller than this are not worth handing to another thread.
 const PARALLEL_SIZE: u64 = 24;
+/// Deeper recursions move to segments that count against the memory limit.
+const STACK_BYTES: usize = 8 << 20;
 
-#[derive(Clone, Debug, Default)]
+/// The pools that an engine and its clones keep between jobs.
+#[derive(Clone, Debug)]
+pub struct Pools {
+    /// How many threads each has; 0 means one for each core.
+    threads: usize,
+    idle: Arc<Mutex<Vec<ThreadPool>>>,
+}
+
+impl Pools {
+    pub fn new(threads: usize) -> Self {
+        Self { threads, idle: Arc::default() }
+    }
+
+    /// The threads for a job that starts on this one.
+    pub fn lend(&self) -> Threads {
+        let alone = self.threads == 1 || rayon::current_thread_index().is_some();
+        Threads { lender: (!alone).then(|| self.clone()), pool: OnceLock::new() }
+    }
+
+    fn idle(&self) -> MutexGuard<'_, Vec<ThreadPool>> {
+        self.idle.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    fn take(&self) -> Option<ThreadPool> {
+        let idle = self.idle().pop();
+        let builder = ThreadPoolBuilder::new().num_threads(self.threads).stack_size(STACK_BYTES);
+        idle.or_else(|| builder.build().ok())
+    }
+}
+
+/// One job's threads. By default that is just the thread which started it.
+#[derive(Default)]
 pub struct Threads {
-    /// How many there are; 0 means one for each core.
-    count: usize,
-    /// Started by the first sequent that is large enough to need it.
-    pool: Arc<OnceLock<Option<ThreadPool>>>,
+    lender: Option<Pools>,
+    /// Taken by the first sequent that is large enough to need it.
+    pool: OnceLock<Option<ThreadPool>>,
+}
+
+impl Drop for Threads {
+    fn drop(&mut self) {
+        if let (Some(lender), Some(Some(pool))) = (&self.lender, self.pool.take()) {
+            lender.idle().push(pool);
+        }
+    }
 }
 
 impl Threads {
-    pub fn new(count: usize) -> Self {
-        Self { count, pool: Arc::default() }
-    }
-
     pub fn are_several(&self) -> bool {
-        self.count != 1
+        self.lender.is_some()
     }
 
-    /// The private pool, unless the work is to stay on this thread or no thread can be started.
+    /// The pool, unless the work is to stay on this thread or no thread can be started.
     fn pool(&self) -> Option<&ThreadPool> {
-        let start = || {
-            rayon::ThreadPoolBuilder::new()
-                .num_threads(self.count)
-                .stack_size(64 << 20)
-                .build()
-                .ok()
-        };
-        self.are_several().then(|| self.pool.get_or_init(start).as_ref())?
+        let lender = self.lender.as_ref()?;
+        self.pool.get_or_init(|| lender.take()).as_ref()
     }
 
     /// Computes the branches of a sequent of this `size`, in parallel if that pays.
@@ -63,5 +96,27 @@ impl Threads {
             Some(pool) => pool.join(a, b),
             None => (a(), b()),
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::collections::HashSet;
+    use std::thread::{ThreadId, current};
+
+    use super::*;
+
+    fn workers(threads: &Threads) -> HashSet<ThreadId> {
+        threads.pool().unwrap().broadcast(|_| current().id()).into_iter().collect()
+    }
+
+    #[test]
+    fn jobs_that_overlap_share_no_thread_and_later_ones_start_none() {
+        let pools = Pools::new(2);
+        let (first, second) = (pools.lend(), pools.clone().lend());
+        let used = workers(&first);
+        assert!(used.len() == 2 && used.is_disjoint(&workers(&second)));
+        drop(first);
+        assert_eq!(workers(&pools.lend()), used);
     }
 }

@@ -119,3 +119,25 @@ fn a_long_chain_of_variables_is_forgotten() {
         );
     }
 }
+
+#[test]
+fn a_call_from_a_rayon_pool_runs_no_other_task_of_that_pool_on_its_clock() {
+    use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
+
+    let rule = |i| format!("(a{i} -> [](p | b{i})) & (c{i} -> <>(p -> d{i}))");
+    let question = parse(&format!("exists p. {}", Vec::from_iter((0..3).map(rule)).join(" & ")));
+    let engine = Engine::new(Logic::K).jobs(2);
+    let expected = engine.eval(&question).unwrap().formula;
+    let (in_call, interrupted) = (AtomicBool::new(false), AtomicBool::new(false));
+    // The pool has one thread, so a task can start during a call only inside that call.
+    rayon::ThreadPoolBuilder::new().num_threads(1).build().unwrap().scope(|scope| {
+        for _ in 0..8 {
+            scope.spawn(|_| {
+                interrupted.fetch_or(in_call.swap(true, SeqCst), SeqCst);
+                assert_eq!(engine.eval(&question).unwrap().formula, expected);
+                in_call.store(false, SeqCst);
+            });
+        }
+    });
+    assert!(!interrupted.into_inner());
+}
