@@ -17,6 +17,7 @@
 mod checker;
 mod derivation;
 mod error;
+mod frames;
 mod limits;
 mod model;
 mod questions;

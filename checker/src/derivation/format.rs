@@ -33,13 +33,13 @@ struct StoredSequent {
 
 impl Serialize for Derivation {
     fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let (logic, formula) = (self.logic.key().to_owned(), self.formula.to_string());
+        let (logic, formula) = (self.logic().key().to_owned(), self.formula().to_string());
         Stored {
             format: FORMAT.into(),
             version: VERSION,
             logic,
             formula,
-            inferences: &self.inferences,
+            inferences: self.inferences(),
         }
         .serialize(serializer)
     }

@@ -1,12 +1,14 @@
 //! The rules of the four calculi, and the check of a derivation against them.
 //!
-//! This file and the abbreviations in its parent are all that a reader of a derivation must trust.
+//! This file and the abbreviations in `inference.rs` are all that a reader of a derivation must trust.
 
 use rustc_hash::FxHashSet;
 use uniterp_syntax::Connective::{And, Implies, Or};
 use uniterp_syntax::{Formula, Kind, Logic, Modality, Sequent};
 
-use super::{Inference, Rule, unabbreviated};
+use super::inference::{Inference, Rule, unabbreviated};
+use crate::frames::Calculus::{G4ip, G4islt, Gls, Ks};
+use crate::frames::Frames;
 
 /// Why a derivation is refused.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -71,29 +73,29 @@ pub fn premises(
     principal: &Formula,
 ) -> Option<Vec<Sequent>> {
     let instance = Instance { sequent, principal };
-    let classical = logic.is_classical();
-    if !classical && sequent.right.len() != 1 {
+    let frames = Frames::of(logic);
+    if frames.ordered && sequent.right.len() != 1 {
         return None;
     }
-    match rule {
-        Rule::IdP => instance.identity(matches!(principal.kind(), Kind::Var(_))),
-        Rule::IdB if logic == Logic::GL => instance.identity(box_body(principal).is_some()),
-        Rule::BotL => instance.bot_l(),
-        Rule::ImpR => instance.imp_r(),
-        Rule::ImpL if classical => instance.imp_l(),
-        Rule::KR if logic == Logic::K => instance.kr(),
-        Rule::GLR if logic == Logic::GL => instance.glr(),
-        Rule::AndL if !classical => instance.and_l(),
-        Rule::AndR if !classical => instance.and_r(),
-        Rule::OrL if !classical => instance.or_l(),
-        Rule::OrR1 if !classical => instance.or_r(0),
-        Rule::OrR2 if !classical => instance.or_r(1),
-        Rule::AtomImpL if !classical => instance.atom_imp_l(),
-        Rule::AndImpL if !classical => instance.and_imp_l(),
-        Rule::OrImpL if !classical => instance.or_imp_l(),
-        Rule::ImpImpL if !classical => instance.imp_imp_l(),
-        Rule::BoxR if logic == Logic::ISL => instance.box_r(),
-        Rule::BoxImpL if logic == Logic::ISL => instance.box_imp_l(),
+    match (rule, frames.calculus) {
+        (Rule::IdP, _) => instance.identity(matches!(principal.kind(), Kind::Var(_))),
+        (Rule::IdB, Gls) => instance.identity(box_body(principal).is_some()),
+        (Rule::BotL, _) => instance.bot_l(),
+        (Rule::ImpR, _) => instance.imp_r(),
+        (Rule::ImpL, Ks | Gls) => instance.imp_l(),
+        (Rule::KR, Ks) => instance.kr(),
+        (Rule::GLR, Gls) => instance.glr(),
+        (Rule::AndL, G4ip | G4islt) => instance.and_l(),
+        (Rule::AndR, G4ip | G4islt) => instance.and_r(),
+        (Rule::OrL, G4ip | G4islt) => instance.or_l(),
+        (Rule::OrR1, G4ip | G4islt) => instance.or_r(0),
+        (Rule::OrR2, G4ip | G4islt) => instance.or_r(1),
+        (Rule::AtomImpL, G4ip | G4islt) => instance.atom_imp_l(),
+        (Rule::AndImpL, G4ip | G4islt) => instance.and_imp_l(),
+        (Rule::OrImpL, G4ip | G4islt) => instance.or_imp_l(),
+        (Rule::ImpImpL, G4ip | G4islt) => instance.imp_imp_l(),
+        (Rule::BoxR, G4islt) => instance.box_r(),
+        (Rule::BoxImpL, G4islt) => instance.box_imp_l(),
         _ => None,
     }
 }

@@ -61,7 +61,7 @@ impl Rule {
 impl Derivation {
     /// One numbered line for each inference, with its rule and the lines of its premises.
     pub fn to_text(&self, notation: Notation) -> String {
-        let lines = self.inferences.iter().enumerate().map(|(index, inference)| {
+        let lines = self.inferences().iter().enumerate().map(|(index, inference)| {
             let premises: String =
                 inference.premises.iter().map(|premise| format!(" {}", premise + 1)).collect();
             format!(
@@ -76,8 +76,8 @@ impl Derivation {
 
     /// A LaTeX document that uses `bussproofs`. Shared and large parts become numbered lemmas.
     pub fn to_latex(&self) -> String {
-        let mut uses = vec![0; self.inferences.len()];
-        self.inferences
+        let mut uses = vec![0; self.inferences().len()];
+        self.inferences()
             .iter()
             .flat_map(|inference| &inference.premises)
             .for_each(|&premise| uses[premise] += 1);
@@ -85,7 +85,7 @@ impl Derivation {
         let mut lemmas = 0;
         // For each inference: the commands that draw it, its leaves and its levels.
         let mut trees: Vec<(String, usize, usize)> = Vec::new();
-        for (index, inference) in self.inferences.iter().enumerate() {
+        for (index, inference) in self.inferences().iter().enumerate() {
             let above: Vec<_> = inference.premises.iter().map(|&premise| &trees[premise]).collect();
             let mut tree: String = above.iter().map(|tree| tree.0.as_str()).collect();
             let leaves = above.iter().map(|tree| tree.1).sum::<usize>().max(1);

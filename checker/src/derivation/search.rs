@@ -5,8 +5,9 @@ use std::hash::BuildHasher;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use uniterp_syntax::{Formula, Logic, SHARE_ABOVE, Sequent};
 
+use super::inference::unabbreviated;
 use super::kernel::premises;
-use super::{Derivation, Inference, Rule, unabbreviated};
+use super::{Derivation, Inference, Rule};
 use crate::Error;
 use crate::limits::{Limits, deeper};
 

@@ -66,7 +66,7 @@ impl Model {
         let mut here = antecedent.clone();
         here.toggle_range(..);
         here.union_with(consequent);
-        if self.logic.is_classical() {
+        if !self.frames().ordered {
             return here;
         }
         self.worlds_where(|index, world| {

@@ -10,6 +10,7 @@ use serde::Serialize;
 use uniterp_syntax::{Agent, Logic, Name};
 
 use crate::Error;
+use crate::frames::Frames;
 use crate::limits::Limits;
 
 /// A finite Kripke model that meets the frame conditions of its logic. The first world is the root.
@@ -67,6 +68,10 @@ impl Model {
         &self.worlds
     }
 
+    fn frames(&self) -> Frames {
+        Frames::of(self.logic)
+    }
+
     fn check_frame_at(&self, index: usize) -> Result<(), FrameError> {
         let require = |holds: bool, condition| {
             if holds { Ok(()) } else { Err(FrameError { world: index, condition }) }
@@ -75,11 +80,12 @@ impl Model {
         require(world.targets().all(|to| to < self.worlds.len()), "an edge leads to no world")?;
         let known = |edge: &Edge| self.logic.admits_box(&edge.agent).is_ok();
         require(world.successors.iter().all(known), "a modal edge is not one of this logic")?;
-        require(world.later.is_empty() || !self.logic.is_classical(), "this logic has no order")?;
-        if self.logic == Logic::K {
+        require(world.later.is_empty() || self.frames().ordered, "this logic has no order")?;
+        if !self.frames().transitive {
             return Ok(());
         }
-        require(world.targets().all(|to| to != index), "an edge leads back to its source")?;
+        let sees_itself = self.frames().loeb && world.targets().any(|to| to == index);
+        require(!sees_itself && !world.later.contains(&index), "an edge leads back to its source")?;
         for later in world.later.iter().map(|&to| &self.worlds[to]) {
             require(later.later.is_subset(&world.later), "the order is not transitive")?;
             require(world.variables.is_subset(&later.variables), "a variable does not stay true")?;
@@ -97,7 +103,7 @@ impl Model {
             let seen = |&to: &usize| world.successors.contains(&Edge { to, agent: None });
             require(target.later.iter().all(seen), "the modal successors are not closed upwards")?;
             require(
-                self.logic == Logic::GL || world.later.contains(&edge.to),
+                !self.frames().ordered || world.later.contains(&edge.to),
                 "a modal edge leaves the order",
             )?;
         }
@@ -112,10 +118,10 @@ impl Model {
     /// Adds a world whose edges lead to worlds already there, with the further edges that the frame
     /// conditions require. Variables that would not stay true are dropped.
     pub(crate) fn grow(&mut self, mut world: World) -> usize {
-        if !self.logic.is_classical() {
+        if self.frames().ordered {
             world.later.extend(world.successors.iter().map(|edge| edge.to));
         }
-        if self.logic != Logic::K {
+        if self.frames().transitive {
             let direct = world.clone();
             for edge in &direct.successors {
                 let target = &self.worlds[edge.to];

@@ -3,11 +3,12 @@
 use std::io;
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use uniterp_syntax::{Agent, Connective, Deadline, Formula, Kind, Logic, Modality, Name};
+use uniterp_syntax::{Agent, Connective, Deadline, Formula, Kind, Modality, Name};
 use varisat::config::SolverConfigUpdate;
 use varisat::{ExtendFormula, Lit, ProofFormat, Solver};
 
 use crate::Error;
+use crate::frames::Frames;
 use crate::limits::{Limits, deeper};
 
 /// What a solver variable stands for.
@@ -44,7 +45,7 @@ impl io::Write for FailsWhenLate {
 pub struct Encoding<'a> {
     /// An estimate of the memory in use.
     pub bytes: usize,
-    logic: Logic,
+    frames: Frames,
     limits: &'a Limits,
     /// `None` once a deadline has stopped it, which leaves it unusable.
     solver: Option<Solver<'static>>,
@@ -54,7 +55,7 @@ pub struct Encoding<'a> {
 }
 
 impl<'a> Encoding<'a> {
-    pub fn new(logic: Logic, limits: &'a Limits) -> Self {
+    pub fn new(frames: Frames, limits: &'a Limits) -> Self {
         let mut solver = Solver::new();
         // Most calls end after a few conflicts. The long ones are counting arguments, on which a
         // steady search beats one that restarts and forgets.
@@ -65,7 +66,7 @@ impl<'a> Encoding<'a> {
         solver.config(&config).expect("the settings are within their ranges");
         solver.write_proof(FailsWhenLate(limits.deadline.clone()), ProofFormat::Varisat);
         let (meanings, by_meaning, by_formula) = Default::default();
-        Self { bytes: 0, logic, limits, solver: Some(solver), meanings, by_meaning, by_formula }
+        Self { bytes: 0, frames, limits, solver: Some(solver), meanings, by_meaning, by_formula }
     }
 
     pub fn meaning(&self, lit: Lit) -> &Meaning {
@@ -186,7 +187,7 @@ impl<'a> Encoding<'a> {
     }
 
     fn implies(&mut self, a: Lit, b: Lit) -> Lit {
-        if self.logic.is_classical() {
+        if !self.frames.ordered {
             !self.all(vec![a, !b])
         } else {
             self.define(Meaning::Arrow(a, b))
@@ -194,7 +195,7 @@ impl<'a> Encoding<'a> {
     }
 
     fn not(&mut self, a: Lit) -> Lit {
-        if self.logic.is_classical() {
+        if !self.frames.ordered {
             return !a;
         }
         let falsum = !self.all(Vec::new());
@@ -231,7 +232,7 @@ impl<'a> Encoding<'a> {
                 self.add_clause(&[!b, lit]);
             }
             // iSL proves a → □a.
-            Meaning::Box(_, body) if !self.logic.is_classical() => self.add_clause(&[!body, lit]),
+            Meaning::Box(_, body) if self.frames.ordered => self.add_clause(&[!body, lit]),
             Meaning::Box(..) | Meaning::Variable(_) => {}
         }
         self.bytes += 400;

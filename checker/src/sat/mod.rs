@@ -12,6 +12,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use uniterp_syntax::{Agent, Connective, Formula, Kind, Logic};
 use varisat::Lit;
 
+use crate::frames::Frames;
 use crate::limits::{Limits, deeper};
 use crate::{Edge, Error, Model, World};
 use encoding::{Encoding, Meaning, Solution};
@@ -59,7 +60,7 @@ impl<'a> Prover<'a> {
         Self {
             logic,
             limits,
-            encoding: Encoding::new(logic, limits),
+            encoding: Encoding::new(Frames::of(logic), limits),
             worlds,
             refutes,
             by_assumptions,
@@ -139,8 +140,8 @@ impl<'a> Prover<'a> {
                 Some(agent) => world.successors.insert(Edge { to, agent }),
                 None => world.later.insert(to),
             };
-            // Outside K, what a successor refutes is refuted here too.
-            if self.logic != Logic::K {
+            // In a transitive frame, what a successor refutes is refuted here too.
+            if Frames::of(self.logic).transitive {
                 refutes.extend(self.refutes[to].iter().chain([&target]));
             }
         }
@@ -195,11 +196,10 @@ impl<'a> Prover<'a> {
     }
 
     fn premise(&self, target: Lit, standing: &[Lit]) -> Premise {
+        let frames = Frames::of(self.logic);
         let (edge, mut assumptions) = match self.encoding.meaning(target) {
-            Meaning::Box(agent, body) if self.logic == Logic::K => {
-                (Some(agent.clone()), vec![!*body])
-            }
-            Meaning::Box(agent, body) => (Some(agent.clone()), vec![!*body, target]),
+            Meaning::Box(agent, body) if frames.loeb => (Some(agent.clone()), vec![!*body, target]),
+            Meaning::Box(agent, body) => (Some(agent.clone()), vec![!*body]),
             Meaning::Arrow(a, b) => (None, vec![*a, !*b]),
             _ => unreachable!("only boxes and implications are refuted by a successor"),
         };
@@ -209,7 +209,7 @@ impl<'a> Prover<'a> {
                 Meaning::Box(agent, body) if edge.as_ref() == Some(agent) => Some(*body),
                 _ => None,
             };
-            let persists = !self.logic.is_classical() || self.logic == Logic::GL && boxed.is_some();
+            let persists = frames.ordered || frames.transitive && boxed.is_some();
             origins.extend(
                 boxed.into_iter().chain(persists.then_some(lit)).map(|carried| (carried, lit)),
             );

@@ -1,8 +1,9 @@
 //! The formulas that describe a world of a finite model up to bisimulation.
 
 use rustc_hash::FxHashMap;
-use uniterp_syntax::{Agent, Formula, Logic, Modality, Name};
+use uniterp_syntax::{Agent, Formula, Modality, Name};
 
+use crate::frames::Frames;
 use crate::limits::{Limits, deeper};
 use crate::{Error, Model, World};
 
@@ -15,7 +16,7 @@ pub struct Description {
 
 /// Describes the worlds of one growing model, over fixed variables and agents.
 pub struct Describer<'a> {
-    pub logic: Logic,
+    pub frames: Frames,
     pub variables: &'a [Name],
     pub agents: &'a [Agent],
     pub limits: &'a Limits,
@@ -30,10 +31,10 @@ impl Describer<'_> {
         }
         let world = &model.worlds()[index];
         let description = deeper(|| {
-            if self.logic.is_classical() {
-                self.classical(model, world).map(Some)
-            } else {
+            if self.frames.ordered {
                 self.intuitionistic(model, index)
+            } else {
+                self.classical(model, world).map(Some)
             }
         })?;
         self.known.insert(index, description.clone());

@@ -11,6 +11,7 @@ mod universe;
 use rustc_hash::FxHashSet;
 use uniterp_syntax::{Agent, Formula, Kind, Logic, Name, Quantifier};
 
+use crate::frames::Frames;
 use crate::limits::Limits;
 use crate::sat::{Attempt, Prover};
 use crate::{Error, Evidence, Finding, Model};
@@ -82,7 +83,7 @@ impl Claim<'_> {
             claim: self,
             universe: Universe::new(logic, variables, &agents, seed),
             describer: Describer {
-                logic,
+                frames: Frames::of(logic),
                 variables,
                 agents: &agents,
                 limits,
@@ -92,7 +93,7 @@ impl Claim<'_> {
             tested: FxHashSet::default(),
             passed: 0,
             suspects: Vec::new(),
-            propositional: logic.is_classical() && agents.is_empty(),
+            propositional: !Frames::of(logic).ordered && agents.is_empty(),
         };
         match search.run(worlds) {
             Ok(()) if search.passed == 0 => {
@@ -268,7 +269,7 @@ impl Search<'_> {
             }
             // In IL and iSL a wrong answer is wrong at a world after which it always holds.
             let bases: Vec<usize> = (0..looked_at)
-                .filter(|&world| claim.logic.is_classical() || answer[world])
+                .filter(|&world| !Frames::of(claim.logic).ordered || answer[world])
                 .collect();
             for _ in 0..worlds * DRAWN_PER_TEST / ROUNDS * usize::from(round < ROUNDS) {
                 self.universe.add_random(&bases, &self.suspects);

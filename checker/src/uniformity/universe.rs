@@ -4,6 +4,7 @@ use fastrand::Rng;
 use rustc_hash::FxHashMap;
 use uniterp_syntax::{Agent, Logic, Name};
 
+use crate::frames::Frames;
 use crate::{Edge, Model, World};
 
 /// New worlds are not built on worlds with more than this many after them.
@@ -12,7 +13,7 @@ const MOST_DESCENDANTS: usize = 9;
 pub struct Universe<'a> {
     pub model: Model,
     pub rng: Rng,
-    logic: Logic,
+    frames: Frames,
     variables: &'a [Name],
     agents: &'a [Agent],
     known: FxHashMap<World, usize>,
@@ -26,7 +27,7 @@ impl<'a> Universe<'a> {
         Self {
             model: Model::empty(logic),
             rng: Rng::with_seed(seed),
-            logic,
+            frames: Frames::of(logic),
             variables,
             agents,
             known,
@@ -46,11 +47,12 @@ impl<'a> Universe<'a> {
         *self.known.entry(world).or_insert_with_key(|world| {
             let index = self.model.grow(world.clone());
             let grown = &self.model.worlds()[index];
-            self.descendants.push(match self.logic {
-                Logic::K => grown.targets().fold(0, |sum: usize, to| {
+            self.descendants.push(if self.frames.transitive {
+                grown.later.len().max(grown.successors.len())
+            } else {
+                grown.targets().fold(0, |sum: usize, to| {
                     sum.saturating_add(self.descendants[to]).saturating_add(1)
-                }),
-                _ => grown.later.len().max(grown.successors.len()),
+                })
             });
             index
         })
@@ -95,7 +97,7 @@ impl<'a> Universe<'a> {
             (edges, flips) = (self.rng.usize(..2), self.rng.usize(..3));
         } else {
             world.variables.extend(self.variables.iter().cloned());
-            flips += if self.logic.is_classical() { self.variables.len() } else { 0 };
+            flips += if self.frames.ordered { 0 } else { self.variables.len() };
         }
         for _ in 0..flips {
             if let Some(name) = self.rng.choice(self.variables)
@@ -111,10 +113,10 @@ impl<'a> Universe<'a> {
                 continue;
             };
             match self.rng.choice(self.agents) {
-                Some(agent) if self.logic.is_classical() || self.rng.bool() => {
+                Some(agent) if !self.frames.ordered || self.rng.bool() => {
                     world.successors.insert(Edge { to, agent: agent.clone() })
                 }
-                _ => !self.logic.is_classical() && world.later.insert(to),
+                _ => self.frames.ordered && world.later.insert(to),
             };
         }
         self.add(world);
