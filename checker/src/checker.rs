@@ -6,6 +6,7 @@ use rustc_hash::FxHashSet;
 use uniterp_syntax::{Deadline, Formula, Kind, Logic, Name, Quantifier, Sequent};
 
 use crate::limits::Limits;
+use crate::model::Wanted;
 use crate::sat::Prover;
 use crate::uniformity::Claim;
 use crate::{Derivation, Error, Evidence, Finding, Model, Report, derivation};
@@ -89,7 +90,11 @@ impl Checker {
         let limits = self.admit(&[formula])?;
         Ok(match Prover::new(self.logic, &limits).countermodel(formula)? {
             None => Decision::Valid,
-            Some(model) => Decision::Invalid(model.reduced(formula, REDUCTION_EFFORT, &limits)),
+            Some(model) => Decision::Invalid(model.reduced(
+                Wanted::refuting(formula),
+                REDUCTION_EFFORT,
+                &limits,
+            )),
         })
     }
 
@@ -150,7 +155,7 @@ impl Checker {
         or_unknown(refutation.map(|model| match model {
             None => Finding::Proved,
             Some(model) => Finding::Wrong(Evidence::Countermodel {
-                countermodel: model.reduced(formula, REDUCTION_EFFORT, limits),
+                countermodel: model.reduced(Wanted::refuting(formula), REDUCTION_EFFORT, limits),
             }),
         }))
     }

@@ -3,7 +3,7 @@
 use uniterp_syntax::{Formula, Name};
 
 use crate::checker::freeness;
-use crate::{Checker, Decision, Error, Evidence, Finding};
+use crate::{Checker, Error, Evidence, Finding};
 
 impl Checker {
     /// Checks that two formulas are equivalent.
@@ -60,9 +60,9 @@ impl Checker {
         if finding != Finding::Proved {
             return Ok(finding);
         }
-        match checker.prove(&other.clone().implies(consequence.clone())) {
-            Ok(Decision::Invalid(_)) => Ok(Finding::Proved),
-            Ok(Decision::Valid) => Ok(Finding::Wrong(Evidence::Entailed)),
+        match checker.is_valid(&other.clone().implies(consequence.clone())) {
+            Ok(false) => Ok(Finding::Proved),
+            Ok(true) => Ok(Finding::Wrong(Evidence::Entailed)),
             Err(error) if error.is_limit() => Ok(Finding::Unknown { reason: error.to_string() }),
             Err(error) => Err(error),
         }

@@ -7,7 +7,7 @@ mod render;
 use std::collections::BTreeSet;
 
 use serde::Serialize;
-use uniterp_syntax::{Agent, Logic, Name};
+use uniterp_syntax::{Agent, Formula, Logic, Name};
 
 use crate::Error;
 use crate::frames::Frames;
@@ -38,6 +38,20 @@ pub struct Edge {
     pub to: usize,
     /// Whose edge it is.
     pub agent: Agent,
+}
+
+/// What is asked of a model's root. In IL and iSL that is more than refuting `holds → fails`,
+/// which any later world can do for it.
+#[derive(Clone, Copy)]
+pub(crate) struct Wanted<'a> {
+    pub holds: Option<&'a Formula>,
+    pub fails: Option<&'a Formula>,
+}
+
+impl<'a> Wanted<'a> {
+    pub fn refuting(formula: &'a Formula) -> Self {
+        Self { holds: None, fails: Some(formula) }
+    }
 }
 
 /// A world breaks a frame condition.
@@ -145,17 +159,23 @@ impl Model {
         Self { logic: self.logic, worlds: worlds.collect() }
     }
 
-    /// Confirms the frame conditions, and that `formula` fails at the root.
-    pub(crate) fn confirm_refutes(
-        &self,
-        formula: &uniterp_syntax::Formula,
-        limits: &Limits,
-    ) -> Result<(), Error> {
+    /// The same model with `root` as its first world.
+    pub(crate) fn seen_from(&self, root: usize) -> Self {
+        let others = (0..self.worlds.len()).filter(|&world| world != root);
+        self.restricted(&Vec::from_iter([root].into_iter().chain(others)))
+    }
+
+    /// Confirms the frame conditions, and that the root is as `wanted`.
+    pub(crate) fn confirm(&self, wanted: Wanted, limits: &Limits) -> Result<(), Error> {
         for world in 0..self.worlds.len() {
             limits.check(0)?;
             self.check_frame_at(world).map_err(|error| Error::Unconfirmed(error.to_string()))?;
         }
-        if self.truth_set(formula, limits)?.contains(0) {
+        let at_root = |formula| self.truth_set(formula, limits).map(|set| set.contains(0));
+        if wanted.holds.map(at_root).transpose()? == Some(false) {
+            return Err(Error::Unconfirmed("a model does not satisfy its formula".into()));
+        }
+        if wanted.fails.map(at_root).transpose()? == Some(true) {
             return Err(Error::Unconfirmed("a countermodel satisfies its formula".into()));
         }
         Ok(())

@@ -1,17 +1,17 @@
-//! Making a countermodel small enough to read.
+//! Making a model small enough to read.
 
-use uniterp_syntax::Formula;
-
-use super::Model;
+use super::{Model, Wanted};
 use crate::limits::Limits;
 
 impl Model {
-    /// Drops worlds, edges and true variables for as long as `formula` stays refuted.
+    /// Drops worlds, edges and true variables for as long as the root stays as `wanted`.
     /// Each step is confirmed anew; `effort` is how often a symbol may be evaluated at a world.
-    pub(crate) fn reduced(mut self, formula: &Formula, effort: u64, limits: &Limits) -> Model {
+    pub(crate) fn reduced(mut self, wanted: Wanted, effort: u64, limits: &Limits) -> Model {
+        let formulas = [wanted.holds, wanted.fails].into_iter().flatten();
+        let symbols = formulas.fold(0, |sum: u64, formula| sum.saturating_add(formula.places()));
         let mut spent = 0_u64;
         loop {
-            let cost = formula.places().min(effort / 100) * (self.worlds.len() as u64 + 4);
+            let cost = symbols.min(effort / 100) * (self.worlds.len() as u64 + 4);
             let affordable = |_: &Model| {
                 spent += cost;
                 spent < effort && limits.check(0).is_ok()
@@ -19,10 +19,11 @@ impl Model {
             let smaller = self
                 .simplifications()
                 .take_while(affordable)
-                .find(|model| model.confirm_refutes(formula, limits).is_ok());
+                .map(|model| model.reachable_from(0))
+                .find(|model| model.confirm(wanted, limits).is_ok());
             match smaller {
-                Some(model) => self = model.reachable_from(0),
-                None => return self.reachable_from(0),
+                Some(model) => self = model,
+                None => return self,
             }
         }
     }

@@ -14,6 +14,7 @@ use varisat::Lit;
 
 use crate::frames::Frames;
 use crate::limits::{Limits, deeper};
+use crate::model::Wanted;
 use crate::{Edge, Error, Model, World};
 use encoding::{Encoding, Meaning, Solution};
 
@@ -78,6 +79,7 @@ impl<'a> Prover<'a> {
     }
 
     /// A confirmed model whose root refutes `formula`, or `None` if `formula` is a theorem.
+    /// If that is an implication, the root itself satisfies its antecedent.
     pub fn countermodel(&mut self, formula: &Formula) -> Result<Option<Model>, Error> {
         let mut assumptions = Vec::new();
         let mut goal = formula;
@@ -90,7 +92,7 @@ impl<'a> Prover<'a> {
         assumptions.dedup();
         let Ok(root) = self.satisfy(&assumptions)? else { return Ok(None) };
         let model = self.model_at(root)?;
-        model.confirm_refutes(formula, self.limits)?;
+        model.confirm(Wanted::refuting(formula), self.limits)?;
         Ok(Some(model))
     }
 

@@ -13,6 +13,7 @@ use uniterp_syntax::{Agent, Formula, Kind, Logic, Name, Quantifier};
 
 use crate::frames::Frames;
 use crate::limits::Limits;
+use crate::model::Wanted;
 use crate::sat::{Attempt, Prover};
 use crate::{Error, Evidence, Finding, Model};
 use describe::Describer;
@@ -58,6 +59,14 @@ impl Claim<'_> {
         match self.quantifier {
             Quantifier::Exists => stronger.implies(weaker),
             Quantifier::Forall => weaker.implies(stronger),
+        }
+    }
+
+    /// What a root is like at which the oriented implication fails.
+    fn between<'f>(&self, stronger: &'f Formula, weaker: &'f Formula) -> Wanted<'f> {
+        match self.quantifier {
+            Quantifier::Exists => Wanted { holds: Some(stronger), fails: Some(weaker) },
+            Quantifier::Forall => Wanted { holds: Some(weaker), fails: Some(stronger) },
         }
     }
 
@@ -179,9 +188,9 @@ impl Search<'_> {
             Attempt::GaveUp => return Ok(Attempt::GaveUp),
             Attempt::Refuted(model) => model,
         };
-        let refuted = claim.oriented(claim.answer.clone(), other.clone());
-        let world =
-            self.universe.add_model(&model.reduced(&refuted, REDUCTION_EFFORT, claim.limits));
+        let wanted = claim.between(claim.answer, other);
+        model.confirm(wanted, claim.limits)?;
+        let world = self.universe.add_model(&model.reduced(wanted, REDUCTION_EFFORT, claim.limits));
         self.suspects.push(world);
         Ok(Attempt::Refuted(world))
     }
@@ -208,7 +217,10 @@ impl Search<'_> {
             return Ok(None);
         }
         match self.claim.attempt(self.claim.formula, &outside, TEST_PATIENCE)? {
-            Attempt::Valid => Err(Stop::Separator(outside)),
+            Attempt::Valid => {
+                self.claim.confirm_separator(&outside, &self.universe.model.seen_from(world))?;
+                Err(Stop::Separator(outside))
+            }
             Attempt::GaveUp => Ok(None),
             Attempt::Refuted(variant) => {
                 self.passed += 1;
