@@ -4,6 +4,9 @@ use uniterp_syntax::Deadline;
 
 use crate::Error;
 
+/// The stack that one level of a recursion is taken to need.
+pub const LEVEL_BYTES: usize = 600;
+
 #[derive(Clone)]
 pub struct Limits {
     pub deadline: Deadline,

@@ -181,3 +181,15 @@ fn a_limit_is_never_a_verdict() {
     assert_eq!(checker.check(Quantifier::Exists, &[], &p, &p).unwrap().verdict(), Verdict::Unknown);
     assert_eq!(Checker::new(K).max_memory(1).prove(&p), Err(Error::MemoryLimit { bytes: 1 }));
 }
+
+#[test]
+fn worlds_that_wait_for_a_successor_count_as_memory() {
+    // The k-th world on the path carries k boxes, and none is finished before the last.
+    let boxes = "[]".repeat(1500);
+    for logic in [GL, ISL] {
+        let reached = Checker::new(logic)
+            .max_memory(4 << 20)
+            .is_valid(&parse(&format!("{boxes}(p & q) -> {boxes}(p | r)")));
+        assert_eq!(reached, Err(Error::MemoryLimit { bytes: 4 << 20 }), "{logic}");
+    }
+}

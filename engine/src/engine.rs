@@ -113,7 +113,7 @@ impl Engine {
         Self { deadline: Some(deadline), ..self }
     }
 
-    /// Limits the bytes that a call's formulas, tables and proofs may take, as the engine counts them.
+    /// Limits the bytes that a call's formulas, tables, proofs and stack may take, as the engine counts them.
     pub fn max_memory(self, bytes: u64) -> Self {
         Self { max_memory: bytes, ..self }
     }

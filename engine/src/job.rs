@@ -11,6 +11,10 @@ use crate::stats::{Rule, Stats};
 use crate::workspace::Workspace;
 use crate::{Error, shrink};
 
+/// What an entry takes while it is computed: its stack, and the copies made of each of its members.
+const OPEN_ENTRY_BYTES: usize = 3000;
+const OPEN_MEMBER_BYTES: usize = 24;
+
 pub struct Job {
     pub space: Workspace,
     recorder: Option<Mutex<Recorder>>,
@@ -46,10 +50,12 @@ impl Job {
         }
         self.space.check_limits()?;
         self.record(|recorder| recorder.enter(&entry));
+        let members = entry.left.len() + entry.right.len();
+        let open = self.space.limits.hold(OPEN_ENTRY_BYTES + OPEN_MEMBER_BYTES * members);
         let value = shrink::step(&self.space, with_stack(compute)?);
+        drop(open);
         self.record(|recorder| recorder.leave(value));
-        let bytes = 3 * size_of::<Entry>() + 4 * (entry.left.len() + entry.right.len());
-        self.space.charge(bytes);
+        self.space.limits.charge(3 * size_of::<Entry>() + 4 * members);
         self.memo.insert(entry, value);
         Ok(value)
     }

@@ -1,6 +1,7 @@
 //! Time, memory and stack: the one place where a job's limits are checked.
 
 use std::sync::OnceLock;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use uniterp_syntax::Deadline;
 
@@ -12,16 +13,53 @@ const MOST_BYTES: u64 = 200 << 30;
 pub struct Limits {
     deadline: Deadline,
     max_memory: u64,
+    /// The bytes in use outside the arenas, on all threads.
+    held: AtomicUsize,
     reached: OnceLock<Error>,
+}
+
+/// Bytes that count against the memory limit until this is dropped.
+pub struct Holding<'a> {
+    limits: &'a Limits,
+    bytes: usize,
+}
+
+impl Holding<'_> {
+    pub fn set(&mut self, bytes: usize) {
+        let before = std::mem::replace(&mut self.bytes, bytes);
+        if before != bytes {
+            self.limits.held.fetch_add(bytes.wrapping_sub(before), Relaxed);
+        }
+    }
+}
+
+impl Drop for Holding<'_> {
+    fn drop(&mut self) {
+        self.set(0);
+    }
 }
 
 impl Limits {
     pub fn new(deadline: Deadline, max_memory: u64) -> Self {
-        Self { deadline, max_memory: max_memory.min(MOST_BYTES), reached: OnceLock::new() }
+        let (held, reached) = Default::default();
+        Self { deadline, max_memory: max_memory.min(MOST_BYTES), held, reached }
     }
 
-    /// Fails if time is up, or if the `bytes` in use are too many.
-    pub fn check(&self, bytes: usize) -> Result<(), Error> {
+    /// Counts `bytes` that stay in use until the job ends.
+    pub fn charge(&self, bytes: usize) {
+        self.held.fetch_add(bytes, Relaxed);
+    }
+
+    /// Counts `bytes` that a step keeps while it waits for the steps below it.
+    pub fn hold(&self, bytes: usize) -> Holding<'_> {
+        let mut holding = Holding { limits: self, bytes: 0 };
+        holding.set(bytes);
+        holding
+    }
+
+    /// Fails if time is up, or if `arena_bytes` and those counted here are too many.
+    pub fn check(&self, arena_bytes: usize) -> Result<(), Error> {
+        let bytes = arena_bytes + self.held.load(Relaxed);
         let verdict = if bytes as u64 > self.max_memory {
             Err(Error::MemoryLimit { bytes: self.max_memory })
         } else {

@@ -75,9 +75,9 @@ impl Engine {
         if !engine.entails(premise, conclusion)? {
             return Err(Error::NotImplied);
         }
-        let strongest = || engine.keep(&conclusion.variables(), premise);
+        let strongest = || engine.keep(&conclusion.free_variables(), premise);
         let weakest =
-            || engine.forall(&conclusion.variables_outside(&premise.variables()), conclusion);
+            || engine.forall(&conclusion.variables_outside(&premise.free_variables()), conclusion);
         match strength {
             Strength::Strongest => strongest(),
             Strength::Weakest => weakest(),
@@ -141,8 +141,8 @@ impl Engine {
         variables: Option<&[Name]>,
     ) -> Result<Difference, Error> {
         let shared = || {
-            let in_new: FxHashSet<Name> = new.variables().into_iter().collect();
-            old.variables().into_iter().filter(|name| in_new.contains(name)).collect()
+            let in_new: FxHashSet<Name> = new.free_variables().into_iter().collect();
+            old.free_variables().into_iter().filter(|name| in_new.contains(name)).collect()
         };
         let variables: Vec<Name> = variables.map_or_else(shared, <[Name]>::to_vec);
         let engine = self.started();

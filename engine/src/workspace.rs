@@ -1,7 +1,6 @@
 //! What the prover and the shrinker work in: an arena, limits and threads.
 
 use std::sync::OnceLock;
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use uniterp_syntax::Logic;
 
@@ -19,7 +18,6 @@ pub struct Workspace {
     /// Shrinking is a function of the formula alone, so its results can be reused.
     pub shrunk: ConcurrentMap<Id, Id>,
     verbatim: OnceLock<Arena>,
-    table_bytes: AtomicUsize,
 }
 
 impl Workspace {
@@ -31,7 +29,6 @@ impl Workspace {
             threads,
             shrinks,
             verbatim: OnceLock::new(),
-            table_bytes: AtomicUsize::new(0),
         }
     }
 
@@ -40,18 +37,7 @@ impl Workspace {
         self.verbatim.get_or_init(|| Arena::new(Logic::ISL, self.threads.are_several()))
     }
 
-    /// Counts `bytes` that stay in use until the job ends.
-    pub fn charge(&self, bytes: usize) {
-        self.table_bytes.fetch_add(bytes, Relaxed);
-    }
-
     pub fn check_limits(&self) -> Result<(), Error> {
-        self.check_limits_with(0)
-    }
-
-    /// Checks the limits, counting `extra` bytes that the caller holds for the moment.
-    pub fn check_limits_with(&self, extra: usize) -> Result<(), Error> {
-        let verbatim = self.verbatim.get().map_or(0, Arena::bytes);
-        self.limits.check(self.arena.bytes() + verbatim + self.table_bytes.load(Relaxed) + extra)
+        self.limits.check(self.arena.bytes() + self.verbatim.get().map_or(0, Arena::bytes))
     }
 }

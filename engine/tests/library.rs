@@ -109,6 +109,57 @@ fn deep_formulas_do_not_overflow_the_stack() {
 }
 
 #[test]
+fn a_deep_recursion_does_not_overflow_the_stack() {
+    // With both polarities of p at the bottom, each level is an entry inside the one before.
+    let boxes = |depth| format!("{}((a -> <>p) & (b -> []~p))", "[]".repeat(depth));
+    let cases = |depth| {
+        let levels: String = (0..depth).map(|i| format!("(a{i} | b{i} & ")).collect();
+        format!("{levels}((p -> c) -> d) & (e -> p | f) & (g -> ~p){}", ")".repeat(depth))
+    };
+    for (logic, construction, depth, formula) in [
+        (Logic::K, Construction::Fast, 400, boxes(400)),
+        (Logic::K, Construction::Textbook, 400, boxes(400)),
+        (Logic::GL, Construction::Fast, 100, boxes(100)),
+        (Logic::IL, Construction::Fast, 200, cases(200)),
+        (Logic::ISL, Construction::Fast, 200, boxes(250)),
+    ] {
+        let question = parse(&format!("exists p. {formula}"));
+        let engine = Engine::new(logic).construction(construction).shrink(false).jobs(1);
+        let expected = engine.eval(&question).unwrap();
+        assert!(expected.stats.memo_entries >= depth, "{logic}: {:?}", expected.stats);
+        // This is too little for any of these recursions.
+        let small_stack = std::thread::Builder::new().stack_size(48 << 10);
+        let answer = small_stack.spawn(move || engine.eval(&question)).unwrap().join().unwrap();
+        assert!(answer.unwrap().formula == expected.formula, "{logic}");
+    }
+}
+
+#[test]
+fn what_a_deep_search_holds_on_its_way_down_counts_as_memory() {
+    // In GL the k-th world on a path carries k boxes, and none is finished before the last.
+    let (boxes, diamonds) = ("[]".repeat(3000), "<>".repeat(3000));
+    let premise = parse(&format!("{boxes}(p & q) & {diamonds}(~p & r)"));
+    let engine = Engine::new(Logic::GL).max_memory(12 << 20);
+    let interpolant = engine.craig(&premise, &parse("F"), Default::default());
+    assert_eq!(interpolant.unwrap_err(), Error::MemoryLimit { bytes: 12 << 20 });
+    // The formula takes half of this limit, and a walk down it far more.
+    let deep = parse(&format!("exists p. {}(p & q)", "[]".repeat(20_000)));
+    let error = Engine::new(Logic::K).max_memory(12 << 20).eval(&deep).unwrap_err();
+    assert_eq!(error, Error::MemoryLimit { bytes: 12 << 20 });
+}
+
+#[test]
+fn a_bound_variable_is_not_shared() {
+    let engine = Engine::new(Logic::K);
+    let (a, b) = (parse("p & q"), parse("q & exists p. p"));
+    assert_eq!(
+        engine.craig(&a, &b, uniterp_engine::Strength::Strongest).unwrap().formula,
+        parse("q")
+    );
+    assert!(engine.diff(&a, &b, None).unwrap().is_empty());
+}
+
+#[test]
 fn a_long_chain_of_variables_is_forgotten() {
     let links = (0..3000).map(|i| format!("(x{i} -> x{})", i + 1)).collect::<Vec<_>>().join(" & ");
     for &logic in Logic::ALL {

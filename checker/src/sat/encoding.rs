@@ -9,7 +9,7 @@ use varisat::{ExtendFormula, Lit, ProofFormat, Solver};
 
 use crate::Error;
 use crate::frames::Frames;
-use crate::limits::{Limits, deeper};
+use crate::limits::{LEVEL_BYTES, Limits, deeper};
 
 /// What a solver variable stands for.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -52,6 +52,8 @@ pub struct Encoding<'a> {
     meanings: Vec<Meaning>,
     by_meaning: FxHashMap<Meaning, Lit>,
     by_formula: FxHashMap<Formula, Lit>,
+    /// How many formulas have been entered and wait for their parts.
+    depth: usize,
 }
 
 impl<'a> Encoding<'a> {
@@ -66,7 +68,16 @@ impl<'a> Encoding<'a> {
         solver.config(&config).expect("the settings are within their ranges");
         solver.write_proof(FailsWhenLate(limits.deadline.clone()), ProofFormat::Varisat);
         let (meanings, by_meaning, by_formula) = Default::default();
-        Self { bytes: 0, frames, limits, solver: Some(solver), meanings, by_meaning, by_formula }
+        Self {
+            bytes: 0,
+            depth: 0,
+            frames,
+            limits,
+            solver: Some(solver),
+            meanings,
+            by_meaning,
+            by_formula,
+        }
     }
 
     pub fn meaning(&self, lit: Lit) -> &Meaning {
@@ -121,10 +132,13 @@ impl<'a> Encoding<'a> {
         if let Some(&lit) = self.by_formula.get(formula) {
             return Ok(lit);
         }
-        if self.by_formula.len() % 256 == 255 {
-            self.limits.check(self.bytes)?;
+        self.depth += 1;
+        if (self.by_formula.len() + self.depth).is_multiple_of(256) {
+            self.limits.check(self.bytes + LEVEL_BYTES * self.depth)?;
         }
-        let lit = deeper(|| self.translate(formula))?;
+        let lit = deeper(|| self.translate(formula));
+        self.depth -= 1;
+        let lit = lit?;
         self.by_formula.insert(formula.clone(), lit);
         Ok(lit)
     }

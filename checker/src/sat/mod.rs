@@ -13,7 +13,7 @@ use uniterp_syntax::{Agent, Connective, Formula, Kind, Logic};
 use varisat::Lit;
 
 use crate::frames::Frames;
-use crate::limits::{Limits, deeper};
+use crate::limits::{LEVEL_BYTES, Limits, deeper};
 use crate::model::Wanted;
 use crate::{Edge, Error, Model, World};
 use encoding::{Encoding, Meaning, Solution};
@@ -129,7 +129,15 @@ impl<'a> Prover<'a> {
                 continue;
             }
             let premise = self.premise(target, &reasons.standing);
-            let to = match self.satisfy(&premise.assumptions)? {
+            // Along a path of n worlds in a transitive frame, this adds up to n² literals.
+            let waiting = LEVEL_BYTES
+                + 12 * premise.origins.capacity()
+                + 4 * (premise.assumptions.capacity() + reasons.standing.capacity())
+                + 6 * refutes.capacity();
+            self.encoding.bytes += waiting;
+            let found = self.satisfy(&premise.assumptions);
+            self.encoding.bytes -= waiting;
+            let to = match found? {
                 Ok(to) => to,
                 Err(core) => {
                     let needed = core.iter().filter_map(|lit| premise.origins.get(lit));

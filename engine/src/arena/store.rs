@@ -1,6 +1,6 @@
 //! The table of formulas, and what it records about each.
 
-use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::atomic::{AtomicU32, AtomicUsize, Ordering};
 
 use dashmap::DashMap;
 use rustc_hash::FxBuildHasher;
@@ -8,6 +8,9 @@ use uniterp_syntax::Logic;
 
 use super::{Id, Ids, Kind, Occurrences, Var};
 use crate::frames::Frames;
+
+/// The stack that a recursion on a formula takes for each operator.
+const LEVEL_BYTES: usize = 1000;
 
 pub type ConcurrentMap<K, V> = DashMap<K, V, FxBuildHasher>;
 
@@ -22,13 +25,21 @@ pub struct Arena {
     nodes: boxcar::Vec<Node>,
     by_hash: ConcurrentMap<u64, Id>,
     bytes: AtomicUsize,
+    /// That of the highest formula.
+    height: AtomicU32,
 }
 
 impl Arena {
     pub fn new(logic: Logic, parallel: bool) -> Self {
         let (nodes, by_hash) = (boxcar::Vec::new(), concurrent_map(parallel));
-        let arena =
-            Self { logic, frames: Frames::of(logic), nodes, by_hash, bytes: AtomicUsize::new(0) };
+        let arena = Self {
+            logic,
+            frames: Frames::of(logic),
+            nodes,
+            by_hash,
+            bytes: AtomicUsize::new(0),
+            height: AtomicU32::new(0),
+        };
         let first = [Kind::True, Kind::Var(Var::PIVOT)].map(|kind| arena.intern(kind));
         debug_assert_eq!(first, [Id::TRUE, Id::PIVOT]);
         arena
@@ -51,6 +62,9 @@ impl Arena {
                 dashmap::Entry::Vacant(entry) => {
                     let node = Node::new(self, kind, hash);
                     self.bytes.fetch_add(node.bytes(), Ordering::Relaxed);
+                    if node.height > self.height.load(Ordering::Relaxed) {
+                        self.height.fetch_max(node.height, Ordering::Relaxed);
+                    }
                     return *entry.insert(Id::of_index(self.nodes.push(node)));
                 }
             }
@@ -97,8 +111,10 @@ impl Arena {
         self.nodes.count()
     }
 
+    /// The formulas, and the stack that a walk down the highest of them takes.
     pub fn bytes(&self) -> usize {
         self.bytes.load(Ordering::Relaxed)
+            + LEVEL_BYTES * self.height.load(Ordering::Relaxed) as usize
     }
 }
 
@@ -107,6 +123,8 @@ struct Node {
     kinds: [Kind; 2],
     sizes: [u32; 2],
     hash: u64,
+    /// The number of operators on its longest branch.
+    height: u32,
     first_var: Var,
     pivot: Occurrences,
 }
@@ -133,9 +151,10 @@ impl Node {
     fn new(arena: &Arena, kind: Kind, hash: u64) -> Self {
         let operands = kind.operands();
         let mut first_var = Var(u32::MAX);
-        let mut pivot = Occurrences::default();
+        let (mut pivot, mut height) = (Occurrences::default(), 0);
         for &operand in &operands {
             first_var = first_var.min(arena.node(operand).first_var);
+            height = height.max(arena.node(operand).height + 1);
             pivot = pivot.union(arena.pivot(operand));
         }
         match kind {
@@ -153,7 +172,7 @@ impl Node {
         };
         let sizes =
             [&kind, &dual].map(|kind| printed_size(arena, kind).min(u32::MAX.into()) as u32);
-        Self { kinds: [kind, dual], sizes, hash, first_var, pivot }
+        Self { kinds: [kind, dual], sizes, hash, height, first_var, pivot }
     }
 
     /// What the node costs, with its share of the hash table.

@@ -57,6 +57,10 @@ impl Circuit {
         self.gates.len()
     }
 
+    pub fn bytes(&self) -> usize {
+        self.clauses.bytes() + self.gates.len() * (size_of::<Gate>() + 24)
+    }
+
     /// The literal of `formula`, adding the clauses that hold for its parts at any single world.
     pub fn encode(&mut self, arena: &Arena, formula: Id) -> Lit {
         let lit = match self.lits.get(&formula.unsigned()) {

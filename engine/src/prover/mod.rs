@@ -9,13 +9,15 @@ mod clauses;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::arena::{Agent, Id, Var};
-use crate::limits::with_stack;
+use crate::limits::{Holding, with_stack};
 use crate::workspace::Workspace;
 use circuit::{Circuit, Gate, Search, Support};
 use clauses::Lit;
 
 /// How many steps may pass between two looks at the job's limits.
 const STEPS_BETWEEN_CHECKS: u64 = 20_000;
+/// The stack of a world that waits for a successor.
+const OPEN_WORLD_BYTES: usize = 800;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Outcome {
@@ -53,7 +55,9 @@ pub struct Prover<'a> {
     space: &'a Workspace,
     circuit: Circuit,
     satisfied: FxHashMap<Vec<Lit>, usize>,
+    /// The finished worlds, and those that wait for a successor.
     world_bytes: usize,
+    held: Holding<'a>,
     stop_at: u64,
     check_at: u64,
     looks_ahead: bool,
@@ -69,6 +73,7 @@ impl<'a> Prover<'a> {
             circuit,
             satisfied,
             world_bytes: 0,
+            held: space.limits.hold(0),
             stop_at: 0,
             check_at,
             looks_ahead: false,
@@ -116,8 +121,8 @@ impl<'a> Prover<'a> {
 
     fn check_budget(&mut self) -> Result<(), Failure> {
         if self.steps() > self.check_at {
-            let held = self.circuit.clauses.bytes() + self.world_bytes;
-            self.space.check_limits_with(held).map_err(|_| Failure::Stopped)?;
+            self.held.set(self.circuit.bytes() + self.world_bytes);
+            self.space.check_limits().map_err(|_| Failure::Stopped)?;
             self.check_at = self.steps() + STEPS_BETWEEN_CHECKS;
         }
         if self.steps() > self.stop_at { Err(Failure::Stopped) } else { Ok(()) }
@@ -186,7 +191,14 @@ impl<'a> Prover<'a> {
         if let Some(&world) = self.satisfied.get(&premise.assumptions) {
             return Ok(Some((premise.agent, world)));
         }
-        match with_stack(|| self.find_world(&premise.assumptions)) {
+        // Along a path of n worlds in a transitive frame, this adds up to n² facts.
+        let waiting = OPEN_WORLD_BYTES
+            + size_of::<(Lit, Option<Lit>)>() * premise.carried.capacity()
+            + size_of::<Lit>() * (premise.assumptions.len() + 2 * facts.len());
+        self.world_bytes += waiting;
+        let found = with_stack(|| self.find_world(&premise.assumptions));
+        self.world_bytes -= waiting;
+        match found {
             Ok(world) => {
                 self.satisfied.insert(premise.assumptions, world);
                 Ok(Some((premise.agent, world)))

@@ -9,6 +9,7 @@ use smallvec::SmallVec;
 use super::sample::Sample;
 use super::signature::Signature;
 use crate::arena::{Agent, Arena, Id, Kind};
+use crate::limits::Holding;
 use crate::prover::{Outcome, Prover};
 use crate::workspace::Workspace;
 
@@ -31,6 +32,7 @@ pub fn minimal(space: &Workspace, formula: Id) -> (Id, bool) {
         agents: Vec::new(),
         by_signature: FxHashMap::default(),
         seen: FxHashSet::default(),
+        held: space.limits.hold(0),
         candidates: 0,
         undecided: false,
     };
@@ -56,6 +58,7 @@ struct Search<'a> {
     agents: Vec<Agent>,
     by_signature: FxHashMap<Signature, SmallVec<[Id; 2]>>,
     seen: FxHashSet<Id>,
+    held: Holding<'a>,
     candidates: u64,
     /// Whether the prover left open if some candidate is equivalent to the target.
     undecided: bool,
@@ -137,8 +140,10 @@ impl Search<'_> {
     ) -> Result<(), Stop> {
         let arena = &self.space.arena;
         self.candidates += 1;
-        let limit_reached = self.candidates.is_multiple_of(1024)
-            && self.space.check_limits_with(self.seen.len() * 400).is_err();
+        let limit_reached = self.candidates.is_multiple_of(1024) && {
+            self.held.set(self.seen.len() * 400);
+            self.space.check_limits().is_err()
+        };
         if limit_reached || self.candidates > MOST_CANDIDATES || self.seen.len() > MOST_KEPT {
             return Err(Stop::OutOfBudget);
         }

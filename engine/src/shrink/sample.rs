@@ -100,15 +100,20 @@ impl<'a> Sample<'a> {
     pub fn modal(&mut self, agent: Agent) -> &mut Relation {
         let index = agent.0 as usize % 16;
         while self.modal.len() <= index {
-            let mut relation = self.random.modal.rotated(5 * self.modal.len() as u32);
-            if !self.arena.is_classical() {
-                // A replaced model has another order; an empty relation suits any.
-                (0..self.version.min(REPLACEABLE))
-                    .for_each(|m| relation.set_model(m, &[0; WORLDS]));
-            }
-            self.modal.push(relation);
+            self.add_relation();
         }
         &mut self.modal[index]
+    }
+
+    /// Inlined, a relation would take kilobytes of stack at each level of a formula.
+    #[inline(never)]
+    fn add_relation(&mut self) {
+        let mut relation = self.random.modal.rotated(5 * self.modal.len() as u32);
+        if !self.arena.is_classical() {
+            // A replaced model has another order; an empty relation suits any.
+            (0..self.version.min(REPLACEABLE)).for_each(|m| relation.set_model(m, &[0; WORLDS]));
+        }
+        self.modal.push(relation);
     }
 
     pub fn of(&mut self, formula: Id) -> Signature {

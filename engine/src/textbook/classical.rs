@@ -175,10 +175,11 @@ impl Table<'_> {
         let mut canopy = Vec::new();
         let mut seen = FxHashSet::default();
         let mut pending = vec![s.clone()];
-        let mut bytes = 0;
+        let (mut bytes, mut held) = (0, self.job.space.limits.hold(0));
         while let Some(t) = pending.pop() {
             bytes += 200 + 8 * (t.left.len() + t.right.len());
-            self.job.space.check_limits_with(bytes)?;
+            held.set(bytes);
+            self.job.space.check_limits()?;
             match self.premises(&t) {
                 Some(premises) => {
                     pending.extend(premises.into_iter().filter(|p| seen.insert(p.clone())))
