@@ -7,6 +7,8 @@ mod build;
 mod export;
 mod id;
 mod import;
+#[cfg(test)]
+mod properties;
 mod rewrite;
 mod store;
 

@@ -294,3 +294,73 @@ impl Clauses {
         core
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use quickcheck::{Gen, QuickCheck};
+
+    use super::*;
+
+    const VARIABLES: u32 = 9;
+
+    fn lit(number: u8) -> Lit {
+        Lit(u32::from(number) % (2 * VARIABLES))
+    }
+
+    fn holds_in(values: u32, lit: Lit) -> bool {
+        (values >> lit.var() & 1 == 1) == lit.is_positive()
+    }
+
+    /// Decides `wishes` in turn, until all variables have values.
+    fn solve(learner: &mut Clauses, assumptions: &[Lit], wishes: &[Lit]) -> Result<u32, Vec<Lit>> {
+        learner.assume(assumptions)?;
+        let is_open = |learner: &Clauses, lit: Lit| !learner.is_true(lit) && !learner.is_true(!lit);
+        while let Some(&open) = wishes.iter().find(|&&lit| is_open(learner, lit)) {
+            learner.decide(open, assumptions)?;
+        }
+        Ok((0..VARIABLES).map(|var| u32::from(learner.is_true(Lit(2 * var))) << var).sum())
+    }
+
+    /// The clauses arrive between the questions, and what was learnt stays, as in the prover.
+    #[test]
+    fn models_cores_and_learnt_clauses_agree_with_truth_tables() {
+        type Round = (Vec<(u8, u8, u8)>, Vec<u8>, u16);
+        fn property(planted: u16, rounds: Vec<Round>) -> bool {
+            let mut learner = Clauses::default();
+            (0..VARIABLES).for_each(|_| _ = learner.new_var());
+            let mut models: Vec<u32> = (0..1 << VARIABLES).collect();
+            rounds.into_iter().all(|(clauses, assumed, signs)| {
+                for clause in clauses.into_iter().map(|(a, b, c)| [a, b, c].map(lit)) {
+                    // The learner is given theorems only, so they must have a model.
+                    let satisfies = |values: u32| clause.iter().any(|&lit| holds_in(values, lit));
+                    if satisfies(planted.into()) {
+                        models.retain(|&values| satisfies(values));
+                        learner.add(clause);
+                    }
+                }
+                let assumptions: Vec<Lit> = assumed.into_iter().take(3).map(lit).collect();
+                let wish = |var| Lit(2 * var + (u32::from(signs) >> var & 1));
+                let all = |values, lits: &[Lit]| lits.iter().all(|&lit| holds_in(values, lit));
+                let right = match solve(
+                    &mut learner,
+                    &assumptions,
+                    &Vec::from_iter((0..VARIABLES).map(wish)),
+                ) {
+                    Ok(values) => models.contains(&values) && all(values, &assumptions),
+                    Err(core) => {
+                        core.iter().all(|lit| assumptions.contains(lit))
+                            && !models.iter().any(|&values| all(values, &core))
+                    }
+                };
+                let mut stored =
+                    learner.watches.iter().flatten().map(|w| &learner.pool[w.clause.range()]);
+                let follows = |clause: &[Lit]| {
+                    models.iter().all(|&values| clause.iter().any(|&lit| holds_in(values, lit)))
+                };
+                right && stored.all(follows)
+            })
+        }
+        let mut check = QuickCheck::new().rng(Gen::from_size_and_seed(16, 1)).tests(1500);
+        check.quickcheck(property as fn(_, _) -> _);
+    }
+}
