@@ -98,6 +98,28 @@ impl Checker {
         })
     }
 
+    /// A small model whose first world satisfies `formula`, as the plain evaluator has confirmed;
+    /// `None` if there is none.
+    ///
+    /// ```
+    /// # use uniterp_checker::Checker;
+    /// # use uniterp_syntax::Logic;
+    /// let endless = "<>T & []<>T".parse()?;
+    /// assert!(Checker::new(Logic::K).satisfy(&endless)?.is_some());
+    /// assert!(Checker::new(Logic::GL).satisfy(&endless)?.is_none());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn satisfy(&self, formula: &Formula) -> Result<Option<Model>, Error> {
+        let limits = self.admit(&[formula])?;
+        let denial = formula.clone().implies(Formula::constant(false));
+        let Some(model) = Prover::new(self.logic, &limits).countermodel(&denial)? else {
+            return Ok(None);
+        };
+        let wanted = Wanted { holds: Some(formula), fails: None };
+        model.confirm(wanted, &limits)?;
+        Ok(Some(model.reduced(wanted, REDUCTION_EFFORT, &limits)))
+    }
+
     /// Searches the paper's sequent calculus. A derivation that is returned has passed the kernel;
     /// `None` means that there is none.
     pub fn derive(&self, formula: &Formula) -> Result<Option<Derivation>, Error> {

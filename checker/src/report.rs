@@ -2,13 +2,13 @@
 
 use std::fmt;
 
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 use uniterp_syntax::{Formula, Name, Quantifier};
 
 use crate::Model;
 
 /// How far an answer, or one of its properties, is established. Worse verdicts are greater.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Verdict {
     /// It holds.
@@ -33,7 +33,7 @@ impl fmt::Display for Verdict {
 }
 
 /// The outcome for one property.
-#[derive(Clone, Debug, PartialEq, Serialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(tag = "verdict", rename_all = "lowercase")]
 pub enum Finding {
     /// The property holds.
@@ -53,7 +53,7 @@ pub enum Finding {
 }
 
 /// Why a property fails.
-#[derive(Clone, Debug, PartialEq, Serialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(tag = "evidence", rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Evidence {
@@ -80,7 +80,7 @@ pub enum Evidence {
 }
 
 /// The three properties that make an answer the uniform interpolant.
-#[derive(Clone, Debug, PartialEq, Serialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Report {
     /// The answer uses only variables of the formula that were not to be removed.

@@ -193,3 +193,34 @@ fn worlds_that_wait_for_a_successor_count_as_memory() {
         assert_eq!(reached, Err(Error::MemoryLimit { bytes: 4 << 20 }), "{logic}");
     }
 }
+
+#[test]
+fn a_model_satisfies_its_formula_at_the_root() {
+    for (text, valid_in, invalid_in) in KNOWN {
+        for &logic in valid_in.iter().chain(*invalid_in) {
+            for formula in [parse(text), !parse(text), parse(&format!("({text}) & q & ~~r"))] {
+                let checker = Checker::new(logic);
+                match checker.satisfy(&formula).unwrap() {
+                    Some(model) => assert_eq!(model.satisfies(&formula), Ok(true), "{formula}"),
+                    None => assert!(checker.derive(&!formula).unwrap().is_some(), "{text}"),
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn a_deserialised_model_or_derivation_is_checked() {
+    let four = parse("[]p -> [][]p");
+    let Ok(Decision::Invalid(model)) = Checker::new(K).prove(&four) else { panic!() };
+    let json = serde_json::to_string(&model).unwrap();
+    assert_eq!(serde_json::from_str::<Model>(&json).unwrap(), model);
+    let error = serde_json::from_str::<Model>(&json.replace("\"k\"", "\"gl\"")).unwrap_err();
+    assert!(error.to_string().contains("not transitive"), "{error}");
+
+    let derivation = Checker::new(GL).derive(&four).unwrap().unwrap();
+    assert_eq!(serde_json::from_str::<Derivation>(&derivation.to_json()).unwrap(), derivation);
+    assert!(
+        serde_json::from_str::<Derivation>(&derivation.to_json().replace("GLR", "KR")).is_err()
+    );
+}

@@ -2,6 +2,7 @@
 
 use std::time::Duration;
 
+use serde::{Deserialize, Serialize};
 use uniterp_syntax::{Deadline, Formula, Logic, Name, Quantifier, Sequent};
 
 use crate::arena::{Id, Vocabulary};
@@ -18,7 +19,7 @@ pub const DEFAULT_TIMEOUT: Duration = Duration::from_secs(60);
 pub const DEFAULT_MAX_MEMORY: u64 = 2 << 30;
 
 /// A formula that the engine computed, with what is known about it.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Answer {
     /// The result, free of quantifiers.

@@ -1,15 +1,13 @@
-//! The recursion, recorded as a tree of sequents.
+//! The recursion, shown as a tree of sequents.
 
-use rustc_hash::FxHashMap;
+use serde::de::Error;
+use serde::{Deserialize, Deserializer, Serialize};
 use uniterp_syntax::{Formula, Name, Notation, Sequent};
 
-use crate::arena::{Id, Var, Vocabulary};
-use crate::entry::{Entry, Task};
 use crate::stats::Rule;
-use crate::workspace::Workspace;
 
 /// The memo entries of a computation, as a tree in which each is expanded once.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Explanation {
     /// The entries, in the order they were begun. [`Branch`]es index into this list.
@@ -21,16 +19,18 @@ pub struct Explanation {
 }
 
 /// One memo entry.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Step {
     /// What is computed: `E` or `U` in the fast construction; `E`, `A` or `N` in the textbook one.
-    pub function: &'static str,
+    #[serde(deserialize_with = "read_function")]
+    pub function: &'static std::primitive::str,
     /// The variable being removed.
     pub variable: Name,
     /// The argument.
     pub sequent: Sequent,
     /// The rules that fired, each listed once.
+    #[serde(deserialize_with = "read_rules")]
     pub rules: Vec<&'static str>,
     /// The value, after shrinking.
     pub interpolant: Formula,
@@ -39,13 +39,25 @@ pub struct Step {
 }
 
 /// A call from one entry to another.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Branch {
     /// The index of the entry in [`Explanation::steps`].
     pub step: usize,
     /// Whether an earlier call had already computed it.
     pub reused: bool,
+}
+
+// The field spells out the path of `str`, or serde would try to borrow it from the input.
+fn read_function<'de, D: Deserializer<'de>>(from: D) -> Result<&'static str, D::Error> {
+    const FUNCTIONS: &[&str] = &["E", "U", "A", "N"];
+    let name = String::deserialize(from)?;
+    let known = FUNCTIONS.iter().find(|known| **known == name);
+    known.copied().ok_or_else(|| D::Error::unknown_variant(&name, FUNCTIONS))
+}
+
+fn read_rules<'de, D: Deserializer<'de>>(from: D) -> Result<Vec<&'static str>, D::Error> {
+    Vec::<String>::deserialize(from)?.iter().map(|name| Rule::known_name(name)).collect()
 }
 
 impl Step {
@@ -68,11 +80,14 @@ impl Explanation {
     /// The tree as indented text, one entry a line.
     pub fn to_text(&self, notation: Notation) -> String {
         let mut text = String::new();
+        // A deserialised explanation need not be a tree.
+        let mut shown = vec![false; self.steps.len()];
         let mut pending: Vec<_> = self.roots.iter().rev().map(|root| (root, 0)).collect();
         while let Some((branch, depth)) = pending.pop() {
-            let (step, number) = (&self.steps[branch.step], branch.step + 1);
+            let Some(step) = self.steps.get(branch.step) else { continue };
+            let number = branch.step + 1;
             text += &"  ".repeat(depth);
-            if branch.reused {
+            if branch.reused || std::mem::replace(&mut shown[branch.step], true) {
                 text += &format!("see {number}\n");
                 continue;
             }
@@ -86,102 +101,5 @@ impl Explanation {
             text += &format!("cut off at {shown} entries; {} more are not shown\n", self.omitted);
         }
         text
-    }
-}
-
-struct Recorded {
-    entry: Entry,
-    pivot: Var,
-    rules: Vec<&'static str>,
-    value: Id,
-    branches: Vec<Branch>,
-}
-
-/// Follows a computation that runs on one thread.
-pub struct Recorder {
-    pub pivot: Var,
-    most_steps: usize,
-    steps: Vec<Recorded>,
-    numbers: FxHashMap<Entry, usize>,
-    roots: Vec<Branch>,
-    /// The entries being computed; `None` for one that is cut off.
-    open: Vec<Option<usize>>,
-    omitted: usize,
-}
-
-impl Recorder {
-    pub fn new(most_steps: usize) -> Self {
-        let (steps, numbers, roots, open) = Default::default();
-        Self { pivot: Var::PIVOT, most_steps, steps, numbers, roots, open, omitted: 0 }
-    }
-
-    fn link(&mut self, branch: Branch) {
-        let branches = match self.open.last() {
-            None => &mut self.roots,
-            Some(Some(parent)) => &mut self.steps[*parent].branches,
-            Some(None) => return,
-        };
-        if branches.iter().all(|known| known.step != branch.step) {
-            branches.push(branch);
-        }
-    }
-
-    pub fn reuse(&mut self, entry: &Entry) {
-        if let Some(&step) = self.numbers.get(entry) {
-            self.link(Branch { step, reused: true });
-        }
-    }
-
-    pub fn enter(&mut self, entry: &Entry) {
-        let step = self.steps.len();
-        if step == self.most_steps {
-            self.omitted += 1;
-            return self.open.push(None);
-        }
-        self.link(Branch { step, reused: false });
-        self.numbers.insert(entry.clone(), step);
-        let (entry, rules, branches) = (entry.clone(), Vec::new(), Vec::new());
-        self.steps.push(Recorded { entry, pivot: self.pivot, rules, value: Id::TRUE, branches });
-        self.open.push(Some(step));
-    }
-
-    pub fn fire(&mut self, rule: Rule) {
-        if let Some(&Some(step)) = self.open.last()
-            && !self.steps[step].rules.contains(&rule.name())
-        {
-            self.steps[step].rules.push(rule.name());
-        }
-    }
-
-    pub fn leave(&mut self, value: Id) {
-        if let Some(Some(step)) = self.open.pop() {
-            self.steps[step].value = value;
-        }
-    }
-
-    pub fn explanation(&self, space: &Workspace, vocabulary: &Vocabulary) -> Explanation {
-        let steps = self.steps.iter().map(|step| {
-            let Entry { task, left, right } = &step.entry;
-            let (function, arena, right) = match task {
-                Task::Exists => ("E", &space.arena, &[][..]),
-                Task::Forall => ("U", &space.arena, &right[..]),
-                Task::PaperE => ("E", space.verbatim(), &right[..]),
-                Task::PaperA => ("A", space.verbatim(), &right[..]),
-                Task::PaperN => ("N", space.verbatim(), &right[..]),
-            };
-            let export = |id: &Id| vocabulary.export_naming_pivot(arena, *id, step.pivot);
-            Step {
-                function,
-                variable: vocabulary.name(step.pivot).clone(),
-                sequent: Sequent {
-                    left: left.iter().map(export).collect(),
-                    right: right.iter().map(export).collect(),
-                },
-                rules: step.rules.clone(),
-                interpolant: vocabulary.export_naming_pivot(&space.arena, step.value, step.pivot),
-                branches: step.branches.clone(),
-            }
-        });
-        Explanation { steps: steps.collect(), roots: self.roots.clone(), omitted: self.omitted }
     }
 }

@@ -5,8 +5,8 @@ use std::sync::{Mutex, PoisonError};
 
 use crate::arena::{ConcurrentMap, Id, Var, concurrent_map};
 use crate::entry::Entry;
-use crate::explain::Recorder;
 use crate::limits::with_stack;
+use crate::recorder::Recorder;
 use crate::stats::{Rule, Stats};
 use crate::workspace::Workspace;
 use crate::{Error, shrink};

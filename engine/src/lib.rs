@@ -29,6 +29,7 @@ mod job;
 mod limits;
 mod prover;
 mod questions;
+mod recorder;
 mod shrink;
 mod stats;
 mod textbook;

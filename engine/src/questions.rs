@@ -1,8 +1,11 @@
 //! Questions that uniform interpolants answer: Craig interpolants, fixed points, forgetting, and
 //! the difference between two theories.
 
+use std::str::FromStr;
+
 use rustc_hash::FxHashSet;
-use uniterp_syntax::{Formula, Kind, Name};
+use serde::{Deserialize, Serialize};
+use uniterp_syntax::{Formula, Kind, Name, UnknownWord};
 
 use crate::arena::Vocabulary;
 use crate::frames::Frames;
@@ -11,7 +14,8 @@ use crate::prover::{Outcome, Prover};
 use crate::{Answer, Engine, Error, shrink};
 
 /// Which Craig interpolant is wanted.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Strength {
     /// Whichever of the two others is smaller; the strongest if they tie.
@@ -23,8 +27,21 @@ pub enum Strength {
     Weakest,
 }
 
+impl FromStr for Strength {
+    type Err = UnknownWord;
+
+    fn from_str(text: &str) -> Result<Self, UnknownWord> {
+        match text.trim().to_ascii_lowercase().as_str() {
+            "smaller" => Ok(Self::Smaller),
+            "strongest" => Ok(Self::Strongest),
+            "weakest" => Ok(Self::Weakest),
+            _ => Err(UnknownWord::new("strength", text, "smaller, strongest or weakest")),
+        }
+    }
+}
+
 /// How the consequences of two theories differ over some variables.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Difference {
     /// The variables over which they were compared.

@@ -2,6 +2,9 @@
 
 use std::collections::BTreeMap;
 
+use serde::de::Error;
+use serde::{Deserialize, Deserializer, Serialize};
+
 use crate::Construction;
 
 macro_rules! rules {
@@ -37,6 +40,12 @@ impl Rule {
     pub fn name(self) -> &'static str {
         Self::TABLE[self as usize].0
     }
+
+    /// The table's own copy of a rule's name that is being deserialised.
+    pub fn known_name<E: Error>(name: &str) -> Result<&'static str, E> {
+        let known = Self::TABLE.iter().find(|rule| rule.0 == name);
+        known.map(|rule| rule.0).ok_or_else(|| E::custom(format_args!("unknown rule '{name}'")))
+    }
 }
 
 impl Construction {
@@ -47,7 +56,7 @@ impl Construction {
 }
 
 /// How much work an answer took. With several threads the counts can vary between runs.
-#[derive(Clone, Debug, Default, PartialEq, Eq, serde::Serialize)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Stats {
     /// Formulas in the arena.
@@ -57,5 +66,13 @@ pub struct Stats {
     /// Look-ups that the memo table answered.
     pub memo_hits: u64,
     /// How often each rule fired; rules that never did are left out.
+    #[serde(deserialize_with = "read_counts")]
     pub rules: BTreeMap<&'static str, u64>,
+}
+
+fn read_counts<'de, D: Deserializer<'de>>(
+    from: D,
+) -> Result<BTreeMap<&'static str, u64>, D::Error> {
+    let counts = BTreeMap::<String, u64>::deserialize(from)?;
+    counts.into_iter().map(|(name, count)| Ok((Rule::known_name(&name)?, count))).collect()
 }

@@ -45,6 +45,13 @@ impl Serialize for Derivation {
     }
 }
 
+impl<'de> Deserialize<'de> for Derivation {
+    /// Reads a derivation, and has the kernel check it.
+    fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        Self::from_stored(Stored::deserialize(deserializer)?).map_err(serde::de::Error::custom)
+    }
+}
+
 impl Derivation {
     /// The derivation as one line of JSON.
     pub fn to_json(&self) -> String {
@@ -53,7 +60,10 @@ impl Derivation {
 
     /// Reads what [`to_json`](Self::to_json) wrote, and has the kernel check it.
     pub fn from_json(json: &str) -> Result<Self, KernelError> {
-        let stored: Stored<serde_json::Value> = serde_json::from_str(json).map_err(unreadable)?;
+        Self::from_stored(serde_json::from_str(json).map_err(unreadable)?)
+    }
+
+    fn from_stored(stored: Stored<serde_json::Value>) -> Result<Self, KernelError> {
         if (stored.format.as_str(), stored.version) != (FORMAT, VERSION) {
             let found = format!("{} version {}", stored.format, stored.version);
             return Err(unreadable(format!(

@@ -6,7 +6,7 @@ mod render;
 
 use std::collections::BTreeSet;
 
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 use uniterp_syntax::{Agent, Formula, Logic, Name};
 
 use crate::Error;
@@ -14,14 +14,30 @@ use crate::frames::Frames;
 use crate::limits::Limits;
 
 /// A finite Kripke model that meets the frame conditions of its logic. The first world is the root.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(try_from = "Unchecked")]
 pub struct Model {
     logic: Logic,
     worlds: Vec<World>,
 }
 
+/// A deserialised model, before its frame has been checked.
+#[derive(Deserialize)]
+struct Unchecked {
+    logic: Logic,
+    worlds: Vec<World>,
+}
+
+impl TryFrom<Unchecked> for Model {
+    type Error = FrameError;
+
+    fn try_from(model: Unchecked) -> Result<Self, FrameError> {
+        Self::new(model.logic, model.worlds)
+    }
+}
+
 /// A world, with all its edges: none is left to transitivity.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash, Serialize)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct World {
     /// The variables that are true here.
     pub variables: BTreeSet<Name>,
@@ -32,7 +48,7 @@ pub struct World {
 }
 
 /// A modal edge.
-#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
 pub struct Edge {
     /// The index of the world it leads to.
     pub to: usize,
