@@ -47,7 +47,7 @@ impl Campaign {
             cases: 1000,
             duration: Duration::MAX,
             size: 20,
-            generator: Generator::default(),
+            generator: Generator::DEFAULT,
             jobs: 0,
             timeout: Duration::from_secs(5),
             worlds: 12,
@@ -114,8 +114,8 @@ impl Campaign {
     pub fn case(&self, logic: Logic, number: u64) -> Case {
         let stream =
             self.seed.wrapping_mul(0x9e37_79b9_7f4a_7c15).wrapping_add((logic as u64) << 56);
-        self.generator
-            .case(logic, &mut Gen::from_size_and_seed(self.size, stream.wrapping_add(number)))
+        let mut random = Gen::from_size_and_seed(self.size, stream.wrapping_add(number));
+        Generator { logic: Some(logic), ..self.generator }.arbitrary(&mut random)
     }
 
     /// The properties that are tested in `logic`.
@@ -166,7 +166,17 @@ impl Campaign {
 
     /// Tests a saved failure again. `Ok` means that the property now holds.
     pub fn replay(&self, subject: &dyn Subject, failure: &Failure) -> Result<(), NoAnswer> {
-        self.test(subject, failure.property, &failure.case, &mut Notes::default())
+        self.try_case(subject, failure.property, &failure.case)
+    }
+
+    /// Tests one property on one case. `Ok` means that it holds.
+    pub fn try_case(
+        &self,
+        subject: &dyn Subject,
+        property: Property,
+        case: &Case,
+    ) -> Result<(), NoAnswer> {
+        self.test(subject, property, case, &mut Notes::default())
     }
 
     fn test(
@@ -196,11 +206,10 @@ impl Campaign {
 
     fn shrunk(&self, subject: &dyn Subject, mut failure: Failure) -> Failure {
         let property = failure.property;
-        let still_fails =
-            |case: Case| match self.test(subject, property, &case, &mut Notes::default()) {
-                Err(NoAnswer::Fault(detail)) => Some(Failure { property, case, detail }),
-                _ => None,
-            };
+        let still_fails = |case: Case| match self.try_case(subject, property, &case) {
+            Err(NoAnswer::Fault(detail)) => Some(Failure { property, case, detail }),
+            _ => None,
+        };
         while let Some(smaller) = failure.case.shrink().find_map(still_fails) {
             failure = smaller;
         }

@@ -2,24 +2,28 @@
 
 use quickcheck::{Arbitrary, Gen};
 use serde::Serialize;
-use uniterp_syntax::{Connective, Formula, Kind, Logic, Name, Quantifier};
+use uniterp_syntax::Formula;
 
+use crate::Problem;
 use crate::generate::Generator;
 
-/// A request for a uniform interpolant.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
-pub struct Problem {
-    /// The logic.
-    pub logic: Logic,
-    /// Which interpolant.
-    pub quantifier: Quantifier,
-    /// The variables to remove; at least one.
-    pub variables: Vec<Name>,
-    /// The formula, which has no quantifiers.
-    pub formula: Formula,
-}
-
 /// A problem, with the further material that some properties need.
+///
+/// Campaigns draw and shrink cases through quickcheck's [`Arbitrary`], and so can your own tests:
+///
+/// ```
+/// use quickcheck::{Gen, QuickCheck};
+/// use uniterp_engine::Engine;
+/// use uniterp_fuzz::Case;
+///
+/// fn simplifying_adds_no_variable(case: Case) -> bool {
+///     let (logic, formula) = (case.problem.logic, case.problem.formula);
+///     let simpler = Engine::new(logic).eval(&formula).unwrap().formula;
+///     simpler.variables_outside(&formula.variables()).is_empty()
+/// }
+/// let mut check = QuickCheck::new().rng(Gen::from_size_and_seed(20, 1));
+/// check.quickcheck(simplifying_adds_no_variable as fn(Case) -> bool);
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[non_exhaustive]
 pub struct Case {
@@ -32,35 +36,10 @@ pub struct Case {
     pub text: String,
 }
 
-impl Problem {
-    /// Whether some variable to be removed occurs with both polarities.
-    pub(crate) fn has_mixed_polarity(&self) -> bool {
-        self.variables.iter().any(|variable| {
-            let signs = self.formula.fold(|part, below: &[[bool; 2]]| {
-                let any = |side: usize| below.iter().any(|signs| signs[side]);
-                match part.kind() {
-                    Kind::Var(name) => [name == variable, false],
-                    Kind::Not(_) => [any(1), any(0)],
-                    Kind::Binary(Connective::Implies, ..) => {
-                        [below[0][1] || below[1][0], below[0][0] || below[1][1]]
-                    }
-                    Kind::Binary(Connective::Iff, ..) => [any(0) || any(1); 2],
-                    _ => [any(0), any(1)],
-                }
-            });
-            signs == [true; 2]
-        })
-    }
-
-    pub(crate) fn on(&self, formula: Formula) -> Problem {
-        Problem { formula, ..self.clone() }
-    }
-}
-
 impl Arbitrary for Case {
     fn arbitrary(random: &mut Gen) -> Self {
-        let logic = *random.choose(Logic::ALL).unwrap_or(&Logic::K);
-        Generator::default().case(logic, random)
+        let (problem, other, text) = Generator::current().draw(random);
+        Self { problem, other, text }
     }
 
     fn shrink(&self) -> Box<dyn Iterator<Item = Self>> {

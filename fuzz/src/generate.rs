@@ -1,9 +1,11 @@
-//! Random cases of several shapes. Most uniformly random formulas have a trivial interpolant.
+//! Random problems of several shapes. Most uniformly random formulas have a trivial interpolant.
+
+use std::cell::Cell;
 
 use quickcheck::{Arbitrary, Gen};
 use uniterp_syntax::{Agent, Formula, Logic, Modality, Name, Notation, Quantifier};
 
-use crate::{Case, Problem};
+use crate::Problem;
 
 /// Pieces of the languages that the parsers read, and near misses.
 #[rustfmt::skip]
@@ -15,6 +17,8 @@ const FRAGMENTS: [&str; 44] = [
 
 #[derive(Clone, Copy, Debug)]
 pub struct Generator {
+    /// The logic; `None` for any.
+    pub logic: Option<Logic>,
     /// How many variables there are, removed or not.
     pub variables: usize,
     /// How many of them a case may remove.
@@ -23,15 +27,29 @@ pub struct Generator {
     pub agents: Option<usize>,
 }
 
-impl Default for Generator {
-    fn default() -> Self {
-        Self { variables: 4, removed: 3, agents: None }
-    }
+thread_local! {
+    /// quickcheck hands `arbitrary` a size and nothing else, so the other settings wait here.
+    static CURRENT: Cell<Generator> = const { Cell::new(Generator::DEFAULT) };
 }
 
 impl Generator {
-    /// A case whose formula has about `random.size()` symbols or fewer.
-    pub fn case(&self, logic: Logic, random: &mut Gen) -> Case {
+    pub const DEFAULT: Self = Self { logic: None, variables: 4, removed: 3, agents: None };
+
+    pub fn current() -> Self {
+        CURRENT.get()
+    }
+
+    /// An arbitrary value, drawn while these settings are the current ones.
+    pub fn arbitrary<T: Arbitrary>(self, random: &mut Gen) -> T {
+        let before = CURRENT.replace(self);
+        let value = T::arbitrary(random);
+        CURRENT.set(before);
+        value
+    }
+
+    /// A problem of about `random.size()` symbols or fewer, a second formula, and damaged text.
+    pub fn draw(&self, random: &mut Gen) -> (Problem, Formula, String) {
+        let logic = self.logic.or_else(|| random.choose(Logic::ALL).copied()).unwrap_or(Logic::K);
         let mut draw = Draw {
             random,
             logic,
@@ -40,7 +58,7 @@ impl Generator {
             agents: vec![None],
         };
         let agents = self.agents.unwrap_or_else(|| if draw.below(4) == 0 { 2 } else { 1 });
-        if logic == Logic::K && agents > 1 {
+        if agents > 1 && logic.admits_box(&Some(name("r1"))).is_ok() {
             draw.agents = (0..agents).map(|index| Some(name(&format!("r{}", index + 1)))).collect();
         }
         let most = draw.random.size().max(1);
@@ -63,7 +81,7 @@ impl Generator {
         let other = draw.mixed_tree(size.div_ceil(3));
         let text = draw.damaged(&formula);
         let variables = draw.names[..draw.removed].to_vec();
-        Case { problem: Problem { logic, quantifier, variables, formula }, other, text }
+        (Problem { logic, quantifier, variables, formula }, other, text)
     }
 }
 
@@ -113,12 +131,13 @@ impl Draw<'_> {
                 _ => self.kept_variable(),
             };
         }
-        if size == 2 || self.below(10) < if self.logic == Logic::IL { 1 } else { 3 } {
+        let modal = self.logic.admits_box(&None).is_ok();
+        if size == 2 || self.below(10) < if modal { 3 } else { 1 } {
             let body = self.tree(size - 1);
             let agent = self.random.choose(&self.agents).cloned().flatten();
-            return match (self.logic, self.below(5)) {
-                (Logic::IL, _) | (_, 0) => !body,
-                (Logic::K | Logic::GL, 1 | 2) => body.modal(Modality::Diamond, agent),
+            return match (modal, self.below(5)) {
+                (false, _) | (_, 0) => !body,
+                (_, 1 | 2) if self.logic.is_classical() => body.modal(Modality::Diamond, agent),
                 _ => body.modal(Modality::Box, agent),
             };
         }

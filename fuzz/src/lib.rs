@@ -14,14 +14,16 @@ mod case;
 mod command;
 mod failure;
 mod generate;
+mod problem;
 mod properties;
 mod report;
 mod subject;
 
 pub use campaign::Campaign;
-pub use case::{Case, Problem};
+pub use case::Case;
 pub use command::{Command, CommandError};
 pub use failure::{Failure, FormatError};
+pub use problem::Problem;
 pub use properties::Property;
 pub use report::{Report, Tally};
 pub use subject::{BuiltIn, NoAnswer, Reply, Subject};

@@ -3,7 +3,7 @@
 use uniterp_engine::Construction;
 use uniterp_syntax::{Formula, Notation, Parser, Quantifier, Sequent};
 
-use super::{Outcome, Trial, require};
+use super::trial::{Outcome, Trial, require};
 use crate::NoAnswer;
 use crate::subject::solve;
 

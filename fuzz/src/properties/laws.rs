@@ -2,7 +2,7 @@
 
 use uniterp_syntax::{Formula, Logic, Quantifier};
 
-use super::{Outcome, Trial};
+use super::trial::{Outcome, Trial, require};
 use crate::Problem;
 
 pub fn commute(trial: &mut Trial) -> Outcome {
@@ -59,5 +59,5 @@ pub fn conservativity(trial: &mut Trial) -> Outcome {
     let in_isl = trial.ask(&Problem { logic: Logic::ISL, ..problem.clone() })?;
     let both = trial.ask(problem)?.iff(in_isl);
     let same = uniterp_checker::Checker::new(Logic::ISL).timeout(trial.timeout).is_valid(&both)?;
-    super::require(same, || format!("IL and iSL disagree: {both} is not valid"))
+    require(same, || format!("IL and iSL disagree: {both} is not valid"))
 }

@@ -1,19 +1,19 @@
 //! The properties that campaigns test.
 
 mod agreement;
+mod judged;
 mod laws;
 mod questions;
+mod trial;
 
-use std::collections::BTreeMap;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::str::FromStr;
-use std::time::Duration;
 
-use uniterp_checker::{Checker, Finding, Verdict};
-use uniterp_engine::Engine;
-use uniterp_syntax::{Formula, Kind, Logic, UnknownWord};
+use uniterp_syntax::{Logic, UnknownWord};
 
-use crate::{Case, NoAnswer, Problem, Subject};
+use crate::{NoAnswer, Subject};
+use trial::Outcome;
+pub(crate) use trial::{Notes, Trial};
 
 macro_rules! properties {
     ($($(#[$doc:meta])* $variant:ident $name:literal $test:path;)*) => {
@@ -41,7 +41,7 @@ macro_rules! properties {
 
 properties! {
     /// The answer is p-free, implied and uniform.
-    Interpolant "interpolant" interpolant;
+    Interpolant "interpolant" judged::interpolant;
     /// Like quantifiers can be removed one at a time, in either order.
     Commute "commute" laws::commute;
     /// ∃ distributes over ∨, and ∀ over ∧.
@@ -74,25 +74,8 @@ properties! {
     Diff "diff" questions::diff;
     /// Explaining changes nothing, and each step shown is right.
     Explain "explain" questions::explain;
-}
-
-type Outcome = Result<(), NoAnswer>;
-
-/// What the trials of one case noticed along the way.
-#[derive(Default)]
-pub(crate) struct Notes {
-    pub verdict: Option<Verdict>,
-    pub non_trivial: bool,
-    pub rules: BTreeMap<&'static str, u64>,
-}
-
-/// One property being tested on one case.
-pub(crate) struct Trial<'a> {
-    pub case: &'a Case,
-    pub subject: &'a dyn Subject,
-    pub timeout: Duration,
-    pub worlds: usize,
-    pub notes: &'a mut Notes,
+    /// The checker does not call a right answer wrong when it is written in a roundabout way.
+    Roundabout "roundabout" judged::roundabout;
 }
 
 impl Property {
@@ -124,72 +107,4 @@ impl FromStr for Property {
         let found = Self::ALL.iter().find(|property| property.name() == text);
         found.copied().ok_or_else(|| UnknownWord::new("property", text, Self::NAMES))
     }
-}
-
-impl Trial<'_> {
-    fn engine(&self) -> Engine {
-        Engine::new(self.case.problem.logic).jobs(1).timeout(self.timeout)
-    }
-
-    fn checker(&self) -> Checker {
-        Checker::new(self.case.problem.logic).timeout(self.timeout).worlds(self.worlds)
-    }
-
-    fn ask(&self, problem: &Problem) -> Result<Formula, NoAnswer> {
-        Ok(self.subject.interpolate(problem, self.timeout)?.formula)
-    }
-
-    fn count(&mut self, rules: &BTreeMap<&'static str, u64>) {
-        rules.iter().for_each(|(rule, count)| *self.notes.rules.entry(rule).or_default() += count);
-    }
-
-    fn equivalent(&self, what: &str, a: &Formula, b: &Formula) -> Outcome {
-        let same = a == b || self.checker().is_valid(&a.clone().iff(b.clone()))?;
-        require(same, || format!("{what}: {a} is not equivalent to {b}"))
-    }
-
-    /// Has the checker judge `answer`, and returns its verdict unless that is `wrong`.
-    fn judge(&self, problem: &Problem, answer: &Formula) -> Result<Verdict, NoAnswer> {
-        let report = self.checker().check(
-            problem.quantifier,
-            &problem.variables,
-            &problem.formula,
-            answer,
-        )?;
-        require(report.verdict() != Verdict::Wrong, || {
-            format!("the answer {answer} is wrong\n{report}")
-        })?;
-        Ok(report.verdict())
-    }
-
-    fn confirm(&self, problem: &Problem, answer: &Formula) -> Outcome {
-        if self.judge(problem, answer)? == Verdict::Unknown { Err(NoAnswer::Limit) } else { Ok(()) }
-    }
-}
-
-fn require(holds: bool, fault: impl FnOnce() -> String) -> Outcome {
-    if holds { Ok(()) } else { Err(NoAnswer::Fault(fault())) }
-}
-
-fn require_proved(what: &str, answer: &Formula, finding: Finding) -> Outcome {
-    match finding.verdict() {
-        Verdict::Unknown => Err(NoAnswer::Limit),
-        verdict => {
-            require(verdict == Verdict::Proved, || format!("the {what} {answer} is {finding}"))
-        }
-    }
-}
-
-fn interpolant(trial: &mut Trial) -> Outcome {
-    let problem = &trial.case.problem;
-    let reply = trial.subject.interpolate(problem, trial.timeout)?;
-    trial.count(&reply.rules);
-    let constant = matches!(reply.formula.kind(), Kind::True | Kind::False);
-    trial.notes.non_trivial = !constant && problem.has_mixed_polarity();
-    let verdict = trial.judge(problem, &reply.formula);
-    trial.notes.verdict = match &verdict {
-        Ok(verdict) => Some(*verdict),
-        Err(_) => Some(Verdict::Wrong),
-    };
-    if verdict? == Verdict::Unknown { Err(NoAnswer::Limit) } else { Ok(()) }
 }

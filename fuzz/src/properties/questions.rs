@@ -3,7 +3,7 @@
 use uniterp_engine::{Error, Strength};
 use uniterp_syntax::{Formula, Kind, Logic, Name, Quantifier};
 
-use super::{Outcome, Trial, require, require_proved};
+use super::trial::{Outcome, Trial, require, require_proved};
 use crate::subject::solve;
 use crate::{NoAnswer, Problem};
 

@@ -3,7 +3,8 @@
 mod construction;
 
 use construction::Fault;
-use uniterp_fuzz::{Campaign, Failure, NoAnswer, Property};
+use quickcheck::Arbitrary;
+use uniterp_fuzz::{Campaign, Case, Failure, NoAnswer, Property};
 use uniterp_syntax::Logic;
 
 fn campaign(logic: Logic) -> Campaign {
@@ -25,7 +26,7 @@ fn the_construction_without_a_fault_passes() {
 }
 
 #[test]
-fn each_fault_is_found_shrunk_and_replayed() {
+fn each_fault_is_found_and_replayed() {
     for (fault, logic) in [
         (Fault::GlMisprint, Logic::GL),
         (Fault::KRuleForGl, Logic::GL),
@@ -48,11 +49,38 @@ fn each_fault_is_found_shrunk_and_replayed() {
         let smallest =
             report.failures.iter().min_by_key(|failure| failure.case.problem.formula.places());
         let failure = smallest.unwrap_or_else(|| panic!("{fault:?} went unnoticed in {logic}"));
-        assert!(failure.case.problem.formula.places() <= 9, "{fault:?} was not shrunk:\n{failure}");
 
         let saved: Failure = failure.to_string().parse().unwrap();
         assert_eq!(saved, *failure);
         assert!(matches!(campaign.replay(&fault, &saved), Err(NoAnswer::Fault(_))), "{fault:?}");
         assert_eq!(campaign.replay(&uniterp_fuzz::BuiltIn, &saved), Ok(()), "{fault:?}");
+    }
+}
+
+#[test]
+fn a_large_failure_is_shrunk_until_no_step_is_left() {
+    for (fault, logic) in [
+        (Fault::GlMisprint, Logic::GL),
+        (Fault::KRuleForGl, Logic::GL),
+        (Fault::NoDiamond, Logic::K),
+        (Fault::KeepsPivot, Logic::IL),
+        (Fault::Shannon, Logic::IL),
+        (Fault::NoE9, Logic::ISL),
+    ] {
+        let campaign = campaign(logic).size(26).cases(5000).jobs(1);
+        let fails = |case: &Case| {
+            let outcome = campaign.try_case(&fault, Property::Interpolant, case);
+            matches!(outcome, Err(NoAnswer::Fault(_)))
+        };
+        let size = |case: &Case| case.problem.formula.places();
+        let failures = campaign.run(&fault, || {}).failures;
+        let drawn = (0..).map(|number| campaign.case(logic, number)).filter(fails);
+        let mut sizes = Vec::new();
+        for (Failure { case, .. }, drawn) in failures.iter().zip(drawn) {
+            assert!(fails(case) && !case.shrink().any(|case| fails(&case)), "{fault:?}: {case:?}");
+            assert!(case.text.is_empty() && case.other.places() == 1, "{fault:?}: {case:?}");
+            sizes.push((size(&drawn), size(case)));
+        }
+        assert!(sizes.iter().any(|&(from, to)| from >= 15 && to <= 9), "{fault:?}: {sizes:?}");
     }
 }

@@ -1,0 +1,83 @@
+//! One property being tested on one case, and the steps that properties share.
+
+use std::collections::BTreeMap;
+use std::time::Duration;
+
+use uniterp_checker::{Checker, Finding, Verdict};
+use uniterp_engine::Engine;
+use uniterp_syntax::Formula;
+
+use crate::{Case, NoAnswer, Problem, Subject};
+
+pub type Outcome = Result<(), NoAnswer>;
+
+/// What the trials of one case noticed along the way.
+#[derive(Default)]
+pub struct Notes {
+    pub verdict: Option<Verdict>,
+    pub non_trivial: bool,
+    pub rules: BTreeMap<&'static str, u64>,
+}
+
+/// One property being tested on one case.
+pub struct Trial<'a> {
+    pub case: &'a Case,
+    pub subject: &'a dyn Subject,
+    pub timeout: Duration,
+    pub worlds: usize,
+    pub notes: &'a mut Notes,
+}
+
+impl Trial<'_> {
+    pub fn engine(&self) -> Engine {
+        Engine::new(self.case.problem.logic).jobs(1).timeout(self.timeout)
+    }
+
+    pub fn checker(&self) -> Checker {
+        Checker::new(self.case.problem.logic).timeout(self.timeout).worlds(self.worlds)
+    }
+
+    pub fn ask(&self, problem: &Problem) -> Result<Formula, NoAnswer> {
+        Ok(self.subject.interpolate(problem, self.timeout)?.formula)
+    }
+
+    pub fn count(&mut self, rules: &BTreeMap<&'static str, u64>) {
+        rules.iter().for_each(|(rule, count)| *self.notes.rules.entry(rule).or_default() += count);
+    }
+
+    pub fn equivalent(&self, what: &str, a: &Formula, b: &Formula) -> Outcome {
+        let same = a == b || self.checker().is_valid(&a.clone().iff(b.clone()))?;
+        require(same, || format!("{what}: {a} is not equivalent to {b}"))
+    }
+
+    /// Has the checker judge `answer`, and returns its verdict unless that is `wrong`.
+    pub fn judge(&self, problem: &Problem, answer: &Formula) -> Result<Verdict, NoAnswer> {
+        let report = self.checker().check(
+            problem.quantifier,
+            &problem.variables,
+            &problem.formula,
+            answer,
+        )?;
+        require(report.verdict() != Verdict::Wrong, || {
+            format!("the answer {answer} is wrong\n{report}")
+        })?;
+        Ok(report.verdict())
+    }
+
+    pub fn confirm(&self, problem: &Problem, answer: &Formula) -> Outcome {
+        if self.judge(problem, answer)? == Verdict::Unknown { Err(NoAnswer::Limit) } else { Ok(()) }
+    }
+}
+
+pub fn require(holds: bool, fault: impl FnOnce() -> String) -> Outcome {
+    if holds { Ok(()) } else { Err(NoAnswer::Fault(fault())) }
+}
+
+pub fn require_proved(what: &str, answer: &Formula, finding: Finding) -> Outcome {
+    match finding.verdict() {
+        Verdict::Unknown => Err(NoAnswer::Limit),
+        verdict => {
+            require(verdict == Verdict::Proved, || format!("the {what} {answer} is {finding}"))
+        }
+    }
+}
