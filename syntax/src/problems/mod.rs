@@ -4,6 +4,16 @@ mod tptp;
 
 use crate::{Formula, ParseError, Parser};
 
+/// The text of a line before its comment, which starts with `%` or `//`.
+///
+/// ```
+/// assert_eq!(uniterp_syntax::problems::uncommented(r"p /\ q // why"), r"p /\ q ");
+/// ```
+pub fn uncommented(line: &str) -> &str {
+    let line = line.split_once('%').map_or(line, |(before, _)| before);
+    line.split_once("//").map_or(line, |(before, _)| before)
+}
+
 /// Splits a line of an LWB file, such as `12: box p0 -> p0`, into its number and its formula.
 /// Titles, `begin` and `end` give `None`.
 ///

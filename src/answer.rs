@@ -1,0 +1,209 @@
+//! How each question is answered: the one place that joins the engine and the checker.
+
+use uniterp_checker::{Decision, Derivation, KernelError};
+use uniterp_engine::{Answer, Strength};
+use uniterp_syntax::{Formula, Logic, Name};
+
+use crate::audit::Audit;
+use crate::read::Shape;
+use crate::session::Session;
+use crate::settings::Tools;
+use crate::{Checks, Error, ErrorKind, Input, Outcome, Question, Removal, Reply, Role};
+
+type Replied = Result<Reply, Error>;
+
+pub fn answer(session: &mut Session, question: &Question) -> Replied {
+    let settings = session.settings;
+    let tools = |logic: &Logic| settings.tools(*logic);
+    match question {
+        Question::Interpolate { logic, removal, formula } => {
+            interpolate(session, &tools(logic), Some(removal), formula)
+        }
+        Question::Eval { logic, formula } => interpolate(session, &tools(logic), None, formula),
+        Question::Check { logic, removal, formula, answer } => {
+            check(session, &tools(logic), removal.as_ref(), formula, answer)
+        }
+        Question::Prove { logic, formula } => prove(session, &tools(logic), formula),
+        Question::Sat { logic, formula } => sat(session, &tools(logic), formula),
+        Question::Craig { logic, premise, conclusion, strength } => {
+            craig(session, &tools(logic), [premise, conclusion], *strength)
+        }
+        Question::Fixpoint { logic, variable, formula } => {
+            fixpoint(session, &tools(logic), variable, formula)
+        }
+        Question::Diff { logic, old, new, keep } => {
+            diff(session, &tools(logic), [old, new], keep.as_deref())
+        }
+        Question::Verify { derivation } => Ok(session.reply(verify(derivation)?, None)),
+        Question::Parse { logic, formula } => parse(session, &tools(logic), formula),
+    }
+}
+
+/// The formula of `input` under the quantifiers of `removal`.
+fn quantified(
+    session: &mut Session,
+    tools: &Tools,
+    removal: Option<&Removal>,
+    input: &Input,
+) -> Result<Formula, Error> {
+    let Some(removal) = removal else {
+        return session.read(tools, input, Role::Formula, Shape::Sequent);
+    };
+    let formula = session.read(tools, input, Role::Formula, Shape::Scope(removal.quantifier))?;
+    session.warn_of_absent(removal.names());
+    Ok(removal.bind(&formula))
+}
+
+fn computed(tools: &Tools, answer: Answer) -> (Formula, Outcome) {
+    let (formula, size) = (answer.formula.clone(), answer.formula.size(tools.logic));
+    (formula, Outcome::Formula { answer, size })
+}
+
+fn interpolate(
+    session: &mut Session,
+    tools: &Tools,
+    removal: Option<&Removal>,
+    input: &Input,
+) -> Replied {
+    let question = quantified(session, tools, removal, input)?;
+    let (result, outcome) = computed(tools, session.settings.answering(tools).eval(&question)?);
+    session.conclude(tools, outcome, |audit| audit.answer(&question, &result))
+}
+
+fn check(
+    session: &mut Session,
+    tools: &Tools,
+    removal: Option<&Removal>,
+    formula: &Input,
+    answer: &Input,
+) -> Replied {
+    let question = quantified(session, tools, removal, formula)?;
+    let answer = session.read(tools, answer, Role::Answer, Shape::Formula)?;
+    let mut audit = Audit { tools, checks: Checks::default() };
+    audit.answer(&question, &answer)?;
+    Ok(session.reply(Outcome::Checked, Some(audit.checks)))
+}
+
+/// The outcome `invalid`, unless `formula` is a theorem.
+fn refutation(
+    session: &Session,
+    tools: &Tools,
+    formula: &Formula,
+) -> Result<Option<Outcome>, Error> {
+    if !session.settings.models {
+        return Ok(
+            (!tools.checker.is_valid(formula)?).then_some(Outcome::Invalid { countermodel: None })
+        );
+    }
+    Ok(match tools.checker.prove(formula)? {
+        Decision::Valid => None,
+        Decision::Invalid(model) => Some(Outcome::Invalid { countermodel: Some(model) }),
+    })
+}
+
+/// The `outcome` that `theorem` is one, with its derivation if that is asked for.
+fn derived(
+    session: &Session,
+    tools: &Tools,
+    theorem: &Formula,
+    outcome: fn(Option<Result<Derivation, Error>>) -> Outcome,
+) -> Result<Outcome, Error> {
+    if !session.settings.proof {
+        return Ok(outcome(None));
+    }
+    session.offer_decision(&outcome(Some(Err(Error::timeout()))));
+    match tools.checker.derive(theorem).map_err(Error::from).transpose() {
+        None => Err(Error::internal("the two provers disagree")),
+        Some(Err(error)) if !error.is_limit() => Err(error),
+        searched => Ok(outcome(searched)),
+    }
+}
+
+fn prove(session: &mut Session, tools: &Tools, input: &Input) -> Replied {
+    let formula = session.read(tools, input, Role::Formula, Shape::Sequent)?;
+    let formula = session.quantifier_free(tools, formula)?;
+    let outcome = match refutation(session, tools, &formula)? {
+        Some(invalid) => invalid,
+        None => derived(session, tools, &formula, |derivation| Outcome::Valid { derivation })?,
+    };
+    session.conclude_decision(tools, outcome)
+}
+
+fn sat(session: &mut Session, tools: &Tools, input: &Input) -> Replied {
+    let formula = session.read(tools, input, Role::Formula, Shape::Assumption)?;
+    let formula = session.quantifier_free(tools, formula)?;
+    let negation = !formula.clone();
+    let satisfiable = if session.settings.models {
+        tools.checker.satisfy(&formula)?.map(|model| Outcome::Satisfiable { model: Some(model) })
+    } else {
+        (!tools.checker.is_valid(&negation)?).then_some(Outcome::Satisfiable { model: None })
+    };
+    let outcome = match satisfiable {
+        Some(satisfiable) => satisfiable,
+        None => {
+            derived(session, tools, &negation, |derivation| Outcome::Unsatisfiable { derivation })?
+        }
+    };
+    session.conclude_decision(tools, outcome)
+}
+
+fn craig(session: &mut Session, tools: &Tools, [a, b]: [&Input; 2], strength: Strength) -> Replied {
+    let a = session.read_side(tools, a, Role::Formula)?;
+    let b = session.read_side(tools, b, Role::Conclusion)?;
+    let (result, outcome) = match session.settings.answering(tools).craig(&a, &b, strength) {
+        Err(uniterp_engine::Error::NotImplied) => {
+            let invalid = refutation(session, tools, &a.implies(b))?;
+            let invalid = invalid.ok_or_else(|| Error::internal("engine and checker disagree"))?;
+            return session.conclude_decision(tools, invalid);
+        }
+        other => computed(tools, other?),
+    };
+    let extreme = session.settings.check_extremes.then_some(strength);
+    session.conclude(tools, outcome, |audit| audit.craig([&a, &b], &result, extreme))
+}
+
+fn fixpoint(session: &mut Session, tools: &Tools, variable: &Name, input: &Input) -> Replied {
+    let mut formula = session.read(tools, input, Role::Formula, Shape::Formula)?;
+    session.warn_of_absent(std::slice::from_ref(variable));
+    if formula.has_quantifier() {
+        formula = session.evaluated(tools, &formula)?;
+    }
+    let answer = session.settings.answering(tools).fixpoint(variable, &formula)?;
+    let (result, outcome) = computed(tools, answer);
+    session.conclude(tools, outcome, |audit| audit.fixpoint(variable, &formula, &result))
+}
+
+fn diff(
+    session: &mut Session,
+    tools: &Tools,
+    [old, new]: [&Input; 2],
+    kept: Option<&[Name]>,
+) -> Replied {
+    let old = session.read_side(tools, old, Role::Formula)?;
+    let new = session.read_side(tools, new, Role::New)?;
+    session.warn_of_absent(kept.unwrap_or_default());
+    let difference = tools.engine.diff(&old, &new, kept)?;
+    let outcome = Outcome::Compared { difference: difference.clone() };
+    session.conclude(tools, outcome, |audit| audit.difference([&old, &new], &difference))
+}
+
+fn verify(text: &str) -> Result<Outcome, Error> {
+    let record = serde_json::from_str::<serde_json::Value>(text).ok();
+    let inner = record.and_then(|record| Some(record.get("derivation")?.to_string()));
+    match Derivation::from_json(inner.as_deref().unwrap_or(text)) {
+        Ok(proof) => {
+            Ok(Outcome::Accepted { logic: proof.logic(), formula: proof.formula().clone() })
+        }
+        Err(error @ KernelError::Format(_)) => Err(Error::new(ErrorKind::Syntax, error)),
+        Err(error) => Ok(Outcome::Rejected { reason: error.to_string() }),
+    }
+}
+
+fn parse(session: &mut Session, tools: &Tools, input: &Input) -> Replied {
+    let formula = session.read(tools, input, Role::Formula, Shape::Assumption)?;
+    tools.logic.admits(&formula).map_err(|error| Error::new(ErrorKind::Inapplicable, error))?;
+    let logics =
+        Logic::ALL.iter().copied().filter(|logic| logic.admits(&formula).is_ok()).collect();
+    let (size, variables) = (formula.size(tools.logic), formula.variables());
+    Ok(session.reply(Outcome::Parsed { formula, size, variables, logics }, None))
+}

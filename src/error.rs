@@ -1,0 +1,125 @@
+//! Why a question got no reply.
+
+use std::ops::Range;
+
+use serde::{Deserialize, Serialize};
+use uniterp_syntax::Expired;
+
+use crate::Warning;
+
+/// Why a question got no reply.
+///
+/// ```
+/// use uniterp::{ErrorKind, Logic, Question, Role, Solver};
+///
+/// let error = Solver::new().ask(Question::craig(Logic::K, "p", "q &")).unwrap_err();
+/// assert_eq!(error.to_string(), "line 1, column 4: expected a formula after '&'");
+/// assert_eq!((error.kind, error.place.unwrap().role), (ErrorKind::Syntax, Role::Conclusion));
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, thiserror::Error)]
+#[error("{message}")]
+#[non_exhaustive]
+pub struct Error {
+    /// What sort of error it is.
+    pub kind: ErrorKind,
+    /// The cause, after the place if there is one.
+    pub message: String,
+    /// Where a syntax error is.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub place: Option<Box<Place>>,
+    /// The warnings that had been found by then.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub warnings: Vec<Warning>,
+}
+
+/// The sorts of [`Error`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// A text cannot be read.
+    Syntax,
+    /// The question does not apply, such as that for a fixed point in K.
+    Inapplicable,
+    /// The time limit was reached, or the deadline was cancelled.
+    Timeout,
+    /// The limit on memory, length or nesting was reached.
+    Limit,
+    /// A bug in uniterp.
+    Internal,
+}
+
+/// The place of a syntax error.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Place {
+    /// Which of the question's inputs it is in.
+    pub role: Role,
+    /// The line, counted from 1.
+    pub line: usize,
+    /// The column in characters, counted from 1.
+    pub column: usize,
+    /// The offending characters of the input's text.
+    pub span: Range<usize>,
+    /// The last characters of the line before the error.
+    pub before: String,
+    /// The first characters of the line from there on.
+    pub after: String,
+}
+
+/// The part that an input plays in its question.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Role {
+    /// The only or first one: also a Craig premise, and the old theory.
+    Formula,
+    /// The answer that is to be checked.
+    Answer,
+    /// A Craig conclusion.
+    Conclusion,
+    /// The new theory.
+    New,
+}
+
+impl Error {
+    pub(crate) fn new(kind: ErrorKind, message: impl ToString) -> Self {
+        Self { kind, message: message.to_string(), place: None, warnings: Vec::new() }
+    }
+
+    pub(crate) fn timeout() -> Self {
+        Self::new(ErrorKind::Timeout, Expired)
+    }
+
+    pub(crate) fn internal(what: &str) -> Self {
+        Self::new(ErrorKind::Internal, format_args!("internal error: {what}"))
+    }
+
+    /// Whether more time or room might help.
+    pub fn is_limit(&self) -> bool {
+        matches!(self.kind, ErrorKind::Timeout | ErrorKind::Limit)
+    }
+}
+
+impl From<uniterp_engine::Error> for Error {
+    fn from(error: uniterp_engine::Error) -> Self {
+        let kind = match error {
+            uniterp_engine::Error::Timeout => ErrorKind::Timeout,
+            uniterp_engine::Error::MemoryLimit { .. } => ErrorKind::Limit,
+            _ => ErrorKind::Inapplicable,
+        };
+        Self::new(kind, error)
+    }
+}
+
+impl From<uniterp_checker::Error> for Error {
+    fn from(error: uniterp_checker::Error) -> Self {
+        let kind = match error {
+            uniterp_checker::Error::Timeout => ErrorKind::Timeout,
+            uniterp_checker::Error::MemoryLimit { .. } => ErrorKind::Limit,
+            uniterp_checker::Error::Unconfirmed(_) => ErrorKind::Internal,
+            _ => ErrorKind::Inapplicable,
+        };
+        Self::new(kind, error)
+    }
+}

@@ -1,0 +1,144 @@
+//! A formula as a question holds it: built already, or as text that is yet to be read.
+
+use serde::{Deserialize, Serialize};
+use uniterp_syntax::Formula;
+
+/// A formula, or text for one. Text is read when the question is asked, within its limits.
+///
+/// A `&str`, a `String` or a [`Formula`] converts to it. With serde it is a string, or an object
+/// with `text` and optionally `dialect`, `name`, `line` and `column`.
+///
+/// ```
+/// use uniterp::{Dialect, Input, Logic, Question, Solver};
+///
+/// let theory = Input::new("a -> b  % a comment\nb ->", Dialect::Theory).named("rules.txt");
+/// let error = Solver::new().ask(Question::eval(Logic::IL, theory)).unwrap_err();
+/// assert_eq!(error.to_string(), "rules.txt: line 2, column 5: expected a formula after '->'");
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(from = "Stored", into = "Stored")]
+pub struct Input(pub(crate) Content);
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Content {
+    Formula(Formula),
+    Text(Text),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Text {
+    pub text: String,
+    #[serde(default)]
+    pub dialect: Dialect,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub name: Option<String>,
+    #[serde(default = "first")]
+    pub line: usize,
+    #[serde(default = "first")]
+    pub column: usize,
+}
+
+fn first() -> usize {
+    1
+}
+
+/// The language of a text.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Dialect {
+    /// One formula, or the sequent or context that the question also takes.
+    #[default]
+    Plain,
+    /// One of those a line, with comments after `%` or `//`. Their conjunction is meant.
+    Theory,
+    /// A propositional TPTP problem.
+    Tptp,
+    /// An InToHyLo file.
+    InToHyLo,
+}
+
+impl Input {
+    /// A text in `dialect`.
+    pub fn new(text: impl Into<String>, dialect: Dialect) -> Self {
+        Self(Content::Text(Text { text: text.into(), dialect, name: None, line: 1, column: 1 }))
+    }
+
+    /// Puts `name`, such as that of a file, before the place in a syntax error.
+    pub fn named(mut self, name: impl Into<String>) -> Self {
+        if let Content::Text(text) = &mut self.0 {
+            text.name = Some(name.into());
+        }
+        self
+    }
+
+    /// Counts the place of a syntax error as in a file in which the text starts here.
+    pub fn at(mut self, line: usize, column: usize) -> Self {
+        if let Content::Text(text) = &mut self.0 {
+            (text.line, text.column) = (line, column);
+        }
+        self
+    }
+
+    /// The length in bytes or symbols.
+    pub(crate) fn length(&self) -> u64 {
+        match &self.0 {
+            Content::Formula(formula) => formula.places(),
+            Content::Text(text) => text.text.len() as u64,
+        }
+    }
+}
+
+impl From<String> for Input {
+    fn from(text: String) -> Self {
+        Self::new(text, Dialect::Plain)
+    }
+}
+
+impl From<&str> for Input {
+    fn from(text: &str) -> Self {
+        Self::new(text, Dialect::Plain)
+    }
+}
+
+impl From<Formula> for Input {
+    fn from(formula: Formula) -> Self {
+        Self(Content::Formula(formula))
+    }
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(
+    untagged,
+    expecting = "expected a string, or an object with text, dialect, name, line and column"
+)]
+enum Stored {
+    Plain(String),
+    Text(Text),
+}
+
+impl From<Stored> for Input {
+    fn from(stored: Stored) -> Self {
+        match stored {
+            Stored::Plain(text) => text.into(),
+            Stored::Text(text) => Self(Content::Text(text)),
+        }
+    }
+}
+
+impl From<Input> for Stored {
+    fn from(input: Input) -> Self {
+        match input.0 {
+            Content::Formula(formula) => Self::Plain(formula.to_string()),
+            Content::Text(Text {
+                text,
+                dialect: Dialect::Plain,
+                name: None,
+                line: 1,
+                column: 1,
+            }) => Self::Plain(text),
+            Content::Text(text) => Self::Text(text),
+        }
+    }
+}

@@ -1,0 +1,197 @@
+//! Everything that can be asked.
+
+use serde::{Deserialize, Serialize};
+use uniterp_engine::Strength;
+use uniterp_syntax::{Formula, Logic, Name, Quantifier};
+
+use crate::Input;
+
+/// Something to ask a [`Solver`](crate::Solver). Each variant is made by the function of its name.
+///
+/// With serde it is an object with the variant's name in lower case as `kind`, and its fields.
+/// Any other field is an error.
+///
+/// ```
+/// use uniterp::{Logic, Question};
+///
+/// let json = r#"{"kind": "interpolate", "logic": "k", "formula": "p & q",
+///                "removal": {"quantifier": "exists", "variables": {"remove": ["p"]}}}"#;
+/// assert_eq!(serde_json::from_str::<Question>(json)?, Question::exists(Logic::K, &["p".parse()?], "p & q"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(tag = "kind", rename_all = "lowercase", deny_unknown_fields)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "the fields are the arguments of the functions below")]
+pub enum Question {
+    #[non_exhaustive]
+    Interpolate { logic: Logic, removal: Removal, formula: Input },
+    #[non_exhaustive]
+    Eval { logic: Logic, formula: Input },
+    #[non_exhaustive]
+    Check { logic: Logic, removal: Option<Removal>, formula: Input, answer: Input },
+    #[non_exhaustive]
+    Prove { logic: Logic, formula: Input },
+    #[non_exhaustive]
+    Sat { logic: Logic, formula: Input },
+    #[non_exhaustive]
+    Craig {
+        logic: Logic,
+        premise: Input,
+        conclusion: Input,
+        #[serde(default)]
+        strength: Strength,
+    },
+    #[non_exhaustive]
+    Fixpoint { logic: Logic, variable: Name, formula: Input },
+    #[non_exhaustive]
+    Diff { logic: Logic, old: Input, new: Input, keep: Option<Vec<Name>> },
+    #[non_exhaustive]
+    Verify { derivation: String },
+    #[non_exhaustive]
+    Parse { logic: Logic, formula: Input },
+}
+
+/// Which variables go, and by which quantifier.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Removal {
+    /// ∃ for the strongest consequence, ∀ for the weakest cause.
+    pub quantifier: Quantifier,
+    /// The variables.
+    pub variables: Selection,
+}
+
+/// The variables that go, named directly or by those that stay.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Selection {
+    /// These go.
+    Remove(Vec<Name>),
+    /// All but these go.
+    Keep(Vec<Name>),
+}
+
+impl Removal {
+    /// The removal of `variables` by `quantifier`.
+    pub fn new(quantifier: Quantifier, variables: Selection) -> Self {
+        Self { quantifier, variables }
+    }
+
+    pub(crate) fn names(&self) -> &[Name] {
+        let (Selection::Remove(names) | Selection::Keep(names)) = &self.variables;
+        names
+    }
+
+    /// `formula` under the quantifiers.
+    pub(crate) fn bind(&self, formula: &Formula) -> Formula {
+        let removed = match &self.variables {
+            Selection::Remove(names) => names,
+            Selection::Keep(names) => &formula.variables_outside(names),
+        };
+        formula.clone().quantified(self.quantifier, removed)
+    }
+}
+
+impl Question {
+    /// The strongest consequence of a formula or context without `variables`.
+    pub fn exists(logic: Logic, variables: &[Name], formula: impl Into<Input>) -> Self {
+        let removal = Removal::new(Quantifier::Exists, Selection::Remove(variables.into()));
+        Self::interpolate(logic, removal, formula)
+    }
+
+    /// The weakest formula without `variables` that implies a formula or sequent.
+    pub fn forall(logic: Logic, variables: &[Name], formula: impl Into<Input>) -> Self {
+        let removal = Removal::new(Quantifier::Forall, Selection::Remove(variables.into()));
+        Self::interpolate(logic, removal, formula)
+    }
+
+    /// Either uniform interpolant, also by the variables that stay.
+    pub fn interpolate(logic: Logic, removal: Removal, formula: impl Into<Input>) -> Self {
+        Self::Interpolate { logic, removal, formula: formula.into() }
+    }
+
+    /// A formula or sequent without its quantifiers, simplified.
+    pub fn eval(logic: Logic, formula: impl Into<Input>) -> Self {
+        Self::Eval { logic, formula: formula.into() }
+    }
+
+    /// Whether `answer` is a right answer to [`interpolate`](Self::interpolate), or with no
+    /// `removal` to [`eval`](Self::eval).
+    pub fn check(
+        logic: Logic,
+        removal: Option<Removal>,
+        formula: impl Into<Input>,
+        answer: impl Into<Input>,
+    ) -> Self {
+        Self::Check { logic, removal, formula: formula.into(), answer: answer.into() }
+    }
+
+    /// Whether a formula or sequent is valid.
+    pub fn prove(logic: Logic, formula: impl Into<Input>) -> Self {
+        Self::Prove { logic, formula: formula.into() }
+    }
+
+    /// Whether a formula, context or sequent holds at some world.
+    pub fn sat(logic: Logic, formula: impl Into<Input>) -> Self {
+        Self::Sat { logic, formula: formula.into() }
+    }
+
+    /// The smaller of the strongest and the weakest Craig interpolant.
+    pub fn craig(logic: Logic, premise: impl Into<Input>, conclusion: impl Into<Input>) -> Self {
+        Self::craig_of_strength(logic, premise, conclusion, Strength::Smaller)
+    }
+
+    /// The Craig interpolant of this `strength`.
+    pub fn craig_of_strength(
+        logic: Logic,
+        premise: impl Into<Input>,
+        conclusion: impl Into<Input>,
+        strength: Strength,
+    ) -> Self {
+        Self::Craig { logic, premise: premise.into(), conclusion: conclusion.into(), strength }
+    }
+
+    /// The formula H without `variable` such that `H ↔ formula[H/variable]`, in GL or iSL.
+    pub fn fixpoint(logic: Logic, variable: Name, formula: impl Into<Input>) -> Self {
+        Self::Fixpoint { logic, variable, formula: formula.into() }
+    }
+
+    /// How the consequences of two theories differ over `keep`, or over the variables they share.
+    pub fn diff(
+        logic: Logic,
+        old: impl Into<Input>,
+        new: impl Into<Input>,
+        keep: Option<Vec<Name>>,
+    ) -> Self {
+        Self::Diff { logic, old: old.into(), new: new.into(), keep }
+    }
+
+    /// Whether the kernel accepts a stored derivation, which may stand in a record.
+    pub fn verify(derivation: impl Into<String>) -> Self {
+        Self::Verify { derivation: derivation.into() }
+    }
+
+    /// How a formula, context or sequent is read.
+    pub fn parse(logic: Logic, formula: impl Into<Input>) -> Self {
+        Self::Parse { logic, formula: formula.into() }
+    }
+
+    /// The length of its inputs, in bytes or symbols.
+    pub(crate) fn length(&self) -> u64 {
+        match self {
+            Self::Interpolate { formula, .. }
+            | Self::Eval { formula, .. }
+            | Self::Prove { formula, .. }
+            | Self::Sat { formula, .. }
+            | Self::Fixpoint { formula, .. }
+            | Self::Parse { formula, .. } => formula.length(),
+            Self::Check { formula: a, answer: b, .. }
+            | Self::Craig { premise: a, conclusion: b, .. }
+            | Self::Diff { old: a, new: b, .. } => a.length().saturating_add(b.length()),
+            Self::Verify { derivation } => derivation.len() as u64,
+        }
+    }
+}

@@ -1,0 +1,122 @@
+//! What comes of a question.
+
+use serde::{Deserialize, Serialize};
+use uniterp_checker::{Derivation, Model, Verdict};
+use uniterp_engine::{Answer, Difference};
+use uniterp_syntax::{Formula, Logic, Name};
+
+use crate::{Checks, Error, Warning};
+
+/// The answer to a question, with what the checker says of it and any warnings.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Reply {
+    /// The answer.
+    pub outcome: Outcome,
+    /// The checker's findings, if a check was asked for and the engine had a part in the answer.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub check: Option<Checks>,
+    /// Signs that the question may not be the one that was meant.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub warnings: Vec<Warning>,
+}
+
+/// The answer itself. With serde, the variant's name in lower case is its `kind`.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(tag = "kind", rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Outcome {
+    /// An interpolant of either sort, a simplified formula or a fixed point.
+    #[non_exhaustive]
+    Formula {
+        /// The formula, with what the engine knows about it.
+        answer: Answer,
+        /// Its size in its logic.
+        size: u64,
+    },
+    /// The formula is a theorem.
+    #[non_exhaustive]
+    Valid {
+        /// With [`Solver::proof`](crate::Solver::proof), its derivation, or the limit that ended the search.
+        derivation: Option<Result<Derivation, Error>>,
+    },
+    /// The formula is no theorem, or a Craig premise does not imply its conclusion.
+    #[non_exhaustive]
+    Invalid {
+        /// A model whose first world refutes it, unless [`Solver::models`](crate::Solver::models) is off.
+        countermodel: Option<Model>,
+    },
+    /// The formula holds at some world.
+    #[non_exhaustive]
+    Satisfiable {
+        /// A model whose first world is one, unless models are turned off.
+        model: Option<Model>,
+    },
+    /// The formula holds at no world.
+    #[non_exhaustive]
+    Unsatisfiable {
+        /// As for [`Valid`](Self::Valid), of the negation.
+        derivation: Option<Result<Derivation, Error>>,
+    },
+    /// Two theories were compared.
+    #[non_exhaustive]
+    Compared {
+        /// What tells them apart, if anything does.
+        difference: Difference,
+    },
+    /// An answer was checked. The findings are in [`Reply::check`].
+    Checked,
+    /// The kernel accepts the derivation.
+    #[non_exhaustive]
+    Accepted {
+        /// Its logic.
+        logic: Logic,
+        /// What it derives.
+        formula: Formula,
+    },
+    /// The kernel rejects the derivation.
+    #[non_exhaustive]
+    Rejected {
+        /// The inference at fault, and why.
+        reason: String,
+    },
+    /// A text was read.
+    #[non_exhaustive]
+    Parsed {
+        /// What it stands for.
+        formula: Formula,
+        /// Its size.
+        size: u64,
+        /// Its variables, in order of first occurrence.
+        variables: Vec<Name>,
+        /// The logics whose language it is in.
+        logics: Vec<Logic>,
+    },
+}
+
+impl Reply {
+    /// The formula that was computed, if the answer is one.
+    pub fn formula(&self) -> Option<&Formula> {
+        match &self.outcome {
+            Outcome::Formula { answer, .. } => Some(&answer.formula),
+            _ => None,
+        }
+    }
+
+    /// The checker's verdict, if there was a check.
+    pub fn verdict(&self) -> Option<Verdict> {
+        self.check.as_ref().map(Checks::verdict)
+    }
+
+    /// Whether the answer is a "no": invalid, unsatisfiable, different, rejected or wrong.
+    pub fn is_negative(&self) -> bool {
+        self.verdict() == Some(Verdict::Wrong)
+            || match &self.outcome {
+                Outcome::Invalid { .. }
+                | Outcome::Unsatisfiable { .. }
+                | Outcome::Rejected { .. } => true,
+                Outcome::Compared { difference } => !difference.is_empty(),
+                _ => false,
+            }
+    }
+}

@@ -1,0 +1,156 @@
+//! The steps that all questions share: reading, warning, removing quantifiers, and checking.
+
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use uniterp_syntax::{Expired, Formula, Kind, Name};
+
+use crate::audit::{Audit, mentioning};
+use crate::read::{Shape, read};
+use crate::settings::{Settings, Tools};
+use crate::{Checks, Error, Input, Outcome, Property, Reply, Role, Warning};
+
+/// One question's warnings. They can be read while its work goes on, or is stuck.
+#[derive(Default)]
+pub struct Warnings(Mutex<Vec<Warning>>);
+
+impl Warnings {
+    pub fn list(&self) -> MutexGuard<'_, Vec<Warning>> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+/// Takes a reply that is good enough to stand if time runs out.
+pub type Offer<'a> = &'a dyn Fn(&Reply);
+
+/// The work on one question.
+pub struct Session<'a> {
+    pub settings: &'a Settings,
+    pub warnings: &'a Warnings,
+    pub offer: Option<Offer<'a>>,
+    /// Freeing a huge formula takes long, so these are kept until the reply has been handed on.
+    inputs: Vec<Formula>,
+    /// The quantified parts of the inputs that were replaced, each with its replacement.
+    replaced: Vec<(Formula, Formula)>,
+}
+
+impl<'a> Session<'a> {
+    pub fn new(settings: &'a Settings, warnings: &'a Warnings, offer: Option<Offer<'a>>) -> Self {
+        Self { settings, warnings, offer, inputs: Vec::new(), replaced: Vec::new() }
+    }
+
+    pub fn read(
+        &mut self,
+        tools: &Tools,
+        input: &Input,
+        role: Role,
+        shape: Shape,
+    ) -> Result<Formula, Error> {
+        let warn = |warning| self.warnings.list().push(warning);
+        let formula = read(input, role, shape, &tools.parser, warn)?;
+        self.inputs.push(formula.clone());
+        Ok(formula)
+    }
+
+    /// Warns of each of `names` that occurs in no input that has been read.
+    pub fn warn_of_absent(&self, names: &[Name]) {
+        let mut known: FxHashSet<Name> = self.inputs.iter().flat_map(Formula::variables).collect();
+        let absent = names.iter().filter(|&name| known.insert(name.clone()));
+        self.warnings.list().extend(absent.map(|name| Warning::Absent { variable: name.clone() }));
+    }
+
+    /// What the engine makes of `formula`. A check of the reply will cover this step.
+    pub fn evaluated(&mut self, tools: &Tools, formula: &Formula) -> Result<Formula, Error> {
+        let result = tools.engine.eval(formula)?.formula;
+        self.replaced.push((formula.clone(), result.clone()));
+        Ok(result)
+    }
+
+    /// `formula` with its quantified parts evaluated, and the rest left as it is for the checker.
+    pub fn quantifier_free(&mut self, tools: &Tools, formula: Formula) -> Result<Formula, Error> {
+        if !formula.has_quantifier() {
+            return Ok(formula);
+        }
+        let (mut results, mut seen) = (FxHashMap::default(), FxHashSet::default());
+        let mut pending = vec![&formula];
+        while let Some(part) = pending.pop() {
+            match part.kind() {
+                _ if !seen.insert(part) => {}
+                Kind::Quantified(..) => drop(results.insert(part, self.evaluated(tools, part)?)),
+                kind => pending.extend(kind.operands().rev()),
+            }
+        }
+        Ok(formula.fold(|part, operands| {
+            results.get(part).cloned().unwrap_or_else(|| part.with_operands(operands))
+        }))
+    }
+
+    /// Reads one of two formulas, whose shared variables matter. So none of its own may vanish with
+    /// its quantifiers.
+    pub fn read_side(
+        &mut self,
+        tools: &Tools,
+        input: &Input,
+        role: Role,
+    ) -> Result<Formula, Error> {
+        let formula = self.read(tools, input, role, Shape::Formula)?;
+        if !formula.has_quantifier() {
+            return Ok(formula);
+        }
+        let variables = formula.free_variables();
+        Ok(mentioning(self.quantifier_free(tools, formula)?, variables))
+    }
+
+    pub fn reply(&self, outcome: Outcome, check: Option<Checks>) -> Reply {
+        Reply { outcome, check, warnings: self.warnings.list().clone() }
+    }
+
+    /// Whether a check is asked for, and would have a replaced part to examine.
+    fn checks_inputs(&self) -> bool {
+        self.settings.check && !self.replaced.is_empty()
+    }
+
+    /// Offers a verdict of the checker's own, before a step that may not end in time.
+    pub fn offer_decision(&self, outcome: &Outcome) {
+        self.offer_unchecked(outcome, self.checks_inputs());
+    }
+
+    fn offer_unchecked(&self, outcome: &Outcome, check_is_due: bool) {
+        if let Some(offer) = self.offer {
+            let mut checks = Checks::default();
+            checks.add_unknown(Property::Answer, Expired);
+            offer(&self.reply(outcome.clone(), check_is_due.then_some(checks)));
+        }
+    }
+
+    /// The reply with a verdict of the checker's own. Only replaced parts need a check.
+    pub fn conclude_decision(&self, tools: &Tools, outcome: Outcome) -> Result<Reply, Error> {
+        if self.checks_inputs() {
+            self.conclude(tools, outcome, |_| Ok(()))
+        } else {
+            Ok(self.reply(outcome, None))
+        }
+    }
+
+    /// The reply with the engine's `outcome`, after `check` if that is asked for.
+    pub fn conclude(
+        &self,
+        tools: &Tools,
+        outcome: Outcome,
+        check: impl FnOnce(&mut Audit) -> Result<(), Error>,
+    ) -> Result<Reply, Error> {
+        if !self.settings.check {
+            return Ok(self.reply(outcome, None));
+        }
+        self.offer_unchecked(&outcome, true);
+        let mut audit = Audit { tools, checks: Checks::default() };
+        let mut steps = self.replaced.iter();
+        match check(&mut audit)
+            .and_then(|()| steps.try_for_each(|(old, new)| audit.answer(old, new)))
+        {
+            Err(error) if error.is_limit() => audit.checks.add_unknown(Property::Answer, error),
+            other => other?,
+        }
+        Ok(self.reply(outcome, Some(audit.checks)))
+    }
+}

@@ -1,0 +1,83 @@
+//! How questions are answered and within which limits, and the tools that follow from that.
+
+use std::time::Duration;
+
+use serde::{Deserialize, Serialize};
+use uniterp_checker::Checker;
+use uniterp_engine::{Construction, DEFAULT_MAX_MEMORY, DEFAULT_TIMEOUT, Engine};
+use uniterp_syntax::{Deadline, Logic, Parser};
+
+/// The fields are explained at their setters in `Solver`.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Settings {
+    pub construction: Construction,
+    pub shrink: bool,
+    pub minimal: bool,
+    pub explain: Option<usize>,
+    pub check: bool,
+    pub check_extremes: bool,
+    pub worlds: usize,
+    pub seed: u64,
+    pub models: bool,
+    pub proof: bool,
+    pub jobs: usize,
+    pub timeout: Duration,
+    pub max_memory: u64,
+    #[serde(skip)]
+    pub deadline: Option<Deadline>,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self {
+            construction: Construction::Fast,
+            shrink: true,
+            minimal: false,
+            explain: None,
+            check: false,
+            check_extremes: true,
+            worlds: Checker::DEFAULT_WORLDS,
+            seed: 0,
+            models: true,
+            proof: false,
+            jobs: 0,
+            timeout: DEFAULT_TIMEOUT,
+            max_memory: DEFAULT_MAX_MEMORY,
+            deadline: None,
+        }
+    }
+}
+
+/// A parser, an engine and a checker for one question, under one deadline.
+pub struct Tools {
+    pub logic: Logic,
+    pub parser: Parser,
+    /// For the steps towards an answer, which are neither explained nor made minimal.
+    pub engine: Engine,
+    pub checker: Checker,
+}
+
+impl Settings {
+    /// The deadline of a question that is asked now.
+    pub fn current_deadline(&self) -> Deadline {
+        self.deadline.clone().unwrap_or_else(|| Deadline::after(self.timeout))
+    }
+
+    pub fn tools(&self, logic: Logic) -> Tools {
+        let deadline = self.current_deadline();
+        let engine = Engine::new(logic).construction(self.construction).shrink(self.shrink);
+        let checker = Checker::new(logic).worlds(self.worlds).seed(self.seed);
+        Tools {
+            logic,
+            parser: Parser::new().logic(logic).deadline(deadline.clone()),
+            engine: engine.jobs(self.jobs).max_memory(self.max_memory).deadline(deadline.clone()),
+            checker: checker.max_memory(self.max_memory).deadline(deadline),
+        }
+    }
+
+    /// The engine for the answer itself.
+    pub fn answering(&self, tools: &Tools) -> Engine {
+        self.explain.into_iter().fold(tools.engine.clone().minimal(self.minimal), Engine::explain)
+    }
+}

@@ -1,0 +1,184 @@
+//! The way in: settings, and asking.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use serde::{Deserialize, Serialize};
+use uniterp_engine::Construction;
+use uniterp_syntax::Deadline;
+
+use crate::answer::answer;
+use crate::session::{Offer, Session, Warnings};
+use crate::settings::Settings;
+use crate::supervise::{Progress, contained, supervised};
+use crate::{Error, Question, Reply};
+
+/// With longer input, even copying, printing or freeing a formula could overrun the time limit.
+const LONG_INPUT: u64 = 2000;
+
+/// Answers questions, each within the limits on its own. It can be shared between threads.
+///
+/// With serde it is an object with a field for each setter but `deadline`; all are optional.
+///
+/// ```
+/// use std::time::Duration;
+/// use uniterp::{Logic, Question, Solver};
+///
+/// let solver = Solver::new().timeout(Duration::from_secs(5)).minimal(true);
+/// let goedel = solver.ask(Question::fixpoint(Logic::GL, "p".parse()?, "~[]p"))?;
+/// assert_eq!(goedel.formula(), Some(&"<>T".parse()?));
+/// assert!(solver.ask(Question::prove(Logic::IL, "forall p. p | ~p"))?.is_negative());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[serde(transparent)]
+pub struct Solver(Settings);
+
+impl Solver {
+    /// The fast construction, with shrinking and no check, on all cores, in 60 s and 2 GiB.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Chooses the construction.
+    pub fn construction(self, construction: Construction) -> Self {
+        Self(Settings { construction, ..self.0 })
+    }
+
+    /// Turns shrinking on or off. Without it, answers can be exponentially larger.
+    pub fn shrink(self, shrink: bool) -> Self {
+        Self(Settings { shrink, ..self.0 })
+    }
+
+    /// Also searches for a smallest equivalent of an answer that is a formula.
+    pub fn minimal(self, minimal: bool) -> Self {
+        Self(Settings { minimal, ..self.0 })
+    }
+
+    /// Records this many entries of the recursion behind an answer that is a formula.
+    pub fn explain(self, entries: Option<usize>) -> Self {
+        Self(Settings { explain: entries, ..self.0 })
+    }
+
+    /// Has the independent checker examine all that the engine contributes to an answer.
+    pub fn check(self, check: bool) -> Self {
+        Self(Settings { check, ..self.0 })
+    }
+
+    /// Whether a check of the strongest or weakest Craig interpolant also examines that it is that
+    /// one, which takes far longer than the rest. It does by default.
+    pub fn check_extremes(self, check_extremes: bool) -> Self {
+        Self(Settings { check_extremes, ..self.0 })
+    }
+
+    /// Tests uniformity at up to this many worlds, where it cannot be proved.
+    pub fn worlds(self, worlds: usize) -> Self {
+        Self(Settings { worlds, ..self.0 })
+    }
+
+    /// Chooses other worlds. The same seed always chooses the same.
+    pub fn seed(self, seed: u64) -> Self {
+        Self(Settings { seed, ..self.0 })
+    }
+
+    /// Whether `invalid` and `satisfiable` come with a small model. They do by default.
+    pub fn models(self, models: bool) -> Self {
+        Self(Settings { models, ..self.0 })
+    }
+
+    /// Whether `valid` and `unsatisfiable` come with a derivation.
+    pub fn proof(self, proof: bool) -> Self {
+        Self(Settings { proof, ..self.0 })
+    }
+
+    /// Uses this many threads for each question; 0 means one for each core.
+    pub fn jobs(self, jobs: usize) -> Self {
+        Self(Settings { jobs, ..self.0 })
+    }
+
+    /// Gives each question this much time, from reading to checking.
+    pub fn timeout(self, timeout: Duration) -> Self {
+        Self(Settings { timeout, deadline: None, ..self.0 })
+    }
+
+    /// Gives all questions one deadline, in place of a timeout. It can be cancelled.
+    pub fn deadline(self, deadline: Deadline) -> Self {
+        Self(Settings { deadline: Some(deadline), ..self.0 })
+    }
+
+    /// Limits the bytes that the engine or the checker may take for a question, as they count them.
+    pub fn max_memory(self, bytes: u64) -> Self {
+        Self(Settings { max_memory: bytes, ..self.0 })
+    }
+
+    /// Answers `question`.
+    ///
+    /// A panic becomes an error. A limit that is reached only during shrinking, the search for a
+    /// derivation or the check leaves a reply that says so. A step that overruns the time limit is
+    /// not waited for, and ends on a thread of its own.
+    pub fn ask(&self, question: Question) -> Result<Reply, Error> {
+        self.ask_with(question, Reply::clone)
+    }
+
+    /// Like [`ask`](Self::ask), but gives what `present` makes of the reply. That is done within
+    /// the time limit, which matters when a formula of megabytes is to be printed.
+    ///
+    /// ```
+    /// # use uniterp::{Logic, Question, Solver};
+    /// let question = Question::eval(Logic::K, "exists p. <>(p & q)");
+    /// let text = Solver::new().ask_with(question, |reply| reply.formula().map(ToString::to_string))?;
+    /// assert_eq!(text.as_deref(), Some("<>q"));
+    /// # Ok::<(), uniterp::Error>(())
+    /// ```
+    pub fn ask_with<T: Send + 'static>(
+        &self,
+        question: Question,
+        present: impl Fn(&Reply) -> T + Send + Sync + 'static,
+    ) -> Result<T, Error> {
+        // A thread costs as much as a small question does.
+        let may_overrun = question.length() > LONG_INPUT || !self.0.shrink || self.0.proof;
+        self.run(question, present, may_overrun.then_some(|_: &T| ()))
+    }
+
+    /// Like [`ask_with`](Self::ask_with), but shows `watch` the answer before its derivation is
+    /// sought or its check begins.
+    pub fn ask_watching<T: Send + 'static>(
+        &self,
+        question: Question,
+        present: impl Fn(&Reply) -> T + Send + Sync + 'static,
+        watch: impl FnMut(&T),
+    ) -> Result<T, Error> {
+        self.run(question, present, Some(watch))
+    }
+
+    /// With a `watch`, the work is supervised from this thread; otherwise it is done on it.
+    fn run<T: Send + 'static>(
+        &self,
+        question: Question,
+        present: impl Fn(&Reply) -> T + Send + Sync + 'static,
+        watch: Option<impl FnMut(&T)>,
+    ) -> Result<T, Error> {
+        let deadline = self.0.current_deadline();
+        let patience = deadline.remaining().map_or(Duration::MAX, patience);
+        let Solver(settings) = self.clone().deadline(deadline);
+        let warnings = Arc::new(Warnings::default());
+        let (found, watched) = (warnings.clone(), watch.is_some());
+        let work = move |hand_on: &dyn Fn(Progress<T>)| {
+            let offer: Offer = &|reply| hand_on(Progress::SoFar(present(reply)));
+            let mut session = Session::new(&settings, &found, watched.then_some(offer));
+            let reply = answer(&mut session, &question);
+            hand_on(Progress::Done(reply.as_ref().map(&present).map_err(Error::clone)));
+        };
+        let result = match watch {
+            Some(watch) => supervised(patience, work, watch),
+            None => contained(work),
+        };
+        result.map_err(|error| Error { warnings: warnings.list().clone(), ..error })
+    }
+}
+
+/// How long to wait for work that has this much `time`. A little is added for handing in a result
+/// whose shrinking was cut short.
+fn patience(time: Duration) -> Duration {
+    time.saturating_add(time / 16 + Duration::from_millis(20))
+}

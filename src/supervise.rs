@@ -1,0 +1,96 @@
+//! Keeping a question's panic, or its overrun of the time limit, from whoever asked it.
+
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::{Arc, mpsc};
+use std::time::{Duration, Instant};
+
+use crate::Error;
+
+/// What some work hands on.
+pub enum Progress<T> {
+    /// This stands if nothing more comes in time.
+    SoFar(T),
+    Done(Result<T, Error>),
+}
+
+/// Runs `work` on this thread. It must hand on [`Progress::Done`] unless it panics.
+pub fn contained<T>(work: impl FnOnce(&dyn Fn(Progress<T>))) -> Result<T, Error> {
+    let result = std::cell::Cell::new(None);
+    let keep = |progress| {
+        if let Progress::Done(done) = progress {
+            result.set(Some(done));
+        }
+    };
+    let _ = catch_unwind(AssertUnwindSafe(|| work(&keep)));
+    result.take().unwrap_or_else(|| Err(panicked()))
+}
+
+/// Runs `work` on a thread of its own, and waits no longer than `patience`. After that the thread
+/// is left to end at its next look at the clock.
+pub fn supervised<T: Send + 'static>(
+    patience: Duration,
+    work: impl Fn(&dyn Fn(Progress<T>)) + Send + Sync + 'static,
+    mut watch: impl FnMut(&T),
+) -> Result<T, Error> {
+    let (start, work) = (Instant::now(), Arc::new(work));
+    let (shared, (sender, receiver)) = (work.clone(), mpsc::channel());
+    let thread =
+        std::thread::Builder::new().spawn(move || shared(&|progress| drop(sender.send(progress))));
+    if thread.is_err() {
+        // The work's own looks at the clock must do.
+        return contained(&*work);
+    }
+    let mut standing = Err(Error::timeout());
+    loop {
+        match receiver.recv_timeout(patience.saturating_sub(start.elapsed())) {
+            Ok(Progress::SoFar(value)) => {
+                watch(&value);
+                standing = Ok(value);
+            }
+            Ok(Progress::Done(result)) => return result,
+            Err(mpsc::RecvTimeoutError::Timeout) => return standing,
+            Err(mpsc::RecvTimeoutError::Disconnected) => return Err(panicked()),
+        }
+    }
+}
+
+fn panicked() -> Error {
+    Error::internal("this question caused a panic")
+}
+
+#[cfg(test)]
+mod tests {
+    use std::sync::Mutex;
+
+    use super::*;
+
+    #[test]
+    fn a_panic_becomes_an_error_on_either_route() {
+        for outcome in [
+            contained::<()>(|_| panic!("on purpose")),
+            supervised(Duration::MAX, |_| panic!("on purpose"), |_| ()),
+        ] {
+            assert_eq!(
+                outcome.unwrap_err().to_string(),
+                "internal error: this question caused a panic"
+            );
+        }
+    }
+
+    #[test]
+    fn work_that_never_ends_leaves_what_it_offered() {
+        let stuck = |patience, offered: Option<&'static str>| {
+            let (_release, wait) = mpsc::channel::<()>();
+            let wait = Mutex::new(wait);
+            let work = move |hand_on: &dyn Fn(Progress<_>)| {
+                offered.into_iter().map(Progress::SoFar).for_each(hand_on);
+                wait.lock().unwrap().recv().unwrap_err();
+            };
+            supervised(patience, work, |_| ())
+        };
+        assert_eq!(stuck(Duration::ZERO, None), Err(Error::timeout()));
+        // On a busy machine the thread may need more than one try to get as far as its offer.
+        let mut tries = (0..15).map(|doublings| Duration::from_millis(1 << doublings));
+        assert_eq!(tries.find_map(|patience| stuck(patience, Some("q")).ok()), Some("q"));
+    }
+}
