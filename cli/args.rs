@@ -31,7 +31,9 @@ pub enum Command {
     /// Check anyone's interpolant for p-freeness, implication and uniformity
     Check(judge::CheckArgs),
     /// Decide a formula or sequent, with a countermodel or a derivation
-    Prove(judge::ProveArgs),
+    Prove(judge::DecideArgs),
+    /// Decide whether a formula or context is satisfiable, with a model or a derivation
+    Sat(judge::DecideArgs),
     /// Have the kernel check a derivation saved by `prove --proof --json`
     Verify(judge::VerifyArgs),
     /// A Craig interpolant of an implication
@@ -40,6 +42,8 @@ pub enum Command {
     Fixpoint(questions::FixpointArgs),
     /// Compare the consequences of two theories
     Diff(questions::DiffArgs),
+    /// Show how a formula is read
+    Parse(judge::ParseArgs),
     /// Answer every formula in some files, one record each
     Batch(batch::BatchArgs),
     /// Join the outputs of `batch --shard` in input order

@@ -3,33 +3,41 @@
 mod args;
 mod batch;
 mod commands;
+mod console;
 mod fault;
-mod goal;
+mod form;
 mod input;
 mod lock;
+mod members;
 mod options;
 mod record;
 mod serve;
-mod verify;
-mod watchdog;
 
 use std::process::ExitCode;
 
 use clap::Parser;
-use uniterp_syntax::Quantifier;
+use uniterp::Quantifier;
 
 use args::Command;
-use fault::{Fault, Outcome};
+use fault::{Exit, Fault};
 
 /// Jobs allocate many small nodes, on several threads.
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
 fn main() -> ExitCode {
-    ExitCode::from(fault::exit_status(&run(args::Cli::parse().command)))
+    ExitCode::from(match run(args::Cli::parse().command) {
+        Ok(Exit::Positive) | Err(Fault::ClosedPipe) => 0,
+        Ok(Exit::Negative) => 1,
+        Ok(Exit::Undecided) => 3,
+        Err(fault) => {
+            console::report(&fault);
+            if fault.is_limit() { 3 } else { 2 }
+        }
+    })
 }
 
-fn run(command: Command) -> Result<Outcome, Fault> {
+fn run(command: Command) -> Result<Exit, Fault> {
     use commands::{fuzz, interpolate, judge, manual, questions};
     match command {
         Command::Exists(args) => interpolate::remove(Quantifier::Exists, args),
@@ -37,10 +45,12 @@ fn run(command: Command) -> Result<Outcome, Fault> {
         Command::Eval(args) => interpolate::eval(args),
         Command::Check(args) => judge::check(args),
         Command::Prove(args) => judge::prove(args),
+        Command::Sat(args) => judge::sat(args),
         Command::Verify(args) => judge::verify(args),
         Command::Craig(args) => questions::craig(args),
         Command::Fixpoint(args) => questions::fixpoint(args),
         Command::Diff(args) => questions::diff(args),
+        Command::Parse(args) => judge::parse(args),
         Command::Batch(args) => batch::run(args),
         Command::Merge(args) => batch::merge(args),
         Command::Fuzz(args) => fuzz::run(args),

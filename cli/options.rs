@@ -7,9 +7,10 @@ use std::time::Duration;
 use bytesize::ByteSize;
 use clap::Args;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
-use uniterp_checker::Checker;
-use uniterp_engine::{Construction, Engine};
-use uniterp_syntax::{Deadline, Formula, Logic, Name, NameError, Notation, Parser};
+use uniterp::syntax::NameError;
+use uniterp::{Construction, Formula, Logic, Name, Notation, Solver};
+
+pub const PROGRESS_TEMPLATE: &str = "{wide_bar} {human_pos}/{human_len}, {per_sec:0}, {eta} left";
 
 /// Parses one of `words`, which help and completions then list.
 pub fn one_of<T>(
@@ -126,43 +127,20 @@ impl Style {
     }
 }
 
-/// A parser, an engine and a checker for one formula, under one deadline.
-#[derive(Clone)]
-pub struct Tools {
-    pub logic: Logic,
-    pub deadline: Deadline,
-    pub parser: Parser,
-    pub engine: Engine,
-    pub checker: Checker,
-}
-
 impl Limits {
     pub fn threads(&self) -> usize {
         self.jobs.unwrap_or_else(|| std::thread::available_parallelism().map_or(1, usize::from))
     }
 
-    /// How long to wait for work that has missed its deadline. A little time remains for handing
-    /// in a result whose shrinking was cut short.
-    pub fn patience(&self) -> Duration {
-        self.timeout.saturating_add(self.timeout / 16 + Duration::from_millis(20))
+    pub fn solver(&self) -> Solver {
+        let solver = Solver::new().jobs(self.jobs.unwrap_or(0));
+        solver.timeout(self.timeout).max_memory(self.max_memory.as_u64())
     }
+}
 
-    /// Starts the clock.
-    pub fn start(&self, logic: Logic, method: &Method) -> Tools {
-        let (deadline, memory) = (Deadline::after(self.timeout), self.max_memory.as_u64());
-        let engine = Engine::new(logic)
-            .construction(method.construction)
-            .shrink(!method.no_shrink)
-            .minimal(method.minimal);
-        Tools {
-            logic,
-            parser: Parser::new().logic(logic).deadline(deadline.clone()),
-            engine: engine
-                .jobs(self.jobs.unwrap_or(0))
-                .max_memory(memory)
-                .deadline(deadline.clone()),
-            checker: Checker::new(logic).max_memory(memory).deadline(deadline.clone()),
-            deadline,
-        }
+impl Method {
+    pub fn apply(&self, solver: Solver) -> Solver {
+        let solver = solver.construction(self.construction).shrink(!self.no_shrink);
+        solver.minimal(self.minimal).check(self.check)
     }
 }

@@ -1,22 +1,11 @@
-//! The record that is written for each formula.
+//! The record that is written for each question.
 
-use serde::{Deserialize, Serialize};
-use uniterp_checker::Verdict;
-use uniterp_engine::{Answer, Stats};
-use uniterp_syntax::Logic;
+use serde::{Serialize, Serializer};
+use serde_json::{Value, json};
+use uniterp::{Checks, Derivation, Formula, Outcome, Property, Reply, Stats, Verdict, Warning};
 
-use crate::fault::Fault;
+use crate::fault::{Fault, Status};
 use crate::options::Style;
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
-#[serde(rename_all = "lowercase")]
-pub enum Status {
-    #[default]
-    Ok,
-    Error,
-    Timeout,
-    Limit,
-}
 
 #[derive(Clone, Debug, Default, Serialize)]
 pub struct Record {
@@ -37,9 +26,13 @@ pub struct Record {
     pub check: Option<Verdict>,
     #[serde(flatten)]
     pub stats: Option<Counts>,
+    #[serde(flatten)]
+    pub evidence: Option<Box<Evidence>>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub warnings: Vec<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub seconds: Option<f64>,
-    /// In a shard, the record's position in the whole input, from 1.
+    /// In a shard, the record's position in the whole input, from 1. `merge` needs it to come last.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub row: Option<u64>,
     /// On a shard's last record, the number of rows in the whole input.
@@ -60,24 +53,89 @@ impl From<&Stats> for Counts {
     }
 }
 
-impl Record {
-    /// A successful record. Its id is that of a lone formula.
-    pub fn of_result(result: impl Into<String>) -> Self {
-        Self { id: "1".into(), result: Some(result.into()), ..Self::default() }
-    }
+/// The fields that only some questions have.
+#[derive(Clone, Debug, Serialize)]
+#[serde(untagged)]
+pub enum Evidence {
+    Fields(Value),
+    Derivation { derivation: Derivation },
+    Findings(#[serde(serialize_with = "by_property")] Checks),
+}
 
-    pub fn of_validity(valid: bool) -> Self {
-        Self::of_result(if valid { "valid" } else { "invalid" })
-    }
+fn by_property<S: Serializer>(checks: &Checks, serializer: S) -> Result<S::Ok, S::Error> {
+    let key = |property| match property {
+        Property::Freeness => "freeness".to_owned(),
+        other => other.to_string().replace(' ', "_"),
+    };
+    serializer.collect_map(checks.findings.iter().map(|c| (key(c.property), &c.finding)))
+}
 
-    pub fn of_answer(answer: &Answer, logic: Logic, style: &Style, with_stats: bool) -> Self {
-        Self {
-            size: Some(answer.formula.size(logic)),
-            cut_short: answer.cut_short.then_some(true),
-            minimal: answer.minimal,
-            stats: with_stats.then(|| Counts::from(&answer.stats)),
-            ..Self::of_result(style.show(&answer.formula))
+/// The word for an outcome that is no formula.
+pub fn verdict(reply: &Reply) -> String {
+    match &reply.outcome {
+        Outcome::Valid { .. } => "valid".into(),
+        Outcome::Invalid { .. } => "invalid".into(),
+        Outcome::Satisfiable { .. } => "satisfiable".into(),
+        Outcome::Unsatisfiable { .. } => "unsatisfiable".into(),
+        Outcome::Compared { difference, .. } if difference.is_empty() => "same".into(),
+        Outcome::Compared { .. } => "different".into(),
+        Outcome::Accepted { .. } => Verdict::Proved.to_string(),
+        Outcome::Rejected { .. } => Verdict::Wrong.to_string(),
+        _ => reply.verdict().unwrap_or(Verdict::Unknown).to_string(),
+    }
+}
+
+/// What an outcome says beside its result, with each formula as `show` writes it.
+pub fn further_fields(outcome: &Outcome, show: impl Fn(&Formula) -> Value) -> Option<Value> {
+    Some(match outcome {
+        Outcome::Invalid { countermodel: Some(model), .. } => json!({ "countermodel": model }),
+        Outcome::Satisfiable { model: Some(model), .. } => json!({ "model": model }),
+        Outcome::Compared { difference, .. } => {
+            let [lost, gained] =
+                [&difference.lost, &difference.gained].map(|f| f.as_ref().map(&show));
+            json!({ "variables": difference.variables, "lost": lost, "gained": gained })
         }
+        Outcome::Accepted { logic, formula, .. } => {
+            json!({ "logic": logic, "formula": show(formula) })
+        }
+        Outcome::Rejected { reason, .. } => json!({ "reason": reason }),
+        Outcome::Parsed { variables, logics, .. } => {
+            json!({ "variables": variables, "logics": logics })
+        }
+        _ => return None,
+    })
+}
+
+pub fn sentences(warnings: &[Warning]) -> Vec<String> {
+    warnings.iter().map(ToString::to_string).collect()
+}
+
+impl Record {
+    /// Its id is that of a lone question. A derivation that was asked for and not found is a fault.
+    pub fn of_reply(reply: &Reply, style: &Style, with_stats: bool) -> Result<Self, Fault> {
+        let mut evidence =
+            further_fields(&reply.outcome, |f| style.show(f).into()).map(Evidence::Fields);
+        let (check, warnings) = (reply.verdict(), sentences(&reply.warnings));
+        let mut record = Self { id: "1".into(), check, warnings, ..Self::default() };
+        match &reply.outcome {
+            Outcome::Formula { answer, size, .. } => {
+                (record.result, record.size) = (Some(style.show(&answer.formula)), Some(*size));
+                (record.cut_short, record.minimal) =
+                    (answer.cut_short.then_some(true), answer.minimal);
+                record.stats = with_stats.then(|| Counts::from(&answer.stats));
+            }
+            Outcome::Parsed { formula, size, .. } => {
+                (record.result, record.size) = (Some(style.show(formula)), Some(*size));
+            }
+            Outcome::Valid { derivation: Some(search), .. }
+            | Outcome::Unsatisfiable { derivation: Some(search), .. } => {
+                evidence = Some(Evidence::Derivation { derivation: search.clone()? });
+            }
+            Outcome::Checked => evidence = reply.check.clone().map(Evidence::Findings),
+            _ => {}
+        }
+        record.result.get_or_insert_with(|| verdict(reply));
+        Ok(Self { evidence: evidence.map(Box::new), ..record })
     }
 
     pub fn of_fault(fault: &Fault) -> Self {
@@ -85,20 +143,13 @@ impl Record {
             id: "1".into(),
             status: fault.status(),
             error: Some(fault.to_string()),
+            warnings: sentences(fault.warnings()),
             ..Self::default()
         }
     }
 
-    /// One line of JSON, with the fields of `details` added.
-    pub fn to_json(&self, details: impl Serialize) -> String {
-        #[derive(Serialize)]
-        struct Detailed<'a, T> {
-            #[serde(flatten)]
-            record: &'a Record,
-            #[serde(flatten)]
-            details: T,
-        }
-        serde_json::to_string(&Detailed { record: self, details })
-            .expect("records have string keys only")
+    /// One line of JSON.
+    pub fn to_json(&self) -> String {
+        serde_json::to_string(self).expect("records have string keys only")
     }
 }

@@ -1,119 +1,85 @@
-//! Answering one row. Whatever happens, the outcome is a record.
+//! From one row to its question, and from the reply to a record. Whatever happens, there is one.
 
 use std::time::Instant;
 
-use uniterp_checker::Verdict;
-use uniterp_syntax::{Logic, Quantifier};
+use clap::ValueEnum;
+use uniterp::{Question, Reply, Solver};
 
-use super::BatchArgs;
+use super::args::BatchArgs;
 use super::feed::Task;
-use super::supervise::{contained, supervised};
 use crate::fault::Fault;
-use crate::goal::{Goal, Selection};
-use crate::input::{Body, Dialect, Fields};
-use crate::options::{Limits, Method, Style, Tools, Variables};
+use crate::form::{Defaults, Field, Form, Kind, Mistake};
 use crate::record::Record;
-use crate::verify::Checks;
 
-/// With longer text, even copying, printing or freeing a formula could overrun the time limit.
-const LONG_TEXT: usize = 2000;
+pub struct Answerer<'a> {
+    args: &'a BatchArgs,
+    defaults: Defaults,
+    /// Rows already run side by side, so each has one thread.
+    solver: Solver,
+    /// The last row has no successor to leave the cores to.
+    last_solver: Solver,
+}
 
-pub fn answer(args: &BatchArgs, Task { row, number, total }: Task) -> Record {
-    let start = Instant::now();
-    // Rows already run side by side; only the last has no successor to leave the cores to.
-    let limits = Limits {
-        jobs: if total.is_some() { args.limits.jobs } else { Some(1) },
-        ..args.limits.clone()
-    };
-    let outcome = row.body.and_then(|body| {
-        let in_row = |cause| Fault::input(format!("line {}: {cause}", body.line));
-        let (logic, goal) = question(args, &row.fields).map_err(in_row)?;
-        let job = Job {
-            tools: limits.start(logic, &args.method),
-            goal,
-            body,
-            method: args.method.clone(),
-            style: args.style.clone(),
+impl<'a> Answerer<'a> {
+    pub fn new(args: &'a BatchArgs) -> Self {
+        let solver =
+            args.method.apply(args.limits.solver()).models(args.has_evidence()).proof(args.proof);
+        Self {
+            args,
+            defaults: args.defaults(),
+            solver: solver.clone().jobs(1),
+            last_solver: solver,
+        }
+    }
+
+    pub fn answer(&self, Task { row, number, total }: Task) -> Record {
+        let (start, args, mut warnings) = (Instant::now(), self.args, Vec::new());
+        let solver = if total.is_some() { &self.last_solver } else { &self.solver };
+        let outcome = row.form.and_then(|form| {
+            let in_row = |mistake| Fault::input(format!("line {}: {mistake}", row.line));
+            let question = self.question(form, &mut warnings).map_err(in_row)?;
+            let (style, stats) = (args.style.clone(), args.method.stats);
+            solver
+                .ask_with(question, move |reply: &Reply| Record::of_reply(reply, &style, stats))?
+        });
+        let mut record = outcome.unwrap_or_else(|fault| Record::of_fault(&fault));
+        warnings.append(&mut record.warnings);
+        let sharded = args.shard.is_some();
+        Record {
+            id: row.id,
+            warnings,
+            seconds: args.timings.then(|| start.elapsed().as_micros() as f64 / 1e6),
+            row: sharded.then_some(number),
+            rows: total.filter(|_| sharded),
+            ..record
+        }
+    }
+
+    /// What a row asks: its own fields first, then the options.
+    fn question(&self, mut form: Form, warnings: &mut Vec<String>) -> Result<Question, Mistake> {
+        // A column of this name may as well hold prose, so an unknown word is no error.
+        let own = form.take(Field::Question)?.and_then(|cell| {
+            let kind = Kind::from_str(cell.text.trim(), true).ok();
+            let word: String = cell.text.chars().take(40).collect();
+            warnings.extend(kind.is_none().then(|| {
+                format!("the question '{}' is unknown, and is ignored", word.escape_debug())
+            }));
+            kind
+        });
+        let question = form.question(own.unwrap_or(self.args.kind()), &self.defaults)?;
+        // Files come with known answers, and with columns for other uses than the options'.
+        let is_meant = |field: &Field| match field {
+            Field::Answer => false,
+            Field::Conclusion | Field::Keep => {
+                own.is_some() || self.args.kind() == Kind::Interpolate
+            }
+            _ => own.is_some() && !matches!(question, Question::Verify { .. }),
         };
-        if job.body.text.len() > LONG_TEXT || job.method.no_shrink {
-            supervised(limits.patience(), move |offer| job.run(offer))
-        } else {
-            contained(|| job.run(&|_| ()))
-        }
-    });
-    let sharded = args.shard.is_some();
-    Record {
-        id: row.id,
-        seconds: args.timings.then(|| start.elapsed().as_micros() as f64 / 1e6),
-        row: sharded.then_some(number),
-        rows: total.filter(|_| sharded),
-        ..outcome.unwrap_or_else(|fault| Record::of_fault(&fault))
-    }
-}
-
-/// What a row asks: its own fields first, then the options.
-fn question(args: &BatchArgs, fields: &Fields) -> Result<(Logic, Goal), String> {
-    fn parsed<T: std::str::FromStr<Err: ToString>>(
-        field: &Option<String>,
-    ) -> Result<Option<T>, String> {
-        field.as_deref().map(str::parse).transpose().map_err(|error: T::Err| error.to_string())
-    }
-    let logic =
-        parsed(&fields.logic)?.or(args.logic).ok_or("the row names no logic, and -l gives none")?;
-    if args.prove {
-        return Ok((logic, Goal::Prove));
-    }
-    let from_options = match (&args.exists, &args.forall, &args.keep) {
-        (Some(names), ..) => Some((Quantifier::Exists, Selection::Remove(names.0.clone()))),
-        (_, Some(names), _) => Some((Quantifier::Forall, Selection::Remove(names.0.clone()))),
-        (.., Some(names)) => Some((Quantifier::Exists, Selection::Keep(names.0.clone()))),
-        _ => None,
-    };
-    let (quantifier, selection) = from_options.unzip();
-    let variables = parsed::<Variables>(&fields.variables)?.map(|names| Selection::Remove(names.0));
-    match (parsed(&fields.quantifier)?.or(quantifier), variables.or(selection)) {
-        (Some(quantifier), Some(selection)) => {
-            Ok((logic, Goal::Interpolate(quantifier, selection)))
-        }
-        (None, None) => Ok((logic, Goal::Eval)),
-        (Some(_), None) => Err("the row has a quantifier but no variables".into()),
-        (None, Some(_)) => Err("the row has variables but no quantifier".into()),
-    }
-}
-
-struct Job {
-    tools: Tools,
-    goal: Goal,
-    body: Body,
-    method: Method,
-    style: Style,
-}
-
-impl Job {
-    /// The record goes to `offer` as soon as it is good enough to stand if time runs out.
-    fn run(&self, offer: &dyn Fn(&Record)) -> Result<Record, Fault> {
-        let Job { tools, goal, body, method, style } = self;
-        let formula = match body.dialect {
-            Dialect::Plain => goal.parse(&tools.parser, &body.text),
-            Dialect::Tptp => tools.parser.tptp(&body.text),
-            Dialect::InToHyLo => tools.parser.intohylo(&body.text),
-        };
-        let formula = formula
-            .map_err(|error| Fault::syntax(&body.text, error.in_file_at(body.line, body.column)))?;
-        if matches!(goal, Goal::Prove) {
-            return Ok(Record::of_validity(tools.checker.is_valid(&formula)?));
-        }
-        let question = goal.bind(formula);
-        let answer = tools.engine.eval(&question)?;
-        let mut record = Record::of_answer(&answer, tools.logic, style, method.stats);
-        record.check = method.check.then_some(Verdict::Unknown);
-        offer(&record);
-        if method.check {
-            let mut checks = Checks::default();
-            checks.add_answer(tools, &question, &answer.formula)?;
-            record.check = Some(checks.verdict());
-            offer(&record);
-        }
-        Ok(record)
+        let ignored = form.fields().filter(is_meant);
+        warnings.extend(
+            ignored
+                .map(|field| format!("'{field}' is ignored, as this question has no use for it")),
+        );
+        Ok(question)
     }
 }

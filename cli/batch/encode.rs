@@ -8,7 +8,6 @@ use csv::QuoteStyle;
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
 
-use super::BatchArgs;
 use super::summary::Mark;
 use crate::record::Record;
 
@@ -81,19 +80,8 @@ pub struct Encoder {
 }
 
 impl Encoder {
-    pub fn new(args: &BatchArgs) -> Self {
-        let optional: [(bool, &[&str]); 5] = [
-            (args.method.minimal, &["minimal"]),
-            (args.method.check, &["check"]),
-            (args.method.stats, &["nodes", "memo_entries", "memo_hits"]),
-            (args.timings, &["seconds"]),
-            (args.shard.is_some(), &["row", "rows"]),
-        ];
-        let mut columns = vec!["id", "status", "result", "size", "error", "cut_short"];
-        columns.extend(
-            optional.into_iter().filter(|(wanted, _)| *wanted).flat_map(|(_, names)| names),
-        );
-        Self { encoding: args.encoding(), columns }
+    pub fn new(encoding: Encoding, columns: Vec<&'static str>) -> Self {
+        Self { encoding, columns }
     }
 
     /// The first line of a table; nothing for JSON Lines.
@@ -107,9 +95,12 @@ impl Encoder {
 
     pub fn encode(&self, record: &Record) -> Encoded {
         let mut line = if self.encoding == Encoding::Jsonl {
-            record.to_json(()) + "\n"
+            record.to_json() + "\n"
         } else {
-            let fields = serde_json::json!(record);
+            let mut fields = serde_json::json!(record);
+            fields["evidence"] = serde_json::json!(
+                record.evidence.as_ref().and_then(|evidence| serde_json::to_string(evidence).ok())
+            );
             let cells = self.columns.iter().map(|&column| match &fields[column] {
                 Value::Null => String::new(),
                 Value::String(text) => as_text(text).into_owned(),

@@ -1,8 +1,28 @@
 //! Numbering the rows, and picking those of one shard.
 
-use super::Shard;
+use std::str::FromStr;
+
 use crate::fault::Fault;
 use crate::input::{Row, Rows};
+
+#[derive(Clone, Copy, Debug)]
+pub struct Shard {
+    pub index: u64,
+    pub count: u64,
+}
+
+impl FromStr for Shard {
+    type Err = &'static str;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        let numbers =
+            text.split_once('/').and_then(|(i, n)| Some((i.parse().ok()?, n.parse().ok()?)));
+        let valid = numbers.filter(|(index, count)| (1..=*count).contains(index));
+        valid
+            .map(|(index, count)| Shard { index, count })
+            .ok_or("expected I/N with I from 1 to N, such as 2/8")
+    }
+}
 
 pub struct Task {
     pub row: Row,

@@ -8,7 +8,8 @@ use clap::Args;
 
 use super::destination::OutputFile;
 use super::encode::Encoding;
-use crate::fault::{Fault, Outcome, note};
+use crate::console::note;
+use crate::fault::{Exit, Fault};
 
 /// How many missing or doubled rows are named.
 const NAMED_ROWS: usize = 20;
@@ -59,7 +60,7 @@ impl RowList {
     }
 }
 
-pub fn merge(args: MergeArgs) -> Result<Outcome, Fault> {
+pub fn merge(args: MergeArgs) -> Result<Exit, Fault> {
     let mut shards: Vec<ShardFile> =
         args.files.iter().map(|path| ShardFile::open(path)).collect::<Result<_, _>>()?;
     shards.retain(|shard| shard.next.is_some() || shard.table.is_some());
@@ -113,7 +114,7 @@ pub fn merge(args: MergeArgs) -> Result<Outcome, Fault> {
         note(format_args!("no shard is finished, so rows after {last_row} may be missing"));
     }
     note(format_args!("{merged} rows merged"));
-    Ok(Outcome::positive_if(total.is_some() && missing.count + doubled.count == 0))
+    Ok(Exit::positive_if(total.is_some() && missing.count + doubled.count == 0))
 }
 
 impl ShardFile {

@@ -4,7 +4,8 @@ use std::sync::{Condvar, Mutex};
 
 use super::backlog::Backlog;
 use super::encode::Encoded;
-use crate::fault::{Fault, note};
+use crate::console::note;
+use crate::fault::Fault;
 use crate::lock::lock;
 
 struct Intake<R> {

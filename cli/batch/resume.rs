@@ -1,21 +1,20 @@
 //! Writing a batch's records so that an interrupted run can go on.
 //!
-//! Beside an output `FILE` lies `FILE.run`, which says what input and options it is for. Without
-//! that note, the records that are there are computed again and compared before any is added.
+//! Without a run file to vouch for them, the records that are there are computed again and compared
+//! before any is added.
 
-use std::fs::{self, File};
-use std::io::{self, BufRead, BufReader, Read};
-use std::path::{Path, PathBuf};
+use std::fs::File;
+use std::io::{self, BufRead, BufReader};
+use std::path::Path;
 
-use serde_json::{Value, json};
-use xxhash_rust::xxh3::Xxh3;
-
-use super::BatchArgs;
+use super::args::BatchArgs;
 use super::destination::Destination;
 use super::encode::{Encoded, Encoder};
 use super::feed::Feed;
+use super::run_file::RunFile;
 use super::summary::{Mark, Summary};
-use crate::fault::{Fault, note};
+use crate::console::note;
+use crate::fault::Fault;
 
 /// Fields that differ between two runs of the same row.
 const UNSTEADY_FIELDS: [&str; 4] = ["seconds", "nodes", "memo_entries", "memo_hits"];
@@ -26,8 +25,8 @@ pub struct Sink<'a> {
     destination: Destination,
     /// Stored records that are yet to be compared with new ones.
     unconfirmed: Option<Stored>,
-    /// The note to save once all of them have been.
-    run_note: Option<(PathBuf, Value)>,
+    /// To be saved once all of them have been.
+    run_file: Option<RunFile>,
     resumable: bool,
 }
 
@@ -61,15 +60,14 @@ pub fn open<'a>(
     if args.resume && path.is_none() {
         return Err(Fault::input("--resume needs --output to be an ordinary file"));
     }
-    let run_note =
-        path.map(|path| Ok::<_, Fault>((note_path(path), describe(args)?))).transpose()?;
+    let run_file = path.map(|path| RunFile::describing(args, path)).transpose()?;
     let destination = args.output.open(&args.files, args.resume)?;
     let mut sink = Sink {
         summary: Summary::default(),
         encoder,
         destination,
         unconfirmed: None,
-        run_note,
+        run_file,
         resumable: path.is_some(),
     };
     match path.filter(|path| path.metadata().is_ok_and(|file| file.len() > 0)) {
@@ -77,53 +75,6 @@ pub fn open<'a>(
         None => sink.start_afresh()?,
     }
     Ok(sink)
-}
-
-fn note_path(output: &Path) -> PathBuf {
-    let mut name = output.as_os_str().to_owned();
-    name.push(".run");
-    name.into()
-}
-
-/// Everything that the records depend on. The input is `null` if it cannot be read twice.
-fn describe(args: &BatchArgs) -> Result<Value, Fault> {
-    let digests = || {
-        args.files
-            .iter()
-            .map(|path| digest(path).map_err(|error| Fault::io(path.display(), &error)))
-            .collect()
-    };
-    let input: Option<Vec<String>> = args.reads_plain_files().then(digests).transpose()?;
-    let names =
-        |names: &Option<crate::options::Variables>| names.as_ref().map(|names| names.0.clone());
-    let word = |value: &dyn std::fmt::Debug| format!("{value:?}").to_lowercase();
-    let (method, style) = (&args.method, &args.style);
-    let options = json!({
-        "logic": args.logic, "exists": names(&args.exists), "forall": names(&args.forall), "keep": names(&args.keep),
-        "prove": args.prove, "from": args.from.map(|from| word(&from)), "to": word(&args.encoding()),
-        "shard": args.shard.map(|shard| [shard.index, shard.count]), "timings": args.timings,
-        "construction": word(&method.construction), "no-shrink": method.no_shrink, "minimal": method.minimal,
-        "check": method.check, "stats": method.stats, "notation": word(&style.notation()), "shared": style.shared,
-        "timeout": args.limits.timeout.as_secs_f64(), "max-memory": args.limits.max_memory.as_u64(),
-    });
-    Ok(json!({ "format": "uniterp-run", "version": 1, "input": input, "options": options }))
-}
-
-fn digest(path: &Path) -> io::Result<String> {
-    let (mut file, mut hasher, mut buffer) = (File::open(path)?, Xxh3::new(), vec![0; 1 << 16]);
-    loop {
-        match file.read(&mut buffer)? {
-            // The stem is part of default ids.
-            0 => {
-                return Ok(format!(
-                    "{}:{:032x}",
-                    path.file_stem().unwrap_or_default().display(),
-                    hasher.digest128()
-                ));
-            }
-            length => hasher.update(&buffer[..length]),
-        }
-    }
 }
 
 impl Sink<'_> {
@@ -134,44 +85,29 @@ impl Sink<'_> {
         ))
     }
 
-    fn save_note(&mut self) -> Result<(), Fault> {
-        let Some((path, content)) = self.run_note.take() else { return Ok(()) };
-        // A note of ours starts with its format, unless a full disk cut it shorter.
-        let is_ours =
-            |old: Vec<u8>| old.iter().zip(br#"{"format":"uniterp-run""#).all(|(a, b)| a == b);
-        if !fs::read(&path).map_or(true, is_ours) {
-            return Err(Fault::input(format!(
-                "{} is in the way; move it, or choose another output",
-                path.display()
-            )));
-        }
-        fs::write(&path, format!("{content}\n")).map_err(|error| Fault::io(path.display(), &error))
+    fn save_run_file(&mut self) -> Result<(), Fault> {
+        self.run_file.take().iter().try_for_each(RunFile::save)
     }
 
     fn start_afresh(&mut self) -> Result<(), Fault> {
-        self.save_note()?;
+        self.save_run_file()?;
         self.destination.write(&self.encoder.header())
     }
 
-    /// Whether the saved note vouches for the stored records. It is an error if it contradicts this run.
-    fn is_vouched_for(&self) -> Result<bool, Fault> {
-        let Some((path, wanted)) = &self.run_note else { return Ok(false) };
-        let Some(saved) =
-            fs::read(path).ok().and_then(|bytes| serde_json::from_slice::<Value>(&bytes).ok())
-        else {
+    /// Whether its run file vouches for `output`. It is an error if it contradicts this run.
+    fn is_vouched_for(&self, output: &Path) -> Result<bool, Fault> {
+        let (Some(wanted), Some(saved)) = (&self.run_file, RunFile::beside(output)) else {
             return Ok(false);
         };
-        let mut options = saved["options"].as_object().into_iter().flatten();
-        if let Some((option, _)) =
-            options.find(|(option, value)| wanted["options"][option.as_str()] != **value)
-        {
+        if let Some(option) = saved.other_options(wanted).next() {
             return Err(self.refuse(format_args!("it was made with other options (--{option})")));
         }
-        let comparable = !saved["input"].is_null() && !wanted["input"].is_null();
-        if comparable && saved["input"] != wanted["input"] {
-            return Err(self.refuse("it was made from other input"));
+        match saved.input().zip(wanted.input()) {
+            Some((saved, wanted)) if saved != wanted => {
+                Err(self.refuse("it was made from other input"))
+            }
+            both => Ok(both.is_some()),
         }
-        Ok(comparable)
     }
 
     fn next_stored(&self, stored: &mut Stored) -> Result<Result<String, String>, Fault> {
@@ -186,7 +122,7 @@ impl Sink<'_> {
     }
 
     fn take_over(&mut self, path: &Path, feed: &mut Feed) -> Result<(), Fault> {
-        let vouched = self.is_vouched_for()?;
+        let vouched = self.is_vouched_for(path)?;
         let file = File::open(path).map_err(|error| Fault::io(path.display(), &error))?;
         let mut stored = Stored { reader: BufReader::new(file), lines: 0, bytes: 0 };
         let header = self.encoder.header();
@@ -209,7 +145,7 @@ impl Sink<'_> {
         }
         while let Ok(line) = self.next_stored(&mut stored)? {
             self.summary.add(self.read_mark(&line, &stored)?);
-            // The note cannot tell that a line was since deleted or added.
+            // The run file cannot tell that a line was since deleted or added.
             if !feed.next()?.is_some_and(|task| self.encoder.is_record_for(&line, &task.row.id)) {
                 return Err(self.refuse(format_args!(
                     "line {} is not the record of the row that is due there",
@@ -233,11 +169,12 @@ impl Sink<'_> {
                     return Err(self.refuse("it is not the output of a batch"));
                 }
                 self.destination.truncate(stored.bytes)?;
-                return self.save_note().map(|()| false);
+                return self.save_run_file().map(|()| false);
             }
         };
         let mark = self.read_mark(&line, &stored)?;
-        let by_id_only = mark.depends_on_time() || new.mark.depends_on_time();
+        // Another release may word an error otherwise, or answer what this one refused.
+        let by_id_only = mark.depends_on_time() || new.mark.depends_on_time() || mark.is_error();
         let steady = |line: &str| {
             let mut fields = self.encoder.decode(line).unwrap_or_default();
             fields.iter_mut().for_each(|(key, value)| {
@@ -245,7 +182,7 @@ impl Sink<'_> {
                     value.take();
                 }
             });
-            fields.retain(|key, _| key == "id" || !by_id_only);
+            fields.retain(|key, _| key == "id" || !by_id_only && key != "warnings");
             fields
         };
         if line != new.line && steady(&line) != steady(&new.line) {
@@ -280,6 +217,6 @@ impl Sink<'_> {
         if self.next_stored(&mut stored)? != Err(String::new()) {
             return Err(self.refuse("it has more records than the input has rows"));
         }
-        self.save_note()
+        self.save_run_file()
     }
 }

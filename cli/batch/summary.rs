@@ -5,9 +5,10 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
-use uniterp_checker::Verdict;
+use uniterp::Verdict;
 
-use crate::record::{Record, Status};
+use crate::fault::Status;
+use crate::record::Record;
 
 /// What the summary needs to know of a record.
 #[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
@@ -15,15 +16,18 @@ pub struct Mark {
     status: Status,
     wrong: bool,
     cut_short: bool,
+    warned: bool,
     /// The check or the search for a minimal formula gave up.
     undecided: bool,
 }
 
 impl Mark {
     pub fn of(record: &Record) -> Self {
+        let rejected = record.size.is_none() && record.result.as_deref() == Some("wrong");
         Self {
             status: record.status,
-            wrong: record.check == Some(Verdict::Wrong),
+            wrong: rejected || record.check == Some(Verdict::Wrong),
+            warned: !record.warnings.is_empty(),
             cut_short: record.cut_short.is_some(),
             undecided: record.check == Some(Verdict::Unknown) || record.minimal == Some(false),
         }
@@ -33,14 +37,22 @@ impl Mark {
     pub fn of_stored(fields: &Map<String, Value>) -> Option<Self> {
         let status = Status::deserialize(fields.get("status")?).ok()?;
         let field = |key| fields.get(key).unwrap_or(&Value::Null);
-        let (check, minimal) = (field("check"), field("minimal"));
+        // A row that asks for a check has the verdict as its result, and no size.
+        let verdict = fields.get("result").filter(|_| !fields.contains_key("size"));
+        let (check, minimal) =
+            (fields.get("check").or(verdict).unwrap_or(&Value::Null), field("minimal"));
         Some(Self {
             status,
             wrong: check == "wrong",
+            warned: fields.contains_key("warnings"),
             cut_short: fields.contains_key("cut_short"),
             // In a table every value is a string.
             undecided: check == "unknown" || minimal == false || minimal == "false",
         })
+    }
+
+    pub fn is_error(self) -> bool {
+        self.status == Status::Error
     }
 
     /// Whether the record could have come out otherwise on a faster or slower machine.
@@ -54,6 +66,7 @@ pub struct Summary {
     by_status: BTreeMap<Status, u64>,
     wrong: u64,
     cut_short: u64,
+    warned: u64,
 }
 
 impl Summary {
@@ -61,6 +74,7 @@ impl Summary {
         *self.by_status.entry(mark.status).or_default() += 1;
         self.wrong += u64::from(mark.wrong);
         self.cut_short += u64::from(mark.cut_short);
+        self.warned += u64::from(mark.warned);
     }
 
     pub fn rows(&self) -> u64 {
@@ -83,9 +97,11 @@ impl fmt::Display for Summary {
             "{} {rows}: {ok} ok, {error} error, {timeout} timeout, {limit} limit",
             self.rows()
         )?;
-        for (count, what) in
-            [(self.cut_short, "cut short while shrinking"), (self.wrong, "found wrong")]
-        {
+        for (count, what) in [
+            (self.warned, "with warnings"),
+            (self.cut_short, "cut short while shrinking"),
+            (self.wrong, "found wrong"),
+        ] {
             if count > 0 {
                 write!(f, "; {count} {what}")?;
             }

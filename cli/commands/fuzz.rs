@@ -6,12 +6,13 @@ use std::time::Duration;
 
 use clap::{Args, value_parser};
 use indicatif::{ProgressBar, ProgressStyle};
+use uniterp::Logic;
 use uniterp_fuzz::{BuiltIn, Campaign, Command, Failure, NoAnswer, Property, Report, Subject};
-use uniterp_syntax::Logic;
 
-use crate::fault::{Fault, Outcome, note, print};
+use crate::console::{note, print};
+use crate::fault::{Exit, Fault};
 use crate::input::read_text;
-use crate::options::{duration, logic_parser, one_of, threads};
+use crate::options::{PROGRESS_TEMPLATE, duration, logic_parser, one_of, threads};
 
 #[derive(Args)]
 pub struct FuzzArgs {
@@ -87,11 +88,11 @@ impl FuzzArgs {
     }
 }
 
-pub fn run(args: FuzzArgs) -> Result<Outcome, Fault> {
+pub fn run(args: FuzzArgs) -> Result<Exit, Fault> {
     let campaign = args.campaign();
     let subject: &dyn Subject = args.command.as_ref().map_or(&BuiltIn, |command| command);
     if !args.replay.is_empty() {
-        return args.replay.iter().try_fold(Outcome::Positive, |worst, path| {
+        return args.replay.iter().try_fold(Exit::Positive, |worst, path| {
             Ok(worst.max(replay(&campaign, subject, path)?))
         });
     }
@@ -107,10 +108,7 @@ pub fn run(args: FuzzArgs) -> Result<Outcome, Fault> {
     }
     let (bar, template) = match args.duration {
         Some(_) => (ProgressBar::no_length(), "{human_pos} cases, {per_sec}, {elapsed}"),
-        None => (
-            ProgressBar::new(args.cases.saturating_mul(logics as u64)),
-            crate::batch::PROGRESS_TEMPLATE,
-        ),
+        None => (ProgressBar::new(args.cases.saturating_mul(logics as u64)), PROGRESS_TEMPLATE),
     };
     bar.set_style(ProgressStyle::with_template(template).map_err(Fault::input)?);
     let report = campaign.run(subject, || bar.inc(1));
@@ -121,9 +119,9 @@ pub fn run(args: FuzzArgs) -> Result<Outcome, Fault> {
     printed?;
     let decided = report.logics.values().any(|tally| !tally.passed.is_empty());
     Ok(if report.failures.is_empty() && !decided {
-        Outcome::Undecided
+        Exit::Undecided
     } else {
-        Outcome::positive_if(report.failures.is_empty())
+        Exit::positive_if(report.failures.is_empty())
     })
 }
 
@@ -162,14 +160,14 @@ fn save(failure: &Failure, folder: &Path) -> Result<(), Fault> {
     Ok(())
 }
 
-fn replay(campaign: &Campaign, subject: &dyn Subject, path: &Path) -> Result<Outcome, Fault> {
+fn replay(campaign: &Campaign, subject: &dyn Subject, path: &Path) -> Result<Exit, Fault> {
     let name = path.display();
     let failure: Failure =
         read_text(path)?.parse().map_err(|error| Fault::input(format!("{name}: {error}")))?;
     let (outcome, verdict) = match campaign.replay(subject, &failure) {
-        Ok(()) => (Outcome::Positive, "passes".to_owned()),
-        Err(NoAnswer::Fault(detail)) => (Outcome::Negative, format!("fails: {detail}")),
-        Err(_) => (Outcome::Undecided, "undecided: a limit was reached".to_owned()),
+        Ok(()) => (Exit::Positive, "passes".to_owned()),
+        Err(NoAnswer::Fault(detail)) => (Exit::Negative, format!("fails: {detail}")),
+        Err(_) => (Exit::Undecided, "undecided: a limit was reached".to_owned()),
     };
     print(format_args!("{name}: {verdict}")).map(|()| outcome)
 }

@@ -3,12 +3,11 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use uniterp_syntax::{Formula, Name, Quantifier};
+use uniterp::{Input, Quantifier, Question, Removal, Selection};
 
-use super::reply::{Common, recording_faults};
-use crate::fault::{Fault, Outcome, note};
-use crate::goal::{Goal, Selection};
-use crate::input::Source;
+use super::ask::Common;
+use crate::fault::{Exit, Fault};
+use crate::input::{argument, theory};
 use crate::options::Variables;
 
 #[derive(Args)]
@@ -39,64 +38,51 @@ pub struct EvalArgs {
     common: Common,
 }
 
-pub fn remove(quantifier: Quantifier, args: RemoveArgs) -> Result<Outcome, Fault> {
-    let usage = || {
-        Fault::input(format!(
+pub fn remove(quantifier: Quantifier, args: RemoveArgs) -> Result<Exit, Fault> {
+    let mut words: Vec<String> = args.variables.into_iter().chain(args.formula).collect();
+    if words.len() != usize::from(args.keep.is_none()) + usize::from(args.file.is_none()) {
+        return Err(Fault::input(format!(
             "expected '{quantifier} VARIABLES FORMULA'; --keep replaces the first, --file the second"
-        ))
-    };
-    let mut words = args.variables.into_iter().chain(args.formula);
-    let selection = match args.keep {
-        Some(kept) => Selection::Keep(kept.0),
-        None => {
-            let word = words.next().filter(|_| words.size_hint().0 > 0 || args.file.is_some());
-            Selection::Remove(removed_variables(&word.ok_or_else(usage)?)?)
-        }
-    };
-    let formula = words.next();
-    if formula.is_some() == args.file.is_some() || words.next().is_some() {
-        return Err(usage());
+        )));
     }
-    answer(&Goal::Interpolate(quantifier, selection), formula, args.file, &args.common)
+    let removal = removal(quantifier, args.keep, &mut words)?;
+    let question = |formula| Question::interpolate(args.common.logic.logic, removal, formula);
+    ask(question, words.pop(), args.file, &args.common)
 }
 
-pub fn eval(args: EvalArgs) -> Result<Outcome, Fault> {
-    answer(&Goal::Eval, args.formula, args.file, &args.common)
+pub fn eval(args: EvalArgs) -> Result<Exit, Fault> {
+    let question = |formula| Question::eval(args.common.logic.logic, formula);
+    ask(question, args.formula, args.file, &args.common)
 }
 
-pub fn removed_variables(text: &str) -> Result<Vec<Name>, Fault> {
-    let Variables(names) = text.parse().map_err(Fault::input)?;
-    if names.is_empty() { Err(Fault::input("no variable to remove was given")) } else { Ok(names) }
-}
-
-/// A variable that does not occur is most likely mistyped.
-pub fn warn_of_absent(names: &[Name], formula: &Formula) {
-    let present: std::collections::HashSet<Name> = formula.variables().into_iter().collect();
-    for name in names.iter().filter(|name| !present.contains(name)) {
-        note(format_args!("warning: {name} does not occur in the formula"));
+/// The removal that `--keep` says, or else the first of the `words`, which is taken out.
+pub fn removal(
+    quantifier: Quantifier,
+    keep: Option<Variables>,
+    words: &mut Vec<String>,
+) -> Result<Removal, Fault> {
+    if let Some(Variables(kept)) = keep {
+        return Ok(Removal::new(quantifier, Selection::Keep(kept)));
     }
+    let Variables(names) = words.remove(0).parse().map_err(Fault::input)?;
+    if names.is_empty() {
+        return Err(Fault::input("no variable to remove was given"));
+    }
+    Ok(Removal::new(quantifier, Selection::Remove(names)))
 }
 
-fn answer(
-    goal: &Goal,
+fn ask(
+    question: impl FnOnce(Input) -> Question,
     formula: Option<String>,
     file: Option<PathBuf>,
     common: &Common,
-) -> Result<Outcome, Fault> {
-    recording_faults(&common.style, || {
-        let source = match &file {
-            Some(path) => Source::theory(path)?,
-            None => Source::argument(&formula.unwrap_or_default())?,
-        };
-        let tools = common.start();
-        let formula = source.parse(|text| goal.parse(&tools.parser, text))?;
-        if let Goal::Interpolate(_, Selection::Remove(names) | Selection::Keep(names)) = goal {
-            warn_of_absent(names, &formula);
-        }
-        let question = goal.bind(formula);
-        let answer = tools.engine.eval(&question)?;
-        common.reply(&answer, file.is_some(), |checks| {
-            checks.add_answer(&tools, &question, &answer.formula)
-        })
+) -> Result<Exit, Fault> {
+    let mut asker = common.asker();
+    asker.layout.as_theory = file.is_some();
+    asker.ask(|| {
+        Ok(question(match &file {
+            Some(path) => theory(path)?,
+            None => argument(&formula.unwrap_or_default())?,
+        }))
     })
 }

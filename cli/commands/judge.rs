@@ -1,32 +1,33 @@
-//! `check`, `prove` and `verify`: the commands that use the checker alone.
+//! `check`, `prove`, `sat`, `verify` and `parse`: the commands that compute no formula.
 
 use std::path::PathBuf;
+use std::time::Duration;
 
 use clap::{Args, ValueEnum};
-use serde_json::json;
-use uniterp_checker::{Checker, Decision, Derivation, KernelError, Model, Verdict};
-use uniterp_syntax::{Notation, Quantifier};
+use uniterp::{Input, Logic, Notation, Quantifier, Question, Solver};
+use uniterp_checker::Checker;
 
-use super::interpolate::{removed_variables, warn_of_absent};
-use super::reply::recording_faults;
-use crate::fault::{Fault, Outcome, note, print};
-use crate::goal::Goal;
-use crate::input::{Source, read_text};
-use crate::options::{InLogic, Limits, Method, Style, one_of};
-use crate::record::Record;
-use crate::watchdog;
+use super::ask::Asker;
+use super::interpolate::removal;
+use super::show::Layout;
+use crate::fault::{Exit, Fault};
+use crate::input::{argument, read_text};
+use crate::options::{InLogic, Limits, Style, Variables};
 
 #[derive(Args)]
 pub struct CheckArgs {
-    /// Which interpolant the answer claims to be
-    #[arg(value_parser = one_of::<Quantifier>(["exists", "forall"]), ignore_case = true)]
-    quantifier: Quantifier,
-    /// The removed variables, separated by commas
-    variables: String,
+    /// Which command the answer claims to answer
+    #[arg(value_name = "QUANTIFIER", ignore_case = true)]
+    claim: Claim,
+    /// The removed variables, separated by commas; left out with --keep or eval
+    variables: Option<String>,
     /// The formula, context or sequent
-    formula: String,
+    formula: Option<String>,
     /// The answer to check
-    answer: String,
+    answer: Option<String>,
+    /// All variables but these were removed
+    #[arg(long, value_name = "VARS")]
+    keep: Option<Variables>,
     #[command(flatten)]
     logic: InLogic,
     /// How many worlds to test uniformity at, where it cannot be proved
@@ -42,17 +43,20 @@ pub struct CheckArgs {
 }
 
 #[derive(Args)]
-pub struct ProveArgs {
-    /// A formula or sequent
+pub struct DecideArgs {
+    /// A formula or sequent; for sat also a context
     formula: String,
     #[command(flatten)]
     logic: InLogic,
-    /// If it is valid, give a derivation in the paper's sequent calculus
+    /// If there is no model to show, give a derivation in the paper's sequent calculus
     #[arg(long)]
     proof: bool,
-    /// How to write the evidence: dot is for a countermodel, latex for a derivation
+    /// How to write the evidence: dot is for a model, latex for a derivation
     #[arg(long, visible_alias = "format", value_name = "FORMAT", conflicts_with = "json")]
     to: Option<Evidence>,
+    /// Run the independent checker on the removal of any quantifiers
+    #[arg(long)]
+    check: bool,
     #[command(flatten)]
     style: Style,
     #[command(flatten)]
@@ -63,6 +67,28 @@ pub struct ProveArgs {
 pub struct VerifyArgs {
     /// The JSON file
     file: PathBuf,
+    /// Print one JSON record, as in a batch
+    #[arg(long)]
+    json: bool,
+}
+
+#[derive(Args)]
+pub struct ParseArgs {
+    /// A formula, context or sequent
+    formula: String,
+    #[command(flatten)]
+    logic: InLogic,
+    #[command(flatten)]
+    style: Style,
+    #[command(flatten)]
+    limits: Limits,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Claim {
+    Exists,
+    Forall,
+    Eval,
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
@@ -73,104 +99,67 @@ enum Evidence {
     Latex,
 }
 
-pub fn check(args: CheckArgs) -> Result<Outcome, Fault> {
-    recording_faults(&args.style, || {
-        let variables = removed_variables(&args.variables)?;
-        let (formula, answer) = (Source::argument(&args.formula)?, Source::argument(&args.answer)?);
-        watchdog::start(&args.limits, &args.style);
-        let tools = args.limits.start(args.logic.logic, &Method::default());
-        let formula = formula
-            .parse(|text| tools.parser.scope(args.quantifier, text))
-            .map_err(|f| f.within("the formula"))?;
-        let answer =
-            answer.parse(|text| tools.parser.formula(text)).map_err(|f| f.within("the answer"))?;
-        warn_of_absent(&variables, &formula);
-        let checker = tools.checker.worlds(args.worlds as usize).seed(args.seed);
-        let report = checker.check(args.quantifier, &variables, &formula, &answer)?;
-        let verdict = report.verdict();
-        if args.style.json {
-            print(
-                Record { check: Some(verdict), ..Record::of_result(verdict.to_string()) }
-                    .to_json(&report),
-            )?;
-        } else {
-            print(format_args!("{verdict}\n{report}"))?;
-        }
-        Ok(if verdict == Verdict::Unknown {
-            Outcome::Undecided
-        } else {
-            Outcome::positive_if(verdict != Verdict::Wrong)
-        })
+pub fn check(args: CheckArgs) -> Result<Exit, Fault> {
+    let quantifier = match args.claim {
+        Claim::Exists => Some(Quantifier::Exists),
+        Claim::Forall => Some(Quantifier::Forall),
+        Claim::Eval => None,
+    };
+    let mut words: Vec<String> =
+        [args.variables, args.formula, args.answer].into_iter().flatten().collect();
+    let names_variables = quantifier.is_some() && args.keep.is_none();
+    if words.len() != 2 + usize::from(names_variables)
+        || quantifier.is_none() && args.keep.is_some()
+    {
+        return Err(Fault::input(
+            "expected 'check QUANTIFIER VARIABLES FORMULA ANSWER', where --keep may replace VARIABLES, or 'check eval FORMULA ANSWER'",
+        ));
+    }
+    let mut asker = Asker::new(&args.limits, &args.style);
+    asker.solver = asker.solver.worlds(args.worlds as usize).seed(args.seed);
+    asker.ask(|| {
+        let removal =
+            quantifier.map(|quantifier| removal(quantifier, args.keep, &mut words)).transpose()?;
+        let formula = argument(&words[0])?.named("the formula");
+        Ok(Question::check(
+            args.logic.logic,
+            removal,
+            formula,
+            argument(&words[1])?.named("the answer"),
+        ))
     })
 }
 
-pub fn prove(mut args: ProveArgs) -> Result<Outcome, Fault> {
-    args.style.json |= args.to == Some(Evidence::Json);
-    let latex = args.to == Some(Evidence::Latex)
+pub fn prove(args: DecideArgs) -> Result<Exit, Fault> {
+    decide(args, Question::prove)
+}
+
+pub fn sat(args: DecideArgs) -> Result<Exit, Fault> {
+    decide(args, Question::sat)
+}
+
+fn decide(args: DecideArgs, question: fn(Logic, Input) -> Question) -> Result<Exit, Fault> {
+    let mut asker = Asker::new(&args.limits, &args.style);
+    let layout = &mut asker.layout;
+    layout.style.json |= args.to == Some(Evidence::Json);
+    layout.dot = args.to == Some(Evidence::Dot);
+    layout.latex = args.to == Some(Evidence::Latex)
         || args.proof && args.style.notation == Some(Notation::Latex);
-    let style = &args.style;
-    recording_faults(style, || {
-        let source = Source::argument(&args.formula)?;
-        watchdog::start(&args.limits, style);
-        let tools = args.limits.start(args.logic.logic, &Method::default());
-        let formula = source.parse(|text| Goal::Prove.parse(&tools.parser, text))?;
-        if let Decision::Invalid(model) = tools.checker.prove(&formula)? {
-            return if args.to == Some(Evidence::Dot) {
-                note("invalid");
-                print(model.to_dot()).map(|()| Outcome::Negative)
-            } else {
-                refute(&model, style)
-            };
-        }
-        if !args.proof && !latex {
-            print(if style.json { Record::of_validity(true).to_json(()) } else { "valid".into() })?;
-            return Ok(Outcome::Positive);
-        }
-        let derivation = tools
-            .checker
-            .derive(&formula)
-            .inspect_err(|_| note("valid, but the search for a derivation stopped"))?;
-        let derivation =
-            derivation.ok_or_else(|| Fault::input("internal error: the two provers disagree"))?;
-        if style.json {
-            #[derive(serde::Serialize)]
-            struct Details {
-                derivation: Derivation,
-            }
-            print(Record::of_validity(true).to_json(Details { derivation }))?;
-        } else if latex {
-            note("valid");
-            print(derivation.to_latex())?;
-        } else {
-            print(format_args!("valid\n{}", derivation.to_text(style.notation())))?;
-        }
-        Ok(Outcome::Positive)
+    asker.solver = asker.solver.proof(args.proof || layout.latex).check(args.check);
+    asker.ask(|| Ok(question(args.logic.logic, argument(&args.formula)?)))
+}
+
+pub fn verify(args: VerifyArgs) -> Result<Exit, Fault> {
+    let layout =
+        Layout { style: Style { json: args.json, ..Style::default() }, ..Layout::default() };
+    let asker = Asker { solver: Solver::new(), layout, timeout: Duration::MAX };
+    asker.ask(|| Ok(Question::verify(read_text(&args.file)?))).map_err(|fault| match fault {
+        Fault::Question(error) => Fault::input(format!("{}: {error}", args.file.display())),
+        other => other,
     })
 }
 
-/// Prints the verdict `invalid` with its countermodel.
-pub fn refute(model: &Model, style: &Style) -> Result<Outcome, Fault> {
-    if style.json {
-        print(Record::of_validity(false).to_json(json!({ "countermodel": model })))?;
-    } else {
-        print(format_args!("invalid\n{model}"))?;
-    }
-    Ok(Outcome::Negative)
-}
-
-pub fn verify(args: VerifyArgs) -> Result<Outcome, Fault> {
-    let text = read_text(&args.file)?;
-    let inner = serde_json::from_str::<serde_json::Value>(&text)
-        .ok()
-        .and_then(|record| Some(record.get("derivation")?.to_string()));
-    match Derivation::from_json(&inner.unwrap_or(text)) {
-        Ok(derivation) => {
-            print(format_args!("proved in {}: {}", derivation.logic(), derivation.formula()))
-                .map(|()| Outcome::Positive)
-        }
-        Err(error @ KernelError::Format(_)) => {
-            Err(Fault::input(format!("{}: {error}", args.file.display())))
-        }
-        Err(error) => print(format_args!("wrong: {error}")).map(|()| Outcome::Negative),
-    }
+pub fn parse(args: ParseArgs) -> Result<Exit, Fault> {
+    let asker = Asker::new(&args.limits, &args.style);
+    asker.ask(|| Ok(Question::parse(args.logic.logic, argument(&args.formula)?)))
 }

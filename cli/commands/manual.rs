@@ -6,17 +6,18 @@ use clap::CommandFactory;
 use clap_mangen::Man;
 
 use crate::args::Cli;
-use crate::fault::{Fault, Outcome, print};
+use crate::console::print;
+use crate::fault::{Exit, Fault};
 
-pub fn completions(shell: clap_complete::Shell) -> Result<Outcome, Fault> {
+pub fn completions(shell: clap_complete::Shell) -> Result<Exit, Fault> {
     let mut script = Vec::new();
     clap_complete::generate(shell, &mut Cli::command(), "uniterp", &mut script);
-    print(String::from_utf8_lossy(&script).trim_end()).map(|()| Outcome::Positive)
+    print(String::from_utf8_lossy(&script).trim_end()).map(|()| Exit::Positive)
 }
 
-pub fn man() -> Result<Outcome, Fault> {
+pub fn man() -> Result<Exit, Fault> {
     let page = page().map_err(|error| Fault::io("the man page", &error))?;
-    print(page.trim_end()).map(|()| Outcome::Positive)
+    print(page.trim_end()).map(|()| Exit::Positive)
 }
 
 /// One page for all commands, each in a section of its own.

@@ -1,8 +1,9 @@
 //! The commands that answer one question.
 
+mod ask;
 pub mod fuzz;
 pub mod interpolate;
 pub mod judge;
 pub mod manual;
 pub mod questions;
-mod reply;
+mod show;

@@ -1,13 +1,14 @@
 //! Telling a file's format from its first lines.
 
 use clap::ValueEnum;
-use uniterp_syntax::problems::lwb_line;
-use uniterp_syntax::{Formula, Sequent};
+use uniterp::syntax::problems::lwb_line;
+use uniterp::syntax::{Formula, Sequent};
 
 use super::json::Objects;
 use super::lines::{Line, Lines};
 use super::table::Table;
-use crate::fault::{Fault, note};
+use crate::console::note;
+use crate::fault::Fault;
 
 /// How many lines with content may stand above a header.
 const TITLE_LINES: usize = 20;

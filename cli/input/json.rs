@@ -1,11 +1,12 @@
 //! Rows of JSON Lines files.
 
-use serde::de::{Deserialize, Deserializer, MapAccess, Visitor};
 use serde_json::value::RawValue;
 
 use super::lines::Line;
-use super::rows::{Body, COLUMNS, Content, Dialect, Fields, too_long, warn_of_near_miss};
+use super::row::{Content, has_subject, too_long, warn_of_near_miss};
 use crate::fault::Fault;
+use crate::form::{Cell, Field, Form};
+use crate::members::Members;
 
 #[derive(Default)]
 pub struct Objects {
@@ -14,9 +15,9 @@ pub struct Objects {
 
 impl Objects {
     pub fn row(&mut self, line: &Line) -> Content {
-        let refuse = |cause: String| Err(Fault::input(format!("line {}{cause}", line.number)));
+        let refuse = |cause: String| Some(Fault::input(format!("line {}{cause}", line.number)));
         if line.is_cut() {
-            return (Fields::default(), Err(too_long(line)));
+            return (Form::default(), Some(too_long(line.number)));
         }
         let members = match serde_json::from_str(&line.text) {
             Ok(Members(members)) => members,
@@ -24,27 +25,35 @@ impl Objects {
                 let cause = error.to_string();
                 let cause = cause.rsplit_once(" at line ").map_or(&cause[..], |(cause, _)| cause);
                 return (
-                    Fields::default(),
+                    Form::default(),
                     refuse(format!(", column {}: not a JSON object: {cause}", error.column())),
                 );
             }
         };
         self.warned = self.warned || warn_of_near_miss(members.iter().map(|(key, _)| key.trim()));
-        let values = COLUMNS.map(|column| values_of(&members, column));
-        let [formula, id, logic, quantifier, variables] = values
-            .each_ref()
-            .map(|values| Some(to_text(values.first()?)).filter(|text| !text.is_empty()));
-        let doubled = COLUMNS.iter().zip(&values).find(|(_, values)| values.len() > 1);
-        let body = match (doubled, formula) {
-            (Some((key, _)), _) => refuse(format!(": the object has \"{key}\" twice")),
-            (None, Some(text)) => {
-                let start = values[0][0].get().as_ptr().addr() - line.text.as_ptr().addr();
-                let column = line.text[..start].chars().count() + 2;
-                Ok(Body { text, dialect: Dialect::Plain, line: line.number, column })
+        let (mut form, mut doubled) = (Form::default(), None);
+        for (field, name) in Field::ALL {
+            let mut values = values_of(&members, name);
+            if values.len() > 1 && field.is_basic() {
+                values.truncate(1);
+                doubled = doubled.or(Some(name));
             }
-            (None, None) => refuse(": the object has no \"formula\"".into()),
+            for value in values {
+                let text = to_text(value);
+                // An empty list to keep is a question of its own; anything else that is empty is left out.
+                if !text.is_empty() || field == Field::Keep && value.get().starts_with('[') {
+                    let start = value.get().as_ptr().addr() - line.text.as_ptr().addr();
+                    let column = line.text[..start].chars().count() + 2;
+                    form.cells.push((field, Cell { text, line: line.number, column }));
+                }
+            }
+        }
+        let fault = match doubled {
+            Some(key) => refuse(format!(": the object has \"{key}\" twice")),
+            None if !has_subject(&form) => refuse(": the object has no \"formula\"".into()),
+            None => None,
         };
-        (Fields { id, logic, quantifier, variables }, body)
+        (form, fault)
     }
 }
 
@@ -65,29 +74,5 @@ fn to_text(value: &RawValue) -> String {
     match value.get().starts_with('[').then(|| serde_json::from_str::<Vec<_>>(value.get())) {
         Some(Ok(items)) => items.into_iter().map(scalar).collect::<Vec<_>>().join(","),
         _ => scalar(value),
-    }
-}
-
-/// An object as it is written. A map would silently drop one of two equal keys.
-struct Members<'a>(Vec<(String, &'a RawValue)>);
-
-impl<'de> Deserialize<'de> for Members<'de> {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        deserializer.deserialize_map(Members(Vec::new()))
-    }
-}
-
-impl<'de> Visitor<'de> for Members<'de> {
-    type Value = Self;
-
-    fn expecting(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.write_str("a map")
-    }
-
-    fn visit_map<A: MapAccess<'de>>(mut self, mut map: A) -> Result<Self, A::Error> {
-        while let Some(member) = map.next_entry()? {
-            self.0.push(member);
-        }
-        Ok(self)
     }
 }

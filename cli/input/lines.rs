@@ -7,9 +7,11 @@ use std::path::Path;
 
 use encoding_rs::{UTF_16BE, UTF_16LE, WINDOWS_1252};
 use encoding_rs_io::DecodeReaderBytesBuilder;
-use uniterp_syntax::MAX_LENGTH;
+use uniterp::syntax::MAX_LENGTH;
+use uniterp::syntax::problems::uncommented;
 
-use crate::fault::{Fault, note};
+use crate::console::note;
+use crate::fault::Fault;
 
 /// The rest of a longer line is skipped unread. What is kept is still too long for the parser.
 const KEPT_BYTES: usize = MAX_LENGTH + (64 << 10);
@@ -23,10 +25,7 @@ pub struct Line {
 impl Line {
     /// The text before a `%` or `//` comment.
     pub fn uncommented(&self) -> &str {
-        let bytes = self.text.as_bytes();
-        let starts_comment = |&at: &usize| bytes[at] == b'%' || bytes.get(at + 1) == Some(&b'/');
-        let start = memchr::memchr2_iter(b'%', b'/', bytes).find(starts_comment);
-        &self.text[..start.unwrap_or(bytes.len())]
+        uncommented(&self.text)
     }
 
     /// Whether there is anything but white space and a comment.
@@ -60,11 +59,7 @@ pub fn is_stdin(path: &Path) -> bool {
 pub fn read_text(path: &Path) -> Result<String, Fault> {
     let mut lines = Lines::open(path)?;
     lines.kept_bytes = usize::MAX;
-    let mut text = String::new();
-    while let Some(line) = lines.next()? {
-        text.extend([&line.text, "\n"]);
-    }
-    Ok(text)
+    lines.join()
 }
 
 impl Lines {
@@ -113,6 +108,15 @@ impl Lines {
             ));
         }
         Ok(Some(Line { number: self.count, text }))
+    }
+
+    /// The remaining lines, each ended by `\n`.
+    pub fn join(&mut self) -> Result<String, Fault> {
+        let mut text = String::new();
+        while let Some(line) = self.next()? {
+            text.extend([&line.text, "\n"]);
+        }
+        Ok(text)
     }
 
     /// What `keep` leaves of each remaining line, joined; cut once it is too long for the parser.

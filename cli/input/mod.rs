@@ -3,11 +3,13 @@
 mod detect;
 mod json;
 mod lines;
+mod row;
 mod rows;
 mod source;
 mod table;
 
 pub use detect::Format;
 pub use lines::{is_stdin, read_text};
-pub use rows::{Body, Dialect, Fields, Row, Rows};
-pub use source::Source;
+pub use row::Row;
+pub use rows::Rows;
+pub use source::{argument, theory};

@@ -2,65 +2,14 @@
 
 use std::path::{Path, PathBuf};
 
-use uniterp_syntax::MAX_LENGTH;
-use uniterp_syntax::problems::lwb_line;
+use uniterp::Dialect;
+use uniterp::syntax::problems::lwb_line;
 
 use super::detect::{Format, Layout, detect};
 use super::lines::{Line, Lines, is_stdin};
-use crate::fault::{Fault, note};
-
-/// The columns, or JSON keys, that are read.
-pub const COLUMNS: [&str; 5] = ["formula", "id", "logic", "quantifier", "variables"];
-
-/// Warns of a name that is nearly one of [`COLUMNS`], and tells whether there was one.
-/// Ignoring it silently would answer another question than the user's.
-pub fn warn_of_near_miss<'a>(mut names: impl Iterator<Item = &'a str>) -> bool {
-    const NEAR_MISSES: [&str; 5] = ["variable", "vars", "var", "quantifiers", "logics"];
-    let found = names.find(|name| NEAR_MISSES.iter().any(|miss| miss.eq_ignore_ascii_case(name)));
-    if let Some(name) = found {
-        note(format_args!(
-            "warning: the column '{name}' is ignored; those read are {}",
-            COLUMNS.join(", ")
-        ));
-    }
-    found.is_some()
-}
-
-/// What a row says beside its formula.
-#[derive(Clone, Debug, Default)]
-pub struct Fields {
-    pub id: Option<String>,
-    pub logic: Option<String>,
-    pub quantifier: Option<String>,
-    pub variables: Option<String>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Dialect {
-    Plain,
-    Tptp,
-    InToHyLo,
-}
-
-/// A problem's text, and where in its file that starts.
-#[derive(Clone, Debug)]
-pub struct Body {
-    pub text: String,
-    pub dialect: Dialect,
-    pub line: usize,
-    pub column: usize,
-}
-
-#[derive(Clone, Debug)]
-pub struct Row {
-    pub id: String,
-    pub fields: Fields,
-    /// The problem, or why this row has none.
-    pub body: Result<Body, Fault>,
-}
-
-/// What a format's reader makes of one row: its fields, and its problem or why it has none.
-pub type Content = (Fields, Result<Body, Fault>);
+use super::row::{Content, Row};
+use crate::fault::Fault;
+use crate::form::{Cell, Field, Form};
 
 pub struct Rows {
     paths: std::vec::IntoIter<PathBuf>,
@@ -78,10 +27,6 @@ struct OpenFile {
     /// In an LWB file, whether the title is over.
     begun: bool,
     finished: bool,
-}
-
-pub fn too_long(line: &Line) -> Fault {
-    Fault::Limit(format!("line {} is longer than the limit of {MAX_LENGTH} bytes", line.number))
 }
 
 impl Rows {
@@ -156,25 +101,19 @@ impl OpenFile {
         }
         while let Some(line) = self.lines.next()? {
             let plain = |text: &str, column| {
-                Ok(Body {
-                    text: text.to_owned(),
-                    dialect: Dialect::Plain,
-                    line: line.number,
-                    column,
-                })
+                let cell = Cell { text: text.to_owned(), line: line.number, column };
+                (Form { cells: vec![(Field::Formula, cell)], dialect: Dialect::Plain }, None)
             };
-            let found = match &mut self.layout {
+            let mut numbered = None;
+            let found: Option<Content> = match &mut self.layout {
                 Layout::Table(table) => table.row(&line, &mut self.lines)?,
                 _ if !line.has_content() => None,
                 Layout::Json(objects) => Some(objects.row(&line)),
                 Layout::Lwb => match lwb_line(line.uncommented()) {
                     Some((number, text)) => {
                         self.begun = true;
-                        let fields = Fields {
-                            id: Some(format!("{}-{number}", self.stem)),
-                            ..Fields::default()
-                        };
-                        Some((fields, plain(text, line.uncommented().len() - text.len() + 1)))
+                        numbered = Some(format!("{}-{number}", self.stem));
+                        Some(plain(text, line.uncommented().len() - text.len() + 1))
                     }
                     None if !self.begun || matches!(line.text.trim(), "begin" | "end") => None,
                     None => {
@@ -182,24 +121,18 @@ impl OpenFile {
                             "line {}: expected 'NUMBER: formula' in an LWB file",
                             line.number
                         );
-                        Some((Fields::default(), Err(Fault::Input(cause))))
+                        Some((Form::default(), Some(Fault::Input(cause))))
                     }
                 },
-                _ => Some((Fields::default(), plain(line.uncommented(), 1))),
+                _ => Some(plain(line.uncommented(), 1)),
             };
-            if let Some((mut fields, body)) = found {
-                let by_line = || {
-                    if several {
-                        format!("{}-{}", self.stem, line.number)
-                    } else {
-                        line.number.to_string()
-                    }
-                };
-                return Ok(Some(Row {
-                    id: fields.id.take().unwrap_or_else(by_line),
-                    fields,
-                    body,
-                }));
+            if let Some((mut form, fault)) = found {
+                let line = line.number;
+                let by_line =
+                    || if several { format!("{}-{line}", self.stem) } else { line.to_string() };
+                let own = form.take(Field::Id).ok().flatten().map(|cell| cell.text);
+                let id = own.or(numbered).unwrap_or_else(by_line);
+                return Ok(Some(Row { id, line, form: fault.map_or(Ok(form), Err) }));
             }
         }
         Ok(None)
@@ -213,7 +146,8 @@ impl OpenFile {
         if std::mem::replace(&mut self.finished, true) {
             return Ok(None);
         }
-        let body = Ok(Body { text: self.lines.rest(keep)?, dialect, line: 1, column: 1 });
-        Ok(Some(Row { id: self.stem.clone(), fields: Fields::default(), body }))
+        let cell = Cell { text: self.lines.rest(keep)?, line: 1, column: 1 };
+        let form = Ok(Form { cells: vec![(Field::Formula, cell)], dialect });
+        Ok(Some(Row { id: self.stem.clone(), line: 1, form }))
     }
 }

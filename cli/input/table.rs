@@ -1,10 +1,11 @@
 //! Rows of TSV and CSV files.
 
-use uniterp_syntax::Logic;
+use uniterp::Logic;
 
 use super::lines::{Line, Lines};
-use super::rows::{Body, COLUMNS, Content, Dialect, Fields, warn_of_near_miss};
+use super::row::{Content, has_subject, too_long, warn_of_near_miss};
 use crate::fault::Fault;
+use crate::form::{Cell, Field, Form};
 
 /// How many lines a quoted cell may span. A stray quotation mark must not swallow the file.
 const CELL_LINES: usize = 200;
@@ -12,8 +13,8 @@ const CELL_LINES: usize = 200;
 pub struct Table {
     delimiter: u8,
     header: Vec<String>,
-    /// The position of each of [`COLUMNS`].
-    positions: [Option<usize>; 5],
+    /// The field that each column fills, if any.
+    fields: Vec<Option<Field>>,
 }
 
 fn column_name(cell: &str) -> String {
@@ -31,8 +32,8 @@ fn split_at_closing_quote(text: &str) -> Option<(&str, &str)> {
 
 impl Table {
     fn new(delimiter: u8, header: Vec<String>) -> Self {
-        let positions = COLUMNS.map(|column| header.iter().position(|name| name == column));
-        Self { delimiter, header, positions }
+        let fields = header.iter().map(|name| Field::named(name)).collect();
+        Self { delimiter, header, fields }
     }
 
     /// The table that `line` is the header of, if it names a `formula` column.
@@ -45,7 +46,9 @@ impl Table {
             let header: Vec<String> = cells.iter().map(|cell| column_name(cell)).collect();
             let count = |column: &str| header.iter().filter(|name| *name == column).count();
             if count("formula") > 0 {
-                if let Some(column) = COLUMNS.iter().find(|column| count(column) > 1) {
+                let doubled =
+                    Field::ALL.iter().find(|(field, name)| field.is_basic() && count(name) > 1);
+                if let Some((_, column)) = doubled {
                     return Err(format!(
                         "two columns are named '{column}'; rename the one that is to be ignored"
                     ));
@@ -60,7 +63,7 @@ impl Table {
     /// The table of a headerless TSV row that starts with a logic.
     pub fn guessed_from(line: &Line) -> Option<Self> {
         let cells: Vec<&str> = line.text.split('\t').collect();
-        let is_quantifier = |cell: &&str| cell.parse::<uniterp_syntax::Quantifier>().is_ok();
+        let is_quantifier = |cell: &&str| cell.parse::<uniterp::Quantifier>().is_ok();
         if cells.len() < 2 || cells[0].parse::<Logic>().is_err() || cells.iter().any(is_quantifier)
         {
             return None;
@@ -72,7 +75,8 @@ impl Table {
 
     pub fn resembles_header(line: &Line) -> bool {
         let mut cells = line.text.split(['\t', ',', ';']).map(column_name);
-        cells.clone().count() > 1 && cells.any(|cell| COLUMNS.contains(&cell.as_str()))
+        cells.clone().count() > 1
+            && cells.any(|cell| Field::named(&cell).is_some_and(Field::is_basic))
     }
 
     pub fn has_logic(&self) -> bool {
@@ -135,15 +139,15 @@ impl Table {
 
     /// The row that starts at `line`; `None` if that is blank, a comment or the header again.
     pub fn row(&self, line: &Line, lines: &mut Lines) -> Result<Option<Content>, Fault> {
-        let refuse = |cause: String| Err(Fault::input(format!("line {}: {cause}", line.number)));
+        let refuse = |cause: String| Some(Fault::input(format!("line {}: {cause}", line.number)));
         let delimiter = char::from(self.delimiter);
-        let Some(mut cells) = self.record(line, lines)? else {
+        let Some(cells) = self.record(line, lines)? else {
             let cause = if line.is_cut() {
-                Err(super::rows::too_long(line))
+                Some(too_long(line.number))
             } else {
                 refuse("a quotation mark is never closed".into())
             };
-            return Ok(Some((Fields::default(), cause)));
+            return Ok(Some((Form::default(), cause)));
         };
         let is_blank = |cells: &[String]| cells.iter().all(|cell| cell.trim().is_empty());
         let is_comment =
@@ -156,24 +160,29 @@ impl Table {
         }
         let overflows = cells.get(self.header.len()..).is_some_and(|extra| !is_blank(extra));
         let count = cells.len();
-        let start = self.positions[0].and_then(|at| line.text.rfind(cells.get(at)?.as_str()));
-        let column = start.map_or(1, |start| line.text[..start].chars().count() + 1);
-        let [formula, id, logic, quantifier, variables] = self.positions.map(|position| {
-            Some(std::mem::take(cells.get_mut(position?)?)).filter(|cell| !cell.trim().is_empty())
-        });
-        let body = match formula {
-            _ if line.is_cut() => Err(super::rows::too_long(line)),
-            _ if overflows => refuse(format!(
+        let mut form = Form::default();
+        for (&field, mut text) in self.fields.iter().zip(cells) {
+            let Some(field) = field.filter(|_| !text.trim().is_empty()) else { continue };
+            let column =
+                line.text.rfind(&text).map_or(1, |start| line.text[..start].chars().count() + 1);
+            if field == Field::Id {
+                text = text.trim().to_owned();
+            }
+            form.cells.push((field, Cell { text, line: line.number, column }));
+        }
+        let fault = if line.is_cut() {
+            Some(too_long(line.number))
+        } else if overflows {
+            refuse(format!(
                 "{count} cells, but the header has {}; put a cell that contains '{}' in quotation marks",
                 self.header.len(),
                 delimiter.escape_debug()
-            )),
-            Some(text) => Ok(Body { text, dialect: Dialect::Plain, line: line.number, column }),
-            None => refuse("the formula is missing".into()),
+            ))
+        } else if !has_subject(&form) {
+            refuse("the formula is missing".into())
+        } else {
+            None
         };
-        Ok(Some((
-            Fields { id: id.map(|id| id.trim().to_owned()), logic, quantifier, variables },
-            body,
-        )))
+        Ok(Some((form, fault)))
     }
 }

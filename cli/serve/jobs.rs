@@ -1,72 +1,36 @@
 //! Running each request on a thread of its own, within limits, for as long as its client waits.
 
 use std::sync::Arc;
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use axum::Json;
-use axum::extract::State;
-use axum::extract::rejection::JsonRejection;
+use axum::extract::{FromRequest, State};
 use axum::http::StatusCode;
-use axum::response::{IntoResponse, Response};
 use serde_json::{Value, json};
-use tokio::sync::Semaphore;
-use uniterp_syntax::Deadline;
+use tokio::sync::{OwnedSemaphorePermit, Semaphore};
+use uniterp::{Deadline, Question, Reply, Strength};
 
-use super::BODY_BYTES;
-use super::api::Request;
-use crate::fault::Fault;
-use crate::options::{Limits, Method, Tools};
+use super::refusal::{Refusal, add_warnings};
+use super::reply::describe;
+use super::request::{Request, Wishes};
+use crate::form::{Field, Kind};
+use crate::members::Members;
+use crate::options::Limits;
+
+pub const BODY_BYTES: usize = 256 << 10;
 
 pub struct Server {
     pub hosts: Vec<String>,
+    /// How long a client may take over the head of a request, over its body, or over reading.
+    pub patience: Duration,
     limits: Limits,
     most_jobs: usize,
     free_jobs: Arc<Semaphore>,
 }
 
 impl Server {
-    pub fn new(limits: Limits, most_jobs: usize, hosts: Vec<String>) -> Self {
-        Self { hosts, limits, most_jobs, free_jobs: Arc::new(Semaphore::new(most_jobs)) }
-    }
-}
-
-/// A reply other than an answer.
-pub struct Refusal {
-    code: StatusCode,
-    body: Value,
-}
-
-impl Refusal {
-    pub fn new(code: StatusCode, message: impl ToString) -> Self {
-        let limit = matches!(code, StatusCode::PAYLOAD_TOO_LARGE | StatusCode::SERVICE_UNAVAILABLE);
-        Self {
-            code,
-            body: json!({ "status": if limit { "limit" } else { "error" }, "error": message.to_string() }),
-        }
-    }
-
-    /// Adds the request's field that is at fault, and the characters of it, if these are known.
-    pub fn at(mut self, field: &str, span: Option<[usize; 2]>) -> Self {
-        (self.body["field"], self.body["span"]) = (json!(field), json!(span));
-        self
-    }
-}
-
-impl<T: Into<Fault>> From<T> for Refusal {
-    fn from(fault: T) -> Self {
-        let fault = fault.into();
-        let code = if fault.is_limit() {
-            StatusCode::UNPROCESSABLE_ENTITY
-        } else {
-            StatusCode::BAD_REQUEST
-        };
-        Self { code, body: json!({ "status": fault.status(), "error": fault.to_string() }) }
-    }
-}
-
-impl IntoResponse for Refusal {
-    fn into_response(self) -> Response {
-        (self.code, Json(self.body)).into_response()
+    pub fn new(limits: Limits, most_jobs: usize, patience: Duration, hosts: Vec<String>) -> Self {
+        Self { hosts, patience, limits, most_jobs, free_jobs: Arc::new(Semaphore::new(most_jobs)) }
     }
 }
 
@@ -89,27 +53,33 @@ pub async fn status(State(server): State<Arc<Server>>) -> Json<Value> {
             "seconds": server.limits.timeout.as_secs_f64(),
             "memory_bytes": server.limits.max_memory.as_u64(),
             "body_bytes": BODY_BYTES,
+            "client_seconds": server.patience.as_secs_f64(),
         },
     }))
 }
 
 pub async fn run(
     State(server): State<Arc<Server>>,
-    body: Result<Json<Request>, JsonRejection>,
-    route: fn(&Request, &Tools) -> Result<Value, Refusal>,
+    http: axum::extract::Request,
+    kind: Kind,
 ) -> Result<Json<Value>, Refusal> {
-    let Json(request) = body.map_err(|rejection| match rejection.status() {
-        code @ StatusCode::PAYLOAD_TOO_LARGE => Refusal::new(
-            code,
-            format!("the request is larger than {BODY_BYTES} bytes; use the command line"),
-        ),
-        code @ StatusCode::UNSUPPORTED_MEDIA_TYPE => Refusal::new(code, rejection.body_text()),
-        _ => Refusal::new(StatusCode::BAD_REQUEST, rejection.body_text()),
-    })?;
-    let logic = request
-        .logic
-        .parse()
-        .map_err(|error| Refusal::from(Fault::input(error)).at("logic", None))?;
+    let query = http
+        .uri()
+        .query()
+        .map(|_| "the query in the URL is ignored; fields go in the body".to_owned());
+    let mut request = Request::new(body(http, server.patience).await?)?;
+    let deadline = Deadline::after(server.limits.timeout);
+    let _cancel = CancelOnDrop(deadline.clone());
+    let mut wishes = request.wishes(kind, server.limits.solver().deadline(deadline))?;
+    if matches!(kind, Kind::Craig | Kind::Fixpoint) {
+        // These replies always have a `finding`.
+        wishes.solver = wishes.solver.check(true).check_extremes(wishes.check);
+    }
+    let both_extremes = kind == Kind::Craig && !request.form.has(Field::Strength);
+    let question = request.question(kind);
+    let warnings: Vec<String> =
+        query.into_iter().chain(request.ignored(question.is_ok())).collect();
+    let question = question.map_err(|refusal| refusal.with_warnings(&warnings))?;
     let permit = server.free_jobs.clone().try_acquire_owned().map_err(|_| {
         let message = format!(
             "the server is busy with its limit of {} jobs; stop one or try again",
@@ -117,18 +87,65 @@ pub async fn run(
         );
         Refusal::new(StatusCode::SERVICE_UNAVAILABLE, message)
     })?;
-    let tools = server.limits.start(logic, &Method::default());
-    let _cancel = CancelOnDrop(tools.deadline.clone());
-    let job = tokio::task::spawn_blocking(move || {
-        let (_permit, start) = (permit, Instant::now());
-        let mut reply = route(&request, &tools)?;
+    let job = Job { wishes, permit: Arc::new(permit) };
+    let done = tokio::task::spawn_blocking(move || {
+        let start = Instant::now();
+        let reply = if both_extremes { job.ask_for_extremes(question) } else { job.ask(question) };
+        let mut reply = reply.map_err(|error| Refusal::from(error).with_warnings(&warnings))?;
         (reply["status"], reply["seconds"]) = (json!("ok"), json!(start.elapsed().as_secs_f64()));
+        add_warnings(&mut reply, &warnings);
         Ok(Json(reply))
     });
-    job.await.map_err(|_| {
-        Refusal::new(
-            StatusCode::INTERNAL_SERVER_ERROR,
-            "internal error: this request caused a panic",
-        )
+    done.await.map_err(|error| {
+        Refusal::new(StatusCode::INTERNAL_SERVER_ERROR, format!("internal error: {error}"))
     })?
+}
+
+async fn body(http: axum::extract::Request, patience: Duration) -> Result<Members<Value>, Refusal> {
+    let read = tokio::time::timeout(patience, Json::from_request(http, &())).await;
+    let read = read.map_err(|_| {
+        Refusal::new(StatusCode::REQUEST_TIMEOUT, "the request's body did not arrive in time")
+    })?;
+    read.map(|Json(members)| members).map_err(|rejection| match rejection.status() {
+        code @ StatusCode::PAYLOAD_TOO_LARGE => Refusal::new(
+            code,
+            format!("the request is larger than {BODY_BYTES} bytes; use the command line"),
+        ),
+        code @ StatusCode::UNSUPPORTED_MEDIA_TYPE => Refusal::new(code, rejection.body_text()),
+        _ => Refusal::new(StatusCode::BAD_REQUEST, rejection.body_text()),
+    })
+}
+
+struct Job {
+    wishes: Wishes,
+    permit: Arc<OwnedSemaphorePermit>,
+}
+
+impl Job {
+    fn ask(&self, question: Question) -> Result<Value, uniterp::Error> {
+        let (permit, stats) = (self.permit.clone(), self.wishes.stats);
+        self.wishes.solver.ask_with(question, move |reply: &Reply| {
+            // Work that overruns its limit counts as a job until it has really ended.
+            let _held = &permit;
+            describe(reply, stats)
+        })
+    }
+
+    fn ask_for_extremes(&self, mut question: Question) -> Result<Value, uniterp::Error> {
+        let mut both = json!({ "result": "valid" });
+        for (name, extreme) in [("strongest", Strength::Strongest), ("weakest", Strength::Weakest)]
+        {
+            if let Question::Craig { strength, .. } = &mut question {
+                *strength = extreme;
+            }
+            let mut reply = self.ask(question.clone())?;
+            if reply["result"] == "invalid" {
+                return Ok(reply);
+            }
+            let warnings = reply.as_object_mut().and_then(|fields| fields.remove("warnings"));
+            warnings.into_iter().for_each(|warnings| both["warnings"] = warnings);
+            both[name] = reply;
+        }
+        Ok(both)
+    }
 }

@@ -1,8 +1,11 @@
 //! `serve`: the calculator page and its JSON routes.
 
-mod api;
+mod connections;
 mod guard;
 mod jobs;
+mod refusal;
+mod reply;
+mod request;
 
 use std::net::{IpAddr, Ipv4Addr, SocketAddr};
 use std::sync::Arc;
@@ -15,11 +18,27 @@ use axum::routing::{get, post};
 use bytesize::ByteSize;
 use clap::Args;
 
-use crate::fault::{Fault, Outcome, note, print};
+use crate::console::{note, print};
+use crate::fault::{Exit, Fault};
+use crate::form::Kind;
 use crate::options::{Limits, duration, threads};
-use jobs::{Refusal, Server};
+use jobs::{BODY_BYTES, Server};
+use refusal::Refusal;
 
-const BODY_BYTES: usize = 256 << 10;
+/// Longer than anyone waits, and short enough to add to the clock.
+const MOST_PATIENCE: Duration = Duration::from_secs(365 * 86_400);
+
+const QUESTIONS: [(&str, Kind); 9] = [
+    ("/api/parse", Kind::Parse),
+    ("/api/interpolate", Kind::Interpolate),
+    ("/api/check", Kind::Check),
+    ("/api/prove", Kind::Prove),
+    ("/api/sat", Kind::Sat),
+    ("/api/craig", Kind::Craig),
+    ("/api/fixpoint", Kind::Fixpoint),
+    ("/api/diff", Kind::Diff),
+    ("/api/verify", Kind::Verify),
+];
 
 /// Each file of the page: its route, its type and its text.
 const PAGE: [(&str, &str, &str); 7] = [
@@ -53,9 +72,12 @@ pub struct ServeArgs {
     /// Memory for each request
     #[arg(long, value_name = "SIZE", default_value = "512MiB")]
     max_memory: ByteSize,
+    /// How long a client may stall in sending a request, or in reading the reply
+    #[arg(long, value_name = "SECONDS", value_parser = duration, default_value = "10")]
+    client_timeout: Duration,
 }
 
-pub fn run(args: ServeArgs) -> Result<Outcome, Fault> {
+pub fn run(args: ServeArgs) -> Result<Exit, Fault> {
     let wanted = SocketAddr::new(args.host, args.port);
     let fault = |error: std::io::Error| {
         Fault::input(format!("cannot serve on {wanted}: {error}; --port chooses another port"))
@@ -66,24 +88,20 @@ pub fn run(args: ServeArgs) -> Result<Outcome, Fault> {
         let listener = tokio::net::TcpListener::bind(wanted).await.map_err(fault)?;
         let address = listener.local_addr().map_err(fault)?;
         let limits = Limits { jobs: Some(1), timeout: args.timeout, max_memory: args.max_memory };
-        let server =
-            Arc::new(Server::new(limits, args.jobs, guard::own_hosts(address, args.allow_host)));
+        let (patience, hosts) =
+            (args.client_timeout.min(MOST_PATIENCE), guard::own_hosts(address, args.allow_host));
+        let server = Arc::new(Server::new(limits, args.jobs, patience, hosts));
         print(format_args!("http://{address}/"))?;
         note("The calculator is running; Ctrl-C ends it.");
-        axum::serve(listener, routes(server)).await.map_err(fault)?;
-        Ok(Outcome::Positive)
+        connections::accept(listener, routes(server), patience).await
     })
 }
 
 fn routes(server: Arc<Server>) -> Router {
-    let mut router = Router::new()
-        .route("/api/status", get(jobs::status))
-        .route("/api/parse", post(|server, body| jobs::run(server, body, api::parse)))
-        .route("/api/interpolate", post(|server, body| jobs::run(server, body, api::interpolate)))
-        .route("/api/check", post(|server, body| jobs::run(server, body, api::check)))
-        .route("/api/prove", post(|server, body| jobs::run(server, body, api::prove)))
-        .route("/api/craig", post(|server, body| jobs::run(server, body, api::craig)))
-        .route("/api/fixpoint", post(|server, body| jobs::run(server, body, api::fixpoint)));
+    let mut router = Router::new().route("/api/status", get(jobs::status));
+    for (route, kind) in QUESTIONS {
+        router = router.route(route, post(move |server, request| jobs::run(server, request, kind)));
+    }
     for (route, content_type, text) in PAGE {
         router =
             router.route(route, get(async move || ([(header::CONTENT_TYPE, content_type)], text)));

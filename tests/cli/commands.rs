@@ -16,7 +16,7 @@ fn bad_usage_and_input_exit_with_2_and_a_cause() {
         ("exists p p -l k --timeout NaN", "expected a positive time"),
         ("exists p --file none.txt -l k", "none.txt: No such file"),
         ("check exists p p 'q |' -l k", "the answer: line 1, column 4"),
-        ("prove 'exists p. p' -l k", "without quantifiers"),
+        ("check exists p p 'exists q. q' -l k", "without quantifiers"),
         ("fixpoint p 'p & []p' -l gl", "p occurs outside every box"),
         ("fixpoint p '[]p' -l k", "K lacks Löb's axiom"),
         ("diff old new -l k", "old: No such file"),

@@ -8,6 +8,7 @@ const DEFAULTS = { task: "interpolate", logic: "k", quantifier: "both", variable
 const ABOUT = {
   interpolate: "∃p is the strongest consequence without p; ∀p is the weakest formula without p that implies this one.",
   prove: "A derivation if the formula or sequent is valid, and a countermodel if it is not.",
+  sat: "A model if the formula holds at some world, and a derivation of its negation if it does not.",
   craig: "Formulas over the shared variables that follow from the premise and imply the conclusion.",
   fixpoint: "In GL and iSL, the formula H without p such that H ↔ F[H/p]. Each p must stand under a box.",
 };

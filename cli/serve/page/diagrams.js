@@ -62,7 +62,7 @@ const LEGENDS = {
   isl: "Dashed arrows are the order; solid ones are the modal relation.",
 };
 
-export function kripkeDiagram(model) {
+export function kripkeDiagram(model, atRoot) {
   const edges = drawnEdges(model);
   const { nodes, width, height } = layOut(model.worlds, edges);
   const head = (kind) =>
@@ -80,7 +80,7 @@ export function kripkeDiagram(model) {
       svg("g", { class: index ? "" : "root" },
         svg("rect", { x: x - width / 2, y: y - NODE_HEIGHT / 2, width, height: NODE_HEIGHT, rx: 15 }),
         svg("text", { x, y }, label))));
-  const legend = `It fails at w0. Each world lists its true variables. ${edges.length ? LEGENDS[model.logic] : ""}`;
+  const legend = `It ${atRoot} at w0. Each world lists its true variables. ${edges.length ? LEGENDS[model.logic] : ""}`;
   return [html("div", { class: "scroll", tabindex: 0 }, picture), html("p", { class: "quiet" }, legend)];
 }
 

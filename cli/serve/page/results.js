@@ -7,13 +7,14 @@ const LOGIC_NAMES = { k: "K", gl: "GL", il: "IL", isl: "iSL" };
 
 const quiet = (text) => html("p", { class: "quiet" }, text);
 const failure = (reply) => html("p", { class: reply.status === "stopped" ? "quiet" : "error" }, reply.error);
+const warning = (text) => html("p", { class: "warning" }, `Warning: ${text}`);
 const duration = (seconds) => (seconds < 1 ? `${(seconds * 1000).toFixed(1)} ms` : `${seconds.toFixed(2)} s`);
 
 /** Shows "Working…" until `reply` arrives, and then what `show` makes of it. */
 function eventually(reply, show, waiting = "Working…") {
   const place = html("div", { "aria-busy": "true" }, quiet(waiting));
   reply.then((reply) => {
-    place.replaceChildren(...(reply.error ? [failure(reply)] : show(reply)).flat().filter(Boolean));
+    place.replaceChildren(...[(reply.warnings ?? []).map(warning), ...(reply.error ? [failure(reply)] : show(reply))].flat().filter(Boolean));
     place.removeAttribute("aria-busy");
   });
   return place;
@@ -71,17 +72,20 @@ function interpolant(request, ask) {
   const { logic, quantifier, variables } = request;
   const title = quantifier ? `${quantifier === "exists" ? "∃" : "∀"}${variables}` : "Without quantifiers";
   return card(logic, title, eventually(ask("interpolate", request), (reply) => {
-    const verdicts = eventually(ask("check", { ...request, answer: reply.result.ascii }), (check) => [findings(check.findings)], "Checking…");
+    // The check has the same warnings as the question, and they are shown already.
+    const checked = ask("check", { ...request, answer: reply.result.ascii }).then(({ warnings, ...rest }) => rest);
+    const verdicts = eventually(checked, (check) => [findings(check.findings)], "Checking…");
     return [answer(reply, reply.seconds, verdicts), recursion(request, ask)];
   }));
 }
 
 function verdict(reply, text = reply.result) {
-  const { countermodel, derivation, note } = reply;
+  const { countermodel, model, derivation, note } = reply;
   return [
     html("p", { class: `result ${reply.result}` }, text),
     quiet(duration(reply.seconds)),
-    countermodel && kripkeDiagram(countermodel),
+    countermodel && kripkeDiagram(countermodel, "fails"),
+    model && kripkeDiagram(model, "holds"),
     derivation && [derivationTree(derivation), html("p", { class: "row" }, html("span", { class: "quiet" }, "Copy as"), copyButton("LaTeX", derivation.latex))],
     note && quiet(note),
   ].flat();
@@ -90,12 +94,17 @@ function verdict(reply, text = reply.result) {
 /** For each task, the cards that answer `state` in one logic. */
 export const TASKS = {
   interpolate(state, logic, ask) {
+    const { formula, variables } = state;
     const quantifiers = { both: ["exists", "forall"], none: [""] }[state.quantifier] ?? [state.quantifier];
-    return quantifiers.map((quantifier) => interpolant({ ...state, logic, quantifier }, ask));
+    return quantifiers.map((quantifier) => interpolant({ logic, formula, ...(quantifier && { quantifier, variables }) }, ask));
   },
 
   prove(state, logic, ask) {
     return [card(logic, "Validity", eventually(ask("prove", { formula: state.formula, logic, proof: true }), verdict), true)];
+  },
+
+  sat(state, logic, ask) {
+    return [card(logic, "Satisfiability", eventually(ask("sat", { formula: state.formula, logic, proof: true }), verdict), true)];
   },
 
   craig(state, logic, ask) {
@@ -106,11 +115,11 @@ export const TASKS = {
     const show = (reply) => reply.strongest
       ? [extreme(reply, "strongest"), html("hr"), extreme(reply, "weakest")]
       : verdict(reply, "The premise does not imply the conclusion");
-    return [card(logic, "Craig interpolants", eventually(ask("craig", { ...state, logic }), show))];
+    return [card(logic, "Craig interpolants", eventually(ask("craig", { logic, formula: state.formula, conclusion: state.conclusion }), show))];
   },
 
   fixpoint(state, logic, ask) {
     const show = (reply) => answer(reply, reply.seconds, findings([{ property: "equation", ...reply.finding }]));
-    return [card(logic, `Fixed point for ${state.variables}`, eventually(ask("fixpoint", { ...state, logic }), show))];
+    return [card(logic, `Fixed point for ${state.variables}`, eventually(ask("fixpoint", { logic, formula: state.formula, variables: state.variables }), show))];
   },
 };

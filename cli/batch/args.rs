@@ -1,0 +1,137 @@
+//! The options of `batch`, and what follows from them.
+
+use std::path::PathBuf;
+
+use clap::Args;
+use uniterp::{Logic, Name, Quantifier, Selection};
+
+use super::destination::OutputFile;
+use super::encode::Encoding;
+use super::feed::{Feed, Shard};
+use crate::fault::Fault;
+use crate::form::{Defaults, Kind};
+use crate::input::{Format, Rows, is_stdin};
+use crate::options::{Limits, Method, Style, Variables, logic_parser};
+
+#[derive(Args, Clone, Debug)]
+pub struct BatchArgs {
+    /// Files of formulas: lines, TSV, CSV, JSON Lines, TPTP, LWB or InToHyLo
+    #[arg(required = true, value_name = "FILE")]
+    pub files: Vec<PathBuf>,
+    /// The logic of the rows that name none
+    #[arg(short, long, value_parser = logic_parser(), ignore_case = true)]
+    pub logic: Option<Logic>,
+    /// Remove these variables by ∃ from the rows that name no quantifier
+    #[arg(long, value_name = "VARS", group = "goal")]
+    pub exists: Option<Variables>,
+    /// Remove these variables by ∀ from the rows that name no quantifier
+    #[arg(long, value_name = "VARS", group = "goal")]
+    pub forall: Option<Variables>,
+    /// Remove all variables but these by ∃ from the rows that name no quantifier
+    #[arg(long, value_name = "VARS", group = "goal")]
+    pub keep: Option<Variables>,
+    /// Decide each formula instead
+    #[arg(long, group = "goal")]
+    pub prove: bool,
+    /// Decide whether each formula is satisfiable instead
+    #[arg(long, group = "goal")]
+    pub sat: bool,
+    /// Give each formula's fixed point for this variable instead
+    #[arg(long, value_name = "VAR", group = "goal")]
+    pub fixpoint: Option<Name>,
+    /// The question of the rows that name none
+    #[arg(long, value_name = "KIND", ignore_case = true, conflicts_with_all = ["prove", "sat", "fixpoint"])]
+    pub question: Option<Kind>,
+    /// Add models and countermodels; to a table, add a column for all evidence
+    #[arg(long)]
+    pub evidence: bool,
+    /// Add derivations too
+    #[arg(long)]
+    pub proof: bool,
+    /// The input's format [default: told from its content]
+    #[arg(long, value_name = "FORMAT")]
+    pub from: Option<Format>,
+    /// The output's format [default: from the name of --output, else jsonl]
+    #[arg(long, value_name = "FORMAT")]
+    pub to: Option<Encoding>,
+    #[command(flatten)]
+    pub output: OutputFile,
+    /// Go on where an interrupted run with the same input and options stopped
+    #[arg(long, requires = "output", conflicts_with = "overwrite")]
+    pub resume: bool,
+    /// Answer only rows I, I+N, I+2N, ..., for `merge` to join
+    #[arg(long, value_name = "I/N")]
+    pub shard: Option<Shard>,
+    /// Add each row's time in seconds
+    #[arg(long)]
+    pub timings: bool,
+    #[command(flatten)]
+    pub method: Method,
+    #[command(flatten)]
+    pub style: Style,
+    #[command(flatten)]
+    pub limits: Limits,
+}
+
+impl BatchArgs {
+    /// Whether the input can be read twice, and ahead of need.
+    pub fn reads_plain_files(&self) -> bool {
+        self.files.iter().all(|path| !is_stdin(path) && path.is_file())
+    }
+
+    pub fn encoding(&self) -> Encoding {
+        self.to.or(Encoding::for_file(self.output.output.as_deref())).unwrap_or(Encoding::Jsonl)
+    }
+
+    pub fn has_evidence(&self) -> bool {
+        self.evidence || self.proof
+    }
+
+    /// The columns of the output, if it is a table.
+    pub fn columns(&self) -> Vec<&'static str> {
+        let optional: [(bool, &[&str]); 6] = [
+            (self.method.minimal, &["minimal"]),
+            (self.method.check, &["check"]),
+            (self.method.stats, &["nodes", "memo_entries", "memo_hits"]),
+            (self.has_evidence(), &["evidence"]),
+            (self.timings, &["seconds"]),
+            (self.shard.is_some(), &["row", "rows"]),
+        ];
+        let mut columns = vec!["id", "status", "result", "size", "error", "cut_short"];
+        columns.extend(
+            optional.into_iter().filter(|(wanted, _)| *wanted).flat_map(|(_, names)| names),
+        );
+        columns
+    }
+
+    /// The question of the rows that name none.
+    pub fn kind(&self) -> Kind {
+        let flags = [
+            (self.prove, Kind::Prove),
+            (self.sat, Kind::Sat),
+            (self.fixpoint.is_some(), Kind::Fixpoint),
+        ];
+        let flagged = flags.into_iter().find_map(|(given, kind)| given.then_some(kind));
+        self.question.or(flagged).unwrap_or(Kind::Interpolate)
+    }
+
+    pub fn defaults(&self) -> Defaults {
+        let removal = match (&self.exists, &self.forall, &self.keep) {
+            (Some(names), ..) => Some((Quantifier::Exists, Selection::Remove(names.0.clone()))),
+            (_, Some(names), _) => Some((Quantifier::Forall, Selection::Remove(names.0.clone()))),
+            (.., Some(names)) => Some((Quantifier::Exists, Selection::Keep(names.0.clone()))),
+            _ => None,
+        };
+        let (quantifier, variables) = removal.unzip();
+        Defaults { logic: self.logic, quantifier, variables, fixpoint: self.fixpoint.clone() }
+    }
+
+    pub fn feed(&self) -> Result<Feed, Fault> {
+        let rows = Rows::open(
+            &self.files,
+            self.from,
+            self.logic.is_none() && self.kind() != Kind::Verify,
+        )?;
+        Ok(Feed::new(rows, self.shard, self.reads_plain_files()))
+    }
+}

@@ -1,0 +1,120 @@
+//! Asking the library, and printing its reply as soon as there is one.
+
+use std::time::Duration;
+
+use clap::Args;
+use uniterp::{Deadline, Outcome, Question, Reply, Solver};
+
+use super::show::{Layout, Line, Shown};
+use crate::console::{note, print};
+use crate::fault::{Exit, Fault};
+use crate::options::{InLogic, Limits, Method, Style};
+use crate::record::{Record, sentences};
+
+/// The options of every command that computes a formula.
+#[derive(Args, Clone)]
+pub struct Common {
+    #[command(flatten)]
+    pub logic: InLogic,
+    #[command(flatten)]
+    pub method: Method,
+    /// Show the recursion as a tree, on standard error, cut off at this many entries
+    #[arg(long, value_name = "ENTRIES", num_args = 0..=1, require_equals = true, default_missing_value = "200")]
+    pub explain: Option<usize>,
+    #[command(flatten)]
+    pub style: Style,
+    #[command(flatten)]
+    pub limits: Limits,
+}
+
+impl Common {
+    pub fn asker(&self) -> Asker {
+        let mut asker = Asker::new(&self.limits, &self.style);
+        asker.solver = self.method.apply(asker.solver).explain(self.explain);
+        asker.layout.stats = self.method.stats;
+        asker
+    }
+}
+
+pub struct Asker {
+    pub solver: Solver,
+    pub layout: Layout,
+    pub timeout: Duration,
+}
+
+impl Asker {
+    pub fn new(limits: &Limits, style: &Style) -> Self {
+        let layout = Layout { style: style.clone(), ..Layout::default() };
+        Self { solver: limits.solver(), layout, timeout: limits.timeout }
+    }
+
+    pub fn ask(&self, question: impl FnOnce() -> Result<Question, Fault>) -> Result<Exit, Fault> {
+        self.ask_each(|| Ok(vec![question()?]))
+    }
+
+    /// Asks the `questions` in turn, under one clock that starts once their input has been read.
+    /// They are about the same formulas, so `invalid` answers them all.
+    pub fn ask_each(
+        &self,
+        questions: impl FnOnce() -> Result<Vec<Question>, Fault>,
+    ) -> Result<Exit, Fault> {
+        let exit = questions().and_then(|questions| {
+            let (deadline, mut exit) = (Deadline::after(self.timeout), Exit::Positive);
+            for (index, question) in questions.into_iter().enumerate() {
+                let (own, invalid) = self.ask_one(question, &deadline, index == 0)?;
+                exit = exit.max(own);
+                if invalid {
+                    break;
+                }
+            }
+            Ok(exit)
+        });
+        exit.inspect_err(|fault| {
+            warn(&sentences(fault.warnings()));
+            if self.layout.style.json {
+                let _ = print(Record::of_fault(fault).to_json());
+            }
+        })
+    }
+
+    fn ask_one(
+        &self,
+        question: Question,
+        deadline: &Deadline,
+        first: bool,
+    ) -> Result<(Exit, bool), Fault> {
+        let layout = self.layout.clone();
+        let present = move |reply: &Reply| {
+            (layout.show(reply), matches!(reply.outcome, Outcome::Invalid { .. }))
+        };
+        let mut begun = None;
+        let mut begin = |shown: &Shown| {
+            let begin_once = || {
+                warn(if first { &shown.warnings } else { &[] });
+                // If nobody reads the answer, its check need not go on.
+                write(&shown.early).inspect_err(|_| deadline.cancel())
+            };
+            begun.get_or_insert_with(begin_once).clone()
+        };
+        let solver = self.solver.clone().deadline(deadline.clone());
+        let (shown, invalid) =
+            solver.ask_watching(question, present, |(shown, _)| drop(begin(shown)))?;
+        begin(&shown)?;
+        write(&shown.late)?;
+        Ok((shown.exit?, invalid))
+    }
+}
+
+fn warn(warnings: &[String]) {
+    warnings.iter().for_each(|warning| note(format_args!("warning: {warning}")));
+}
+
+fn write(lines: &[Line]) -> Result<(), Fault> {
+    for line in lines {
+        match line {
+            Line::Result(text) => print(text)?,
+            Line::Note(text) => note(text),
+        }
+    }
+    Ok(())
+}

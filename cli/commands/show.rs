@@ -1,0 +1,169 @@
+//! A reply as the lines that a single command prints.
+
+use uniterp::{Answer, Checks, Derivation, Model, Outcome, Reply, Verdict};
+
+use crate::fault::{Exit, Fault};
+use crate::options::Style;
+use crate::record::{Record, sentences, verdict};
+
+pub enum Line {
+    /// For standard output.
+    Result(String),
+    /// For standard error.
+    Note(String),
+}
+
+pub struct Shown {
+    pub warnings: Vec<String>,
+    /// What can be printed while the check is still running.
+    pub early: Vec<Line>,
+    pub late: Vec<Line>,
+    pub exit: Result<Exit, Fault>,
+}
+
+/// How a reply is to be shown.
+#[derive(Clone, Default)]
+pub struct Layout {
+    pub style: Style,
+    pub stats: bool,
+    /// A formula is printed one conjunct a line.
+    pub as_theory: bool,
+    /// A model is a Graphviz graph, and stands alone on standard output.
+    pub dot: bool,
+    /// A derivation is a LaTeX document, and stands alone likewise.
+    pub latex: bool,
+    /// What `invalid` means for this command.
+    pub if_invalid: Option<&'static str>,
+}
+
+impl Layout {
+    pub fn show(&self, reply: &Reply) -> Shown {
+        let undecided =
+            reply.outcome == Outcome::Checked && reply.verdict() == Some(Verdict::Unknown);
+        let mut shown = Shown {
+            warnings: sentences(&reply.warnings),
+            early: Vec::new(),
+            late: Vec::new(),
+            exit: Ok(if undecided {
+                Exit::Undecided
+            } else {
+                Exit::positive_if(!reply.is_negative())
+            }),
+        };
+        match &reply.outcome {
+            Outcome::Formula { answer: Answer { explanation: Some(explanation), .. }, .. } => {
+                let text = explanation.to_text(self.style.notation());
+                shown.early.push(Line::Note(text.trim_end().into()));
+            }
+            Outcome::Invalid { .. } => {
+                shown.late.extend(self.if_invalid.map(|why| Line::Note(why.into())))
+            }
+            Outcome::Valid { derivation: Some(Err(limit)), .. }
+            | Outcome::Unsatisfiable { derivation: Some(Err(limit)), .. } => {
+                let word = verdict(reply);
+                shown
+                    .late
+                    .push(Line::Note(format!("{word}, but the search for a derivation stopped")));
+                return Shown { exit: Err(limit.clone().into()), ..shown };
+            }
+            _ => {}
+        }
+        if self.style.json {
+            let record = Record::of_reply(reply, &self.style, self.stats);
+            shown
+                .late
+                .push(Line::Result(record.unwrap_or_else(|f| Record::of_fault(&f)).to_json()));
+        } else {
+            self.write_text(reply, &mut shown);
+        }
+        if let Some(checks) = reply.check.as_ref().filter(|_| reply.outcome != Outcome::Checked)
+            && (!self.style.json || checks.verdict() == Verdict::Wrong)
+        {
+            shown.late.push(Line::Note(format!("check: {}", checks.verdict())));
+            let lines = checks.findings.iter().map(|c| format!("  {}: {}", c.property, c.finding));
+            shown.late.extend(lines.map(Line::Note));
+        }
+        shown
+    }
+
+    fn write_text(&self, reply: &Reply, Shown { early, late, .. }: &mut Shown) {
+        let (style, word) = (&self.style, verdict(reply));
+        match &reply.outcome {
+            Outcome::Formula { answer, size, .. } => early.extend(self.answer(answer, *size)),
+            Outcome::Compared { difference, .. } => {
+                early.push(Line::Result(word));
+                for (theory, witness) in [("old", &difference.lost), ("new", &difference.gained)] {
+                    let line =
+                        |formula| format!("only the {theory} entails: {}", style.show(formula));
+                    early.extend(witness.as_ref().map(line).map(Line::Result));
+                }
+            }
+            Outcome::Invalid { countermodel: Some(model), .. }
+            | Outcome::Satisfiable { model: Some(model), .. } => {
+                late.extend(self.model(word, model))
+            }
+            Outcome::Valid { derivation: Some(Ok(derivation)), .. }
+            | Outcome::Unsatisfiable { derivation: Some(Ok(derivation)), .. } => {
+                late.extend(self.derivation(word, derivation))
+            }
+            Outcome::Checked => {
+                late.push(Line::Result(word));
+                late.extend(reply.check.iter().flat_map(findings));
+            }
+            Outcome::Accepted { logic, formula, .. } => {
+                late.push(Line::Result(format!("{word} in {logic}: {formula}")))
+            }
+            Outcome::Rejected { reason, .. } => {
+                late.push(Line::Result(format!("{word}: {reason}")))
+            }
+            Outcome::Parsed { formula, .. } => late.push(Line::Result(style.show(formula))),
+            _ => late.push(Line::Result(word)),
+        }
+    }
+
+    fn answer(&self, answer: &Answer, size: u64) -> Vec<Line> {
+        let formulas =
+            if self.as_theory { answer.formula.conjuncts() } else { vec![answer.formula.clone()] };
+        let cut_short = answer.cut_short.then_some(
+            "warning: a limit was reached while shrinking; the result is right, but could be smaller",
+        );
+        let minimal = answer.minimal.map(|established| match established {
+            true => "minimal: established; no equivalent formula is smaller",
+            false => "minimal: not established; the search ran out of budget",
+        });
+        let stats = self.stats.then_some(&answer.stats).map(|stats| {
+            format!(
+                "size {size}, nodes {}, memo entries {}, memo hits {}",
+                stats.nodes, stats.memo_entries, stats.memo_hits
+            )
+        });
+        let notes = cut_short.into_iter().chain(minimal).map(String::from).chain(stats);
+        formulas
+            .iter()
+            .map(|formula| Line::Result(self.style.show(formula)))
+            .chain(notes.map(Line::Note))
+            .collect()
+    }
+
+    fn model(&self, word: String, model: &Model) -> [Line; 2] {
+        if self.dot {
+            [Line::Note(word), Line::Result(model.to_dot())]
+        } else {
+            [word, model.to_string()].map(Line::Result)
+        }
+    }
+
+    fn derivation(&self, word: String, derivation: &Derivation) -> [Line; 2] {
+        if self.latex {
+            [Line::Note(word), Line::Result(derivation.to_latex())]
+        } else {
+            [word, derivation.to_text(self.style.notation())].map(Line::Result)
+        }
+    }
+}
+
+fn findings(checks: &Checks) -> impl Iterator<Item = Line> {
+    let lines =
+        checks.findings.iter().map(|c| format!("{:12} {}", format!("{}:", c.property), c.finding));
+    lines.map(Line::Result)
+}

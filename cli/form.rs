@@ -1,0 +1,257 @@
+//! A question as named texts, which is how a batch's rows and the server's requests put it.
+
+use std::fmt;
+use std::str::FromStr;
+
+use clap::ValueEnum;
+use uniterp::{Dialect, Input, Logic, Name, Quantifier, Question, Removal, Role, Selection};
+
+use crate::options::Variables;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Field {
+    Formula,
+    Id,
+    Logic,
+    Quantifier,
+    Variables,
+    Question,
+    Keep,
+    Answer,
+    Conclusion,
+    Strength,
+    New,
+    Derivation,
+}
+
+impl Field {
+    /// Each field with its name, in the order of the enum.
+    pub const ALL: [(Field, &str); 12] = [
+        (Field::Formula, "formula"),
+        (Field::Id, "id"),
+        (Field::Logic, "logic"),
+        (Field::Quantifier, "quantifier"),
+        (Field::Variables, "variables"),
+        (Field::Question, "question"),
+        (Field::Keep, "keep"),
+        (Field::Answer, "answer"),
+        (Field::Conclusion, "conclusion"),
+        (Field::Strength, "strength"),
+        (Field::New, "new"),
+        (Field::Derivation, "derivation"),
+    ];
+
+    pub fn named(name: &str) -> Option<Self> {
+        Self::ALL.iter().find(|known| known.1 == name).map(|known| known.0)
+    }
+
+    pub fn name(self) -> &'static str {
+        Self::ALL[self as usize].1
+    }
+
+    /// Whether every row reads it. Two columns of another name matter only to a row that needs one.
+    pub fn is_basic(self) -> bool {
+        self as usize <= Field::Variables as usize
+    }
+
+    pub fn of(role: Role) -> Self {
+        match role {
+            Role::Answer => Field::Answer,
+            Role::Conclusion => Field::Conclusion,
+            Role::New => Field::New,
+            _ => Field::Formula,
+        }
+    }
+}
+
+impl fmt::Display for Field {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.name())
+    }
+}
+
+/// What a form asks for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub enum Kind {
+    Interpolate,
+    Exists,
+    Forall,
+    Eval,
+    Check,
+    Prove,
+    Sat,
+    Craig,
+    Fixpoint,
+    Diff,
+    Verify,
+    Parse,
+}
+
+/// A text, and where in its file it starts.
+#[derive(Clone, Debug)]
+pub struct Cell {
+    pub text: String,
+    pub line: usize,
+    pub column: usize,
+}
+
+/// Why a form is no question.
+#[derive(Debug, thiserror::Error)]
+#[error("{cause}")]
+pub struct Mistake {
+    pub field: Field,
+    cause: String,
+}
+
+fn mistake(field: Field, cause: impl ToString) -> Mistake {
+    Mistake { field, cause: cause.to_string() }
+}
+
+/// What stands for the fields that a form leaves out.
+#[derive(Clone, Debug, Default)]
+pub struct Defaults {
+    pub logic: Option<Logic>,
+    pub quantifier: Option<Quantifier>,
+    pub variables: Option<Selection>,
+    pub fixpoint: Option<Name>,
+}
+
+/// The fields that are filled in. Each is taken out as it is read, so what is left was ignored.
+#[derive(Clone, Debug, Default)]
+pub struct Form {
+    pub cells: Vec<(Field, Cell)>,
+    /// That of the field `formula`.
+    pub dialect: Dialect,
+}
+
+impl Form {
+    pub fn has(&self, field: Field) -> bool {
+        self.fields().any(|other| other == field)
+    }
+
+    pub fn fields(&self) -> impl Iterator<Item = Field> {
+        self.cells.iter().map(|(field, _)| *field)
+    }
+
+    pub fn take(&mut self, field: Field) -> Result<Option<Cell>, Mistake> {
+        let position = self.fields().position(|other| other == field);
+        let cell = position.map(|position| self.cells.remove(position).1);
+        if self.has(field) {
+            Err(mistake(field, format_args!("'{field}' is given twice")))
+        } else {
+            Ok(cell)
+        }
+    }
+
+    fn word<T: FromStr<Err: ToString>>(&mut self, field: Field) -> Result<Option<T>, Mistake> {
+        self.take(field)?
+            .map(|cell| cell.text.parse().map_err(|error| mistake(field, error)))
+            .transpose()
+    }
+
+    fn required(&mut self, field: Field) -> Result<Cell, Mistake> {
+        self.take(field)?.ok_or_else(|| mistake(field, format_args!("'{field}' is missing")))
+    }
+
+    /// The formula in `field`, which is in the `usual` dialect unless the file has its own.
+    fn input(&mut self, field: Field, usual: Dialect) -> Result<Input, Mistake> {
+        let own = field == Field::Formula && self.dialect != Dialect::Plain;
+        let Cell { text, line, column } = self.required(field)?;
+        Ok(Input::new(text, if own { self.dialect } else { usual }).at(line, column))
+    }
+
+    fn formula(&mut self, field: Field) -> Result<Input, Mistake> {
+        self.input(field, Dialect::Plain)
+    }
+
+    fn names(&mut self, field: Field) -> Result<Option<Vec<Name>>, Mistake> {
+        Ok(self.word::<Variables>(field)?.map(|names| names.0))
+    }
+
+    fn removal(
+        &mut self,
+        implied: Option<Quantifier>,
+        defaults: &Defaults,
+    ) -> Result<Option<Removal>, Mistake> {
+        let stated = self.word(Field::Quantifier)?;
+        if stated.zip(implied).is_some_and(|(stated, implied)| stated != implied) {
+            return Err(mistake(Field::Quantifier, "the quantifier is not that of the question"));
+        }
+        let variables = match self.names(Field::Variables)?.filter(|names| !names.is_empty()) {
+            Some(removed) => Some(Selection::Remove(removed)),
+            None => self.names(Field::Keep)?.map(Selection::Keep).or(defaults.variables.clone()),
+        };
+        let usual = matches!(variables, Some(Selection::Keep(_))).then_some(Quantifier::Exists);
+        match (stated.or(implied).or(defaults.quantifier).or(usual), variables) {
+            (Some(quantifier), Some(variables)) => Ok(Some(Removal::new(quantifier, variables))),
+            (None, None) => Ok(None),
+            (Some(_), None) => {
+                Err(mistake(Field::Variables, "there is a quantifier but no variables"))
+            }
+            (None, Some(_)) => {
+                Err(mistake(Field::Quantifier, "there are variables but no quantifier"))
+            }
+        }
+    }
+
+    fn fixpoint_variable(&mut self, defaults: &Defaults) -> Result<Name, Mistake> {
+        let names =
+            self.names(Field::Variables)?.unwrap_or(Vec::from_iter(defaults.fixpoint.clone()));
+        let one = <[Name; 1]>::try_from(names).map(|[name]| name);
+        one.map_err(|_| mistake(Field::Variables, "a fixed point needs one name in 'variables'"))
+    }
+
+    /// The question of this `kind`. The fields that it has no use for stay in the form.
+    pub fn question(&mut self, kind: Kind, defaults: &Defaults) -> Result<Question, Mistake> {
+        if kind == Kind::Verify {
+            return Ok(Question::verify(self.required(Field::Derivation)?.text));
+        }
+        let logic = self.word(Field::Logic)?.or(defaults.logic);
+        let logic = logic.ok_or_else(|| mistake(Field::Logic, "no logic is named"))?;
+        let implied = match kind {
+            Kind::Exists => Some(Quantifier::Exists),
+            Kind::Forall => Some(Quantifier::Forall),
+            _ => None,
+        };
+        let formula = self.input(
+            Field::Formula,
+            if kind == Kind::Diff { Dialect::Theory } else { Dialect::Plain },
+        )?;
+        Ok(match kind {
+            Kind::Interpolate | Kind::Exists | Kind::Forall => {
+                match self.removal(implied, defaults)? {
+                    Some(removal) => Question::interpolate(logic, removal, formula),
+                    None => Question::eval(logic, formula),
+                }
+            }
+            Kind::Eval => Question::eval(logic, formula),
+            Kind::Check => Question::check(
+                logic,
+                self.removal(None, defaults)?,
+                formula,
+                self.formula(Field::Answer)?,
+            ),
+            Kind::Prove => Question::prove(logic, formula),
+            Kind::Sat => Question::sat(logic, formula),
+            Kind::Craig => {
+                let strength = self.word(Field::Strength)?.unwrap_or_default();
+                Question::craig_of_strength(
+                    logic,
+                    formula,
+                    self.formula(Field::Conclusion)?,
+                    strength,
+                )
+            }
+            Kind::Fixpoint => Question::fixpoint(logic, self.fixpoint_variable(defaults)?, formula),
+            Kind::Diff => {
+                let usual = match &defaults.variables {
+                    Some(Selection::Keep(names)) => Some(names.clone()),
+                    _ => None,
+                };
+                let kept = self.names(Field::Keep)?.or(usual);
+                Question::diff(logic, formula, self.input(Field::New, Dialect::Theory)?, kept)
+            }
+            Kind::Parse | Kind::Verify => Question::parse(logic, formula),
+        })
+    }
+}
