@@ -226,3 +226,84 @@ fn the_gnu_parallel_example_finishes_what_a_failed_run_left() {
         scratch.run(&script).assert_fails(2, "exists");
     }
 }
+
+#[test]
+fn options_give_the_question_of_the_rows_that_name_none() {
+    let scratch = Scratch::new();
+    scratch.write(
+        "in.csv",
+        "question,formula,conclusion,answer\n,~[]p,<>p | q,<>T\nsat,<>F,,\nWhy?,[]p,T,T\n",
+    );
+    let results =
+        |options: &str| scratch.run(&format!("uniterp batch in.csv -l gl {options}")).brief();
+    assert_eq!(results("--fixpoint p"), ["2: <>T", "3: unsatisfiable", "4: T"]);
+    assert_eq!(results("--question craig"), ["2: invalid", "3: unsatisfiable", "4: T"]);
+    assert_eq!(
+        results("--question check --exists p"),
+        ["2: proved", "3: unsatisfiable", "4: proved"]
+    );
+    assert_eq!(results("--sat"), ["2: satisfiable", "3: unsatisfiable", "4: satisfiable"]);
+
+    let ran = scratch.run("uniterp batch in.csv -l gl --to csv");
+    assert!(ran.out.starts_with("id,status,result,size,error,cut_short\n"));
+    for warning in [
+        "row 2: 'conclusion' is ignored",
+        "row 4: the question 'Why?' is unknown",
+        "2 with warnings",
+    ] {
+        assert!(ran.err.contains(warning), "{ran:?}");
+    }
+}
+
+#[test]
+fn an_intohylo_file_is_a_satisfiability_problem() {
+    let scratch = Scratch::new();
+    scratch.write("no", "begin <r1>p1 & [r1]~p1 end").write("yes", "begin <r1>p1 & [r2]~p1 end");
+    assert_eq!(
+        scratch.run("uniterp batch no yes -l k --sat").brief(),
+        ["no: unsatisfiable", "yes: satisfiable"]
+    );
+}
+
+#[test]
+fn evidence_survives_tables_shards_and_resuming() {
+    let scratch = Scratch::new();
+    scratch.write("in", "p -> []p\n[]p -> p\np | ~p");
+    for format in ["jsonl", "csv", "tsv"] {
+        let batch = format!("uniterp batch in -l isl --prove --proof --to {format}");
+        let whole = scratch.run(&batch).out;
+        assert!(
+            whole.matches("countermodel").count() == 2 && whole.contains("uniterp-derivation"),
+            "{whole}"
+        );
+        let merged = scratch
+            .run(&format!("{batch} --shard 1/2 > a; {batch} --shard 2/2 > b; uniterp merge a b"));
+        assert_eq!(merged.out, whole);
+        scratch
+            .write(format, &whole[..whole.len() - 9])
+            .run(&format!("{batch} -o {format} --resume"));
+        assert_eq!(scratch.read(format), whole);
+    }
+    let verified = scratch.run("head -n 1 jsonl | uniterp batch - --from jsonl --question verify");
+    assert_eq!(verified.brief(), ["1: proved"]);
+}
+
+#[test]
+fn stored_output_resumes_without_the_newer_options_and_fields() {
+    let scratch = Scratch::new();
+    let stored = "cp $PROJECT/tests/stored/shard-v1* . && uniterp batch shard-v1.txt -l il --exists p --shard 1/1";
+    scratch
+        .run(&format!("{stored} -o shard-v1.jsonl --resume --evidence"))
+        .assert_fails(2, "(--evidence)");
+    // These records have no warnings, and one is a refusal of what is now answered.
+    let old = "{\"id\":\"1\",\"status\":\"ok\",\"result\":\"q\",\"size\":1}\n\
+        {\"id\":\"2\",\"status\":\"error\",\"error\":\"an older wording\"}\n";
+    scratch
+        .write("in", "q\nq & p\nr & p")
+        .write("out", old)
+        .run("uniterp batch in -l k --exists p -o out --resume");
+    assert_eq!(
+        scratch.read("out"),
+        format!("{old}{{\"id\":\"3\",\"status\":\"ok\",\"result\":\"r\",\"size\":1}}\n")
+    );
+}

@@ -202,3 +202,18 @@ fn every_example_works_on_a_narrow_screen() {
         assert_eq!(page.script("return document.documentElement.scrollWidth <= 360", ""), true);
     }
 }
+
+#[test]
+fn a_model_and_a_warning_are_shown() {
+    let Some(page) = Page::open("models and warnings") else { return };
+    page.script("location.hash = 'task=sat&logic=gl&formula=' + arguments[0]", "<>p");
+    page.expect(".result", &["satisfiable"]);
+    page.expect(".kripke text", &["w0", "w1: p"]);
+    page.script("location.hash = 'quantifier=exists&variables=z&formula=' + arguments[0]", "q");
+    page.expect(".findings strong", &["proved"; 3]);
+    page.expect(".warning", &["Warning: z does not occur in the formula"]);
+    // The field of variables is still filled in, but has no bearing on quantifiers as written.
+    page.click("[name=quantifier][value=none]");
+    page.expect(".findings strong", &["proved"]);
+    page.expect(".card .warning, .card .error", &[]);
+}

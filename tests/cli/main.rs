@@ -1,5 +1,6 @@
 //! The `uniterp` binary, tested as its users run it.
 
+mod agreement;
 mod batch;
 mod browser;
 mod cases;

@@ -1,6 +1,6 @@
 //! The server's guards and limits, on loopback.
 
-use std::io::Write;
+use std::io::{Read, Write};
 use std::net::TcpStream;
 
 use serde_json::{Value, json};
@@ -85,4 +85,101 @@ fn hard_requests_block_nobody_until_the_job_limit_and_end_with_their_client() {
     assert_refused(post(&server, "interpolate", &[], &question("p | q")), 503, "limit of 2 jobs");
     drop((first, second));
     wait_until("both jobs have stopped", || server.running_jobs() == 0);
+}
+
+#[test]
+fn what_has_no_meaning_is_refused_and_what_is_ignored_is_named() {
+    let server = Server::start(&[]);
+    let ask = |route, mut fields: Value| {
+        (fields["logic"], fields["formula"]) = (json!("k"), json!("p & q"));
+        post(&server, route, &[], &fields)
+    };
+    for (route, fields, field, cause) in [
+        (
+            "interpolate",
+            json!({ "quantifier": "exists", "variable": "p" }),
+            "variables",
+            "no variables",
+        ),
+        (
+            "interpolate",
+            json!({ "quantifier": "exists", "variables": " , " }),
+            "variables",
+            "no variables",
+        ),
+        ("interpolate", json!({ "variables": "p" }), "quantifier", "no quantifier"),
+        ("check", json!({ "variables": "p", "answer": "q" }), "quantifier", "no quantifier"),
+        ("check", json!({}), "answer", "is missing"),
+        ("craig", json!({ "conclusion": "p", "strength": "best" }), "strength", "unknown strength"),
+        ("fixpoint", json!({ "variables": "p,q" }), "variables", "one name"),
+        ("interpolate", json!({ "explain": "yes" }), "explain", "expected a boolean"),
+        ("diff", json!({ "new": "p\nq &" }), "new", "line 2, column 4"),
+    ] {
+        let reply = ask(route, fields);
+        assert_eq!(reply.1["field"], field, "{reply:?}");
+        assert_refused(reply, 400, cause);
+    }
+    for (route, fields, ignored) in [
+        ("interpolate", json!({ "quantifier": "exists", "variable": "p" }), "'variable'"),
+        ("interpolate", json!({ "exist": "p" }), "'exist'"),
+        ("interpolate", json!({ "quantifier": "exists", "variables": "p", "keep": "p" }), "'keep'"),
+        ("interpolate", json!({ "conclusion": "p", "answer": "" }), "'conclusion'"),
+        ("interpolate", json!({ "proof": true }), "'proof'"),
+        ("prove", json!({ "variables": "p", "explain": false }), "'variables'"),
+        ("prove?logic=gl", json!({}), "query"),
+    ] {
+        let (_, reply) = ask(route, fields);
+        let warnings = reply["warnings"].as_array().unwrap_or_else(|| panic!("{reply}"));
+        assert!(warnings.len() == 1 && warnings[0].as_str().unwrap().contains(ignored), "{reply}");
+    }
+    for twice in [r#""logic":"gl""#, r#""proof":true,"proof":false"#] {
+        let body = format!(r#"{{"logic":"k","formula":"p",{twice}}}"#);
+        assert_refused(
+            http("POST", &format!("{}/api/prove", server.url), &[], &body),
+            400,
+            "given twice",
+        );
+    }
+}
+
+#[test]
+fn a_client_that_stalls_loses_its_connection() {
+    let server = Server::start(&["--client-timeout", "0.2"]);
+    let address = server.url.trim_start_matches("http://");
+    let head = format!(
+        "POST /api/prove HTTP/1.1\r\nHost: {address}\r\nContent-Type: application/json\r\n"
+    );
+    let whole = format!("GET /app.js HTTP/1.1\r\nHost: {address}\r\n\r\n");
+    let connect = || {
+        let client = TcpStream::connect(address).unwrap();
+        // These only keep a broken test from hanging.
+        let limit = Some(std::time::Duration::from_secs(90));
+        client.set_read_timeout(limit).and(client.set_write_timeout(limit)).unwrap();
+        client
+    };
+    for (sent, reply) in [
+        (String::new(), ""),
+        (head.clone(), ""),
+        (format!("{head}Content-Length: 50\r\n\r\n{{\"logic\":"), "HTTP/1.1 408"),
+        (whole.clone(), "HTTP/1.1 200"),
+    ] {
+        let (mut client, mut received) = (connect(), String::new());
+        client.write_all(sent.as_bytes()).unwrap();
+        client.read_to_string(&mut received).unwrap();
+        assert!(received.starts_with(reply), "{sent}: {received}");
+    }
+    // This client asks and never reads, so both directions fill up until the server gives up.
+    let (mut client, requests) = (connect(), whole.repeat(1000));
+    let error = (0..100_000).find_map(|_| client.write_all(requests.as_bytes()).err()).unwrap();
+    assert_ne!(error.kind(), std::io::ErrorKind::WouldBlock);
+}
+
+#[test]
+fn a_client_that_waits_for_a_long_job_keeps_its_connection() {
+    let server = Server::start(&["--client-timeout", "1", "--timeout", "2"]);
+    assert_refused(
+        post(&server, "interpolate", &[], &question(&hard_formula())),
+        422,
+        "time limit",
+    );
 }

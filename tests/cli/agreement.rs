@@ -1,0 +1,199 @@
+//! The same questions, put to the command line, a batch and the server, get the same replies.
+
+use serde_json::{Value, json};
+
+use crate::support::{Scratch, Server, http, project};
+
+/// Each question as a command's words, and as fields for a row or request of that kind.
+fn questions() -> Vec<(&'static str, &'static str, Value)> {
+    let stored = std::fs::read_to_string(project("tests/stored/derivation-v1.json")).unwrap();
+    let broken: Value = serde_json::from_str(&stored.replace("GLR", "KR")).unwrap();
+    vec![
+        (
+            "exists p '(a -> p) & (p -> b)' -l il",
+            "interpolate",
+            json!({ "logic": "il", "quantifier": "exists", "variables": "p", "formula": "(a -> p) & (p -> b)" }),
+        ),
+        (
+            "forall p,z '[]p |- [][]p' -l k",
+            "interpolate",
+            json!({ "logic": "k", "quantifier": "forall", "variables": ["p", "z"], "formula": "[]p |- [][]p" }),
+        ),
+        (
+            "exists --keep a,b 'a -> p, p -> b' -l isl",
+            "interpolate",
+            json!({ "logic": "isl", "keep": "a,b", "formula": "a -> p, p -> b" }),
+        ),
+        (
+            "exists --keep '' '<>p' -l k",
+            "interpolate",
+            json!({ "logic": "k", "keep": [], "formula": "<>p" }),
+        ),
+        (
+            "eval 'a -> exists q. forall p. (p -> q) & (q -> b | p)' -l il",
+            "interpolate",
+            json!({ "logic": "il", "formula": "a -> exists q. forall p. (p -> q) & (q -> b | p)" }),
+        ),
+        (
+            "check forall p '[]p' F -l k",
+            "check",
+            json!({ "logic": "k", "quantifier": "forall", "variables": "p", "formula": "[]p", "answer": "F" }),
+        ),
+        (
+            "check exists --keep q 'p & forall r. r | q' q -l gl",
+            "check",
+            json!({ "logic": "gl", "keep": "q", "formula": "p & forall r. r | q", "answer": "q" }),
+        ),
+        (
+            "check eval 'p & (p | q)' p -l il",
+            "check",
+            json!({ "logic": "il", "formula": "p & (p | q)", "answer": "p" }),
+        ),
+        ("prove 'p | ~p' -l il", "prove", json!({ "logic": "il", "formula": "p | ~p" })),
+        (
+            "prove 'q |- exists p. p & q' -l il",
+            "prove",
+            json!({ "logic": "il", "formula": "q |- exists p. p & q" }),
+        ),
+        ("sat '<a>p, [a]q' -l k", "sat", json!({ "logic": "k", "formula": "<a>p, [a]q" })),
+        (
+            "sat '<>T & forall p. []p' -l gl",
+            "sat",
+            json!({ "logic": "gl", "formula": "<>T & forall p. []p" }),
+        ),
+        (
+            "craig 'p & q' 'q | exists p. p & r' -l k --strongest",
+            "craig",
+            json!({ "logic": "k", "formula": "p & q", "conclusion": "q | exists p. p & r", "strength": "strongest" }),
+        ),
+        (
+            "craig '[](p & q)' '[](q | r)' -l gl",
+            "craig",
+            json!({ "logic": "gl", "formula": "[](p & q)", "conclusion": "[](q | r)", "strength": "smaller" }),
+        ),
+        (
+            "craig 'p | q' 'q & r' -l il",
+            "craig",
+            json!({ "logic": "il", "formula": "p | q", "conclusion": "q & r" }),
+        ),
+        (
+            "fixpoint p '~[]p' -l gl",
+            "fixpoint",
+            json!({ "logic": "gl", "variables": "p", "formula": "~[]p" }),
+        ),
+        (
+            "fixpoint z 'exists r. r & []q' -l isl",
+            "fixpoint",
+            json!({ "logic": "isl", "variables": "z", "formula": "exists r. r & []q" }),
+        ),
+        (
+            "diff 'a -> b' '(a -> b) & (b -> x) & (x -> a)' -l il",
+            "diff",
+            json!({ "logic": "il", "formula": "a -> b", "new": "a -> b\nb -> x  % why\nx -> a" }),
+        ),
+        (
+            "diff 'a & x' 'a & ~x' -l k --keep a,c",
+            "diff",
+            json!({ "logic": "k", "formula": "a & x", "new": "a & ~x", "keep": ["a", "c"] }),
+        ),
+        (
+            "verify $PROJECT/tests/stored/derivation-v1.json",
+            "verify",
+            json!({ "derivation": stored }),
+        ),
+        (
+            "verify <(sed s/GLR/KR/g $PROJECT/tests/stored/derivation-v1.json)",
+            "verify",
+            json!({ "derivation": broken }),
+        ),
+        ("parse '□p ∧ q ⊢ r' -l gl", "parse", json!({ "logic": "gl", "formula": "□p ∧ q ⊢ r" })),
+        (
+            "fixpoint p '[]p' -l k",
+            "fixpoint",
+            json!({ "logic": "k", "variables": "p", "formula": "[]p" }),
+        ),
+        (
+            "fixpoint p 'p & []p' -l gl",
+            "fixpoint",
+            json!({ "logic": "gl", "variables": "p", "formula": "p & []p" }),
+        ),
+        ("sat '[]p' -l il", "sat", json!({ "logic": "il", "formula": "[]p" })),
+    ]
+}
+
+/// A record or reply, without what is the front end's own: ids, times, notations, and places.
+fn essence(reply: &Value) -> Value {
+    let mut essence = json!({});
+    for (key, value) in reply.as_object().unwrap() {
+        match key.as_str() {
+            "id" | "seconds" | "field" | "span" | "finding" => {}
+            "cut_short" if value == false => {}
+            "error" => essence[key] = json!(value.as_str().unwrap().rsplit(": ").next()),
+            // A record has the findings only if they are what was asked for.
+            "findings" if reply["result"] == reply["check"] => {
+                for mut finding in value.as_array().unwrap().clone() {
+                    let property = finding.as_object_mut().unwrap().remove("property").unwrap();
+                    essence[property.as_str().unwrap().trim_start_matches("p-")] = finding;
+                }
+            }
+            "findings" => {}
+            _ => essence[key] = value.get("ascii").unwrap_or(value).clone(),
+        }
+    }
+    essence
+}
+
+#[test]
+fn the_command_line_a_batch_and_the_server_give_the_same_replies() {
+    let (scratch, server, questions) = (Scratch::new(), Server::start(&[]), questions());
+    let rows = questions.iter().map(|(_, kind, fields)| {
+        let mut row = fields.clone();
+        row["question"] = json!(kind);
+        format!("{row}\n")
+    });
+    let rows = scratch
+        .write("in", rows.collect::<String>())
+        .run("uniterp batch in --check --evidence")
+        .records();
+    assert_eq!(rows.len(), questions.len());
+    let mut results = Vec::new();
+    for ((words, kind, mut fields), row) in questions.into_iter().zip(rows) {
+        let checks = !matches!(kind, "check" | "verify" | "parse");
+        let ran =
+            scratch.run(&format!("uniterp {words} --json {}", if checks { "--check" } else { "" }));
+        fields["check"] = json!(checks);
+        let (_, reply) =
+            http("POST", &format!("{}/api/{kind}", server.url), &[], &fields.to_string());
+        let expected = essence(&ran.records()[0]);
+        assert_eq!(
+            (essence(&row), essence(&reply)),
+            (expected.clone(), expected.clone()),
+            "{words}"
+        );
+        let warnings = expected["warnings"].as_array().map_or(0, Vec::len);
+        assert_eq!(ran.err.matches("warning: ").count(), warnings, "{words}");
+        let result = expected["result"].as_str().unwrap_or("error");
+        results.push(format!("{} {result}{}", ran.code.unwrap(), "!".repeat(warnings)));
+    }
+    // The exit status, the result, and a mark for each warning.
+    let expected = "0 a -> b; 0 [][]F!; 0 a -> b; 0 <>T; 0 a -> b; 1 wrong; 0 proved; 0 proved; \
+        1 invalid; 0 valid; 0 satisfiable; 1 unsatisfiable; 0 q; 0 []q; 1 invalid; 0 <>T; 0 []q!; \
+        1 different; 0 same!; 0 proved; 1 wrong; 0 ([]p & q) -> r; 2 error; 2 error; 2 error";
+    assert_eq!(results.join("; "), expected);
+}
+
+#[test]
+fn the_server_gives_both_extremes_as_the_command_does() {
+    let server = Server::start(&[]);
+    let fields = json!({ "logic": "k", "formula": "p & q & exists r. r", "conclusion": "p | q" });
+    let (_, reply) = http("POST", &format!("{}/api/craig", server.url), &[], &fields.to_string());
+    let ran = Scratch::new()
+        .run("uniterp craig 'p & q & exists r. r' 'p | q' -l k --strongest --weakest");
+    assert_eq!(ran.out, "p & q\np | q\n");
+    for (name, line) in ["strongest", "weakest"].into_iter().zip(ran.out.lines()) {
+        assert_eq!(
+            (&reply[name]["result"]["ascii"], &reply[name]["finding"]["verdict"]),
+            (&json!(line), &json!("proved"))
+        );
+    }
+}
