@@ -5,8 +5,9 @@ use uniterp::syntax::problems::lwb_line;
 use uniterp::syntax::{Formula, Sequent};
 
 use super::json::Objects;
-use super::lines::{Line, Lines};
-use super::table::Table;
+use super::line::Line;
+use super::lines::Lines;
+use super::table::{Spanning, Table};
 use crate::console::note;
 use crate::fault::Fault;
 
@@ -40,22 +41,22 @@ pub enum Layout {
 
 /// Finds the layout. A table's title and header are consumed; all other lines are left to be read.
 pub fn detect(lines: &mut Lines, forced: Option<Format>) -> Result<Layout, Fault> {
-    let delimiters: &[u8] = match forced {
+    let delimiters: &[char] = match forced {
         Some(Format::Lines) => return Ok(Layout::Lines),
         Some(Format::Jsonl) => return Ok(Layout::Json(Objects::default())),
         Some(Format::Tptp) => return Ok(Layout::Tptp),
         Some(Format::Lwb) => return Ok(Layout::Lwb),
         Some(Format::Intohylo) => return Ok(Layout::InToHyLo),
-        Some(Format::Tsv) => b"\t",
-        Some(Format::Csv) => b",;",
-        None => b"\t,;",
+        Some(Format::Tsv) => &['\t'],
+        Some(Format::Csv) => &[',', ';'],
+        None => &['\t', ',', ';'],
     };
     let (mut held, mut content): (Vec<Line>, Vec<Line>) = (Vec::new(), Vec::new());
-    let mut layout = None;
+    let (mut layout, mut title_end) = (None, 0);
     while layout.is_none() && content.len() < TITLE_LINES && held.len() < HELD_LINES {
         let Some(line) = lines.next()? else { break };
         held.push(line.clone());
-        if !line.has_content() {
+        if !line.has_content() || line.number <= title_end {
             continue;
         }
         if let Some(table) =
@@ -68,6 +69,17 @@ pub fn detect(lines: &mut Lines, forced: Option<Format>) -> Result<Layout, Fault
         if forced.is_none() {
             layout = by_content(&content, lines)?;
         }
+        // This comes last, as it may have to wait for further lines.
+        if let (None, [titles @ .., line]) = (&layout, &content[..]) {
+            match Table::from_lines(line, lines, delimiters)? {
+                Spanning::No => {}
+                Spanning::Other { last } => title_end = last,
+                Spanning::Header(table) => {
+                    note_titles(lines, titles, "the header");
+                    return Ok(Layout::Table(table));
+                }
+            }
+        }
     }
     if let (Some(Layout::InToHyLo), [titles @ .., _begin, _first]) = (&layout, &content[..]) {
         note_titles(lines, titles, "'begin'");
@@ -75,7 +87,7 @@ pub fn detect(lines: &mut Lines, forced: Option<Format>) -> Result<Layout, Fault
         let last = titles.last().map_or(0, |title| title.number);
         held.iter_mut().take_while(|line| line.number <= last).for_each(|line| line.text.clear());
     }
-    lines.put_back(held);
+    lines.put_back(held.into())?;
     match (layout, content.first()) {
         (Some(layout), _) => Ok(layout),
         (None, None) => Ok(Layout::Lines),

@@ -2,7 +2,7 @@
 
 use serde_json::value::RawValue;
 
-use super::lines::Line;
+use super::line::Line;
 use super::row::{Content, has_subject, too_long, warn_of_near_miss};
 use crate::fault::Fault;
 use crate::form::{Cell, Field, Form};
@@ -17,7 +17,7 @@ impl Objects {
     pub fn row(&mut self, line: &Line) -> Content {
         let refuse = |cause: String| Some(Fault::input(format!("line {}{cause}", line.number)));
         if line.is_cut() {
-            return (Form::default(), Some(too_long(line.number)));
+            return (Form::default(), Some(too_long(line.number, None)));
         }
         let members = match serde_json::from_str(&line.text) {
             Ok(Members(members)) => members,

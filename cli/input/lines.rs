@@ -1,6 +1,5 @@
 //! The one place where bytes become text: encodings, line ends, and over-long lines.
 
-use std::collections::VecDeque;
 use std::fs::File;
 use std::io::{self, BufRead, BufReader, Read};
 use std::path::Path;
@@ -8,35 +7,13 @@ use std::path::Path;
 use encoding_rs::{UTF_16BE, UTF_16LE, WINDOWS_1252};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 use uniterp::syntax::MAX_LENGTH;
-use uniterp::syntax::problems::uncommented;
 
+use super::line::{Held, Line, Replay};
 use crate::console::note;
 use crate::fault::Fault;
 
 /// The rest of a longer line is skipped unread. What is kept is still too long for the parser.
 const KEPT_BYTES: usize = MAX_LENGTH + (64 << 10);
-
-#[derive(Clone, Debug)]
-pub struct Line {
-    pub number: usize,
-    pub text: String,
-}
-
-impl Line {
-    /// The text before a `%` or `//` comment.
-    pub fn uncommented(&self) -> &str {
-        uncommented(&self.text)
-    }
-
-    /// Whether there is anything but white space and a comment.
-    pub fn has_content(&self) -> bool {
-        !self.uncommented().trim().is_empty()
-    }
-
-    pub fn is_cut(&self) -> bool {
-        self.text.len() > MAX_LENGTH
-    }
-}
 
 /// The lines of a file or of standard input, read as they are needed.
 pub struct Lines {
@@ -44,7 +21,8 @@ pub struct Lines {
     /// Whether reading ahead cannot block, as it can on a pipe.
     pub is_file: bool,
     reader: Box<dyn BufRead + Send>,
-    unread: VecDeque<Line>,
+    /// What was put back, the latest last.
+    unread: Vec<Replay>,
     kept_bytes: usize,
     count: usize,
     after_carriage_return: bool,
@@ -77,7 +55,7 @@ impl Lines {
             name,
             is_file,
             reader,
-            unread: VecDeque::new(),
+            unread: Vec::new(),
             kept_bytes: KEPT_BYTES,
             count: 0,
             after_carriage_return: false,
@@ -86,17 +64,29 @@ impl Lines {
     }
 
     /// Makes `lines` the next ones to be read.
-    pub fn put_back(&mut self, lines: Vec<Line>) {
-        lines.into_iter().rev().for_each(|line| self.unread.push_front(line));
+    pub fn put_back(&mut self, lines: Held) -> Result<(), Fault> {
+        self.unread.push(lines.replay().map_err(|error| self.held_fault(&error))?);
+        Ok(())
+    }
+
+    pub fn held_fault(&self, error: &io::Error) -> Fault {
+        let folder = std::env::temp_dir();
+        Fault::io(
+            format_args!("{}: keeping a long quoted cell in {}", self.name, folder.display()),
+            error,
+        )
     }
 
     pub fn next(&mut self) -> Result<Option<Line>, Fault> {
-        if let Some(line) = self.unread.pop_front() {
-            return Ok(Some(line));
+        while let Some(replay) = self.unread.last_mut() {
+            match replay.next() {
+                Some(line) => return line.map(Some).map_err(|error| self.held_fault(&error)),
+                None => drop(self.unread.pop()),
+            }
         }
         let bytes = self.next_bytes().map_err(|error| Fault::io(&self.name, &error))?;
         self.count += 1;
-        let Some(bytes) = bytes else { return Ok(None) };
+        let Some((bytes, lost_a_quote)) = bytes else { return Ok(None) };
         let (text, guess) = to_text(bytes);
         // Nothing in a file says which code page it is in, so the guess is not made silently.
         if let Some(guess) = guess
@@ -107,7 +97,7 @@ impl Lines {
                 self.name, self.count
             ));
         }
-        Ok(Some(Line { number: self.count, text }))
+        Ok(Some(Line { number: self.count, text, lost_a_quote }))
     }
 
     /// The remaining lines, each ended by `\n`.
@@ -133,13 +123,13 @@ impl Lines {
         Ok(text)
     }
 
-    /// A line ends at LF, CRLF or a lone CR.
-    fn next_bytes(&mut self) -> io::Result<Option<Vec<u8>>> {
-        let mut line = Vec::new();
+    /// A line ends at LF, CRLF or a lone CR. With it goes [`Line::lost_a_quote`].
+    fn next_bytes(&mut self) -> io::Result<Option<(Vec<u8>, bool)>> {
+        let (mut line, mut lost_a_quote) = (Vec::new(), false);
         loop {
             let buffer = self.reader.fill_buf()?;
             if buffer.is_empty() {
-                return Ok((!line.is_empty()).then_some(line));
+                return Ok((!line.is_empty()).then_some((line, lost_a_quote)));
             }
             if std::mem::take(&mut self.after_carriage_return) && buffer[0] == b'\n' {
                 self.reader.consume(1);
@@ -147,11 +137,13 @@ impl Lines {
             }
             let end = memchr::memchr2(b'\n', b'\r', buffer);
             let length = end.unwrap_or(buffer.len());
-            line.extend_from_slice(&buffer[..length.min(self.kept_bytes - line.len())]);
+            let (kept, lost) = buffer[..length].split_at(length.min(self.kept_bytes - line.len()));
+            line.extend_from_slice(kept);
+            lost_a_quote ^= memchr::memchr_iter(b'"', lost).count() % 2 == 1;
             self.after_carriage_return = end.is_some_and(|end| buffer[end] == b'\r');
             self.reader.consume(length + usize::from(end.is_some()));
             if end.is_some() {
-                return Ok(Some(line));
+                return Ok(Some((line, lost_a_quote)));
             }
         }
     }

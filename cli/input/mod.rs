@@ -1,7 +1,9 @@
 //! Reading formulas from files as people have them.
 
+mod cells;
 mod detect;
 mod json;
+mod line;
 mod lines;
 mod row;
 mod rows;

@@ -23,8 +23,11 @@ pub fn has_subject(form: &Form) -> bool {
     form.has(Field::Formula) || form.has(Field::Derivation)
 }
 
-pub fn too_long(line: usize) -> Fault {
-    Fault::Limit(format!("line {line} is longer than the limit of {MAX_LENGTH} bytes"))
+/// The fault of a row on the line `first`, or on those from it to `last`.
+pub fn too_long(first: usize, last: Option<usize>) -> Fault {
+    let row =
+        last.map_or(format!("line {first}"), |last| format!("the row on lines {first} to {last}"));
+    Fault::Limit(format!("{row} is longer than the limit of {MAX_LENGTH} bytes"))
 }
 
 /// Warns of a name that is nearly that of a field, and tells whether there was one.

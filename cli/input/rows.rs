@@ -6,7 +6,8 @@ use uniterp::Dialect;
 use uniterp::syntax::problems::lwb_line;
 
 use super::detect::{Format, Layout, detect};
-use super::lines::{Line, Lines, is_stdin};
+use super::line::Line;
+use super::lines::{Lines, is_stdin};
 use super::row::{Content, Row};
 use crate::fault::Fault;
 use crate::form::{Cell, Field, Form};

@@ -4,7 +4,8 @@ use std::path::Path;
 
 use uniterp::{Dialect, Input};
 
-use super::lines::{Line, Lines, is_stdin};
+use super::line::Line;
+use super::lines::{Lines, is_stdin};
 use crate::fault::Fault;
 
 /// The argument itself, or for `-` all of standard input, as one formula.

@@ -2,16 +2,18 @@
 
 use uniterp::Logic;
 
-use super::lines::{Line, Lines};
+use super::cells::{Record, on_one_line, record};
+use super::line::Line;
+use super::lines::Lines;
 use super::row::{Content, has_subject, too_long, warn_of_near_miss};
 use crate::fault::Fault;
 use crate::form::{Cell, Field, Form};
 
-/// How many lines a quoted cell may span. A stray quotation mark must not swallow the file.
-const CELL_LINES: usize = 200;
+/// A longer line is no header.
+const HEADER_BYTES: usize = 100_000;
 
 pub struct Table {
-    delimiter: u8,
+    delimiter: char,
     header: Vec<String>,
     /// The field that each column fills, if any.
     fields: Vec<Option<Field>>,
@@ -21,43 +23,73 @@ fn column_name(cell: &str) -> String {
     cell.trim().trim_matches(['"', '“', '”']).trim().to_lowercase()
 }
 
-/// What stands before the first quotation mark that is not doubled, and after it and any spaces.
-fn split_at_closing_quote(text: &str) -> Option<(&str, &str)> {
-    let mut at = text.find('"')?;
-    while text[at + 1..].starts_with('"') {
-        at += 2 + text[at + 2..].find('"')?;
-    }
-    Some((&text[..at], text[at + 1..].trim_start_matches(' ')))
+fn names_formula(cells: &[Cell]) -> bool {
+    cells.iter().any(|cell| column_name(&cell.text) == Field::Formula.name())
+}
+
+/// A record above the rows that may span several lines.
+pub enum Spanning {
+    No,
+    Header(Table),
+    /// No header, and this is the number of its last line.
+    Other {
+        last: usize,
+    },
 }
 
 impl Table {
-    fn new(delimiter: u8, header: Vec<String>) -> Self {
+    fn new(delimiter: char, header: Vec<String>) -> Self {
         let fields = header.iter().map(|name| Field::named(name)).collect();
         Self { delimiter, header, fields }
     }
 
-    /// The table that `line` is the header of, if it names a `formula` column.
-    pub fn from_header(line: &Line, delimiters: &[u8]) -> Result<Option<Self>, String> {
-        if line.text.len() > 100_000 || !line.text.to_lowercase().contains("formula") {
+    /// The table that `line` alone is the header of, if it names a `formula` column.
+    pub fn from_header(line: &Line, delimiters: &[char]) -> Result<Option<Self>, String> {
+        if line.text.len() > HEADER_BYTES || !line.text.to_lowercase().contains("formula") {
             return Ok(None);
         }
-        for &delimiter in delimiters {
-            let cells = Self::new(delimiter, Vec::new()).cells(&line.text).unwrap_or_default();
-            let header: Vec<String> = cells.iter().map(|cell| column_name(cell)).collect();
-            let count = |column: &str| header.iter().filter(|name| *name == column).count();
-            if count("formula") > 0 {
-                let doubled =
-                    Field::ALL.iter().find(|(field, name)| field.is_basic() && count(name) > 1);
-                if let Some((_, column)) = doubled {
-                    return Err(format!(
-                        "two columns are named '{column}'; rename the one that is to be ignored"
-                    ));
-                }
-                warn_of_near_miss(header.iter().map(String::as_str));
-                return Ok(Some(Self::new(delimiter, header)));
+        let split = |&delimiter: &char| Some((delimiter, on_one_line(line, delimiter)?));
+        let readings =
+            delimiters.iter().filter_map(split).filter(|(_, cells)| names_formula(cells));
+        // A wrong delimiter cuts quoted cells apart, and leaves their marks in the pieces.
+        let best =
+            readings.min_by_key(|(_, cells)| cells.iter().any(|cell| cell.text.contains('"')));
+        best.map(|(delimiter, cells)| Self::with_header(delimiter, &cells)).transpose()
+    }
+
+    /// What the record is that starts at `line`, if a quoted cell carries it on to further lines.
+    pub fn from_lines(
+        line: &Line,
+        lines: &mut Lines,
+        delimiters: &[char],
+    ) -> Result<Spanning, Fault> {
+        let mut found = Spanning::No;
+        for &delimiter in delimiters.iter().filter(|_| line.text.len() <= HEADER_BYTES) {
+            let Record { cells, further, .. } = record(line, lines, delimiter)?;
+            let Some(last) = further.last else { continue };
+            if names_formula(&cells) {
+                let located =
+                    |cause| Fault::input(format!("{}: line {}: {cause}", lines.name, line.number));
+                return Self::with_header(delimiter, &cells).map(Spanning::Header).map_err(located);
             }
+            found = Spanning::Other { last };
+            lines.put_back(further)?;
         }
-        Ok(None)
+        Ok(found)
+    }
+
+    fn with_header(delimiter: char, cells: &[Cell]) -> Result<Self, String> {
+        let header: Vec<String> = cells.iter().map(|cell| column_name(&cell.text)).collect();
+        let count = |column: &str| header.iter().filter(|name| *name == column).count();
+        if let Some((_, column)) =
+            Field::ALL.iter().find(|(field, name)| field.is_basic() && count(name) > 1)
+        {
+            return Err(format!(
+                "two columns are named '{column}'; rename the one that is to be ignored"
+            ));
+        }
+        warn_of_near_miss(header.iter().map(String::as_str));
+        Ok(Self::new(delimiter, header))
     }
 
     /// The table of a headerless TSV row that starts with a logic.
@@ -70,7 +102,7 @@ impl Table {
         }
         let mut header = vec![String::new(); cells.len()];
         (header[0], header[cells.len() - 1]) = ("logic".into(), "formula".into());
-        Some(Self::new(b'\t', header))
+        Some(Self::new('\t', header))
     }
 
     pub fn resembles_header(line: &Line) -> bool {
@@ -83,100 +115,37 @@ impl Table {
         self.header.iter().any(|name| name == "logic")
     }
 
-    /// The cells of `text`, or `None` if it ends inside quotation marks.
-    ///
-    /// Unlike the csv crate, this allows spaces around a quoted cell, and keeps the marks in a cell
-    /// that goes on after them: dropping them would turn `"T" & p` into another formula.
-    fn cells(&self, text: &str) -> Option<Vec<String>> {
-        let delimiter = char::from(self.delimiter);
-        let (mut cells, mut rest) = (Vec::new(), Some(text));
-        while let Some(text) = rest {
-            let (plain, mut after) = text.split_at(text.find(delimiter).unwrap_or(text.len()));
-            let mut unquoted = None;
-            if let Some(inside) = text.trim_start_matches(' ').strip_prefix('"') {
-                let (content, beyond) = split_at_closing_quote(inside)?;
-                if self.ends_cell(beyond) {
-                    (unquoted, after) = (Some(content.replace("\"\"", "\"")), beyond);
-                }
-            }
-            cells.push(unquoted.unwrap_or_else(|| plain.to_owned()));
-            rest = after.strip_prefix(delimiter);
-        }
-        Some(cells)
-    }
-
-    fn ends_cell(&self, rest: &str) -> bool {
-        rest.bytes().next().is_none_or(|next| next == self.delimiter)
-    }
-
-    /// The cells of the record that starts at `line`, taking further lines if a cell spans them.
-    fn record(&self, line: &Line, lines: &mut Lines) -> Result<Option<Vec<String>>, Fault> {
-        if let Some(cells) = self.cells(&line.text) {
-            return Ok(Some(cells));
-        }
-        let (mut text, mut taken) = (line.text.clone(), Vec::new());
-        while taken.len() < CELL_LINES
-            && !line.is_cut()
-            && let Some(next) = lines.next()?
-        {
-            text.extend(["\n", &next.text]);
-            let closes =
-                split_at_closing_quote(&next.text).map(|(_, beyond)| self.ends_cell(beyond));
-            taken.push(next);
-            match closes {
-                Some(false) => break,
-                Some(true) => {
-                    if let Some(cells) = self.cells(&text) {
-                        return Ok(Some(cells));
-                    }
-                }
-                None => {}
-            }
-        }
-        lines.put_back(taken);
-        Ok(None)
-    }
-
     /// The row that starts at `line`; `None` if that is blank, a comment or the header again.
     pub fn row(&self, line: &Line, lines: &mut Lines) -> Result<Option<Content>, Fault> {
         let refuse = |cause: String| Some(Fault::input(format!("line {}: {cause}", line.number)));
-        let delimiter = char::from(self.delimiter);
-        let Some(cells) = self.record(line, lines)? else {
-            let cause = if line.is_cut() {
-                Some(too_long(line.number))
-            } else {
-                refuse("a quotation mark is never closed".into())
-            };
-            return Ok(Some((Form::default(), cause)));
-        };
-        let is_blank = |cells: &[String]| cells.iter().all(|cell| cell.trim().is_empty());
+        let Record { cells, is_too_long, is_unclosed, further } =
+            record(line, lines, self.delimiter)?;
+        let is_blank = |cells: &[Cell]| cells.iter().all(|cell| cell.text.trim().is_empty());
         let is_comment =
-            !line.has_content() && (is_blank(&cells[1..]) || cells.len() < self.header.len());
-        if is_blank(&cells)
-            || is_comment
-            || cells.iter().map(|cell| column_name(cell)).eq(self.header.iter().cloned())
-        {
+            || !line.has_content() && (is_blank(&cells[1..]) || cells.len() < self.header.len());
+        let is_header =
+            || cells.iter().map(|cell| column_name(&cell.text)).eq(self.header.iter().cloned());
+        if !cells.is_empty() && (is_blank(&cells) || is_comment() || is_header()) {
             return Ok(None);
         }
         let overflows = cells.get(self.header.len()..).is_some_and(|extra| !is_blank(extra));
-        let count = cells.len();
-        let mut form = Form::default();
-        for (&field, mut text) in self.fields.iter().zip(cells) {
-            let Some(field) = field.filter(|_| !text.trim().is_empty()) else { continue };
-            let column =
-                line.text.rfind(&text).map_or(1, |start| line.text[..start].chars().count() + 1);
-            if field == Field::Id {
-                text = text.trim().to_owned();
+        let (count, mut form) = (cells.len(), Form::default());
+        for (&field, mut cell) in self.fields.iter().zip(cells) {
+            if field == Some(Field::Id) {
+                cell.text = cell.text.trim().to_owned();
             }
-            form.cells.push((field, Cell { text, line: line.number, column }));
+            form.cells
+                .extend(field.filter(|_| !cell.text.trim().is_empty()).map(|field| (field, cell)));
         }
-        let fault = if line.is_cut() {
-            Some(too_long(line.number))
+        let fault = if is_too_long {
+            Some(too_long(line.number, further.last))
+        } else if is_unclosed {
+            refuse("a quotation mark is never closed".into())
         } else if overflows {
             refuse(format!(
                 "{count} cells, but the header has {}; put a cell that contains '{}' in quotation marks",
                 self.header.len(),
-                delimiter.escape_debug()
+                self.delimiter.escape_debug()
             ))
         } else if !has_subject(&form) {
             refuse("the formula is missing".into())

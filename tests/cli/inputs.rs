@@ -181,3 +181,79 @@ fn a_theory_file_is_decoded_like_a_batch() {
     assert_eq!(scratch.run("uniterp exists p --file ok -l il").out, "~(a & b)\nc\n");
     scratch.run("uniterp exists p --file bad -l il").assert_fails(2, "bad: line 3, column 4");
 }
+
+#[test]
+fn a_quoted_cell_may_span_any_number_of_lines() {
+    let (formula, note) = ("p &\r\n".repeat(5000) + "q", "x,y,\"\"z\"\"\n".repeat(300));
+    let table = format!("id,note,formula\na,,\"{formula}\"\nb,\"{note}\",\"r &\n& s\"\nc,,p | q\n");
+    let brief = batch(table, "-l k --exists p").brief();
+    assert_eq!(
+        brief,
+        ["a: q", "b: error: line 5304, column 1: expected a formula after '&', found '&'", "c: T"]
+    );
+}
+
+#[test]
+fn a_header_or_title_may_have_line_breaks_in_its_cells() {
+    for (head, row) in [
+        ("\"my\nnote\",formula,id", "x,p & q,a"),
+        ("formula,\"my\r\nnote\",id", "p & q,x,a"),
+        ("\"a\n\nb\";\"Formula\n\";\"c\nd\";id", "x;p & q;y;a"),
+        ("id\t\"says \"\"so\"\",\n% or not\"\tformula", "a\tx\tp & q"),
+        ("\"A title with the word\nformula\nin it\",,\nid,formula,", "a,p & q,"),
+        ("id;\"note,formula,etc\";formula", "a;x;p & q"),
+    ] {
+        let ran = batch(format!("{head}\n{row}\n"), "-l k --exists p");
+        assert_eq!(ran.brief(), ["a: q"], "{head}: {ran:?}");
+    }
+    // In a file of formulas, each line stays a row whatever its quotation marks.
+    let brief = batch("\"p\nq\"\nr\n", "-l k").brief();
+    assert!(brief.len() == 3 && brief[2] == "3: r", "{brief:?}");
+}
+
+#[test]
+fn a_cell_past_the_limit_is_one_row_and_a_stray_quote_costs_one_row() {
+    let filler = format!("b,p,{}\n", "x".repeat(100_000));
+    let (lines, long) = (filler.repeat(90), "x".repeat(9_000_000));
+    let rows = |first: String| batch(format!("id,formula,note\n{first}\nz,q,\n"), "-l k").brief();
+    for cell in
+        [format!("\"{lines}\""), format!("\"{long}\nb,p,\n\""), format!("{long},\"\nb,p,\n\"")]
+    {
+        let brief = rows(format!("a,p,{cell}"));
+        assert!(
+            brief.len() == 2
+                && brief[0].contains("limit: the row on lines 2 to")
+                && brief[1] == "z: q",
+            "{brief:?}"
+        );
+    }
+    let brief = rows(format!("a,p,\"stray\n{lines}"));
+    assert_eq!(brief[0], "2: error: line 2: a quotation mark is never closed");
+    assert_eq!(brief[1..], [vec!["b: p"; 90], vec!["z: q"]].concat());
+}
+
+#[test]
+fn whatever_the_csv_crate_writes_is_read_back() {
+    use quickcheck::{Gen, QuickCheck};
+
+    fn property(semicolons: bool, heading: Vec<u8>, rows: Vec<(Vec<u8>, Vec<u8>)>) -> bool {
+        const PIECES: [&str; 10] = ["\"", ",", ";", "\t", "\n", "\r\n", " ", "é", "% ", "p & q"];
+        let text = |pieces: &[u8]| -> String {
+            pieces.iter().map(|&piece| PIECES[usize::from(piece) % PIECES.len()]).collect()
+        };
+        let delimiter = if semicolons { b';' } else { b',' };
+        let mut writer = csv::WriterBuilder::new().delimiter(delimiter).from_writer(Vec::new());
+        writer.write_record([&format!("x{}", text(&heading)), "formula", "id", "note"]).unwrap();
+        let mut expected = Vec::new();
+        for (index, (first, id)) in rows.iter().enumerate() {
+            let id = format!("<{}>", text(id));
+            writer
+                .write_record([&text(first), &format!("\"T\"\n& a{index}"), &id, &text(first)])
+                .unwrap();
+            expected.push(format!("{}: \"T\" & a{index}", id.replace("\r\n", "\n")));
+        }
+        batch(writer.into_inner().unwrap(), "-l k").brief() == expected
+    }
+    let mut check = QuickCheck::new().rng(Gen::from_size_and_seed(10, 1)).tests(200);
+    check.quickcheck(property as fn(_, _, _) -> _);
+}
