@@ -1,13 +1,15 @@
 //! Joining the outputs of shards into what one run would have written.
 
-use std::fs::File;
-use std::io::{BufRead, BufReader};
-use std::path::{Path, PathBuf};
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+use std::path::PathBuf;
 
 use clap::Args;
 
 use super::destination::OutputFile;
 use super::encode::Encoding;
+use super::run_file::RunFile;
+use super::shard_file::ShardFile;
 use crate::console::note;
 use crate::fault::{Exit, Fault};
 
@@ -21,22 +23,6 @@ pub struct MergeArgs {
     files: Vec<PathBuf>,
     #[command(flatten)]
     output: OutputFile,
-}
-
-/// A record without the fields that sharding added.
-struct Entry {
-    row: u64,
-    total: Option<u64>,
-    line: String,
-}
-
-struct ShardFile {
-    name: String,
-    reader: BufReader<File>,
-    line_number: u64,
-    /// For a table, its encoding and its header without the added columns.
-    table: Option<(Encoding, String)>,
-    next: Option<Entry>,
 }
 
 /// Some row numbers, of which the first few are remembered.
@@ -70,7 +56,10 @@ pub fn merge(args: MergeArgs) -> Result<Exit, Fault> {
             shards[0].name, odd.name
         )));
     }
+    require_one_run(&args.files)?;
     let mut destination = args.output.open(&args.files, false)?;
+    // One that a batch left beside the output no longer describes it.
+    args.output.plain_file().and_then(RunFile::beside).into_iter().try_for_each(RunFile::remove)?;
     let (encoding, mut text) = shards
         .first()
         .and_then(|shard| shard.table.clone())
@@ -83,12 +72,14 @@ pub fn merge(args: MergeArgs) -> Result<Exit, Fault> {
     }
     let (mut missing, mut doubled) = (RowList::default(), RowList::default());
     let (mut last_row, mut total, mut merged) = (0, None, 0);
-    while let Some(shard) = shards
-        .iter_mut()
-        .filter(|shard| shard.next.is_some())
-        .min_by_key(|shard| shard.next.as_ref().map(|entry| entry.row))
-    {
+    let waiting =
+        |index, shard: &ShardFile| shard.next.as_ref().map(|entry| Reverse((entry.row, index)));
+    let mut due: BinaryHeap<_> =
+        shards.iter().enumerate().filter_map(|(index, shard)| waiting(index, shard)).collect();
+    while let Some(Reverse((_, index))) = due.pop() {
+        let shard = &mut shards[index];
         let Some(entry) = shard.advance()? else { continue };
+        due.extend(waiting(index, shard));
         if entry.total.is_some_and(|own| *total.get_or_insert(own) != own) {
             return Err(Fault::input(format!(
                 "{} belongs to an input with another number of rows",
@@ -117,80 +108,41 @@ pub fn merge(args: MergeArgs) -> Result<Exit, Fault> {
     Ok(Exit::positive_if(total.is_some() && missing.count + doubled.count == 0))
 }
 
-impl ShardFile {
-    fn open(path: &Path) -> Result<Self, Fault> {
-        let name = path.display().to_string();
-        let mut reader =
-            BufReader::new(File::open(path).map_err(|error| Fault::io(&name, &error))?);
-        let encoding = match reader.fill_buf().map_err(|error| Fault::io(&name, &error))? {
-            [b'i', b'd', b',', ..] => Some(Encoding::Csv),
-            [b'i', b'd', b'\t', ..] => Some(Encoding::Tsv),
-            _ => None,
-        };
-        let mut shard = Self { name, reader, line_number: 0, table: None, next: None };
-        if let Some(encoding) = encoding
-            && let Some(header) = shard.read_line()?
-        {
-            let columns = encoding.split(&header).unwrap_or_default();
-            let own = columns
-                .strip_suffix(&["row".to_owned(), "rows".to_owned()])
-                .ok_or_else(|| shard.not_a_shard())?;
-            shard.table = Some((encoding, encoding.join(own)));
+/// Refuses shards whose run files show different options or input, and warns of what none shows.
+fn require_one_run(files: &[PathBuf]) -> Result<(), Fault> {
+    // The first shard whose options are known, and the first whose input is.
+    let (mut with_options, mut with_input) = (None, None);
+    let (mut unknown, mut renamed) = (Vec::new(), None);
+    let runs: Vec<_> = files.iter().map(|path| (path.display(), RunFile::beside(path))).collect();
+    for (name, run) in &runs {
+        let refuse = |first, how: &str| Fault::input(format!("{first} and {name} were made {how}"));
+        if let Some(run) = run {
+            let (first, usual) = *with_options.get_or_insert((name, run));
+            if let Some(option) = run.other_options(usual).find(|option| *option != "shard") {
+                return Err(refuse(first, &format!("with different options (--{option})")));
+            }
         }
-        shard.advance()?;
-        Ok(shard)
-    }
-
-    fn not_a_shard(&self) -> Fault {
-        Fault::input(format!(
-            "{}: line {} is not in the order and form that 'batch --shard' writes",
-            self.name, self.line_number
-        ))
-    }
-
-    /// The next whole line. A torn last one is left out, and will show as a missing row.
-    fn read_line(&mut self) -> Result<Option<String>, Fault> {
-        let mut line = Vec::new();
-        self.reader.read_until(b'\n', &mut line).map_err(|error| Fault::io(&self.name, &error))?;
-        self.line_number += 1;
-        if !line.ends_with(b"\n") {
-            if !line.is_empty() {
-                note(format_args!(
-                    "warning: {}: the last line is torn, and is left out",
-                    self.name
-                ));
-            }
-            return Ok(None);
-        }
-        String::from_utf8(line).map(Some).map_err(|_| self.not_a_shard())
-    }
-
-    /// Returns the waiting entry, and reads the one after it.
-    fn advance(&mut self) -> Result<Option<Entry>, Fault> {
-        let after = self.next.as_ref().map_or(1, |entry| entry.row);
-        let in_order = |entry: &Entry| (after..u64::MAX).contains(&entry.row);
-        let line = self.read_line()?;
-        let next = line
-            .map(|line| self.parse(&line).filter(in_order).ok_or_else(|| self.not_a_shard()))
-            .transpose()?;
-        Ok(std::mem::replace(&mut self.next, next))
-    }
-
-    fn parse(&self, line: &str) -> Option<Entry> {
-        let (row, total, line) = match self.table {
-            Some((encoding, _)) => {
-                let mut cells = encoding.split(line)?;
-                let (total, row) = (cells.pop()?, cells.pop()?);
-                (row, total, encoding.join(&cells))
-            }
-            None => {
-                // The added fields come last, and inside a string their quotation marks would be escaped.
-                let (record, added) =
-                    line.trim_end().strip_suffix('}')?.rsplit_once(",\"row\":")?;
-                let (row, total) = added.split_once(",\"rows\":").unwrap_or((added, ""));
-                (row.to_owned(), total.to_owned(), format!("{record}}}\n"))
-            }
+        let Some(input) = run.as_ref().and_then(RunFile::input) else {
+            unknown.push(name);
+            continue;
         };
-        Some(Entry { row: row.parse().ok()?, total: total.parse().ok(), line })
+        let (first, usual) = with_input.get_or_insert_with(|| (name, input.clone()));
+        if !input.iter().map(|file| file.1).eq(usual.iter().map(|file| file.1)) {
+            return Err(refuse(*first, "from different input"));
+        }
+        renamed = renamed.or((input != *usual).then_some((*first, name)));
     }
+    if let Some((first, other)) = renamed {
+        note(format_args!(
+            "warning: {first} and {other} were made from input files with different names, which may show in their ids"
+        ));
+    }
+    if let ([first, others @ ..], true) = (&unknown[..], files.len() > 1) {
+        let more =
+            if others.is_empty() { String::new() } else { format!(" and {} more", others.len()) };
+        note(format_args!(
+            "warning: for {first}{more}, no .run file shows that the input and options were those of the other shards"
+        ));
+    }
+    Ok(())
 }

@@ -10,6 +10,7 @@ mod merge;
 mod pipeline;
 mod resume;
 mod run_file;
+mod shard_file;
 mod summary;
 
 use std::sync::atomic::{AtomicU64, Ordering};

@@ -14,7 +14,7 @@ use crate::options::Variables;
 const FORMAT: &str = "uniterp-run";
 
 pub struct RunFile {
-    pub path: PathBuf,
+    path: PathBuf,
     content: Value,
 }
 
@@ -70,6 +70,10 @@ impl RunFile {
         }
         fs::write(&self.path, format!("{}\n", self.content))
             .map_err(|error| Fault::io(name, &error))
+    }
+
+    pub fn remove(self) -> Result<(), Fault> {
+        fs::remove_file(&self.path).map_err(|error| Fault::io(self.path.display(), &error))
     }
 
     /// The options whose values are not the same in both.

@@ -307,3 +307,37 @@ fn stored_output_resumes_without_the_newer_options_and_fields() {
         format!("{old}{{\"id\":\"3\",\"status\":\"ok\",\"result\":\"r\",\"size\":1}}\n")
     );
 }
+
+#[test]
+fn shards_of_different_runs_are_not_merged() {
+    let scratch = with_rows(6);
+    scratch.run(
+        "sed s/q/r/ in.txt > changed; mkdir other; cp changed other/in.txt; cp in.txt copy.txt",
+    );
+    scratch.run(&format!("{BATCH} --shard 1/2 -o first"));
+    let merged_with = |second: &str| {
+        scratch
+            .run(&format!("rm -f all; uniterp batch {second} --shard 2/2 -o second --overwrite"));
+        scratch.run("uniterp merge first second -o all")
+    };
+    for (second, cause) in [
+        ("in.txt -l gl --exists p", "different options (--logic)"),
+        ("in.txt -l isl --exists q", "different options (--exists)"),
+        ("in.txt -l isl --exists p --notation latex", "different options (--notation)"),
+        ("in.txt -l isl --exists p --evidence", "different options (--evidence)"),
+        ("other/in.txt -l isl --exists p", "first and second were made from different input"),
+    ] {
+        merged_with(second).assert_fails(2, cause);
+        assert!(!scratch.path("all").exists());
+    }
+    merged_with("copy.txt -l isl --exists p").assert_fails(0, "input files with different names");
+    merged_with("- < in.txt -l isl --exists p").assert_fails(0, "for second, no .run file shows");
+    assert_eq!(merged_with("in.txt -l isl --exists p --jobs 1").err, "6 rows merged\n");
+}
+
+#[test]
+fn more_shards_are_merged_than_files_can_be_open() {
+    let scratch = with_rows(50);
+    let ran = scratch.run(&format!("for i in $(seq 40); do {BATCH} --shard $i/40 -o $i.jsonl; done; ulimit -n 20; uniterp merge *.jsonl"));
+    assert_eq!((ran.code, ran.out), (Some(0), scratch.run(BATCH).out));
+}
