@@ -7,5 +7,6 @@ mod cases;
 mod commands;
 mod docs;
 mod inputs;
+mod schedulers;
 mod serve;
 mod support;
