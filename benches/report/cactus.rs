@@ -5,7 +5,7 @@ use std::path::Path;
 
 use plotters::prelude::*;
 
-use crate::Result;
+use crate::common::Result;
 
 pub fn draw(path: &Path, curves: BTreeMap<&str, Vec<f64>>) -> Result<()> {
     const FASTEST: f64 = 1e-5;

@@ -6,8 +6,9 @@ use std::path::Path;
 use serde::{Deserialize, Serialize};
 use uniterp_syntax::Logic;
 
+use crate::cactus;
+use crate::common::{Result, median, table};
 use crate::run::{Record, Run, batch, read_tsv};
-use crate::{Result, cactus, median, table};
 
 #[derive(Clone, Deserialize, Serialize)]
 struct Case {

@@ -4,6 +4,7 @@
 
 mod cactus;
 mod cases;
+mod common;
 mod formulas;
 mod public;
 mod run;
@@ -14,7 +15,7 @@ use std::path::PathBuf;
 
 use clap::{Parser, ValueEnum};
 
-type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
+use common::Result;
 
 #[derive(Parser)]
 struct Args {
@@ -72,15 +73,4 @@ fn main() -> Result<()> {
         }
     }
     Ok(())
-}
-
-/// Prints a heading and the head of a table.
-fn table(title: &str, columns: &[&str]) {
-    println!("\n### {title}\n\n| {} |\n|{}", columns.join(" | "), "---|".repeat(columns.len()));
-}
-
-fn median(mut values: Vec<f64>) -> f64 {
-    values.sort_by(f64::total_cmp);
-    let middle = |index: usize| values.get(index).copied().unwrap_or(f64::NAN);
-    (middle(values.len().saturating_sub(1) / 2) + middle(values.len() / 2)) / 2.0
 }

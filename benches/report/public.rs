@@ -9,8 +9,8 @@ use serde_json::json;
 use uniterp_syntax::Parser;
 use uniterp_syntax::problems::lwb_line;
 
+use crate::common::{Result, table};
 use crate::run::{Record, Run, batch, read_tsv};
-use crate::{Result, table};
 
 /// Each collection's name, folder and logic.
 const SETS: [(&str, &str, &str); 2] = [("LWB", "lwb_k", "k"), ("ILTP", "iltp", "il")];

@@ -9,7 +9,7 @@ use serde::Deserialize;
 use serde::de::DeserializeOwned;
 use tempfile::NamedTempFile;
 
-use crate::Result;
+use crate::common::Result;
 
 pub const UNITERP: &str = env!("CARGO_BIN_EXE_uniterp");
 /// GNU time reports peak memory. Without it, that column stays empty.

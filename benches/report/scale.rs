@@ -7,9 +7,9 @@ use serde_json::json;
 use uniterp_fuzz::Campaign;
 use uniterp_syntax::Logic;
 
+use crate::common::{Result, median, table};
 use crate::formulas::{chain, guarded_boxes, nested, small_core};
 use crate::run::{UNITERP, batch, batch_on, input_file};
-use crate::{Result, median, table};
 
 pub fn growth() -> Result<()> {
     table(

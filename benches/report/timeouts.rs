@@ -1,8 +1,8 @@
 //! How soon after its limit a row ends, on formulas that keep each stage of the work busy.
 
+use crate::common::{Result, table};
 use crate::formulas::{equivalences, guarded_boxes, nested, pigeonhole, wide};
 use crate::run::{batch_on, input_file};
-use crate::{Result, table};
 
 const TASKS: [&[&str]; 6] = [
     &["--forall", "p"],

@@ -1,0 +1,14 @@
+//! What all sections use: an error type, tables, and medians.
+
+pub type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
+
+/// Prints a heading and the head of a table.
+pub fn table(title: &str, columns: &[&str]) {
+    println!("\n### {title}\n\n| {} |\n|{}", columns.join(" | "), "---|".repeat(columns.len()));
+}
+
+pub fn median(mut values: Vec<f64>) -> f64 {
+    values.sort_by(f64::total_cmp);
+    let middle = |index: usize| values.get(index).copied().unwrap_or(f64::NAN);
+    (middle(values.len().saturating_sub(1) / 2) + middle(values.len() / 2)) / 2.0
+}
