@@ -16,7 +16,8 @@ const WITNESS_BUDGET: u64 = 200;
 /// Every instance implies `∃p φ` and follows from `∀p φ`, so one entailment settles it.
 pub fn by_witness(job: &Job, quantifier: Quantifier, formula: Id, witnesses: &[Id]) -> Option<Id> {
     let arena = &job.space.arena;
-    if arena.size(formula) < WITNESS_SIZE {
+    // Once a search has run out of memory, so would the one at each entry below it.
+    if arena.size(formula) < WITNESS_SIZE || job.space.limits.were_reached() {
         return None;
     }
     let mut prover = Prover::new(&job.space);
