@@ -198,6 +198,7 @@ impl Search<'_> {
     /// Decides whether the true interpolant holds at `world`, where the answer does. If so, returns
     /// the world's description and a model like it in which the formula holds.
     fn test(&mut self, world: usize) -> Result<Option<(Formula, Model)>, Stop> {
+        debug_assert!(self.is_claimed(world)?, "the answer claims nothing at a tested world");
         let Some(description) = self.describer.describe(&self.universe.model, world)? else {
             // The world copies a later one, so one of those stands for it.
             for later in self.universe.model.worlds()[world].later.clone() {
