@@ -41,3 +41,8 @@ pub fn small_core(parts: usize) -> String {
     let others = joined(parts, "", |index| format!(" & (c{index} -> (d{index} | c{}))", index + 1));
     format!("exists p. (a -> (p | b)) & (c0 -> ~p) & ((p -> d) -> e){others}")
 }
+
+/// A path of this many worlds, at each of which all the boxes above it hold in GL.
+pub fn long_path(depth: usize) -> String {
+    format!("{}(p -> q) & {}(p & r)", "[]".repeat(depth), "<>".repeat(depth))
+}

@@ -6,6 +6,7 @@ mod cactus;
 mod cases;
 mod common;
 mod formulas;
+mod memory;
 mod public;
 mod run;
 mod scale;
@@ -46,6 +47,7 @@ enum Section {
     Startup,
     Million,
     Timeouts,
+    Memory,
     Forall,
     Prove,
 }
@@ -65,6 +67,7 @@ fn main() -> Result<()> {
             (Section::Startup, _) => scale::startup()?,
             (Section::Million, _) => scale::million()?,
             (Section::Timeouts, _) => timeouts::overruns()?,
+            (Section::Memory, _) => memory::peaks()?,
             (Section::Forall, Some(folder)) => public::forall(folder)?,
             (Section::Prove, Some(folder)) => public::prove(folder)?,
             (Section::Forall | Section::Prove, None) => {
