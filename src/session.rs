@@ -54,8 +54,17 @@ impl<'a> Session<'a> {
 
     /// Warns of each of `names` that occurs in no input that has been read.
     pub fn warn_of_absent(&self, names: &[Name]) {
-        let mut known: FxHashSet<Name> = self.inputs.iter().flat_map(Formula::variables).collect();
-        let absent = names.iter().filter(|&name| known.insert(name.clone()));
+        let mut absent: FxHashSet<&Name> = names.iter().collect();
+        for input in &self.inputs {
+            // The walk ends once all have been met.
+            let _ = input.try_fold(|part, _| {
+                if let Kind::Var(name) = part.kind() {
+                    absent.remove(name);
+                }
+                if absent.is_empty() { Err(()) } else { Ok(()) }
+            });
+        }
+        let absent = names.iter().filter(|name| absent.remove(name));
         self.warnings.list().extend(absent.map(|name| Warning::Absent { variable: name.clone() }));
     }
 

@@ -32,7 +32,9 @@ impl Objects {
         };
         self.warned = self.warned || warn_of_near_miss(members.iter().map(|(key, _)| key.trim()));
         let (mut form, mut doubled) = (Form::default(), None);
-        for (field, name) in Field::ALL {
+        let keys: Vec<&str> = members.iter().map(|(key, _)| key.trim()).collect();
+        let is_given = |name: &str| keys.iter().any(|key| key.eq_ignore_ascii_case(name));
+        for (field, name) in Field::ALL.into_iter().filter(|(_, name)| is_given(name)) {
             let mut values = values_of(&members, name);
             if values.len() > 1 && field.is_basic() {
                 values.truncate(1);
