@@ -35,6 +35,9 @@ const LONG_INPUT: u64 = 2000;
 pub struct Solver(Settings);
 
 impl Solver {
+    /// How many worlds uniformity is tested at, unless [`worlds`](Self::worlds) says otherwise.
+    pub const DEFAULT_WORLDS: usize = uniterp_checker::Checker::DEFAULT_WORLDS;
+
     /// The fast construction, with shrinking and no check, on all cores, in 60 s and 2 GiB.
     pub fn new() -> Self {
         Self::default()

@@ -5,7 +5,6 @@ use std::time::Duration;
 
 use clap::{Args, ValueEnum};
 use uniterp::{Input, Logic, Notation, Quantifier, Question, Solver};
-use uniterp_checker::Checker;
 
 use super::ask::Asker;
 use super::interpolate::removal;
@@ -31,7 +30,7 @@ pub struct CheckArgs {
     #[command(flatten)]
     logic: InLogic,
     /// How many worlds to test uniformity at, where it cannot be proved
-    #[arg(long, value_name = "N", default_value_t = Checker::DEFAULT_WORLDS as u32)]
+    #[arg(long, value_name = "N", default_value_t = Solver::DEFAULT_WORLDS as u32)]
     worlds: u32,
     /// Chooses the worlds
     #[arg(long, value_name = "N", default_value_t = 0)]
