@@ -200,7 +200,7 @@ fn verify(text: &str) -> Result<Outcome, Error> {
 }
 
 fn parse(session: &mut Session, tools: &Tools, input: &Input) -> Replied {
-    let formula = session.read(tools, input, Role::Formula, Shape::Assumption)?;
+    let formula = session.read(tools, input, Role::Formula, Shape::Any)?;
     tools.logic.admits(&formula).map_err(|error| Error::new(ErrorKind::Inapplicable, error))?;
     let logics =
         Logic::ALL.iter().copied().filter(|logic| logic.admits(&formula).is_ok()).collect();

@@ -16,7 +16,9 @@ pub enum Shape {
     Sequent,
     /// What this quantifier applies to.
     Scope(Quantifier),
-    /// Something that is to hold: a sequent, or a context.
+    /// A sequent, or a context.
+    Any,
+    /// The same, as something that is to hold. So are the axioms of a TPTP file.
     Assumption,
 }
 
@@ -26,7 +28,7 @@ impl Shape {
             Shape::Formula => parser.formula(text),
             Shape::Sequent => Ok(parser.sequent(text)?.to_formula()),
             Shape::Scope(quantifier) => parser.scope(quantifier, text),
-            Shape::Assumption => Shape::Sequent
+            Shape::Any | Shape::Assumption => Shape::Sequent
                 .parse(parser, text)
                 .or_else(|error| parser.scope(Quantifier::Exists, text).or(Err(error))),
         }

@@ -137,6 +137,8 @@ fn a_tptp_file_without_a_conjecture_is_satisfied_as_a_theory() {
     assert!(contradictory.is_negative() && contradictory.warnings.is_empty());
     assert!(!sat("fof(a, axiom, p | ~p).").is_negative());
     assert_eq!(sat("fof(a, conjecture, p).").warnings, [uniterp::Warning::Conjecture]);
+    let problem = Input::new("fof(a, conjecture, p).", Dialect::Tptp);
+    assert_eq!(checked(Question::parse(K, problem)).warnings, []);
 }
 
 #[test]
