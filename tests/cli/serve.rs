@@ -144,7 +144,7 @@ fn what_has_no_meaning_is_refused_and_what_is_ignored_is_named() {
 
 #[test]
 fn a_client_that_stalls_loses_its_connection() {
-    let server = Server::start(&["--client-timeout", "0.2"]);
+    let server = Server::start(&["--client-timeout", "1"]);
     let address = server.url.trim_start_matches("http://");
     let head = format!(
         "POST /api/prove HTTP/1.1\r\nHost: {address}\r\nContent-Type: application/json\r\n"
