@@ -98,9 +98,10 @@ impl Encoder {
             record.to_json() + "\n"
         } else {
             let mut fields = serde_json::json!(record);
-            fields["evidence"] = serde_json::json!(
-                record.evidence.as_ref().and_then(|evidence| serde_json::to_string(evidence).ok())
-            );
+            if self.columns.contains(&"evidence") {
+                let text = record.evidence.as_ref().and_then(|it| serde_json::to_string(it).ok());
+                fields["evidence"] = serde_json::json!(text);
+            }
             let cells = self.columns.iter().map(|&column| match &fields[column] {
                 Value::Null => String::new(),
                 Value::String(text) => as_text(text).into_owned(),

@@ -60,7 +60,7 @@ pub fn detect(lines: &mut Lines, forced: Option<Format>) -> Result<Layout, Fault
             continue;
         }
         if let Some(table) =
-            Table::from_header(&line, delimiters).map_err(|cause| located(lines, &line, &cause))?
+            Table::from_header(&line, delimiters).map_err(|cause| lines.fault_at(&line, &cause))?
         {
             note_titles(lines, &content, "the header");
             return Ok(Layout::Table(table));
@@ -104,10 +104,6 @@ fn note_titles(lines: &Lines, titles: &[Line], start: &str) {
     }
 }
 
-fn located(lines: &Lines, line: &Line, cause: &str) -> Fault {
-    Fault::input(format!("{}: line {}: {cause}", lines.name, line.number))
-}
-
 /// The layout that the lines with content so far give away, if they do.
 fn by_content(content: &[Line], lines: &Lines) -> Result<Option<Layout>, Fault> {
     let squeezed =
@@ -123,7 +119,7 @@ fn by_content(content: &[Line], lines: &Lines) -> Result<Option<Layout>, Fault> 
         _ => None,
     };
     if let Some(cause) = not_json_lines {
-        return Err(located(lines, line, cause));
+        return Err(lines.fault_at(line, cause));
     }
     let above_begin =
         earlier.split_last().filter(|(last, _)| squeezed(last) == "begin").map(|(_, above)| above);
@@ -171,7 +167,7 @@ fn without_header(lines: &Lines, first: &Line, must_be_table: bool) -> Result<La
         return Ok(Layout::Table(table));
     }
     if must_be_table || Table::resembles_header(first) {
-        return Err(located(lines, first, "this table has no column named 'formula'"));
+        return Err(lines.fault_at(first, "this table has no column named 'formula'"));
     }
     Ok(Layout::Lines)
 }

@@ -69,6 +69,10 @@ impl Lines {
         Ok(())
     }
 
+    pub fn fault_at(&self, line: &Line, cause: &str) -> Fault {
+        Fault::input(format!("{}: line {}: {cause}", self.name, line.number))
+    }
+
     pub fn held_fault(&self, error: &io::Error) -> Fault {
         let folder = std::env::temp_dir();
         Fault::io(

@@ -68,9 +68,8 @@ impl Table {
             let Record { cells, further, .. } = record(line, lines, delimiter)?;
             let Some(last) = further.last else { continue };
             if names_formula(&cells) {
-                let located =
-                    |cause| Fault::input(format!("{}: line {}: {cause}", lines.name, line.number));
-                return Self::with_header(delimiter, &cells).map(Spanning::Header).map_err(located);
+                let table = Self::with_header(delimiter, &cells);
+                return table.map(Spanning::Header).map_err(|cause| lines.fault_at(line, &cause));
             }
             found = Spanning::Other { last };
             lines.put_back(further)?;

@@ -112,16 +112,15 @@ impl Request {
 
 /// The text of a field, or `None` if it is left empty.
 fn text(field: Field, value: Value) -> Result<Option<String>, Refusal> {
-    let strings = |items: &[Value]| {
-        items.iter().map(Value::as_str).map(|s| s.map(str::to_owned)).collect::<Option<Vec<_>>>()
-    };
     match (field, value) {
         // The parser says where a formula is missing.
         (Field::Formula, Value::String(text)) => Ok(Some(text)),
         (_, Value::String(text)) => Ok(Some(text).filter(|text| !text.trim().is_empty())),
         (Field::Derivation, stored @ Value::Object(_)) => Ok(Some(stored.to_string())),
-        (Field::Variables | Field::Keep, Value::Array(items)) if strings(&items).is_some() => {
-            Ok(strings(&items).map(|names| names.join(",")))
+        (Field::Variables | Field::Keep, Value::Array(items))
+            if items.iter().all(Value::is_string) =>
+        {
+            Ok(Some(items.iter().filter_map(Value::as_str).collect::<Vec<_>>().join(",")))
         }
         _ => Err(Refusal::at(field.name(), format_args!("{field}: expected a string"))),
     }
