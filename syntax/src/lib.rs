@@ -12,6 +12,7 @@
 //! # Ok::<(), uniterp_syntax::ParseError>(())
 //! ```
 
+pub mod certificate;
 mod deadline;
 mod formula;
 mod greek;

@@ -1,0 +1,113 @@
+//! A whole certificate: its statement, its argument, and its stored form.
+
+use serde::ser::SerializeStruct;
+use serde::{Deserialize, Serialize, Serializer};
+
+use super::{Step, StepId, Term, TermId};
+use crate::{Formula, Kind, Logic};
+
+/// An argument that in `logic`, `formula` with its quantifiers removed is `answer`.
+///
+/// With serde it is an object that starts with [`FORMAT`](Self::FORMAT) and
+/// [`VERSION`](Self::VERSION), as `format` and `version`.
+#[derive(Clone, Debug, PartialEq, Eq, Deserialize)]
+#[serde(try_from = "Stored")]
+#[non_exhaustive]
+pub struct Certificate {
+    /// The logic.
+    pub logic: Logic,
+    /// The question, with its quantifiers.
+    pub formula: Formula,
+    /// The answer, which has none.
+    pub answer: Formula,
+    /// The formulas that the steps speak of, each after its own parts.
+    pub terms: Vec<Term>,
+    /// The claims, each with its reason.
+    pub steps: Vec<Step>,
+    /// What becomes of each run of quantifiers in `formula`, innermost first.
+    pub blocks: Vec<Block>,
+}
+
+/// The removal of a run of like quantifiers.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Block {
+    /// The position of the quantified formula in [`Certificate::quantified_parts`].
+    pub part: usize,
+    /// How many quantifiers the run has.
+    pub quantifiers: usize,
+    /// What is put in its place.
+    pub answer: TermId,
+    /// The step that shows this to be uniform.
+    pub step: StepId,
+}
+
+impl Certificate {
+    /// The value of `format` in a stored certificate.
+    pub const FORMAT: &str = "uniterp-certificate";
+    /// The `version` that is written.
+    pub const VERSION: u32 = 1;
+
+    /// The bare statement. That is all a `formula` without quantifiers needs.
+    pub fn new(logic: Logic, formula: Formula, answer: Formula) -> Self {
+        Self { logic, formula, answer, terms: Vec::new(), steps: Vec::new(), blocks: Vec::new() }
+    }
+
+    /// Says why this release cannot read a file with this `format` and `version`, if it cannot.
+    pub fn admits_header(format: &str, version: u32) -> Result<(), String> {
+        if (format, version) == (Self::FORMAT, Self::VERSION) {
+            return Ok(());
+        }
+        let (ours, format) = (Self::FORMAT, format.escape_debug());
+        Err(format!(
+            "this release reads {ours} version {}, not {format} version {version}",
+            Self::VERSION
+        ))
+    }
+
+    /// The distinct subformulas of the question that start with a quantifier, left to right and
+    /// each after its own parts.
+    pub fn quantified_parts(&self) -> Vec<Formula> {
+        let mut parts = self.formula.subformulas();
+        parts.retain(|part| matches!(part.kind(), Kind::Quantified(..)));
+        parts
+    }
+}
+
+impl Serialize for Certificate {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut fields = serializer.serialize_struct("Certificate", 8)?;
+        fields.serialize_field("format", Self::FORMAT)?;
+        fields.serialize_field("version", &Self::VERSION)?;
+        fields.serialize_field("logic", &self.logic)?;
+        fields.serialize_field("formula", &self.formula)?;
+        fields.serialize_field("answer", &self.answer)?;
+        fields.serialize_field("terms", &self.terms)?;
+        fields.serialize_field("steps", &self.steps)?;
+        fields.serialize_field("blocks", &self.blocks)?;
+        fields.end()
+    }
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Stored {
+    format: String,
+    version: u32,
+    logic: Logic,
+    formula: Formula,
+    answer: Formula,
+    terms: Vec<Term>,
+    steps: Vec<Step>,
+    blocks: Vec<Block>,
+}
+
+impl TryFrom<Stored> for Certificate {
+    type Error = String;
+
+    fn try_from(stored: Stored) -> Result<Self, String> {
+        let Stored { format, version, logic, formula, answer, terms, steps, blocks } = stored;
+        Self::admits_header(&format, version)?;
+        Ok(Self { logic, formula, answer, terms, steps, blocks })
+    }
+}
