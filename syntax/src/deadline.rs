@@ -36,6 +36,14 @@ impl Deadline {
         Self { end: Instant::now().checked_add(time), cancelled: Arc::default() }
     }
 
+    /// An earlier deadline, which spares one in `parts` of the time that is left. The two are
+    /// cancelled together.
+    pub fn sparing(&self, parts: u32) -> Self {
+        let spared = self.remaining().and_then(|time| time.checked_div(parts));
+        let end = self.end.map(|end| end - spared.unwrap_or_default());
+        Self { end, cancelled: self.cancelled.clone() }
+    }
+
     /// Ends this deadline and its clones now.
     pub fn cancel(&self) {
         self.cancelled.store(true, Ordering::Relaxed);
