@@ -3,13 +3,17 @@
 use std::time::Duration;
 
 use rustc_hash::FxHashSet;
+use uniterp_syntax::certificate::Certificate;
 use uniterp_syntax::{Deadline, Formula, Kind, Logic, Name, Quantifier, Sequent};
 
 use crate::limits::Limits;
 use crate::model::Wanted;
 use crate::sat::Prover;
 use crate::uniformity::Claim;
-use crate::{Derivation, Error, Evidence, Finding, Model, Report, derivation};
+use crate::{
+    Certified, Derivation, Error, Evidence, Finding, Model, Rejection, Report, certificate,
+    derivation,
+};
 
 const REDUCTION_EFFORT: u64 = 30_000_000;
 
@@ -124,6 +128,21 @@ impl Checker {
     /// `None` means that there is none.
     pub fn derive(&self, formula: &Formula) -> Result<Option<Derivation>, Error> {
         derivation::search(self.logic, formula, &self.admit(&[formula])?)
+    }
+
+    /// Has the kernel check `certificate`, in the logic that it names. The outer error is a limit,
+    /// which says nothing about the certificate.
+    ///
+    /// ```
+    /// # use uniterp_checker::Checker;
+    /// # use uniterp_syntax::{Logic, certificate::Certificate};
+    /// let unfounded = Certificate::new(Logic::K, "exists p. p & q".parse()?, "q".parse()?);
+    /// let rejection = Checker::new(Logic::K).verify(&unfounded)?.unwrap_err();
+    /// assert_eq!(rejection.to_string(), "the statement: it has a quantifier that no earlier block removes");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn verify(&self, certificate: &Certificate) -> Result<Result<Certified, Rejection>, Error> {
+        certificate::verify(certificate, &self.admit(&[])?)
     }
 
     /// Checks that `answer` is `formula` with `variables` removed by `quantifier`.

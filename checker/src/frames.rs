@@ -10,6 +10,8 @@ pub struct Frames {
     pub transitive: bool,
     /// Modal edges are transitive and all paths end, so a false box has a last witness: Löb's rule.
     pub loeb: bool,
+    /// Into how many classes modal depth sorts the worlds of a tree: the root, its children, and so on.
+    pub depths_apart: usize,
     /// The paper's calculus for these frames.
     pub calculus: Calculus,
 }
@@ -26,10 +28,34 @@ impl Frames {
     pub const fn of(logic: Logic) -> Self {
         use Calculus::{G4ip, G4islt, Gls, Ks};
         match logic {
-            Logic::K => Self { ordered: false, transitive: false, loeb: false, calculus: Ks },
-            Logic::GL => Self { ordered: false, transitive: true, loeb: true, calculus: Gls },
-            Logic::IL => Self { ordered: true, transitive: true, loeb: false, calculus: G4ip },
-            Logic::ISL => Self { ordered: true, transitive: true, loeb: true, calculus: G4islt },
+            Logic::K => Self {
+                ordered: false,
+                transitive: false,
+                loeb: false,
+                depths_apart: usize::MAX,
+                calculus: Ks,
+            },
+            Logic::GL => Self {
+                ordered: false,
+                transitive: true,
+                loeb: true,
+                depths_apart: 2,
+                calculus: Gls,
+            },
+            Logic::IL => Self {
+                ordered: true,
+                transitive: true,
+                loeb: false,
+                depths_apart: 1,
+                calculus: G4ip,
+            },
+            Logic::ISL => Self {
+                ordered: true,
+                transitive: true,
+                loeb: true,
+                depths_apart: 1,
+                calculus: G4islt,
+            },
             _ => panic!("each logic needs a row in the checker's table of frames"),
         }
     }

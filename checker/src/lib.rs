@@ -14,8 +14,10 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod certificate;
 mod checker;
 mod derivation;
+mod entailment;
 mod error;
 mod frames;
 mod limits;
@@ -23,8 +25,10 @@ mod model;
 mod questions;
 mod report;
 mod sat;
+mod terms;
 mod uniformity;
 
+pub use certificate::{Certified, Rejection, Requirement, Site};
 pub use checker::{Checker, Decision};
 pub use derivation::{Derivation, Inference, KernelError, Rule};
 pub use error::Error;

@@ -3,24 +3,14 @@
 use std::io;
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use uniterp_syntax::{Agent, Connective, Deadline, Formula, Kind, Modality, Name};
+use uniterp_syntax::{Connective, Deadline, Formula, Kind, Modality};
 use varisat::config::SolverConfigUpdate;
 use varisat::{ExtendFormula, Lit, ProofFormat, Solver};
 
 use crate::Error;
 use crate::frames::Frames;
 use crate::limits::{LEVEL_BYTES, Limits, deeper};
-
-/// What a solver variable stands for.
-#[derive(Clone, PartialEq, Eq, Hash)]
-pub enum Meaning {
-    Variable(Name),
-    /// A conjunction; negated, a disjunction of the negated literals.
-    All(Vec<Lit>),
-    /// An intuitionistic implication.
-    Arrow(Lit, Lit),
-    Box(Agent, Lit),
-}
+use crate::terms::Meaning;
 
 pub enum Solution {
     /// The value of each variable.
@@ -229,7 +219,7 @@ impl<'a> Encoding<'a> {
         }
     }
 
-    fn define(&mut self, meaning: Meaning) -> Lit {
+    pub fn define(&mut self, meaning: Meaning) -> Lit {
         if let Some(&lit) = self.by_meaning.get(&meaning) {
             return lit;
         }

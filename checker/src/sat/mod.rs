@@ -15,8 +15,9 @@ use varisat::Lit;
 use crate::frames::Frames;
 use crate::limits::{LEVEL_BYTES, Limits, deeper};
 use crate::model::Wanted;
+use crate::terms::Meaning;
 use crate::{Edge, Error, Model, World};
-use encoding::{Encoding, Meaning, Solution};
+use encoding::{Encoding, Solution};
 
 /// The part of an assignment that justifies the assumptions.
 #[derive(Default)]
@@ -45,7 +46,9 @@ pub enum Attempt<T> {
 pub struct Prover<'a> {
     logic: Logic,
     limits: &'a Limits,
-    encoding: Encoding<'a>,
+    pub encoding: Encoding<'a>,
+    /// If present, gathers the theorems that are learnt. The box or implication of each comes last.
+    pub theorems: Option<Vec<Vec<Lit>>>,
     /// Each with its direct edges only, which lead to smaller indices.
     worlds: Vec<World>,
     /// What each world refutes, itself or through the worlds after it.
@@ -62,6 +65,7 @@ impl<'a> Prover<'a> {
             logic,
             limits,
             encoding: Encoding::new(Frames::of(logic), limits),
+            theorems: None,
             worlds,
             refutes,
             by_assumptions,
@@ -94,6 +98,11 @@ impl<'a> Prover<'a> {
         let model = self.model_at(root)?;
         model.confirm(Wanted::refuting(formula), self.limits)?;
         Ok(Some(model))
+    }
+
+    /// Whether no world satisfies the `assumptions`.
+    pub fn refutes(&mut self, assumptions: &[Lit]) -> Result<bool, Error> {
+        Ok(self.satisfy(assumptions)?.is_err())
     }
 
     /// A world for the `assumptions`, or those of them that contradict each other.
@@ -140,9 +149,7 @@ impl<'a> Prover<'a> {
             let to = match found? {
                 Ok(to) => to,
                 Err(core) => {
-                    let needed = core.iter().filter_map(|lit| premise.origins.get(lit));
-                    self.encoding
-                        .add_clause(&needed.map(|&lit| !lit).chain([target]).collect::<Vec<_>>());
+                    self.learn(target, &premise, &core);
                     return Ok(None);
                 }
             };
@@ -164,6 +171,14 @@ impl<'a> Prover<'a> {
         self.worlds.push(world);
         self.refutes.push(refutes);
         Ok(Some(self.worlds.len() - 1))
+    }
+
+    /// Adds the theorem that what is behind a contradictory `core` of the premise implies `target`.
+    fn learn(&mut self, target: Lit, premise: &Premise, core: &[Lit]) {
+        let needed = core.iter().filter_map(|lit| premise.origins.get(lit));
+        let theorem: Vec<Lit> = needed.map(|&lit| !lit).chain([target]).collect();
+        self.encoding.add_clause(&theorem);
+        self.theorems.iter_mut().for_each(|theorems| theorems.push(theorem.clone()));
     }
 
     fn reasons(&self, assumptions: &[Lit], values: &[bool]) -> Reasons {

@@ -1,0 +1,279 @@
+//! The rules, one function each.
+//!
+//! What is given lacks the removed variables, so it is still true of every variant.
+
+use rustc_hash::FxHashSet;
+use uniterp_syntax::Name;
+use uniterp_syntax::certificate::{Family, Rule, Step, StepId, TermId, Witness};
+
+use super::Requirement::*;
+use super::Site;
+use super::kernel::{Checked, Claim, Kernel, Signed, Stop};
+use super::knowledge::Knowledge;
+use crate::terms::{Lit, Meaning, truth};
+
+/// Checks that each step follows from its premises.
+pub fn check_steps(kernel: &mut Kernel) -> Checked {
+    let steps = &kernel.certificate.steps;
+    let horizons = horizons(steps);
+    for (number, step) in steps.iter().enumerate() {
+        kernel.enter(Site::Step(number, step.by.name()))?;
+        let Claim { removes, given, goal } = kernel.claim(StepId(number))?;
+        let is_free = kernel.lacks(removes, given.both);
+        kernel.require(GivenIsFree, is_free)?;
+        let (given, goal, removed) = (given.both, goal.both, removes.iter().collect());
+        Inference { kernel, horizons: &horizons, number, removes, removed, given, goal }
+            .check(&step.by)?;
+    }
+    Ok(())
+}
+
+/// For each step, the last one that it rests on, directly or not; at least itself.
+fn horizons(steps: &[Step]) -> Vec<usize> {
+    let mut users = vec![Vec::new(); steps.len()];
+    for (number, step) in steps.iter().enumerate() {
+        for StepId(premise) in step.by.premises() {
+            users.get_mut(premise).into_iter().for_each(|users| users.push(number));
+        }
+    }
+    let mut horizons = Vec::from_iter(0..steps.len());
+    for last in (0..steps.len()).rev() {
+        // A step that has been reached from a later one has given up its users.
+        let mut pending = vec![last];
+        while let Some(step) = pending.pop() {
+            horizons[step] = horizons[step].max(last);
+            pending.append(&mut users[step]);
+        }
+    }
+    horizons
+}
+
+/// One step, with its claim.
+struct Inference<'k, 'a> {
+    kernel: &'k mut Kernel<'a>,
+    horizons: &'k [usize],
+    number: usize,
+    removes: &'a [Name],
+    removed: FxHashSet<&'a Name>,
+    given: Lit,
+    goal: Lit,
+}
+
+impl<'a> Inference<'_, 'a> {
+    fn check(&mut self, rule: &Rule) -> Checked {
+        let ordered = self.kernel.terms.frames.ordered;
+        self.kernel.require(
+            RuleOfLogic,
+            match rule {
+                Rule::Glue(_) => !ordered,
+                Rule::Later(_) | Rule::Regrow { .. } | Rule::Graft { .. } => ordered,
+                _ => true,
+            },
+        )?;
+        match rule {
+            Rule::Cases(cases) => self.cases(cases),
+            Rule::Instance { variable, values, after } => self.instance(variable, values, *after),
+            Rule::Chain(links) => self.chain(links),
+            Rule::Glue(families) => self.glue(families),
+            Rule::Later(premise) => self.later(*premise),
+            Rule::Regrow { children, modal_children, witnesses } => {
+                self.regrow(*children, modal_children.as_ref(), witnesses)
+            }
+            Rule::Graft { tree, witnesses } => self.graft(*tree, witnesses),
+            _ => Err(Stop::Unmet(KnownKind)),
+        }
+    }
+
+    /// A premise that is used for lower trees only. By induction on height, it may be any step.
+    fn hypothesis(&self, step: StepId) -> Checked<Claim<'a>> {
+        let claim = self.kernel.claim(step)?;
+        let within = claim.removes.iter().all(|name| self.removed.contains(name));
+        self.kernel.require(PremiseRemovesNoMore, within).map(|()| claim)
+    }
+
+    fn premise(&self, step: StepId) -> Checked<Claim<'a>> {
+        let claim = self.hypothesis(step)?;
+        self.kernel.require(Descends, step.0 < self.number).map(|()| claim)
+    }
+
+    /// The tree is its own variant, or one of the cases applies to it.
+    fn cases(&mut self, cases: &[StepId]) -> Checked {
+        let mut alternatives = vec![self.goal];
+        for &case in cases {
+            let Claim { given, goal, .. } = self.premise(case)?;
+            self.kernel.prove(CaseReaches, &[self.given, given.both, goal.both], self.goal)?;
+            alternatives.push(given.both);
+        }
+        let some = self.kernel.terms.any(alternatives);
+        self.kernel.prove(CasesCover, &[self.given], some)
+    }
+
+    /// At each world, the variable takes the value that a formula had there.
+    fn instance(&mut self, variable: &Name, values: &[TermId], after: Option<StepId>) -> Checked {
+        self.kernel.require(SomeValue, !values.is_empty())?;
+        self.kernel.require(InstanceRemoves, self.removed.contains(variable))?;
+        self.kernel
+            .require(InstanceDepths, values.len() <= self.kernel.terms.frames.depths_apart)?;
+        let mut known = vec![self.given];
+        if let Some(after) = after {
+            let Claim { given, goal, .. } = self.premise(after)?;
+            self.kernel.prove(InstanceApplies, &[self.given], given.both)?;
+            known.push(goal.both);
+        }
+        let kernel = &mut *self.kernel;
+        let values: Vec<Lit> = values.iter().map(|&v| kernel.term(v)).collect::<Checked<_>>()?;
+        let variable = kernel.terms.variable(variable);
+        let instance = kernel.terms.substitute(self.goal, variable, &values, kernel.limits)?;
+        kernel.prove(InstanceReaches, &known, instance)
+    }
+
+    /// A variant of a variant, and so on. What is known lacks the next link's variables, and so stays.
+    fn chain(&mut self, links: &[StepId]) -> Checked {
+        let mut known = Knowledge::default();
+        known.add(self.kernel, self.given);
+        for &link in links {
+            let Claim { removes, given, goal } = self.premise(link)?;
+            // A variant can be higher than its tree, so no induction may pass through here.
+            self.kernel.require(ChainIsClosed, self.horizons[link.0] < self.number)?;
+            self.kernel.require(ChainKeeps, known.lacks(removes))?;
+            let applies = known.entails(self.kernel, given.both)?;
+            self.kernel.require(ChainApplies, applies)?;
+            known.add(self.kernel, goal.both);
+        }
+        let reaches = known.entails(self.kernel, self.goal)?;
+        self.kernel.require(ChainReaches, reaches)
+    }
+
+    /// K and GL. Each child is replaced by a variant, and a variant of a world that the root sees
+    /// is added for each witness.
+    fn glue(&mut self, families: &[Family]) -> Checked {
+        let agents: FxHashSet<_> = families.iter().map(|family| &family.agent).collect();
+        self.kernel.require(GlueOnce, agents.len() == families.len())?;
+        let mut at_root = vec![self.given];
+        for Family { agent, children, witnesses } in families {
+            let mut everywhere = truth();
+            if let Some(children) = children {
+                let Claim { given, goal, .. } = self.hypothesis(*children)?;
+                let before = self.kernel.terms.boxed(agent, given.both)?;
+                let after = self.kernel.terms.boxed(agent, goal.both)?;
+                self.kernel.prove(GlueApplies, &[self.given], before)?;
+                if self.kernel.terms.frames.transitive {
+                    self.kernel.prove(GlueHoldsOn, &[goal.both], after)?;
+                }
+                everywhere = goal.both;
+                at_root.push(after);
+            }
+            for &witness in witnesses {
+                let Claim { given, goal, .. } = self.premise(witness)?;
+                self.kernel.prove(GlueWitness, &[goal.both], everywhere)?;
+                let terms = &mut self.kernel.terms;
+                let (before, after) =
+                    (terms.diamond(agent, given.both)?, terms.diamond(agent, goal.both)?);
+                at_root.push(terms.any([!before, after]));
+            }
+        }
+        self.kernel.prove(GlueReaches, &at_root, self.goal)
+    }
+
+    /// The formula that is false exactly if `condition` is met here or later.
+    fn never(&mut self, condition: Signed) -> Lit {
+        self.kernel.terms.implies(condition.holds, condition.fails)
+    }
+
+    /// IL and iSL. The variant of a later world is added as a child.
+    fn later(&mut self, premise: StepId) -> Checked {
+        let Claim { given, goal, .. } = self.premise(premise)?;
+        let (before, after) = (self.never(given), self.never(goal));
+        self.kernel.prove(LaterApplies, &[self.given], !before)?;
+        self.kernel.prove(LaterReaches, &[self.given, !after], self.goal)
+    }
+
+    /// IL and iSL. Each child is replaced by a variant.
+    fn regrow(
+        &mut self,
+        children: StepId,
+        modal: Option<&StepId>,
+        witnesses: &[Witness],
+    ) -> Checked {
+        let plain = self.hypothesis(children)?;
+        let seen = self.hypothesis(*modal.unwrap_or(&children))?;
+        let persist = [plain, seen].iter().all(|claim| claim.given.fails == !truth());
+        self.kernel.require(RegrowPersists, persist)?;
+        self.kernel.prove(RegrowApplies, &[self.given], plain.given.holds)?;
+        if modal.is_some() {
+            let before = self.kernel.terms.boxed(&None, seen.given.holds)?;
+            self.kernel.prove(RegrowAppliesModally, &[self.given], before)?;
+        }
+        let opened = self.opened(plain.goal.holds);
+        self.kernel.prove(RegrowOpens, &[seen.goal.holds], opened)?;
+        self.new_root(plain.goal.holds, witnesses, vec![self.given])
+    }
+
+    /// IL and iSL. A variant of the whole tree is the only child, along an edge that is not modal.
+    fn graft(&mut self, tree: StepId, witnesses: &[Witness]) -> Checked {
+        let Claim { given, goal, .. } = self.premise(tree)?;
+        self.kernel.prove(GraftApplies, &[self.given], given.both)?;
+        let mut at_root = vec![self.given];
+        for member in self.kernel.terms.conjuncts(&goal.holds).to_vec() {
+            // If `a` holds at the root it does at the child. So does `b`, which the two agree on.
+            let (a, b) = match *self.kernel.terms.meaning(member) {
+                Meaning::Arrow(a, b) => (a, b),
+                _ => (truth(), member),
+            };
+            if self.kernel.lacks(self.removes, b) {
+                at_root.push(self.kernel.terms.any([!a, b]));
+            }
+        }
+        self.new_root(goal.holds, witnesses, at_root)
+    }
+
+    /// `invariant`, with the body of each box among its conjuncts.
+    fn opened(&mut self, invariant: Lit) -> Lit {
+        let terms = &mut self.kernel.terms;
+        let bodies =
+            terms.conjuncts(&invariant).iter().filter_map(|&member| match terms.meaning(member) {
+                Meaning::Box(_, body) => Some(*body),
+                _ => None,
+            });
+        let parts: Vec<Lit> = bodies.chain([invariant]).collect();
+        terms.all(parts)
+    }
+
+    /// The end of `regrow` and `graft`. Each child has `invariant`, and each modal one has it opened.
+    /// The witnesses join them, and the removed variables are made false at the root.
+    fn new_root(
+        &mut self,
+        invariant: Lit,
+        witnesses: &[Witness],
+        mut at_root: Vec<Lit>,
+    ) -> Checked {
+        let opened = self.opened(invariant);
+        for &Witness { step, refutes, modal } in witnesses {
+            let Claim { given, goal, .. } = self.premise(step)?;
+            let (mut before, mut after) = (self.never(given), self.kernel.term(refutes)?);
+            let (fits, needed) =
+                if modal { (RootModalWitness, opened) } else { (RootWitness, invariant) };
+            let unfit = self.kernel.terms.implies(needed, after);
+            self.kernel.prove(fits, &[goal.both], !unfit)?;
+            let terms = &mut self.kernel.terms;
+            if modal {
+                (before, after) = (terms.boxed(&None, before)?, terms.boxed(&None, after)?);
+            }
+            at_root.push(terms.any([before, !after]));
+        }
+        let terms = &mut self.kernel.terms;
+        at_root.extend(self.removes.iter().map(|name| !terms.variable(name)));
+        for member in terms.conjuncts(&invariant).to_vec() {
+            match *terms.meaning(member) {
+                // It holds at all later worlds, so only the root can refute it.
+                Meaning::Arrow(a, b) => {
+                    let refuted_here = terms.all([a, !b]);
+                    at_root.push(terms.any([refuted_here, member]));
+                }
+                Meaning::Box(..) => at_root.push(member),
+                _ => {}
+            }
+        }
+        self.kernel.prove(RootReaches, &at_root, self.goal)
+    }
+}

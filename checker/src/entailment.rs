@@ -1,0 +1,123 @@
+//! The prover, for the many related questions of one certificate.
+//!
+//! The solver assigns all its variables at each call, so one that has seen every question is slow.
+//! It is kept only while it has little beyond the question. The theorems that it has learnt go on to
+//! each later solver that has their terms.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use uniterp_syntax::Logic;
+
+use crate::Error;
+use crate::limits::Limits;
+use crate::sat::Prover;
+use crate::terms::{Lit, Meaning, Terms, truth};
+
+/// How many terms a solver may have, beyond those of the question and a quarter as many.
+const SPARE_TERMS: usize = 40;
+
+pub struct Entailment<'a> {
+    logic: Logic,
+    limits: &'a Limits,
+    current: Option<Loaded<'a>>,
+    /// Clauses over the kernel's terms, by the box or implication that each concludes.
+    theorems: FxHashMap<Lit, Vec<Vec<Lit>>>,
+    theorem_bytes: usize,
+}
+
+/// A prover with some of the kernel's terms, for which it has literals of its own.
+struct Loaded<'a> {
+    prover: Prover<'a>,
+    own: FxHashMap<Lit, Lit>,
+    /// The term behind each of its variables.
+    terms: Vec<Lit>,
+}
+
+impl<'a> Entailment<'a> {
+    pub fn new(logic: Logic, limits: &'a Limits) -> Self {
+        Self { logic, limits, current: None, theorems: FxHashMap::default(), theorem_bytes: 0 }
+    }
+
+    /// Whether `conclusion` is true at every world where all the `facts` are.
+    pub fn entails(
+        &mut self,
+        terms: &mut Terms,
+        facts: &[Lit],
+        conclusion: Lit,
+    ) -> Result<bool, Error> {
+        let mut assumptions =
+            Vec::from_iter(facts.iter().flat_map(|f| terms.conjuncts(f)).copied());
+        assumptions.sort_unstable();
+        let is_open = |part: &Lit| assumptions.binary_search(part).is_err();
+        let open = Vec::from_iter(terms.conjuncts(&conclusion).iter().copied().filter(is_open));
+        let denial = !terms.all(open);
+        assumptions.extend(terms.conjuncts(&denial));
+        assumptions.sort_unstable();
+        assumptions.dedup();
+        if assumptions.contains(&!truth()) || assumptions.windows(2).any(|pair| pair[0] == !pair[1])
+        {
+            return Ok(true);
+        }
+        let mut loaded = self.load(terms, &assumptions)?;
+        let own = Vec::from_iter(assumptions.iter().map(|&lit| loaded.own(lit)));
+        // The prover counts its own memory against the same limit.
+        let elsewhere = terms.bytes + self.theorem_bytes;
+        loaded.prover.encoding.bytes += elsewhere;
+        let refuted = loaded.prover.refutes(&own)?;
+        loaded.prover.encoding.bytes -= elsewhere;
+        for mut theorem in loaded.prover.theorems.replace(Vec::new()).into_iter().flatten() {
+            theorem.iter_mut().for_each(|lit| *lit = loaded.terms[lit.index()] ^ lit.is_negative());
+            self.theorem_bytes += 50 + 4 * theorem.len();
+            self.theorems.entry(theorem[theorem.len() - 1]).or_default().push(theorem);
+        }
+        self.current = Some(loaded);
+        Ok(refuted)
+    }
+
+    /// A prover that has all parts of `lits`, and what is known about them.
+    fn load(&mut self, terms: &Terms, lits: &[Lit]) -> Result<Loaded<'a>, Error> {
+        let mut parts = terms.new_parts(lits, &mut FxHashSet::default());
+        let fits = |loaded: &Loaded| {
+            let missing = parts.iter().filter(|part| !loaded.own.contains_key(part)).count();
+            loaded.terms.len() + missing <= parts.len() + parts.len() / 4 + SPARE_TERMS
+        };
+        let mut loaded = self.current.take().filter(fits).unwrap_or_else(|| {
+            let mut prover = Prover::new(self.logic, self.limits);
+            prover.theorems = Some(Vec::new());
+            Loaded { prover, own: FxHashMap::default(), terms: Vec::new() }
+        });
+        parts.retain(|part| !loaded.own.contains_key(part));
+        // A term is stored after its parts.
+        parts.sort_unstable();
+        for &part in &parts {
+            loaded.add(part, terms.meaning(part));
+            if loaded.terms.len().is_multiple_of(256) {
+                self.limits.check(terms.bytes + loaded.prover.encoding.bytes)?;
+            }
+        }
+        for theorem in parts.iter().filter_map(|part| self.theorems.get(part)).flatten() {
+            if theorem.iter().all(|lit| loaded.own.contains_key(&lit.var().positive())) {
+                let clause = Vec::from_iter(theorem.iter().map(|&lit| loaded.own(lit)));
+                loaded.prover.encoding.add_clause(&clause);
+            }
+        }
+        Ok(loaded)
+    }
+}
+
+impl Loaded<'_> {
+    fn own(&self, lit: Lit) -> Lit {
+        self.own[&lit.var().positive()] ^ lit.is_negative()
+    }
+
+    /// Distinct terms have distinct meanings, so each gets the next variable.
+    fn add(&mut self, term: Lit, meaning: &Meaning) {
+        let meaning = match meaning {
+            Meaning::Variable(_) => meaning.clone(),
+            Meaning::All(parts) => Meaning::All(parts.iter().map(|&part| self.own(part)).collect()),
+            Meaning::Arrow(a, b) => Meaning::Arrow(self.own(*a), self.own(*b)),
+            Meaning::Box(agent, body) => Meaning::Box(agent.clone(), self.own(*body)),
+        };
+        self.own.insert(term, self.prover.encoding.define(meaning));
+        self.terms.push(term);
+    }
+}
