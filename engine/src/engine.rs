@@ -3,11 +3,13 @@
 use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
+use uniterp_syntax::certificate::Certificate;
 use uniterp_syntax::{Deadline, Formula, Logic, Name, Quantifier, Sequent};
 
 use crate::arena::{Id, Vocabulary};
 use crate::job::Job;
 use crate::limits::Limits;
+use crate::proof::{self, Removal};
 use crate::threads::{Pools, Threads};
 use crate::workspace::Workspace;
 use crate::{Construction, Error, Explanation, Stats, fast, shrink, textbook};
@@ -33,6 +35,9 @@ pub struct Answer {
     pub stats: Stats,
     /// The recursion, if [`Engine::explain`] asked for it.
     pub explanation: Option<Explanation>,
+    /// The argument that it is right, if [`Engine::certify`] asked for one and the limits allowed.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub certificate: Option<Box<Certificate>>,
 }
 
 /// Computes uniform interpolants in one logic. Limits apply to each call on its own.
@@ -55,6 +60,7 @@ pub struct Engine {
     explain: Option<usize>,
     construction: Construction,
     minimal: bool,
+    certify: bool,
     pools: Pools,
     timeout: Duration,
     deadline: Option<Deadline>,
@@ -70,6 +76,7 @@ impl Engine {
             explain: None,
             construction: Construction::Fast,
             minimal: false,
+            certify: false,
             pools: Pools::new(0),
             timeout: DEFAULT_TIMEOUT,
             deadline: None,
@@ -90,6 +97,19 @@ impl Engine {
     /// Also searches for a smallest equivalent formula; see [`Answer::minimal`].
     pub fn minimal(self, minimal: bool) -> Self {
         Self { minimal, ..self }
+    }
+
+    /// Also writes [`Answer::certificate`], for the checker's kernel. The answer stays the same.
+    ///
+    /// ```
+    /// # use uniterp_engine::{Engine, Logic};
+    /// let question = "exists p. <>(p & q) & <>~p".parse()?;
+    /// let certificate = Engine::new(Logic::K).certify(true).eval(&question)?.certificate.unwrap();
+    /// assert_eq!((certificate.formula, certificate.answer), (question, "<>q".parse()?));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn certify(self, certify: bool) -> Self {
+        Self { certify, ..self }
     }
 
     /// Records the first `entries` memo entries in [`Answer::explanation`], on one thread.
@@ -145,9 +165,39 @@ impl Engine {
 
     /// Removes all quantifiers from `formula`, innermost first, and simplifies it.
     pub fn eval(&self, formula: &Formula) -> Result<Answer, Error> {
-        let job = self.start_job();
-        let mut vocabulary = Vocabulary::default();
-        let mut result = shrink::polish(&job.space, self.import(&job, &mut vocabulary, formula)?);
+        if !self.certify {
+            return self.compute(formula, false);
+        }
+        // No answer is lost for want of its certificate.
+        let engine = self.started();
+        if self.construction == Construction::Textbook {
+            let answer = engine.compute(formula, false)?;
+            let certificate = engine.certificate(formula, &answer.formula).ok().map(Box::new);
+            return Ok(Answer { certificate, ..answer });
+        }
+        match engine.compute(formula, true) {
+            Err(Error::MemoryLimit { .. }) => engine.compute(formula, false),
+            other => other,
+        }
+    }
+
+    /// A certificate that `answer` is `formula` with its quantifiers removed, by way of the fast
+    /// construction. It is written whether or not that is so: only the kernel can tell.
+    pub fn certificate(&self, formula: &Formula, answer: &Formula) -> Result<Certificate, Error> {
+        let engine =
+            Self { explain: None, construction: Construction::Fast, shrink: true, ..self.clone() };
+        let (job, mut vocabulary) =
+            (engine.start_job().keeping_lemmas(true), Vocabulary::default());
+        let removals = engine.remove_quantifiers(&job, &mut vocabulary, formula)?.1;
+        let statement = Certificate::new(self.logic, formula.clone(), answer.clone());
+        Ok(proof::certificate(statement, &removals, &job.lemmas, &job.space.arena, &vocabulary))
+    }
+
+    fn compute(&self, question: &Formula, certify: bool) -> Result<Answer, Error> {
+        let (job, mut vocabulary) =
+            (self.start_job().keeping_lemmas(certify), Vocabulary::default());
+        let (raw, mut removals) = self.remove_quantifiers(&job, &mut vocabulary, question)?;
+        let mut result = shrink::polish(&job.space, raw);
         let cut_short = job.space.limits.were_reached();
         let mut minimal = None;
         if self.minimal {
@@ -157,7 +207,21 @@ impl Engine {
         let mut explanation = None;
         job.record(|recorder| explanation = Some(recorder.explanation(&job.space, &vocabulary)));
         let formula = vocabulary.export(&job.space.arena, result);
-        Ok(Answer { formula, cut_short, minimal, stats: job.stats(), explanation })
+        // The kernel then has one implication less to prove.
+        if let Some(outermost) = removals.last_mut().filter(|last| last.part == *question) {
+            outermost.found.formula = result;
+        }
+        let certificate = certify.then(|| {
+            let statement = Certificate::new(self.logic, question.clone(), formula.clone());
+            Box::new(proof::certificate(
+                statement,
+                &removals,
+                &job.lemmas,
+                &job.space.arena,
+                &vocabulary,
+            ))
+        });
+        Ok(Answer { formula, cut_short, minimal, stats: job.stats(), explanation, certificate })
     }
 
     /// Stores `formula` in the job's arena, with its quantifiers removed.
@@ -167,16 +231,31 @@ impl Engine {
         vocabulary: &mut Vocabulary,
         formula: &Formula,
     ) -> Result<Id, Error> {
+        Ok(self.remove_quantifiers(job, vocabulary, formula)?.0)
+    }
+
+    /// Like [`import`](Self::import). If the job keeps lemmas, also says what became of each block.
+    fn remove_quantifiers(
+        &self,
+        job: &Job,
+        vocabulary: &mut Vocabulary,
+        formula: &Formula,
+    ) -> Result<(Id, Vec<Removal>), Error> {
         let formula = match self.construction {
             Construction::Fast => formula,
             Construction::Textbook => &textbook::eliminate_all(job, vocabulary, formula)?,
         };
-        vocabulary.import(
-            &job.space.arena,
-            formula,
-            || job.space.check_limits(),
-            &|quantifier, vars, body| fast::eliminate(job, quantifier, vars, body),
-        )
+        let (arena, mut removals) = (&job.space.arena, Vec::new());
+        let limits = || job.space.check_limits();
+        let result =
+            vocabulary.import(arena, formula, limits, &mut |part, quantifier, vars, body| {
+                let found = fast::eliminate(job, quantifier, vars, body)?;
+                if job.keeps_lemmas {
+                    removals.push(Removal { part: part.clone(), quantifiers: vars.len(), found });
+                }
+                Ok(found.formula)
+            })?;
+        Ok((result, removals))
     }
 
     /// The same engine with its clock started, so that several calls share one time limit.

@@ -3,9 +3,12 @@
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::sync::{Mutex, PoisonError};
 
+use uniterp_syntax::Quantifier;
+
 use crate::arena::{ConcurrentMap, Id, Var, concurrent_map};
-use crate::entry::Entry;
+use crate::entry::{Entry, Task};
 use crate::limits::with_stack;
+use crate::proof::{Found, Lemma, LemmaId, Lemmas, Reason, Side};
 use crate::recorder::Recorder;
 use crate::stats::{Rule, Stats};
 use crate::workspace::Workspace;
@@ -14,11 +17,17 @@ use crate::{Error, shrink};
 /// What an entry takes while it is computed: its stack, and the copies made of each of its members.
 const OPEN_ENTRY_BYTES: usize = 3000;
 const OPEN_MEMBER_BYTES: usize = 24;
+/// What a lemma and each of its premises take, here and then in the certificate.
+const LEMMA_BYTES: usize = 400;
+const PREMISE_BYTES: usize = 40;
 
 pub struct Job {
     pub space: Workspace,
+    /// Whether a certificate is to be written. If not, there are no lemmas.
+    pub keeps_lemmas: bool,
+    pub lemmas: Lemmas,
     recorder: Option<Mutex<Recorder>>,
-    memo: ConcurrentMap<Entry, Id>,
+    memo: ConcurrentMap<Entry, Found>,
     hits: AtomicU64,
     fired: [AtomicU64; Rule::TABLE.len()],
 }
@@ -27,6 +36,8 @@ impl Job {
     /// A job that records its first `explained` entries, if any are asked for.
     pub fn new(space: Workspace, explained: Option<usize>) -> Self {
         Self {
+            keeps_lemmas: false,
+            lemmas: Lemmas::default(),
             recorder: explained.map(|steps| Mutex::new(Recorder::new(steps))),
             memo: concurrent_map(space.threads.are_several()),
             space,
@@ -35,12 +46,25 @@ impl Job {
         }
     }
 
-    /// The value of `entry`, computed and shrunk on first use.
+    pub fn keeping_lemmas(self, keeps_lemmas: bool) -> Self {
+        Self { keeps_lemmas, ..self }
+    }
+
+    /// The value of an entry of the textbook construction, computed and shrunk on first use.
     pub fn memoised(
         &self,
         entry: Entry,
         compute: impl FnOnce() -> Result<Id, Error>,
     ) -> Result<Id, Error> {
+        Ok(self.memoised_with_lemma(entry, || compute().map(Found::unexplained))?.formula)
+    }
+
+    /// The same for the fast construction.
+    pub fn memoised_with_lemma(
+        &self,
+        entry: Entry,
+        compute: impl FnOnce() -> Result<Found, Error>,
+    ) -> Result<Found, Error> {
         // The guard must be gone before recursing: holding it across a join would deadlock.
         let known = self.memo.get(&entry).map(|value| *value);
         if let Some(value) = known {
@@ -52,9 +76,17 @@ impl Job {
         self.record(|recorder| recorder.enter(&entry));
         let members = entry.left.len() + entry.right.len();
         let open = self.space.limits.hold(OPEN_ENTRY_BYTES + OPEN_MEMBER_BYTES * members);
-        let value = shrink::step(&self.space, with_stack(compute)?);
+        let raw = with_stack(compute)?;
+        let formula = shrink::step(&self.space, raw.formula);
+        let quantifier =
+            if entry.task == Task::Forall { Quantifier::Forall } else { Quantifier::Exists };
+        let lemma = self.lemma(|| {
+            let (given, goal) = (Side::of(quantifier, formula), self.lemmas.get(raw.lemma).goal);
+            Lemma { given, goal, by: Reason::cases([&raw]) }
+        });
+        let value = Found { formula, lemma };
         drop(open);
-        self.record(|recorder| recorder.leave(value));
+        self.record(|recorder| recorder.leave(formula));
         self.space.limits.charge(3 * size_of::<Entry>() + 4 * members);
         self.memo.insert(entry, value);
         Ok(value)
@@ -66,16 +98,49 @@ impl Job {
         &self,
         free: Id,
         entry: impl Fn() -> Entry,
-        compute: impl FnOnce() -> Result<Id, Error>,
-    ) -> Result<Id, Error> {
+        compute: impl FnOnce() -> Result<Found, Error>,
+    ) -> Result<Found, Error> {
         if free == Id::TRUE {
             return compute();
         }
         self.record(|recorder| recorder.enter(&entry()));
         self.fire(Rule::MoveOut);
         let value = compute()?;
-        self.record(|recorder| recorder.leave(value));
+        self.record(|recorder| recorder.leave(value.formula));
         Ok(value)
+    }
+
+    /// Keeps a lemma, if a certificate is to be written.
+    #[inline]
+    pub fn lemma(&self, lemma: impl FnOnce() -> Lemma) -> LemmaId {
+        if self.keeps_lemmas { self.keep(lemma()) } else { LemmaId::default() }
+    }
+
+    #[cold]
+    fn keep(&self, lemma: Lemma) -> LemmaId {
+        self.space.limits.charge(LEMMA_BYTES + PREMISE_BYTES * lemma.by.premise_count());
+        self.lemmas.add(lemma)
+    }
+
+    /// That `formula` is what `quantifier` makes of `body`, and why it is uniform.
+    #[inline]
+    pub fn found(
+        &self,
+        quantifier: Quantifier,
+        body: Id,
+        formula: Id,
+        by: impl FnOnce() -> Reason,
+    ) -> Found {
+        let side = |formula| Side::of(quantifier, formula);
+        Found {
+            formula,
+            lemma: self.lemma(|| Lemma { given: side(formula), goal: side(body), by: by() }),
+        }
+    }
+
+    /// A formula without the pivot is its own interpolant.
+    pub fn unchanged(&self, quantifier: Quantifier, formula: Id) -> Found {
+        self.found(quantifier, formula, formula, || Reason::EVIDENT)
     }
 
     pub fn fire(&self, rule: Rule) {

@@ -23,6 +23,7 @@ mod fast;
 mod frames;
 mod job;
 mod limits;
+mod proof;
 mod prover;
 mod questions;
 mod recorder;

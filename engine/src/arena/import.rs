@@ -6,8 +6,8 @@ use uniterp_syntax::{self as syntax, Connective, Formula, Modality, Name, Quanti
 use super::{Agent, Arena, Id, Var};
 use crate::Error;
 
-/// Removes a block of like quantifiers from a formula.
-type Eliminate<'a> = dyn Fn(Quantifier, &[Var], Id) -> Result<Id, Error> + 'a;
+/// Removes the block of like quantifiers with which a formula starts, given what they bind.
+type Eliminate<'a> = dyn FnMut(&Formula, Quantifier, &[Var], Id) -> Result<Id, Error> + 'a;
 
 /// The names behind the arena's numbers. Internal variables have none, so none can clash.
 #[derive(Default)]
@@ -56,7 +56,7 @@ impl Vocabulary {
         arena: &Arena,
         formula: &Formula,
         check_limits: impl Fn() -> Result<(), Error>,
-        eliminate: &Eliminate,
+        eliminate: &mut Eliminate,
     ) -> Result<Id, Error> {
         let mut chains = Chains { arena, links: Vec::new(), eliminate };
         let root = formula.try_fold(|part, operands: &[usize]| {
@@ -80,7 +80,7 @@ impl Vocabulary {
                     chains.binary(*connective, operands[0], operands[1])?
                 }
                 syntax::Kind::Quantified(quantifier, name, _) => {
-                    let bound = chains.push(Link::Bound(self.var(name)));
+                    let bound = chains.push(Link::Bound(self.var(name), part));
                     chains.open(Operator::Quantifier(*quantifier), bound, operands[0])?
                 }
             };
@@ -99,26 +99,32 @@ enum Operator {
 }
 
 #[derive(Clone, Copy)]
-enum Link {
+enum Link<'a> {
     Done(Id),
-    Bound(Var),
+    /// A variable, with the formula that starts with its quantifier.
+    Bound(Var, &'a Formula),
     Open(Operator, usize, usize),
 }
 
 /// Delays runs of one operator, so that `a & b & c & …` is built once, not once for each prefix.
-struct Chains<'a> {
+struct Chains<'a, 'e> {
     arena: &'a Arena,
-    links: Vec<Link>,
-    eliminate: &'a Eliminate<'a>,
+    links: Vec<Link<'a>>,
+    eliminate: &'a mut Eliminate<'e>,
 }
 
-impl Chains<'_> {
-    fn push(&mut self, link: Link) -> usize {
+impl<'a> Chains<'a, '_> {
+    fn push(&mut self, link: Link<'a>) -> usize {
         self.links.push(link);
         self.links.len() - 1
     }
 
-    fn binary(&mut self, connective: Connective, left: usize, right: usize) -> Result<Link, Error> {
+    fn binary(
+        &mut self,
+        connective: Connective,
+        left: usize,
+        right: usize,
+    ) -> Result<Link<'a>, Error> {
         let arena = self.arena;
         let operator = match connective {
             Connective::And => Operator::And,
@@ -136,7 +142,7 @@ impl Chains<'_> {
     }
 
     /// Links two operands, first closing each that belongs to another operator.
-    fn open(&mut self, operator: Operator, left: usize, right: usize) -> Result<Link, Error> {
+    fn open(&mut self, operator: Operator, left: usize, right: usize) -> Result<Link<'a>, Error> {
         for operand in [left, right] {
             if matches!(self.links[operand], Link::Open(other, ..) if other != operator) {
                 self.close(operand)?;
@@ -149,7 +155,9 @@ impl Chains<'_> {
         let operator = match self.links[root] {
             Link::Done(id) => return Ok(id),
             Link::Open(operator, ..) => operator,
-            Link::Bound(_) => unreachable!("a bound variable is an operand of its quantifier only"),
+            Link::Bound(..) => {
+                unreachable!("a bound variable is an operand of its quantifier only")
+            }
         };
         let (mut parts, mut bound) = (Vec::new(), Vec::new());
         let mut seen = FxHashSet::default();
@@ -157,7 +165,7 @@ impl Chains<'_> {
         while let Some(index) = pending.pop() {
             match self.links[index] {
                 Link::Done(id) => parts.push(id),
-                Link::Bound(var) => bound.push(var),
+                Link::Bound(var, part) => bound.push((var, part)),
                 // A shared run could be met exponentially often; short ones are not worth the set.
                 Link::Open(..) if parts.len() > 16 && !seen.insert(index) => {}
                 Link::Open(_, left, right) => pending.extend([right, left]),
@@ -171,7 +179,10 @@ impl Chains<'_> {
                 let consequent = parts.pop().unwrap_or(Id::TRUE);
                 arena.implies(arena.and(parts), consequent)
             }
-            Operator::Quantifier(quantifier) => (self.eliminate)(quantifier, &bound, parts[0])?,
+            Operator::Quantifier(quantifier) => {
+                let vars = Vec::from_iter(bound.iter().map(|&(var, _)| var));
+                (self.eliminate)(bound[0].1, quantifier, &vars, parts[0])?
+            }
         };
         self.links[root] = Link::Done(id);
         Ok(id)

@@ -53,7 +53,7 @@ fn vocabulary() -> Vocabulary {
 }
 
 fn import(arena: &Arena, formula: &Formula) -> Id {
-    vocabulary().import(arena, formula, || Ok(()), &|_, _, _| unreachable!()).unwrap()
+    vocabulary().import(arena, formula, || Ok(()), &mut |_, _, _, _| unreachable!()).unwrap()
 }
 
 fn holds(property: impl Testable) {

@@ -1,7 +1,10 @@
 //! `∃p` in K and GL: a decision diagram over the boxes, with the modal rule at its leaves.
 
+use std::collections::BTreeMap;
+
 use rustc_hash::FxHashMap;
-use uniterp_syntax::Quantifier;
+use smallvec::smallvec;
+use uniterp_syntax::Quantifier::Exists;
 
 use super::witness::by_witness;
 use crate::Error;
@@ -9,13 +12,14 @@ use crate::arena::{Agent, Arena, Id, Ids, Kind, Occurrences, Var};
 use crate::entry::{Entry, Task};
 use crate::job::Job;
 use crate::limits::with_stack;
+use crate::proof::{Children, Family, Found, Reason};
 use crate::shrink::tidy_surface;
 use crate::stats::Rule;
 
 /// Distributing copies a disjunct, which without a bound would take quadratic space.
 const EXCUSE_SIZE: u64 = 200;
 
-pub fn exists(job: &Job, formula: Id) -> Result<Id, Error> {
+pub fn exists(job: &Job, formula: Id) -> Result<Found, Error> {
     Diagram { job, arena: &job.space.arena, pending: Id::TRUE }.exists(formula)
 }
 
@@ -27,17 +31,48 @@ struct Diagram<'a> {
     pending: Id,
 }
 
+/// Where the pivot is made a constant.
+enum Fixing {
+    Everywhere(Id),
+    InsideBoxes(Id),
+    /// ⊤ at the positive depths, and ⊥ at the negative ones.
+    ByDepth(Occurrences),
+}
+
+impl Fixing {
+    /// What the pivot becomes at each modal depth. The last is also for all that are deeper.
+    fn values(&self) -> Ids {
+        match *self {
+            Fixing::Everywhere(value) => smallvec![value],
+            Fixing::InsideBoxes(value) => smallvec![Id::PIVOT, value],
+            Fixing::ByDepth(to) => {
+                let value = |depth: u32| match to.depths() >> depth & 1 {
+                    0 => Id::PIVOT,
+                    _ => Id::constant(to.positive >> depth & 1 == 1),
+                };
+                (0..=to.depths().ilog2()).map(value).chain([Id::PIVOT]).collect()
+            }
+        }
+    }
+}
+
 impl Diagram<'_> {
-    fn exists(&self, formula: Id) -> Result<Id, Error> {
+    fn exists(&self, formula: Id) -> Result<Found, Error> {
         if !self.arena.has_pivot(formula) {
-            return Ok(formula);
+            return Ok(self.job.unchanged(Exists, formula));
         }
         let (free, core) = self.separate(formula);
         self.job.moving_out(
             free,
             || self.key(formula),
-            || Ok(self.arena.and([free, self.entry(core)?])),
+            || Ok(self.beside(free, self.entry(core)?, formula)),
         )
+    }
+
+    /// `free ∧ found`, which is enough for some variant to satisfy `goal`.
+    fn beside(&self, free: Id, found: Found, goal: Id) -> Found {
+        self.job
+            .found(Exists, goal, self.arena.and([free, found.formula]), || Reason::cases([&found]))
     }
 
     /// Two conjuncts of `formula`: one without the pivot, and the rest.
@@ -75,11 +110,11 @@ impl Diagram<'_> {
         }
     }
 
-    fn entry(&self, core: Id) -> Result<Id, Error> {
+    fn entry(&self, core: Id) -> Result<Found, Error> {
         if !self.arena.has_pivot(core) {
-            return Ok(core);
+            return Ok(self.job.unchanged(Exists, core));
         }
-        self.job.memoised(self.key(core), || self.eliminate(core))
+        self.job.memoised_with_lemma(self.key(core), || self.eliminate(core))
     }
 
     fn key(&self, formula: Id) -> Entry {
@@ -90,25 +125,28 @@ impl Diagram<'_> {
         }
     }
 
-    fn eliminate(&self, core: Id) -> Result<Id, Error> {
+    fn eliminate(&self, core: Id) -> Result<Found, Error> {
         let arena = self.arena;
-        if let Some(simpler) = self.polarity(core) {
+        if let Some((simpler, fixing)) = self.polarity(core) {
             self.job.fire(Rule::Polarity);
-            return self.exists(simpler);
+            let Found { formula, lemma } = self.exists(simpler)?;
+            let by = || Reason::Instance { values: fixing.values(), after: Some(lemma) };
+            return Ok(self.job.found(Exists, core, formula, by));
         }
         if arena.pivot(core).depths() & 1 == 1 {
             return self.split_variable(core);
         }
         if let Kind::Or(cases) = arena.kind(core) {
             self.job.fire(Rule::SplitOr);
-            return Ok(arena.or(self.job.space.threads.branches(
-                arena.size(core),
-                cases,
-                |&case| self.exists(case),
-            )?));
+            let results = self
+                .job
+                .space
+                .threads
+                .branches(arena.size(core), cases, |&case| self.exists(case))?;
+            let some = arena.or(results.iter().map(|case| case.formula));
+            return Ok(self.job.found(Exists, core, some, || Reason::cases(&results)));
         }
-        if let Some(answer) = by_witness(self.job, Quantifier::Exists, core, &[Id::TRUE, Id::FALSE])
-        {
+        if let Some(answer) = by_witness(self.job, Exists, core, &[Id::TRUE, Id::FALSE]) {
             return Ok(answer);
         }
         let (boxes, rest): (Ids, Ids) = arena
@@ -120,9 +158,9 @@ impl Diagram<'_> {
             atoms.iter().copied().filter(|&atom| matches!(arena.kind(atom), Kind::Box(..)));
         match open_boxes.min_by_key(|&atom| arena.size(atom)) {
             Some(chosen) => {
-                self.split_box(&boxes, &rest, chosen, atoms.contains(&chosen.flipped()))
+                self.split_box(core, &boxes, &rest, chosen, atoms.contains(&chosen.flipped()))
             }
-            None => self.modal_leaf(&boxes, arena.and(rest), &atoms),
+            None => self.modal_leaf(core, &boxes, arena.and(rest), &atoms),
         }
     }
 
@@ -137,29 +175,31 @@ impl Diagram<'_> {
 
     /// Fixes the pivot wherever it has one polarity. Its values at the root and elsewhere are
     /// independent, and in K so are those at any two modal depths.
-    fn polarity(&self, core: Id) -> Option<Id> {
+    fn polarity(&self, core: Id) -> Option<(Id, Fixing)> {
         let Occurrences { positive, negative } = self.arena.pivot(core);
         if self.arena.pivot(core).is_pure() {
-            return Some(self.arena.substitute_pivot(core, Id::constant(negative == 0)));
+            let value = Id::constant(negative == 0);
+            return Some((self.arena.substitute_pivot(core, value), Fixing::Everywhere(value)));
         }
         if !self.arena.frames.layered && (positive <= 1 || negative <= 1) {
             let value = Id::constant(negative <= 1);
             let inside =
                 |part| self.arena.is_modal(part).then(|| self.arena.substitute_pivot(part, value));
-            return Some(self.arena.rewrite(core, inside)).filter(|&simpler| simpler != core);
+            let simpler = self.arena.rewrite(core, inside);
+            return (simpler != core).then_some((simpler, Fixing::InsideBoxes(value)));
         }
         let separable = if self.arena.frames.layered { !Occurrences::DEEPEST } else { 1 };
         let pure = (positive ^ negative) & separable;
         let to = Occurrences { positive: positive & pure, negative: negative & pure };
-        (pure != 0).then(|| self.arena.fix_pivot_by_depth(core, to))
+        (pure != 0).then(|| (self.arena.fix_pivot_by_depth(core, to), Fixing::ByDepth(to)))
     }
 
     /// Removes the pivot inside the boxes first, and then outside them by `φ[⊤] ∨ φ[⊥]`.
-    fn split_variable(&self, core: Id) -> Result<Id, Error> {
+    fn split_variable(&self, core: Id) -> Result<Found, Error> {
         let arena = self.arena;
         self.job.fire(Rule::SplitVariable);
         let surface = arena.var(Var::SURFACE);
-        let deep =
+        let Found { formula: deep, lemma } =
             self.exists(arena.rewrite_surface(core, |part| arena.swap(part, Id::PIVOT, surface)))?;
         let deep = arena.rewrite_surface(deep, |part| arena.swap(part, surface, Id::PIVOT));
         let (mut free, mut bound) = (Vec::new(), Vec::new());
@@ -168,17 +208,18 @@ impl Diagram<'_> {
         free.push(
             arena.or([Id::TRUE, Id::FALSE].map(|value| arena.substitute_pivot(bound, value))),
         );
-        Ok(arena.and(free))
+        Ok(self.job.found(Exists, core, arena.and(free), || Reason::EitherValue(lemma)))
     }
 
     /// Either the box `chosen` holds and is assumed, or it may be taken to be false.
     fn split_box(
         &self,
+        core: Id,
         boxes: &[Id],
         rest: &[Id],
         chosen: Id,
         also_negative: bool,
-    ) -> Result<Id, Error> {
+    ) -> Result<Found, Error> {
         let arena = self.arena;
         self.job.fire(Rule::SplitBox);
         let whole = arena.and(rest.iter().copied());
@@ -198,22 +239,31 @@ impl Diagram<'_> {
         let size = arena.size(cases[0].1).min(arena.size(cases[1].1));
         let results =
             self.job.space.threads.branches(size, &cases, |&(_, core)| self.entry(core))?;
-        let assumed = arena.and([cases[0].0, results[0]]);
+        let assumed = self.beside(cases[0].0, results[0], core);
         // If the second case only drops conjuncts, its result holds in both and need not be repeated.
         let drops_only =
             arena.conjuncts(cases[1].1).iter().all(|c| boxes.contains(c) || rest.contains(c));
-        Ok(if drops_only {
-            arena.and([results[1], arena.or([cases[1].0, assumed])])
+        let (free, other) = (cases[1].0, results[1].formula);
+        let formula = if drops_only {
+            arena.and([other, arena.or([free, assumed.formula])])
         } else {
-            arena.or([assumed, arena.and([cases[1].0, results[1]])])
-        })
+            arena.or([assumed.formula, arena.and([free, other])])
+        };
+        let by = || Reason::cases([&assumed, &self.beside(free, results[1], core)]);
+        Ok(self.job.found(Exists, core, formula, by))
     }
 
     /// All boxes are assumed, and `rest` is monotone in its `diamonds`.
-    fn modal_leaf(&self, boxes: &[Id], rest: Id, diamonds: &[Id]) -> Result<Id, Error> {
+    fn modal_leaf(
+        &self,
+        core: Id,
+        boxes: &[Id],
+        rest: Id,
+        diamonds: &[Id],
+    ) -> Result<Found, Error> {
         let arena = self.arena;
         self.job.fire(Rule::ModalLeaf);
-        let mut bodies: std::collections::BTreeMap<Agent, Vec<Id>> = Default::default();
+        let mut bodies: BTreeMap<Agent, Vec<Id>> = Default::default();
         for &assumed in boxes {
             if let Kind::Box(agent, body) = *arena.kind(assumed) {
                 bodies.entry(agent).or_default().push(body);
@@ -225,8 +275,9 @@ impl Diagram<'_> {
         let successors =
             |agent| arena.and(bodies.get(&agent).into_iter().flatten().copied().chain([carried]));
 
-        let mut tasks: Vec<(Option<Id>, Agent, Id)> = Vec::new();
-        if loeb && carried == self.pending && !boxes.is_empty() {
+        let mut tasks: Vec<Successors> = Vec::new();
+        let is_loop = loeb && carried == self.pending && !boxes.is_empty();
+        if is_loop {
             // The paper's N: by Löb's axiom, the box that is being computed may be left out of itself.
             self.job.fire(Rule::LoopCut);
         } else {
@@ -250,13 +301,35 @@ impl Diagram<'_> {
 
         let mut conjuncts = Vec::new();
         let mut replaced = FxHashMap::default();
-        for (&(diamond, agent, _), result) in tasks.iter().zip(results) {
+        for (&(diamond, agent, _), result) in tasks.iter().zip(&results) {
             match diamond {
-                Some(diamond) => drop(replaced.insert(diamond, arena.diamond(agent, result))),
-                None => conjuncts.push(arena.boxed(agent, result)),
+                Some(diamond) => {
+                    drop(replaced.insert(diamond, arena.diamond(agent, result.formula)))
+                }
+                None => conjuncts.push(arena.boxed(agent, result.formula)),
             }
         }
         conjuncts.push(arena.rewrite_surface(rest, |part| replaced.get(&part).copied()));
-        Ok(arena.and(conjuncts))
+        let looping = bodies.keys().copied().find(|_| is_loop);
+        Ok(self.job.found(Exists, core, arena.and(conjuncts), || glue(looping, &tasks, &results)))
     }
+}
+
+/// What an agent's successors must satisfy: that of one diamond, or with `None` all of them.
+type Successors = (Option<Id>, Agent, Id);
+
+/// Why a leaf is uniform. The entry for the children of the `looping` agent is still being computed.
+fn glue(looping: Option<Agent>, tasks: &[Successors], results: &[Found]) -> Reason {
+    let family = |agent, children| Family { agent, children, witnesses: Vec::new() };
+    let mut families =
+        BTreeMap::from_iter(looping.map(|agent| (agent, family(agent, Children::Pending))));
+    for (&(diamond, agent, _), &result) in tasks.iter().zip(results) {
+        let family = families.entry(agent).or_insert_with(|| family(agent, Children::Unchanged));
+        match diamond {
+            None => family.children = Children::By(result),
+            Some(_) if result.formula == Id::FALSE => {}
+            Some(_) => family.witnesses.push(result.lemma),
+        }
+    }
+    Reason::Glue(families.into_values().collect())
 }

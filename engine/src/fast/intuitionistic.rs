@@ -1,21 +1,23 @@
 //! `∃p` and `∀p` in IL and iSL, by recursion on saturated sequents.
 
-use smallvec::smallvec;
-use uniterp_syntax::Quantifier;
+use smallvec::{SmallVec, smallvec};
+use uniterp_syntax::Quantifier::{Exists, Forall};
 
 use super::clauses::{Clause, cases, saturate};
+use super::piece::Piece;
 use super::witness::by_witness;
 use crate::Error;
 use crate::arena::{Agent, Arena, Id, Ids, Kind, Occurrences};
 use crate::entry::{Entry, Task};
 use crate::job::Job;
+use crate::proof::{Found, Lemma, Reason, Side, Witness};
 use crate::shrink::tidy;
 use crate::stats::Rule;
 
-pub fn exists(job: &Job, formula: Id) -> Result<Id, Error> {
+pub fn exists(job: &Job, formula: Id) -> Result<Found, Error> {
     let arena = &job.space.arena;
     if !arena.has_pivot(formula) {
-        return Ok(formula);
+        return Ok(job.unchanged(Exists, formula));
     }
     if arena.pivot(formula).is_pure() {
         return Context::new(job, formula).exists();
@@ -23,15 +25,20 @@ pub fn exists(job: &Job, formula: Id) -> Result<Id, Error> {
     let (free, core) = saturate(job, tidy(arena, formula))?;
     let entry = || Entry { task: Task::Exists, left: arena.conjuncts(formula), right: Ids::new() };
     job.moving_out(free, entry, || match free {
-        Id::FALSE => Ok(Id::FALSE),
-        _ => Ok(arena.and([free, Context::new(job, core).exists()?])),
+        Id::FALSE => Ok(job.found(Exists, formula, Id::FALSE, || Reason::EVIDENT)),
+        _ => {
+            let inner = Context::new(job, core).exists()?;
+            Ok(job.found(Exists, formula, arena.and([free, inner.formula]), || {
+                Reason::cases([&inner])
+            }))
+        }
     })
 }
 
-pub fn forall(job: &Job, formula: Id) -> Result<Id, Error> {
+pub fn forall(job: &Job, formula: Id) -> Result<Found, Error> {
     let arena = &job.space.arena;
     if !arena.has_pivot(formula) {
-        return Ok(formula);
+        return Ok(job.unchanged(Forall, formula));
     }
     if arena.pivot(formula).is_pure() {
         let (context, goal) = arena.as_implication(formula);
@@ -42,8 +49,25 @@ pub fn forall(job: &Job, formula: Id) -> Result<Id, Error> {
     let entry =
         || Entry { task: Task::Forall, left: arena.conjuncts(context), right: smallvec![goal] };
     job.moving_out(free, entry, || match free {
-        Id::FALSE => Ok(Id::TRUE),
-        _ => Ok(arena.implies(free, Context::new(job, core).forall(goal)?)),
+        Id::FALSE => Ok(job.found(Forall, formula, Id::TRUE, || Reason::EVIDENT)),
+        _ => {
+            let inner = Context::new(job, core).forall(goal)?;
+            Ok(implication(job, free, inner.formula, formula, || Reason::cases([&inner])))
+        }
+    })
+}
+
+/// `∀p (Γ → goal)` is `∃p Γ → goal`, if the goal lacks p.
+pub fn with_free_goal(job: &Job, context: Found, goal: Id, sequent: Id) -> Found {
+    implication(job, context.formula, goal, sequent, || Reason::cases([&context]))
+}
+
+/// That `∀p sequent` is `holds → fails`. The reason is for a root that has the one without the other.
+fn implication(job: &Job, holds: Id, fails: Id, sequent: Id, by: impl FnOnce() -> Reason) -> Found {
+    let (given, goal) = (Side { holds, fails }, Side::of(Forall, sequent));
+    job.found(Forall, sequent, job.space.arena.implies(holds, fails), || match holds {
+        Id::TRUE => by(),
+        _ => Reason::Later(job.lemma(|| Lemma { given, goal, by: by() })),
     })
 }
 
@@ -60,12 +84,12 @@ impl<'a> Context<'a> {
         Self { job, arena: &job.space.arena, whole, members: job.space.arena.conjuncts(whole) }
     }
 
-    fn exists(&self) -> Result<Id, Error> {
+    fn exists(&self) -> Result<Found, Error> {
         if !self.arena.has_pivot(self.whole) {
-            return Ok(self.whole);
+            return Ok(self.job.unchanged(Exists, self.whole));
         }
         let entry = Entry { task: Task::Exists, left: self.members.clone(), right: Ids::new() };
-        self.job.memoised(entry, || {
+        self.job.memoised_with_lemma(entry, || {
             if let Some(answer) = self.by_substitution(None) {
                 Ok(answer)
             } else if let Some(disjunction) = self.disjunction() {
@@ -76,43 +100,55 @@ impl<'a> Context<'a> {
         })
     }
 
-    fn forall(&self, goal: Id) -> Result<Id, Error> {
+    fn forall(&self, goal: Id) -> Result<Found, Error> {
         let arena = self.arena;
         let sequent = arena.implies(self.whole, goal);
         if !arena.has_pivot(sequent) {
-            return Ok(sequent);
+            return Ok(self.job.unchanged(Forall, sequent));
         }
         let entry =
             Entry { task: Task::Forall, left: self.members.clone(), right: smallvec![goal] };
-        self.job.memoised(entry, || {
+        self.job.memoised_with_lemma(entry, || {
             if !arena.has_pivot(goal) {
                 self.job.fire(Rule::FreeGoal);
-                Ok(arena.implies(self.exists()?, goal))
+                Ok(with_free_goal(self.job, self.exists()?, goal, sequent))
             } else if let Some(answer) = self.by_substitution(Some(goal)) {
                 Ok(answer)
             } else if let Kind::And(goals) = arena.kind(goal) {
                 self.job.fire(Rule::SplitGoal);
                 let (free, mut goals) = arena.partition(goals.clone());
                 goals.push(arena.and(free));
-                Ok(arena.and(self.each(&goals, |goal| self.proves(self.whole, goal))?))
+                self.all_of(sequent, &goals, |goal| self.proves(self.whole, goal))
             } else if let Some(disjunction) = self.disjunction() {
-                self.forall_by_cases(disjunction, goal)
+                self.forall_by_cases(disjunction, goal, sequent)
             } else {
-                self.forall_by_clauses(goal)
+                self.forall_by_clauses(goal, sequent)
             }
         })
     }
 
-    fn each(
+    fn each<T: Send>(
         &self,
         items: &[Id],
-        compute: impl Fn(Id) -> Result<Id, Error> + Sync,
-    ) -> Result<Vec<Id>, Error> {
+        compute: impl Fn(Id) -> Result<T, Error> + Sync,
+    ) -> Result<Vec<T>, Error> {
         self.job.space.threads.branches(self.arena.size(self.whole), items, |&item| compute(item))
     }
 
+    /// `∀p sequent`, where that is the conjunction of the sequents for the `items`.
+    fn all_of(
+        &self,
+        sequent: Id,
+        items: &[Id],
+        compute: impl Fn(Id) -> Result<Found, Error> + Sync,
+    ) -> Result<Found, Error> {
+        let results = self.each(items, compute)?;
+        let all = self.arena.and(results.iter().map(|result| result.formula));
+        Ok(self.job.found(Forall, sequent, all, || Reason::cases(&results)))
+    }
+
     /// `U(context ⇒ goal)`.
-    fn proves(&self, context: Id, goal: Id) -> Result<Id, Error> {
+    fn proves(&self, context: Id, goal: Id) -> Result<Found, Error> {
         forall(self.job, self.arena.implies(context, goal))
     }
 
@@ -134,16 +170,19 @@ impl<'a> Context<'a> {
     }
 
     /// `E(Γ)`, or with a goal `U(Γ ⇒ goal)`, if one value of the pivot is known to be the best.
-    fn by_substitution(&self, goal: Option<Id>) -> Option<Id> {
+    fn by_substitution(&self, goal: Option<Id>) -> Option<Found> {
         let arena = self.arena;
         let sequent = |context| goal.map_or(context, |goal| arena.implies(context, goal));
+        let quantifier = if goal.is_some() { Forall } else { Exists };
+        let instance = |context, value| {
+            let formula = arena.substitute_pivot(sequent(context), value);
+            self.job.found(quantifier, sequent(self.whole), formula, || Reason::instance(value))
+        };
         let in_goal = goal.map_or(Occurrences::default(), |goal| arena.pivot(goal).negated());
         let all = arena.pivot(self.whole).union(in_goal);
         if all.is_pure() {
             self.job.fire(Rule::Polarity);
-            return Some(
-                arena.substitute_pivot(sequent(self.whole), Id::constant(all.negative == 0)),
-            );
+            return Some(instance(self.whole, Id::constant(all.negative == 0)));
         }
         // The members `α → p` and `p → β`, each with its bound, and the polarities elsewhere.
         let (mut lower, mut upper) = ((Id::TRUE, Id::FALSE), (Id::TRUE, Id::TRUE));
@@ -165,95 +204,122 @@ impl<'a> Context<'a> {
         };
         if let Some((member, value)) = best {
             self.job.fire(Rule::Ackermann);
-            return Some(arena.substitute_pivot(sequent(self.without(member)), value));
+            return Some(instance(self.without(member), value));
         }
-        let quantifier = if goal.is_some() { Quantifier::Forall } else { Quantifier::Exists };
         by_witness(self.job, quantifier, sequent(self.whole), &[upper.1, lower.1])
     }
 
     /// ∨L. The case without the pivot gives `E` of the other members, which holds in every case.
-    fn exists_by_cases(&self, disjunction: Id) -> Result<Id, Error> {
+    fn exists_by_cases(&self, disjunction: Id) -> Result<Found, Error> {
         self.job.fire(Rule::SplitOr);
         let (arena, rest) = (self.arena, self.without(disjunction));
-        let needs_rest = cases(arena, disjunction).0 != Id::FALSE;
-        let parts = [disjunction, Id::constant(!needs_rest)];
+        let free = cases(arena, disjunction).0;
+        let parts = [disjunction, Id::constant(free == Id::FALSE)];
         let results = self.each(&parts, |part| match part {
-            Id::FALSE => exists(self.job, rest),
+            Id::FALSE => exists(self.job, rest).map(Piece::case),
             _ => self.consequence(rest, part),
         })?;
-        Ok(arena.and(results))
+        let formula = arena.and(results.iter().map(|result| result.formula));
+        Ok(self.job.found(Exists, self.whole, formula, || {
+            let (given, by) =
+                (arena.and([free, results[1].formula]), Reason::Cases(results[1].cases.to_vec()));
+            let free_case = self.job.found(Exists, self.whole, given, || by);
+            Reason::Cases([&results[0].cases[..], &[free_case.lemma]].concat())
+        }))
     }
 
-    fn forall_by_cases(&self, disjunction: Id, goal: Id) -> Result<Id, Error> {
+    fn forall_by_cases(&self, disjunction: Id, goal: Id, sequent: Id) -> Result<Found, Error> {
         self.job.fire(Rule::SplitOr);
         let (arena, rest) = (self.arena, self.without(disjunction));
         let (free, mut all) = cases(arena, disjunction);
         all.push(free);
-        Ok(arena.and(self.each(&all, |case| self.proves(arena.and([rest, case]), goal))?))
+        self.all_of(sequent, &all, |case| self.proves(arena.and([rest, case]), goal))
     }
 
     /// `E(rest, conclusion)`, given that `E(rest)` is stated elsewhere.
-    fn consequence(&self, rest: Id, conclusion: Id) -> Result<Id, Error> {
+    fn consequence(&self, rest: Id, conclusion: Id) -> Result<Piece, Error> {
         let (free, bound) = cases(self.arena, conclusion);
         let results = self.each(&bound, |case| exists(self.job, self.arena.and([rest, case])))?;
-        Ok(self.arena.or(results.into_iter().chain([free])))
+        let formula = self.arena.or(results.iter().map(|result| result.formula).chain([free]));
+        Ok(Piece {
+            cases: results.iter().map(|result| result.lemma).collect(),
+            ..Piece::plain(formula)
+        })
     }
 
     /// The weakest condition without the pivot under which the context proves the clause's antecedent.
-    fn trigger(&self, clause: &Clause, rest: Id) -> Result<Id, Error> {
+    fn trigger(&self, clause: &Clause, rest: Id) -> Result<Piece, Error> {
         let arena = self.arena;
-        let mut conditions = vec![clause.guard];
+        let (mut conditions, mut witnesses) = (vec![clause.guard], SmallVec::new());
         for &need in &clause.needs {
             let other_needs =
                 arena.and(clause.needs.iter().copied().filter(|&other| other != need));
             let remainder = arena.implies(other_needs, clause.conclusion);
-            conditions.push(match *arena.kind(need) {
+            let condition = match *arena.kind(need) {
                 Kind::Implies(premise, goal) => {
                     self.job.fire(Rule::ImplicationTrigger);
-                    self.proves(arena.and([rest, arena.implies(goal, remainder), premise]), goal)?
+                    let context = arena.and([rest, arena.implies(goal, remainder), premise]);
+                    Piece::against(need, self.proves(context, goal)?)
                 }
                 Kind::Box(agent, body) => {
                     self.job.fire(Rule::BoxTrigger);
                     self.proves_box(arena.and([self.opened(rest), remainder]), agent, body)?
                 }
-                _ => Id::FALSE,
-            });
-            if conditions.last() == Some(&Id::FALSE) {
+                _ => Piece::plain(Id::FALSE),
+            };
+            conditions.push(condition.formula);
+            witnesses.extend(condition.witnesses);
+            if condition.formula == Id::FALSE {
                 break;
             }
         }
-        Ok(arena.and(conditions))
+        Ok(Piece { witnesses, ..Piece::plain(arena.and(conditions)) })
     }
 
     /// □R: `□U(opened, □body ⇒ body)`.
-    fn proves_box(&self, opened: Id, agent: Agent, body: Id) -> Result<Id, Error> {
+    fn proves_box(&self, opened: Id, agent: Agent, body: Id) -> Result<Piece, Error> {
         let context = self.arena.and([opened, self.arena.boxed(agent, body)]);
-        Ok(self.arena.boxed(agent, self.proves(context, body)?))
+        let Found { formula, lemma } = self.proves(context, body)?;
+        let witnesses = smallvec![Witness { lemma, refutes: body, modal: true }];
+        Ok(Piece { witnesses, ..Piece::plain(self.arena.boxed(agent, formula)) })
     }
 
     /// `E(Γ) = ⋀ (trigger → E(Γ', conclusion))`, and `□E(□⁻¹Γ)` if Γ has a box.
-    fn exists_by_clauses(&self) -> Result<Id, Error> {
+    fn exists_by_clauses(&self) -> Result<Found, Error> {
         let arena = self.arena;
         self.job.fire(Rule::ExistsClauses);
         let (boxes, mut items): (Ids, Ids) =
             self.members.iter().copied().partition(|&m| arena.is_modal(m));
+        let clause_count = items.len();
         items.extend(boxes.first().copied());
         let conjuncts = self.each(&items, |member| {
             if let Kind::Box(agent, _) = *arena.kind(member) {
                 self.job.fire(Rule::OpenBoxes);
-                return Ok(arena.boxed(agent, exists(self.job, self.opened(self.whole))?));
+                let opened = exists(self.job, self.opened(self.whole))?;
+                return Ok(Piece {
+                    formula: arena.boxed(agent, opened.formula),
+                    ..Piece::case(opened)
+                });
             }
             let (clause, rest) = (Clause::of(arena, member), self.without(member));
-            match self.trigger(&clause, rest)? {
-                Id::FALSE => Ok(Id::TRUE),
-                trigger => Ok(arena.implies(trigger, self.consequence(rest, clause.conclusion)?)),
+            let trigger = self.trigger(&clause, rest)?;
+            if trigger.formula == Id::FALSE {
+                return Ok(Piece { formula: Id::TRUE, ..trigger });
             }
+            let Piece { formula, cases, .. } = self.consequence(rest, clause.conclusion)?;
+            Ok(Piece { formula: arena.implies(trigger.formula, formula), cases, ..trigger })
         })?;
-        Ok(arena.and(conjuncts))
+        let formula = arena.and(conjuncts.iter().map(|conjunct| conjunct.formula));
+        let (clauses, opened) = conjuncts.split_at(clause_count);
+        Ok(self.job.found(Exists, self.whole, formula, || Reason::Induction {
+            cases: Piece::cases(clauses),
+            modal_children: Piece::cases(opened).pop(),
+            witnesses: Piece::witnesses(clauses),
+        }))
     }
 
     /// `U(Γ ⇒ φ) = E(Γ) → ⋁ (trigger ∧ U(Γ', conclusion ⇒ φ)) ∨ what the right rules give`.
-    fn forall_by_clauses(&self, goal: Id) -> Result<Id, Error> {
+    fn forall_by_clauses(&self, goal: Id, sequent: Id) -> Result<Found, Error> {
         let arena = self.arena;
         self.job.fire(Rule::ForallClauses);
         // A conclusion without the pivot is part of E(Γ) already, and adds no way to reach the goal.
@@ -265,35 +331,53 @@ impl<'a> Context<'a> {
                 arena.size(self.whole),
                 &steps,
                 |step| match *step {
-                    Step::Context => self.exists(),
+                    Step::Context => self.exists().map(Piece::case),
                     Step::Right => self.right_rules(goal),
-                    Step::Left(member) => {
-                        let (clause, rest) = (Clause::of(arena, member), self.without(member));
-                        match self.trigger(&clause, rest)? {
-                            Id::FALSE => Ok(Id::FALSE),
-                            trigger => Ok(arena.and([
-                                trigger,
-                                self.proves(arena.and([rest, clause.conclusion]), goal)?,
-                            ])),
-                        }
-                    }
+                    Step::Left(member) => self.left_rule(member, goal),
                 },
             )?;
-        Ok(arena.implies(results[0], arena.or(results[1..].iter().copied())))
+        let (context, ways) = (&results[0], &results[1..]);
+        let some_way = arena.or(ways.iter().map(|way| way.formula));
+        Ok(implication(self.job, context.formula, some_way, sequent, || {
+            // Where the sequent after some clause fails, so does this one. Elsewhere no trigger holds.
+            let mut cases = Piece::cases(ways);
+            let holding = cases.iter().map(|&case| self.job.lemmas.get(case).given.fails);
+            let given =
+                Side { holds: arena.and(holding.chain([context.formula])), fails: some_way };
+            let by = Reason::Graft { tree: context.cases[0], witnesses: Piece::witnesses(ways) };
+            cases.push(self.job.lemma(|| Lemma { given, goal: Side::of(Forall, sequent), by }));
+            Reason::Cases(cases)
+        }))
     }
 
-    fn right_rules(&self, goal: Id) -> Result<Id, Error> {
+    fn left_rule(&self, member: Id, goal: Id) -> Result<Piece, Error> {
+        let (clause, rest) = (Clause::of(self.arena, member), self.without(member));
+        let trigger = self.trigger(&clause, rest)?;
+        if trigger.formula == Id::FALSE {
+            return Ok(trigger);
+        }
+        let after = self.proves(self.arena.and([rest, clause.conclusion]), goal)?;
+        let formula = self.arena.and([trigger.formula, after.formula]);
+        Ok(Piece { formula, cases: smallvec![after.lemma], ..trigger })
+    }
+
+    fn right_rules(&self, goal: Id) -> Result<Piece, Error> {
         match *self.arena.kind(goal) {
             Kind::Or(_) => {
                 let (free, bound) = cases(self.arena, goal);
-                let results = self.each(&bound, |case| self.proves(self.whole, case))?;
-                Ok(self.arena.or(results.into_iter().chain([free])))
+                let results = self.each(&bound, |case| {
+                    Ok(Piece::against(case, self.proves(self.whole, case)?))
+                })?;
+                let formula =
+                    self.arena.or(results.iter().map(|result| result.formula).chain([free]));
+                let witnesses = results.into_iter().flat_map(|result| result.witnesses).collect();
+                Ok(Piece { witnesses, ..Piece::plain(formula) })
             }
             Kind::Box(agent, body) => {
                 self.job.fire(Rule::BoxGoal);
                 self.proves_box(self.opened(self.whole), agent, body)
             }
-            _ => Ok(Id::FALSE),
+            _ => Ok(Piece::plain(Id::FALSE)),
         }
     }
 }

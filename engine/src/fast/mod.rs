@@ -6,14 +6,17 @@
 mod classical;
 mod clauses;
 mod intuitionistic;
+mod piece;
 mod schedule;
 mod witness;
 
+use rustc_hash::FxHashSet;
 use uniterp_syntax::Quantifier;
 
 use crate::Error;
 use crate::arena::{Id, Var};
 use crate::job::Job;
+use crate::proof::{Found, Lemma, LemmaId, Reason};
 use crate::prover::Prover;
 use crate::shrink;
 use crate::stats::Rule;
@@ -28,32 +31,38 @@ pub fn eliminate(
     quantifier: Quantifier,
     vars: &[Var],
     formula: Id,
-) -> Result<Id, Error> {
+) -> Result<Found, Error> {
     let arena = &job.space.arena;
     job.space.check_limits()?;
     if let Some(constant) = decide(job, quantifier, formula) {
         job.fire(Rule::Decided);
-        return Ok(constant);
+        return Ok(about(job, vars, job.found(quantifier, formula, constant, || Reason::EVIDENT)));
     }
     job.space.check_limits()?;
     match quantifier {
         Quantifier::Exists => forget(job, vars, formula),
         Quantifier::Forall if arena.is_classical() => {
-            Ok(forget(job, vars, formula.flipped())?.flipped())
+            let negated = forget(job, vars, formula.flipped())?;
+            Ok(Found { formula: negated.formula.flipped(), ..negated })
         }
-        Quantifier::Forall => {
-            // ∀p (Γ → φ) is ∃p Γ → φ if φ lacks p.
-            let (context, goal) = arena.as_implication(formula);
-            let in_goal: rustc_hash::FxHashSet<Var> =
-                arena.literals(goal).into_iter().map(|l| l.0).collect();
-            let (hard, easy): (Vec<Var>, Vec<Var>) =
-                vars.iter().partition(|var| in_goal.contains(var));
-            let formula = arena.implies(forget(job, &easy, context)?, goal);
-            hard.into_iter().try_fold(formula, |formula, var| {
-                intuitionistic::forall(job, with_pivot(job, var, formula)?)
-            })
-        }
+        Quantifier::Forall => forall(job, vars, formula),
     }
+}
+
+/// In IL and iSL. ∀p (Γ → φ) is ∃p Γ → φ if φ lacks p.
+fn forall(job: &Job, vars: &[Var], formula: Id) -> Result<Found, Error> {
+    let arena = &job.space.arena;
+    let (context, goal) = arena.as_implication(formula);
+    let in_goal: FxHashSet<Var> = arena.literals(goal).into_iter().map(|l| l.0).collect();
+    let (hard, easy): (Vec<Var>, Vec<Var>) = vars.iter().partition(|var| in_goal.contains(var));
+    let forgotten = forget(job, &easy, context)?;
+    let mut last = about(job, &easy, intuitionistic::with_free_goal(job, forgotten, goal, formula));
+    let (mut links, mut done) = (vec![last.lemma], FxHashSet::default());
+    for var in hard {
+        last = remove(job, Quantifier::Forall, var, last.formula)?;
+        links.extend(done.insert(var).then_some(last.lemma));
+    }
+    Ok(chained(job, Quantifier::Forall, vars, formula, last.formula, links))
 }
 
 /// ∃ of an inconsistent formula is ⊥, and ∀ of a theorem is ⊤.
@@ -72,17 +81,51 @@ fn decide(job: &Job, quantifier: Quantifier, formula: Id) -> Option<Id> {
         .then_some(answer)
 }
 
-fn forget(job: &Job, vars: &[Var], formula: Id) -> Result<Id, Error> {
-    schedule::forget(&job.space.arena, vars, formula, |var, part| exists(job, var, part))
+fn forget(job: &Job, vars: &[Var], formula: Id) -> Result<Found, Error> {
+    let mut links = Vec::new();
+    let result = schedule::forget(&job.space.arena, vars, formula, |var, part| {
+        let found = remove(job, Quantifier::Exists, var, part)?;
+        links.extend(job.keeps_lemmas.then_some(found.lemma));
+        Ok(found.formula)
+    })?;
+    Ok(chained(job, Quantifier::Exists, vars, formula, result, links))
 }
 
-fn exists(job: &Job, var: Var, formula: Id) -> Result<Id, Error> {
-    let formula = with_pivot(job, var, formula)?;
-    if job.space.arena.is_classical() {
-        classical::exists(job, formula)
-    } else {
-        intuitionistic::exists(job, formula)
-    }
+/// Removes one variable. In K and GL the quantifier is ∃.
+fn remove(job: &Job, quantifier: Quantifier, var: Var, formula: Id) -> Result<Found, Error> {
+    let prepared = with_pivot(job, var, formula)?;
+    let found = match quantifier {
+        _ if job.space.arena.is_classical() => classical::exists(job, prepared),
+        Quantifier::Exists => intuitionistic::exists(job, prepared),
+        Quantifier::Forall => intuitionistic::forall(job, prepared),
+    }?;
+    Ok(about(
+        job,
+        &[var],
+        job.found(quantifier, formula, found.formula, || Reason::cases([&found])),
+    ))
+}
+
+/// Joins the lemmas of several removals. The variable that went last is the first to get values.
+fn chained(
+    job: &Job,
+    quantifier: Quantifier,
+    vars: &[Var],
+    body: Id,
+    result: Id,
+    mut links: Vec<LemmaId>,
+) -> Found {
+    links.reverse();
+    about(job, vars, job.found(quantifier, body, result, || Reason::Chain(links)))
+}
+
+/// Says which variables the lemma of `found` removes.
+fn about(job: &Job, vars: &[Var], found: Found) -> Found {
+    let lemma = job.lemma(|| {
+        let &Lemma { given, goal, .. } = job.lemmas.get(found.lemma);
+        Lemma { given, goal, by: Reason::About(vars.to_vec(), found.lemma) }
+    });
+    Found { lemma, ..found }
 }
 
 /// Renames `var` to the pivot, and shrinks what the recursion would otherwise take apart.

@@ -12,7 +12,7 @@ pub fn forget(
     arena: &Arena,
     vars: &[Var],
     formula: Id,
-    exists: impl Fn(Var, Id) -> Result<Id, Error>,
+    mut exists: impl FnMut(Var, Id) -> Result<Id, Error>,
 ) -> Result<Id, Error> {
     let mut theory = Theory::new(arena, vars);
     theory.add(formula);

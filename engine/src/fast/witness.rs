@@ -4,6 +4,7 @@ use uniterp_syntax::Quantifier;
 
 use crate::arena::Id;
 use crate::job::Job;
+use crate::proof::{Found, Reason};
 use crate::prover::Prover;
 use crate::stats::Rule;
 
@@ -14,7 +15,12 @@ const WITNESS_BUDGET: u64 = 200;
 
 /// The interpolant, if it is an instance `φ[ψ/p]` for one of the `witnesses` ψ.
 /// Every instance implies `∃p φ` and follows from `∀p φ`, so one entailment settles it.
-pub fn by_witness(job: &Job, quantifier: Quantifier, formula: Id, witnesses: &[Id]) -> Option<Id> {
+pub fn by_witness(
+    job: &Job,
+    quantifier: Quantifier,
+    formula: Id,
+    witnesses: &[Id],
+) -> Option<Found> {
     let arena = &job.space.arena;
     // Once a search has run out of memory, so would the one at each entry below it.
     if arena.size(formula) < WITNESS_SIZE || job.space.limits.were_reached() {
@@ -22,10 +28,12 @@ pub fn by_witness(job: &Job, quantifier: Quantifier, formula: Id, witnesses: &[I
     }
     let mut prover = Prover::new(&job.space);
     let budget = WITNESS_BUDGET * arena.size(formula).min(20_000);
-    let mut instances = witnesses.iter().map(|&witness| arena.substitute_pivot(formula, witness));
-    let found = instances.find(|&instance| match quantifier {
+    let mut instances =
+        witnesses.iter().map(|&value| (value, arena.substitute_pivot(formula, value)));
+    let (value, instance) = instances.find(|&(_, instance)| match quantifier {
         Quantifier::Exists => prover.entails(formula, instance, budget),
         Quantifier::Forall => prover.entails(instance, formula, budget),
-    });
-    found.inspect(|_| job.fire(Rule::Witness))
+    })?;
+    job.fire(Rule::Witness);
+    Some(job.found(quantifier, formula, instance, || Reason::instance(value)))
 }
