@@ -52,6 +52,9 @@ impl Checker {
     /// How many worlds uniformity is tested at, unless [`worlds`](Self::worlds) says otherwise.
     pub const DEFAULT_WORLDS: usize = 120;
 
+    /// An attempt at a proof leaves one part in this many of its time for testing.
+    pub const SPARED: u32 = 4;
+
     /// A checker with 60 seconds and 2 GiB for each call.
     pub fn new(logic: Logic) -> Self {
         let (timeout, worlds) = (Duration::from_secs(60), Self::DEFAULT_WORLDS);
@@ -147,6 +150,8 @@ impl Checker {
 
     /// Checks that `answer` is `formula` with `variables` removed by `quantifier`.
     /// Reaching a limit is no error here: it makes a finding [`Finding::Unknown`].
+    ///
+    /// Uniformity is often only tested. [`check_against`](Self::check_against) decides it.
     pub fn check(
         &self,
         quantifier: Quantifier,
@@ -154,18 +159,41 @@ impl Checker {
         formula: &Formula,
         answer: &Formula,
     ) -> Result<Report, Error> {
+        self.check_against(quantifier, variables, formula, answer, || None)
+    }
+
+    /// Like [`check`](Self::check), but decides uniformity by comparing `answer` with a `certified`
+    /// one to the same question. That is asked for only if the other two properties do not fail.
+    /// If there is none, or the comparison reaches a limit, uniformity is tested.
+    pub fn check_against(
+        &self,
+        quantifier: Quantifier,
+        variables: &[Name],
+        formula: &Formula,
+        answer: &Formula,
+        certified: impl FnOnce() -> Option<Certified>,
+    ) -> Result<Report, Error> {
         let limits = self.admit(&[formula, answer])?;
         let kept = formula.variables_outside(variables);
         let freeness = freeness(answer, &kept);
         let claim = Claim { logic: self.logic, quantifier, formula, answer, kept, limits: &limits };
         let implication =
             self.validity(&claim.oriented(formula.clone(), answer.clone()), &limits)?;
-        let uniformity =
-            if matches!(freeness, Finding::Wrong(_)) || matches!(implication, Finding::Wrong(_)) {
-                Finding::Unknown { reason: "not examined, as another property fails".into() }
-            } else {
-                or_unknown(claim.uniformity(self.worlds, self.seed))?
-            };
+        if matches!(freeness, Finding::Wrong(_)) || matches!(implication, Finding::Wrong(_)) {
+            let reason = "not examined, as another property fails".into();
+            return Ok(Report { freeness, implication, uniformity: Finding::Unknown { reason } });
+        }
+        let question = formula.clone().quantified(quantifier, variables);
+        let compared = certified().and_then(|certified| {
+            let limits = &Limits { deadline: limits.deadline.sparing(Self::SPARED), ..limits };
+            let interpolant = certified.answer_to(self.logic, &question)?;
+            Some(Claim { limits, kept: claim.kept.clone(), ..claim }.compared_with(interpolant))
+        });
+        let uniformity = match compared {
+            Some(Err(error)) if !error.is_limit() => return Err(error),
+            Some(Ok(finding)) => finding,
+            _ => or_unknown(claim.uniformity(self.worlds, self.seed))?,
+        };
         Ok(Report { freeness, implication, uniformity })
     }
 

@@ -159,17 +159,26 @@ impl Formula {
 
     /// The operands of the outermost conjunctions, left to right and without repeats.
     pub fn conjuncts(&self) -> Vec<Formula> {
+        self.run_of(Connective::And)
+    }
+
+    /// The same for the outermost disjunctions.
+    pub fn disjuncts(&self) -> Vec<Formula> {
+        self.run_of(Connective::Or)
+    }
+
+    fn run_of(&self, connective: Connective) -> Vec<Formula> {
         let mut seen = FxHashSet::default();
-        let mut conjuncts = Vec::new();
+        let mut operands = Vec::new();
         let mut pending = vec![self];
         while let Some(part) = pending.pop() {
             match part.kind() {
                 _ if !seen.insert(part) => {}
-                Kind::Binary(Connective::And, a, b) => pending.extend([b, a]),
-                _ => conjuncts.push(part.clone()),
+                Kind::Binary(same, a, b) if *same == connective => pending.extend([b, a]),
+                _ => operands.push(part.clone()),
             }
         }
-        conjuncts
+        operands
     }
 
     /// Whether a quantifier occurs.

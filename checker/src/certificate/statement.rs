@@ -87,7 +87,7 @@ impl Statement<'_, '_> {
             bound.push(name.clone());
             body = inner;
         }
-        self.kernel.require(BlockIsRun, kinds.len() == 1 && bound.len() == block.quantifiers)?;
+        self.kernel.require(BlockIsRun, kinds.len() == 1)?;
         let (body, answer) = (self.read(body)?, self.kernel.term(block.answer)?);
         let is_free = self.kernel.lacks(&bound, answer);
         self.kernel.require(BlockIsFree, is_free)?;
@@ -140,7 +140,7 @@ impl Statement<'_, '_> {
 
     fn translate(&mut self, formula: &Formula) -> Checked<Lit> {
         let parts: Vec<Lit> =
-            operands(formula).into_iter().map(|part| self.read(part)).collect::<Checked<_>>()?;
+            operands(formula).iter().map(|part| self.read(part)).collect::<Checked<_>>()?;
         let terms = &mut self.kernel.terms;
         Ok(match formula.kind() {
             Kind::True | Kind::Binary(Connective::And, ..) => terms.all(parts),
@@ -164,30 +164,20 @@ impl Statement<'_, '_> {
 }
 
 /// The operands of a whole run of `&`, of `|` or of `->`. Building each prefix would be quadratic.
-fn operands(formula: &Formula) -> Vec<&Formula> {
+fn operands(formula: &Formula) -> Vec<Formula> {
     match formula.kind() {
-        Kind::Binary(run @ (Connective::And | Connective::Or), ..) => {
-            let (mut parts, mut seen, mut pending) =
-                (Vec::new(), FxHashSet::default(), vec![formula]);
-            while let Some(part) = pending.pop() {
-                match part.kind() {
-                    _ if !seen.insert(part) => {}
-                    Kind::Binary(same, a, b) if same == run => pending.extend([b, a]),
-                    _ => parts.push(part),
-                }
-            }
-            parts
-        }
+        Kind::Binary(Connective::And, ..) => formula.conjuncts(),
+        Kind::Binary(Connective::Or, ..) => formula.disjuncts(),
         Kind::Binary(Connective::Implies, ..) => {
             let (mut parts, mut rest) = (Vec::new(), formula);
             while let Kind::Binary(Connective::Implies, antecedent, consequent) = rest.kind() {
-                parts.push(antecedent);
+                parts.push(antecedent.clone());
                 rest = consequent;
             }
-            parts.push(rest);
+            parts.push(rest.clone());
             parts
         }
         Kind::Quantified(..) => Vec::new(),
-        other => other.operands().collect(),
+        other => other.operands().cloned().collect(),
     }
 }

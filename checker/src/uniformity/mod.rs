@@ -81,6 +81,28 @@ impl Claim<'_> {
             .attempt(&self.oriented(stronger.clone(), weaker.clone()), patience)
     }
 
+    /// Decides uniformity, given the true `interpolant`. If the answer does not imply that, the
+    /// shortest part of it that fails in the countermodel separates the two.
+    pub fn compared_with(&self, interpolant: &Formula) -> Result<Finding, Error> {
+        let uniform = self.oriented(self.answer.clone(), interpolant.clone());
+        let Some(model) = Prover::new(self.logic, self.limits).countermodel(&uniform)? else {
+            return Ok(Finding::Proved);
+        };
+        let mut separator = interpolant;
+        let parts = match self.quantifier {
+            Quantifier::Exists => interpolant.conjuncts(),
+            Quantifier::Forall => interpolant.disjuncts(),
+        };
+        for part in &parts {
+            if part.places() < separator.places() && self.confirm_separator(part, &model).is_ok() {
+                separator = part;
+            }
+        }
+        self.confirm_separator(separator, &model)?;
+        let separator = self.shortened(separator.clone());
+        Ok(Finding::Wrong(Evidence::Separator { separator, quantifier: self.quantifier }))
+    }
+
     pub fn uniformity(&self, worlds: usize, seed: u64) -> Result<Finding, Error> {
         let mut agents: Vec<Agent> = Vec::new();
         self.formula.clone().and(self.answer.clone()).fold(|part, _| match part.kind() {

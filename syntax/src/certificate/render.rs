@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use super::{Certificate, Condition, Rule, Step, StepId, Term, TermId, Witness};
-use crate::{Formula, Kind, Modality, Name, Notation};
+use crate::{Formula, Kind, Name, Notation};
 
 /// A longer formula is named if it is used twice.
 const SHORT: u64 = 16;
@@ -72,16 +72,7 @@ impl Page {
     fn name_terms(&mut self, certificate: &Certificate) {
         let (stem, mut named) = (certificate.unused_stem(), 0);
         for (term, uses) in certificate.terms.iter().zip(certificate.uses()) {
-            let part = |id: &TermId| self.formula(*id);
-            let mut formula = match term {
-                Term::Var(name) => Formula::var(name.clone()),
-                Term::Not(a) => !part(a),
-                Term::And(parts) => Formula::all(parts.iter().map(part)),
-                Term::Or(parts) => Formula::any(parts.iter().map(part)),
-                Term::Implies(a, b) => part(a).implies(part(b)),
-                Term::Box(agent, a) => part(a).modal(Modality::Box, agent.clone()),
-                Term::Diamond(agent, a) => part(a).modal(Modality::Diamond, agent.clone()),
-            };
+            let mut formula = term.to_formula(|part| self.formula(part));
             if uses > 1 && formula.places() > SHORT {
                 named += 1;
                 let name = Name::new(&format!("{stem}_{named}")).expect("it is a plain name");

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::{Agent, Name};
+use crate::{Agent, Formula, Modality, Name};
 
 /// A position among a certificate's terms, from 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -119,6 +119,19 @@ pub struct Witness {
 }
 
 impl Term {
+    /// The term as a formula, given that of each `part`.
+    pub fn to_formula(&self, part: impl Fn(TermId) -> Formula) -> Formula {
+        match self {
+            Term::Var(name) => Formula::var(name.clone()),
+            Term::Not(a) => !part(*a),
+            Term::And(_) => Formula::all(self.operands().map(part)),
+            Term::Or(_) => Formula::any(self.operands().map(part)),
+            Term::Implies(a, b) => part(*a).implies(part(*b)),
+            Term::Box(agent, a) => part(*a).modal(Modality::Box, agent.clone()),
+            Term::Diamond(agent, a) => part(*a).modal(Modality::Diamond, agent.clone()),
+        }
+    }
+
     /// The terms that it is made of.
     pub fn operands(&self) -> impl Iterator<Item = TermId> {
         let (list, pair): (&[TermId], _) = match self {
