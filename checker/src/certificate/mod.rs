@@ -1,5 +1,7 @@
 //! The kernel that checks certificates of uniformity. docs/certificates.md says why it is sound.
 
+#[cfg(test)]
+mod attacks;
 mod kernel;
 mod knowledge;
 mod rejection;

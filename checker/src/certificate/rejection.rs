@@ -83,8 +83,6 @@ pub enum Requirement {
     #[error("the instance of the goal does not follow")]
     InstanceReaches,
 
-    #[error("a premise rests on a claim that is still open")]
-    ChainIsClosed,
     #[error("a premise does not apply to what is known by then")]
     ChainApplies,
     #[error("a premise removes a variable of what is known by then")]

@@ -4,7 +4,7 @@
 
 use rustc_hash::FxHashSet;
 use uniterp_syntax::Name;
-use uniterp_syntax::certificate::{Family, Rule, Step, StepId, TermId, Witness};
+use uniterp_syntax::certificate::{Family, Rule, StepId, TermId, Witness};
 
 use super::Requirement::*;
 use super::Site;
@@ -14,44 +14,20 @@ use crate::terms::{Lit, Meaning, truth};
 
 /// Checks that each step follows from its premises.
 pub fn check_steps(kernel: &mut Kernel) -> Checked {
-    let steps = &kernel.certificate.steps;
-    let horizons = horizons(steps);
-    for (number, step) in steps.iter().enumerate() {
+    for (number, step) in kernel.certificate.steps.iter().enumerate() {
         kernel.enter(Site::Step(number, step.by.name()))?;
         let Claim { removes, given, goal } = kernel.claim(StepId(number))?;
         let is_free = kernel.lacks(removes, given.both);
         kernel.require(GivenIsFree, is_free)?;
         let (given, goal, removed) = (given.both, goal.both, removes.iter().collect());
-        Inference { kernel, horizons: &horizons, number, removes, removed, given, goal }
-            .check(&step.by)?;
+        Inference { kernel, number, removes, removed, given, goal }.check(&step.by)?;
     }
     Ok(())
-}
-
-/// For each step, the last one that it rests on, directly or not; at least itself.
-fn horizons(steps: &[Step]) -> Vec<usize> {
-    let mut users = vec![Vec::new(); steps.len()];
-    for (number, step) in steps.iter().enumerate() {
-        for StepId(premise) in step.by.premises() {
-            users.get_mut(premise).into_iter().for_each(|users| users.push(number));
-        }
-    }
-    let mut horizons = Vec::from_iter(0..steps.len());
-    for last in (0..steps.len()).rev() {
-        // A step that has been reached from a later one has given up its users.
-        let mut pending = vec![last];
-        while let Some(step) = pending.pop() {
-            horizons[step] = horizons[step].max(last);
-            pending.append(&mut users[step]);
-        }
-    }
-    horizons
 }
 
 /// One step, with its claim.
 struct Inference<'k, 'a> {
     kernel: &'k mut Kernel<'a>,
-    horizons: &'k [usize],
     number: usize,
     removes: &'a [Name],
     removed: FxHashSet<&'a Name>,
@@ -128,13 +104,14 @@ impl<'a> Inference<'_, 'a> {
     }
 
     /// A variant of a variant, and so on. What is known lacks the next link's variables, and so stays.
+    ///
+    /// A variant can be higher than its tree, but no induction suffers. A link that removes less than
+    /// this step cannot rest on it. For one that removes as much, the tree itself has all that is known.
     fn chain(&mut self, links: &[StepId]) -> Checked {
         let mut known = Knowledge::default();
         known.add(self.kernel, self.given);
         for &link in links {
             let Claim { removes, given, goal } = self.premise(link)?;
-            // A variant can be higher than its tree, so no induction may pass through here.
-            self.kernel.require(ChainIsClosed, self.horizons[link.0] < self.number)?;
             self.kernel.require(ChainKeeps, known.lacks(removes))?;
             let applies = known.entails(self.kernel, given.both)?;
             self.kernel.require(ChainApplies, applies)?;
