@@ -303,9 +303,7 @@ impl Diagram<'_> {
         let mut replaced = FxHashMap::default();
         for (&(diamond, agent, _), result) in tasks.iter().zip(&results) {
             match diamond {
-                Some(diamond) => {
-                    drop(replaced.insert(diamond, arena.diamond(agent, result.formula)))
-                }
+                Some(diamond) => _ = replaced.insert(diamond, arena.diamond(agent, result.formula)),
                 None => conjuncts.push(arena.boxed(agent, result.formula)),
             }
         }

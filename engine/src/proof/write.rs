@@ -89,7 +89,15 @@ struct Writer<'a> {
 }
 
 impl<'a> Writer<'a> {
-    fn intern(&mut self, term: Term) -> TermId {
+    fn intern(&mut self, mut term: Term) -> TermId {
+        // The arena orders operands by the pivot, which would make two terms of one.
+        if let Term::And(parts) | Term::Or(parts) = &mut term {
+            parts.sort_unstable_by_key(|part| part.0);
+            parts.dedup();
+            if let [only] = parts[..] {
+                return only;
+            }
+        }
         *self.term_ids.entry(term).or_insert_with_key(|term| {
             self.file.terms.push(term.clone());
             TermId(self.file.terms.len() - 1)
@@ -163,6 +171,12 @@ impl<'a> Writer<'a> {
             return step;
         }
         let by = with_stack(|| self.rule(&lemma.by, given, goal, context));
+        if let Rule::Cases(premises) | Rule::Chain(premises) = &by
+            && let [only] = premises[..]
+            && self.by_claim.get(&(context.scope, given, goal)) == Some(&only)
+        {
+            return only;
+        }
         let is_loop = matches!(&by, Rule::Glue(_)) && self.lemmas.is_open(id);
         let step = self.push(given, goal, by, context);
         self.loops.extend(context.pending.filter(|_| is_loop).map(|(entry, _)| (step, entry)));
