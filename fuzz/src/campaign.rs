@@ -233,10 +233,11 @@ impl Progress {
             .verdict
             .into_iter()
             .for_each(|verdict| *tally.verdicts.entry(verdict).or_default() += 1);
-        notes
-            .rules
-            .into_iter()
-            .for_each(|(rule, count)| *tally.rules.entry(rule).or_default() += count);
+        for (totals, counts) in
+            [(&mut tally.rules, notes.rules), (&mut tally.forgeries, notes.forgeries)]
+        {
+            counts.into_iter().for_each(|(name, count)| *totals.entry(name).or_default() += count);
+        }
         for (property, outcome) in outcomes {
             match outcome {
                 Ok(()) => *tally.passed.entry(property).or_default() += 1,

@@ -13,6 +13,7 @@ mod campaign;
 mod case;
 mod command;
 mod failure;
+mod forge;
 mod generate;
 mod problem;
 mod properties;

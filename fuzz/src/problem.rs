@@ -36,6 +36,11 @@ impl Problem {
         })
     }
 
+    /// The formula under its quantifiers.
+    pub(crate) fn question(&self) -> Formula {
+        self.formula.clone().quantified(self.quantifier, &self.variables)
+    }
+
     pub(crate) fn on(&self, formula: Formula) -> Problem {
         Problem { formula, ..self.clone() }
     }

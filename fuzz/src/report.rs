@@ -38,6 +38,9 @@ pub struct Tally {
     pub undecided: BTreeMap<Property, u64>,
     /// How often each rule of the engine fired.
     pub rules: BTreeMap<&'static str, u64>,
+    /// What became of the damaged certificates, if there were any.
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    pub forgeries: BTreeMap<&'static str, u64>,
 }
 
 impl Report {

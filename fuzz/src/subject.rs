@@ -52,7 +52,7 @@ impl Subject for BuiltIn {
 }
 
 pub(crate) fn solve(engine: &Engine, problem: &Problem) -> Result<Answer, Error> {
-    engine.eval(&problem.formula.clone().quantified(problem.quantifier, &problem.variables))
+    engine.eval(&problem.question())
 }
 
 impl From<Formula> for Reply {

@@ -1,6 +1,7 @@
 //! Two routes to one result must agree.
 
 use uniterp_engine::Construction;
+use uniterp_syntax::certificate::Certificate;
 use uniterp_syntax::{Formula, Notation, Parser, Quantifier, Sequent, Shape};
 
 use super::trial::{Outcome, Trial, require};
@@ -9,7 +10,7 @@ use crate::subject::solve;
 
 /// The paper's methods are exponential on some small inputs. A memory limit stops them early,
 /// and at the same cases on every machine.
-const SLOW_METHOD_MEMORY: u64 = 1 << 20;
+pub const SLOW_METHOD_MEMORY: u64 = 1 << 20;
 
 pub fn textbook(trial: &mut Trial) -> Outcome {
     let problem = &trial.case.problem;
@@ -28,8 +29,12 @@ pub fn provers(trial: &mut Trial) -> Outcome {
         let derivable =
             trial.checker().max_memory(16 * SLOW_METHOD_MEMORY).derive(&goal)?.is_some();
         let valid = trial.checker().prove(&goal)? == uniterp_checker::Decision::Valid;
-        require(derivable == valid, || {
-            format!("{goal}: derivable is {derivable}, but valid is {valid}")
+        let bare = Certificate::new(problem.logic, goal.clone(), Formula::constant(true));
+        let accepted = trial.checker().verify(&bare)?.is_ok();
+        require(derivable == valid && accepted == valid, || {
+            format!(
+                "{goal}: derivable is {derivable}, accepted is {accepted}, but valid is {valid}"
+            )
         })?;
     }
     Ok(())
@@ -50,7 +55,7 @@ fn prints_and_parses_back(formula: &Formula) -> Outcome {
 
 pub fn round_trip(trial: &mut Trial) -> Outcome {
     let (problem, other) = (&trial.case.problem, &trial.case.other);
-    let quantified = problem.formula.clone().quantified(problem.quantifier, &problem.variables);
+    let quantified = problem.question();
     prints_and_parses_back(&quantified.clone().implies(other.clone()))?;
     prints_and_parses_back(&trial.ask(problem)?)?;
     let sequent =

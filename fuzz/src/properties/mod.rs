@@ -1,6 +1,7 @@
 //! The properties that campaigns test.
 
 mod agreement;
+mod certified;
 mod judged;
 mod laws;
 mod questions;
@@ -54,7 +55,7 @@ properties! {
     Conservativity "conservativity" laws::conservativity;
     /// The two constructions agree.
     Textbook "textbook" agreement::textbook;
-    /// The checker's two provers agree.
+    /// The checker's two provers agree, with each other and with the kernel.
     Provers "provers" agreement::provers;
     /// Every way of printing parses back.
     RoundTrip "round-trip" agreement::round_trip;
@@ -76,6 +77,10 @@ properties! {
     Explain "explain" questions::explain;
     /// The checker does not call a right answer wrong when it is written in a roundabout way.
     Roundabout "roundabout" judged::roundabout;
+    /// With nested quantifiers and by every method there is a certificate, and the kernel accepts it.
+    Certificate "certificate" certified::every_way;
+    /// The kernel accepts no damaged certificate whose statement is false.
+    Forgery "forgery" certified::forgery;
 }
 
 impl Property {

@@ -3,9 +3,10 @@
 use std::collections::BTreeMap;
 use std::time::Duration;
 
-use uniterp_checker::{Checker, Finding, Verdict};
+use uniterp_checker::{Certified, Checker, Finding, Verdict};
 use uniterp_engine::Engine;
 use uniterp_syntax::Formula;
+use uniterp_syntax::certificate::Certificate;
 
 use crate::{Case, NoAnswer, Problem, Subject};
 
@@ -17,6 +18,7 @@ pub struct Notes {
     pub verdict: Option<Verdict>,
     pub non_trivial: bool,
     pub rules: BTreeMap<&'static str, u64>,
+    pub forgeries: BTreeMap<&'static str, u64>,
 }
 
 /// One property being tested on one case.
@@ -50,23 +52,49 @@ impl Trial<'_> {
         require(same, || format!("{what}: {a} is not equivalent to {b}"))
     }
 
-    /// Has the checker judge `answer`, and returns its verdict unless that is `wrong`.
+    /// Has the kernel check one of the engine's certificates. It must not reject it.
+    pub fn verify(&self, certificate: &Certificate) -> Result<Certified, NoAnswer> {
+        self.checker().verify(certificate)?.map_err(|rejection| {
+            let Certificate { formula, answer, .. } = certificate;
+            NoAnswer::Fault(format!(
+                "the certificate that {formula} is {answer} is rejected at {rejection}"
+            ))
+        })
+    }
+
+    /// Has the checker judge `answer`, and returns its verdict unless that is `wrong`. The answer is
+    /// compared with a certified one, and tested at worlds too, as a cross-check of the kernel.
     pub fn judge(&self, problem: &Problem, answer: &Formula) -> Result<Verdict, NoAnswer> {
-        let report = self.checker().check(
-            problem.quantifier,
-            &problem.variables,
-            &problem.formula,
-            answer,
-        )?;
+        let Problem { quantifier, variables, formula, .. } = problem;
+        let certificate = certificate(&self.engine(), &problem.question());
+        let certified = match certificate.and_then(|certificate| self.verify(&certificate)) {
+            Err(NoAnswer::Limit) => None,
+            other => Some(other?),
+        };
+        let is_certified = certified.is_some();
+        let report =
+            self.checker().check_against(*quantifier, variables, formula, answer, || certified)?;
         require(report.verdict() != Verdict::Wrong, || {
             format!("the answer {answer} is wrong\n{report}")
         })?;
+        if is_certified {
+            let tested = self.checker().check(*quantifier, variables, formula, answer)?;
+            require(tested.verdict() != Verdict::Wrong, || {
+                format!(
+                    "the answer {answer} is certified, but testing at worlds refutes it\n{tested}"
+                )
+            })?;
+        }
         Ok(report.verdict())
     }
 
     pub fn confirm(&self, problem: &Problem, answer: &Formula) -> Outcome {
         if self.judge(problem, answer)? == Verdict::Unknown { Err(NoAnswer::Limit) } else { Ok(()) }
     }
+}
+
+pub fn certificate(engine: &Engine, question: &Formula) -> Result<Certificate, NoAnswer> {
+    Ok(*engine.clone().certify(true).eval(question)?.certificate.ok_or(NoAnswer::Limit)?)
 }
 
 pub fn require(holds: bool, fault: impl FnOnce() -> String) -> Outcome {
