@@ -2,7 +2,7 @@
 
 use clap::{Parser, Subcommand};
 
-use crate::commands::{fuzz, interpolate, judge, questions};
+use crate::commands::{fuzz, interpolate, judge, questions, verify};
 use crate::{batch, serve};
 
 const AFTER_HELP: &str = "\
@@ -34,8 +34,8 @@ pub enum Command {
     Prove(judge::DecideArgs),
     /// Decide whether a formula or context is satisfiable, with a model or a derivation
     Sat(judge::DecideArgs),
-    /// Have the kernel check a derivation saved by `prove --proof --json`
-    Verify(judge::VerifyArgs),
+    /// Have the kernel check certificates, and derivations saved by `prove --proof --json`
+    Verify(verify::VerifyArgs),
     /// A Craig interpolant of an implication
     Craig(questions::CraigArgs),
     /// The fixed point of a formula in GL or iSL

@@ -2,6 +2,7 @@
 
 mod args;
 mod batch;
+mod certificates;
 mod commands;
 mod console;
 mod fault;
@@ -39,7 +40,7 @@ fn main() -> ExitCode {
 }
 
 fn run(command: Command) -> Result<Exit, Fault> {
-    use commands::{fuzz, interpolate, judge, manual, questions};
+    use commands::{fuzz, interpolate, judge, manual, questions, verify};
     match command {
         Command::Exists(args) => interpolate::remove(Quantifier::Exists, args),
         Command::Forall(args) => interpolate::remove(Quantifier::Forall, args),
@@ -47,7 +48,7 @@ fn run(command: Command) -> Result<Exit, Fault> {
         Command::Check(args) => judge::check(args),
         Command::Prove(args) => judge::prove(args),
         Command::Sat(args) => judge::sat(args),
-        Command::Verify(args) => judge::verify(args),
+        Command::Verify(args) => verify::run(args),
         Command::Craig(args) => questions::craig(args),
         Command::Fixpoint(args) => questions::fixpoint(args),
         Command::Diff(args) => questions::diff(args),

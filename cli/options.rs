@@ -1,6 +1,7 @@
 //! The options that several commands share.
 
 use std::io::IsTerminal;
+use std::path::PathBuf;
 use std::str::FromStr;
 use std::time::Duration;
 
@@ -88,6 +89,13 @@ pub struct Method {
     /// Report nodes, memo entries and hits
     #[arg(long)]
     pub stats: bool,
+}
+
+#[derive(Args, Clone, Debug)]
+pub struct Certifying {
+    /// Write a certificate of the answer to this file, for `verify`
+    #[arg(long, value_name = "FILE")]
+    pub certificate: Option<PathBuf>,
 }
 
 #[derive(Args, Clone, Debug, Default)]

@@ -24,6 +24,9 @@ pub struct Record {
     pub minimal: Option<bool>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub check: Option<Verdict>,
+    /// In a batch, the name of the row's file in the folder of certificates.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub certificate: Option<String>,
     #[serde(flatten)]
     pub stats: Option<Counts>,
     #[serde(flatten)]
@@ -95,6 +98,9 @@ pub fn further_fields(outcome: &Outcome, show: impl Fn(&Formula) -> Value) -> Op
                 [&difference.lost, &difference.gained].map(|f| f.as_ref().map(&show));
             json!({ "variables": difference.variables, "lost": lost, "gained": gained })
         }
+        Outcome::Accepted { logic, formula, answer: Some(answer), .. } => {
+            json!({ "logic": logic, "formula": show(formula), "answer": show(answer) })
+        }
         Outcome::Accepted { logic, formula, .. } => {
             json!({ "logic": logic, "formula": show(formula) })
         }
@@ -104,6 +110,10 @@ pub fn further_fields(outcome: &Outcome, show: impl Fn(&Formula) -> Value) -> Op
         }
         _ => return None,
     })
+}
+
+pub fn missing_certificate(limit: &uniterp::Error) -> String {
+    format!("no certificate is written: {limit}")
 }
 
 pub fn sentences(warnings: &[Warning]) -> Vec<String> {

@@ -1,13 +1,14 @@
 //! How each question is answered: the one place that joins the engine and the checker.
 
-use uniterp_checker::{Decision, Derivation, KernelError};
+use uniterp_checker::{Decision, Derivation};
 use uniterp_engine::{Answer, Strength};
-use uniterp_syntax::{Formula, Logic, Name};
+use uniterp_syntax::{Formula, Logic, Name, Quantifier};
 
-use crate::audit::Audit;
+use crate::audit::{Audit, keeping};
 use crate::read::Purpose;
 use crate::session::Session;
 use crate::settings::Tools;
+use crate::verify::verify;
 use crate::{Checks, Error, ErrorKind, Input, Outcome, Question, Removal, Reply, Role};
 
 type Replied = Result<Reply, Error>;
@@ -34,7 +35,7 @@ pub fn answer(session: &mut Session, question: &Question) -> Replied {
         Question::Diff { logic, old, new, keep } => {
             diff(session, &tools(logic), [old, new], keep.as_deref())
         }
-        Question::Verify { derivation } => Ok(session.reply(verify(derivation)?, None)),
+        Question::Verify { derivation } => Ok(session.reply(verify(settings, derivation)?, None)),
         Question::Parse { logic, formula } => parse(session, &tools(logic), formula),
     }
 }
@@ -54,9 +55,19 @@ fn quantified(
     Ok(removal.bind(&formula))
 }
 
-fn computed(tools: &Tools, answer: Answer) -> (Formula, Outcome) {
-    let (formula, size) = (answer.formula.clone(), answer.formula.size(tools.logic));
-    (formula, Outcome::Formula { answer, size })
+/// The outcome for the engine's `answer` to `question`. Only the reply may carry its certificate.
+fn computed(
+    session: &mut Session,
+    tools: &Tools,
+    question: &Formula,
+    answer: &mut Answer,
+) -> Outcome {
+    let own = answer.certificate.take();
+    session.certify(tools, question, &answer.formula, own.as_deref());
+    let outcome =
+        Outcome::Formula { answer: answer.clone(), size: answer.formula.size(tools.logic) };
+    answer.certificate = own;
+    outcome
 }
 
 fn interpolate(
@@ -66,8 +77,9 @@ fn interpolate(
     input: &Input,
 ) -> Replied {
     let question = quantified(session, tools, removal, input)?;
-    let (result, outcome) = computed(tools, session.settings.answering(tools).eval(&question)?);
-    session.conclude(tools, outcome, |audit| audit.answer(&question, &result))
+    let mut answer = session.settings.answering(tools).eval(&question)?;
+    let outcome = computed(session, tools, &question, &mut answer);
+    session.conclude(tools, outcome, |audit| audit.computed(&question, &answer))
 }
 
 fn check(
@@ -120,18 +132,21 @@ fn derived(
 }
 
 fn prove(session: &mut Session, tools: &Tools, input: &Input) -> Replied {
-    let formula = session.read(tools, input, Role::Formula, Purpose::Prove)?;
-    let formula = session.quantifier_free(tools, formula)?;
+    let written = session.read(tools, input, Role::Formula, Purpose::Prove)?;
+    let formula = session.quantifier_free(tools, written.clone())?;
     let outcome = match refutation(session, tools, &formula)? {
         Some(invalid) => invalid,
-        None => derived(session, tools, &formula, |derivation| Outcome::Valid { derivation })?,
+        None => {
+            session.certify(tools, &written, &Formula::constant(true), None);
+            derived(session, tools, &formula, |derivation| Outcome::Valid { derivation })?
+        }
     };
     session.conclude_decision(tools, outcome)
 }
 
 fn sat(session: &mut Session, tools: &Tools, input: &Input) -> Replied {
-    let formula = session.read(tools, input, Role::Formula, Purpose::Satisfy)?;
-    let formula = session.quantifier_free(tools, formula)?;
+    let written = session.read(tools, input, Role::Formula, Purpose::Satisfy)?;
+    let formula = session.quantifier_free(tools, written.clone())?;
     let negation = !formula.clone();
     let satisfiable = if session.settings.models {
         tools.checker.satisfy(&formula)?.map(|model| Outcome::Satisfiable { model: Some(model) })
@@ -141,6 +156,7 @@ fn sat(session: &mut Session, tools: &Tools, input: &Input) -> Replied {
     let outcome = match satisfiable {
         Some(satisfiable) => satisfiable,
         None => {
+            session.certify(tools, &written, &Formula::constant(false), None);
             derived(session, tools, &negation, |derivation| Outcome::Unsatisfiable { derivation })?
         }
     };
@@ -148,29 +164,59 @@ fn sat(session: &mut Session, tools: &Tools, input: &Input) -> Replied {
 }
 
 fn craig(session: &mut Session, tools: &Tools, [a, b]: [&Input; 2], strength: Strength) -> Replied {
-    let a = session.read_side(tools, a, Role::Formula)?;
-    let b = session.read_side(tools, b, Role::Conclusion)?;
-    let (result, outcome) = match session.settings.answering(tools).craig(&a, &b, strength) {
+    let [written_a, a] = session.read_side(tools, a, Role::Formula)?;
+    let [written_b, b] = session.read_side(tools, b, Role::Conclusion)?;
+    let settings = session.settings;
+    let is_extreme = settings.check_extremes && strength != Strength::Smaller;
+    let certify = settings.certificate || settings.check && is_extreme;
+    let mut answer = match settings.answering(tools).certify(certify).craig(&a, &b, strength) {
         Err(uniterp_engine::Error::NotImplied) => {
             let invalid = refutation(session, tools, &a.implies(b))?;
             let invalid = invalid.ok_or_else(|| Error::internal("engine and checker disagree"))?;
             return session.conclude_decision(tools, invalid);
         }
-        other => computed(tools, other?),
+        other => other?,
     };
-    let extreme = session.settings.check_extremes.then_some(strength);
-    session.conclude(tools, outcome, |audit| audit.craig([&a, &b], &result, extreme))
+    let strongest = |side| keeping(Quantifier::Exists, b.variables(), side);
+    let weakest = |side| keeping(Quantifier::Forall, a.variables(), side);
+    let is_weakest = match &answer.certificate {
+        Some(certificate) if strength == Strength::Smaller => certificate.formula != strongest(&a),
+        _ => strength == Strength::Weakest,
+    };
+    let (written, question) = if is_weakest {
+        (weakest(&written_b), weakest(&b))
+    } else {
+        (strongest(&written_a), strongest(&a))
+    };
+    let outcome = computed(session, tools, &written, &mut answer);
+    session.conclude(tools, outcome, |audit| {
+        audit.craig([&a, &b], &answer.formula)?;
+        if is_extreme || answer.certificate.is_some() {
+            audit.computed(&question, &answer)
+        } else {
+            Ok(())
+        }
+    })
 }
 
 fn fixpoint(session: &mut Session, tools: &Tools, variable: &Name, input: &Input) -> Replied {
-    let mut formula = session.read(tools, input, Role::Formula, Purpose::Formula)?;
+    let written = session.read(tools, input, Role::Formula, Purpose::Formula)?;
     session.warn_of_absent(std::slice::from_ref(variable))?;
-    if formula.has_quantifier() {
-        formula = session.evaluated(tools, &formula)?;
-    }
-    let answer = session.settings.answering(tools).fixpoint(variable, &formula)?;
-    let (result, outcome) = computed(tools, answer);
-    session.conclude(tools, outcome, |audit| audit.fixpoint(variable, &formula, &result))
+    let formula = if written.has_quantifier() {
+        session.evaluated(tools, &written)?
+    } else {
+        written.clone()
+    };
+    // The equation is decided outright, so a check needs no certificate.
+    let engine = session.settings.answering(tools).certify(session.settings.certificate);
+    let mut answer = engine.fixpoint(variable, &formula)?;
+    let outcome =
+        computed(session, tools, &engine.fixpoint_question(variable, &written), &mut answer);
+    session.conclude(tools, outcome, |audit| {
+        audit.fixpoint(variable, &formula, &answer.formula)?;
+        let question = engine.fixpoint_question(variable, &formula);
+        if answer.certificate.is_some() { audit.computed(&question, &answer) } else { Ok(()) }
+    })
 }
 
 fn diff(
@@ -179,24 +225,12 @@ fn diff(
     [old, new]: [&Input; 2],
     kept: Option<&[Name]>,
 ) -> Replied {
-    let old = session.read_side(tools, old, Role::Formula)?;
-    let new = session.read_side(tools, new, Role::New)?;
+    let [_, old] = session.read_side(tools, old, Role::Formula)?;
+    let [_, new] = session.read_side(tools, new, Role::New)?;
     session.warn_of_absent(kept.unwrap_or_default())?;
     let difference = tools.engine.diff(&old, &new, kept)?;
     let outcome = Outcome::Compared { difference: difference.clone() };
     session.conclude(tools, outcome, |audit| audit.difference([&old, &new], &difference))
-}
-
-fn verify(text: &str) -> Result<Outcome, Error> {
-    let record = serde_json::from_str::<serde_json::Value>(text).ok();
-    let inner = record.and_then(|record| Some(record.get("derivation")?.to_string()));
-    match Derivation::from_json(inner.as_deref().unwrap_or(text)) {
-        Ok(proof) => {
-            Ok(Outcome::Accepted { logic: proof.logic(), formula: proof.formula().clone() })
-        }
-        Err(error @ KernelError::Format(_)) => Err(Error::new(ErrorKind::Syntax, error)),
-        Err(error) => Ok(Outcome::Rejected { reason: error.to_string() }),
-    }
 }
 
 fn parse(session: &mut Session, tools: &Tools, input: &Input) -> Replied {

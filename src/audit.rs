@@ -1,7 +1,9 @@
 //! Putting the engine's answers to the checker.
 
-use uniterp_engine::{Difference, Strength};
-use uniterp_syntax::{Formula, Kind, Name, Quantifier};
+use uniterp_checker::{Certified, Checker, Finding};
+use uniterp_engine::{Answer, Construction, Difference};
+use uniterp_syntax::certificate::Certificate;
+use uniterp_syntax::{Deadline, Formula, Kind, Name, Quantifier};
 
 use crate::settings::Tools;
 use crate::{Checks, Error, Property, Removal, Selection};
@@ -13,10 +15,80 @@ pub struct Audit<'a> {
 }
 
 impl Audit<'_> {
-    /// Checks that `answer` is `question` with its quantifiers removed.
+    /// Checks one of the engine's answers, by its certificate if the limits allow.
+    pub fn computed(&mut self, question: &Formula, answer: &Answer) -> Result<(), Error> {
+        let Some(certificate) = &answer.certificate else {
+            return self.examine(question, &answer.formula, false);
+        };
+        let certified = self.verify(certificate, &self.spared())?;
+        match certified.as_ref().map(|it| it.answer_to(self.tools.logic, question)) {
+            None => return self.examine(question, &answer.formula, false),
+            Some(proved) if proved == Some(&answer.formula) => {}
+            Some(_) => return Err(bug("the engine's certificate is for another statement")),
+        }
+        if question.has_quantifier() {
+            let (freeness, implication, uniformity) =
+                (Property::Freeness, Property::Implication, Property::Uniformity);
+            [freeness, implication, uniformity]
+                .into_iter()
+                .for_each(|it| self.checks.add(it, Finding::Proved));
+        }
+        if outer_block(question).0.is_none() {
+            self.checks.add(Property::Equivalence, Finding::Proved);
+        }
+        Ok(())
+    }
+
+    /// Checks that anyone's `answer` is `question` with its quantifiers removed.
     pub fn answer(&mut self, question: &Formula, answer: &Formula) -> Result<(), Error> {
+        self.examine(question, answer, true)
+    }
+
+    /// The deadline for an attempt at a proof.
+    fn spared(&self) -> Deadline {
+        self.tools.deadline.sparing(Checker::SPARED)
+    }
+
+    /// What the kernel makes of one of the engine's certificates; `None` at a limit.
+    fn verify(
+        &self,
+        certificate: &Certificate,
+        deadline: &Deadline,
+    ) -> Result<Option<Certified>, Error> {
+        match self.tools.checker.clone().deadline(deadline.clone()).verify(certificate) {
+            Ok(Ok(certified)) => Ok(Some(certified)),
+            Ok(Err(why)) => {
+                Err(bug(format_args!("the kernel rejects the engine's certificate, at {why}")))
+            }
+            Err(error) if error.is_limit() => Ok(None),
+            Err(error) => Err(error.into()),
+        }
+    }
+
+    /// The engine's answer to `question`, once the kernel has proved it; `None` at a limit.
+    fn reference(&self, question: &Formula) -> Result<Option<Certified>, Error> {
+        let (engine, deadline) = (self.tools.engine.clone(), self.spared());
+        let engine =
+            engine.construction(Construction::Fast).shrink(true).deadline(deadline.clone());
+        match engine.certify(true).eval(question).map_err(Error::from) {
+            Ok(Answer { certificate: Some(certificate), .. }) => {
+                self.verify(&certificate, &deadline)
+            }
+            Err(error) if !error.is_limit() => Err(error),
+            _ => Ok(None),
+        }
+    }
+
+    /// Examines the three properties one by one. Uniformity is only tested, unless the answer is
+    /// to be `compared` with a certified one.
+    fn examine(
+        &mut self,
+        question: &Formula,
+        answer: &Formula,
+        compared: bool,
+    ) -> Result<(), Error> {
         let (quantifier, variables, body) = outer_block(question);
-        let body = match self.resolve(body, answer) {
+        let body = match self.resolve(body, answer, compared) {
             Err(error) if error.is_limit() => {
                 self.checks.add_unknown(Property::InnerQuantifiers, error);
                 return Ok(());
@@ -26,7 +98,15 @@ impl Audit<'_> {
         let checker = &self.tools.checker;
         match quantifier {
             Some(quantifier) => {
-                self.checks.add_report(checker.check(quantifier, &variables, &body, answer)?)
+                let mut fault = None;
+                let reference = || {
+                    let question =
+                        compared.then(|| body.clone().quantified(quantifier, &variables))?;
+                    self.reference(&question).map_err(|error| fault = Some(error)).ok()?
+                };
+                let report =
+                    checker.check_against(quantifier, &variables, &body, answer, reference);
+                self.checks.add_report(fault.map_or(report.map_err(Error::from), Err)?)
             }
             None => {
                 self.checks.add(Property::Equivalence, checker.check_equivalence(&body, answer)?)
@@ -36,41 +116,36 @@ impl Audit<'_> {
     }
 
     /// Removes the quantifiers inside `body` one at a time, checking each step.
-    fn resolve(&mut self, body: &Formula, answer: &Formula) -> Result<Formula, Error> {
+    fn resolve(
+        &mut self,
+        body: &Formula,
+        answer: &Formula,
+        certify: bool,
+    ) -> Result<Formula, Error> {
         if !body.has_quantifier() {
             return Ok(body.clone());
         }
-        let Tools { engine, checker, .. } = self.tools;
+        let engine = self.tools.engine.clone().certify(certify);
         let resolved = body.try_fold(|part, operands: &[Formula]| {
             let part = part.with_operands(operands);
-            let Kind::Quantified(quantifier, name, inner) = part.kind() else { return Ok(part) };
-            let step = engine.eval(&part)?.formula;
-            let report = checker.check(*quantifier, std::slice::from_ref(name), inner, &step)?;
-            self.checks.add_report(report);
-            Ok::<_, Error>(step)
+            let Kind::Quantified(..) = part.kind() else { return Ok(part) };
+            let step = engine.eval(&part)?;
+            self.computed(&part, &step)?;
+            Ok::<_, Error>(step.formula)
         })?;
         // A variable that these steps happened to simplify away may still occur in the answer.
         let foreign = answer.variables_outside(&body.free_variables());
         Ok(mentioning(resolved, answer.variables_outside(&foreign)))
     }
 
-    /// Checks that `interpolant` is one, and with an extreme `strength` that it is that one.
     pub fn craig(
         &mut self,
         [premise, conclusion]: [&Formula; 2],
         interpolant: &Formula,
-        strength: Option<Strength>,
     ) -> Result<(), Error> {
         let finding = self.tools.checker.check_craig(premise, conclusion, interpolant)?;
         self.checks.add(Property::Interpolation, finding);
-        let extreme = match strength {
-            Some(Strength::Strongest) => {
-                keeping(Quantifier::Exists, conclusion.variables(), premise)
-            }
-            Some(Strength::Weakest) => keeping(Quantifier::Forall, premise.variables(), conclusion),
-            _ => return Ok(()),
-        };
-        self.answer(&extreme, interpolant)
+        Ok(())
     }
 
     pub fn fixpoint(
@@ -100,13 +175,19 @@ impl Audit<'_> {
             }
             // Nothing is lost exactly if the other theory implies this one's uniform interpolant.
             let question = keeping(Quantifier::Exists, kept.clone(), theory);
-            let view = engine.eval(&question)?.formula;
-            self.answer(&question, &view)?;
-            let finding = checker.check_equivalence(other, &other.clone().and(view))?;
+            let view = engine.clone().certify(true).eval(&question)?;
+            self.computed(&question, &view)?;
+            let finding = checker.check_equivalence(other, &other.clone().and(view.formula))?;
             self.checks.add(Property::Entailment, finding);
         }
         Ok(())
     }
+}
+
+fn bug(what: impl std::fmt::Display) -> Error {
+    Error::internal(&format!(
+        "{what}. This is a bug in uniterp, and the answer may be wrong; please report it"
+    ))
 }
 
 /// A formula equivalent to `formula` in which `variables` occur.
@@ -115,7 +196,7 @@ pub fn mentioning(formula: Formula, variables: Vec<Name>) -> Formula {
     mentions.fold(formula, |all, variable| all.and(variable.clone().implies(variable)))
 }
 
-fn keeping(quantifier: Quantifier, kept: Vec<Name>, formula: &Formula) -> Formula {
+pub fn keeping(quantifier: Quantifier, kept: Vec<Name>, formula: &Formula) -> Formula {
     Removal::new(quantifier, Selection::Keep(kept)).bind(formula)
 }
 

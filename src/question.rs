@@ -169,7 +169,7 @@ impl Question {
         Self::Diff { logic, old: old.into(), new: new.into(), keep }
     }
 
-    /// Whether the kernel accepts a stored derivation, which may stand in a record.
+    /// Whether the kernel accepts a stored certificate, or a derivation, which may stand in a record.
     pub fn verify(derivation: impl Into<String>) -> Self {
         Self::Verify { derivation: derivation.into() }
     }

@@ -3,7 +3,8 @@
 use serde::{Deserialize, Serialize};
 use uniterp_checker::{Derivation, Model, Verdict};
 use uniterp_engine::{Answer, Difference};
-use uniterp_syntax::{Formula, Logic, Name};
+use uniterp_syntax::certificate::Certificate;
+use uniterp_syntax::{Formula, Logic, Name, Notation};
 
 use crate::{Checks, Error, Warning};
 
@@ -16,6 +17,10 @@ pub struct Reply {
     /// The checker's findings, if a check was asked for and the engine had a part in the answer.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub check: Option<Checks>,
+    /// With [`Solver::certificate`](crate::Solver::certificate), the certificate of an answer that
+    /// has one, or the limit that kept it from being written.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub certificate: Option<Result<Box<Certificate>, Error>>,
     /// Signs that the question may not be the one that was meant.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub warnings: Vec<Warning>,
@@ -66,18 +71,24 @@ pub enum Outcome {
     },
     /// An answer was checked. The findings are in [`Reply::check`].
     Checked,
-    /// The kernel accepts the derivation.
+    /// The kernel accepts the derivation or certificate.
     #[non_exhaustive]
     Accepted {
         /// Its logic.
         logic: Logic,
-        /// What it derives.
+        /// What a derivation derives, or a certificate's question.
         formula: Formula,
+        /// What a certificate shows that question to be equivalent to.
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        answer: Option<Formula>,
+        /// With [`Solver::proof`](crate::Solver::proof), what was read.
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        proof: Option<Proof>,
     },
-    /// The kernel rejects the derivation.
+    /// The kernel rejects the derivation or certificate.
     #[non_exhaustive]
     Rejected {
-        /// The inference at fault, and why.
+        /// The inference or step at fault, and why.
         reason: String,
     },
     /// A text was read.
@@ -92,6 +103,27 @@ pub enum Outcome {
         /// The logics whose language it is in.
         logics: Vec<Logic>,
     },
+}
+
+/// Something that a kernel checks.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Proof {
+    /// Of a theorem, in a sequent calculus.
+    Derivation(Box<Derivation>),
+    /// Of the removal of quantifiers.
+    Certificate(Box<Certificate>),
+}
+
+impl Proof {
+    /// The proof for a person to read.
+    pub fn to_text(&self, notation: Notation) -> String {
+        match self {
+            Proof::Derivation(derivation) => derivation.to_text(notation),
+            Proof::Certificate(certificate) => certificate.to_text(notation),
+        }
+    }
 }
 
 impl Reply {

@@ -3,6 +3,8 @@
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use rustc_hash::{FxHashMap, FxHashSet};
+use uniterp_engine::Answer;
+use uniterp_syntax::certificate::Certificate;
 use uniterp_syntax::{Expired, Formula, Kind, Name, Reading};
 
 use crate::audit::{Audit, mentioning};
@@ -36,12 +38,22 @@ pub struct Session<'a> {
     /// Freeing a huge formula takes long, so these are kept until the reply has been handed on.
     inputs: Vec<Formula>,
     /// The quantified parts of the inputs that were replaced, each with its replacement.
-    replaced: Vec<(Formula, Formula)>,
+    replaced: Vec<(Formula, Answer)>,
+    /// That of the answer, if one is asked for.
+    pub certificate: Option<Result<Box<Certificate>, Error>>,
 }
 
 impl<'a> Session<'a> {
     pub fn new(settings: &'a Settings, warnings: &'a Warnings, offer: Option<Offer<'a>>) -> Self {
-        Self { settings, warnings, offer, reading: None, inputs: Vec::new(), replaced: Vec::new() }
+        Self {
+            settings,
+            warnings,
+            offer,
+            reading: None,
+            inputs: Vec::new(),
+            replaced: Vec::new(),
+            certificate: None,
+        }
     }
 
     pub fn read(
@@ -88,8 +100,9 @@ impl<'a> Session<'a> {
 
     /// What the engine makes of `formula`. A check of the reply will cover this step.
     pub fn evaluated(&mut self, tools: &Tools, formula: &Formula) -> Result<Formula, Error> {
-        let result = tools.engine.eval(formula)?.formula;
-        self.replaced.push((formula.clone(), result.clone()));
+        let answer = tools.engine.clone().certify(self.settings.check).eval(formula)?;
+        let result = answer.formula.clone();
+        self.replaced.push((formula.clone(), answer));
         Ok(result)
     }
 
@@ -112,24 +125,40 @@ impl<'a> Session<'a> {
         }))
     }
 
-    /// Reads one of two formulas, whose shared variables matter. So none of its own may vanish with
-    /// its quantifiers.
+    /// Reads one of two formulas, and gives it as written and without quantifiers. Their shared
+    /// variables matter, so none of its own may vanish with those.
     pub fn read_side(
         &mut self,
         tools: &Tools,
         input: &Input,
         role: Role,
-    ) -> Result<Formula, Error> {
+    ) -> Result<[Formula; 2], Error> {
         let formula = self.read(tools, input, role, Purpose::Formula)?;
-        if !formula.has_quantifier() {
-            return Ok(formula);
+        let plain = self.quantifier_free(tools, formula.clone())?;
+        let plain =
+            if plain == formula { plain } else { mentioning(plain, formula.free_variables()) };
+        Ok([formula, plain])
+    }
+
+    /// Has the reply certify that `question` comes to `answer`, if that is asked for. The engine's
+    /// `own` certificate will do if it is for the question as it was written.
+    pub fn certify(
+        &mut self,
+        tools: &Tools,
+        question: &Formula,
+        answer: &Formula,
+        own: Option<&Certificate>,
+    ) {
+        if self.settings.certificate {
+            let own = own.filter(|own| own.formula == *question).cloned();
+            let certificate = own.map_or_else(|| tools.engine.certificate(question, answer), Ok);
+            self.certificate = Some(certificate.map(Box::new).map_err(Error::from));
         }
-        let variables = formula.free_variables();
-        Ok(mentioning(self.quantifier_free(tools, formula)?, variables))
     }
 
     pub fn reply(&self, outcome: Outcome, check: Option<Checks>) -> Reply {
-        Reply { outcome, check, warnings: self.warnings.list().clone() }
+        let (certificate, warnings) = (self.certificate.clone(), self.warnings.list().clone());
+        Reply { outcome, check, certificate, warnings }
     }
 
     /// Whether a check is asked for, and would have a replaced part to examine.
@@ -173,7 +202,7 @@ impl<'a> Session<'a> {
         let mut audit = Audit { tools, checks: Checks::default() };
         let mut steps = self.replaced.iter();
         match check(&mut audit)
-            .and_then(|()| steps.try_for_each(|(old, new)| audit.answer(old, new)))
+            .and_then(|()| steps.try_for_each(|(old, new)| audit.computed(old, new)))
         {
             Err(error) if error.is_limit() => audit.checks.add_unknown(Property::Answer, error),
             other => other?,

@@ -21,6 +21,7 @@ pub struct Settings {
     pub seed: u64,
     pub models: bool,
     pub proof: bool,
+    pub certificate: bool,
     pub strict: bool,
     pub jobs: usize,
     pub timeout: Duration,
@@ -42,6 +43,7 @@ impl Default for Settings {
             seed: 0,
             models: true,
             proof: false,
+            certificate: false,
             strict: false,
             jobs: 0,
             timeout: DEFAULT_TIMEOUT,
@@ -54,6 +56,7 @@ impl Default for Settings {
 /// A parser, an engine and a checker for one question, under one deadline.
 pub struct Tools {
     pub logic: Logic,
+    pub deadline: Deadline,
     pub parser: Parser,
     /// For the steps towards an answer, which are neither explained nor made minimal.
     pub engine: Engine,
@@ -74,12 +77,15 @@ impl Settings {
             logic,
             parser: Parser::new().logic(logic).deadline(deadline.clone()),
             engine: engine.jobs(self.jobs).max_memory(self.max_memory).deadline(deadline.clone()),
-            checker: checker.max_memory(self.max_memory).deadline(deadline),
+            checker: checker.max_memory(self.max_memory).deadline(deadline.clone()),
+            deadline,
         }
     }
 
     /// The engine for the answer itself.
     pub fn answering(&self, tools: &Tools) -> Engine {
-        self.explain.into_iter().fold(tools.engine.clone().minimal(self.minimal), Engine::explain)
+        let engine =
+            tools.engine.clone().minimal(self.minimal).certify(self.check || self.certificate);
+        self.explain.into_iter().fold(engine, Engine::explain)
     }
 }

@@ -74,7 +74,7 @@ impl Solver {
         Self(Settings { check_extremes, ..self.0 })
     }
 
-    /// Tests uniformity at up to this many worlds, where it cannot be proved.
+    /// Tests uniformity at up to this many worlds, if a limit keeps it from being decided.
     pub fn worlds(self, worlds: usize) -> Self {
         Self(Settings { worlds, ..self.0 })
     }
@@ -89,7 +89,23 @@ impl Solver {
         Self(Settings { models, ..self.0 })
     }
 
-    /// Whether `valid` and `unsatisfiable` come with a derivation.
+    /// Whether a formula that is computed, a `valid` and an `unsatisfiable` come with a
+    /// [`Reply::certificate`], which [`Question::verify`] checks once it is written as JSON.
+    ///
+    /// ```
+    /// # use uniterp::{Logic, Outcome, Question, Solver};
+    /// let reply = Solver::new().certificate(true).ask(Question::eval(Logic::GL, "forall p. []p"))?;
+    /// let json = serde_json::to_string(&reply.certificate.unwrap()?)?;
+    /// let verified = Solver::new().ask(Question::verify(json))?;
+    /// let Outcome::Accepted { answer, .. } = verified.outcome else { unreachable!() };
+    /// assert_eq!(answer, Some("[]F".parse()?));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn certificate(self, certificate: bool) -> Self {
+        Self(Settings { certificate, ..self.0 })
+    }
+
+    /// Whether `valid` and `unsatisfiable` come with a derivation, and what is verified with its proof.
     pub fn proof(self, proof: bool) -> Self {
         Self(Settings { proof, ..self.0 })
     }

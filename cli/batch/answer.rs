@@ -1,5 +1,6 @@
 //! From one row to its question, and from the reply to a record. Whatever happens, there is one.
 
+use std::sync::OnceLock;
 use std::time::Instant;
 
 use clap::ValueEnum;
@@ -7,10 +8,11 @@ use uniterp::{Question, Reply, Solver};
 
 use super::args::BatchArgs;
 use super::feed::Task;
+use crate::certificates;
 use crate::fault::Fault;
 use crate::form::{Defaults, Field, Form, Kind, Mistake};
 use crate::input::Caveat;
-use crate::record::Record;
+use crate::record::{Record, missing_certificate};
 
 pub struct Answerer<'a> {
     args: &'a BatchArgs,
@@ -19,6 +21,8 @@ pub struct Answerer<'a> {
     solver: Solver,
     /// The last row has no successor to leave the cores to.
     last_solver: Solver,
+    /// Why a certificate could not be stored.
+    fault: OnceLock<Fault>,
 }
 
 impl<'a> Answerer<'a> {
@@ -28,12 +32,14 @@ impl<'a> Answerer<'a> {
             .apply(args.limits.solver())
             .models(args.has_evidence())
             .proof(args.proof)
+            .certificate(args.certificates.is_some())
             .strict(args.strict);
         Self {
             args,
             defaults: args.defaults(),
             solver: solver.clone().jobs(1),
             last_solver: solver,
+            fault: OnceLock::new(),
         }
     }
 
@@ -52,8 +58,22 @@ impl<'a> Answerer<'a> {
             let question = self.question(form, &mut warnings).map_err(in_row)?;
             Fault::if_strict(args.strict, &warnings)?;
             let (style, stats) = (args.style.clone(), args.method.stats);
-            solver
-                .ask_with(question, move |reply: &Reply| Record::of_reply(reply, &style, stats))?
+            let present = move |reply: &Reply| {
+                (Record::of_reply(reply, &style, stats), reply.certificate.clone())
+            };
+            let (record, certificate) = solver.ask_with(question, present)?;
+            let mut record = record?;
+            match args.certificates.as_ref().zip(certificate) {
+                Some((folder, Ok(certificate))) => {
+                    let name = certificates::name_for_row(number, &row.id);
+                    certificates::write(&folder.join(&name), &certificate)
+                        .inspect_err(|fault| drop(self.fault.set(fault.clone())))?;
+                    record.certificate = Some(name);
+                }
+                Some((_, Err(limit))) => record.warnings.push(missing_certificate(&limit)),
+                None => {}
+            }
+            Ok(record)
         });
         let record = outcome.unwrap_or_else(|fault| Record::of_fault(&fault));
         let record = if args.strict { record } else { record.after_warnings(&warnings) };
@@ -65,6 +85,12 @@ impl<'a> Answerer<'a> {
             rows: total.filter(|_| sharded),
             ..record
         }
+    }
+
+    /// Fails once a certificate could not be stored. No record may follow, so that a resumed run
+    /// does that row again.
+    pub fn has_stored_all(&self) -> Result<(), Fault> {
+        self.fault.get().cloned().map_or(Ok(()), Err)
     }
 
     /// What a row asks: its own fields first, then the options.

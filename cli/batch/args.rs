@@ -49,6 +49,9 @@ pub struct BatchArgs {
     /// Add derivations too
     #[arg(long)]
     pub proof: bool,
+    /// Write each answer's certificate into this folder
+    #[arg(long, value_name = "FOLDER")]
+    pub certificates: Option<PathBuf>,
     /// The input's format [default: told from its content]
     #[arg(long, value_name = "FORMAT")]
     pub from: Option<Format>,
@@ -96,9 +99,10 @@ impl BatchArgs {
 
     /// The columns of the output, if it is a table.
     pub fn columns(&self) -> Vec<&'static str> {
-        let optional: [(bool, &[&str]); 6] = [
+        let optional: [(bool, &[&str]); 7] = [
             (self.method.minimal, &["minimal"]),
             (self.method.check, &["check"]),
+            (self.certificates.is_some(), &["certificate"]),
             (self.method.stats, &["nodes", "memo_entries", "memo_hits"]),
             (self.has_evidence(), &["evidence"]),
             (self.timings, &["seconds"]),

@@ -34,6 +34,7 @@ pub fn run(mut args: BatchArgs) -> Result<Exit, Fault> {
     let resumed = args.output.plain_file().filter(|_| args.resume).and_then(RunFile::beside);
     args.has_earlier_rows = resumed.is_some_and(|run| run.has_earlier_rows());
     let mut feed = args.feed()?;
+    args.certificates.as_deref().map_or(Ok(()), crate::certificates::make_folder)?;
     let encoder = Encoder::new(args.encoding(), args.columns());
     let mut sink = resume::open(&args, &encoder, &mut feed)?;
 
@@ -70,7 +71,7 @@ pub fn run(mut args: BatchArgs) -> Result<Exit, Fault> {
         Backlog::default(),
         || feed.next(),
         answer,
-        |lines| sink.write(lines),
+        |lines| answerer.has_stored_all().and_then(|()| sink.write(lines)),
     );
     bar.finish_and_clear();
     finished.and_then(|()| sink.finish())?;

@@ -48,6 +48,7 @@ impl RunFile {
             "timeout": args.limits.timeout.as_secs_f64(), "max-memory": args.limits.max_memory.as_u64(),
             "sat": given(args.sat), "fixpoint": args.fixpoint, "question": args.question.map(|kind| word(&kind)),
             "evidence": given(args.evidence), "proof": given(args.proof), "strict": given(args.strict),
+            "certificates": args.certificates.as_ref().map(|folder| folder.to_string_lossy()),
         });
         let mut content =
             json!({ "format": FORMAT, "version": 1, "input": input, "options": options });

@@ -6,10 +6,11 @@ use clap::Args;
 use uniterp::{Deadline, Outcome, Question, Reply, Solver};
 
 use super::show::{Layout, Line, Shown};
+use crate::certificates;
 use crate::console::{note, print};
 use crate::fault::{Exit, Fault};
 use crate::input::Sources;
-use crate::options::{Limits, Method, Reading, Style};
+use crate::options::{Certifying, Limits, Method, Reading, Style};
 use crate::record::Record;
 
 /// The options of every command that computes a formula.
@@ -23,6 +24,8 @@ pub struct Common {
     #[arg(long, value_name = "ENTRIES", num_args = 0..=1, require_equals = true, default_missing_value = "200")]
     pub explain: Option<usize>,
     #[command(flatten)]
+    pub certifying: Certifying,
+    #[command(flatten)]
     pub style: Style,
     #[command(flatten)]
     pub limits: Limits,
@@ -33,7 +36,7 @@ impl Common {
         let mut asker = Asker::new(&self.reading, &self.limits, &self.style);
         asker.solver = self.method.apply(asker.solver).explain(self.explain);
         asker.layout.stats = self.method.stats;
-        asker
+        asker.certifying(&self.certifying)
     }
 }
 
@@ -52,6 +55,11 @@ impl Asker {
         Self { solver, layout, timeout: limits.timeout, reading: Some(reading.clone()) }
     }
 
+    pub fn certifying(mut self, Certifying { certificate }: &Certifying) -> Self {
+        self.layout.certificate = certificate.clone();
+        Self { solver: self.solver.certificate(certificate.is_some()), ..self }
+    }
+
     pub fn ask(
         self,
         question: impl FnOnce(&mut Sources) -> Result<Question, Fault>,
@@ -66,7 +74,8 @@ impl Asker {
         questions: impl FnOnce(&mut Sources) -> Result<Vec<Question>, Fault>,
     ) -> Result<Exit, Fault> {
         let mut sources = Sources::new(self.reading.as_ref().map(|reading| reading.logic));
-        let exit = questions(&mut sources).and_then(|questions| {
+        let room = self.layout.certificate.as_deref().map_or(Ok(()), certificates::admit);
+        let exit = room.and_then(|()| questions(&mut sources)).and_then(|questions| {
             Fault::if_strict(
                 self.reading.as_ref().is_some_and(|reading| reading.strict),
                 &sources.warnings,
@@ -86,6 +95,7 @@ impl Asker {
             let record = Record::of_fault(fault).after_warnings(&self.layout.warnings);
             warn(&record.warnings);
             if self.layout.style.json {
+                let record = Record { id: self.layout.file.clone().unwrap_or(record.id), ..record };
                 let _ = print(record.to_json());
             }
         })
@@ -128,6 +138,7 @@ fn write(lines: &[Line]) -> Result<(), Fault> {
         match line {
             Line::Result(text) => print(text)?,
             Line::Note(text) => note(text),
+            Line::Certificate(path, certificate) => certificates::write(path, certificate)?,
         }
     }
     Ok(())

@@ -162,8 +162,9 @@ fn save(failure: &Failure, folder: &Path) -> Result<(), Fault> {
 
 fn replay(campaign: &Campaign, subject: &dyn Subject, path: &Path) -> Result<Exit, Fault> {
     let name = path.display();
-    let failure: Failure =
-        read_text(path)?.parse().map_err(|error| Fault::input(format!("{name}: {error}")))?;
+    let failure: Failure = read_text(path, u64::MAX)?
+        .parse()
+        .map_err(|error| Fault::input(format!("{name}: {error}")))?;
     let (outcome, verdict) = match campaign.replay(subject, &failure) {
         Ok(()) => (Exit::Positive, "passes".to_owned()),
         Err(NoAnswer::Fault(detail)) => (Exit::Negative, format!("fails: {detail}")),

@@ -1,17 +1,12 @@
-//! `check`, `prove`, `sat`, `verify` and `parse`: the commands that compute no formula.
-
-use std::path::PathBuf;
-use std::time::Duration;
+//! `check`, `prove`, `sat` and `parse`: the commands that compute no formula.
 
 use clap::{Args, ValueEnum};
 use uniterp::{Input, Logic, Notation, Quantifier, Question, Solver};
 
 use super::ask::Asker;
-use super::show::Layout;
 use super::subject::{InFile, Named, Subject};
 use crate::fault::{Exit, Fault};
-use crate::input::read_text;
-use crate::options::{Limits, Reading, Style};
+use crate::options::{Certifying, Limits, Reading, Style};
 use crate::variables::Variables;
 
 #[derive(Args)]
@@ -32,7 +27,7 @@ pub struct CheckArgs {
     in_file: InFile,
     #[command(flatten)]
     reading: Reading,
-    /// How many worlds to test uniformity at, where it cannot be proved
+    /// How many worlds to test uniformity at, if a limit keeps it from being decided
     #[arg(long, value_name = "N", default_value_t = Solver::DEFAULT_WORLDS as u32)]
     worlds: u32,
     /// Chooses the worlds
@@ -60,18 +55,11 @@ pub struct DecideArgs {
     #[arg(long)]
     check: bool,
     #[command(flatten)]
+    certifying: Certifying,
+    #[command(flatten)]
     style: Style,
     #[command(flatten)]
     limits: Limits,
-}
-
-#[derive(Args)]
-pub struct VerifyArgs {
-    /// The JSON file
-    file: PathBuf,
-    /// Print one JSON record, as in a batch
-    #[arg(long)]
-    json: bool,
 }
 
 #[derive(Args)]
@@ -138,7 +126,8 @@ pub fn sat(args: DecideArgs) -> Result<Exit, Fault> {
 }
 
 fn decide(args: DecideArgs, question: fn(Logic, Input) -> Question) -> Result<Exit, Fault> {
-    let mut asker = Asker::new(&args.reading, &args.limits, &args.style);
+    let mut asker =
+        Asker::new(&args.reading, &args.limits, &args.style).certifying(&args.certifying);
     let layout = &mut asker.layout;
     layout.style.json |= args.to == Some(Evidence::Json);
     layout.dot = args.to == Some(Evidence::Dot);
@@ -146,16 +135,6 @@ fn decide(args: DecideArgs, question: fn(Logic, Input) -> Question) -> Result<Ex
         || args.proof && args.style.notation == Some(Notation::Latex);
     asker.solver = asker.solver.proof(args.proof || layout.latex).check(args.check);
     asker.ask(|sources| Ok(question(args.reading.logic, args.subject.input(None, sources)?)))
-}
-
-pub fn verify(args: VerifyArgs) -> Result<Exit, Fault> {
-    let layout =
-        Layout { style: Style { json: args.json, ..Style::default() }, ..Layout::default() };
-    let asker = Asker { solver: Solver::new(), layout, timeout: Duration::MAX, reading: None };
-    asker.ask(|_| Ok(Question::verify(read_text(&args.file)?))).map_err(|fault| match fault {
-        Fault::Question(error) => Fault::input(format!("{}: {error}", args.file.display())),
-        other => other,
-    })
 }
 
 pub fn parse(args: ParseArgs) -> Result<Exit, Fault> {

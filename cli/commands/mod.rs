@@ -8,3 +8,4 @@ pub mod manual;
 pub mod questions;
 mod show;
 mod subject;
+pub mod verify;

@@ -66,6 +66,11 @@ pub fn craig(args: CraigArgs) -> Result<Exit, Fault> {
     asker.layout.if_invalid =
         Some("the first formula does not imply the second, so there is no interpolant");
     asker.ask_each(|sources| {
+        if strengths.len() > 1 && args.common.certifying.certificate.is_some() {
+            return Err(Fault::input(
+                "a certificate is for one answer; give --strongest or --weakest, not both",
+            ));
+        }
         let a = sources.argument(&args.premise)?.named("A");
         let b = sources.argument(&args.conclusion)?.named("B");
         let question = |&strength| {
@@ -103,6 +108,9 @@ pub fn diff(args: DiffArgs) -> Result<Exit, Fault> {
     common.asker().ask(|sources| {
         if common.method.minimal || common.method.stats || common.explain.is_some() {
             return Err(Fault::input("--minimal, --stats and --explain do not apply to diff"));
+        }
+        if common.certifying.certificate.is_some() {
+            return Err(Fault::input("diff has no one certificate; use --check, or certify each theory's 'exists --keep'"));
         }
         let old = file_or_formula(&args.old, args.from, sources)?;
         let new = file_or_formula(&args.new, args.from, sources)?;

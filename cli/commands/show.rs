@@ -1,16 +1,20 @@
 //! A reply as the lines that a single command prints.
 
-use uniterp::{Answer, Checks, Derivation, Model, Outcome, Reply, Verdict};
+use std::path::PathBuf;
+
+use uniterp::{Answer, Certificate, Checks, Derivation, Model, Outcome, Reply, Verdict};
 
 use crate::fault::{Exit, Fault};
 use crate::options::Style;
-use crate::record::{Record, sentences, verdict};
+use crate::record::{Record, missing_certificate, sentences, verdict};
 
 pub enum Line {
     /// For standard output.
     Result(String),
     /// For standard error.
     Note(String),
+    /// For a file.
+    Certificate(PathBuf, Box<Certificate>),
 }
 
 pub struct Shown {
@@ -32,6 +36,10 @@ pub struct Layout {
     pub dot: bool,
     /// A derivation is a LaTeX document, and stands alone likewise.
     pub latex: bool,
+    /// Where a certificate goes.
+    pub certificate: Option<PathBuf>,
+    /// The name of the file that was verified, if there are several.
+    pub file: Option<String>,
     /// What `invalid` means for this command.
     pub if_invalid: Option<&'static str>,
     /// Those about the files, which come before the reply's own.
@@ -52,6 +60,21 @@ impl Layout {
                 Exit::positive_if(!reply.is_negative())
             }),
         };
+        let mut last = None;
+        match (&self.certificate, &reply.certificate) {
+            (Some(path), Some(Ok(certificate))) => {
+                last = Some(Line::Certificate(path.clone(), certificate.clone()))
+            }
+            (Some(_), Some(Err(limit))) => {
+                last = Some(Line::Note(missing_certificate(limit)));
+                shown.exit = shown.exit.map(|exit| exit.max(Exit::Undecided));
+            }
+            (Some(_), None) => {
+                last =
+                    Some(Line::Note("no certificate is written: the model is the evidence".into()))
+            }
+            (None, _) => {}
+        }
         match &reply.outcome {
             Outcome::Formula { answer: Answer { explanation: Some(explanation), .. }, .. } => {
                 let text = explanation.to_text(self.style.notation());
@@ -66,6 +89,7 @@ impl Layout {
                 shown
                     .late
                     .push(Line::Note(format!("{word}, but the search for a derivation stopped")));
+                shown.late.extend(last);
                 return Shown { exit: Err(limit.clone().into()), ..shown };
             }
             _ => {}
@@ -73,6 +97,7 @@ impl Layout {
         if self.style.json {
             let record = Record::of_reply(reply, &self.style, self.stats);
             let record = record.unwrap_or_else(|fault| Record::of_fault(&fault));
+            let record = Record { id: self.file.clone().unwrap_or(record.id), ..record };
             shown.late.push(Line::Result(record.after_warnings(&self.warnings).to_json()));
         } else {
             self.write_text(reply, &mut shown);
@@ -84,11 +109,13 @@ impl Layout {
             let lines = checks.findings.iter().map(|c| format!("  {}: {}", c.property, c.finding));
             shown.late.extend(lines.map(Line::Note));
         }
+        shown.late.extend(last);
         shown
     }
 
     fn write_text(&self, reply: &Reply, Shown { early, late, .. }: &mut Shown) {
         let (style, word) = (&self.style, verdict(reply));
+        let file = self.file.as_ref().map(|name| format!("{name}: ")).unwrap_or_default();
         match &reply.outcome {
             Outcome::Formula { answer, size, .. } => early.extend(self.answer(answer, *size)),
             Outcome::Compared { difference, .. } => {
@@ -111,11 +138,18 @@ impl Layout {
                 late.push(Line::Result(word));
                 late.extend(reply.check.iter().flat_map(findings));
             }
-            Outcome::Accepted { logic, formula, .. } => {
-                late.push(Line::Result(format!("{word} in {logic}: {formula}")))
+            Outcome::Accepted { logic, formula, answer, proof, .. } => {
+                late.extend(
+                    proof.iter().map(|proof| Line::Result(proof.to_text(style.notation()))),
+                );
+                let answer = answer
+                    .as_ref()
+                    .map(|answer| format!(" is equivalent to {}", style.show(answer)));
+                let statement = style.show(formula) + &answer.unwrap_or_default();
+                late.push(Line::Result(format!("{file}{word} in {logic}: {statement}")))
             }
             Outcome::Rejected { reason, .. } => {
-                late.push(Line::Result(format!("{word}: {reason}")))
+                late.push(Line::Result(format!("{file}{word}: {reason}")))
             }
             Outcome::Parsed { formula, .. } => late.push(Line::Result(style.show(formula))),
             _ => late.push(Line::Result(word)),

@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 use uniterp::{Derivation, Explanation, Formula, Notation, Outcome, Property, Reply};
 
 use super::refusal::add_warnings;
-use crate::record::{Counts, further_fields, sentences, verdict};
+use crate::record::{Counts, further_fields, missing_certificate, sentences, verdict};
 
 /// Larger derivations and models are for the command line.
 const MOST_INFERENCES: usize = 2000;
@@ -53,7 +53,16 @@ pub fn describe(reply: &Reply, with_stats: bool) -> Value {
         let finding = defining.into_iter().find_map(|property| checks.finding(property));
         finding.into_iter().for_each(|finding| described["finding"] = json!(finding));
     }
-    add_warnings(&mut described, &sentences(&reply.warnings));
+    let mut warnings = sentences(&reply.warnings);
+    match &reply.certificate {
+        // As text it is the very file that the command writes, with its statement first.
+        Some(Ok(certificate)) => {
+            described["certificate"] = json!(serde_json::to_string(certificate).ok())
+        }
+        Some(Err(limit)) => warnings.push(missing_certificate(limit)),
+        None => {}
+    }
+    add_warnings(&mut described, &warnings);
     described
 }
 

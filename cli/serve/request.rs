@@ -83,6 +83,9 @@ impl Request {
             solver = solver.explain(self.flag("explain")?.then_some(EXPLAINED_ENTRIES));
             stats = self.flag("stats")?;
         }
+        if computes || decides {
+            solver = solver.certificate(self.flag("certificate")?);
+        }
         if decides {
             solver = solver.proof(self.flag("proof")?);
         }

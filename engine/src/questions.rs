@@ -5,7 +5,7 @@ use std::str::FromStr;
 
 use rustc_hash::FxHashSet;
 use serde::{Deserialize, Serialize};
-use uniterp_syntax::{Formula, Kind, Name, UnknownWord};
+use uniterp_syntax::{Formula, Kind, Name, Quantifier, UnknownWord};
 
 use crate::arena::Vocabulary;
 use crate::frames::Frames;
@@ -119,8 +119,7 @@ impl Engine {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn fixpoint(&self, variable: &Name, formula: &Formula) -> Result<Answer, Error> {
-        let frames = Frames::of(self.logic);
-        if !frames.loeb {
+        if !Frames::of(self.logic).loeb {
             return Err(Error::NoFixedPoints(self.logic));
         }
         let unguarded = formula.fold(|part, below: &[bool]| match part.kind() {
@@ -132,12 +131,21 @@ impl Engine {
         if unguarded {
             return Err(Error::Unguarded(variable.clone()));
         }
+        self.eval(&self.fixpoint_question(variable, formula))
+    }
+
+    /// The formula with a quantifier that [`fixpoint`](Self::fixpoint) evaluates.
+    pub fn fixpoint_question(&self, variable: &Name, formula: &Formula) -> Formula {
         // The fixed point is unique, so it is what p says wherever p solves the equation.
         let p = Formula::var(variable.clone());
         let equation = p.clone().iff(formula.clone());
         // In iSL the equation implies its own box.
-        let solved = if frames.ordered { equation } else { equation.clone().and(equation.boxed()) };
-        self.exists(std::slice::from_ref(variable), &solved.and(p))
+        let solved = if Frames::of(self.logic).ordered {
+            equation
+        } else {
+            equation.clone().and(equation.boxed())
+        };
+        solved.and(p).quantified(Quantifier::Exists, std::slice::from_ref(variable))
     }
 
     /// Compares the consequences of two theories over `variables`, or over those they share.
@@ -179,9 +187,7 @@ impl Engine {
             return Ok(None);
         }
         let (job, mut vocabulary) = (self.start_job(), Vocabulary::default());
-        let view = theory
-            .clone()
-            .quantified(uniterp_syntax::Quantifier::Exists, &theory.variables_outside(kept));
+        let view = theory.clone().quantified(Quantifier::Exists, &theory.variables_outside(kept));
         let view = shrink::polish(&job.space, self.import(&job, &mut vocabulary, &view)?);
         let other = self.import(&job, &mut vocabulary, other)?;
         let mut prover = Prover::new(&job.space);

@@ -39,6 +39,23 @@ function copyButton(label, text) {
   return html("button", { class: "small", type: "button", "aria-label": `Copy as ${label}`, click }, label);
 }
 
+/** A button that asks `route` for the certificate of its answer, and saves that as a file. */
+function certificateButton(route, request, ask) {
+  const trouble = html("span");
+  const click = async ({ currentTarget: button }) => {
+    button.disabled = true;
+    const reply = await ask(route, { ...request, certificate: true });
+    button.disabled = false;
+    trouble.replaceChildren(...(reply.certificate ? [] : [failure({ error: reply.warnings?.at(-1), ...reply })]));
+    if (!reply.certificate) return;
+    const href = URL.createObjectURL(new Blob([`${reply.certificate}\n`], { type: "application/json" }));
+    html("a", { href, download: "certificate.json" }).click();
+    setTimeout(() => URL.revokeObjectURL(href), 60_000);
+  };
+  const title = "A proof of this answer, which “uniterp verify” checks";
+  return html("div", { class: "row" }, html("button", { class: "small certificate", type: "button", title, click }, "Download certificate"), trouble);
+}
+
 function findings(list) {
   return html("ul", { class: "findings" }, list.map(({ property, verdict, worlds, reason, separator, variable }) => {
     const cause = reason ?? separator ?? variable;
@@ -75,7 +92,7 @@ function interpolant(request, ask) {
     // The check has the same warnings as the question, and they are shown already.
     const checked = ask("check", { ...request, answer: reply.result.ascii }).then(({ warnings, ...rest }) => rest);
     const verdicts = eventually(checked, (check) => [findings(check.findings)], "Checking…");
-    return [answer(reply, reply.seconds, verdicts), recursion(request, ask)];
+    return [answer(reply, reply.seconds, verdicts), certificateButton("interpolate", request, ask), recursion(request, ask)];
   }));
 }
 
@@ -108,18 +125,24 @@ export const TASKS = {
   },
 
   craig(state, logic, ask) {
+    const request = { logic, formula: state.formula, conclusion: state.conclusion };
     const extreme = (reply, name) => [
       html("p", { class: "caption" }, `The ${name}`),
       ...answer(reply[name], reply.seconds, findings([{ property: "interpolation", ...reply[name].finding }])),
+      certificateButton("craig", { ...request, strength: name }, ask),
     ];
     const show = (reply) => reply.strongest
       ? [extreme(reply, "strongest"), html("hr"), extreme(reply, "weakest")]
       : verdict(reply, "The premise does not imply the conclusion");
-    return [card(logic, "Craig interpolants", eventually(ask("craig", { logic, formula: state.formula, conclusion: state.conclusion }), show))];
+    return [card(logic, "Craig interpolants", eventually(ask("craig", request), show))];
   },
 
   fixpoint(state, logic, ask) {
-    const show = (reply) => answer(reply, reply.seconds, findings([{ property: "equation", ...reply.finding }]));
-    return [card(logic, `Fixed point for ${state.variables}`, eventually(ask("fixpoint", { logic, formula: state.formula, variables: state.variables }), show))];
+    const request = { logic, formula: state.formula, variables: state.variables };
+    const show = (reply) => [
+      answer(reply, reply.seconds, findings([{ property: "equation", ...reply.finding }])),
+      certificateButton("fixpoint", request, ask),
+    ];
+    return [card(logic, `Fixed point for ${state.variables}`, eventually(ask("fixpoint", request), show))];
   },
 };

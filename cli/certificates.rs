@@ -1,0 +1,62 @@
+//! The files that certificates are written to. None takes the place of anything but a certificate.
+
+use std::fs::{self, File};
+use std::io::{self, BufWriter, Read, Write};
+use std::path::Path;
+
+use uniterp::Certificate;
+
+use crate::fault::Fault;
+
+/// How much of a row's id goes into its file's name.
+const NAME_BYTES: usize = 100;
+
+/// Fails if writing to `path` would destroy something else, or if its folder is missing.
+pub fn admit(path: &Path) -> Result<(), Fault> {
+    let name = path.display();
+    if path.parent().is_some_and(|folder| folder != Path::new("") && !folder.is_dir()) {
+        return Err(Fault::input(format!("{name}: there is no such folder")));
+    }
+    // A file of ours starts with its format, unless a full disk cut it shorter.
+    let ours = format!(r#"{{"format":"{}""#, Certificate::FORMAT);
+    let mut start = Vec::new();
+    if path.is_file() {
+        let read =
+            File::open(path).and_then(|file| file.take(ours.len() as u64).read_to_end(&mut start));
+        read.map_err(|error| Fault::io(&name, &error))?;
+    }
+    if path.is_dir() || !ours.as_bytes().starts_with(&start) {
+        return Err(Fault::input(format!(
+            "{name} is in the way, and is no certificate; move it, or choose another name"
+        )));
+    }
+    Ok(())
+}
+
+/// Writes one line of JSON; for `-`, to standard output.
+pub fn write(path: &Path, certificate: &Certificate) -> Result<(), Fault> {
+    let line = |out: &mut dyn Write| {
+        let mut out = BufWriter::new(out);
+        serde_json::to_writer(&mut out, certificate)?;
+        out.write_all(b"\n").and_then(|()| out.flush())
+    };
+    if path == Path::new("-") {
+        return line(&mut io::stdout()).map_err(|error| Fault::io("standard output", &error));
+    }
+    admit(path)?;
+    File::create(path)
+        .and_then(|mut file| line(&mut file))
+        .map_err(|error| Fault::io(path.display(), &error))
+}
+
+pub fn make_folder(folder: &Path) -> Result<(), Fault> {
+    fs::create_dir_all(folder).map_err(|error| Fault::io(folder.display(), &error))
+}
+
+/// The name of a row's file. Ids are any text and may repeat, so its number comes first.
+pub fn name_for_row(number: u64, id: &str) -> String {
+    let safe = id.chars().map(|c| if c.is_alphanumeric() || "-_.".contains(c) { c } else { '_' });
+    let safe: String = safe.take(NAME_BYTES).collect();
+    let short = safe.char_indices().take_while(|(at, _)| *at < NAME_BYTES).map(|(_, c)| c);
+    format!("{number}-{}.json", String::from_iter(short))
+}
