@@ -58,11 +58,10 @@ impl<'a> Entailment<'a> {
             return Ok(true);
         }
         let mut loaded = self.load(terms, &assumptions)?;
-        let own = Vec::from_iter(assumptions.iter().map(|&lit| loaded.own(lit)));
         // The prover counts its own memory against the same limit.
         let elsewhere = terms.bytes + self.theorem_bytes;
         loaded.prover.encoding.bytes += elsewhere;
-        let refuted = loaded.prover.refutes(&own)?;
+        let refuted = loaded.refutes(terms, &assumptions)?;
         loaded.prover.encoding.bytes -= elsewhere;
         for mut theorem in loaded.prover.theorems.replace(Vec::new()).into_iter().flatten() {
             theorem.iter_mut().for_each(|lit| *lit = loaded.terms[lit.index()] ^ lit.is_negative());
@@ -107,6 +106,23 @@ impl<'a> Entailment<'a> {
 impl Loaded<'_> {
     fn own(&self, lit: Lit) -> Lit {
         self.own[&lit.var().positive()] ^ lit.is_negative()
+    }
+
+    fn refutes(&mut self, terms: &Terms, assumptions: &[Lit]) -> Result<bool, Error> {
+        // A false implication needs a world with all that persists. Given that whole, the solver often
+        // sees that there is none, where the prover would try each way to satisfy it at the root.
+        let persistent = assumptions.iter().copied().filter(|&lit| terms.persists(lit));
+        let arrows = assumptions.iter().filter_map(|&lit| match *terms.meaning(lit) {
+            Meaning::Arrow(a, b) if lit.is_negative() => Some([a, !b]),
+            _ => None,
+        });
+        for witness in arrows {
+            let later = Vec::from_iter(persistent.clone().chain(witness).map(|lit| self.own(lit)));
+            if self.prover.refutes_at_a_glance(&later)? {
+                return Ok(true);
+            }
+        }
+        self.prover.refutes(&Vec::from_iter(assumptions.iter().map(|&lit| self.own(lit))))
     }
 
     /// Distinct terms have distinct meanings, so each gets the next variable.

@@ -30,6 +30,8 @@ pub struct Terms {
     pub bytes: usize,
     meanings: Vec<Meaning>,
     by_meaning: FxHashMap<Meaning, Lit>,
+    /// See [`persists`](Self::persists); by the code of the literal.
+    persistent: Vec<bool>,
 }
 
 pub fn truth() -> Lit {
@@ -50,8 +52,9 @@ impl Meaning {
 
 impl Terms {
     pub fn new(logic: Logic) -> Self {
-        let (meanings, by_meaning) = Default::default();
-        let mut terms = Self { logic, frames: Frames::of(logic), bytes: 0, meanings, by_meaning };
+        let (meanings, by_meaning, persistent) = Default::default();
+        let mut terms =
+            Self { logic, frames: Frames::of(logic), bytes: 0, meanings, by_meaning, persistent };
         terms.define(Meaning::All(Vec::new()));
         terms
     }
@@ -60,9 +63,20 @@ impl Terms {
         &self.meanings[lit.index()]
     }
 
+    /// Whether `lit` is a formula of IL or iSL, and so stays true at later worlds.
+    pub fn persists(&self, lit: Lit) -> bool {
+        self.persistent[lit.code()]
+    }
+
     fn define(&mut self, meaning: Meaning) -> Lit {
         *self.by_meaning.entry(meaning).or_insert_with_key(|meaning| {
             self.bytes += 250 + 8 * meaning.operands().count();
+            let persistent = match meaning {
+                Meaning::All(parts) => [false, true]
+                    .map(|flip| parts.iter().all(|&part| self.persistent[(part ^ flip).code()])),
+                _ => [self.frames.ordered, false],
+            };
+            self.persistent.extend(persistent);
             self.meanings.push(meaning.clone());
             Lit::from_index(self.meanings.len() - 1, true)
         })

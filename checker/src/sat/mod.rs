@@ -105,6 +105,11 @@ impl<'a> Prover<'a> {
         Ok(self.satisfy(assumptions)?.is_err())
     }
 
+    /// Whether the solver alone shows that, without a look at any successor.
+    pub fn refutes_at_a_glance(&mut self, assumptions: &[Lit]) -> Result<bool, Error> {
+        Ok(matches!(self.encoding.solve(assumptions)?, Solution::Core(_)))
+    }
+
     /// A world for the `assumptions`, or those of them that contradict each other.
     fn satisfy(&mut self, assumptions: &[Lit]) -> Result<Result<usize, Vec<Lit>>, Error> {
         if let Some(&world) = self.by_assumptions.get(assumptions) {
