@@ -57,7 +57,8 @@ fn forall(job: &Job, vars: &[Var], formula: Id) -> Result<Found, Error> {
     let (hard, easy): (Vec<Var>, Vec<Var>) = vars.iter().partition(|var| in_goal.contains(var));
     let forgotten = forget(job, &easy, context)?;
     let mut last = about(job, &easy, intuitionistic::with_free_goal(job, forgotten, goal, formula));
-    let (mut links, mut done) = (vec![last.lemma], FxHashSet::default());
+    let (mut links, mut done) =
+        (Vec::from_iter((!easy.is_empty()).then_some(last.lemma)), FxHashSet::default());
     for var in hard {
         last = remove(job, Quantifier::Forall, var, last.formula)?;
         links.extend(done.insert(var).then_some(last.lemma));
