@@ -7,7 +7,7 @@ use uniterp_syntax::certificate::Certificate;
 use crate::settings::Settings;
 use crate::{Error, ErrorKind, Outcome, Proof};
 
-/// How much memory a certificate takes for each byte of its text, at most.
+/// About how much memory a certificate takes for each byte of its text.
 const BYTES_READ: u64 = 12;
 
 #[derive(Deserialize)]

@@ -126,9 +126,9 @@ fn summarise(fast: &[(&Case, Record)]) {
 }
 
 pub fn check() -> Result<()> {
-    table("The checker's verdicts, 10 s a row", &["File", "proved", "tested", "unknown", "wrong"]);
+    table("The checker's verdicts, 30 s a row", &["File", "proved", "tested", "unknown", "wrong"]);
     for name in ["published", "small", "ladder"] {
-        let run = run(&load(name)?, &["--check", "--timeout", "10"])?;
+        let run = run(&load(name)?, &["--check", "--timeout", "30"])?;
         let count = |verdict| {
             run.answered()
                 .filter(|record| record.check.as_deref() == Some(verdict))
@@ -140,6 +140,42 @@ pub fn check() -> Result<()> {
             ["proved", "tested", "unknown", "wrong"].map(count).join(" | ")
         );
     }
+    Ok(())
+}
+
+pub fn certificates() -> Result<()> {
+    table(
+        "Certificates on the ladder, one thread, 30 s a row",
+        &["Logic", "Proved", "Computing", "With writing and checking", "Median ratio", "Largest ratio", "Median file", "Largest file"],
+    );
+    let (ladder, mut all) = (load("ladder")?, Vec::new());
+    for logic in Logic::ALL {
+        let (options, folder) = (["--jobs", "1", "--timeout", "30"], tempfile::tempdir()?);
+        let cases = Vec::from_iter(ladder.iter().filter(|case| case.logic == logic.key()));
+        let alone = run(cases.iter().copied(), &options)?;
+        let (answered, before): (Vec<&Case>, Vec<f64>) = (cases.iter().zip(&alone.records))
+            .filter_map(|(&case, record)| record.size.map(|_| (case, record.seconds)))
+            .unzip();
+        let certifying = ["--check", "--certificates", &folder.path().to_string_lossy()];
+        let checked = run(answered, &[&options[..], &certifying].concat())?.records;
+        let proved = checked.iter().filter(|record| record.check.as_deref() == Some("proved")).count();
+        let ratios = Vec::from_iter(checked.iter().zip(&before).map(|(after, before)| after.seconds / before));
+        let sizes = std::fs::read_dir(&folder)?.map(|file| Ok(file?.metadata()?.len() as f64 / 1e3));
+        let sizes = sizes.collect::<Result<Vec<f64>>>()?;
+        let largest = |values: &[f64]| values.iter().copied().fold(0.0, f64::max);
+        println!(
+            "| {logic} | {proved} of {} | {:.1} s | {:.1} s | {:.2} | {:.1} | {:.0} kB | {:.0} kB |",
+            cases.len(),
+            before.iter().sum::<f64>(),
+            checked.iter().map(|record| record.seconds).sum::<f64>(),
+            median(ratios.clone()),
+            largest(&ratios),
+            median(sizes.clone()),
+            largest(&sizes)
+        );
+        all.extend(ratios);
+    }
+    println!("\nMedian ratio over {} rows: {:.2}.", all.len(), median(all.clone()));
     Ok(())
 }
 

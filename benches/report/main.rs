@@ -41,6 +41,7 @@ struct Args {
 enum Section {
     Cases,
     Check,
+    Certificates,
     Threads,
     Minimal,
     Growth,
@@ -61,6 +62,7 @@ fn main() -> Result<()> {
         match (section, &args.public) {
             (Section::Cases, _) => cases::compare(&args.textbook_timeout, &args.plot)?,
             (Section::Check, _) => cases::check()?,
+            (Section::Certificates, _) => cases::certificates()?,
             (Section::Threads, _) => cases::threads()?,
             (Section::Minimal, _) => cases::minimal()?,
             (Section::Growth, _) => scale::growth()?,

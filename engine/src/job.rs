@@ -131,6 +131,8 @@ impl Job {
         formula: Id,
         by: impl FnOnce() -> Reason,
     ) -> Found {
+        #[cfg(test)]
+        let formula = crate::fault::planted(&self.space.arena, quantifier, formula);
         let side = |formula| Side::of(quantifier, formula);
         Found {
             formula,

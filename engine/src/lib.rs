@@ -20,9 +20,13 @@ mod entry;
 mod error;
 mod explain;
 mod fast;
+#[cfg(test)]
+mod fault;
 mod frames;
 mod job;
 mod limits;
+#[cfg(test)]
+mod planted;
 mod proof;
 mod prover;
 mod questions;

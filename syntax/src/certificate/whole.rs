@@ -4,7 +4,7 @@ use serde::ser::SerializeStruct;
 use serde::{Deserialize, Serialize, Serializer};
 
 use super::{Step, StepId, Term, TermId};
-use crate::{Formula, Kind, Logic};
+use crate::{Formula, Kind, Logic, Parser};
 
 /// An argument that in `logic`, `formula` with its quantifiers removed is `answer`.
 ///
@@ -95,8 +95,8 @@ struct Stored {
     format: String,
     version: u32,
     logic: Logic,
-    formula: Formula,
-    answer: Formula,
+    formula: String,
+    answer: String,
     terms: Vec<Term>,
     steps: Vec<Step>,
     blocks: Vec<Block>,
@@ -108,6 +108,25 @@ impl TryFrom<Stored> for Certificate {
     fn try_from(stored: Stored) -> Result<Self, String> {
         let Stored { format, version, logic, formula, answer, terms, steps, blocks } = stored;
         Self::admits_header(&format, version)?;
+        // A theory of many lines, or an answer, may be longer than any one formula that is read.
+        let parser = Parser::new().any_length();
+        let parse =
+            |field, text| parser.formula(text).map_err(|error| format!("in '{field}', {error}"));
+        let (formula, answer) = (parse("formula", &formula)?, parse("answer", &answer)?);
         Ok(Self { logic, formula, answer, terms, steps, blocks })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{MAX_LENGTH, Name};
+
+    #[test]
+    fn a_statement_reads_back_however_long_it_is() {
+        let long = Formula::var(Name::new(&"a".repeat(MAX_LENGTH + 1)).unwrap());
+        let written = Certificate::new(Logic::K, long.clone(), long);
+        let read = serde_json::from_str::<Certificate>(&serde_json::to_string(&written).unwrap());
+        assert!(read.is_ok_and(|read| read == written));
     }
 }

@@ -63,6 +63,10 @@ impl Parser {
         Reading { options: self.options.clone(), notes: Notes::with_words() }
     }
 
+    pub(crate) fn any_length(self) -> Self {
+        Self { options: Options { any_length: true, ..self.options } }
+    }
+
     pub(crate) fn undoubting(&self) -> Reading {
         Reading { options: self.options.clone(), notes: Notes::default() }
     }

@@ -26,6 +26,8 @@ pub(crate) struct Options {
     /// The logic whose modalities are admitted; `None` admits all.
     pub logic: Option<Logic>,
     pub deadline: Option<Deadline>,
+    /// Whether [`MAX_LENGTH`] is left to the caller.
+    pub any_length: bool,
 }
 
 impl Options {
@@ -91,7 +93,9 @@ impl<'a> Reader<'a> {
         notes: &'a mut Notes,
         mut lexer: Lexer<'a>,
     ) -> Result<Self, ParseError> {
-        require_short(lexer.text())?;
+        if !options.any_length {
+            require_short(lexer.text())?;
+        }
         let (token, span) = lexer.next()?;
         let (previous, labels, signs) = Default::default();
         Ok(Self { options, notes, lexer, token, span, previous, labels, signs })

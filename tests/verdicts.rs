@@ -1,6 +1,9 @@
 //! The checker on known answers, and on wrong ones that are close to them.
 
+use std::time::Duration;
+
 use fastrand::Rng;
+use uniterp::{Property, Question, Removal, Selection, Solver};
 use uniterp_checker::{Checker, Evidence, Finding, Verdict};
 use uniterp_syntax::{Formula, Logic, Name, Quantifier};
 
@@ -13,7 +16,7 @@ struct Case {
     answer: Formula,
 }
 
-const SMALL: &str = include_str!("../../cases/small.tsv");
+const SMALL: &str = include_str!("../cases/small.tsv");
 
 fn cases(file: &'static str) -> impl Iterator<Item = Case> {
     let rows = file.lines().skip(1).map(|line| line.split('\t').collect::<Vec<_>>());
@@ -38,6 +41,23 @@ impl Case {
         let report =
             checker.check(self.quantifier, &self.variables, &self.formula, &self.answer).unwrap();
         assert_ne!(report.verdict(), Verdict::Wrong, "{}: {report}", self.id);
+    }
+
+    /// What `uniterp check` says of the uniformity of `answer`.
+    fn decide(&self, answer: &Formula) -> Finding {
+        let removal = Removal::new(self.quantifier, Selection::Remove(self.variables.clone()));
+        let question = Question::check(self.logic, Some(removal), self.formula.clone(), answer.clone());
+        let checks = Solver::new().jobs(1).timeout(Duration::MAX).ask(question).unwrap().check.unwrap();
+        checks.finding(Property::Uniformity).unwrap().clone()
+    }
+
+    /// Whether `finding` says `wrong`, and why. Its evidence must be sound.
+    fn separator(&self, finding: Finding, mutant: &Formula) -> Option<Formula> {
+        assert_ne!(finding, Finding::Proved, "{}: the wrong answer {mutant} is proved", self.id);
+        let Finding::Wrong(Evidence::Separator { separator, .. }) = finding else { return None };
+        assert_eq!(separator.variables_outside(&self.variables), separator.variables());
+        assert!(self.entails(&self.formula, &separator) && !self.entails(mutant, &separator));
+        Some(separator)
     }
 
     /// A random formula over the kept variables, of at most this depth.
@@ -77,9 +97,10 @@ impl Case {
 }
 
 #[test]
-fn no_small_or_published_answer_is_called_wrong() {
-    for case in cases(SMALL).chain(cases(include_str!("../../cases/published.tsv"))) {
+fn small_and_published_answers_are_proved_and_pass_the_tests_at_worlds() {
+    for case in cases(SMALL).chain(cases(include_str!("../cases/published.tsv"))) {
         case.assert_not_wrong(Checker::new(case.logic).worlds(20));
+        assert_eq!(case.decide(&case.answer), Finding::Proved, "{}", case.id);
     }
 }
 
@@ -87,17 +108,17 @@ fn no_small_or_published_answer_is_called_wrong() {
 #[ignore = "slow unless optimised; run with --release -- --ignored"]
 fn no_answer_is_called_wrong_with_the_default_settings() {
     let files =
-        [SMALL, include_str!("../../cases/published.tsv"), include_str!("../../cases/ladder.tsv")];
+        [SMALL, include_str!("../cases/published.tsv"), include_str!("../cases/ladder.tsv")];
     files
         .into_iter()
         .flat_map(cases)
         .for_each(|case| case.assert_not_wrong(Checker::new(case.logic)));
 }
 
-/// At least 99.5% in each logic, and so in all together.
+/// All by comparison with a certified answer, and at least 99.5% by testing at worlds alone.
 fn mutants_are_caught(logic: Logic) {
     let mut rng = Rng::with_seed(1);
-    let (mut total, mut missed) = (0, Vec::new());
+    let (mut total, mut longest, mut missed) = (0, 0, Vec::new());
     for case in cases(SMALL).filter(|case| case.logic == logic) {
         let mut mutants: Vec<Formula> = Vec::new();
         for _ in 0..60 {
@@ -116,22 +137,16 @@ fn mutants_are_caught(logic: Logic) {
                 (&report.freeness, &report.implication),
                 (&Finding::Proved, &Finding::Proved)
             );
-            match report.uniformity {
-                Finding::Wrong(Evidence::Separator { separator, .. }) => {
-                    assert_eq!(separator.variables_outside(&case.variables), separator.variables());
-                    assert!(
-                        case.entails(&case.formula, &separator)
-                            && !case.entails(&mutant, &separator)
-                    );
-                }
-                Finding::Proved => {
-                    panic!("{}: the wrong answer {mutant} is called proved", case.id)
-                }
-                _ => missed.push((case.id, mutant)),
+            let separator = case.separator(case.decide(&mutant), &mutant).expect(case.id);
+            longest = longest.max(separator.size(logic));
+            if case.separator(report.uniformity, &mutant).is_none() {
+                missed.push((case.id, mutant));
             }
         }
     }
-    println!("{logic}: {} of {total} mutants caught", total - missed.len());
+    let tested = total - missed.len();
+    println!("{logic}: {total} mutants, with separators of up to {longest}; testing catches {tested}");
+    assert!(longest <= 40, "a separator has {longest} symbols");
     assert!(total >= 500, "only {total} mutants");
     assert!(missed.len() * 200 <= total, "of {total}, missed {missed:?}");
 }
