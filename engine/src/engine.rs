@@ -99,7 +99,8 @@ impl Engine {
         Self { minimal, ..self }
     }
 
-    /// Also writes [`Answer::certificate`], for the checker's kernel. The answer stays the same.
+    /// Also writes [`Answer::certificate`], for the checker's kernel. The answer stays the same,
+    /// unless a limit cuts its shrinking short.
     ///
     /// ```
     /// # use uniterp_engine::{Engine, Logic};

@@ -13,6 +13,9 @@ use super::{Children, Family, Found, LemmaId, Lemmas, Reason, Side, Witness};
 use crate::arena::{Arena, Id, Kind, Var, Vocabulary};
 use crate::limits::with_stack;
 
+const TRUE: TermId = TermId(0);
+const FALSE: TermId = TermId(1);
+
 /// What became of a run of quantifiers.
 pub struct Removal {
     /// The formula that starts with them.
@@ -23,7 +26,7 @@ pub struct Removal {
 
 /// Adds to the bare `statement` the argument for its `removals`, which are innermost first.
 pub fn certificate(
-    statement: Certificate,
+    mut statement: Certificate,
     removals: &[Removal],
     lemmas: &Lemmas,
     arena: &Arena,
@@ -31,6 +34,7 @@ pub fn certificate(
 ) -> Certificate {
     let mut parts: FxHashMap<Formula, usize> =
         statement.quantified_parts().into_iter().zip(0..).collect();
+    statement.terms = vec![Term::And(Vec::new()), Term::Or(Vec::new())];
     let (term_ids, exported, scopes, by_claim, pending, loops) = Default::default();
     let mut writer = Writer {
         file: statement,
@@ -89,14 +93,24 @@ struct Writer<'a> {
 }
 
 impl<'a> Writer<'a> {
+    /// Constants come from [`Var::SURFACE`], and the arena orders operands by the pivot. Either would
+    /// make two terms of one.
     fn intern(&mut self, mut term: Term) -> TermId {
-        // The arena orders operands by the pivot, which would make two terms of one.
-        if let Term::And(parts) | Term::Or(parts) = &mut term {
-            parts.sort_unstable_by_key(|part| part.0);
-            parts.dedup();
-            if let [only] = parts[..] {
-                return only;
+        let (unit, zero) = if matches!(term, Term::And(_)) { (TRUE, FALSE) } else { (FALSE, TRUE) };
+        match &mut term {
+            Term::Not(TRUE) => return FALSE,
+            Term::Not(FALSE) => return TRUE,
+            Term::And(parts) | Term::Or(parts) => {
+                parts.retain(|&part| part != unit);
+                parts.sort_unstable_by_key(|part| part.0);
+                parts.dedup();
+                match parts[..] {
+                    [] => return unit,
+                    [first, ..] if first == zero || parts.len() == 1 => return first,
+                    _ => {}
+                }
             }
+            _ => {}
         }
         *self.term_ids.entry(term).or_insert_with_key(|term| {
             self.file.terms.push(term.clone());
