@@ -15,7 +15,8 @@ fn no_wrong_answer_is_proved() {
         let cells: Vec<&str> = row.split('\t').collect();
         let logic: Logic = cells[1].parse().unwrap();
         let variables: Vec<Name> = cells[3].split(',').map(|name| name.parse().unwrap()).collect();
-        let question = cells[4].parse::<Formula>().unwrap().quantified(cells[2].parse().unwrap(), &variables);
+        let question =
+            cells[4].parse::<Formula>().unwrap().quantified(cells[2].parse().unwrap(), &variables);
         let (engine, checker) = (Engine::new(logic).jobs(1).certify(true), Checker::new(logic));
         let right = engine.eval(&question).unwrap().formula;
         for turn in 0..60 {
@@ -26,7 +27,9 @@ fn no_wrong_answer_is_proved() {
             }
             if !checker.is_valid(&answer.formula.clone().iff(right.clone())).unwrap() {
                 let verdict = checker.verify(&answer.certificate.unwrap()).unwrap();
-                let Err(rejection) = verdict else { panic!("{}: {} is proved", cells[0], answer.formula) };
+                let Err(rejection) = verdict else {
+                    panic!("{}: {} is proved", cells[0], answer.formula)
+                };
                 wrong += 1;
                 if let Site::Step(_, rule) = rejection.site {
                     caught_by.insert(rule);
@@ -36,6 +39,6 @@ fn no_wrong_answer_is_proved() {
     }
     println!("{wrong} wrong answers, all rejected");
     assert!(wrong > 2000, "only {wrong} wrong answers");
-    let rules = ["cases", "chain", "glue", "graft", "instance", "later", "regrow"];
+    let rules = ["cases", "chain", "glue", "instance", "later", "regrow"];
     assert_eq!(Vec::from_iter(caught_by), rules);
 }

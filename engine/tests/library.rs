@@ -87,6 +87,28 @@ fn a_limit_while_shrinking_gives_the_larger_result_marked() {
 }
 
 #[test]
+fn an_answer_is_certified_however_a_limit_cuts_in_and_is_not_lost_for_its_certificate() {
+    let rules = (0..6).map(|i| format!("(a{i} -> [](b{i} -> p)) & (c{i} & a{i} -> a{})", i + 1));
+    let question = parse(&format!("exists p. [](p -> d) & {}", Vec::from_iter(rules).join(" & ")));
+    let (mut cut_short, mut uncertified) = (0, 0);
+    for bytes in (20..200).map(|step| 1.08_f64.powi(step) as u64).filter(|&bytes| bytes > 20_000) {
+        let engine = Engine::new(Logic::K).jobs(1).max_memory(bytes);
+        let Ok(plain) = engine.eval(&question) else { continue };
+        let answer = engine.certify(true).eval(&question).unwrap();
+        let Some(certificate) = answer.certificate else {
+            assert_eq!(answer, plain);
+            uncertified += 1;
+            continue;
+        };
+        let certified =
+            uniterp_checker::Checker::new(Logic::K).verify(&certificate).unwrap().unwrap();
+        assert_eq!(certified.answer_to(Logic::K, &question), Some(&answer.formula));
+        cut_short += usize::from(answer.cut_short);
+    }
+    assert!(cut_short > 0 && uncertified > 0, "{cut_short} and {uncertified}");
+}
+
+#[test]
 fn minimality_is_established_or_reported_as_open() {
     let engine = Engine::new(Logic::IL).minimal(true);
     let answer = engine.eval(&parse("((a -> b) -> b) -> b")).unwrap();
