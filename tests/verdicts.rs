@@ -46,8 +46,10 @@ impl Case {
     /// What `uniterp check` says of the uniformity of `answer`.
     fn decide(&self, answer: &Formula) -> Finding {
         let removal = Removal::new(self.quantifier, Selection::Remove(self.variables.clone()));
-        let question = Question::check(self.logic, Some(removal), self.formula.clone(), answer.clone());
-        let checks = Solver::new().jobs(1).timeout(Duration::MAX).ask(question).unwrap().check.unwrap();
+        let question =
+            Question::check(self.logic, Some(removal), self.formula.clone(), answer.clone());
+        let checks =
+            Solver::new().jobs(1).timeout(Duration::MAX).ask(question).unwrap().check.unwrap();
         checks.finding(Property::Uniformity).unwrap().clone()
     }
 
@@ -145,7 +147,9 @@ fn mutants_are_caught(logic: Logic) {
         }
     }
     let tested = total - missed.len();
-    println!("{logic}: {total} mutants, with separators of up to {longest}; testing catches {tested}");
+    println!(
+        "{logic}: {total} mutants, with separators of up to {longest}; testing catches {tested}"
+    );
     assert!(longest <= 40, "a separator has {longest} symbols");
     assert!(total >= 500, "only {total} mutants");
     assert!(missed.len() * 200 <= total, "of {total}, missed {missed:?}");
