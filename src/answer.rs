@@ -4,7 +4,7 @@ use uniterp_checker::{Decision, Derivation};
 use uniterp_engine::{Answer, Strength};
 use uniterp_syntax::{Formula, Logic, Name, Quantifier};
 
-use crate::audit::{Audit, keeping};
+use crate::audit::Audit;
 use crate::read::Purpose;
 use crate::session::Session;
 use crate::settings::Tools;
@@ -177,8 +177,9 @@ fn craig(session: &mut Session, tools: &Tools, [a, b]: [&Input; 2], strength: St
         }
         other => other?,
     };
-    let strongest = |side| keeping(Quantifier::Exists, b.variables(), side);
-    let weakest = |side| keeping(Quantifier::Forall, a.variables(), side);
+    let [only_a, only_b] = [(&a, &b), (&b, &a)].map(|(x, y)| x.variables_outside(&y.variables()));
+    let strongest = |side: &Formula| side.clone().quantified(Quantifier::Exists, &only_a);
+    let weakest = |side: &Formula| side.clone().quantified(Quantifier::Forall, &only_b);
     let is_weakest = match &answer.certificate {
         Some(certificate) if strength == Strength::Smaller => certificate.formula != strongest(&a),
         _ => strength == Strength::Weakest,

@@ -174,7 +174,8 @@ impl Audit<'_> {
                 continue;
             }
             // Nothing is lost exactly if the other theory implies this one's uniform interpolant.
-            let question = keeping(Quantifier::Exists, kept.clone(), theory);
+            let question =
+                Removal::new(Quantifier::Exists, Selection::Keep(kept.clone())).bind(theory);
             let view = engine.clone().certify(true).eval(&question)?;
             self.computed(&question, &view)?;
             let finding = checker.check_equivalence(other, &other.clone().and(view.formula))?;
@@ -196,10 +197,6 @@ pub fn mentioning(formula: Formula, variables: Vec<Name>) -> Formula {
     mentions.fold(formula, |all, variable| all.and(variable.clone().implies(variable)))
 }
 
-pub fn keeping(quantifier: Quantifier, kept: Vec<Name>, formula: &Formula) -> Formula {
-    Removal::new(quantifier, Selection::Keep(kept)).bind(formula)
-}
-
 /// The outermost run of like quantifiers, and what it binds.
 fn outer_block(mut formula: &Formula) -> (Option<Quantifier>, Vec<Name>, &Formula) {
     let (mut block, mut variables) = (None, Vec::new());
@@ -210,4 +207,40 @@ fn outer_block(mut formula: &Formula) -> (Option<Quantifier>, Vec<Name>, &Formul
         formula = body;
     }
     (block, variables, formula)
+}
+
+#[cfg(test)]
+mod tests {
+    use uniterp_syntax::Logic;
+
+    use super::*;
+    use crate::settings::Settings;
+    use crate::{ErrorKind, Verdict};
+
+    /// The check of the README's first example, after `change` to the engine's answer.
+    fn checked(change: fn(&mut Answer)) -> Result<Verdict, Error> {
+        let tools = Settings::default().tools(Logic::IL);
+        let question = "exists p. r <-> ((p -> q) | ((p -> q) -> q))".parse().unwrap();
+        let mut answer = tools.engine.clone().certify(true).eval(&question).unwrap();
+        change(&mut answer);
+        let mut audit = Audit { tools: &tools, checks: Checks::default() };
+        audit.computed(&question, &answer).map(|()| audit.checks.verdict())
+    }
+
+    #[test]
+    fn without_its_certificate_an_answer_is_only_tested() {
+        assert_eq!(checked(|_| ()), Ok(Verdict::Proved));
+        assert_eq!(checked(|answer| answer.certificate = None), Ok(Verdict::Tested));
+    }
+
+    #[test]
+    fn a_certificate_that_is_rejected_or_for_another_answer_is_our_bug() {
+        let rejected = checked(|answer| answer.certificate.as_mut().unwrap().steps.truncate(1));
+        let other = checked(|answer| answer.formula = Formula::constant(true));
+        for (result, cause) in [(rejected, "at block 0"), (other, "another statement")] {
+            let Error { kind, message, .. } = result.unwrap_err();
+            assert_eq!(kind, ErrorKind::Internal);
+            assert!(message.contains(cause) && message.contains("a bug in uniterp"), "{message}");
+        }
+    }
 }
