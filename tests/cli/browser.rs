@@ -7,7 +7,9 @@ use std::process::{Command, Stdio};
 use serde_json::{Value, json};
 use tempfile::TempDir;
 
-use crate::support::{Running, Server, available, hard_formula, http, on_path, wait_until};
+use crate::support::{
+    Running, Scratch, Server, available, hard_formula, http, on_path, wait_until,
+};
 
 const ENTER: char = '\u{e007}';
 
@@ -146,6 +148,34 @@ fn transitivity_has_its_own_interpolant_in_k_and_in_gl() {
     page.expect("title", &[r"\Box \Box \bot"]);
     page.click(".recursion summary");
     wait_until("the recursion is shown", || page.count(".step") > 0);
+}
+
+#[test]
+fn a_certificate_is_downloaded_and_verified() {
+    let Some(page) = Page::open("certificates") else { return };
+    let scratch = Scratch::new();
+    let params = json!({ "behavior": "allow", "downloadPath": scratch.path("") });
+    page.command(
+        "goog/cdp/execute",
+        json!({ "cmd": "Browser.setDownloadBehavior", "params": params }),
+    );
+    for (state, statement) in [
+        ("quantifier=forall&formula=[]p", "K: forall p. []p is equivalent to []F"),
+        ("task=craig&formula=p%26q&conclusion=q", "K: exists p. p & q is equivalent to q"),
+        (
+            "task=fixpoint&logic=isl&formula=[]p",
+            "iSL: exists p. (p <-> []p) & p is equivalent to T",
+        ),
+    ] {
+        page.script(
+            "document.getElementById('results').replaceChildren(); location.hash = arguments[0]",
+            state,
+        );
+        page.settle();
+        page.click(".certificate");
+        let verify = || scratch.run("uniterp verify certificate.json && rm certificate.json").out;
+        wait_until(statement, || verify() == format!("proved in {statement}\n"));
+    }
 }
 
 #[test]

@@ -4,6 +4,7 @@ mod agreement;
 mod batch;
 mod browser;
 mod cases;
+mod certificates;
 mod commands;
 mod docs;
 mod formats;
