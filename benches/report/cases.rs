@@ -146,7 +146,16 @@ pub fn check() -> Result<()> {
 pub fn certificates() -> Result<()> {
     table(
         "Certificates on the ladder, one thread, 30 s a row",
-        &["Logic", "Proved", "Computing", "With writing and checking", "Median ratio", "Largest ratio", "Median file", "Largest file"],
+        &[
+            "Logic",
+            "Proved",
+            "Computing",
+            "With writing and checking",
+            "Median ratio",
+            "Largest ratio",
+            "Median file",
+            "Largest file",
+        ],
     );
     let (ladder, mut all) = (load("ladder")?, Vec::new());
     for logic in Logic::ALL {
@@ -158,9 +167,13 @@ pub fn certificates() -> Result<()> {
             .unzip();
         let certifying = ["--check", "--certificates", &folder.path().to_string_lossy()];
         let checked = run(answered, &[&options[..], &certifying].concat())?.records;
-        let proved = checked.iter().filter(|record| record.check.as_deref() == Some("proved")).count();
-        let ratios = Vec::from_iter(checked.iter().zip(&before).map(|(after, before)| after.seconds / before));
-        let sizes = std::fs::read_dir(&folder)?.map(|file| Ok(file?.metadata()?.len() as f64 / 1e3));
+        let proved =
+            checked.iter().filter(|record| record.check.as_deref() == Some("proved")).count();
+        let ratios = Vec::from_iter(
+            checked.iter().zip(&before).map(|(after, before)| after.seconds / before),
+        );
+        let sizes =
+            std::fs::read_dir(&folder)?.map(|file| Ok(file?.metadata()?.len() as f64 / 1e3));
         let sizes = sizes.collect::<Result<Vec<f64>>>()?;
         let largest = |values: &[f64]| values.iter().copied().fold(0.0, f64::max);
         println!(
