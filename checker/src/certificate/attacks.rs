@@ -299,6 +299,15 @@ fn without_any_one_side_condition_a_false_statement_passes() {
 }
 
 #[test]
+fn what_a_witness_is_given_lacks_all_that_the_step_removes() {
+    for (logic, rule) in [(K, glue(0, &[1])), (IL, graft_against(1, "F", false))] {
+        let forgery = claiming(logic, "exists p r. T", "T").evident("T |> T").evident("r |> r");
+        let (certificate, _) = forgery.step("p r", "T |> T", rule).block(2, "T").finished();
+        assert_eq!(unmet(&certificate, None), Some(GivenIsFree));
+    }
+}
+
+#[test]
 fn a_malformed_certificate_is_rejected_with_its_place() {
     let genuine =
         || claiming(IL, "exists p. p & q", "q").setting("p", &["T"], "q |> p & q").block(1, "q");

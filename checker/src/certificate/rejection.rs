@@ -60,7 +60,7 @@ pub enum Requirement {
 
     #[error("the rule is not one of this logic")]
     RuleOfLogic,
-    #[error("what is given has a removed variable")]
+    #[error("what it or a witness is given has a removed variable")]
     GivenIsFree,
     #[error("a premise removes a variable that this step does not")]
     PremiseRemovesNoMore,

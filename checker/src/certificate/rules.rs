@@ -72,6 +72,13 @@ impl<'a> Inference<'_, 'a> {
         self.kernel.require(Descends, step.0 < self.number).map(|()| claim)
     }
 
+    /// A premise whose condition is asked of the old tree and the new one alike.
+    fn witness(&mut self, step: StepId) -> Checked<Claim<'a>> {
+        let claim = self.premise(step)?;
+        let is_free = self.kernel.lacks(self.removes, claim.given.both);
+        self.kernel.require(GivenIsFree, is_free).map(|()| claim)
+    }
+
     /// The tree is its own variant, or one of the cases applies to it.
     fn cases(&mut self, cases: &[StepId]) -> Checked {
         let mut alternatives = vec![self.goal];
@@ -141,7 +148,7 @@ impl<'a> Inference<'_, 'a> {
                 at_root.push(after);
             }
             for &witness in witnesses {
-                let Claim { given, goal, .. } = self.premise(witness)?;
+                let Claim { given, goal, .. } = self.witness(witness)?;
                 self.kernel.prove(GlueWitness, &[goal.both], everywhere)?;
                 let terms = &mut self.kernel.terms;
                 let (before, after) =
@@ -226,7 +233,7 @@ impl<'a> Inference<'_, 'a> {
     ) -> Checked {
         let opened = self.opened(invariant);
         for &Witness { step, refutes, modal } in witnesses {
-            let Claim { given, goal, .. } = self.premise(step)?;
+            let Claim { given, goal, .. } = self.witness(step)?;
             let (mut before, mut after) = (self.never(given), self.kernel.term(refutes)?);
             let (fits, needed) =
                 if modal { (RootModalWitness, opened) } else { (RootWitness, invariant) };
