@@ -179,8 +179,11 @@ impl Sink<'_> {
         let by_id_only = mark.depends_on_time() || new.mark.depends_on_time() || mark.is_error();
         let steady = |line: &str| {
             let mut fields = self.encoder.decode(line).unwrap_or_default();
+            let is_wrong = fields.get("result").is_some_and(|result| result == "wrong");
             fields.iter_mut().for_each(|(key, value)| {
-                if UNSTEADY_FIELDS.contains(&key.as_str()) {
+                // Another release may show a wrong answer wrong by another separator.
+                let is_separator = is_wrong && matches!(key.as_str(), "uniformity" | "evidence");
+                if is_separator || UNSTEADY_FIELDS.contains(&key.as_str()) {
                     value.take();
                 } else if key == "result"
                     && let Some(Ok(formula)) = value.as_str().map(str::parse::<Formula>)

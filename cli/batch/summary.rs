@@ -29,7 +29,8 @@ impl Mark {
             wrong: rejected || record.check == Some(Verdict::Wrong),
             warned: !record.warnings.is_empty(),
             cut_short: record.cut_short.is_some(),
-            undecided: record.check == Some(Verdict::Unknown) || record.minimal == Some(false),
+            undecided: matches!(record.check, Some(Verdict::Unknown | Verdict::Tested))
+                || record.minimal == Some(false),
         }
     }
 
@@ -47,7 +48,10 @@ impl Mark {
             warned: fields.contains_key("warnings"),
             cut_short: fields.contains_key("cut_short"),
             // In a table every value is a string.
-            undecided: check == "unknown" || minimal == false || minimal == "false",
+            undecided: check == "unknown"
+                || check == "tested"
+                || minimal == false
+                || minimal == "false",
         })
     }
 

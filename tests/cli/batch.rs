@@ -111,9 +111,11 @@ fn output_without_its_run_file_is_compared_before_it_is_continued() {
 #[test]
 fn a_stored_verdict_that_time_cut_short_does_not_prevent_resuming() {
     let scratch = Scratch::new();
-    for (option, found, cut_short) in
-        [("--check", "proved", "unknown"), ("--minimal", "true", "false")]
-    {
+    for (option, found, cut_short) in [
+        ("--check", "proved", "unknown"),
+        ("--check", "proved", "tested"),
+        ("--minimal", "true", "false"),
+    ] {
         let batch = format!("uniterp batch in.txt -l il --forall p {option}");
         scratch.write("in.txt", "p | a\np | b");
         let whole = scratch.run(&batch).out.replacen(found, cut_short, 1);
@@ -121,6 +123,22 @@ fn a_stored_verdict_that_time_cut_short_does_not_prevent_resuming() {
         scratch.write("out", whole.split_inclusive('\n').next().unwrap());
         scratch.run(&format!("rm -f out.run; {batch} -o out --resume"));
         assert_eq!(scratch.read("out"), whole);
+    }
+}
+
+#[test]
+fn another_stored_separator_does_not_prevent_resuming() {
+    let scratch = Scratch::new();
+    scratch.write("in.csv", "formula,answer\np & a & b,T\np & c,c\n");
+    for output in ["out.jsonl --to jsonl", "out.csv --to csv"] {
+        let (name, format) = output.split_once(' ').unwrap();
+        let batch =
+            format!("uniterp batch in.csv -l k --exists p --question check --evidence {format}");
+        let own = scratch.run(&batch).out;
+        let whole = own.replacen("\"a\"", "\"b\"", 1);
+        assert_ne!(whole, own);
+        scratch.write(name, &whole[..whole.len() - 5]).run(&format!("{batch} -o {name} --resume"));
+        assert_eq!(scratch.read(name), whole);
     }
 }
 
