@@ -53,7 +53,7 @@ function certificateButton(route, request, ask) {
     setTimeout(() => URL.revokeObjectURL(href), 60_000);
   };
   const title = "A proof of this answer, which “uniterp verify” checks";
-  return html("div", { class: "row" }, html("button", { class: "small certificate", type: "button", title, click }, "Download certificate"), trouble);
+  return [html("button", { class: "small certificate", type: "button", title, click }, "Download certificate"), trouble];
 }
 
 function findings(list) {
@@ -63,13 +63,13 @@ function findings(list) {
   }));
 }
 
-function answer({ result, size, cut_short: cutShort }, seconds, verdicts) {
+function answer({ result, size, cut_short: cutShort }, seconds, verdicts, certificate) {
   return [
     html("p", { class: "result" }, result.unicode),
     quiet(`${size} ${size === 1 ? "symbol" : "symbols"}, ${duration(seconds)}${cutShort ? "; a limit cut the shrinking short" : ""}`),
     verdicts,
     html("div", { class: "row" }, html("span", { class: "quiet" }, "Copy as"),
-      copyButton("ASCII", result.ascii), copyButton("Unicode", result.unicode), copyButton("LaTeX", result.latex)),
+      copyButton("ASCII", result.ascii), copyButton("Unicode", result.unicode), copyButton("LaTeX", result.latex), certificate),
   ];
 }
 
@@ -92,7 +92,7 @@ function interpolant(request, ask) {
     // The check has the same warnings as the question, and they are shown already.
     const checked = ask("check", { ...request, answer: reply.result.ascii }).then(({ warnings, ...rest }) => rest);
     const verdicts = eventually(checked, (check) => [findings(check.findings)], "Checking…");
-    return [answer(reply, reply.seconds, verdicts), certificateButton("interpolate", request, ask), recursion(request, ask)];
+    return [answer(reply, reply.seconds, verdicts, certificateButton("interpolate", request, ask)), recursion(request, ask)];
   }));
 }
 
@@ -128,8 +128,8 @@ export const TASKS = {
     const request = { logic, formula: state.formula, conclusion: state.conclusion };
     const extreme = (reply, name) => [
       html("p", { class: "caption" }, `The ${name}`),
-      ...answer(reply[name], reply.seconds, findings([{ property: "interpolation", ...reply[name].finding }])),
-      certificateButton("craig", { ...request, strength: name }, ask),
+      ...answer(reply[name], reply.seconds, findings([{ property: "interpolation", ...reply[name].finding }]),
+        certificateButton("craig", { ...request, strength: name }, ask)),
     ];
     const show = (reply) => reply.strongest
       ? [extreme(reply, "strongest"), html("hr"), extreme(reply, "weakest")]
@@ -139,10 +139,8 @@ export const TASKS = {
 
   fixpoint(state, logic, ask) {
     const request = { logic, formula: state.formula, variables: state.variables };
-    const show = (reply) => [
-      answer(reply, reply.seconds, findings([{ property: "equation", ...reply.finding }])),
-      certificateButton("fixpoint", request, ask),
-    ];
+    const show = (reply) => answer(reply, reply.seconds, findings([{ property: "equation", ...reply.finding }]),
+      certificateButton("fixpoint", request, ask));
     return [card(logic, `Fixed point for ${state.variables}`, eventually(ask("fixpoint", request), show))];
   },
 };
