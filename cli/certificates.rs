@@ -11,6 +11,10 @@ use crate::fault::Fault;
 /// How much of a row's id goes into its file's name.
 const NAME_BYTES: usize = 100;
 
+pub fn is_stdout(path: &Path) -> bool {
+    path == Path::new("-")
+}
+
 /// Fails if writing to `path` would destroy something else, or if its folder is missing.
 pub fn admit(path: &Path) -> Result<(), Fault> {
     let name = path.display();
@@ -40,7 +44,7 @@ pub fn write(path: &Path, certificate: &Certificate) -> Result<(), Fault> {
         serde_json::to_writer(&mut out, certificate)?;
         out.write_all(b"\n").and_then(|()| out.flush())
     };
-    if path == Path::new("-") {
+    if is_stdout(path) {
         return line(&mut io::stdout()).map_err(|error| Fault::io("standard output", &error));
     }
     admit(path)?;
@@ -55,8 +59,7 @@ pub fn make_folder(folder: &Path) -> Result<(), Fault> {
 
 /// The name of a row's file. Ids are any text and may repeat, so its number comes first.
 pub fn name_for_row(number: u64, id: &str) -> String {
-    let safe = id.chars().map(|c| if c.is_alphanumeric() || "-_.".contains(c) { c } else { '_' });
-    let safe: String = safe.take(NAME_BYTES).collect();
-    let short = safe.char_indices().take_while(|(at, _)| *at < NAME_BYTES).map(|(_, c)| c);
-    format!("{number}-{}.json", String::from_iter(short))
+    let start = id.char_indices().take_while(|&(at, _)| at < NAME_BYTES);
+    let safe = start.map(|(_, c)| if c.is_alphanumeric() || "-_.".contains(c) { c } else { '_' });
+    format!("{number}-{}.json", String::from_iter(safe))
 }

@@ -112,8 +112,8 @@ pub fn further_fields(outcome: &Outcome, show: impl Fn(&Formula) -> Value) -> Op
     })
 }
 
-pub fn missing_certificate(limit: &uniterp::Error) -> String {
-    format!("no certificate is written: {limit}")
+pub fn missing_certificate(why: impl std::fmt::Display) -> String {
+    format!("no certificate is written: {why}")
 }
 
 pub fn sentences(warnings: &[Warning]) -> Vec<String> {

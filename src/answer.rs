@@ -63,7 +63,13 @@ fn computed(
     answer: &mut Answer,
 ) -> Outcome {
     let own = answer.certificate.take();
-    session.certify(tools, question, &answer.formula, own.as_deref());
+    session.certify(|| match &own {
+        Some(own) if own.formula == *question => Ok((**own).clone()),
+        // The engine was asked without the quantifiers that the input has.
+        Some(_) => Ok(tools.engine.certificate(question, &answer.formula)?),
+        None if tools.deadline.check().is_err() => Err(Error::timeout()),
+        None => Err(Error::new(ErrorKind::Limit, "it does not fit in the memory limit")),
+    });
     let outcome =
         Outcome::Formula { answer: answer.clone(), size: answer.formula.size(tools.logic) };
     answer.certificate = own;
@@ -137,7 +143,7 @@ fn prove(session: &mut Session, tools: &Tools, input: &Input) -> Replied {
     let outcome = match refutation(session, tools, &formula)? {
         Some(invalid) => invalid,
         None => {
-            session.certify(tools, &written, &Formula::constant(true), None);
+            session.certify(|| Ok(tools.engine.certificate(&written, &Formula::constant(true))?));
             derived(session, tools, &formula, |derivation| Outcome::Valid { derivation })?
         }
     };
@@ -156,7 +162,8 @@ fn sat(session: &mut Session, tools: &Tools, input: &Input) -> Replied {
     let outcome = match satisfiable {
         Some(satisfiable) => satisfiable,
         None => {
-            session.certify(tools, &written, &Formula::constant(false), None);
+            session
+                .certify(|| Ok(tools.engine.certificate(&written, &Formula::constant(false))?));
             derived(session, tools, &negation, |derivation| Outcome::Unsatisfiable { derivation })?
         }
     };

@@ -40,7 +40,7 @@ pub struct Session<'a> {
     /// The quantified parts of the inputs that were replaced, each with its replacement.
     replaced: Vec<(Formula, Answer)>,
     /// That of the answer, if one is asked for.
-    pub certificate: Option<Result<Box<Certificate>, Error>>,
+    certificate: Option<Result<Box<Certificate>, Error>>,
 }
 
 impl<'a> Session<'a> {
@@ -140,20 +140,9 @@ impl<'a> Session<'a> {
         Ok([formula, plain])
     }
 
-    /// Has the reply certify that `question` comes to `answer`, if that is asked for. The engine's
-    /// `own` certificate will do if it is for the question as it was written.
-    pub fn certify(
-        &mut self,
-        tools: &Tools,
-        question: &Formula,
-        answer: &Formula,
-        own: Option<&Certificate>,
-    ) {
-        if self.settings.certificate {
-            let own = own.filter(|own| own.formula == *question).cloned();
-            let certificate = own.map_or_else(|| tools.engine.certificate(question, answer), Ok);
-            self.certificate = Some(certificate.map(Box::new).map_err(Error::from));
-        }
+    /// Gives the reply a `certificate`, if one is asked for.
+    pub fn certify(&mut self, certificate: impl FnOnce() -> Result<Certificate, Error>) {
+        self.certificate = self.settings.certificate.then(|| certificate().map(Box::new));
     }
 
     pub fn reply(&self, outcome: Outcome, check: Option<Checks>) -> Reply {

@@ -70,7 +70,7 @@ impl<'a> Answerer<'a> {
                         .inspect_err(|fault| drop(self.fault.set(fault.clone())))?;
                     record.certificate = Some(name);
                 }
-                Some((_, Err(limit))) => record.warnings.push(missing_certificate(&limit)),
+                Some((_, Err(limit))) => record.warnings.push(missing_certificate(limit)),
                 None => {}
             }
             Ok(record)

@@ -133,13 +133,16 @@ fn warn(warnings: &[String]) {
     warnings.iter().for_each(|warning| note(format_args!("warning: {warning}")));
 }
 
+/// A closed pipe does not keep a certificate from its file.
 fn write(lines: &[Line]) -> Result<(), Fault> {
+    let mut written = Ok(());
     for line in lines {
         match line {
-            Line::Result(text) => print(text)?,
-            Line::Note(text) => note(text),
             Line::Certificate(path, certificate) => certificates::write(path, certificate)?,
+            _ if written.is_err() => {}
+            Line::Result(text) => written = print(text),
+            Line::Note(text) => note(text),
         }
     }
-    Ok(())
+    written
 }

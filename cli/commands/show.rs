@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use uniterp::{Answer, Certificate, Checks, Derivation, Model, Outcome, Reply, Verdict};
 
+use crate::certificates::is_stdout;
 use crate::fault::{Exit, Fault};
 use crate::options::Style;
 use crate::record::{Record, missing_certificate, sentences, verdict};
@@ -48,6 +49,24 @@ pub struct Layout {
 
 impl Layout {
     pub fn show(&self, reply: &Reply) -> Shown {
+        let mut shown = self.show_outcome(reply);
+        let Some(path) = &self.certificate else { return shown };
+        match &reply.certificate {
+            Some(Ok(certificate)) => {
+                // A file does not wait for the check, which may never be read.
+                let lines = if is_stdout(path) { &mut shown.late } else { &mut shown.early };
+                lines.push(Line::Certificate(path.clone(), certificate.clone()));
+            }
+            Some(Err(limit)) => {
+                shown.late.push(Line::Note(missing_certificate(limit)));
+                shown.exit = shown.exit.map(|exit| exit.max(Exit::Undecided));
+            }
+            None => shown.late.push(Line::Note(missing_certificate("the model is the evidence"))),
+        }
+        shown
+    }
+
+    fn show_outcome(&self, reply: &Reply) -> Shown {
         let undecided =
             reply.outcome == Outcome::Checked && reply.verdict() == Some(Verdict::Unknown);
         let mut shown = Shown {
@@ -60,21 +79,6 @@ impl Layout {
                 Exit::positive_if(!reply.is_negative())
             }),
         };
-        let mut last = None;
-        match (&self.certificate, &reply.certificate) {
-            (Some(path), Some(Ok(certificate))) => {
-                last = Some(Line::Certificate(path.clone(), certificate.clone()))
-            }
-            (Some(_), Some(Err(limit))) => {
-                last = Some(Line::Note(missing_certificate(limit)));
-                shown.exit = shown.exit.map(|exit| exit.max(Exit::Undecided));
-            }
-            (Some(_), None) => {
-                last =
-                    Some(Line::Note("no certificate is written: the model is the evidence".into()))
-            }
-            (None, _) => {}
-        }
         match &reply.outcome {
             Outcome::Formula { answer: Answer { explanation: Some(explanation), .. }, .. } => {
                 let text = explanation.to_text(self.style.notation());
@@ -89,7 +93,6 @@ impl Layout {
                 shown
                     .late
                     .push(Line::Note(format!("{word}, but the search for a derivation stopped")));
-                shown.late.extend(last);
                 return Shown { exit: Err(limit.clone().into()), ..shown };
             }
             _ => {}
@@ -109,7 +112,6 @@ impl Layout {
             let lines = checks.findings.iter().map(|c| format!("  {}: {}", c.property, c.finding));
             shown.late.extend(lines.map(Line::Note));
         }
-        shown.late.extend(last);
         shown
     }
 

@@ -170,6 +170,28 @@ fn nothing_is_overwritten_and_no_certificate_is_missed_silently() {
         scratch.run(&format!("uniterp {question} -l k")).assert_fails(code, cause);
         assert!(!scratch.path("c.json").exists());
     }
+    // More lines than a pipe holds, of which one is read.
+    scratch.write(
+        "long.txt",
+        String::from_iter((0..9000).map(|i| format!("premise{i} -> conclusion{i}\n"))),
+    );
+    let ran = scratch.run("uniterp eval --file long.txt -l k --no-shrink --certificate c.json | head -1 && uniterp verify c.json");
+    assert_eq!(ran.code, Some(0), "{}", ran.err);
+}
+
+#[test]
+fn an_answer_stands_if_only_its_certificate_is_too_large() {
+    let rules = String::from_iter((0..6).map(|i| format!("(a{i} -> [](b{i} -> p)) & ")));
+    let question = format!("uniterp exists p '{rules}[](p -> d)' -l k -j1 --certificate c.json");
+    let without = (8..40).find_map(|steps| {
+        let scratch = Scratch::new();
+        let ran =
+            scratch.run(&format!("{question} --max-memory {}", 1.4_f64.powi(20 + steps) as u64));
+        (!ran.out.is_empty()).then(|| (ran, scratch.path("c.json").exists()))
+    });
+    let (ran, is_written) = without.unwrap();
+    ran.assert_fails(3, "no certificate is written: it does not fit in the memory limit");
+    assert!(!is_written);
 }
 
 #[test]
