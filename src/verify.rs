@@ -64,7 +64,9 @@ fn derivation(settings: &Settings, text: &str) -> Result<Outcome, Error> {
             answer: None,
             proof: settings.proof.then(|| Proof::Derivation(Box::new(proof))),
         }),
-        Err(error @ KernelError::Format(_)) => Err(Error::new(ErrorKind::Syntax, error)),
+        Err(error @ KernelError::Format(_)) => {
+            Err(Error::new(ErrorKind::Syntax, format_args!("not a certificate, and {error}")))
+        }
         Err(error) => Ok(Outcome::Rejected { reason: error.to_string() }),
     }
 }

@@ -228,6 +228,7 @@ fn a_damaged_or_enormous_file_is_refused_and_the_others_are_still_checked() {
         (r#"sed 's/"logic"/"answer":"T","logic"/'"#, 2, "duplicate field `answer`"),
         (r#"sed 's/"formula":"/&\& /'"#, 2, "not a certificate: in 'formula', line 1, column 1"),
         ("head -c 300", 2, "not a certificate: EOF"),
+        ("head -c 0", 2, "not a certificate, and not a derivation"),
     ] {
         let ran = scratch
             .run(&format!("{change} good.json > bad.json; uniterp verify bad.json good.json"));
