@@ -211,11 +211,12 @@ fn outer_block(mut formula: &Formula) -> (Option<Quantifier>, Vec<Name>, &Formul
 
 #[cfg(test)]
 mod tests {
+    use uniterp_checker::Verdict;
     use uniterp_syntax::Logic;
 
     use super::*;
+    use crate::ErrorKind;
     use crate::settings::Settings;
-    use crate::{ErrorKind, Verdict};
 
     /// The check of the README's first example, after `change` to the engine's answer.
     fn checked(change: fn(&mut Answer)) -> Result<Verdict, Error> {
