@@ -56,24 +56,17 @@ fn quantified(
 }
 
 /// The outcome for the engine's `answer` to `question`. Only the reply may carry its certificate.
-fn computed(
-    session: &mut Session,
-    tools: &Tools,
-    question: &Formula,
-    answer: &mut Answer,
-) -> Outcome {
+fn computed(session: &mut Session, tools: &Tools, question: &Formula, answer: &Answer) -> Outcome {
+    let mut answer = answer.clone();
     let own = answer.certificate.take();
-    session.certify(|| match &own {
-        Some(own) if own.formula == *question => Ok((**own).clone()),
+    session.certify(|| match own {
+        Some(own) if own.formula == *question => Ok(own),
         // The engine was asked without the quantifiers that the input has.
-        Some(_) => Ok(tools.engine.certificate(question, &answer.formula)?),
+        Some(_) => Ok(tools.engine.certificate(question, &answer.formula)?.into()),
         None if tools.deadline.check().is_err() => Err(Error::timeout()),
         None => Err(Error::new(ErrorKind::Limit, "it does not fit in the memory limit")),
     });
-    let outcome =
-        Outcome::Formula { answer: answer.clone(), size: answer.formula.size(tools.logic) };
-    answer.certificate = own;
-    outcome
+    Outcome::Formula { size: answer.formula.size(tools.logic), answer }
 }
 
 fn interpolate(
@@ -83,8 +76,8 @@ fn interpolate(
     input: &Input,
 ) -> Replied {
     let question = quantified(session, tools, removal, input)?;
-    let mut answer = session.settings.answering(tools).eval(&question)?;
-    let outcome = computed(session, tools, &question, &mut answer);
+    let answer = session.settings.answering(tools).eval(&question)?;
+    let outcome = computed(session, tools, &question, &answer);
     session.conclude(tools, outcome, |audit| audit.computed(&question, &answer))
 }
 
@@ -143,7 +136,9 @@ fn prove(session: &mut Session, tools: &Tools, input: &Input) -> Replied {
     let outcome = match refutation(session, tools, &formula)? {
         Some(invalid) => invalid,
         None => {
-            session.certify(|| Ok(tools.engine.certificate(&written, &Formula::constant(true))?));
+            session.certify(|| {
+                Ok(tools.engine.certificate(&written, &Formula::constant(true))?.into())
+            });
             derived(session, tools, &formula, |derivation| Outcome::Valid { derivation })?
         }
     };
@@ -162,8 +157,9 @@ fn sat(session: &mut Session, tools: &Tools, input: &Input) -> Replied {
     let outcome = match satisfiable {
         Some(satisfiable) => satisfiable,
         None => {
-            session
-                .certify(|| Ok(tools.engine.certificate(&written, &Formula::constant(false))?));
+            session.certify(|| {
+                Ok(tools.engine.certificate(&written, &Formula::constant(false))?.into())
+            });
             derived(session, tools, &negation, |derivation| Outcome::Unsatisfiable { derivation })?
         }
     };
@@ -176,7 +172,7 @@ fn craig(session: &mut Session, tools: &Tools, [a, b]: [&Input; 2], strength: St
     let settings = session.settings;
     let is_extreme = settings.check_extremes && strength != Strength::Smaller;
     let certify = settings.certificate || settings.check && is_extreme;
-    let mut answer = match settings.answering(tools).certify(certify).craig(&a, &b, strength) {
+    let answer = match settings.answering(tools).certify(certify).craig(&a, &b, strength) {
         Err(uniterp_engine::Error::NotImplied) => {
             let invalid = refutation(session, tools, &a.implies(b))?;
             let invalid = invalid.ok_or_else(|| Error::internal("engine and checker disagree"))?;
@@ -196,7 +192,7 @@ fn craig(session: &mut Session, tools: &Tools, [a, b]: [&Input; 2], strength: St
     } else {
         (strongest(&written_a), strongest(&a))
     };
-    let outcome = computed(session, tools, &written, &mut answer);
+    let outcome = computed(session, tools, &written, &answer);
     session.conclude(tools, outcome, |audit| {
         audit.craig([&a, &b], &answer.formula)?;
         if is_extreme || answer.certificate.is_some() {
@@ -217,9 +213,8 @@ fn fixpoint(session: &mut Session, tools: &Tools, variable: &Name, input: &Input
     };
     // The equation is decided outright, so a check needs no certificate.
     let engine = session.settings.answering(tools).certify(session.settings.certificate);
-    let mut answer = engine.fixpoint(variable, &formula)?;
-    let outcome =
-        computed(session, tools, &engine.fixpoint_question(variable, &written), &mut answer);
+    let answer = engine.fixpoint(variable, &formula)?;
+    let outcome = computed(session, tools, &engine.fixpoint_question(variable, &written), &answer);
     session.conclude(tools, outcome, |audit| {
         audit.fixpoint(variable, &formula, &answer.formula)?;
         let question = engine.fixpoint_question(variable, &formula);

@@ -236,7 +236,9 @@ mod tests {
 
     #[test]
     fn a_certificate_that_is_rejected_or_for_another_answer_is_our_bug() {
-        let rejected = checked(|answer| answer.certificate.as_mut().unwrap().steps.truncate(1));
+        let rejected = checked(|answer| {
+            std::sync::Arc::make_mut(answer.certificate.as_mut().unwrap()).steps.truncate(1)
+        });
         let other = checked(|answer| answer.formula = Formula::constant(true));
         for (result, cause) in [(rejected, "at block 0"), (other, "another statement")] {
             let Error { kind, message, .. } = result.unwrap_err();

@@ -1,5 +1,7 @@
 //! What comes of a question.
 
+use std::sync::Arc;
+
 use serde::{Deserialize, Serialize};
 use uniterp_checker::{Derivation, Model, Verdict};
 use uniterp_engine::{Answer, Difference};
@@ -20,7 +22,7 @@ pub struct Reply {
     /// With [`Solver::certificate`](crate::Solver::certificate), the certificate of an answer that
     /// has one, or the limit that kept it from being written.
     #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub certificate: Option<Result<Box<Certificate>, Error>>,
+    pub certificate: Option<Result<Arc<Certificate>, Error>>,
     /// Signs that the question may not be the one that was meant.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub warnings: Vec<Warning>,

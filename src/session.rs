@@ -1,6 +1,6 @@
 //! The steps that all questions share: reading, warning, removing quantifiers, and checking.
 
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use uniterp_engine::Answer;
@@ -40,7 +40,7 @@ pub struct Session<'a> {
     /// The quantified parts of the inputs that were replaced, each with its replacement.
     replaced: Vec<(Formula, Answer)>,
     /// That of the answer, if one is asked for.
-    certificate: Option<Result<Box<Certificate>, Error>>,
+    certificate: Option<Result<Arc<Certificate>, Error>>,
 }
 
 impl<'a> Session<'a> {
@@ -141,8 +141,8 @@ impl<'a> Session<'a> {
     }
 
     /// Gives the reply a `certificate`, if one is asked for.
-    pub fn certify(&mut self, certificate: impl FnOnce() -> Result<Certificate, Error>) {
-        self.certificate = self.settings.certificate.then(|| certificate().map(Box::new));
+    pub fn certify(&mut self, certificate: impl FnOnce() -> Result<Arc<Certificate>, Error>) {
+        self.certificate = self.settings.certificate.then(certificate);
     }
 
     pub fn reply(&self, outcome: Outcome, check: Option<Checks>) -> Reply {

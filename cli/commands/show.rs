@@ -1,6 +1,7 @@
 //! A reply as the lines that a single command prints.
 
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use uniterp::{Answer, Certificate, Checks, Derivation, Model, Outcome, Reply, Verdict};
 
@@ -15,7 +16,7 @@ pub enum Line {
     /// For standard error.
     Note(String),
     /// For a file.
-    Certificate(PathBuf, Box<Certificate>),
+    Certificate(PathBuf, Arc<Certificate>),
 }
 
 pub struct Shown {

@@ -1,5 +1,6 @@
 //! The engine's settings, and its entry points for quantifiers.
 
+use std::sync::Arc;
 use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
@@ -37,7 +38,7 @@ pub struct Answer {
     pub explanation: Option<Explanation>,
     /// The argument that it is right, if [`Engine::certify`] asked for one and the limits allowed.
     #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub certificate: Option<Box<Certificate>>,
+    pub certificate: Option<Arc<Certificate>>,
 }
 
 /// Computes uniform interpolants in one logic. Limits apply to each call on its own.
@@ -106,7 +107,7 @@ impl Engine {
     /// # use uniterp_engine::{Engine, Logic};
     /// let question = "exists p. <>(p & q) & <>~p".parse()?;
     /// let certificate = Engine::new(Logic::K).certify(true).eval(&question)?.certificate.unwrap();
-    /// assert_eq!((certificate.formula, certificate.answer), (question, "<>q".parse()?));
+    /// assert_eq!((&certificate.formula, &certificate.answer), (&question, &"<>q".parse()?));
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn certify(self, certify: bool) -> Self {
@@ -173,7 +174,7 @@ impl Engine {
         let engine = self.started();
         if self.construction == Construction::Textbook {
             let answer = engine.compute(formula, false)?;
-            let certificate = engine.certificate(formula, &answer.formula).ok().map(Box::new);
+            let certificate = engine.certificate(formula, &answer.formula).ok().map(Arc::new);
             return Ok(Answer { certificate, ..answer });
         }
         match engine.compute(formula, true) {
@@ -214,7 +215,7 @@ impl Engine {
         }
         let certificate = certify.then(|| {
             let statement = Certificate::new(self.logic, question.clone(), formula.clone());
-            Box::new(proof::certificate(
+            Arc::new(proof::certificate(
                 statement,
                 &removals,
                 &job.lemmas,

@@ -1,6 +1,7 @@
 //! One property being tested on one case, and the steps that properties share.
 
 use std::collections::BTreeMap;
+use std::sync::Arc;
 use std::time::Duration;
 
 use uniterp_checker::{Certified, Checker, Finding, Verdict};
@@ -94,7 +95,8 @@ impl Trial<'_> {
 }
 
 pub fn certificate(engine: &Engine, question: &Formula) -> Result<Certificate, NoAnswer> {
-    Ok(*engine.clone().certify(true).eval(question)?.certificate.ok_or(NoAnswer::Limit)?)
+    let answer = engine.clone().certify(true).eval(question)?;
+    answer.certificate.map(Arc::unwrap_or_clone).ok_or(NoAnswer::Limit)
 }
 
 pub fn require(holds: bool, fault: impl FnOnce() -> String) -> Outcome {
