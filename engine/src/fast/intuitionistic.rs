@@ -370,8 +370,7 @@ impl<'a> Context<'a> {
                 })?;
                 let formula =
                     self.arena.or(results.iter().map(|result| result.formula).chain([free]));
-                let witnesses = results.into_iter().flat_map(|result| result.witnesses).collect();
-                Ok(Piece { witnesses, ..Piece::plain(formula) })
+                Ok(Piece { witnesses: Piece::witnesses(&results).into(), ..Piece::plain(formula) })
             }
             Kind::Box(agent, body) => {
                 self.job.fire(Rule::BoxGoal);

@@ -19,7 +19,7 @@ pub struct Found {
 }
 
 /// That at the root one formula holds and another does not.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy)]
 pub struct Side {
     pub holds: Id,
     pub fails: Id,
@@ -136,14 +136,7 @@ impl Lemmas {
             _ => {}
         }
         let is_open = match &lemma.by {
-            Reason::Cases(cases) => {
-                if let [only] = cases[..]
-                    && (self.get(only).given, self.get(only).goal) == (lemma.given, lemma.goal)
-                {
-                    return only;
-                }
-                cases.iter().any(|&case| self.is_open(case))
-            }
+            Reason::Cases(cases) => cases.iter().any(|&case| self.is_open(case)),
             Reason::Instance { after: Some(premise), .. } | Reason::EitherValue(premise) => {
                 self.is_open(*premise)
             }

@@ -207,7 +207,10 @@ impl<'a> Writer<'a> {
     ) -> Rule {
         match reason {
             Reason::Cases(cases) => Rule::Cases(self.steps(cases, context)),
-            Reason::Instance { values, after } => self.instance(values, *after, context, context),
+            Reason::Instance { values, after } => {
+                let after = after.map(|lemma| self.step(lemma, context));
+                self.instance(values, after, context)
+            }
             Reason::Chain(links) => Rule::Chain(self.steps(links, context)),
             Reason::Glue(families) => {
                 Rule::Glue(families.iter().map(|f| self.family(f, context)).collect())
@@ -233,27 +236,19 @@ impl<'a> Writer<'a> {
                 Rule::Cases(cases)
             }
             Reason::EitherValue(deep) => Rule::Cases(Vec::from([true, false].map(|value| {
-                let fixed = Context { surface: Some(value), ..context };
-                let after = self.step(*deep, fixed);
-                let by =
-                    self.instance(&[Id::constant(value), Id::PIVOT], Some(*deep), context, fixed);
+                let after = self.step(*deep, Context { surface: Some(value), ..context });
+                let by = self.instance(&[Id::constant(value), Id::PIVOT], Some(after), context);
                 self.push(self.file.steps[after.0].given, goal, by, context)
             }))),
             Reason::About(..) => unreachable!("it is no step of its own"),
         }
     }
 
-    fn instance(
-        &mut self,
-        values: &[Id],
-        after: Option<LemmaId>,
-        context: Context<'a>,
-        before: Context<'a>,
-    ) -> Rule {
+    fn instance(&mut self, values: &[Id], after: Option<StepId>, context: Context) -> Rule {
         Rule::Instance {
             variable: self.vocabulary.name(context.removes[0]).clone(),
             values: values.iter().map(|&value| self.term(value, context)).collect(),
-            after: after.map(|lemma| self.step(lemma, before)),
+            after,
         }
     }
 
