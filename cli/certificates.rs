@@ -1,12 +1,13 @@
 //! The files that certificates are written to. None takes the place of anything but a certificate.
 
 use std::fs::{self, File};
-use std::io::{self, BufWriter, Read, Write};
+use std::io::{self, BufWriter, Write};
 use std::path::Path;
 
 use uniterp::Certificate;
 
 use crate::fault::Fault;
+use crate::overwrite::is_ours;
 
 /// How much of a row's id goes into its file's name.
 const NAME_BYTES: usize = 100;
@@ -21,15 +22,8 @@ pub fn admit(path: &Path) -> Result<(), Fault> {
     if path.parent().is_some_and(|folder| folder != Path::new("") && !folder.is_dir()) {
         return Err(Fault::input(format!("{name}: there is no such folder")));
     }
-    // A file of ours starts with its format, unless a full disk cut it shorter.
-    let ours = format!(r#"{{"format":"{}""#, Certificate::FORMAT);
-    let mut start = Vec::new();
-    if path.is_file() {
-        let read =
-            File::open(path).and_then(|file| file.take(ours.len() as u64).read_to_end(&mut start));
-        read.map_err(|error| Fault::io(&name, &error))?;
-    }
-    if path.is_dir() || !ours.as_bytes().starts_with(&start) {
+    let unreadable = |error| Fault::io(&name, &error);
+    if path.is_dir() || path.is_file() && !is_ours(path, Certificate::FORMAT).map_err(unreadable)? {
         return Err(Fault::input(format!(
             "{name} is in the way, and is no certificate; move it, or choose another name"
         )));

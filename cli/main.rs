@@ -11,6 +11,7 @@ mod input;
 mod lock;
 mod members;
 mod options;
+mod overwrite;
 mod record;
 mod serve;
 mod variables;

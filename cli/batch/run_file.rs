@@ -9,6 +9,7 @@ use xxhash_rust::xxh3::Xxh3;
 
 use super::args::BatchArgs;
 use crate::fault::Fault;
+use crate::overwrite::is_ours;
 use crate::variables::Variables;
 
 const FORMAT: &str = "uniterp-run";
@@ -71,11 +72,8 @@ impl RunFile {
     }
 
     pub fn save(&self) -> Result<(), Fault> {
-        // A file of ours starts with its format, unless a full disk cut it shorter.
-        let start = format!(r#"{{"format":"{FORMAT}""#);
-        let is_ours = |old: Vec<u8>| old.iter().zip(start.as_bytes()).all(|(a, b)| a == b);
         let name = self.path.display();
-        if !fs::read(&self.path).map_or(true, is_ours) {
+        if !is_ours(&self.path, FORMAT).unwrap_or(true) {
             return Err(Fault::input(format!(
                 "{name} is in the way; move it, or choose another output"
             )));

@@ -36,6 +36,13 @@ pub struct Case {
     pub text: String,
 }
 
+impl Case {
+    /// For a property's own random choices. It follows from the case, so that a saved failure replays.
+    pub(crate) fn seed(&self) -> u64 {
+        self.problem.formula.places() * 1000 + self.other.places()
+    }
+}
+
 impl Arbitrary for Case {
     fn arbitrary(random: &mut Gen) -> Self {
         let (problem, other, text) = Generator::current().draw(random);

@@ -12,11 +12,6 @@ use crate::{Case, NoAnswer};
 
 const FORGERIES: usize = 10;
 
-/// The choices follow from the case, so that a saved failure replays.
-fn choices(case: &Case) -> Rng {
-    Rng::with_seed(case.problem.formula.places() * 1000 + case.other.places())
-}
-
 /// The case's question, or that inside another quantifier, beside another, or as part of a formula.
 fn nested(case: &Case, random: &mut Rng) -> Formula {
     let (inner, other) = (case.problem.question(), case.other.clone());
@@ -32,7 +27,7 @@ fn nested(case: &Case, random: &mut Rng) -> Formula {
 }
 
 pub fn every_way(trial: &mut Trial) -> Outcome {
-    let mut random = choices(trial.case);
+    let mut random = Rng::with_seed(trial.case.seed());
     let question = nested(trial.case, &mut random);
     let frugal = trial.engine().max_memory(SLOW_METHOD_MEMORY);
     let engine = match random.u8(..5) {
@@ -57,7 +52,7 @@ pub fn every_way(trial: &mut Trial) -> Outcome {
 }
 
 pub fn forgery(trial: &mut Trial) -> Outcome {
-    let mut random = choices(trial.case);
+    let mut random = Rng::with_seed(trial.case.seed());
     let genuine = certificate(&trial.engine(), &nested(trial.case, &mut random))?;
     for _ in 0..FORGERIES {
         let forged = forged(&genuine, &mut random);

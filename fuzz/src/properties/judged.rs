@@ -27,9 +27,7 @@ pub fn interpolant(trial: &mut Trial) -> Outcome {
 pub fn roundabout(trial: &mut Trial) -> Outcome {
     let problem = &trial.case.problem;
     let mut answer = trial.ask(problem)?;
-    // The form follows from the case, so that a saved failure replays.
-    let seed = problem.formula.places() * 1000 + trial.case.other.places();
-    let mut random = Gen::from_size_and_seed(1, seed);
+    let mut random = Gen::from_size_and_seed(1, trial.case.seed());
     let mut below = |bound: u64| u64::arbitrary(&mut random) % bound;
     let kept = problem.formula.variables_outside(&problem.variables);
     let to_kept = |aside: Formula, name| {
