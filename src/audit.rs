@@ -17,21 +17,17 @@ pub struct Audit<'a> {
 impl Audit<'_> {
     /// Checks one of the engine's answers, by its certificate if the limits allow.
     pub fn computed(&mut self, question: &Formula, answer: &Answer) -> Result<(), Error> {
-        let Some(certificate) = &answer.certificate else {
+        let verdict = answer.certificate.as_ref().map(|it| self.verify(it, &self.spared()));
+        let Some(certified) = verdict.transpose()?.flatten() else {
             return self.examine(question, &answer.formula, false);
         };
-        let certified = self.verify(certificate, &self.spared())?;
-        match certified.as_ref().map(|it| it.answer_to(self.tools.logic, question)) {
-            None => return self.examine(question, &answer.formula, false),
-            Some(proved) if proved == Some(&answer.formula) => {}
-            Some(_) => return Err(bug("the engine's certificate is for another statement")),
+        if certified.answer_to(self.tools.logic, question) != Some(&answer.formula) {
+            return Err(bug("the engine's certificate is for another statement"));
         }
         if question.has_quantifier() {
-            let (freeness, implication, uniformity) =
-                (Property::Freeness, Property::Implication, Property::Uniformity);
-            [freeness, implication, uniformity]
-                .into_iter()
-                .for_each(|it| self.checks.add(it, Finding::Proved));
+            for property in [Property::Freeness, Property::Implication, Property::Uniformity] {
+                self.checks.add(property, Finding::Proved);
+            }
         }
         if outer_block(question).0.is_none() {
             self.checks.add(Property::Equivalence, Finding::Proved);

@@ -183,8 +183,8 @@ impl Checker {
             let reason = "not examined, as another property fails".into();
             return Ok(Report { freeness, implication, uniformity: Finding::Unknown { reason } });
         }
-        let question = formula.clone().quantified(quantifier, variables);
         let compared = certified().and_then(|certified| {
+            let question = formula.clone().quantified(quantifier, variables);
             let limits = &Limits { deadline: limits.deadline.sparing(Self::SPARED), ..limits };
             let interpolant = certified.answer_to(self.logic, &question)?;
             Some(Claim { limits, kept: claim.kept.clone(), ..claim }.compared_with(interpolant))
