@@ -68,6 +68,8 @@ impl Forgery {
             "/instance/values/2",
             "/graft/witnesses/0/refutes",
             "/regrow/witnesses/0/refutes",
+            "/mark/guard",
+            "/mark/reach/unless",
         ];
         for path in paths {
             if let Some(text) = by.pointer_mut(path) {
@@ -133,6 +135,10 @@ fn graft_against(step: usize, refutes: &str, modal: bool) -> Value {
     json!({ "graft": { "tree": 0, "witnesses": [{ "step": step, "refutes": refutes, "modal": modal }] } })
 }
 
+fn mark(guard: &str, reach: Value) -> Value {
+    json!({ "mark": { "variable": "p", "guard": guard, "reach": reach } })
+}
+
 /// That `r | (r -> q)` is a theorem of IL, since later worlds have `r -> q` by the first step.
 fn excluded_middle(first: &str) -> Forgery {
     claiming(IL, "forall p. q -> r -> q", "r | (r -> q)")
@@ -154,7 +160,11 @@ macro_rules! forgeries {
 #[rustfmt::skip]
 fn forgeries() -> Vec<(Requirement, Forgery)> {
     forgeries! {
-        RuleOfLogic => [q_for_nothing(K).evident("T |> T").setting("p", &["T"], "T |> p").by("T |> q", graft_against(1, "~p", false))],
+        RuleOfLogic => [
+            q_for_nothing(K).evident("T |> T").setting("p", &["T"], "T |> p").by("T |> q", graft_against(1, "~p", false)),
+            // In GL a world of depth 2 has depth 1 as well.
+            claiming(GL, "exists p. []~p & [][]p", "T").by("T |> []~p & [][]p", mark("T", json!({ "depth": 1 }))),
+        ],
         GivenIsFree => [
             q_for_nothing(K).setting("p", &["T"], "~p |> p").setting("p", &["F"], "p |> ~p").by("T |> q", json!({ "cases": [0, 1] })),
         ],
@@ -176,11 +186,14 @@ fn forgeries() -> Vec<(Requirement, Forgery)> {
             q_for_nothing(K).by("T |> q", json!({ "instance": { "variable": "p", "values": ["p"], "after": 0 } })),
             q_for_nothing(IL).by("T |> q", graft(0)),
             claiming(IL, "forall p. q", "F").by("T |> T; q", json!({ "later": 0 })),
-            claiming(IL, "forall p. q", "F").evident("T |> T").by("T |> T; q", graft_against(1, "q", false)),
+            claiming(K, "exists p. ~[]~q", "~[]F").evident("T |> T").by("T |> q", json!({ "cases": [1] })).by("~[]F |> ~[]~q", glue(0, &[1])),
         ],
         CasesCover => [q_for_nothing(K).evident("T |> q"), q_for_nothing(IL).evident("q |> q").by("T |> q", json!({ "cases": [0] }))],
         CaseReaches => [q_for_nothing(K).evident("T |> T").by("T |> q", json!({ "cases": [0] }))],
-        InstanceRemoves => [q_for_nothing(K).by("T |> q", json!({ "instance": { "variable": "q", "values": ["T"] } }))],
+        InstanceRemoves => [
+            q_for_nothing(K).by("T |> q", json!({ "instance": { "variable": "q", "values": ["T"] } })),
+            q_for_nothing(IL).by("T |> q", json!({ "mark": { "variable": "q", "guard": "T", "reach": { "unless": "F" } } })),
+        ],
         InstanceDepths => [
             claiming(GL, "exists p. []p & [][]~p", "T").setting("p", &["p", "T", "F"], "T |> []p & [][]~p"),
             claiming(ISL, "exists p. p & []~p", "T").setting("p", &["T", "F"], "T |> p & []~p"),
@@ -192,6 +205,13 @@ fn forgeries() -> Vec<(Requirement, Forgery)> {
             q_for_nothing(K).setting("p", &["T"], "T |> q"),
             // The last value is for all deeper worlds too.
             claiming(K, "exists p. []p & []~p", "T").setting("p", &["F", "T"], "T |> []p & []~p"),
+        ],
+        MarkReaches => [
+            claiming(K, "exists p. (q -> []p) & []~p", "T").by("T |> (q -> []p) & []~p", mark("q", json!({ "depth": 0 }))),
+            // The guard may also come to hold at a later world.
+            claiming(GL, "exists p. [](q -> []p) & []~p", "T").by("T |> [](q -> []p) & []~p", mark("q", json!("below"))),
+            claiming(ISL, "exists p. (q -> []p) & (r | ~p)", "(q -> r | []F)").by("q -> r | []F |> (q -> []p) & (r | ~p)", mark("q", json!("modal"))),
+            claiming(IL, "exists p. (q -> s | p) & (r | ~p)", "q -> s | r").by("q -> s | r |> (q -> s | p) & (r | ~p)", mark("q", json!({ "unless": "s" }))),
         ],
         ChainApplies => [q_for_nothing(K).evident("q |> q").by("T |> q", json!({ "chain": [0] }))],
         ChainKeeps => [
@@ -245,6 +265,8 @@ fn forgeries() -> Vec<(Requirement, Forgery)> {
             // What the child has of p the root need not have, nor an implication that fails at it.
             q_for_nothing(IL).setting("p", &["T"], "T |> p").by("T |> q", graft(0)),
             claiming(IL, "exists p. r -> q", "T").by("T |> r -> q", regrow(0)),
+            // A witness that comes no earlier is not one for the root itself.
+            claiming(IL, "forall p. q", "F").evident("T |> T").by("T |> T; q", graft_against(1, "q", false)),
             // A witness needs a world to be made from, and a modal one a world that is seen.
             claiming(IL, "forall p. q", "F").evident("T |> T").evident("T; q |> T; q").by("T |> T; q", graft_against(1, "q", false)),
             claiming(ISL, "forall p. []q", "q").evident("T |> T").evident("T; q |> T; q").by("T; q |> T; []q", graft_against(1, "q", true)),

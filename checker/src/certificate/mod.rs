@@ -4,6 +4,9 @@
 mod attacks;
 mod kernel;
 mod knowledge;
+#[cfg(test)]
+mod marked_trees;
+mod marking;
 mod rejection;
 mod rules;
 mod statement;

@@ -64,9 +64,7 @@ pub enum Requirement {
     GivenIsFree,
     #[error("a premise removes a variable that this step does not")]
     PremiseRemovesNoMore,
-    #[error(
-        "a premise does not come earlier; only the one for the children, which are lower trees, need not"
-    )]
+    #[error("a premise does not come earlier; only one that is used for lower trees need not")]
     Descends,
 
     #[error("the cases do not cover what is given")]
@@ -82,6 +80,8 @@ pub enum Requirement {
     InstanceApplies,
     #[error("the instance of the goal does not follow")]
     InstanceReaches,
+    #[error("the goal does not follow for the marked tree")]
+    MarkReaches,
 
     #[error("a premise does not apply to what is known by then")]
     ChainApplies,
@@ -131,7 +131,7 @@ pub enum Requirement {
     BlockIsFree,
     #[error("the implication between the formula and the answer fails")]
     BlockImplies,
-    #[error("its step removes a variable that is not bound here")]
+    #[error("its step removes a variable that is free here")]
     BlockRemovesNoMore,
     #[error("its step does not start from the answer")]
     BlockApplies,

@@ -4,12 +4,13 @@
 
 use rustc_hash::FxHashSet;
 use uniterp_syntax::Name;
-use uniterp_syntax::certificate::{Family, Rule, StepId, TermId, Witness};
+use uniterp_syntax::certificate::{Family, Reach, Rule, StepId, TermId, Witness};
 
 use super::Requirement::*;
 use super::Site;
 use super::kernel::{Checked, Claim, Kernel, Signed, Stop};
 use super::knowledge::Knowledge;
+use super::marking::Marking;
 use crate::terms::{Lit, Meaning, truth};
 
 /// Checks that each step follows from its premises.
@@ -37,18 +38,25 @@ struct Inference<'k, 'a> {
 
 impl<'a> Inference<'_, 'a> {
     fn check(&mut self, rule: &Rule) -> Checked {
-        let ordered = self.kernel.terms.frames.ordered;
+        let frames = self.kernel.terms.frames;
+        let ordered = frames.ordered;
         self.kernel.require(
             RuleOfLogic,
             match rule {
                 Rule::Glue(_) => !ordered,
                 Rule::Later(_) | Rule::Regrow { .. } | Rule::Graft { .. } => ordered,
+                Rule::Mark { reach, .. } => match *reach {
+                    Reach::Depth(depth) => !ordered && depth < frames.depths_apart - 1,
+                    Reach::Below => !ordered && frames.transitive,
+                    Reach::Modal | Reach::Unless(_) => ordered,
+                },
                 _ => true,
             },
         )?;
         match rule {
             Rule::Cases(cases) => self.cases(cases),
             Rule::Instance { variable, values, after } => self.instance(variable, values, *after),
+            Rule::Mark { variable, guard, reach } => self.mark(variable, *guard, *reach),
             Rule::Chain(links) => self.chain(links),
             Rule::Glue(families) => self.glue(families),
             Rule::Later(premise) => self.later(*premise),
@@ -73,8 +81,7 @@ impl<'a> Inference<'_, 'a> {
     }
 
     /// A premise whose condition is asked of the old tree and the new one alike.
-    fn witness(&mut self, step: StepId) -> Checked<Claim<'a>> {
-        let claim = self.premise(step)?;
+    fn witness(&mut self, claim: Claim<'a>) -> Checked<Claim<'a>> {
         let is_free = self.kernel.lacks(self.removes, claim.given.both);
         self.kernel.require(GivenIsFree, is_free).map(|()| claim)
     }
@@ -108,6 +115,18 @@ impl<'a> Inference<'_, 'a> {
         let variable = kernel.terms.variable(variable);
         let instance = kernel.terms.substitute(self.goal, variable, &values, kernel.limits)?;
         kernel.prove(InstanceReaches, &known, instance)
+    }
+
+    /// The variable is made true exactly at the worlds that the guard reaches.
+    fn mark(&mut self, variable: &Name, guard: TermId, reach: Reach<TermId>) -> Checked {
+        self.kernel.require(InstanceRemoves, self.removed.contains(variable))?;
+        let kernel = &mut *self.kernel;
+        let excuse = if let Reach::Unless(term) = reach { kernel.term(term)? } else { truth() };
+        let reach = reach.map(|_| excuse);
+        let (variable, guard) = (kernel.terms.variable(variable), kernel.term(guard)?);
+        let before = Marking::new(&mut kernel.terms, kernel.limits, variable, guard, reach)
+            .at_root(self.goal)?;
+        kernel.prove(MarkReaches, &[self.given], before)
     }
 
     /// A variant of a variant, and so on. What is known lacks the next link's variables, and so stays.
@@ -148,7 +167,7 @@ impl<'a> Inference<'_, 'a> {
                 at_root.push(after);
             }
             for &witness in witnesses {
-                let Claim { given, goal, .. } = self.witness(witness)?;
+                let Claim { given, goal, .. } = self.witness(self.premise(witness)?)?;
                 self.kernel.prove(GlueWitness, &[goal.both], everywhere)?;
                 let terms = &mut self.kernel.terms;
                 let (before, after) =
@@ -233,7 +252,7 @@ impl<'a> Inference<'_, 'a> {
     ) -> Checked {
         let opened = self.opened(invariant);
         for &Witness { step, refutes, modal } in witnesses {
-            let Claim { given, goal, .. } = self.witness(step)?;
+            let Claim { given, goal, .. } = self.witness(self.hypothesis(step)?)?;
             let (mut before, mut after) = (self.never(given), self.kernel.term(refutes)?);
             let (fits, needed) =
                 if modal { (RootModalWitness, opened) } else { (RootWitness, invariant) };
@@ -243,7 +262,9 @@ impl<'a> Inference<'_, 'a> {
             if modal {
                 (before, after) = (terms.boxed(&None, before)?, terms.boxed(&None, after)?);
             }
-            at_root.push(terms.any([before, !after]));
+            // A step that does not come earlier is known for lower trees only, and so not for the root.
+            let at_root_only = if modal || step.0 < self.number { !truth() } else { given.both };
+            at_root.push(terms.any([before, at_root_only, !after]));
         }
         let terms = &mut self.kernel.terms;
         at_root.extend(self.removes.iter().map(|name| !terms.variable(name)));

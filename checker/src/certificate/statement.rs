@@ -100,7 +100,10 @@ impl Statement<'_, '_> {
         let implies = by_links || self.kernel.entails(&[end], start)?;
         self.kernel.require(BlockImplies, implies)?;
         let bound = FxHashSet::from_iter(&bound);
-        self.kernel.require(BlockRemovesNoMore, removes.iter().all(|name| bound.contains(name)))?;
+        // A helper is not in the formula, so any other unused name would have done in its place.
+        let helpers = Vec::from_iter(removes.iter().filter(|name| !bound.contains(name)).cloned());
+        let unused = helpers.is_empty() || self.kernel.lacks(&helpers, body);
+        self.kernel.require(BlockRemovesNoMore, unused)?;
         self.kernel.prove(BlockApplies, &[start], given.both)?;
         self.kernel.prove(BlockReaches, &[goal.both], end)?;
         self.known.insert(part.clone(), answer);

@@ -9,5 +9,5 @@ mod render;
 mod step;
 mod whole;
 
-pub use step::{Condition, Family, Rule, Step, StepId, Term, TermId, Witness};
+pub use step::{Condition, Family, Reach, Rule, Step, StepId, Term, TermId, Witness};
 pub use whole::{Block, Certificate};

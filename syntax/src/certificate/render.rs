@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use super::{Certificate, Condition, Rule, Step, StepId, Term, TermId, Witness};
+use super::{Certificate, Condition, Reach, Rule, Step, StepId, Term, TermId, Witness};
 use crate::{Formula, Kind, Name, Notation};
 
 /// A longer formula is named if it is used twice.
@@ -128,6 +128,17 @@ impl Page {
                     Some(format!("{variable} := {values}{by_depth}")),
                     steps("after ", after.as_slice()),
                 ]
+            }
+            Rule::Mark { variable, guard, reach } => {
+                let guard = self.term(*guard);
+                vec![Some(match *reach {
+                    Reach::Depth(depth) => format!("{variable} after {guard} at depth {depth}"),
+                    Reach::Below => format!("{variable} after {guard} below the root"),
+                    Reach::Modal => format!("{variable} where seen from {guard}"),
+                    Reach::Unless(excuse) => {
+                        format!("{variable} from {guard} on, unless {}", self.term(excuse))
+                    }
+                })]
             }
             Rule::Glue(families) => Vec::from_iter(families.iter().flat_map(|family| {
                 let agent = family.agent.as_ref().map(|agent| format!("agent {agent}"));

@@ -68,6 +68,15 @@ pub enum Rule {
         #[serde(default, skip_serializing_if = "Option::is_none")]
         after: Option<StepId>,
     },
+    /// A variable is true at the worlds that a guard reaches, and false at all others.
+    Mark {
+        /// The variable.
+        variable: Name,
+        /// The guard.
+        guard: TermId,
+        /// Which worlds it reaches.
+        reach: Reach<TermId>,
+    },
     /// These steps are taken in turn, each for variables of its own.
     Chain(Vec<StepId>),
     /// In K and GL: the root gets new children, for each of these agents.
@@ -91,6 +100,32 @@ pub enum Rule {
         /// The further children.
         witnesses: Vec<Witness>,
     },
+}
+
+/// The worlds that [`Rule::Mark`] marks. `T` is how a formula is given.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Reach<T> {
+    /// In K and GL: all after a world that has the guard, and is at this modal depth.
+    Depth(usize),
+    /// In GL: all after a world that has the guard, and is not the root.
+    Below,
+    /// In iSL: those that a world with the guard sees.
+    Modal,
+    /// In IL and iSL: all from a world on that has the guard and not this formula.
+    Unless(T),
+}
+
+impl<T> Reach<T> {
+    /// The same reach, with its formula given in another way.
+    pub fn map<U>(self, convert: impl FnOnce(T) -> U) -> Reach<U> {
+        match self {
+            Reach::Depth(depth) => Reach::Depth(depth),
+            Reach::Below => Reach::Below,
+            Reach::Modal => Reach::Modal,
+            Reach::Unless(excuse) => Reach::Unless(convert(excuse)),
+        }
+    }
 }
 
 /// The children that [`Rule::Glue`] gives the root for one agent.
@@ -150,6 +185,7 @@ impl Rule {
         match self {
             Rule::Cases(_) => "cases",
             Rule::Instance { .. } => "instance",
+            Rule::Mark { .. } => "mark",
             Rule::Chain(_) => "chain",
             Rule::Glue(_) => "glue",
             Rule::Later(_) => "later",
@@ -166,6 +202,7 @@ impl Rule {
         match self {
             Rule::Cases(steps) | Rule::Chain(steps) => steps.clone(),
             Rule::Instance { after, .. } => Vec::from_iter(*after),
+            Rule::Mark { .. } => Vec::new(),
             Rule::Glue(families) => families
                 .iter()
                 .flat_map(|f| f.children.iter().chain(&f.witnesses))

@@ -1,0 +1,155 @@
+//! What a formula says once a variable marks the worlds that a guard reaches, put in terms of the
+//! tree as it was. docs/certificates.md describes the marked tree.
+
+use rustc_hash::FxHashMap;
+use uniterp_syntax::Agent;
+use uniterp_syntax::certificate::Reach;
+
+use super::kernel::Checked;
+use crate::limits::{Limits, deeper};
+use crate::terms::{Lit, Meaning, Terms, truth};
+
+/// The kind of copy at which a formula is evaluated.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Place {
+    /// The variable has this value here and at all later worlds.
+    Settled(bool),
+    /// The variable is false here, at this modal depth, and the guard may yet set it.
+    Open(usize),
+}
+
+use Place::{Open, Settled};
+
+pub struct Marking<'a> {
+    terms: &'a mut Terms,
+    limits: &'a Limits,
+    variable: Lit,
+    guard: Lit,
+    reach: Reach<Lit>,
+    done: FxHashMap<(Lit, Place), Lit>,
+}
+
+impl<'a> Marking<'a> {
+    pub fn new(
+        terms: &'a mut Terms,
+        limits: &'a Limits,
+        variable: Lit,
+        guard: Lit,
+        reach: Reach<Lit>,
+    ) -> Self {
+        Self { terms, limits, variable, guard, reach, done: FxHashMap::default() }
+    }
+
+    /// What is true at the old root exactly if `lit` is at the new one.
+    pub fn at_root(&mut self, lit: Lit) -> Checked<Lit> {
+        let open = self.at(lit, Open(0))?;
+        let Reach::Unless(excuse) = self.reach else { return Ok(open) };
+        let (fires, marked) = (self.terms.all([self.guard, !excuse]), self.at(lit, Settled(true))?);
+        Ok(self.either(fires, marked, open))
+    }
+
+    fn at(&mut self, lit: Lit, copy: Place) -> Checked<Lit> {
+        if lit.is_negative() {
+            return Ok(!self.at(!lit, copy)?);
+        }
+        // A term is stored after its parts.
+        if lit.index() <= self.variable.index() {
+            return Ok(if lit == self.variable { truth() ^ (copy != Settled(true)) } else { lit });
+        }
+        if let Some(&known) = self.done.get(&(lit, copy)) {
+            return Ok(known);
+        }
+        if self.done.len() % 256 == 255 {
+            self.limits.check(self.terms.bytes + 50 * self.done.len())?;
+        }
+        let result = deeper(|| self.translate(lit, copy))?;
+        self.done.insert((lit, copy), result);
+        Ok(result)
+    }
+
+    fn translate(&mut self, lit: Lit, copy: Place) -> Checked<Lit> {
+        Ok(match (self.terms.meaning(lit).clone(), copy) {
+            (Meaning::Variable(_), _) => lit,
+            // The two trees agree on whatever lacks the variable.
+            (_, Open(_)) if self.at(lit, Settled(true))? == lit => lit,
+            (Meaning::All(mut parts), _) => {
+                for part in &mut parts {
+                    *part = self.at(*part, copy)?;
+                }
+                self.terms.all(parts)
+            }
+            (Meaning::Arrow(a, b), _) => {
+                let (a, b) = (self.at(a, copy)?, self.at(b, copy)?);
+                match copy {
+                    Settled(_) => self.terms.implies(a, b),
+                    Open(_) => {
+                        let all = [self.at_open_copies(a, b), self.at_marked_copies(lit)?];
+                        self.terms.all(all)
+                    }
+                }
+            }
+            (Meaning::Box(agent, body), Settled(_)) => {
+                let body = self.at(body, copy)?;
+                self.terms.boxed(&agent, body)?
+            }
+            (Meaning::Box(agent, body), Open(depth)) => self.open_box(lit, &agent, body, depth)?,
+        })
+    }
+
+    fn open_box(&mut self, lit: Lit, agent: &Agent, body: Lit, depth: usize) -> Checked<Lit> {
+        let (guard, marked) = (self.guard, self.at(lit, Settled(true))?);
+        Ok(match self.reach {
+            Reach::Depth(last) if depth == last => {
+                let unmarked = self.at(lit, Settled(false))?;
+                self.either(guard, marked, unmarked)
+            }
+            Reach::Depth(_) => {
+                let body = self.at(body, Open(depth + 1))?;
+                self.terms.boxed(agent, body)?
+            }
+            Reach::Below => {
+                let seen = [self.at(body, Open(1))?, self.terms.implies(guard, marked)];
+                let seen = self.terms.all(seen);
+                let open = self.terms.boxed(agent, seen)?;
+                if depth == 0 { open } else { self.either(guard, marked, open) }
+            }
+            Reach::Modal => {
+                let body = self.at(body, Open(0))?;
+                let open = self.terms.boxed(agent, body)?;
+                let all = [self.terms.any([guard, open]), self.terms.implies(guard, marked)];
+                self.terms.all(all)
+            }
+            Reach::Unless(_) => {
+                let open = self.at(body, Open(0))?;
+                let seen = [self.at_open_copies(truth(), open), self.at_marked_copies(body)?];
+                let seen = self.terms.all(seen);
+                let all = [self.terms.boxed(agent, seen)?, self.at_marked_copies(lit)?];
+                self.terms.all(all)
+            }
+        })
+    }
+
+    /// IL and iSL. That `a` implies `b` at each world from here on that has an open copy.
+    fn at_open_copies(&mut self, a: Lit, b: Lit) -> Lit {
+        let Reach::Unless(excuse) = self.reach else { return self.terms.implies(a, b) };
+        let (or_guard, excused) = (self.terms.any([b, self.guard]), self.terms.all([a, excuse]));
+        let both = [self.terms.implies(a, or_guard), self.terms.implies(excused, b)];
+        self.terms.all(both)
+    }
+
+    /// IL and iSL. That `lit` holds at each marked copy that comes after an open one of this world.
+    fn at_marked_copies(&mut self, lit: Lit) -> Checked<Lit> {
+        let marked = self.at(lit, Settled(true))?;
+        let reached = match self.reach {
+            Reach::Unless(excuse) => self.terms.any([excuse, marked]),
+            _ => self.terms.boxed(&None, marked)?,
+        };
+        Ok(self.terms.implies(self.guard, reached))
+    }
+
+    /// `then` where `condition` is true, and `otherwise` where it is not.
+    fn either(&mut self, condition: Lit, then: Lit, otherwise: Lit) -> Lit {
+        let cases = [self.terms.any([!condition, then]), self.terms.any([condition, otherwise])];
+        self.terms.all(cases)
+    }
+}
