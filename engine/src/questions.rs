@@ -198,7 +198,7 @@ impl Engine {
         }
         let mut witness = view;
         'shorten: loop {
-            for candidate in shrink::shortenings(&job.space.arena, witness) {
+            for candidate in shrink::shortenings(&job.space, witness) {
                 match follows(view, candidate)
                     .and_then(|kept| Ok(kept && !follows(other, candidate)?))
                 {

@@ -92,7 +92,7 @@ impl Recorder {
             let export = |id: &Id| vocabulary.export_naming_pivot(arena, *id, step.pivot);
             Step {
                 function,
-                variable: vocabulary.name(step.pivot).clone(),
+                variable: vocabulary.name(step.pivot),
                 sequent: Sequent {
                     left: left.iter().map(export).collect(),
                     right: right.iter().map(export).collect(),

@@ -12,6 +12,12 @@ impl Vocabulary {
         self.export_naming_pivot(arena, id, Var::PIVOT)
     }
 
+    /// The formulas behind the `rules`, with each pair of converses as one.
+    pub fn export_each(&self, arena: &Arena, rules: Vec<Id>) -> Vec<Formula> {
+        let done = FxHashMap::default();
+        join_equivalences(Exporter { arena, vocabulary: self, pivot: Var::PIVOT, done }.each(rules))
+    }
+
     /// The formula behind `id`, with the pivot called by the name of `pivot`.
     pub fn export_naming_pivot(&self, arena: &Arena, id: Id, pivot: Var) -> Formula {
         Exporter { arena, vocabulary: self, pivot, done: FxHashMap::default() }.export(id)
@@ -45,9 +51,9 @@ impl Exporter<'_> {
             Kind::True => Formula::constant(true),
             Kind::False => Formula::constant(false),
             Kind::Var(var) => Formula::var(match *var {
-                Var::PIVOT => self.vocabulary.name(self.pivot).clone(),
+                Var::PIVOT => self.vocabulary.name(self.pivot),
                 Var::SURFACE => self.vocabulary.primed(self.pivot),
-                named => self.vocabulary.name(named).clone(),
+                named => self.vocabulary.name(named),
             }),
             Kind::NotVar(_) => !self.export(id.flipped()),
             Kind::Implies(a, Id::FALSE) => !self.export(*a),

@@ -85,6 +85,18 @@ impl Var {
     /// Stands for the pivot outside every box, while the boxes are worked on.
     pub const SURFACE: Var = Var(1);
     pub const FIRST_NAMED: Var = Var(2);
+    /// No input has as many variables.
+    const FIRST_SELECTOR: u32 = 1 << 31;
+
+    /// A variable of the engine's own, which stands for a guard.
+    pub fn selector(number: usize) -> Var {
+        Var(Self::FIRST_SELECTOR + number as u32)
+    }
+
+    /// Its number among the selectors, if it is one.
+    pub fn as_selector(self) -> Option<usize> {
+        self.0.checked_sub(Self::FIRST_SELECTOR).map(|number| number as usize)
+    }
 }
 
 impl Kind {

@@ -33,17 +33,26 @@ impl Vocabulary {
         })
     }
 
-    pub fn name(&self, var: Var) -> &Name {
-        &self.names[(var.0 - Var::FIRST_NAMED.0) as usize]
+    /// A selector gets a name that the input lacks.
+    pub fn name(&self, var: Var) -> Name {
+        match var.as_selector() {
+            Some(number) => self.unused(format!("s{}", number + 1)),
+            None => self.names[(var.0 - Var::FIRST_NAMED.0) as usize].clone(),
+        }
     }
 
-    /// The name of `var` with as many primes as make it new.
+    /// The name of `var` with as many primes as make it new, and at least one.
     pub fn primed(&self, var: Var) -> Name {
-        let longer = |name: &Name| Name::verbatim(&format!("{}'", name.as_str())).ok();
-        let mut names = std::iter::successors(Some(self.name(var).clone()), longer);
-        names
-            .find(|name| !self.vars.contains_key(name))
-            .expect("a name stays one when a prime is added")
+        self.unused(format!("{}'", self.name(var).as_str()))
+    }
+
+    fn unused(&self, mut text: String) -> Name {
+        loop {
+            match Name::verbatim(&text).expect("a name stays one when a prime is added") {
+                taken if self.vars.contains_key(&taken) => text.push('\''),
+                name => return name,
+            }
+        }
     }
 
     pub fn agent_name(&self, agent: Agent) -> syntax::Agent {

@@ -14,4 +14,4 @@ mod store;
 
 pub use id::{Agent, Id, Ids, Kind, Occurrences, Var};
 pub use import::Vocabulary;
-pub use store::{Arena, ConcurrentMap, concurrent_map};
+pub use store::{Arena, ConcurrentMap, Rank, concurrent_map};

@@ -37,6 +37,10 @@ impl Arena {
         self.rewrite(formula, |part| replace(part).or_else(|| self.is_modal(part).then_some(part)))
     }
 
+    pub fn as_var(&self, formula: Id) -> Option<Var> {
+        if let Kind::Var(var) = *self.kind(formula) { Some(var) } else { None }
+    }
+
     pub fn is_modal(&self, formula: Id) -> bool {
         matches!(self.kind(formula), Kind::Box(..) | Kind::Diamond(..))
     }
@@ -49,8 +53,7 @@ impl Arena {
     pub fn substitute(&self, formula: Id, var: Var, value: Id) -> Id {
         let old = self.var(var);
         self.rewrite(formula, |part| {
-            let absent = self.rank(part).0 > var;
-            if absent { Some(part) } else { self.swap(part, old, value) }
+            if self.may_have(part, var) { self.swap(part, old, value) } else { Some(part) }
         })
     }
 

@@ -12,6 +12,9 @@ use crate::frames::Frames;
 /// The stack that a recursion on a formula takes for each operator.
 const LEVEL_BYTES: usize = 1000;
 
+/// See [`Arena::rank`]. It starts with the formula's first variable.
+pub type Rank = (Var, u32, u64, bool);
+
 pub type ConcurrentMap<K, V> = DashMap<K, V, FxBuildHasher>;
 
 /// A map with few shards when only one thread will use it, since most jobs are tiny.
@@ -94,9 +97,20 @@ impl Arena {
         self.node(id).pivot.depths() != 0
     }
 
+    /// Whether `var` lies between the first and the last variable of the formula.
+    pub fn may_have(&self, id: Id, var: Var) -> bool {
+        let node = self.node(id);
+        node.first_var <= var && var <= node.last_var
+    }
+
+    /// The highest number of a selector in the formula.
+    pub fn last_selector(&self, id: Id) -> Option<usize> {
+        self.node(id).last_var.as_selector()
+    }
+
     /// An order that depends on structure alone; ids depend on how threads were scheduled.
     /// A formula and its negation are neighbours in it.
-    pub fn rank(&self, id: Id) -> (Var, u32, u64, bool) {
+    pub fn rank(&self, id: Id) -> Rank {
         let node = self.node(id);
         (node.first_var, node.sizes[0], node.hash, id.is_negated())
     }
@@ -126,6 +140,7 @@ struct Node {
     /// The number of operators on its longest branch.
     height: u32,
     first_var: Var,
+    last_var: Var,
     pivot: Occurrences,
 }
 
@@ -150,15 +165,18 @@ impl Node {
 
     fn new(arena: &Arena, kind: Kind, hash: u64) -> Self {
         let operands = kind.operands();
-        let mut first_var = Var(u32::MAX);
+        let (mut first_var, mut last_var) = (Var(u32::MAX), Var::PIVOT);
         let (mut pivot, mut height) = (Occurrences::default(), 0);
         for &operand in &operands {
             first_var = first_var.min(arena.node(operand).first_var);
+            last_var = last_var.max(arena.node(operand).last_var);
             height = height.max(arena.node(operand).height + 1);
             pivot = pivot.union(arena.pivot(operand));
         }
         match kind {
-            Kind::Var(var) => (first_var, pivot.positive) = (var, (var == Var::PIVOT).into()),
+            Kind::Var(var) => {
+                (first_var, last_var, pivot.positive) = (var, var, (var == Var::PIVOT).into())
+            }
             Kind::Box(..) => pivot = pivot.boxed(),
             Kind::Implies(a, b) => pivot = arena.pivot(a).negated().union(arena.pivot(b)),
             _ => {}
@@ -172,7 +190,7 @@ impl Node {
         };
         let sizes =
             [&kind, &dual].map(|kind| printed_size(arena, kind).min(u32::MAX.into()) as u32);
-        Self { kinds: [kind, dual], sizes, hash, height, first_var, pivot }
+        Self { kinds: [kind, dual], sizes, hash, height, first_var, last_var, pivot }
     }
 
     /// What the node costs, with its share of the hash table.

@@ -1,5 +1,6 @@
 //! A place in a formula, and the test of whether another formula may stand there.
 
+use super::effort::Budget;
 use super::sample::Sample;
 use super::signature::{Relation, Signature};
 use crate::arena::{Agent, Arena, Id, Ids};
@@ -126,8 +127,8 @@ impl Needs {
 }
 
 impl<'a> Context<'a> {
-    /// The root of a formula of this size, with a budget of steps for all the work on it.
-    pub fn new(space: &'a Workspace, formula_size: u64, budget: u64) -> Self {
+    /// The root of a formula, with the budget for all the work on it.
+    pub fn new(space: &'a Workspace, Budget { steps, parts }: Budget) -> Self {
         Self {
             sample: Sample::new(&space.arena),
             failures: 0,
@@ -136,9 +137,9 @@ impl<'a> Context<'a> {
             holes: Vec::new(),
             views: Vec::new(),
             whole: None,
-            formula_size: formula_size as usize,
+            formula_size: parts as usize,
             spent: 0,
-            budget,
+            budget: steps,
             twin: None,
         }
     }
@@ -156,10 +157,9 @@ impl<'a> Context<'a> {
         first: impl FnOnce(&mut Self) -> T + Send,
         second: impl FnOnce(&mut Self) -> T + Send,
     ) -> (T, T) {
-        let mut twin = self
-            .twin
-            .take()
-            .unwrap_or_else(|| Box::new(Self::new(self.space, self.formula_size as u64, 0)));
+        let unfunded = Budget { steps: 0, parts: self.formula_size as u64 };
+        let mut twin =
+            self.twin.take().unwrap_or_else(|| Box::new(Self::new(self.space, unfunded)));
         let (start, budget) = (self.spent, self.budget);
         // Some of the budget is held back for joining the results.
         self.budget = start + budget.saturating_sub(start) * 2 / 5;
@@ -178,6 +178,10 @@ impl<'a> Context<'a> {
             _ => 40,
         });
         self.holes.push(hole);
+    }
+
+    pub fn modal_depth(&self) -> usize {
+        self.holes.iter().filter(|hole| matches!(hole, Hole::Box(_) | Hole::Diamond(_))).count()
     }
 
     pub fn leave(&mut self) {

@@ -1,12 +1,17 @@
-//! Pulling common parts out by the distributive laws, and pushing them back in.
+//! Pulling common parts out by the distributive laws.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
 
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
 use crate::arena::{Agent, Arena, Id, Ids, Kind};
 use crate::limits::with_stack;
 
-/// How many operands one call may look at.
-const FUEL: usize = 400_000;
+/// How many operands one call may look at, for each symbol of the formula and at most.
+const FUEL_PER_SYMBOL: u64 = 200;
+const MOST_FUEL: u64 = 4_000_000;
 
 /// What several operands of a conjunction or disjunction can have in common.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -23,15 +28,31 @@ enum Common {
     Box(Agent),
 }
 
+impl Common {
+    /// The symbols that are saved for each operand after the first.
+    fn saving(self, arena: &Arena) -> u64 {
+        match self {
+            Common::Box(_) | Common::Consequent(Id::FALSE) => 1,
+            Common::Disjunct(x) | Common::Conjunct(x) => {
+                arena.size(x) + u64::from(!arena.is_shorter_negated(x))
+            }
+            Common::Assumption(x) | Common::Consequent(x) => arena.size(x) + 1,
+        }
+    }
+}
+
+type Group = (Common, SmallVec<[usize; 4]>);
+
 /// Greedily factors every part of `formula`.
 pub fn factor(arena: &Arena, formula: Id) -> Id {
-    Factorer { arena, done: FxHashMap::default(), fuel: FUEL }.everywhere(formula)
+    let fuel = MOST_FUEL.min(FUEL_PER_SYMBOL * arena.size(formula));
+    Factorer { arena, done: FxHashMap::default(), fuel }.everywhere(formula)
 }
 
 struct Factorer<'a> {
     arena: &'a Arena,
     done: FxHashMap<Id, Id>,
-    fuel: usize,
+    fuel: u64,
 }
 
 impl Factorer<'_> {
@@ -58,49 +79,68 @@ impl Factorer<'_> {
         if formula.is_negated() && !formula.is_constant() {
             return self.at_root(formula.flipped()).flipped();
         }
-        while let Some(factored) = with_stack(|| self.pull_out_best(formula)) {
+        while let Some(factored) = with_stack(|| self.pull_out(formula)) {
             formula = factored;
         }
         formula
     }
 
-    fn pull_out_best(&mut self, formula: Id) -> Option<Id> {
+    /// Pulls out what saves most, then what saves most among the other operands, and so on.
+    fn pull_out(&mut self, formula: Id) -> Option<Id> {
         let arena = self.arena;
         let (parts, conjunction) = match arena.kind(formula) {
             Kind::And(parts) => (parts, true),
             Kind::Or(parts) if !arena.is_classical() => (parts, false),
             _ => return None,
         };
-        let mut saving: FxHashMap<Common, u64> = FxHashMap::default();
-        let mut best = None;
-        for &part in parts {
-            for common in self.offers(part, conjunction) {
-                self.fuel = self.fuel.checked_sub(1)?;
-                let each = match common {
-                    Common::Box(_) | Common::Consequent(Id::FALSE) => 1,
-                    Common::Disjunct(x) | Common::Conjunct(x) => {
-                        arena.size(x) + u64::from(!arena.is_shorter_negated(x))
-                    }
-                    Common::Assumption(x) | Common::Consequent(x) => arena.size(x) + 1,
-                };
-                let saved = *saving.entry(common).and_modify(|saved| *saved += each).or_insert(0);
-                if saved > best.map_or(0, |(most, _)| most) {
-                    best = Some((saved, common));
-                }
+        let mut groups = self.groups(parts, conjunction)?;
+        let merit = |common: Common, sharing: &[usize]| {
+            (common.saving(arena) * (sharing.len() as u64 - 1), Reverse(sharing[sharing.len() - 1]))
+        };
+        let mut queue = BinaryHeap::from_iter(
+            groups.iter().enumerate().map(|(at, (common, all))| (merit(*common, all), Reverse(at))),
+        );
+        let (mut merged, mut is_merged) = (Ids::new(), vec![false; parts.len()]);
+        while let Some((before, Reverse(at))) = queue.pop() {
+            let (common, sharing) = &mut groups[at];
+            sharing.retain(|index| !is_merged[*index]);
+            if sharing.len() < 2 {
+                continue;
             }
+            if merit(*common, sharing) < before {
+                queue.push((merit(*common, sharing), Reverse(at)));
+                continue;
+            }
+            sharing.iter().for_each(|&index| is_merged[index] = true);
+            merged.push(self.merge(*common, &Ids::from_iter(sharing.iter().map(|&i| parts[i]))));
         }
-        let (_, common) = best?;
-        let (sharing, others): (Ids, Ids) = parts
-            .iter()
-            .copied()
-            .partition(|&part| self.offers(part, conjunction).contains(&common));
-        let merged = self.merge(common, &sharing);
-        let all = others.into_iter().chain([merged]);
+        let others = parts.iter().zip(is_merged).filter(|(_, merged)| !merged).map(|(&id, _)| id);
+        let all = others.chain(merged);
         let factored = if conjunction { arena.and(all) } else { arena.or(all) };
         (arena.size(factored) <= arena.size(formula) && factored != formula).then_some(factored)
     }
 
-    fn offers(&self, part: Id, conjunction: bool) -> smallvec::SmallVec<[Common; 6]> {
+    /// What two or more of `parts` have in common, with their positions; `None` if nothing.
+    fn groups(&mut self, parts: &[Id], conjunction: bool) -> Option<Vec<Group>> {
+        let mut groups: Vec<Group> = Vec::new();
+        let mut seen: FxHashMap<Common, (usize, Option<usize>)> = FxHashMap::default();
+        for (index, &part) in parts.iter().enumerate() {
+            for common in self.offers(part, conjunction) {
+                self.fuel = self.fuel.checked_sub(1)?;
+                let (first, group) = seen.entry(common).or_insert((index, None));
+                if *first != index {
+                    let at = *group.get_or_insert_with(|| {
+                        groups.push((common, SmallVec::from_slice(&[*first])));
+                        groups.len() - 1
+                    });
+                    groups[at].1.push(index);
+                }
+            }
+        }
+        (!groups.is_empty()).then_some(groups)
+    }
+
+    fn offers(&self, part: Id, conjunction: bool) -> SmallVec<[Common; 6]> {
         let arena = self.arena;
         match (arena.kind(part), conjunction) {
             (Kind::And(parts), false) => parts.iter().map(|&x| Common::Conjunct(x)).collect(),
@@ -110,7 +150,7 @@ impl Factorer<'_> {
                 let assumptions = arena.conjuncts(*a).into_iter().map(Common::Assumption);
                 assumptions.chain([Common::Consequent(*b)]).collect()
             }
-            _ => smallvec::SmallVec::new(),
+            _ => SmallVec::new(),
         }
     }
 
@@ -133,69 +173,5 @@ impl Factorer<'_> {
             Common::Consequent(x) => arena.implies(self.at_root(arena.or(rests)), x),
             Common::Box(agent) => arena.boxed(agent, self.at_root(arena.and(rests))),
         }
-    }
-}
-
-/// Undoes factoring at the top of `formula`, giving a conjunction of rules of at most about
-/// `room` symbols. A redundancy that the factored form hides may show in this one.
-pub fn unfactor(arena: &Arena, formula: Id, room: u64) -> Id {
-    let mut rules = Vec::new();
-    let mut pending = std::collections::VecDeque::from_iter(arena.conjuncts(formula));
-    let mut size = arena.size(formula);
-    while let Some(rule) = pending.pop_front() {
-        let pieces = split(arena, rule);
-        let grown = (size + pieces.iter().map(|&piece| arena.size(piece) + 1).sum::<u64>())
-            .saturating_sub(arena.size(rule));
-        if pieces.len() > 1 && grown <= room {
-            size = grown;
-            pending.extend(pieces);
-        } else {
-            rules.push(rule);
-        }
-    }
-    arena.and(rules)
-}
-
-/// Formulas whose conjunction is `rule`, by one distributive law.
-fn split(arena: &Arena, rule: Id) -> Ids {
-    let first_with = |parts: &Ids, open: &dyn Fn(Id) -> Ids| {
-        let (index, pieces) = parts
-            .iter()
-            .map(|&part| open(part))
-            .enumerate()
-            .filter(|(_, pieces)| pieces.len() > 1)
-            .max_by_key(|(index, _)| arena.size(parts[*index]))?;
-        let mut others = parts.clone();
-        others.remove(index);
-        Some((others, pieces))
-    };
-    match arena.kind(rule) {
-        Kind::And(parts) => parts.clone(),
-        Kind::Box(agent, body) => {
-            arena.conjuncts(*body).into_iter().map(|part| arena.boxed(*agent, part)).collect()
-        }
-        Kind::Or(parts) => {
-            let open = |part| {
-                if arena.is_modal(part) { split(arena, part) } else { arena.conjuncts(part) }
-            };
-            let (others, pieces) = first_with(parts, &open).unwrap_or_default();
-            pieces
-                .into_iter()
-                .map(|piece| arena.or(others.iter().copied().chain([piece])))
-                .collect()
-        }
-        &Kind::Implies(antecedent, consequent) => {
-            let pieces = split(arena, consequent);
-            if pieces.len() > 1 {
-                return pieces.into_iter().map(|piece| arena.implies(antecedent, piece)).collect();
-            }
-            let assumptions = arena.conjuncts(antecedent);
-            let (others, cases) =
-                first_with(&assumptions, &|part| arena.disjuncts(part)).unwrap_or_default();
-            let rule_for =
-                |case| arena.implies(arena.and(others.iter().copied().chain([case])), consequent);
-            cases.into_iter().map(rule_for).collect()
-        }
-        _ => Ids::new(),
     }
 }

@@ -4,30 +4,36 @@
 //! steps, so a result depends on the formula alone, unless one of the job's limits cuts in.
 
 mod context;
+mod effort;
 mod factor;
 mod minimal;
 mod moves;
+mod neighbours;
+mod parts;
 mod proposals;
 mod sample;
 mod signature;
 mod sweep;
 mod tidy;
+mod unfactor;
 
 pub use minimal::minimal;
+pub use neighbours::Neighbours;
 pub use tidy::{tidy, tidy_surface};
+pub use unfactor::unfactor;
 
-use crate::arena::{Arena, Id};
+use crate::arena::{Arena, Id, Ids};
 use crate::workspace::Workspace;
-use context::Context;
-use factor::{factor, unfactor};
+use context::{Context, Hole};
+use effort::Effort;
+use factor::factor;
+use parts::{PART_SIZE, by_parts};
 use sample::Sample;
 use signature::Signature;
 use sweep::{Reach, sweep};
 
-/// Larger formulas are not swept as a whole.
-const SWEEP_SIZE: u64 = 30_000;
-const STEP_BUDGET: u64 = 4_000_000;
-const POLISH_BUDGET: u64 = 40_000_000;
+/// The steps for all the parts of an answer in the first round. Each further one has half as many.
+const PARTS_BUDGET: u64 = 200_000_000;
 
 /// Shrinks a memo entry, or an input, with moderate effort.
 pub fn step(space: &Workspace, formula: Id) -> Id {
@@ -38,13 +44,43 @@ pub fn step(space: &Workspace, formula: Id) -> Id {
     let known = space.shrunk.get(&formula).map(|result| *result);
     known.unwrap_or_else(|| {
         let mut result = tidy(arena, formula);
-        if arena.size(result) <= SWEEP_SIZE {
-            let mut context = Context::new(space, arena.size(result), STEP_BUDGET);
-            result = descend(arena, &mut context, result, Reach::Near, 8);
+        if let Some(budget) = Effort::ENTRY.on(arena, result) {
+            let mut context = Context::new(space, budget);
+            result = descend(arena, &mut context, result, Reach::Shallow, 8);
         }
         space.shrunk.insert(formula, result);
         result
     })
+}
+
+/// Shrinks each of `rules` beside its neighbours among the shorter ones and the `others`, which it
+/// then joins. Gives what is left of them, and the neighbours that were relied on.
+pub fn prune(space: &Workspace, mut rules: Vec<Id>, others: &mut Neighbours) -> (Vec<Id>, Vec<Id>) {
+    let arena = &space.arena;
+    let (mut kept, mut relied_on) = (Vec::new(), Vec::new());
+    rules.sort_by_key(|&rule| (arena.size(rule), arena.rank(rule)));
+    for mut rule in rules {
+        let size = arena.size(rule);
+        if space.shrinks
+            && space.check_limits().is_ok()
+            && let Some(mut budget) = Effort::RULE.on(arena, rule)
+        {
+            let near = others.of(rule);
+            budget.parts += near.iter().map(|&other| arena.size(other)).sum::<u64>();
+            let mut context = Context::new(space, budget);
+            context.enter(Hole::And(near.clone()));
+            let shrunk = descend(arena, &mut context, rule, Reach::Near, 8);
+            if arena.size(shrunk) < size || shrunk == Id::TRUE {
+                rule = shrunk;
+                relied_on.extend(near);
+            }
+        }
+        for piece in arena.conjuncts(rule) {
+            others.insert(piece);
+            kept.push(piece);
+        }
+    }
+    (kept, relied_on)
 }
 
 /// Shrinks a final answer as far as the budget allows.
@@ -53,16 +89,52 @@ pub fn polish(space: &Workspace, formula: Id) -> Id {
     if !space.shrinks || arena.size(formula) <= 1 || space.check_limits().is_err() {
         return formula;
     }
-    let formula = tidy(arena, formula);
-    if arena.size(formula) > SWEEP_SIZE {
-        return formula;
+    let mut formula = tidy(arena, formula);
+    let (mut is_lean, mut steps) = (arena.size(formula) > 2 * PART_SIZE, PARTS_BUDGET);
+    while arena.size(formula) > 2 * PART_SIZE {
+        let before = arena.size(formula);
+        formula = by_parts(space, formula, |parts| each_part(space, parts, steps));
+        is_lean &= arena.size(formula) >= before - before / 50;
+        (formula, steps) = (factor(arena, formula), steps / 2);
+        if arena.size(formula) >= before - before / 8 {
+            break;
+        }
     }
-    let mut context = Context::new(space, arena.size(formula), POLISH_BUDGET);
+    thorough(space, formula, if is_lean { Effort::LEAN_ANSWER } else { Effort::ANSWER })
+}
+
+/// Shrinks each of the `rules` of an answer on its own.
+pub fn polish_each(space: &Workspace, rules: &[Id]) -> Vec<Id> {
+    if !space.shrinks {
+        return rules.to_vec();
+    }
+    let steps = PARTS_BUDGET / rules.len().max(1) as u64;
+    let shrink = |&rule: &Id| {
+        Ok(factor(&space.arena, by_parts(space, rule, |parts| each_part(space, parts, steps))))
+    };
+    space.threads.branches(rules.len() as u64, rules, shrink).expect("no rule fails")
+}
+
+/// Shrinks the `parts`, with this many `steps` for all.
+fn each_part(space: &Workspace, parts: &[Id], steps: u64) -> Vec<Id> {
+    let effort = Effort::PART.at_most(steps / parts.len().max(1) as u64);
+    let shrink = |&part: &Id| Ok(thorough(space, tidy(&space.arena, part), effort));
+    space.threads.branches(12 * parts.len() as u64, parts, shrink).expect("no part fails")
+}
+
+fn thorough(space: &Workspace, formula: Id, effort: Effort) -> Id {
+    let arena = &space.arena;
+    let Some(budget) = effort.on(arena, formula).filter(|_| space.check_limits().is_ok()) else {
+        return formula;
+    };
+    let mut context = Context::new(space, budget);
     let mut best = descend(arena, &mut context, formula, Reach::Far, u64::MAX);
     // Reshaping costs symbols at first, but can lead out of a local minimum.
-    let reshapings: [fn(&Arena, &mut Context, Id) -> Id; 2] = [
-        |arena, _, formula| unfactor(arena, formula, 3 * arena.size(formula)),
-        |arena, context, formula| sweep(arena, context, formula, Reach::Sinking),
+    let reshapings: [fn(&Workspace, &mut Context, Id) -> Id; 2] = [
+        |space, _, formula| {
+            space.arena.and(unfactor(space, formula, 3 * space.arena.size(formula), &mut |_| true))
+        },
+        |space, context, formula| sweep(&space.arena, context, formula, Reach::Sinking),
     ];
     let views: &[fn(Id) -> Id] =
         if arena.is_classical() { &[|id| id, Id::flipped] } else { &[|id| id] };
@@ -74,7 +146,7 @@ pub fn polish(space: &Workspace, formula: Id) -> Id {
             if arena.size(best) < 6 || context.is_exhausted() {
                 return best;
             }
-            let reshaped = view(reshape(arena, &mut context, view(best)));
+            let reshaped = view(reshape(space, &mut context, view(best)));
             if reshaped != best {
                 let other = descend(arena, &mut context, reshaped, Reach::Far, u64::MAX);
                 best = std::cmp::min_by_key(best, other, |&id| arena.size(id));
@@ -115,11 +187,13 @@ pub fn sample_values(arena: &Arena, formula: Id) -> (bool, bool) {
 
 /// Smaller relatives of `formula`, not equivalent in general, smallest first: its rules, its
 /// parts, and what is left when one part becomes a constant.
-pub fn shortenings(arena: &Arena, formula: Id) -> Vec<Id> {
+pub fn shortenings(space: &Workspace, formula: Id) -> Vec<Id> {
+    let arena = &space.arena;
     let size = arena.size(formula);
     let mut parts = arena.parts(&[formula], |_| true);
     parts.truncate(200);
-    let mut candidates = arena.conjuncts(unfactor(arena, formula, 4 * size.min(SWEEP_SIZE)));
+    let mut candidates =
+        Ids::from_vec(unfactor(space, formula, 4 * size.min(30_000), &mut |_| true));
     for &part in &parts {
         let fixed = |value| arena.rewrite(formula, |id| (id == part).then_some(value));
         candidates.extend([part, fixed(Id::TRUE), fixed(Id::FALSE)]);

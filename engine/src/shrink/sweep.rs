@@ -12,12 +12,15 @@ use crate::limits::with_stack;
 
 /// Operands are shared out between two contexts if each then has this many symbols.
 const FORK_SIZE: u64 = 60;
+const SHALLOW_DEPTH: usize = 3;
 
 /// What a pass tries at each place.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Reach {
     /// Constants and the part's own parts.
     Near,
+    /// The same, but not deep inside the boxes, where the entries below this one have been.
+    Shallow,
     /// Also formulas built from the parts of the whole.
     Far,
     /// As `Near`, after moving conjuncts downwards.
@@ -81,6 +84,9 @@ impl<'c> Sweeper<'_, 'c> {
 
     fn improve(&mut self, mut formula: Id) -> Id {
         if self.arena.size(formula) == 1 || self.context.is_exhausted() {
+            return formula;
+        }
+        if self.reach == Reach::Shallow && self.context.modal_depth() >= SHALLOW_DEPTH {
             return formula;
         }
         if self.reach == Reach::Sinking {
