@@ -1,11 +1,11 @@
 //! One computation's memo table and counters, on top of its workspace.
 
-use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering::Relaxed};
 use std::sync::{Mutex, PoisonError};
 
 use uniterp_syntax::Quantifier;
 
-use crate::arena::{ConcurrentMap, Id, Var, concurrent_map};
+use crate::arena::{ConcurrentMap, Id, Ids, Var, concurrent_map};
 use crate::entry::{Entry, Task};
 use crate::limits::with_stack;
 use crate::proof::{Found, Lemma, LemmaId, Lemmas, Reason, Side};
@@ -28,6 +28,8 @@ pub struct Job {
     pub lemmas: Lemmas,
     recorder: Option<Mutex<Recorder>>,
     memo: ConcurrentMap<Entry, Found>,
+    /// The most selectors that one removal has used.
+    selectors: AtomicUsize,
     hits: AtomicU64,
     fired: [AtomicU64; Rule::TABLE.len()],
 }
@@ -41,6 +43,7 @@ impl Job {
             recorder: explained.map(|steps| Mutex::new(Recorder::new(steps))),
             memo: concurrent_map(space.threads.are_several()),
             space,
+            selectors: AtomicUsize::new(0),
             hits: AtomicU64::new(0),
             fired: std::array::from_fn(|_| AtomicU64::new(0)),
         }
@@ -103,8 +106,39 @@ impl Job {
         if free == Id::TRUE {
             return compute();
         }
+        self.unmemoised(Rule::MoveOut, entry, compute)
+    }
+
+    /// Applies a `rule` to a whole formula. The result is not memoised, but an explanation shows it.
+    pub fn explained(
+        &self,
+        rule: Rule,
+        quantifier: Quantifier,
+        formula: Id,
+        compute: impl FnOnce() -> Result<Found, Error>,
+    ) -> Result<Found, Error> {
+        let arena = &self.space.arena;
+        let entry = || match (quantifier, arena.as_implication(formula)) {
+            (Quantifier::Exists, _) => {
+                Entry { task: Task::Exists, left: arena.conjuncts(formula), right: Ids::new() }
+            }
+            (Quantifier::Forall, (context, goal)) => Entry {
+                task: Task::Forall,
+                left: arena.conjuncts(context),
+                right: Ids::from_slice(&[goal]),
+            },
+        };
+        self.unmemoised(rule, entry, compute)
+    }
+
+    fn unmemoised(
+        &self,
+        rule: Rule,
+        entry: impl Fn() -> Entry,
+        compute: impl FnOnce() -> Result<Found, Error>,
+    ) -> Result<Found, Error> {
         self.record(|recorder| recorder.enter(&entry()));
-        self.fire(Rule::MoveOut);
+        self.fire(rule);
         let value = compute()?;
         self.record(|recorder| recorder.leave(value.formula));
         Ok(value)
@@ -143,6 +177,16 @@ impl Job {
     /// A formula without the pivot is its own interpolant.
     pub fn unchanged(&self, quantifier: Quantifier, formula: Id) -> Found {
         self.found(quantifier, formula, formula, || Reason::EVIDENT)
+    }
+
+    pub fn uses_selectors(&self, count: usize) {
+        self.selectors.fetch_max(count, Relaxed);
+    }
+
+    /// `vars` and the selectors so far, which a lemma about those may have changed too.
+    pub fn with_selectors(&self, vars: &[Var]) -> Vec<Var> {
+        let count = if self.keeps_lemmas { self.selectors.load(Relaxed) } else { 0 };
+        vars.iter().copied().chain((0..count).map(Var::selector)).collect()
     }
 
     pub fn fire(&self, rule: Rule) {

@@ -39,6 +39,6 @@ fn no_wrong_answer_is_proved() {
     }
     println!("{wrong} wrong answers, all rejected");
     assert!(wrong > 2000, "only {wrong} wrong answers");
-    let rules = ["cases", "chain", "glue", "instance", "later", "regrow"];
+    let rules = ["cases", "chain", "glue", "graft", "instance", "later", "regrow"];
     assert_eq!(Vec::from_iter(caught_by), rules);
 }

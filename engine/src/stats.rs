@@ -27,6 +27,8 @@ rules! {
         LoopCut "loop-cut" Ackermann "ackermann" FreeGoal "free-goal" SplitGoal "split-goal"
         ImplicationTrigger "implication-trigger" BoxTrigger "box-trigger" OpenBoxes "open-boxes"
         ExistsClauses "exists-clauses" ForallClauses "forall-clauses" BoxGoal "box-goal"
+        Definition "definition" Select "select" Mark "mark" OwnTrigger "own-trigger"
+        LastWorld "last-world"
     }
     Textbook {
         AK1 "AK1" AK2 "AK2" AK3 "AK3" AK4 "AK4" AGL2 "AGL2" AGL4 "AGL4" N1 "N1" N2 "N2" N3 "N3"

@@ -134,21 +134,24 @@ fn deep_formulas_do_not_overflow_the_stack() {
 fn a_deep_recursion_does_not_overflow_the_stack() {
     // With both polarities of p at the bottom, each level is an entry inside the one before.
     let boxes = |depth| format!("{}((a -> <>p) & (b -> []~p))", "[]".repeat(depth));
-    let cases = |depth| {
-        let levels: String = (0..depth).map(|i| format!("(a{i} | b{i} & ")).collect();
+    let cases = |depth, more| {
+        let levels: String = (0..depth).map(|i| format!("(a{i}{more} | b{i} & ")).collect();
         format!("{levels}((p -> c) -> d) & (e -> p | f) & (g -> ~p){}", ")".repeat(depth))
     };
     for (logic, construction, depth, formula) in [
         (Logic::K, Construction::Fast, 400, boxes(400)),
         (Logic::K, Construction::Textbook, 400, boxes(400)),
         (Logic::GL, Construction::Fast, 100, boxes(100)),
-        (Logic::IL, Construction::Fast, 200, cases(200)),
+        (Logic::IL, Construction::Fast, 200, cases(200, " & p")),
+        // Here each level gets a selector instead.
+        (Logic::IL, Construction::Fast, 200, cases(200, "")),
         (Logic::ISL, Construction::Fast, 200, boxes(250)),
     ] {
         let question = parse(&format!("exists p. {formula}"));
         let engine = Engine::new(logic).construction(construction).shrink(false).jobs(1);
         let expected = engine.eval(&question).unwrap();
-        assert!(expected.stats.memo_entries >= depth, "{logic}: {:?}", expected.stats);
+        let selectors = expected.stats.rules.get("mark").unwrap_or(&0);
+        assert!(expected.stats.memo_entries + selectors >= depth, "{logic}: {:?}", expected.stats);
         // This is too little for any of these recursions.
         let small_stack = std::thread::Builder::new().stack_size(48 << 10);
         let answer = small_stack.spawn(move || engine.eval(&question)).unwrap().join().unwrap();

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::Error;
-use crate::arena::{Arena, Id, Ids, Kind};
+use crate::arena::{Arena, Id, Ids, Kind, Occurrences};
 use crate::job::Job;
 use crate::limits::with_stack;
 
@@ -23,10 +23,47 @@ impl Clause {
         let (guard, needs) = arena.partition(arena.conjuncts(antecedent));
         Self { guard: arena.and(guard), needs, conclusion }
     }
+}
 
-    /// Whether this is `p → β`, which only a proof of the pivot can set off.
-    pub fn is_upper_bound(&self) -> bool {
-        self.needs[..] == [Id::PIVOT]
+/// A member `value → p` or `p → value` of a saturated context; ⊤ if there is none.
+#[derive(Clone, Copy)]
+pub struct Bound {
+    pub member: Id,
+    pub value: Id,
+}
+
+pub struct Bounds {
+    pub lower: Bound,
+    pub upper: Bound,
+    others: Occurrences,
+}
+
+impl Bounds {
+    /// Those among the `members`, beside which the pivot also occurs `elsewhere`.
+    pub fn of(arena: &Arena, members: &[Id], elsewhere: Occurrences) -> Self {
+        let [lower, upper] = [Id::FALSE, Id::TRUE].map(|value| Bound { member: Id::TRUE, value });
+        let mut bounds = Self { lower, upper, others: elsewhere };
+        for &member in members {
+            let Clause { guard, needs, conclusion } = Clause::of(arena, member);
+            if needs[..] == [Id::PIVOT] && !arena.has_pivot(conclusion) {
+                bounds.upper = Bound { member, value: arena.implies(guard, conclusion) };
+            } else if needs.is_empty() && conclusion == Id::PIVOT {
+                bounds.lower = Bound { member, value: guard };
+            } else {
+                bounds.others = bounds.others.union(arena.pivot(member));
+            }
+        }
+        bounds
+    }
+
+    /// The bound that is the best value for the pivot, by Ackermann's lemma.
+    pub fn best(&self) -> Option<Bound> {
+        let Self { lower, upper, others } = *self;
+        if lower.value == Id::TRUE || lower.value == upper.value || others.positive == 0 {
+            Some(lower)
+        } else {
+            (upper.value == Id::FALSE || others.negative == 0).then_some(upper)
+        }
     }
 }
 
@@ -71,6 +108,8 @@ impl Saturation<'_> {
         if needs.contains(&Id::PIVOT) {
             let bound = arena.substitute_pivot(member, Id::TRUE);
             self.by_needs.entry(Id::PIVOT).or_default().push(bound);
+        } else if conclusion == Id::FALSE && needs[..] != [arena.not(Id::PIVOT)] {
+            self.add_negation(guard, arena.and(needs))?;
         } else if let Some(at) =
             needs.iter().position(|&need| matches!(arena.kind(need), Kind::Or(_)))
         {
@@ -93,5 +132,18 @@ impl Saturation<'_> {
             self.by_conclusion.entry(conclusion).or_default().push(guard);
         }
         Ok(())
+    }
+
+    /// Adds `guard → ¬formula`. A negation speaks of the last worlds only, where p or ¬p holds.
+    fn add_negation(&mut self, guard: Id, formula: Id) -> Result<(), Error> {
+        let arena = &self.job.space.arena;
+        let Occurrences { positive, negative } = arena.pivot(formula);
+        // With one polarity, one case implies the other, which then needs no condition.
+        let cases = [(Id::TRUE, Id::PIVOT, positive), (Id::FALSE, arena.not(Id::PIVOT), negative)];
+        cases.into_iter().try_for_each(|(value, literal, occurs)| {
+            let condition = if occurs == 0 { Id::TRUE } else { literal };
+            let instance = arena.substitute_pivot(formula, value);
+            self.add(arena.and([guard, condition, instance]), Id::FALSE)
+        })
     }
 }

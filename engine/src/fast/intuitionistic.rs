@@ -1,15 +1,18 @@
 //! `∃p` and `∀p` in IL and iSL, by recursion on saturated sequents.
 
+use std::sync::OnceLock;
+
 use smallvec::{SmallVec, smallvec};
 use uniterp_syntax::Quantifier::{Exists, Forall};
 
-use super::clauses::{Clause, cases, saturate};
+use super::clauses::{Bound, Bounds, Clause, cases, saturate};
 use super::piece::Piece;
 use super::witness::by_witness;
 use crate::Error;
-use crate::arena::{Agent, Arena, Id, Ids, Kind, Occurrences};
+use crate::arena::{Arena, Id, Ids, Kind, Occurrences};
 use crate::entry::{Entry, Task};
 use crate::job::Job;
+use crate::limits::with_stack;
 use crate::proof::{Found, Lemma, Reason, Side, Witness};
 use crate::shrink::tidy;
 use crate::stats::Rule;
@@ -63,7 +66,13 @@ pub fn with_free_goal(job: &Job, context: Found, goal: Id, sequent: Id) -> Found
 }
 
 /// That `∀p sequent` is `holds → fails`. The reason is for a root that has the one without the other.
-fn implication(job: &Job, holds: Id, fails: Id, sequent: Id, by: impl FnOnce() -> Reason) -> Found {
+pub fn implication(
+    job: &Job,
+    holds: Id,
+    fails: Id,
+    sequent: Id,
+    by: impl FnOnce() -> Reason,
+) -> Found {
     let (given, goal) = (Side { holds, fails }, Side::of(Forall, sequent));
     job.found(Forall, sequent, job.space.arena.implies(holds, fails), || match holds {
         Id::TRUE => by(),
@@ -77,11 +86,16 @@ struct Context<'a> {
     arena: &'a Arena,
     whole: Id,
     members: Ids,
+    /// The members with the pivot in their conclusion. No other adds a way to reach a goal.
+    active: OnceLock<Ids>,
+    opened: OnceLock<Id>,
+    settled: OnceLock<Id>,
 }
 
 impl<'a> Context<'a> {
     fn new(job: &'a Job, whole: Id) -> Self {
-        Self { job, arena: &job.space.arena, whole, members: job.space.arena.conjuncts(whole) }
+        let (arena, (active, opened, settled)) = (&job.space.arena, Default::default());
+        Self { job, arena, whole, members: arena.conjuncts(whole), active, opened, settled }
     }
 
     fn exists(&self) -> Result<Found, Error> {
@@ -109,7 +123,14 @@ impl<'a> Context<'a> {
         let entry =
             Entry { task: Task::Forall, left: self.members.clone(), right: smallvec![goal] };
         self.job.memoised_with_lemma(entry, || {
-            if !arena.has_pivot(goal) {
+            if goal == Id::FALSE && !self.has_best_value() {
+                self.job.fire(Rule::LastWorld);
+                let by = |value| {
+                    let instance = arena.substitute_pivot(sequent, value);
+                    Ok(self.job.found(Forall, sequent, instance, || Reason::instance(value)))
+                };
+                self.all_of(sequent, &[Id::TRUE, Id::FALSE], by)
+            } else if !arena.has_pivot(goal) {
                 self.job.fire(Rule::FreeGoal);
                 Ok(with_free_goal(self.job, self.exists()?, goal, sequent))
             } else if let Some(answer) = self.by_substitution(Some(goal)) {
@@ -169,6 +190,11 @@ impl<'a> Context<'a> {
         self.members.iter().copied().find(|&member| matches!(self.arena.kind(member), Kind::Or(_)))
     }
 
+    fn has_best_value(&self) -> bool {
+        self.arena.pivot(self.whole).is_pure()
+            || Bounds::of(self.arena, &self.members, Occurrences::default()).best().is_some()
+    }
+
     /// `E(Γ)`, or with a goal `U(Γ ⇒ goal)`, if one value of the pivot is known to be the best.
     fn by_substitution(&self, goal: Option<Id>) -> Option<Found> {
         let arena = self.arena;
@@ -184,29 +210,13 @@ impl<'a> Context<'a> {
             self.job.fire(Rule::Polarity);
             return Some(instance(self.whole, Id::constant(all.negative == 0)));
         }
-        // The members `α → p` and `p → β`, each with its bound, and the polarities elsewhere.
-        let (mut lower, mut upper) = ((Id::TRUE, Id::FALSE), (Id::TRUE, Id::TRUE));
-        let mut others = in_goal;
-        for &member in &self.members {
-            let clause = Clause::of(arena, member);
-            if clause.is_upper_bound() && !arena.has_pivot(clause.conclusion) {
-                upper = (member, arena.implies(clause.guard, clause.conclusion));
-            } else if clause.needs.is_empty() && clause.conclusion == Id::PIVOT {
-                lower = (member, clause.guard);
-            } else {
-                others = others.union(arena.pivot(member));
-            }
-        }
-        let best = if lower.1 == Id::TRUE || lower.1 == upper.1 || others.positive == 0 {
-            Some(lower)
-        } else {
-            (upper.1 == Id::FALSE || others.negative == 0).then_some(upper)
-        };
-        if let Some((member, value)) = best {
+        let bounds = Bounds::of(arena, &self.members, in_goal);
+        if let Some(Bound { member, value }) = bounds.best() {
             self.job.fire(Rule::Ackermann);
             return Some(instance(self.without(member), value));
         }
-        by_witness(self.job, quantifier, sequent(self.whole), &[upper.1, lower.1])
+        let values = [bounds.upper.value, bounds.lower.value];
+        by_witness(self.job, quantifier, sequent(self.whole), &values)
     }
 
     /// ∨L. The case without the pivot gives `E` of the other members, which holds in every case.
@@ -248,24 +258,33 @@ impl<'a> Context<'a> {
     }
 
     /// The weakest condition without the pivot under which the context proves the clause's antecedent.
-    fn trigger(&self, clause: &Clause, rest: Id) -> Result<Piece, Error> {
+    fn trigger(&self, member: Id, clause: &Clause) -> Result<Piece, Error> {
         let arena = self.arena;
+        let rest = || self.without(member);
         let (mut conditions, mut witnesses) = (vec![clause.guard], SmallVec::new());
         for &need in &clause.needs {
             let other_needs =
                 arena.and(clause.needs.iter().copied().filter(|&other| other != need));
             let remainder = arena.implies(other_needs, clause.conclusion);
             let condition = match *arena.kind(need) {
+                _ if need == Id::PIVOT => Piece::plain(Id::FALSE),
+                _ if assumes_pivot(arena, need) => self.settling_trigger(need),
+                _ if !arena.has_pivot(clause.conclusion) && is_simple(arena, need) => {
+                    self.job.fire(Rule::OwnTrigger);
+                    let (found, witnesses) = self.ways(need)?;
+                    Piece { witnesses: witnesses.into(), ..Piece::plain(found.formula) }
+                }
                 Kind::Implies(premise, goal) => {
                     self.job.fire(Rule::ImplicationTrigger);
-                    let context = arena.and([rest, arena.implies(goal, remainder), premise]);
+                    let context = arena.and([rest(), arena.implies(goal, remainder), premise]);
                     Piece::against(need, self.proves(context, goal)?)
                 }
                 Kind::Box(agent, body) => {
                     self.job.fire(Rule::BoxTrigger);
-                    self.proves_box(arena.and([self.opened(rest), remainder]), agent, body)?
+                    let context = arena.and([self.opened(rest()), remainder, need]);
+                    Piece::boxed(arena, agent, body, self.proves(context, body)?)
                 }
-                _ => Piece::plain(Id::FALSE),
+                _ => unreachable!("saturation leaves no other needs"),
             };
             conditions.push(condition.formula);
             witnesses.extend(condition.witnesses);
@@ -276,12 +295,31 @@ impl<'a> Context<'a> {
         Ok(Piece { witnesses, ..Piece::plain(arena.and(conditions)) })
     }
 
-    /// □R: `□U(opened, □body ⇒ body)`.
-    fn proves_box(&self, opened: Id, agent: Agent, body: Id) -> Result<Piece, Error> {
-        let context = self.arena.and([opened, self.arena.boxed(agent, body)]);
-        let Found { formula, lemma } = self.proves(context, body)?;
-        let witnesses = smallvec![Witness { lemma, refutes: body, modal: true }];
-        Ok(Piece { witnesses, ..Piece::plain(self.arena.boxed(agent, formula)) })
+    /// The trigger of a need that assumes the pivot, which is then ⊤ in all of the context.
+    fn settling_trigger(&self, need: Id) -> Piece {
+        let (job, arena) = (self.job, self.arena);
+        job.fire(Rule::ImplicationTrigger);
+        let settled = *self.settled.get_or_init(|| {
+            // The conjunct of E(Γ) for such a clause says all that the clause then does.
+            let is_stated = |&member: &Id| {
+                let Clause { needs, conclusion, .. } = Clause::of(arena, member);
+                !arena.has_pivot(conclusion) && needs.iter().all(|&need| assumes_pivot(arena, need))
+            };
+            let others = self.members.iter().copied().filter(|member| !is_stated(member));
+            arena.substitute_pivot(arena.and(others), Id::TRUE)
+        });
+        let formula = arena.implies(settled, arena.substitute_pivot(need, Id::TRUE));
+        let lemma = job.lemma(|| {
+            let sequent = self.sequent(need);
+            let given = Side::of(Forall, arena.substitute_pivot(sequent, Id::TRUE));
+            Lemma { given, goal: Side::of(Forall, sequent), by: Reason::instance(Id::TRUE) }
+        });
+        Piece::against(need, Found { formula, lemma })
+    }
+
+    /// `Γ → goal`, for a lemma. Without lemmas it is not built, as that takes time for each member.
+    fn sequent(&self, goal: Id) -> Id {
+        if self.job.keeps_lemmas { self.arena.implies(self.whole, goal) } else { Id::TRUE }
     }
 
     /// `E(Γ) = ⋀ (trigger → E(Γ', conclusion))`, and `□E(□⁻¹Γ)` if Γ has a box.
@@ -295,18 +333,22 @@ impl<'a> Context<'a> {
         let conjuncts = self.each(&items, |member| {
             if let Kind::Box(agent, _) = *arena.kind(member) {
                 self.job.fire(Rule::OpenBoxes);
-                let opened = exists(self.job, self.opened(self.whole))?;
+                let opened =
+                    exists(self.job, *self.opened.get_or_init(|| self.opened(self.whole)))?;
                 return Ok(Piece {
                     formula: arena.boxed(agent, opened.formula),
                     ..Piece::case(opened)
                 });
             }
-            let (clause, rest) = (Clause::of(arena, member), self.without(member));
-            let trigger = self.trigger(&clause, rest)?;
+            let clause = Clause::of(arena, member);
+            let trigger = self.trigger(member, &clause)?;
             if trigger.formula == Id::FALSE {
                 return Ok(Piece { formula: Id::TRUE, ..trigger });
             }
-            let Piece { formula, cases, .. } = self.consequence(rest, clause.conclusion)?;
+            let Piece { formula, cases, .. } = match arena.has_pivot(clause.conclusion) {
+                true => self.consequence(self.without(member), clause.conclusion)?,
+                false => Piece::plain(clause.conclusion),
+            };
             Ok(Piece { formula: arena.implies(trigger.formula, formula), cases, ..trigger })
         })?;
         let formula = arena.and(conjuncts.iter().map(|conjunct| conjunct.formula));
@@ -318,41 +360,82 @@ impl<'a> Context<'a> {
         }))
     }
 
-    /// `U(Γ ⇒ φ) = E(Γ) → ⋁ (trigger ∧ U(Γ', conclusion ⇒ φ)) ∨ what the right rules give`.
+    /// `U(Γ ⇒ φ) = E(Γ) → A(Γ ⇒ φ)`.
     fn forall_by_clauses(&self, goal: Id, sequent: Id) -> Result<Found, Error> {
-        let arena = self.arena;
         self.job.fire(Rule::ForallClauses);
-        // A conclusion without the pivot is part of E(Γ) already, and adds no way to reach the goal.
-        let is_useful = |&member: &Id| matches!(*arena.kind(member), Kind::Implies(_, conclusion) if arena.has_pivot(conclusion));
-        let mut steps = vec![Step::Context, Step::Right];
-        steps.extend(self.members.iter().copied().filter(is_useful).map(Step::Left));
-        let results =
-            self.job.space.threads.branches(
-                arena.size(self.whole),
-                &steps,
-                |step| match *step {
-                    Step::Context => self.exists().map(Piece::case),
-                    Step::Right => self.right_rules(goal),
-                    Step::Left(member) => self.left_rule(member, goal),
-                },
-            )?;
-        let (context, ways) = (&results[0], &results[1..]);
-        let some_way = arena.or(ways.iter().map(|way| way.formula));
-        Ok(implication(self.job, context.formula, some_way, sequent, || {
-            // Where the sequent after some clause fails, so does this one. Elsewhere no trigger holds.
-            let mut cases = Piece::cases(ways);
-            let holding = cases.iter().map(|&case| self.job.lemmas.get(case).given.fails);
-            let given =
-                Side { holds: arena.and(holding.chain([context.formula])), fails: some_way };
-            let by = Reason::Graft { tree: context.cases[0], witnesses: Piece::witnesses(ways) };
-            cases.push(self.job.lemma(|| Lemma { given, goal: Side::of(Forall, sequent), by }));
-            Reason::Cases(cases)
-        }))
+        let both = self.job.space.threads.branches(
+            self.arena.size(self.whole),
+            &[true, false],
+            |&is_context| {
+                if is_context { self.exists() } else { Ok(self.ways(goal)?.0) }
+            },
+        )?;
+        let (context, ways) = (both[0], both[1]);
+        let by = || Reason::Under { tree: context.lemma, inner: ways.lemma };
+        Ok(implication(self.job, context.formula, ways.formula, sequent, by))
+    }
+
+    /// `A(Γ ⇒ goal)`, which is `U(Γ ⇒ goal)` wherever `E(Γ)` holds. Its lemma has that entry pending.
+    /// The witnesses are enough to make the goal false at a new root.
+    fn ways(&self, goal: Id) -> Result<(Found, Vec<Witness>), Error> {
+        let (job, arena) = (self.job, self.arena);
+        let sequent = self.sequent(goal);
+        match *arena.kind(goal) {
+            Kind::And(ref goals) if arena.has_pivot(goal) => {
+                let (all, witnesses): (Vec<Found>, Vec<_>) =
+                    self.each(goals, |goal| self.part_of_goal(goal))?.into_iter().unzip();
+                let formula = arena.and(all.iter().map(|found| found.formula));
+                Ok((
+                    job.found(Forall, sequent, formula, || Reason::cases(&all)),
+                    witnesses.concat(),
+                ))
+            }
+            Kind::Implies(premise, conclusion) if arena.has_pivot(goal) => {
+                let (inner, mut witnesses) = self.part_of_goal(conclusion)?;
+                let given = Side { holds: premise, fails: inner.formula };
+                let by = || Reason::cases([&inner]);
+                let lemma =
+                    job.lemma(|| Lemma { given, goal: Side::of(Forall, sequent), by: by() });
+                witnesses.push(Witness { lemma, refutes: goal, modal: false });
+                let formula = arena.implies(premise, inner.formula);
+                Ok((job.found(Forall, sequent, formula, || Reason::Later(lemma)), witnesses))
+            }
+            _ => {
+                let is_active = |&member: &Id| matches!(*arena.kind(member), Kind::Implies(_, conclusion) if arena.has_pivot(conclusion));
+                let active = || self.members.iter().copied().filter(is_active).collect();
+                let mut steps = self.active.get_or_init(active).clone();
+                steps.push(Id::TRUE);
+                let mut ways = self.each(&steps, |member| match member {
+                    Id::TRUE => self.right_rules(goal),
+                    _ => self.left_rule(member, goal),
+                })?;
+                let some_way = arena.or(ways.iter().map(|way| way.formula));
+                let found = job.found(Forall, sequent, some_way, || {
+                    // Where the sequent after some clause fails, so does this one. Elsewhere no trigger holds.
+                    let mut cases = Piece::cases(&ways);
+                    let holding = cases.iter().map(|&case| job.lemmas.get(case).given.fails);
+                    let given = Side { holds: arena.and(holding), fails: some_way };
+                    let by = Reason::Graft(Piece::witnesses(&ways));
+                    cases.push(job.lemma(|| Lemma { given, goal: Side::of(Forall, sequent), by }));
+                    Reason::Cases(cases)
+                });
+                Ok((found, ways.pop().map_or_else(Vec::new, |right| right.witnesses.into_vec())))
+            }
+        }
+    }
+
+    /// Like [`ways`](Self::ways), for any formula.
+    fn part_of_goal(&self, goal: Id) -> Result<(Found, Vec<Witness>), Error> {
+        if is_simple(self.arena, goal) {
+            return with_stack(|| self.ways(goal));
+        }
+        let found = self.proves(self.whole, goal)?;
+        Ok((found, vec![Witness { lemma: found.lemma, refutes: goal, modal: false }]))
     }
 
     fn left_rule(&self, member: Id, goal: Id) -> Result<Piece, Error> {
         let (clause, rest) = (Clause::of(self.arena, member), self.without(member));
-        let trigger = self.trigger(&clause, rest)?;
+        let trigger = self.trigger(member, &clause)?;
         if trigger.formula == Id::FALSE {
             return Ok(trigger);
         }
@@ -362,28 +445,45 @@ impl<'a> Context<'a> {
     }
 
     fn right_rules(&self, goal: Id) -> Result<Piece, Error> {
-        match *self.arena.kind(goal) {
+        let arena = self.arena;
+        match *arena.kind(goal) {
+            _ if !arena.has_pivot(goal) => Ok(Piece::plain(goal)),
             Kind::Or(_) => {
-                let (free, bound) = cases(self.arena, goal);
-                let results = self.each(&bound, |case| {
-                    Ok(Piece::against(case, self.proves(self.whole, case)?))
-                })?;
-                let formula =
-                    self.arena.or(results.iter().map(|result| result.formula).chain([free]));
-                Ok(Piece { witnesses: Piece::witnesses(&results).into(), ..Piece::plain(formula) })
+                let (free, bound) = cases(arena, goal);
+                let (all, witnesses): (Vec<Found>, Vec<_>) =
+                    self.each(&bound, |case| self.part_of_goal(case))?.into_iter().unzip();
+                let formula = arena.or(all.iter().map(|found| found.formula).chain([free]));
+                Ok(Piece { witnesses: witnesses.concat().into(), ..Piece::plain(formula) })
             }
             Kind::Box(agent, body) => {
                 self.job.fire(Rule::BoxGoal);
-                self.proves_box(self.opened(self.whole), agent, body)
+                let found = match *self.opened.get_or_init(|| self.opened(self.whole)) {
+                    same if same == self.whole => self.part_of_goal(body)?.0,
+                    opened => self.proves(opened, body)?,
+                };
+                Ok(Piece::boxed(arena, agent, body, found))
             }
             _ => Ok(Piece::plain(Id::FALSE)),
         }
     }
 }
 
-/// The independent parts of `U` on an irreducible sequent.
-enum Step {
-    Context,
-    Right,
-    Left(Id),
+fn assumes_pivot(arena: &Arena, formula: Id) -> bool {
+    arena.conjuncts(arena.as_implication(formula).0).contains(&Id::PIVOT)
+}
+
+/// Whether proving `goal` leaves the context as it is, or else settles the pivot at once.
+fn is_simple(arena: &Arena, goal: Id) -> bool {
+    fn adds_nothing(arena: &Arena, goal: Id) -> bool {
+        match *arena.kind(goal) {
+            _ if !arena.has_pivot(goal) => true,
+            Kind::Implies(premise, conclusion) if arena.has_pivot(premise) => {
+                conclusion == Id::FALSE || assumes_pivot(arena, goal)
+            }
+            ref kind => kind.operands().into_iter().all(|part| adds_nothing(arena, part)),
+        }
+    }
+    arena.size(goal) <= 1000
+        && !arena.has_pivot(arena.as_implication(goal).0)
+        && adds_nothing(arena, goal)
 }

@@ -5,9 +5,14 @@
 
 mod classical;
 mod clauses;
+mod definition;
+mod forget;
 mod intuitionistic;
+mod links;
 mod piece;
 mod schedule;
+mod selectors;
+mod single;
 mod witness;
 
 use rustc_hash::FxHashSet;
@@ -16,13 +21,16 @@ use uniterp_syntax::Quantifier;
 use crate::Error;
 use crate::arena::{Id, Var};
 use crate::job::Job;
-use crate::proof::{Found, Lemma, LemmaId, Reason};
+use crate::proof::{Found, Reason};
 use crate::prover::Prover;
 use crate::shrink;
 use crate::stats::Rule;
+use forget::forget;
+use links::{about, chained};
+use single::PREPARE_SIZE;
 
-/// A smaller input is not decided or shrunk first: the recursion is quicker.
-const PREPARE_SIZE: u64 = 40;
+/// With one variable, fewer cases are left to the recursion, which shrinks them together.
+const MANY_CASES: usize = 50;
 const DECISION_BUDGET: u64 = 150_000_000;
 
 /// Removes a block of like quantifiers from `formula`.
@@ -40,13 +48,36 @@ pub fn eliminate(
     }
     job.space.check_limits()?;
     match quantifier {
-        Quantifier::Exists => forget(job, vars, formula),
         Quantifier::Forall if arena.is_classical() => {
-            let negated = forget(job, vars, formula.flipped())?;
+            let negated = by_cases(job, Quantifier::Exists, vars, formula.flipped())?;
             Ok(Found { formula: negated.formula.flipped(), ..negated })
         }
-        Quantifier::Forall => forall(job, vars, formula),
+        _ => by_cases(job, quantifier, vars, formula),
     }
+}
+
+/// ∃ distributes over ∨, and ∀ over ∧. Each case then has its own variables, in its own order.
+fn by_cases(job: &Job, quantifier: Quantifier, vars: &[Var], formula: Id) -> Result<Found, Error> {
+    let arena = &job.space.arena;
+    let exists = quantifier == Quantifier::Exists;
+    let remove_all = if exists { forget } else { forall };
+    let cases = if exists { arena.disjuncts(formula) } else { arena.conjuncts(formula) };
+    if cases.len() < if vars.len() > 1 { 2 } else { MANY_CASES } {
+        return remove_all(job, vars, formula);
+    }
+    let bound = FxHashSet::from_iter(vars);
+    let results = cases.into_iter().map(|case| {
+        let mut own = Vec::from_iter(arena.literals(case).into_iter().map(|literal| literal.0));
+        own.retain(|var| bound.contains(var));
+        own.sort_unstable();
+        own.dedup();
+        remove_all(job, &own, case)
+    });
+    let results = results.collect::<Result<Vec<Found>, Error>>()?;
+    let formulas = results.iter().map(|result| result.formula);
+    let joined = if exists { arena.or(formulas) } else { arena.and(formulas) };
+    let found = job.found(quantifier, formula, joined, || Reason::cases(&results));
+    Ok(about(job, &job.with_selectors(vars), found))
 }
 
 /// In IL and iSL. ∀p (Γ → φ) is ∃p Γ → φ if φ lacks p.
@@ -56,14 +87,20 @@ fn forall(job: &Job, vars: &[Var], formula: Id) -> Result<Found, Error> {
     let in_goal: FxHashSet<Var> = arena.literals(goal).into_iter().map(|l| l.0).collect();
     let (hard, easy): (Vec<Var>, Vec<Var>) = vars.iter().partition(|var| in_goal.contains(var));
     let forgotten = forget(job, &easy, context)?;
-    let mut last = about(job, &easy, intuitionistic::with_free_goal(job, forgotten, goal, formula));
+    let mut last = about(
+        job,
+        &job.with_selectors(&easy),
+        intuitionistic::with_free_goal(job, forgotten, goal, formula),
+    );
     let (mut links, mut done) =
         (Vec::from_iter((!easy.is_empty()).then_some(last.lemma)), FxHashSet::default());
     for var in hard {
-        last = remove(job, Quantifier::Forall, var, last.formula)?;
+        job.space.check_limits()?;
+        let pivoted = arena.substitute(last.formula, var, Id::PIVOT);
+        last = selectors::remove(job, Quantifier::Forall, var, pivoted)?;
         links.extend(done.insert(var).then_some(last.lemma));
     }
-    Ok(chained(job, Quantifier::Forall, vars, formula, last.formula, links))
+    Ok(chained(job, Quantifier::Forall, &job.with_selectors(vars), formula, last.formula, links))
 }
 
 /// ∃ of an inconsistent formula is ⊥, and ∀ of a theorem is ⊤.
@@ -77,64 +114,9 @@ fn decide(job: &Job, quantifier: Quantifier, formula: Id) -> Option<Id> {
         Quantifier::Forall if !falsified => (Id::TRUE, Id::TRUE, formula),
         _ => return None,
     };
-    Prover::looking_ahead(&job.space)
-        .entails(premise, conclusion, DECISION_BUDGET)
-        .then_some(answer)
-}
-
-fn forget(job: &Job, vars: &[Var], formula: Id) -> Result<Found, Error> {
-    let mut links = Vec::new();
-    let result = schedule::forget(&job.space.arena, vars, formula, |var, part| {
-        let found = remove(job, Quantifier::Exists, var, part)?;
-        links.extend(job.keeps_lemmas.then_some(found.lemma));
-        Ok(found.formula)
-    })?;
-    Ok(chained(job, Quantifier::Exists, vars, formula, result, links))
-}
-
-/// Removes one variable. In K and GL the quantifier is ∃.
-fn remove(job: &Job, quantifier: Quantifier, var: Var, formula: Id) -> Result<Found, Error> {
-    let prepared = with_pivot(job, var, formula)?;
-    let found = match quantifier {
-        _ if job.space.arena.is_classical() => classical::exists(job, prepared),
-        Quantifier::Exists => intuitionistic::exists(job, prepared),
-        Quantifier::Forall => intuitionistic::forall(job, prepared),
-    }?;
-    Ok(about(
-        job,
-        &[var],
-        job.found(quantifier, formula, found.formula, || Reason::cases([&found])),
-    ))
-}
-
-/// Joins the lemmas of several removals. The variable that went last is the first to get values.
-fn chained(
-    job: &Job,
-    quantifier: Quantifier,
-    vars: &[Var],
-    body: Id,
-    result: Id,
-    mut links: Vec<LemmaId>,
-) -> Found {
-    links.reverse();
-    about(job, vars, job.found(quantifier, body, result, || Reason::Chain(links)))
-}
-
-/// Says which variables the lemma of `found` removes.
-fn about(job: &Job, vars: &[Var], found: Found) -> Found {
-    let lemma = job.lemma(|| {
-        let &Lemma { given, goal, .. } = job.lemmas.get(found.lemma);
-        Lemma { given, goal, by: Reason::About(vars.to_vec(), found.lemma) }
-    });
-    Found { lemma, ..found }
-}
-
-/// Renames `var` to the pivot, and shrinks what the recursion would otherwise take apart.
-fn with_pivot(job: &Job, var: Var, formula: Id) -> Result<Id, Error> {
-    job.space.check_limits()?;
-    job.pivot_is(var);
-    let formula = job.space.arena.substitute(formula, var, Id::PIVOT);
-    let worthwhile =
-        job.space.arena.size(formula) >= PREPARE_SIZE && !job.space.arena.pivot(formula).is_pure();
-    Ok(if worthwhile { shrink::step(&job.space, formula) } else { formula })
+    let proves = |mut prover: Prover| prover.entails(premise, conclusion, DECISION_BUDGET);
+    let ordered = job.space.arena.frames.ordered;
+    let is_proved = (!ordered || proves(Prover::at_last_worlds(&job.space)))
+        && (ordered && conclusion == Id::FALSE || proves(Prover::looking_ahead(&job.space)));
+    is_proved.then_some(answer)
 }

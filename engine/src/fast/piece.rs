@@ -2,7 +2,7 @@
 
 use smallvec::{SmallVec, smallvec};
 
-use crate::arena::Id;
+use crate::arena::{Agent, Arena, Id};
 use crate::proof::{Found, LemmaId, Witness};
 
 /// A part of an entry, with the lemmas that it rests on.
@@ -27,6 +27,12 @@ impl Piece {
     pub fn against(refutes: Id, found: Found) -> Self {
         let witnesses = smallvec![Witness { lemma: found.lemma, refutes, modal: false }];
         Self { witnesses, ..Self::plain(found.formula) }
+    }
+
+    /// `□found`, which fails where some successor can be made to refute `body`.
+    pub fn boxed(arena: &Arena, agent: Agent, body: Id, found: Found) -> Self {
+        let witnesses = smallvec![Witness { lemma: found.lemma, refutes: body, modal: true }];
+        Self { witnesses, ..Self::plain(arena.boxed(agent, found.formula)) }
     }
 
     pub fn cases(pieces: &[Piece]) -> Vec<LemmaId> {

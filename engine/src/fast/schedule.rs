@@ -1,95 +1,140 @@
-//! Forgetting several variables: cheapest first, each over only the conjuncts that mention it.
+//! The order in which several variables are forgotten, and the rules that mention each.
 
 use std::collections::BTreeSet;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::Error;
+use super::definition::defined_by;
 use crate::arena::{Arena, Id, Var};
-
-/// Removes `vars` from `formula`, calling `exists` for each.
-pub fn forget(
-    arena: &Arena,
-    vars: &[Var],
-    formula: Id,
-    mut exists: impl FnMut(Var, Id) -> Result<Id, Error>,
-) -> Result<Id, Error> {
-    let mut theory = Theory::new(arena, vars);
-    theory.add(formula);
-    while let Some((var, part)) = theory.take_cheapest() {
-        theory.add(exists(var, part)?);
-    }
-    Ok(arena.and(theory.finished))
-}
+use crate::limits::with_stack;
 
 /// Where a variable that is still to be removed occurs.
 #[derive(Default)]
 struct Mentions {
-    conjuncts: Vec<Id>,
-    /// The total size of the conjuncts in which it is negative, and positive.
+    rules: Vec<Id>,
+    /// The total size of the rules in which it is negative, and positive.
     sizes: [u64; 2],
+    /// How many those are. A rule counts twice unless it only bounds the variable.
+    weights: [u64; 2],
+    /// Whether two of them have been seen to define it.
+    is_defined: bool,
 }
+
+type Cost = (bool, u64, u64);
 
 impl Mentions {
     /// Removing a variable combines its positive occurrences with its negative ones.
-    fn cost(&self) -> u64 {
-        self.sizes[0].saturating_mul(self.sizes[1])
+    /// Definitions go first, as removing another variable from them would hide them.
+    fn cost(&self) -> Cost {
+        let [pairs, size] = [self.weights, self.sizes].map(|[a, b]| a.saturating_mul(b));
+        (pairs > 0 && !self.is_defined, pairs, size)
     }
 }
 
-struct Theory<'a> {
+/// A conjunction of rules, indexed by the variables that are to be removed.
+pub struct Schedule<'a> {
     arena: &'a Arena,
     finished: Vec<Id>,
     open: FxHashSet<Id>,
     mentions: FxHashMap<Var, Mentions>,
-    queue: BTreeSet<(u64, Var)>,
+    queue: BTreeSet<(Cost, Var)>,
+    /// Whether a formula has one of the variables. That never changes, as each goes everywhere at once.
+    matters: FxHashMap<Id, bool>,
 }
 
-impl<'a> Theory<'a> {
-    fn new(arena: &'a Arena, vars: &[Var]) -> Self {
+impl<'a> Schedule<'a> {
+    pub fn new(arena: &'a Arena, vars: &[Var]) -> Self {
         let mentions = vars.iter().map(|&var| (var, Mentions::default())).collect();
-        let queue = vars.iter().map(|&var| (0, var)).collect();
-        Self { arena, finished: Vec::new(), open: FxHashSet::default(), mentions, queue }
+        let queue = vars.iter().map(|&var| (Cost::default(), var)).collect();
+        let (finished, open, matters) = Default::default();
+        Self { arena, finished, open, mentions, queue, matters }
     }
 
-    fn add(&mut self, formula: Id) {
-        for conjunct in self.arena.conjuncts(formula) {
-            if self.mentions.is_empty() || self.open.insert(conjunct) && !self.count(conjunct, true)
+    pub fn add(&mut self, rules: &[Id]) {
+        for &rule in rules {
+            if self.mentions.is_empty() || self.open.insert(rule) && !self.count(rule, true) {
+                self.finished.push(rule);
+            }
+        }
+        for &rule in rules {
+            for (atom, _) in defined_by(self.arena, rule, |converse| self.open.contains(&converse))
             {
-                self.finished.push(conjunct);
+                if let Some(var) = self.arena.as_var(atom) {
+                    self.change(var, |mentions| mentions.is_defined = true);
+                }
             }
         }
     }
 
-    /// Adds or removes the mentions in `conjunct`, and tells whether it has any.
-    fn count(&mut self, conjunct: Id, adding: bool) -> bool {
-        let size = self.arena.size(conjunct);
-        let mut any = false;
-        for (var, positive) in self.arena.literals(conjunct) {
-            let Some(mentions) = self.mentions.get_mut(&var) else { continue };
-            self.queue.remove(&(mentions.cost(), var));
-            if adding {
-                mentions.conjuncts.push(conjunct);
-                mentions.sizes[usize::from(positive)] += size;
+    /// Tells whether `var` is still to be removed.
+    fn change(&mut self, var: Var, change: impl FnOnce(&mut Mentions)) -> bool {
+        let Some(mentions) = self.mentions.get_mut(&var) else { return false };
+        self.queue.remove(&(mentions.cost(), var));
+        change(mentions);
+        self.queue.insert((mentions.cost(), var))
+    }
+
+    /// Adds or removes the mentions in `rule`, and tells whether it has any.
+    fn count(&mut self, rule: Id, adding: bool) -> bool {
+        let (arena, mut any) = (self.arena, false);
+        let (antecedent, consequent) = arena.as_implication(rule);
+        let assumed = FxHashSet::from_iter(
+            arena.conjuncts(antecedent).iter().filter_map(|&a| arena.as_var(a)),
+        );
+        for (var, positive) in arena.literals(rule) {
+            let is_bound = if positive {
+                arena.as_var(consequent) == Some(var)
             } else {
-                mentions.sizes[usize::from(positive)] -= size;
-            }
-            self.queue.insert((mentions.cost(), var));
-            any = true;
+                assumed.contains(&var)
+            };
+            let (side, size, weight) =
+                (usize::from(positive), arena.size(rule), 2 - u64::from(is_bound));
+            any |= self.change(var, |mentions| {
+                if adding {
+                    mentions.rules.push(rule);
+                    mentions.sizes[side] += size;
+                    mentions.weights[side] += weight;
+                } else {
+                    mentions.sizes[side] -= size;
+                    mentions.weights[side] -= weight;
+                }
+            });
         }
         any
     }
 
+    /// Whether `formula` has a variable that is still to be removed.
+    pub fn matters(&mut self, formula: Id) -> bool {
+        if let Some(var) = self.arena.as_var(formula.unsigned()) {
+            return self.mentions.contains_key(&var);
+        }
+        if let Some(&known) = self.matters.get(&formula.unsigned()) {
+            return known;
+        }
+        let operands = self.arena.kind(formula).operands();
+        let matters = with_stack(|| operands.iter().any(|&part| self.matters(part)));
+        self.matters.insert(formula.unsigned(), matters);
+        matters
+    }
+
     /// The cheapest variable, with the conjunction of what mentions it.
-    fn take_cheapest(&mut self) -> Option<(Var, Id)> {
+    pub fn take_cheapest(&mut self) -> Option<(Var, Id)> {
         let (_, var) = self.queue.pop_first()?;
-        let mut conjuncts = self.mentions.remove(&var)?.conjuncts;
-        conjuncts.retain(|conjunct| self.open.remove(conjunct));
+        let mut rules = self.mentions.remove(&var)?.rules;
+        rules.retain(|rule| self.open.remove(rule));
         if !self.mentions.is_empty() {
-            for &conjunct in &conjuncts {
-                self.count(conjunct, false);
+            for &rule in &rules {
+                self.count(rule, false);
             }
         }
-        Some((var, self.arena.and(conjuncts)))
+        Some((var, self.arena.and(rules)))
+    }
+
+    pub fn is_done(&self) -> bool {
+        self.mentions.is_empty()
+    }
+
+    pub fn finish(self) -> Id {
+        self.arena.and(self.finished)
     }
 }

@@ -27,7 +27,7 @@ pub fn by_witness(
         return None;
     }
     let mut prover = Prover::new(&job.space);
-    let budget = WITNESS_BUDGET * arena.size(formula).min(20_000);
+    let budget = WITNESS_BUDGET * arena.size(formula).min(500_000);
     let mut instances =
         witnesses.iter().map(|&value| (value, arena.substitute_pivot(formula, value)));
     let (value, instance) = instances.find(|&(_, instance)| match quantifier {

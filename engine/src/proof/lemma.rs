@@ -4,6 +4,7 @@
 //! entry that it belongs to, it speaks of the pivot, and serves for any variable.
 
 use uniterp_syntax::Quantifier;
+use uniterp_syntax::certificate::Reach;
 
 use crate::arena::{Agent, Id, Ids, Var};
 
@@ -38,14 +39,22 @@ pub enum Reason {
         values: Ids,
         after: Option<LemmaId>,
     },
+    Mark {
+        guard: Id,
+        reach: Reach<Id>,
+    },
     Chain(Vec<LemmaId>),
     Glue(Vec<Family>),
     Later(LemmaId),
-    Graft {
+    /// With the pending entry for the tree.
+    Graft(Vec<Witness>),
+    /// The lemma `inner` has the entry `tree` pending, and is given what that is given.
+    Under {
         tree: LemmaId,
-        witnesses: Vec<Witness>,
+        inner: LemmaId,
     },
     /// One of the `cases` applies, or else Regrow does, with this very lemma for the children.
+    /// It is also the pending entry of the witnesses.
     Induction {
         cases: Vec<LemmaId>,
         modal_children: Option<LemmaId>,
@@ -112,14 +121,14 @@ impl Reason {
         match self {
             Reason::Cases(lemmas) | Reason::Chain(lemmas) => lemmas.len(),
             Reason::Glue(families) => families.iter().map(|f| 1 + f.witnesses.len()).sum(),
-            Reason::Graft { witnesses, .. } => 1 + witnesses.len(),
+            Reason::Graft(witnesses) => 1 + witnesses.len(),
             Reason::Induction { cases, witnesses, .. } => cases.len() + witnesses.len(),
             _ => 1,
         }
     }
 }
 
-/// The lemmas of one job, each with whether it rests on [`Children::Pending`].
+/// The lemmas of one job, each with whether it rests on a pending entry.
 #[derive(Default)]
 pub struct Lemmas(boxcar::Vec<(Lemma, bool)>);
 
@@ -137,9 +146,10 @@ impl Lemmas {
         }
         let is_open = match &lemma.by {
             Reason::Cases(cases) => cases.iter().any(|&case| self.is_open(case)),
-            Reason::Instance { after: Some(premise), .. } | Reason::EitherValue(premise) => {
-                self.is_open(*premise)
-            }
+            Reason::Instance { after: Some(premise), .. }
+            | Reason::EitherValue(premise)
+            | Reason::Later(premise) => self.is_open(*premise),
+            Reason::Graft(_) => true,
             Reason::Glue(families) => {
                 families.iter().any(|f| matches!(f.children, Children::Pending))
             }
@@ -153,7 +163,7 @@ impl Lemmas {
         &self.0[id.0 as usize].0
     }
 
-    /// Whether it also needs the box of the pending entry to be given.
+    /// Whether it must also be given the value of the pending entry; in GL, its box.
     pub fn is_open(&self, id: LemmaId) -> bool {
         self.0[id.0 as usize].1
     }

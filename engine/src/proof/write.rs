@@ -70,7 +70,7 @@ struct Context<'a> {
     scope: usize,
     /// The value of [`Var::SURFACE`].
     surface: Option<bool>,
-    /// In GL, the pending entry: its place in [`Writer::pending`], and the box of its value.
+    /// The pending entry: its place in [`Writer::pending`], and its value or in GL the box of that.
     pending: Option<(usize, TermId)>,
 }
 
@@ -142,8 +142,8 @@ impl<'a> Writer<'a> {
             Kind::Var(Var::SURFACE) if context.surface == Some(true) => Term::And(parts),
             Kind::True | Kind::And(_) => Term::And(parts),
             Kind::False | Kind::Or(_) | Kind::Var(Var::SURFACE) => Term::Or(parts),
-            Kind::Var(Var::PIVOT) => Term::Var(vocabulary.name(context.removes[0]).clone()),
-            Kind::Var(var) => Term::Var(vocabulary.name(var).clone()),
+            Kind::Var(Var::PIVOT) => Term::Var(vocabulary.name(context.removes[0])),
+            Kind::Var(var) => Term::Var(vocabulary.name(var)),
             Kind::NotVar(_) => Term::Not(self.term(id.flipped(), context)),
             Kind::Implies(_, Id::FALSE) => Term::Not(parts[0]),
             Kind::Implies(..) => Term::Implies(parts[0], parts[1]),
@@ -157,7 +157,7 @@ impl<'a> Writer<'a> {
     }
 
     fn names(&self, context: Context) -> Vec<Name> {
-        context.removes.iter().map(|&var| self.vocabulary.name(var).clone()).collect()
+        context.removes.iter().map(|&var| self.vocabulary.name(var)).collect()
     }
 
     fn push(&mut self, given: Condition, goal: Condition, by: Rule, context: Context) -> StepId {
@@ -195,7 +195,29 @@ impl<'a> Writer<'a> {
         let step = self.push(given, goal, by, context);
         self.loops.extend(context.pending.filter(|_| is_loop).map(|(entry, _)| (step, entry)));
         self.by_claim.insert((context.scope, given, goal), step);
+        if let Reason::Induction { witnesses, .. } = &lemma.by {
+            self.add_open_witnesses(step, witnesses, context);
+        }
         step
+    }
+
+    /// The context in which `entry` is pending, in IL and iSL.
+    fn under(&mut self, entry: StepId, context: Context<'a>) -> Context<'a> {
+        self.pending.push(Some(entry));
+        let pending = Some((self.pending.len() - 1, self.file.steps[entry.0].given.0));
+        Context { pending, ..context }
+    }
+
+    /// These witnesses of Regrow rest on the step of its `entry`, and so come after it.
+    fn add_open_witnesses(&mut self, entry: StepId, all: &[Witness], context: Context<'a>) {
+        let open = Vec::from_iter(all.iter().copied().filter(|w| self.lemmas.is_open(w.lemma)));
+        let below = self.under(entry, context);
+        let written = self.witnesses(&open, below);
+        for step in self.file.steps[..=entry.0].iter_mut().rev() {
+            if let Rule::Regrow { witnesses, .. } = &mut step.by {
+                return witnesses.extend(written);
+            }
+        }
     }
 
     fn rule(
@@ -211,19 +233,33 @@ impl<'a> Writer<'a> {
                 let after = after.map(|lemma| self.step(lemma, context));
                 self.instance(values, after, context)
             }
+            Reason::Mark { guard, reach } => Rule::Mark {
+                variable: self.vocabulary.name(context.removes[0]),
+                guard: self.term(*guard, context),
+                reach: reach.map(|excuse| self.term(excuse, context)),
+            },
             Reason::Chain(links) => Rule::Chain(self.steps(links, context)),
             Reason::Glue(families) => {
                 Rule::Glue(families.iter().map(|f| self.family(f, context)).collect())
             }
             Reason::Later(premise) => Rule::Later(self.step(*premise, context)),
-            Reason::Graft { tree, witnesses } => Rule::Graft {
-                tree: self.step(*tree, context),
+            Reason::Graft(witnesses) => Rule::Graft {
+                tree: context
+                    .pending
+                    .and_then(|(entry, _)| self.pending[entry])
+                    .expect("it is written first"),
                 witnesses: self.witnesses(witnesses, context),
             },
+            Reason::Under { tree, inner } => {
+                let tree = self.step(*tree, context);
+                let below = self.under(tree, context);
+                Rule::Cases(vec![self.step(*inner, below)])
+            }
             Reason::Induction { cases, modal_children, witnesses } => {
                 let mut cases = self.steps(cases, context);
                 let modal_children = modal_children.map(|lemma| self.step(lemma, context));
-                let witnesses = self.witnesses(witnesses, context);
+                let closed = witnesses.iter().copied().filter(|w| !self.lemmas.is_open(w.lemma));
+                let witnesses = self.witnesses(&Vec::from_iter(closed), context);
                 // The step for this lemma is the next but one; without cases it is the next.
                 let children = StepId(self.file.steps.len() + usize::from(!cases.is_empty()));
                 let regrow = Rule::Regrow { children, modal_children, witnesses };
@@ -246,7 +282,7 @@ impl<'a> Writer<'a> {
 
     fn instance(&mut self, values: &[Id], after: Option<StepId>, context: Context) -> Rule {
         Rule::Instance {
-            variable: self.vocabulary.name(context.removes[0]).clone(),
+            variable: self.vocabulary.name(context.removes[0]),
             values: values.iter().map(|&value| self.term(value, context)).collect(),
             after,
         }

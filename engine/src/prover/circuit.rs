@@ -37,6 +37,8 @@ pub enum Search {
 #[derive(Default)]
 pub struct Circuit {
     pub clauses: Clauses,
+    /// In IL and iSL: only worlds are sought that have no later ones.
+    pub last_world: bool,
     gates: Vec<Gate>,
     /// Whether falsifying each gate may take another world.
     far_reaching: Vec<bool>,
@@ -102,7 +104,11 @@ impl Circuit {
             &Gate::Implies(a, b) => {
                 self.clauses.add([!lit, !a, b]);
                 self.clauses.add([!b, lit]);
+                if self.last_world {
+                    self.clauses.add([a, lit]);
+                }
             }
+            Gate::Box(..) if self.last_world => self.clauses.add([lit]),
             &Gate::Box(_, body) if !arena.is_classical() => self.clauses.add([!body, lit]),
             Gate::Box(..) | Gate::Var(_) => {}
         }

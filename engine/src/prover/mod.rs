@@ -85,6 +85,14 @@ impl<'a> Prover<'a> {
         Self { looks_ahead: true, ..Self::new(space) }
     }
 
+    /// A prover that looks only at worlds with no successor. In IL and iSL they refute each
+    /// negation that is no theorem, and are far easier to find.
+    pub fn at_last_worlds(space: &'a Workspace) -> Self {
+        let mut prover = Self::new(space);
+        prover.circuit.last_world = true;
+        prover
+    }
+
     pub fn steps(&self) -> u64 {
         self.circuit.clauses.steps
     }

@@ -1,0 +1,82 @@
+//! `∃` of several variables from a theory, which stays a set of short rules in between.
+
+use rustc_hash::FxHashSet;
+use uniterp_syntax::Quantifier::Exists;
+
+use super::definition::by_definition;
+use super::links::{about, chained};
+use super::schedule::Schedule;
+use super::selectors::remove;
+use crate::Error;
+use crate::arena::{Id, Var};
+use crate::job::Job;
+use crate::proof::{Found, Reason};
+use crate::shrink::{Neighbours, prune, unfactor};
+
+/// How many times larger a result may get when it is multiplied out into rules.
+const GROWTH: u64 = 3;
+/// A smaller result is not worth comparing with the rest of the theory.
+const PRUNE_SIZE: u64 = 30;
+
+pub fn forget(job: &Job, vars: &[Var], formula: Id) -> Result<Found, Error> {
+    let (space, arena) = (&job.space, &job.space.arena);
+    if let [var] = *vars {
+        return forget_one(job, var, formula);
+    }
+    let (mut schedule, mut neighbours) = (Schedule::new(arena, vars), Neighbours::new(arena));
+    let mut rules = arena.conjuncts(formula).into_vec();
+    let mut links = Vec::new();
+    loop {
+        schedule.add(&rules);
+        rules.iter().for_each(|&rule| neighbours.insert(rule));
+        let Some((var, part)) = schedule.take_cheapest() else { break };
+        arena.conjuncts(part).into_iter().for_each(|rule| neighbours.remove(rule));
+        let (found, is_instance) = from_its_rules(job, var, part)?;
+        let (size, mut relied_on) = (arena.size(found.formula), Vec::new());
+        if is_instance || schedule.is_done() {
+            rules = arena.conjuncts(found.formula).into_vec();
+        } else {
+            rules = unfactor(space, found.formula, GROWTH * size, &mut |id| schedule.matters(id));
+            if size > PRUNE_SIZE {
+                (rules, relied_on) = prune(space, rules, &mut neighbours);
+            }
+        }
+        if job.keeps_lemmas {
+            let new = FxHashSet::from_iter(&rules);
+            relied_on.retain(|rule| !new.contains(rule));
+            let [body, given] =
+                [&[part], &rules[..]].map(|own| arena.and([own, &relied_on].concat()));
+            let link = job.found(Exists, body, given, || Reason::cases([&found]));
+            links.push(about(job, &job.with_selectors(&[var]), link).lemma);
+        }
+    }
+    Ok(chained(job, Exists, &job.with_selectors(vars), formula, schedule.finish(), links))
+}
+
+fn forget_one(job: &Job, var: Var, formula: Id) -> Result<Found, Error> {
+    let arena = &job.space.arena;
+    let has_var = |&rule: &Id| arena.has_pivot(arena.substitute(rule, var, Id::PIVOT));
+    let (part, mut rest): (Vec<Id>, Vec<Id>) =
+        arena.conjuncts(formula).into_iter().partition(has_var);
+    let (found, _) = from_its_rules(job, var, arena.and(part))?;
+    rest.push(found.formula);
+    Ok(chained(
+        job,
+        Exists,
+        &job.with_selectors(&[var]),
+        formula,
+        arena.and(rest),
+        vec![found.lemma],
+    ))
+}
+
+/// Removes `var` from the rules that mention it, and tells whether they defined it.
+fn from_its_rules(job: &Job, var: Var, part: Id) -> Result<(Found, bool), Error> {
+    job.space.check_limits()?;
+    let pivoted = job.space.arena.substitute(part, var, Id::PIVOT);
+    job.pivot_is(var);
+    Ok(match by_definition(job, pivoted) {
+        Some(found) => (about(job, &[var], found), true),
+        None => (remove(job, Exists, var, pivoted)?, false),
+    })
+}

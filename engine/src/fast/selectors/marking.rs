@@ -1,0 +1,224 @@
+//! Removing one selector, which is the pivot here, by making it true at as few worlds as it can be.
+//!
+//! A world is *marked* if the guard has reached it, and *open* otherwise. All after a marked world
+//! are marked, so there the selector is just ⊤.
+
+use rustc_hash::FxHashMap;
+use uniterp_syntax::certificate::Reach;
+
+use super::naming::Source;
+use crate::arena::{Agent, Arena, Id, Kind};
+use crate::limits::with_stack;
+use crate::shrink::unfactor;
+use crate::workspace::Workspace;
+
+/// How many times larger a part may get when what lacks the selector is split off it.
+const GROWTH: u64 = 4;
+
+/// Where a formula is evaluated.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum At {
+    /// The selector has this value from here on.
+    Settled(bool),
+    /// K and GL: at an open world of this modal depth. In GL all depths from 1 on are alike.
+    Depth(usize),
+    /// IL and iSL: at an open world, for a formula in which the selector is negative. If it is
+    /// `covered`, a rule around it says already that it holds at the marked worlds.
+    Kept { covered: bool },
+    /// IL and iSL: at an open world, for a formula in which the selector is positive.
+    Met,
+    /// The same, at a world that is marked only if the guard reaches it from itself.
+    Fresh,
+}
+
+const KEPT: At = At::Kept { covered: false };
+
+pub struct Marking<'a> {
+    space: &'a Workspace,
+    arena: &'a Arena,
+    guard: Id,
+    reach: Reach<Id>,
+    done: FxHashMap<(Id, At), Id>,
+}
+
+impl<'a> Marking<'a> {
+    pub fn new(space: &'a Workspace, Source { guard, reach, .. }: Source) -> Self {
+        Self { space, arena: &space.arena, guard, reach, done: FxHashMap::default() }
+    }
+
+    /// `∃s (definition ∧ formula)`, if the least value is known to be the best.
+    pub fn exists(&mut self, formula: Id) -> Option<Id> {
+        let is_negative = self.arena.pivot(formula).positive == 0;
+        match self.reach {
+            Reach::Depth(_) => Some(self.at(formula, At::Depth(0))),
+            Reach::Below => is_negative.then(|| self.at(formula, At::Depth(0))),
+            Reach::Modal | Reach::Unless(_) => is_negative.then(|| self.at(formula, KEPT)),
+        }
+    }
+
+    /// `∀s (definition → context → goal)` in IL and iSL, likewise. It is the conjunction of the
+    /// sequents that come with it, each of which fails at a world that needs no later one.
+    pub fn forall(&mut self, formula: Id) -> Option<(Id, Vec<(Id, Id)>)> {
+        let arena = self.arena;
+        if arena.pivot(formula).negative != 0 {
+            return None;
+        }
+        let (context, goal) = arena.as_implication(formula);
+        let (kept, met) = (self.at(context, KEPT), self.at(goal, At::Met));
+        let sequents = match self.reach {
+            Reach::Unless(excuse) => {
+                vec![(kept, self.met_or_marked(goal)), (arena.and([kept, excuse]), met)]
+            }
+            _ => vec![(kept, met)],
+        };
+        Some((arena.implies(kept, self.at(goal, At::Fresh)), sequents))
+    }
+
+    fn at(&mut self, formula: Id, at: At) -> Id {
+        let arena = self.arena;
+        if !arena.has_pivot(formula) {
+            return formula;
+        }
+        if let Some(&result) = self.done.get(&(formula, at)) {
+            return result;
+        }
+        let result = with_stack(|| match (at, self.reach) {
+            (At::Fresh, Reach::Unless(excuse)) => self.fresh(formula, excuse),
+            (At::Fresh, _) => self.at(formula, At::Met),
+            _ if formula.unsigned() == Id::PIVOT => {
+                Id::constant((at == At::Settled(true)) == (formula == Id::PIVOT))
+            }
+            (At::Settled(_), _) => arena.map_operands(formula, |part| self.at(part, at)),
+            (At::Depth(depth), _) => self.classical(formula, depth),
+            (At::Kept { covered }, _) => {
+                self.piecewise(formula, |this, part| this.kept(part, covered))
+            }
+            (At::Met, _) => self.met(formula),
+        });
+        self.done.insert((formula, at), result);
+        result
+    }
+
+    /// Translates `formula` rule by rule, so that those without the selector are not copied.
+    fn piecewise(&mut self, formula: Id, translate: impl Fn(&mut Self, Id) -> Id) -> Id {
+        let arena = self.arena;
+        let room = GROWTH * arena.size(formula);
+        let rules = unfactor(self.space, formula, room, &mut |part| arena.has_pivot(part));
+        arena.and(
+            rules
+                .into_iter()
+                .map(|rule| if arena.has_pivot(rule) { translate(self, rule) } else { rule }),
+        )
+    }
+
+    fn marked(&mut self, formula: Id) -> Id {
+        self.at(formula, At::Settled(true))
+    }
+
+    fn classical(&mut self, formula: Id, depth: usize) -> Id {
+        let arena = self.arena;
+        match (arena.kind(formula), self.reach) {
+            (Kind::And(_) | Kind::Or(_), _) => {
+                arena.map_operands(formula, |part| self.at(part, At::Depth(depth)))
+            }
+            (_, Reach::Depth(last)) if depth < last => {
+                arena.map_operands(formula, |body| self.at(body, At::Depth(depth + 1)))
+            }
+            (_, Reach::Depth(_)) => self.piecewise(formula, Self::by_guard),
+            _ => self.piecewise(formula, |this, modal| this.below(modal, depth)),
+        }
+    }
+
+    /// The guard's value here settles the selector in all of `modal`.
+    fn by_guard(&mut self, modal: Id) -> Id {
+        let arena = self.arena;
+        let (marked, open) = (self.marked(modal), self.at(modal, At::Settled(false)));
+        // If the selector is negative, the marked case implies the open one.
+        let is_negative = arena.pivot(modal).positive == 0;
+        let excuse = if is_negative { Id::FALSE } else { self.guard };
+        arena.and([arena.or([excuse, open]), arena.implies(self.guard, marked)])
+    }
+
+    /// GL. A box speaks of marked worlds too, but a diamond can have a child that is open.
+    fn below(&mut self, modal: Id, depth: usize) -> Id {
+        let arena = self.arena;
+        let if_guard = arena.implies(self.guard, self.marked(modal));
+        let later = if matches!(arena.kind(modal), Kind::Box(..)) { if_guard } else { Id::TRUE };
+        let open =
+            arena.map_operands(modal, |body| arena.and([self.at(body, At::Depth(1)), later]));
+        if depth == 0 { open } else { arena.and([open, if_guard]) }
+    }
+
+    /// That `formula` holds at each marked world after this one.
+    fn where_marked(&mut self, formula: Id) -> Id {
+        let (arena, marked) = (self.arena, self.marked(formula));
+        match self.reach {
+            Reach::Unless(excuse) => arena.implies(self.guard, arena.or([excuse, marked])),
+            // The guard holds at a marked world too, and that settles what is inside its boxes.
+            _ if !self.is_exposed(formula) => Id::TRUE,
+            _ => arena.implies(self.guard, arena.boxed(Agent(0), marked)),
+        }
+    }
+
+    fn is_exposed(&self, formula: Id) -> bool {
+        self.arena.pivot(formula).depths() & 1 == 1
+    }
+
+    fn kept(&mut self, rule: Id, covered: bool) -> Id {
+        let arena = self.arena;
+        let open = match *arena.kind(rule) {
+            Kind::Implies(_, Id::FALSE) => self.at(rule, At::Settled(false)),
+            Kind::Implies(a, b) => {
+                arena.implies(self.at(a, At::Met), self.at(b, At::Kept { covered: true }))
+            }
+            Kind::Box(agent, body) if self.reach == Reach::Modal => {
+                let open = arena.boxed(agent, self.at(body, At::Kept { covered: true }));
+                return arena.and([open, self.where_marked(body)]);
+            }
+            Kind::Box(agent, body) => arena.boxed(agent, self.at(body, KEPT)),
+            _ => return arena.map_operands(rule, |part| self.at(part, KEPT)),
+        };
+        if covered { open } else { arena.and([open, self.where_marked(rule)]) }
+    }
+
+    /// A later world that refutes `formula` can be made a child, where it is as open as can be.
+    fn met(&mut self, formula: Id) -> Id {
+        let arena = self.arena;
+        match *arena.kind(formula) {
+            // A negation is refuted at a last world, which has only its own guard to go by.
+            Kind::Implies(_, Id::FALSE) => match self.reach {
+                Reach::Unless(excuse) => {
+                    arena.substitute_pivot(formula, arena.and([self.guard, arena.not(excuse)]))
+                }
+                _ => self.at(formula, At::Settled(false)),
+            },
+            Kind::Implies(a, b) => arena.implies(self.at(a, KEPT), self.at(b, At::Fresh)),
+            Kind::Box(agent, body) => {
+                let open = arena.boxed(agent, self.at(body, At::Fresh));
+                if self.reach != Reach::Modal || !self.is_exposed(body) {
+                    return open;
+                }
+                arena.or([open, arena.and([self.guard, self.marked(formula)])])
+            }
+            _ => arena.map_operands(formula, |part| self.at(part, At::Met)),
+        }
+    }
+
+    fn fresh(&mut self, formula: Id, excuse: Id) -> Id {
+        let arena = self.arena;
+        match arena.kind(formula) {
+            Kind::And(_) => arena.map_operands(formula, |part| self.at(part, At::Fresh)),
+            Kind::Implies(..) => self.at(formula, At::Met),
+            _ => {
+                let excused = arena.implies(excuse, self.at(formula, At::Met));
+                arena.and([self.met_or_marked(formula), excused])
+            }
+        }
+    }
+
+    fn met_or_marked(&mut self, formula: Id) -> Id {
+        let arena = self.arena;
+        let bound = arena.or(arena.partition(arena.disjuncts(formula)).1);
+        arena.or([self.at(formula, At::Met), arena.and([self.guard, self.marked(bound)])])
+    }
+}

@@ -1,0 +1,215 @@
+//! Large rule sets: removing the pivot once for all subsets of the guarded boxes.
+//!
+//! Each `g → □δ` becomes `g → □s` and `s → δ`, for a new variable s, its *selector*. The pivot is
+//! removed from the second halves, which have no guarded boxes left. Then each selector is removed
+//! from just the rules that have it.
+
+mod marking;
+mod naming;
+
+use uniterp_syntax::Quantifier::{self, Exists, Forall};
+
+use super::clauses::{Bounds, saturate};
+use super::intuitionistic::{implication, with_free_goal};
+use super::links::{about, chained};
+use super::single::remove_pivot;
+use crate::Error;
+use crate::arena::{Id, Occurrences, Var};
+use crate::job::Job;
+use crate::proof::{Found, LemmaId, Reason};
+use crate::shrink;
+use crate::stats::Rule;
+use marking::Marking;
+use naming::{Named, Selector, Source};
+
+/// A smaller formula has no room for enough guards.
+const LEAST_SIZE: u64 = 16;
+
+/// Beyond this, rules are left with several selectors each.
+const MOST_RULE_SYMBOLS: u64 = 20_000_000;
+
+/// Removes `var`, which is the pivot in `formula`. In K and GL the quantifier is ∃.
+pub fn remove(job: &Job, quantifier: Quantifier, var: Var, formula: Id) -> Result<Found, Error> {
+    let arena = &job.space.arena;
+    let (context, goal) =
+        if quantifier == Exists { (formula, Id::FALSE) } else { arena.as_implication(formula) };
+    let is_hard = arena.size(formula) >= LEAST_SIZE && !arena.pivot(formula).is_pure();
+    let named = if is_hard { naming::name(&job.space, context, goal)? } else { None };
+    let Some(Named { context: flat, goal: flat_goal, selectors }) = named else {
+        return remove_pivot(job, quantifier, var, formula);
+    };
+    if goal == flat_goal && has_direct_answer(job, context, goal)? {
+        return remove_pivot(job, quantifier, var, formula);
+    }
+    job.uses_selectors(selectors.len());
+    job.pivot_is(var);
+    job.explained(Rule::Select, quantifier, formula, || {
+        let mut removal = Removal { job, selectors: &selectors, links: Vec::new() };
+        let result = match quantifier {
+            Exists => {
+                let found = remove_pivot(job, Exists, var, flat)?;
+                removal.links.push(found.lemma);
+                removal.exists(found.formula, 0)?
+            }
+            Forall => {
+                let (flat, defined) = (arena.implies(flat, flat_goal), removal.definitions());
+                let found = remove_pivot(job, Forall, var, flat)?;
+                let by = || Reason::cases([&found]);
+                let link =
+                    implication(job, defined, found.formula, arena.implies(defined, flat), by);
+                removal.links.push(about(job, &[var], link).lemma);
+                removal.forall(found.formula)?
+            }
+        };
+        Ok(chained(job, quantifier, &job.with_selectors(&[var]), formula, result, removal.links))
+    })
+}
+
+/// Whether the recursion would give the pivot a value at once, at least inside the boxes.
+fn has_direct_answer(job: &Job, context: Id, goal: Id) -> Result<bool, Error> {
+    let arena = &job.space.arena;
+    if arena.is_classical() {
+        let Occurrences { positive, negative } = arena.pivot(context);
+        let meet = if arena.frames.layered { positive & negative } else { positive.min(negative) };
+        return Ok(meet <= 1);
+    }
+    let members = arena.conjuncts(saturate(job, context)?.1);
+    Ok(Bounds::of(arena, &members, arena.pivot(goal).negated()).best().is_some())
+}
+
+struct Removal<'a> {
+    job: &'a Job,
+    /// Those that are still there. They go from the last to the first.
+    selectors: &'a [Selector],
+    links: Vec<LemmaId>,
+}
+
+impl Removal<'_> {
+    /// What the selectors that are still there mean. Only lemmas need that.
+    fn definitions(&self) -> Id {
+        let needed = self.selectors.iter().take_while(|_| self.job.keeps_lemmas);
+        self.job.space.arena.and(needed.map(definition))
+    }
+
+    /// Rules with as few selectors each as the distributive laws allow.
+    fn rules(&self, formula: Id) -> Vec<Id> {
+        let arena = &self.job.space.arena;
+        let room = arena.size(formula).saturating_pow(2).min(MOST_RULE_SYMBOLS);
+        let has_selector = &mut |part| arena.last_selector(part).is_some();
+        shrink::unfactor(&self.job.space, formula, room, has_selector)
+    }
+
+    /// Removes all but the first `kept` selectors by ∃.
+    fn exists(&mut self, formula: Id, kept: usize) -> Result<Id, Error> {
+        let (job, arena) = (self.job, &self.job.space.arena);
+        if self.selectors.len() == kept {
+            return Ok(formula);
+        }
+        // Each rule waits for its last selector. The first bucket has those that wait for none.
+        let mut buckets = vec![Vec::new(); self.selectors.len() - kept + 1];
+        let mut rules = self.rules(formula);
+        loop {
+            for rule in rules {
+                let last = arena.last_selector(rule).map_or(0, |last| last + 1);
+                buckets[last.saturating_sub(kept)].push(rule);
+            }
+            let part = arena.and(buckets.pop().unwrap_or_default());
+            let Some((selector, earlier)) =
+                self.selectors.split_last().filter(|_| !buckets.is_empty())
+            else {
+                return Ok(part);
+            };
+            self.selectors = earlier;
+            let found = self.exists_one(selector, part)?;
+            rules = self.rules(found.formula);
+            if job.keeps_lemmas {
+                let (body, all) =
+                    (arena.and([part, definition(selector)]), arena.and(rules.clone()));
+                let link = job.found(Exists, body, all, || Reason::cases([&found]));
+                self.links.push(about(job, &[selector.var], link).lemma);
+            }
+        }
+    }
+
+    fn exists_one(&self, selector: &Selector, part: Id) -> Result<Found, Error> {
+        let (job, arena) = (self.job, &self.job.space.arena);
+        job.space.check_limits()?;
+        let pivoted = arena.substitute(part, selector.var, Id::PIVOT);
+        let body =
+            arena.and([pivoted, arena.substitute(definition(selector), selector.var, Id::PIVOT)]);
+        let marking = |source| Some((source, Marking::new(&job.space, source).exists(pivoted)?));
+        let Some((source, marked)) = selector.source.and_then(marking) else {
+            return remove_pivot(job, Exists, selector.var, body);
+        };
+        job.pivot_is(selector.var);
+        job.explained(Rule::Mark, Exists, body, || {
+            let found = job.found(Exists, body, marked, || mark(source));
+            // Mostly each rule has just got the guard for the selector, and there is nothing to gain.
+            let each = arena.size(source.definition) * arena.conjuncts(part).len() as u64;
+            let grew = arena.size(marked) > arena.size(part) + each;
+            let formula = if grew { shrink::step(&job.space, marked) } else { marked };
+            Ok(job.found(Exists, body, formula, || Reason::cases([&found])))
+        })
+    }
+
+    /// Removes all selectors by ∀. Those that the goal lacks go from the context alone.
+    fn forall(&mut self, mut formula: Id) -> Result<Id, Error> {
+        let (job, arena) = (self.job, &self.job.space.arena);
+        loop {
+            let (context, goal) = arena.as_implication(formula);
+            let kept = arena.last_selector(goal).map_or(0, |last| last + 1);
+            if kept < self.selectors.len() {
+                let (before, start) = (self.definitions(), self.links.len());
+                let vars = Vec::from_iter(self.selectors[kept..].iter().map(|s| s.var));
+                let rest = self.exists(context, kept)?;
+                let (body, given) =
+                    (arena.and([before, context]), arena.and([self.definitions(), rest]));
+                let chain = chained(job, Exists, &vars, body, given, self.links.split_off(start));
+                let link = with_free_goal(job, chain, goal, arena.implies(before, formula));
+                self.links.push(about(job, &vars, link).lemma);
+                formula = arena.implies(rest, goal);
+            }
+            let Some((selector, earlier)) = self.selectors.split_last() else { return Ok(formula) };
+            self.selectors = earlier;
+            formula = self.forall_one(selector, formula)?;
+        }
+    }
+
+    fn forall_one(&mut self, selector: &Selector, formula: Id) -> Result<Id, Error> {
+        let (job, arena) = (self.job, &self.job.space.arena);
+        job.space.check_limits()?;
+        let pivoted = |formula| arena.substitute(formula, selector.var, Id::PIVOT);
+        let (others, own) = (self.definitions(), arena.implies(definition(selector), formula));
+        let sequent = arena.implies(others, own);
+        let marking =
+            |source| Some((source, Marking::new(&job.space, source).forall(pivoted(formula))?));
+        let (result, cases) = match selector.source.and_then(marking) {
+            Some((source, (marked, sequents))) => {
+                let case = |(holds, fails)| {
+                    implication(job, arena.and([others, holds]), fails, sequent, || mark(source))
+                };
+                job.pivot_is(selector.var);
+                let shrunk = || Ok(Found::unexplained(shrink::step(&job.space, marked)));
+                let result = job.explained(Rule::Mark, Forall, pivoted(own), shrunk)?.formula;
+                (result, Vec::from_iter(sequents.into_iter().map(case)))
+            }
+            None => {
+                let found = remove_pivot(job, Forall, selector.var, pivoted(own))?;
+                let by = || Reason::cases([&found]);
+                (found.formula, vec![implication(job, others, found.formula, sequent, by)])
+            }
+        };
+        let link =
+            job.found(Forall, sequent, arena.implies(others, result), || Reason::cases(&cases));
+        self.links.push(about(job, &[selector.var], link).lemma);
+        Ok(result)
+    }
+}
+
+fn definition(selector: &Selector) -> Id {
+    selector.source.map_or(Id::TRUE, |source| source.definition)
+}
+
+fn mark(Source { guard, reach, .. }: Source) -> Reason {
+    Reason::Mark { guard, reach }
+}

@@ -1,0 +1,34 @@
+//! Removing one variable by the recursion of the logic.
+
+use uniterp_syntax::Quantifier;
+
+use super::links::about;
+use super::{classical, intuitionistic};
+use crate::arena::{Id, Var};
+use crate::job::Job;
+use crate::proof::{Found, Reason};
+use crate::{Error, shrink};
+
+/// A smaller input is not decided or shrunk first: the recursion is quicker.
+pub const PREPARE_SIZE: u64 = 40;
+
+/// Removes the pivot, which stands for `var`. In K and GL the quantifier is ∃.
+pub fn remove_pivot(
+    job: &Job,
+    quantifier: Quantifier,
+    var: Var,
+    formula: Id,
+) -> Result<Found, Error> {
+    let arena = &job.space.arena;
+    job.pivot_is(var);
+    // What the recursion would otherwise take apart.
+    let worthwhile = arena.size(formula) >= PREPARE_SIZE && !arena.pivot(formula).is_pure();
+    let prepared = if worthwhile { shrink::step(&job.space, formula) } else { formula };
+    let found = match quantifier {
+        _ if arena.is_classical() => classical::exists(job, prepared),
+        Quantifier::Exists => intuitionistic::exists(job, prepared),
+        Quantifier::Forall => intuitionistic::forall(job, prepared),
+    }?;
+    let found = job.found(quantifier, formula, found.formula, || Reason::cases([&found]));
+    Ok(about(job, &[var], found))
+}
