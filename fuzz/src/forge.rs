@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 use uniterp_syntax::certificate::{
-    Certificate, Condition, Family, Rule, StepId, Term, TermId, Witness,
+    Certificate, Condition, Family, Reach, Rule, StepId, Term, TermId, Witness,
 };
 use uniterp_syntax::{Formula, Kind, Logic};
 
@@ -133,6 +133,9 @@ impl Forger<'_> {
             Rule::Regrow { witnesses, .. } | Rule::Graft { witnesses, .. } if drops => {
                 _ = witnesses.pop()
             }
+            Rule::Regrow { witnesses, .. } if !witnesses.is_empty() && self.random.bool() => {
+                witnesses[0].step = other
+            }
             Rule::Later(step)
             | Rule::Regrow { children: step, .. }
             | Rule::Graft { tree: step, .. } => *step = other,
@@ -149,7 +152,7 @@ impl Forger<'_> {
         let modal = self.random.bool();
         let witnesses =
             premises.iter().map(|&step| Witness { step, refutes: terms[0], modal }).collect();
-        step.by = match (self.random.u8(..7), step.removes.first()) {
+        step.by = match (self.random.u8(..8), step.removes.first()) {
             (0, _) => Rule::Cases(vec![first]),
             (1, _) => Rule::Chain(premises),
             (2, _) => {
@@ -164,6 +167,21 @@ impl Forger<'_> {
                 values: terms[usize::from(modal)..].into(),
                 after: premises.first().copied(),
             },
+            (6, Some(variable)) => {
+                let reaches = [
+                    Reach::Depth(0),
+                    Reach::Depth(1),
+                    Reach::Below,
+                    Reach::Modal,
+                    Reach::Unless(terms[1]),
+                ];
+                let guard = if let Rule::Mark { guard, .. } = step.by { guard } else { terms[0] };
+                Rule::Mark {
+                    variable: variable.clone(),
+                    guard,
+                    reach: reaches[self.random.usize(..reaches.len())],
+                }
+            }
             _ => Rule::Graft { tree: first, witnesses },
         };
     }

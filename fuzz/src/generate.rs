@@ -15,6 +15,9 @@ const FRAGMENTS: [&str; 44] = [
     "forall ", "∃", "□", "é", "\u{feff}", "\u{301}", "fof(a,axiom,", ").", "begin ", " end", "\0",
 ];
 
+/// A smaller formula has no room for enough guarded rules.
+const GUARDED_SIZE: usize = 15;
+
 #[derive(Clone, Copy, Debug)]
 pub struct Generator {
     /// The logic; `None` for any.
@@ -65,17 +68,18 @@ impl Generator {
         let size = most - draw.below(most.div_ceil(2));
         let mut quantifier =
             if draw.below(2) == 0 { Quantifier::Exists } else { Quantifier::Forall };
-        let shape = draw.below(8);
-        if shape >= 6 {
+        let shape = draw.below(if size >= GUARDED_SIZE { 11 } else { 9 });
+        if matches!(shape, 6..=8 | 10) {
             draw.removed =
                 (2 + draw.below(self.removed.max(2) - 1)).min(self.removed).min(self.variables);
         }
         let formula = match shape {
             0 | 1 | 6 => draw.mixed_tree(size),
             2 | 3 | 7 => draw.rules(size, quantifier),
+            9 | 10 => draw.guarded_rules(size, quantifier),
             _ => {
                 quantifier = Quantifier::Exists;
-                draw.definitions(size)
+                if shape == 8 { draw.gates(size) } else { draw.definitions(size) }
             }
         };
         let other = draw.mixed_tree(size.div_ceil(3));
@@ -174,6 +178,87 @@ impl Draw<'_> {
         }));
         let goal_size = 1 + self.below(4);
         if quantifier == Quantifier::Forall { theory.implies(self.tree(goal_size)) } else { theory }
+    }
+
+    /// Rules `g -> []b` and `g -> x | b`, whose bodies mostly bound a removed variable, and a few
+    /// that ask for a world. Sometimes they all stand under a modality, or beside another case.
+    fn guarded_rules(&mut self, size: usize, quantifier: Quantifier) -> Formula {
+        let rules = (0..(size / 5).max(3)).map(|index| {
+            let rule = self.guarded(index % 2 == 0);
+            if self.below(6) == 0 { self.demand() } else { rule }
+        });
+        let theory = Formula::all(rules.collect::<Vec<_>>());
+        let other_size = 1 + self.below(4);
+        let other = self.tree(other_size);
+        match (quantifier, self.below(8)) {
+            (Quantifier::Exists, 0) => self.modal(theory, Modality::Diamond),
+            (Quantifier::Exists, 1) => theory.or(other),
+            (Quantifier::Exists, _) => theory,
+            (Quantifier::Forall, 0) => self.modal(theory.implies(other), Modality::Box),
+            (Quantifier::Forall, _) => theory.implies(other),
+        }
+    }
+
+    /// One such rule, with a lower or an upper bound at its end.
+    fn guarded(&mut self, is_lower: bool) -> Formula {
+        let (removed, kept) = (self.removed_variable(), self.guard());
+        let mut body = match (self.below(8), is_lower) {
+            (0, _) => self.tree(3),
+            (1 | 2, _) => self.guarded(is_lower),
+            (3..=5, true) => removed,
+            (3 | 4, false) => !removed,
+            (_, true) => kept.implies(removed),
+            (_, false) => removed.implies(kept),
+        };
+        let has_boxes = self.logic.admits_box(&None).is_ok();
+        body = match self.below(12) {
+            0 => {
+                let other = self.tree(2);
+                self.modal(body, Modality::Box).or(self.modal(other, Modality::Box))
+            }
+            choice if has_boxes && (choice > 4 || self.logic.is_classical()) => {
+                self.modal(body, Modality::Box)
+            }
+            _ => self.guard().or(body),
+        };
+        self.guard().implies(body)
+    }
+
+    /// A rule that some later world or successor has to satisfy.
+    fn demand(&mut self) -> Formula {
+        let size = 1 + self.below(4);
+        let need = self.tree(size);
+        let need = if self.logic.is_classical() || self.below(2) == 0 {
+            self.modal(need, Modality::Box)
+        } else {
+            need.implies(self.tree(1))
+        };
+        need.implies(self.tree(1))
+    }
+
+    fn guard(&mut self) -> Formula {
+        let variable = self.kept_variable();
+        match self.below(8) {
+            0 => !variable,
+            1 => self.modal(variable, Modality::Box),
+            _ => variable,
+        }
+    }
+
+    /// `body` under `modality`, if the logic has one.
+    fn modal(&mut self, body: Formula, modality: Modality) -> Formula {
+        let agent = self.random.choose(&self.agents).cloned().flatten();
+        if self.logic.admits_box(&agent).is_ok() { body.modal(modality, agent) } else { body }
+    }
+
+    /// A definition of each removed variable, which may use the others, and a formula about them.
+    fn gates(&mut self, size: usize) -> Formula {
+        let each = size / (2 * self.removed + 1);
+        let mut parts = Vec::from_iter((0..self.removed).map(|index| {
+            Formula::var(self.names[index].clone()).iff(self.tree(each.saturating_sub(1)))
+        }));
+        parts.push(self.tree(each + 1));
+        Formula::all(parts)
     }
 
     /// Definitions `x <-> f(p)`; in a modal logic they are sometimes also boxed.
