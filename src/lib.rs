@@ -57,7 +57,7 @@ pub use question::{Question, Removal, Selection};
 pub use reply::{Outcome, Proof, Reply};
 pub use solver::Solver;
 pub use uniterp_checker::{Derivation, Evidence, Finding, Model, Verdict};
-pub use uniterp_engine::{Answer, Construction, Difference, Explanation, Stats, Strength};
+pub use uniterp_engine::{Answer, Construction, Difference, Explanation, Form, Stats, Strength};
 pub use uniterp_syntax::certificate::Certificate;
 pub use uniterp_syntax::{self as syntax, Deadline, Formula, Logic, Name, Notation, Quantifier};
 pub use warning::Warning;

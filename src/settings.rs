@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 use uniterp_checker::Checker;
-use uniterp_engine::{Construction, DEFAULT_MAX_MEMORY, DEFAULT_TIMEOUT, Engine};
+use uniterp_engine::{Construction, DEFAULT_MAX_MEMORY, DEFAULT_TIMEOUT, Engine, Form};
 use uniterp_syntax::{Deadline, Logic, Parser};
 
 /// The fields are explained at their setters in `Solver`.
@@ -14,6 +14,7 @@ pub struct Settings {
     pub construction: Construction,
     pub shrink: bool,
     pub minimal: bool,
+    pub form: Form,
     pub explain: Option<usize>,
     pub check: bool,
     pub check_extremes: bool,
@@ -36,6 +37,7 @@ impl Default for Settings {
             construction: Construction::Fast,
             shrink: true,
             minimal: false,
+            form: Form::Merged,
             explain: None,
             check: false,
             check_extremes: true,
@@ -84,8 +86,8 @@ impl Settings {
 
     /// The engine for the answer itself.
     pub fn answering(&self, tools: &Tools) -> Engine {
-        let engine =
-            tools.engine.clone().minimal(self.minimal).certify(self.check || self.certificate);
+        let engine = tools.engine.clone().minimal(self.minimal).form(self.form);
+        let engine = engine.certify(self.check || self.certificate);
         self.explain.into_iter().fold(engine, Engine::explain)
     }
 }

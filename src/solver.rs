@@ -4,7 +4,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
-use uniterp_engine::Construction;
+use uniterp_engine::{Construction, Form};
 use uniterp_syntax::Deadline;
 
 use crate::answer::answer;
@@ -56,6 +56,11 @@ impl Solver {
     /// Also searches for a smallest equivalent of an answer that is a formula.
     pub fn minimal(self, minimal: bool) -> Self {
         Self(Settings { minimal, ..self.0 })
+    }
+
+    /// Chooses whether an answer that is a formula is merged, or reads like a theory.
+    pub fn form(self, form: Form) -> Self {
+        Self(Settings { form, ..self.0 })
     }
 
     /// Records this many entries of the recursion behind an answer that is a formula.

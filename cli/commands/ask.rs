@@ -81,6 +81,7 @@ impl Asker {
                 &sources.warnings,
             )?;
             self.layout.warnings = sources.warnings;
+            self.layout.written = sources.lines.filter(|_| self.layout.keeps_lines);
             let (deadline, mut exit) = (Deadline::after(self.timeout), Exit::Positive);
             for (index, question) in questions.into_iter().enumerate() {
                 let (own, invalid) = self.ask_one(question, &deadline, index == 0)?;

@@ -1,9 +1,9 @@
 //! `exists`, `forall` and `eval`.
 
 use clap::Args;
-use uniterp::{Quantifier, Question};
+use uniterp::{Form, Quantifier, Question};
 
-use super::ask::Common;
+use super::ask::{Asker, Common};
 use super::subject::{InFile, Named, Subject};
 use crate::fault::{Exit, Fault};
 use crate::variables::Variables;
@@ -20,6 +20,8 @@ pub struct RemoveArgs {
     #[command(flatten)]
     in_file: InFile,
     #[command(flatten)]
+    merging: Merging,
+    #[command(flatten)]
     common: Common,
 }
 
@@ -28,7 +30,29 @@ pub struct EvalArgs {
     #[command(flatten)]
     subject: Subject,
     #[command(flatten)]
+    merging: Merging,
+    #[command(flatten)]
     common: Common,
+}
+
+#[derive(Args)]
+struct Merging {
+    /// With --file, give the smallest result, however it merges the lines
+    #[arg(long, requires = "file")]
+    merge: bool,
+}
+
+impl Merging {
+    /// For a file, the result is a theory of this `form`.
+    fn asker(&self, common: &Common, in_file: &InFile, form: Form) -> Asker {
+        let mut asker = common.asker();
+        asker.layout.as_theory = in_file.file.is_some();
+        if asker.layout.as_theory && !self.merge {
+            asker.solver = asker.solver.form(form);
+            asker.layout.keeps_lines = form == Form::Theory && common.style.notation.is_none();
+        }
+        asker
+    }
 }
 
 pub fn remove(quantifier: Quantifier, args: RemoveArgs) -> Result<Exit, Fault> {
@@ -39,9 +63,7 @@ pub fn remove(quantifier: Quantifier, args: RemoveArgs) -> Result<Exit, Fault> {
         )));
     }
     let named = Named::new(args.keep, &mut words)?;
-    let mut asker = args.common.asker();
-    asker.layout.as_theory = args.in_file.file.is_some();
-    asker.ask(|sources| {
+    args.merging.asker(&args.common, &args.in_file, Form::Theory).ask(|sources| {
         let formula = args.in_file.or_next(&mut words, None, sources)?;
         let removal = named.removal(quantifier, sources)?;
         Ok(Question::interpolate(args.common.reading.logic, removal, formula))
@@ -49,9 +71,7 @@ pub fn remove(quantifier: Quantifier, args: RemoveArgs) -> Result<Exit, Fault> {
 }
 
 pub fn eval(args: EvalArgs) -> Result<Exit, Fault> {
-    let mut asker = args.common.asker();
-    asker.layout.as_theory = args.subject.in_file.file.is_some();
-    asker.ask(|sources| {
+    args.merging.asker(&args.common, &args.subject.in_file, Form::Rules).ask(|sources| {
         Ok(Question::eval(args.common.reading.logic, args.subject.input(None, sources)?))
     })
 }

@@ -3,7 +3,8 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use uniterp::{Answer, Certificate, Checks, Derivation, Model, Outcome, Reply, Verdict};
+use uniterp::syntax::problems::uncommented;
+use uniterp::{Answer, Certificate, Checks, Derivation, Formula, Model, Outcome, Reply, Verdict};
 
 use crate::certificates::is_stdout;
 use crate::fault::{Exit, Fault};
@@ -34,6 +35,9 @@ pub struct Layout {
     pub stats: bool,
     /// A formula is printed one conjunct a line.
     pub as_theory: bool,
+    /// Lines of the input that are still there are printed as they were `written`.
+    pub keeps_lines: bool,
+    pub written: Option<Arc<str>>,
     /// A model is a Graphviz graph, and stands alone on standard output.
     pub dot: bool,
     /// A derivation is a LaTeX document, and stands alone likewise.
@@ -161,7 +165,11 @@ impl Layout {
 
     fn answer(&self, answer: &Answer, size: u64) -> Vec<Line> {
         let printed = answer.formula.display(self.style.notation()).shared(self.style.shared);
-        let formulas = if self.as_theory { printed.lines() } else { vec![printed.to_string()] };
+        let formulas = if self.as_theory {
+            printed.lines_like(&self.written_lines())
+        } else {
+            vec![printed.to_string()]
+        };
         let cut_short = answer.cut_short.then_some(
             "warning: a limit was reached while shrinking; the result is right, but could be smaller",
         );
@@ -177,6 +185,11 @@ impl Layout {
         });
         let notes = cut_short.into_iter().chain(minimal).map(String::from).chain(stats);
         formulas.into_iter().map(Line::Result).chain(notes.map(Line::Note)).collect()
+    }
+
+    fn written_lines(&self) -> Vec<(Formula, &str)> {
+        let lines = self.written.iter().flat_map(|text| text.lines());
+        lines.filter_map(|line| Some((uncommented(line).parse().ok()?, line.trim_end()))).collect()
     }
 
     fn model(&self, word: String, model: &Model) -> [Line; 2] {

@@ -1,6 +1,7 @@
 //! The formulas of a single command, from arguments, files or standard input.
 
 use std::path::Path;
+use std::sync::Arc;
 
 use uniterp::{Dialect, Input, Logic, Name};
 
@@ -19,6 +20,8 @@ pub struct Sources {
     /// The one that says how variables are named.
     dialect: Dialect,
     pub warnings: Vec<String>,
+    /// The text of the last file with one formula a line.
+    pub lines: Option<Arc<str>>,
 }
 
 impl Sources {
@@ -46,7 +49,11 @@ impl Sources {
         let mut file = OpenFile::open(path, format, purpose)?;
         let mut caveats = Vec::new();
         let input = match file.layout {
-            Layout::Lines => Input::new(file.lines.join()?, Dialect::Theory),
+            Layout::Lines => {
+                let text = file.lines.join()?;
+                self.lines = Some(text.as_str().into());
+                Input::new(text, Dialect::Theory)
+            }
             _ => self.rows(&mut file, &mut caveats)?,
         };
         let caveats = caveats.iter().chain(&file.lines.caveats);

@@ -13,7 +13,7 @@ use crate::limits::Limits;
 use crate::proof::{self, Removal};
 use crate::threads::{Pools, Threads};
 use crate::workspace::Workspace;
-use crate::{Construction, Error, Explanation, Stats, fast, shrink, textbook};
+use crate::{Construction, Error, Explanation, Form, Stats, fast, form, shrink, textbook};
 
 /// The time limit of a new [`Engine`].
 pub const DEFAULT_TIMEOUT: Duration = Duration::from_secs(60);
@@ -41,6 +41,14 @@ pub struct Answer {
     pub certificate: Option<Arc<Certificate>>,
 }
 
+/// An answer in the arena and as it is given, with what [`Answer`] says of it.
+struct Shaped {
+    result: Id,
+    formula: Formula,
+    minimal: Option<bool>,
+    cut_short: bool,
+}
+
 /// Computes uniform interpolants in one logic. Limits apply to each call on its own.
 ///
 /// A result depends on the question and the settings alone, not on the number of threads.
@@ -61,6 +69,7 @@ pub struct Engine {
     explain: Option<usize>,
     construction: Construction,
     minimal: bool,
+    form: Form,
     certify: bool,
     pools: Pools,
     timeout: Duration,
@@ -77,6 +86,7 @@ impl Engine {
             explain: None,
             construction: Construction::Fast,
             minimal: false,
+            form: Form::Merged,
             certify: false,
             pools: Pools::new(0),
             timeout: DEFAULT_TIMEOUT,
@@ -98,6 +108,20 @@ impl Engine {
     /// Also searches for a smallest equivalent formula; see [`Answer::minimal`].
     pub fn minimal(self, minimal: bool) -> Self {
         Self { minimal, ..self }
+    }
+
+    /// Chooses the shape of the answer, unless it is to be [minimal](Self::minimal).
+    ///
+    /// ```
+    /// # use uniterp_engine::{Engine, Form, Logic};
+    /// let theory = "exists p. (~~a -> b) & (a -> p) & (p -> c)".parse()?;
+    /// let answer = |form| Engine::new(Logic::K).form(form).eval(&theory).map(|a| a.formula.to_string());
+    /// assert_eq!(answer(Form::Merged)?, "a -> (b & c)");
+    /// assert_eq!(answer(Form::Theory)?, "(~~a -> b) & (a -> c)");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn form(self, form: Form) -> Self {
+        Self { form, ..self }
     }
 
     /// Also writes [`Answer::certificate`], for the checker's kernel. The answer stays the same,
@@ -199,16 +223,10 @@ impl Engine {
         let (job, mut vocabulary) =
             (self.start_job().keeping_lemmas(certify), Vocabulary::default());
         let (raw, mut removals) = self.remove_quantifiers(&job, &mut vocabulary, question)?;
-        let mut result = shrink::polish(&job.space, raw);
-        let cut_short = job.space.limits.were_reached();
-        let mut minimal = None;
-        if self.minimal {
-            let (smallest, established) = shrink::minimal(&job.space, result);
-            (result, minimal) = (smallest, Some(established));
-        }
+        let Shaped { result, formula, minimal, cut_short } =
+            self.shape(&job, &mut vocabulary, question, raw);
         let mut explanation = None;
         job.record(|recorder| explanation = Some(recorder.explanation(&job.space, &vocabulary)));
-        let formula = vocabulary.export(&job.space.arena, result);
         // The kernel then has one implication less to prove.
         if let Some(outermost) = removals.last_mut().filter(|last| last.part == *question) {
             outermost.found.formula = result;
@@ -224,6 +242,45 @@ impl Engine {
             ))
         });
         Ok(Answer { formula, cut_short, minimal, stats: job.stats(), explanation, certificate })
+    }
+
+    /// Shrinks the `raw` answer to `question`, and gives it its form.
+    fn shape(&self, job: &Job, vocabulary: &mut Vocabulary, question: &Formula, raw: Id) -> Shaped {
+        let (space, arena) = (&job.space, &job.space.arena);
+        if self.minimal || self.form == Form::Merged || raw == Id::FALSE {
+            let small = shrink::polish(space, raw);
+            let cut_short = space.limits.were_reached();
+            let minimal = self.minimal.then(|| shrink::minimal(space, small));
+            let result = minimal.map_or(small, |(smallest, _)| smallest);
+            let minimal = minimal.map(|(_, established)| established);
+            return Shaped {
+                result,
+                formula: vocabulary.export(arena, result),
+                minimal,
+                cut_short,
+            };
+        }
+        let mut lines =
+            if self.form == Form::Theory { form::untouched(question) } else { Vec::new() };
+        let import =
+            |line| vocabulary.import(arena, line, || Ok(()), &mut |_, _, _, body| Ok(body));
+        let old =
+            Vec::from_iter(lines.iter().map(import).map(|id| id.expect("it was read before")));
+        let new = form::new_rules(space, raw, &old);
+        let result = arena.and([&old[..], &new].concat());
+        if result == Id::FALSE {
+            lines.clear();
+        }
+        lines.extend(vocabulary.export_each(
+            arena,
+            if lines.is_empty() { arena.conjuncts(result).into_vec() } else { new },
+        ));
+        Shaped {
+            result,
+            formula: Formula::all(lines),
+            minimal: None,
+            cut_short: space.limits.were_reached(),
+        }
     }
 
     /// Stores `formula` in the job's arena, with its quantifiers removed.

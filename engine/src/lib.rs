@@ -22,6 +22,7 @@ mod explain;
 mod fast;
 #[cfg(test)]
 mod fault;
+mod form;
 mod frames;
 mod job;
 mod limits;
@@ -41,6 +42,7 @@ pub use construction::Construction;
 pub use engine::{Answer, DEFAULT_MAX_MEMORY, DEFAULT_TIMEOUT, Engine};
 pub use error::Error;
 pub use explain::{Branch, Explanation, Step};
+pub use form::Form;
 pub use questions::{Difference, Strength};
 pub use stats::Stats;
 pub use uniterp_syntax::{self as syntax, Formula, Logic, Name, Quantifier};

@@ -6,7 +6,7 @@ mod notation;
 
 use std::fmt::{self, Write};
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::vocabulary::{formality, headings};
 use crate::{Connective, Formula, Kind, Modality, Name, Quantifier};
@@ -55,13 +55,41 @@ impl Printed<'_> {
     /// assert_eq!(formula.display(Notation::Ascii).lines(), ["p", "q -> r"]);
     /// ```
     pub fn lines(&self) -> Vec<String> {
-        let mut lines = self.formula.conjuncts();
+        self.lines_like(&[])
+    }
+
+    /// Like [`lines`](Self::lines), but the `written` formulas that are among the conjuncts come
+    /// first, each with its own text.
+    ///
+    /// ```
+    /// use uniterp_syntax::{Formula, Notation};
+    ///
+    /// let formula: Formula = "p & q & (q -> r)".parse()?;
+    /// let written = [("p ∧ q".parse()?, "p ∧ q  % both")];
+    /// assert_eq!(formula.display(Notation::Ascii).lines_like(&written), ["p ∧ q  % both", "q -> r"]);
+    /// # Ok::<(), uniterp_syntax::ParseError>(())
+    /// ```
+    pub fn lines_like(&self, written: &[(Formula, &str)]) -> Vec<String> {
+        let mut rest = self.formula.conjuncts();
+        let (present, mut covered) = (FxHashSet::from_iter(rest.clone()), FxHashSet::default());
+        let (mut lines, mut all) = (Vec::new(), Vec::new());
+        for (formula, text) in written {
+            let own = formula.conjuncts();
+            if own.iter().all(|conjunct| present.contains(conjunct)) {
+                covered.extend(own);
+                lines.push(formula.clone());
+                all.push(text.to_string());
+            }
+        }
+        rest.retain(|conjunct| !covered.contains(conjunct));
+        lines.extend_from_slice(&rest);
+        all.extend(texts(&rest, &lines, self.notation, self.shared));
         // A word on the first line would look like a title.
         if formality(&lines[0]) < 2 && !headings(&lines, vec![0]).is_empty() {
             let opening = (0..lines.len()).rev().max_by_key(|&index| formality(&lines[index]));
-            lines[..=opening.unwrap_or(0)].rotate_right(1);
+            all[..=opening.unwrap_or(0)].rotate_right(1);
         }
-        texts(&lines, &lines, self.notation, self.shared)
+        all
     }
 
     fn write<'a>(&self, out: &'a mut impl Write, caution: &'a Caution<'a>) -> fmt::Result {

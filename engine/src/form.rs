@@ -1,0 +1,63 @@
+//! An answer as a theory: its old lines, and new ones that are short rules.
+
+use rustc_hash::FxHashSet;
+use serde::{Deserialize, Serialize};
+use uniterp_syntax::{Formula, Kind};
+
+use crate::arena::Id;
+use crate::shrink::{self, Neighbours};
+use crate::workspace::Workspace;
+
+/// The shape of an answer.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Form {
+    /// As few symbols as can be found, however the rules get merged.
+    #[default]
+    Merged,
+    /// A conjunction of short rules.
+    Rules,
+    /// The conjuncts of the question that have no bound variable, as they are, and then short rules.
+    Theory,
+}
+
+/// A rule of this size is short enough.
+const SHORT: u64 = 12;
+/// How many times larger a rule may get when it is multiplied out.
+const GROWTH: u64 = 6;
+
+/// The conjuncts under the first quantifiers of `question` that no quantifier touches.
+pub fn untouched(question: &Formula) -> Vec<Formula> {
+    let (mut body, mut bound) = (question, FxHashSet::default());
+    while let Kind::Quantified(_, name, inner) = body.kind() {
+        bound.insert(name);
+        body = inner;
+    }
+    let mut lines = body.conjuncts();
+    lines.retain(|line| {
+        let is_touched = |part: &Formula| match part.kind() {
+            Kind::Var(name) => bound.contains(name),
+            kind => matches!(kind, Kind::Quantified(..)),
+        };
+        line.try_fold(|part, _| if is_touched(part) { Err(()) } else { Ok(()) }).is_ok()
+    });
+    lines
+}
+
+/// Short rules that say what `answer` does, where its consequences `old` are known.
+pub fn new_rules(space: &Workspace, answer: Id, old: &[Id]) -> Vec<Id> {
+    let arena = &space.arena;
+    let mut neighbours = Neighbours::new(arena);
+    let old = Vec::from_iter(old.iter().flat_map(|&line| arena.conjuncts(line)));
+    old.iter().for_each(|&rule| neighbours.insert(rule));
+    let split = |rule: Id| shrink::unfactor(space, rule, GROWTH * arena.size(rule), &mut |_| true);
+    let old = FxHashSet::from_iter(old);
+    let new = arena.conjuncts(answer).into_iter().filter(|rule| !old.contains(rule));
+    let rules = new
+        .flat_map(|rule| if arena.size(rule) > SHORT { split(rule) } else { vec![rule] })
+        .collect();
+    let rules = shrink::prune(space, rules, &mut neighbours).0;
+    let polished = shrink::polish_each(space, &rules);
+    arena.conjuncts(arena.and(polished)).into_vec()
+}
