@@ -22,10 +22,8 @@ pub enum Form {
     Theory,
 }
 
-/// A rule of this size is short enough.
-const SHORT: u64 = 12;
 /// How many times larger a rule may get when it is multiplied out.
-const GROWTH: u64 = 6;
+const GROWTH: u64 = 12;
 
 /// The conjuncts under the first quantifiers of `question` that no quantifier touches.
 pub fn untouched(question: &Formula) -> Vec<Formula> {
@@ -54,9 +52,7 @@ pub fn new_rules(space: &Workspace, answer: Id, old: &[Id]) -> Vec<Id> {
     let split = |rule: Id| shrink::unfactor(space, rule, GROWTH * arena.size(rule), &mut |_| true);
     let old = FxHashSet::from_iter(old);
     let new = arena.conjuncts(answer).into_iter().filter(|rule| !old.contains(rule));
-    let rules = new
-        .flat_map(|rule| if arena.size(rule) > SHORT { split(rule) } else { vec![rule] })
-        .collect();
+    let rules = new.flat_map(split).collect();
     let rules = shrink::prune(space, rules, &mut neighbours).0;
     let polished = shrink::polish_each(space, &rules);
     arena.conjuncts(arena.and(polished)).into_vec()

@@ -17,6 +17,8 @@ use crate::{Error, shrink};
 /// What an entry takes while it is computed: its stack, and the copies made of each of its members.
 const OPEN_ENTRY_BYTES: usize = 3000;
 const OPEN_MEMBER_BYTES: usize = 24;
+/// In the fast construction, so small an entry is left to be shrunk with those above it.
+const UNSHRUNK_SIZE: u64 = 30;
 /// What a lemma and each of its premises take, here and then in the certificate.
 const LEMMA_BYTES: usize = 400;
 const PREMISE_BYTES: usize = 40;
@@ -80,7 +82,9 @@ impl Job {
         let members = entry.left.len() + entry.right.len();
         let open = self.space.limits.hold(OPEN_ENTRY_BYTES + OPEN_MEMBER_BYTES * members);
         let raw = with_stack(compute)?;
-        let formula = shrink::step(&self.space, raw.formula);
+        let can_wait = matches!(entry.task, Task::Exists | Task::Forall)
+            && self.space.arena.size(raw.formula) <= UNSHRUNK_SIZE;
+        let formula = if can_wait { raw.formula } else { shrink::step(&self.space, raw.formula) };
         let quantifier =
             if entry.task == Task::Forall { Quantifier::Forall } else { Quantifier::Exists };
         let lemma = self.lemma(|| {
@@ -185,8 +189,8 @@ impl Job {
 
     /// `vars` and the selectors so far, which a lemma about those may have changed too.
     pub fn with_selectors(&self, vars: &[Var]) -> Vec<Var> {
-        let count = if self.keeps_lemmas { self.selectors.load(Relaxed) } else { 0 };
-        vars.iter().copied().chain((0..count).map(Var::selector)).collect()
+        let selectors = (0..self.selectors.load(Relaxed)).map(Var::selector);
+        if self.keeps_lemmas { vars.iter().copied().chain(selectors).collect() } else { Vec::new() }
     }
 
     pub fn fire(&self, rule: Rule) {

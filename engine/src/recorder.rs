@@ -7,7 +7,7 @@ use crate::arena::{Id, Var, Vocabulary};
 use crate::entry::{Entry, Task};
 use crate::stats::Rule;
 use crate::workspace::Workspace;
-use crate::{Branch, Explanation, Step};
+use crate::{Branch, Explanation, Step, shrink};
 
 struct Recorded {
     entry: Entry,
@@ -90,6 +90,9 @@ impl Recorder {
                 Task::PaperN => ("N", space.verbatim(), &right[..]),
             };
             let export = |id: &Id| vocabulary.export_naming_pivot(arena, *id, step.pivot);
+            // A small entry has not been shrunk yet.
+            let is_own = matches!(task, Task::Exists | Task::Forall);
+            let value = if is_own { shrink::step(space, step.value) } else { step.value };
             Step {
                 function,
                 variable: vocabulary.name(step.pivot),
@@ -98,7 +101,7 @@ impl Recorder {
                     right: right.iter().map(export).collect(),
                 },
                 rules: step.rules.clone(),
-                interpolant: vocabulary.export_naming_pivot(&space.arena, step.value, step.pivot),
+                interpolant: vocabulary.export_naming_pivot(&space.arena, value, step.pivot),
                 branches: step.branches.clone(),
             }
         });

@@ -9,7 +9,7 @@ use super::{Agent, Arena, Id, Ids, Kind, Var};
 
 impl Arena {
     pub fn var(&self, var: Var) -> Id {
-        self.intern(Kind::Var(var))
+        if var == Var::PIVOT { Id::PIVOT } else { self.intern(Kind::Var(var)) }
     }
 
     pub fn and(&self, parts: impl IntoIterator<Item = Id>) -> Id {
@@ -95,10 +95,13 @@ impl Arena {
     /// `formula` with each operand mapped.
     pub fn map_operands(&self, formula: Id, mut map: impl FnMut(Id) -> Id) -> Id {
         let kind = self.kind(formula);
-        let old = kind.operands();
-        let new: Ids = old.iter().map(|&operand| map(operand)).collect();
+        let (mut new, mut changed) = (kind.operands(), false);
+        for operand in &mut new {
+            let old = std::mem::replace(operand, map(*operand));
+            changed |= old != *operand;
+        }
         match kind {
-            _ if new == old => formula,
+            _ if !changed => formula,
             Kind::And(_) => self.and(new),
             Kind::Or(_) => self.or(new),
             Kind::Implies(..) => self.implies(new[0], new[1]),

@@ -1,6 +1,7 @@
 //! From a user's formula into the arena.
 
 use rustc_hash::{FxHashMap, FxHashSet};
+use smallvec::SmallVec;
 use uniterp_syntax::{self as syntax, Connective, Formula, Modality, Name, Quantifier};
 
 use super::{Agent, Arena, Id, Var};
@@ -67,7 +68,8 @@ impl Vocabulary {
         check_limits: impl Fn() -> Result<(), Error>,
         eliminate: &mut Eliminate,
     ) -> Result<Id, Error> {
-        let mut chains = Chains { arena, links: Vec::new(), eliminate };
+        let mut chains = Chains { arena, links: Vec::with_capacity(32), eliminate };
+        let mut atoms = FxHashMap::with_capacity_and_hasher(7, Default::default());
         let root = formula.try_fold(|part, operands: &[usize]| {
             if chains.links.len() % 256 >= 254 {
                 check_limits()?;
@@ -75,7 +77,9 @@ impl Vocabulary {
             let link = match part.kind() {
                 syntax::Kind::True => Link::Done(Id::TRUE),
                 syntax::Kind::False => Link::Done(Id::FALSE),
-                syntax::Kind::Var(name) => Link::Done(arena.var(self.var(name))),
+                syntax::Kind::Var(name) => {
+                    Link::Done(*atoms.entry(name).or_insert_with(|| arena.var(self.var(name))))
+                }
                 syntax::Kind::Not(_) => Link::Done(arena.not(chains.close(operands[0])?)),
                 syntax::Kind::Modal(modality, agent, _) => {
                     arena.logic.admits_box(agent)?;
@@ -168,9 +172,9 @@ impl<'a> Chains<'a, '_> {
                 unreachable!("a bound variable is an operand of its quantifier only")
             }
         };
-        let (mut parts, mut bound) = (Vec::new(), Vec::new());
+        let (mut parts, mut bound) = (SmallVec::<[Id; 8]>::new(), Vec::new());
         let mut seen = FxHashSet::default();
-        let mut pending = vec![root];
+        let mut pending = SmallVec::<[usize; 8]>::from_slice(&[root]);
         while let Some(index) = pending.pop() {
             match self.links[index] {
                 Link::Done(id) => parts.push(id),

@@ -1,9 +1,13 @@
 //! Substitutions and walks that visit each shared part once.
 
 use rustc_hash::{FxHashMap, FxHashSet};
+use smallvec::SmallVec;
 
 use super::{Arena, Id, Kind, Occurrences, Var};
 use crate::limits::with_stack;
+
+/// A formula of this size is quicker to walk again than to look up.
+const SMALL_SIZE: u64 = 24;
 
 impl Arena {
     /// Rebuilds `formula` top-down; where `replace` answers, the part below is not entered.
@@ -20,15 +24,16 @@ impl Arena {
         if let Some(result) = replace(formula) {
             return result;
         }
+        if self.size(formula) <= SMALL_SIZE {
+            return self.map_operands(formula, |part| self.rewrite_with(part, replace, done));
+        }
         if let Some(&result) = done.get(&formula) {
             return result;
         }
         let result = with_stack(|| {
             self.map_operands(formula, |part| self.rewrite_with(part, replace, done))
         });
-        if self.size(formula) > 8 {
-            done.insert(formula, result);
-        }
+        done.insert(formula, result);
         result
     }
 
@@ -92,8 +97,9 @@ impl Arena {
 
     /// The distinct parts reached from `roots` through the formulas that `enter` accepts.
     pub fn parts(&self, roots: &[Id], enter: impl Fn(Id) -> bool) -> Vec<Id> {
-        let mut seen: FxHashSet<Id> = FxHashSet::default();
-        let mut parts: Vec<Id> = roots.iter().copied().filter(|&root| seen.insert(root)).collect();
+        let mut seen = FxHashSet::with_capacity_and_hasher(28, Default::default());
+        let mut parts = Vec::with_capacity(32);
+        parts.extend(roots.iter().copied().filter(|&root| seen.insert(root)));
         let mut next = 0;
         while let Some(&part) = parts.get(next) {
             if enter(part) {
@@ -106,9 +112,9 @@ impl Arena {
 
     /// Each variable of `formula` with each polarity it has; `true` is positive.
     pub fn literals(&self, formula: Id) -> Vec<(Var, bool)> {
-        let mut seen = FxHashSet::default();
+        let mut seen = FxHashSet::with_capacity_and_hasher(14, Default::default());
         let mut literals = Vec::new();
-        let mut pending = vec![(formula, true)];
+        let mut pending = SmallVec::<[_; 8]>::from_slice(&[(formula, true)]);
         while let Some((part, positive)) = pending.pop() {
             match self.kind(part) {
                 _ if !seen.insert((part, positive)) => {}

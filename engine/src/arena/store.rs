@@ -4,6 +4,7 @@ use std::sync::atomic::{AtomicU32, AtomicUsize, Ordering};
 
 use dashmap::DashMap;
 use rustc_hash::FxBuildHasher;
+use smallvec::SmallVec;
 use uniterp_syntax::Logic;
 
 use super::{Id, Ids, Kind, Occurrences, Var};
@@ -11,6 +12,8 @@ use crate::frames::Frames;
 
 /// The stack that a recursion on a formula takes for each operator.
 const LEVEL_BYTES: usize = 1000;
+/// What a node costs, with its share of the hash table.
+const NODE_BYTES: usize = size_of::<Node>() + 40;
 
 /// See [`Arena::rank`]. It starts with the formula's first variable.
 pub type Rank = (Var, u32, u64, bool);
@@ -19,7 +22,12 @@ pub type ConcurrentMap<K, V> = DashMap<K, V, FxBuildHasher>;
 
 /// A map with few shards when only one thread will use it, since most jobs are tiny.
 pub fn concurrent_map<K: Eq + std::hash::Hash, V>(parallel: bool) -> ConcurrentMap<K, V> {
-    DashMap::with_hasher_and_shard_amount(FxBuildHasher, if parallel { 64 } else { 2 })
+    with_room(parallel, 0)
+}
+
+fn with_room<K: Eq + std::hash::Hash, V>(parallel: bool, room: usize) -> ConcurrentMap<K, V> {
+    let (room, shards) = if parallel { (0, 64) } else { (room, 2) };
+    DashMap::with_capacity_and_hasher_and_shard_amount(room, FxBuildHasher, shards)
 }
 
 pub struct Arena {
@@ -27,20 +35,21 @@ pub struct Arena {
     pub frames: Frames,
     nodes: boxcar::Vec<Node>,
     by_hash: ConcurrentMap<u64, Id>,
-    bytes: AtomicUsize,
+    /// What the long lists of operands take.
+    spilled_bytes: AtomicUsize,
     /// That of the highest formula.
     height: AtomicU32,
 }
 
 impl Arena {
     pub fn new(logic: Logic, parallel: bool) -> Self {
-        let (nodes, by_hash) = (boxcar::Vec::new(), concurrent_map(parallel));
+        let (nodes, by_hash) = (boxcar::Vec::new(), with_room(parallel, 112));
         let arena = Self {
             logic,
             frames: Frames::of(logic),
             nodes,
             by_hash,
-            bytes: AtomicUsize::new(0),
+            spilled_bytes: AtomicUsize::new(0),
             height: AtomicU32::new(0),
         };
         let first = [Kind::True, Kind::Var(Var::PIVOT)].map(|kind| arena.intern(kind));
@@ -64,7 +73,9 @@ impl Arena {
                 dashmap::Entry::Occupied(_) => slot = slot.wrapping_add(1),
                 dashmap::Entry::Vacant(entry) => {
                     let node = Node::new(self, kind, hash);
-                    self.bytes.fetch_add(node.bytes(), Ordering::Relaxed);
+                    if node.spilled_bytes() > 0 {
+                        self.spilled_bytes.fetch_add(node.spilled_bytes(), Ordering::Relaxed);
+                    }
                     if node.height > self.height.load(Ordering::Relaxed) {
                         self.height.fetch_max(node.height, Ordering::Relaxed);
                     }
@@ -117,7 +128,17 @@ impl Arena {
 
     /// Sorts by [`rank`](Self::rank) and removes repeats.
     pub fn sort(&self, ids: &mut Ids) {
-        ids.sort_unstable_by_key(|&id| self.rank(id));
+        match ids[..] {
+            [] | [_] => return,
+            [a, b] if self.rank(a) > self.rank(b) => ids.swap(0, 1),
+            [_, _] => {}
+            _ => {
+                let mut ranked: SmallVec<[(Rank, Id); 8]> =
+                    ids.iter().map(|&id| (self.rank(id), id)).collect();
+                ranked.sort_unstable_by_key(|&(rank, _)| rank);
+                ids.iter_mut().zip(ranked).for_each(|(id, (_, next))| *id = next);
+            }
+        }
         ids.dedup();
     }
 
@@ -127,7 +148,8 @@ impl Arena {
 
     /// The formulas, and the stack that a walk down the highest of them takes.
     pub fn bytes(&self) -> usize {
-        self.bytes.load(Ordering::Relaxed)
+        NODE_BYTES * self.node_count()
+            + self.spilled_bytes.load(Ordering::Relaxed)
             + LEVEL_BYTES * self.height.load(Ordering::Relaxed) as usize
     }
 }
@@ -164,61 +186,60 @@ impl Node {
     }
 
     fn new(arena: &Arena, kind: Kind, hash: u64) -> Self {
-        let operands = kind.operands();
+        let classical = arena.is_classical();
         let (mut first_var, mut last_var) = (Var(u32::MAX), Var::PIVOT);
         let (mut pivot, mut height) = (Occurrences::default(), 0);
+        // For the operands as they are, and negated: their sizes, and how many a `~` would shorten.
+        let (mut totals, mut shorter) = ([0_u64; 2], [0_u64; 2]);
+        let operands = kind.operands();
         for &operand in &operands {
-            first_var = first_var.min(arena.node(operand).first_var);
-            last_var = last_var.max(arena.node(operand).last_var);
-            height = height.max(arena.node(operand).height + 1);
-            pivot = pivot.union(arena.pivot(operand));
-        }
-        match kind {
-            Kind::Var(var) => {
-                (first_var, last_var, pivot.positive) = (var, var, (var == Var::PIVOT).into())
+            let node = arena.node(operand);
+            (first_var, last_var) = (first_var.min(node.first_var), last_var.max(node.last_var));
+            height = height.max(node.height + 1);
+            pivot =
+                pivot.union(if operand.is_negated() { node.pivot.negated() } else { node.pivot });
+            let sizes = [operand, operand.flipped()].map(|id| u64::from(node.sizes[id.side()]));
+            for side in 0..2 {
+                totals[side] += sizes[side];
+                shorter[side] += u64::from(classical && sizes[1 - side] < sizes[side]);
             }
-            Kind::Box(..) => pivot = pivot.boxed(),
-            Kind::Implies(a, b) => pivot = arena.pivot(a).negated().union(arena.pivot(b)),
-            _ => {}
         }
-        let dual = match &kind {
-            _ if !arena.is_classical() => Kind::False,
-            Kind::Var(var) => Kind::NotVar(*var),
-            Kind::And(parts) => Kind::Or(parts.iter().map(|part| part.flipped()).collect()),
-            Kind::Box(agent, body) => Kind::Diamond(*agent, body.flipped()),
-            _ => Kind::False,
+        // The sizes are those of the text that export chooses. A conjunction gathers the operands that
+        // are shorter negated under one `~`, and a disjunction moves them before a `->`.
+        let count = operands.len() as u64;
+        let joined = |side: usize, needs_not: bool| {
+            totals[side] + count - 1 - shorter[side] + u64::from(needs_not)
         };
-        let sizes =
-            [&kind, &dual].map(|kind| printed_size(arena, kind).min(u32::MAX.into()) as u32);
+        let (dual, sizes) = match kind {
+            Kind::Var(var) => {
+                (first_var, last_var, pivot.positive) = (var, var, (var == Var::PIVOT).into());
+                (Kind::NotVar(var), [1, 2])
+            }
+            Kind::And(_) | Kind::Or(_) if !classical => (Kind::False, [joined(0, false), 1]),
+            Kind::And(_) => {
+                let sizes = [joined(0, shorter[0] > 0), joined(1, shorter[1] == count)];
+                (Kind::Or(operands.into_iter().map(Id::flipped).collect()), sizes)
+            }
+            Kind::Box(agent, body) => {
+                pivot = pivot.boxed();
+                (Kind::Diamond(agent, body.flipped()), totals.map(|total| total + 1))
+            }
+            Kind::Implies(a, b) => {
+                pivot = arena.pivot(a).negated().union(arena.pivot(b));
+                (Kind::False, [totals[0] + u64::from(b != Id::FALSE), 1])
+            }
+            _ => (Kind::False, [1, 1]),
+        };
+        let (dual, sizes) = if classical { (dual, sizes) } else { (Kind::False, [sizes[0], 1]) };
+        let sizes = sizes.map(|size| size.min(u32::MAX.into()) as u32);
         Self { kinds: [kind, dual], sizes, hash, height, first_var, last_var, pivot }
     }
 
-    /// What the node costs, with its share of the hash table.
-    fn bytes(&self) -> usize {
+    fn spilled_bytes(&self) -> usize {
         let spilled = |kind: &Kind| match kind {
             Kind::And(parts) | Kind::Or(parts) if parts.spilled() => parts.capacity() * 4,
             _ => 0,
         };
-        size_of::<Self>() + 40 + spilled(&self.kinds[0]) + spilled(&self.kinds[1])
-    }
-}
-
-/// The size of the text that export chooses, which places negations as cheaply as possible.
-fn printed_size(arena: &Arena, kind: &Kind) -> u64 {
-    match kind {
-        Kind::True | Kind::False | Kind::Var(_) => 1,
-        Kind::NotVar(_) => 2,
-        Kind::Box(_, body) | Kind::Diamond(_, body) | Kind::Implies(body, Id::FALSE) => {
-            1 + arena.size(*body)
-        }
-        Kind::Implies(a, b) => 1 + arena.size(*a) + arena.size(*b),
-        Kind::And(parts) | Kind::Or(parts) => {
-            let negated = parts.iter().filter(|&&part| arena.is_shorter_negated(part)).count();
-            // A conjunction gathers these under one `~`; a disjunction moves them before a `->`.
-            let needs_not =
-                if matches!(kind, Kind::And(_)) { negated > 0 } else { negated == parts.len() };
-            let total: u64 = parts.iter().map(|&part| arena.size(part) + 1).sum();
-            total - 1 - negated as u64 + u64::from(needs_not)
-        }
+        spilled(&self.kinds[0]) + spilled(&self.kinds[1])
     }
 }

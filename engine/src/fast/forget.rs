@@ -31,7 +31,8 @@ pub fn forget(job: &Job, vars: &[Var], formula: Id) -> Result<Found, Error> {
         rules.iter().for_each(|&rule| neighbours.insert(rule));
         let Some((var, part)) = schedule.take_cheapest() else { break };
         arena.conjuncts(part).into_iter().for_each(|rule| neighbours.remove(rule));
-        let (found, is_instance) = from_its_rules(job, var, part)?;
+        let (found, is_instance) =
+            from_its_rules(job, var, arena.substitute(part, var, Id::PIVOT))?;
         let (size, mut relied_on) = (arena.size(found.formula), Vec::new());
         if is_instance || schedule.is_done() {
             rules = arena.conjuncts(found.formula).into_vec();
@@ -55,9 +56,8 @@ pub fn forget(job: &Job, vars: &[Var], formula: Id) -> Result<Found, Error> {
 
 fn forget_one(job: &Job, var: Var, formula: Id) -> Result<Found, Error> {
     let arena = &job.space.arena;
-    let has_var = |&rule: &Id| arena.has_pivot(arena.substitute(rule, var, Id::PIVOT));
-    let (part, mut rest): (Vec<Id>, Vec<Id>) =
-        arena.conjuncts(formula).into_iter().partition(has_var);
+    let (mut rest, part) =
+        arena.partition(arena.conjuncts(arena.substitute(formula, var, Id::PIVOT)));
     let (found, _) = from_its_rules(job, var, arena.and(part))?;
     rest.push(found.formula);
     Ok(chained(
@@ -70,10 +70,9 @@ fn forget_one(job: &Job, var: Var, formula: Id) -> Result<Found, Error> {
     ))
 }
 
-/// Removes `var` from the rules that mention it, and tells whether they defined it.
-fn from_its_rules(job: &Job, var: Var, part: Id) -> Result<(Found, bool), Error> {
+/// Removes `var`, as the pivot, from the rules that mention it. Tells whether they defined it.
+fn from_its_rules(job: &Job, var: Var, pivoted: Id) -> Result<(Found, bool), Error> {
     job.space.check_limits()?;
-    let pivoted = job.space.arena.substitute(part, var, Id::PIVOT);
     job.pivot_is(var);
     Ok(match by_definition(job, pivoted) {
         Some(found) => (about(job, &[var], found), true),

@@ -22,7 +22,7 @@ use crate::Error;
 use crate::arena::{Id, Var};
 use crate::job::Job;
 use crate::proof::{Found, Reason};
-use crate::prover::Prover;
+use crate::prover::{Outcome, Prover};
 use crate::shrink;
 use crate::stats::Rule;
 use forget::forget;
@@ -114,9 +114,16 @@ fn decide(job: &Job, quantifier: Quantifier, formula: Id) -> Option<Id> {
         Quantifier::Forall if !falsified => (Id::TRUE, Id::TRUE, formula),
         _ => return None,
     };
-    let proves = |mut prover: Prover| prover.entails(premise, conclusion, DECISION_BUDGET);
-    let ordered = job.space.arena.frames.ordered;
-    let is_proved = (!ordered || proves(Prover::at_last_worlds(&job.space)))
-        && (ordered && conclusion == Id::FALSE || proves(Prover::looking_ahead(&job.space)));
+    // In IL and iSL the last worlds settle consistency, and refute most formulas that are no theorems.
+    let (space, ordered) = (&job.space, job.space.arena.frames.ordered);
+    let at_last_worlds =
+        |budget| Prover::at_last_worlds(space).prove(&[premise], &[conclusion], budget);
+    let is_proved = match quantifier {
+        Quantifier::Exists if ordered => at_last_worlds(DECISION_BUDGET) == Outcome::Proved,
+        _ if ordered && matches!(at_last_worlds(DECISION_BUDGET / 50), Outcome::Refuted(_)) => {
+            false
+        }
+        _ => Prover::looking_ahead(space).entails(premise, conclusion, DECISION_BUDGET),
+    };
     is_proved.then_some(answer)
 }

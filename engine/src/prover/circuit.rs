@@ -59,6 +59,17 @@ impl Circuit {
         self.gates.len()
     }
 
+    /// Makes room for a small question at once, which is all that many provers ever see.
+    pub fn reserve(&mut self) {
+        const GATES: usize = 28;
+        self.clauses.reserve(GATES);
+        self.gates.reserve(GATES);
+        self.far_reaching.reserve(GATES);
+        self.lits.reserve(GATES);
+        self.needed_in.reserve(GATES);
+        self.needed.reserve(GATES);
+    }
+
     pub fn bytes(&self) -> usize {
         self.clauses.bytes() + self.gates.len() * (size_of::<Gate>() + 24)
     }

@@ -74,6 +74,15 @@ pub struct Clauses {
 }
 
 impl Clauses {
+    pub fn reserve(&mut self, variables: usize) {
+        self.pool.reserve(6 * variables);
+        self.watches.reserve(2 * variables);
+        self.truth.reserve(2 * variables);
+        self.phase.reserve(2 * variables);
+        self.assignments.reserve(variables);
+        self.trail.reserve(variables);
+    }
+
     pub fn new_var(&mut self) -> Lit {
         let lit = Lit(self.truth.len() as u32);
         self.truth.extend([false; 2]);

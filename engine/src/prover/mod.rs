@@ -109,6 +109,9 @@ impl<'a> Prover<'a> {
     /// Decides the sequent `left ⊢ right`, if that takes no more than about `budget` steps.
     pub fn prove(&mut self, left: &[Id], right: &[Id], budget: u64) -> Outcome {
         let arena = &self.space.arena;
+        if self.formula_count() == 0 {
+            self.circuit.reserve();
+        }
         let mut assumptions = Vec::with_capacity(left.len() + right.len() + 1);
         assumptions.extend(left.iter().map(|&id| self.circuit.encode(arena, id)));
         if let [goal] = *right {

@@ -22,9 +22,9 @@ pub enum Hole {
 
 /// Worlds at which any formula that fits the place must be true, and must be false.
 #[derive(Clone, Copy)]
-pub struct Needs {
-    pub truths: Signature,
-    pub falsehoods: Signature,
+pub struct Needs<const N: usize> {
+    pub truths: Signature<N>,
+    pub falsehoods: Signature<N>,
 }
 
 /// What is known of a replacement without proof.
@@ -35,22 +35,22 @@ pub enum Change {
     Unrelated,
 }
 
-pub struct Context<'a> {
-    pub sample: Sample<'a>,
+pub struct Context<'a, const N: usize> {
+    pub sample: Sample<'a, N>,
     /// How many proposals the prover has turned down.
     pub failures: u64,
     space: &'a Workspace,
     prover: Prover<'a>,
     holes: Vec<Hole>,
     /// For a prefix of `holes`: the signature of the other operands, and the needs inside.
-    views: Vec<(Signature, Needs)>,
+    views: Vec<(Signature<N>, Needs<N>)>,
     /// The signature of the whole formula, unless the sample has changed since.
-    whole: Option<Signature>,
+    whole: Option<Signature<N>>,
     formula_size: usize,
     spent: u64,
     budget: u64,
     /// Kept between forks for what it has learnt.
-    twin: Option<Box<Context<'a>>>,
+    twin: Option<Box<Context<'a, N>>>,
 }
 
 impl Hole {
@@ -65,7 +65,7 @@ impl Hole {
         }
     }
 
-    fn others(&self, sample: &mut Sample) -> Signature {
+    fn others<const N: usize>(&self, sample: &mut Sample<N>) -> Signature<N> {
         match self {
             Hole::And(others) => sample.all(others),
             Hole::Or(others) => sample.any(others),
@@ -74,7 +74,12 @@ impl Hole {
         }
     }
 
-    fn evaluate(&self, sample: &mut Sample, others: Signature, part: Signature) -> Signature {
+    fn evaluate<const N: usize>(
+        &self,
+        sample: &mut Sample<N>,
+        others: Signature<N>,
+        part: Signature<N>,
+    ) -> Signature<N> {
         match self {
             Hole::And(_) => others & part,
             Hole::Or(_) => others | part,
@@ -85,8 +90,13 @@ impl Hole {
         }
     }
 
-    fn needs_inside(&self, sample: &mut Sample, others: Signature, needs: Needs) -> Needs {
-        let beside = |needs: Needs, true_anyway: Signature| Needs {
+    fn needs_inside<const N: usize>(
+        &self,
+        sample: &mut Sample<N>,
+        others: Signature<N>,
+        needs: Needs<N>,
+    ) -> Needs<N> {
+        let beside = |needs: Needs<N>, true_anyway: Signature<N>| Needs {
             truths: needs.truths & !true_anyway,
             ..needs
         };
@@ -105,8 +115,8 @@ impl Hole {
     }
 }
 
-impl Needs {
-    pub fn allow(&self, signature: &Signature) -> bool {
+impl<const N: usize> Needs<N> {
+    pub fn allow(&self, signature: &Signature<N>) -> bool {
         self.truths.is_subset(signature) && self.falsehoods.is_disjoint(signature)
     }
 
@@ -115,7 +125,7 @@ impl Needs {
     }
 
     /// The needs of a body that must hold at all successors, and does hold at `true_anyway`.
-    fn under(self, relation: &Relation, reflexive: bool, true_anyway: Signature) -> Self {
+    fn under(self, relation: &Relation<N>, reflexive: bool, true_anyway: Signature<N>) -> Self {
         let image = relation.image(&self.truths);
         let truths = if reflexive { image | self.truths } else { image };
         let witnesses = !(truths | true_anyway);
@@ -126,7 +136,7 @@ impl Needs {
     }
 }
 
-impl<'a> Context<'a> {
+impl<'a, const N: usize> Context<'a, N> {
     /// The root of a formula, with the budget for all the work on it.
     pub fn new(space: &'a Workspace, Budget { steps, parts }: Budget) -> Self {
         Self {
@@ -134,8 +144,8 @@ impl<'a> Context<'a> {
             failures: 0,
             space,
             prover: Prover::new(space),
-            holes: Vec::new(),
-            views: Vec::new(),
+            holes: Vec::with_capacity(8),
+            views: Vec::with_capacity(8),
             whole: None,
             formula_size: parts as usize,
             spent: 0,
@@ -203,7 +213,7 @@ impl<'a> Context<'a> {
     }
 
     /// The needs of the place, where `current` stands now.
-    pub fn needs(&mut self, current: Id) -> Needs {
+    pub fn needs(&mut self, current: Id) -> Needs<N> {
         let whole = match self.whole {
             Some(whole) => whole,
             None => {
@@ -226,7 +236,7 @@ impl<'a> Context<'a> {
     }
 
     /// Whether a formula with this signature, in place of `current`, leaves the sample unchanged.
-    pub fn fits(&mut self, current: Id, mut signature: Signature) -> bool {
+    pub fn fits(&mut self, current: Id, mut signature: Signature<N>) -> bool {
         self.needs(current);
         self.spend(4 + 6 * self.holes.len() as u64);
         for (hole, (others, needs)) in self.holes.iter().zip(&self.views).rev() {
@@ -250,7 +260,7 @@ impl<'a> Context<'a> {
     fn proves(&mut self, current: Id, new: Id, change: Change) -> bool {
         let arena = &self.space.arena;
         // The outermost operators only add hypotheses, and need not be rebuilt.
-        let (mut left, mut right) = (Vec::new(), Vec::new());
+        let (mut left, mut right) = (Ids::new(), Ids::new());
         let mut inner = &self.holes[..];
         while let [hole, rest @ ..] = inner {
             match hole {

@@ -7,11 +7,13 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
 use super::sample::Sample;
-use super::signature::Signature;
+use super::signature::{self, MANY};
 use crate::arena::{Agent, Arena, Id, Kind};
 use crate::limits::Holding;
 use crate::prover::{Outcome, Prover};
 use crate::workspace::Workspace;
+
+type Signature = signature::Signature<MANY>;
 
 /// How many candidates are looked at before giving up.
 const MOST_CANDIDATES: u64 = 6_000_000;
@@ -51,7 +53,7 @@ enum Stop {
 struct Search<'a> {
     space: &'a Workspace,
     target: (Id, Signature),
-    sample: Sample<'a>,
+    sample: Sample<'a, MANY>,
     prover: Prover<'a>,
     /// One formula for each meaning, by size.
     levels: Vec<Vec<Id>>,

@@ -12,6 +12,7 @@ mod neighbours;
 mod parts;
 mod proposals;
 mod sample;
+mod search;
 mod signature;
 mod sweep;
 mod tidy;
@@ -29,9 +30,12 @@ use effort::Effort;
 use factor::factor;
 use parts::{PART_SIZE, by_parts};
 use sample::Sample;
-use signature::Signature;
-use sweep::{Reach, sweep};
+use search::{descend, search};
+use signature::{FEW, MANY, Signature};
+use sweep::Reach;
 
+/// A formula of this size is sampled on few worlds.
+const SMALL_SIZE: u64 = 40;
 /// The steps for all the parts of an answer in the first round. Each further one has half as many.
 const PARTS_BUDGET: u64 = 200_000_000;
 
@@ -45,7 +49,7 @@ pub fn step(space: &Workspace, formula: Id) -> Id {
     known.unwrap_or_else(|| {
         let mut result = tidy(arena, formula);
         if let Some(budget) = Effort::ENTRY.on(arena, result) {
-            let mut context = Context::new(space, budget);
+            let mut context = Context::<MANY>::new(space, budget);
             result = descend(arena, &mut context, result, Reach::Shallow, 8);
         }
         space.shrunk.insert(formula, result);
@@ -67,7 +71,7 @@ pub fn prune(space: &Workspace, mut rules: Vec<Id>, others: &mut Neighbours) -> 
         {
             let near = others.of(rule);
             budget.parts += near.iter().map(|&other| arena.size(other)).sum::<u64>();
-            let mut context = Context::new(space, budget);
+            let mut context = Context::<MANY>::new(space, budget);
             context.enter(Hole::And(near.clone()));
             let shrunk = descend(arena, &mut context, rule, Reach::Near, 8);
             if arena.size(shrunk) < size || shrunk == Id::TRUE {
@@ -84,16 +88,15 @@ pub fn prune(space: &Workspace, mut rules: Vec<Id>, others: &mut Neighbours) -> 
 }
 
 /// Shrinks a final answer as far as the budget allows.
-pub fn polish(space: &Workspace, formula: Id) -> Id {
+pub fn polish(space: &Workspace, mut formula: Id) -> Id {
     let arena = &space.arena;
     if !space.shrinks || arena.size(formula) <= 1 || space.check_limits().is_err() {
         return formula;
     }
-    let mut formula = tidy(arena, formula);
     let (mut is_lean, mut steps) = (arena.size(formula) > 2 * PART_SIZE, PARTS_BUDGET);
     while arena.size(formula) > 2 * PART_SIZE {
         let before = arena.size(formula);
-        formula = by_parts(space, formula, |parts| each_part(space, parts, steps));
+        formula = by_parts(space, tidy(arena, formula), |parts| each_part(space, parts, steps));
         is_lean &= arena.size(formula) >= before - before / 50;
         (formula, steps) = (factor(arena, formula), steps / 2);
         if arena.size(formula) >= before - before / 8 {
@@ -118,70 +121,28 @@ pub fn polish_each(space: &Workspace, rules: &[Id]) -> Vec<Id> {
 /// Shrinks the `parts`, with this many `steps` for all.
 fn each_part(space: &Workspace, parts: &[Id], steps: u64) -> Vec<Id> {
     let effort = Effort::PART.at_most(steps / parts.len().max(1) as u64);
-    let shrink = |&part: &Id| Ok(thorough(space, tidy(&space.arena, part), effort));
+    let shrink = |&part: &Id| Ok(thorough(space, part, effort));
     space.threads.branches(12 * parts.len() as u64, parts, shrink).expect("no part fails")
 }
 
 fn thorough(space: &Workspace, formula: Id, effort: Effort) -> Id {
     let arena = &space.arena;
-    let Some(budget) = effort.on(arena, formula).filter(|_| space.check_limits().is_ok()) else {
-        return formula;
-    };
-    let mut context = Context::new(space, budget);
-    let mut best = descend(arena, &mut context, formula, Reach::Far, u64::MAX);
-    // Reshaping costs symbols at first, but can lead out of a local minimum.
-    let reshapings: [fn(&Workspace, &mut Context, Id) -> Id; 2] = [
-        |space, _, formula| {
-            space.arena.and(unfactor(space, formula, 3 * space.arena.size(formula), &mut |_| true))
-        },
-        |space, context, formula| sweep(&space.arena, context, formula, Reach::Sinking),
-    ];
-    let views: &[fn(Id) -> Id] =
-        if arena.is_classical() { &[|id| id, Id::flipped] } else { &[|id| id] };
-    loop {
-        let before = arena.size(best);
-        for (reshape, view) in
-            reshapings.iter().flat_map(|reshape| views.iter().map(move |view| (reshape, view)))
-        {
-            if arena.size(best) < 6 || context.is_exhausted() {
-                return best;
-            }
-            let reshaped = view(reshape(space, &mut context, view(best)));
-            if reshaped != best {
-                let other = descend(arena, &mut context, reshaped, Reach::Far, u64::MAX);
-                best = std::cmp::min_by_key(best, other, |&id| arena.size(id));
-            }
+    let formula = tidy(arena, formula);
+    match effort.on(arena, formula) {
+        _ if arena.size(formula) == 1 => formula,
+        Some(budget) if arena.size(formula) <= SMALL_SIZE => {
+            search(space, Context::<FEW>::new(space, budget), factor(arena, formula))
         }
-        if before - arena.size(best) <= before / 50 {
-            return best;
+        Some(budget) if space.check_limits().is_ok() => {
+            search(space, Context::<MANY>::new(space, budget), formula)
         }
-    }
-}
-
-/// Sweeps and factors for as long as a round saves more than one part in `patience`.
-fn descend(
-    arena: &Arena,
-    context: &mut Context,
-    mut formula: Id,
-    reach: Reach,
-    patience: u64,
-) -> Id {
-    loop {
-        let next = factor(arena, sweep(arena, context, formula, reach));
-        let (before, after) = (arena.size(formula), arena.size(next));
-        if after > before {
-            return formula;
-        }
-        formula = next;
-        if before - after <= before / patience || after <= 1 || context.is_exhausted() {
-            return formula;
-        }
+        _ => formula,
     }
 }
 
 /// Whether some sample world satisfies `formula`, and whether some world falsifies it.
 pub fn sample_values(arena: &Arena, formula: Id) -> (bool, bool) {
-    let signature = Sample::new(arena).of(formula);
+    let signature = Sample::<MANY>::new(arena).of(formula);
     (signature != Signature::NONE, signature != Signature::ALL)
 }
 

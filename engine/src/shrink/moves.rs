@@ -9,7 +9,7 @@ use crate::arena::{Arena, Id, Ids, Kind};
 const WIDEST: usize = 8;
 
 /// Moves out of a disjunct or a consequent the conjuncts that hold anyway.
-pub fn hoist(arena: &Arena, context: &mut Context, formula: Id) -> Id {
+pub fn hoist<const N: usize>(arena: &Arena, context: &mut Context<N>, formula: Id) -> Id {
     let holders: Ids = match arena.kind(formula) {
         Kind::Or(parts) if parts.len() <= WIDEST / 2 => parts.clone(),
         Kind::Implies(_, consequent) => smallvec![*consequent],
@@ -49,7 +49,7 @@ pub fn hoist(arena: &Arena, context: &mut Context, formula: Id) -> Id {
 }
 
 /// Moves conjuncts into a neighbour's consequent or largest disjunct, where that loses nothing.
-pub fn sink(arena: &Arena, context: &mut Context, formula: Id) -> Id {
+pub fn sink<const N: usize>(arena: &Arena, context: &mut Context<N>, formula: Id) -> Id {
     let mut parts = arena.conjuncts(formula);
     if parts.len() > WIDEST {
         return formula;

@@ -1,8 +1,10 @@
 //! Proposing replacements built from the parts that a formula already has.
 
+use smallvec::SmallVec;
+
 use super::context::{Change, Context, Needs};
 use super::signature::Signature;
-use crate::arena::{Agent, Arena, Id, Ids, Kind};
+use crate::arena::{Agent, Arena, Id, Kind};
 
 const MOST_PARTS: usize = 120;
 /// How many wrong proposals the prover is shown for one place.
@@ -20,16 +22,17 @@ enum Proposal {
 }
 
 /// The smallest parts of a formula and their negations, smallest first.
-pub struct Pool {
+pub struct Pool<const N: usize> {
     parts: Vec<(u64, Id)>,
     agents: Vec<Agent>,
-    signatures: Vec<Signature>,
+    signatures: Vec<Signature<N>>,
     version: u32,
 }
 
-impl Pool {
+impl<const N: usize> Pool<N> {
     pub fn new(arena: &Arena, formula: Id) -> Self {
-        let mut parts: Ids = arena.parts(&[formula], |_| true).into();
+        let mut parts = arena.parts(&[formula], |_| true);
+        parts.reserve(parts.len() + 4);
         let mut agents = Vec::new();
         for index in 0..parts.len() {
             let part = parts[index];
@@ -46,11 +49,13 @@ impl Pool {
             }
         }
         parts.retain(|part| !part.is_constant());
-        arena.sort(&mut parts);
-        let mut parts: Vec<_> = parts.into_iter().map(|part| (arena.size(part), part)).collect();
-        parts.sort_by_key(|(size, _)| *size);
+        let mut ranked =
+            Vec::from_iter(parts.into_iter().map(|id| (arena.size(id), arena.rank(id), id)));
+        ranked.sort_unstable_by_key(|&(size, rank, _)| (size, rank));
+        let mut parts = Vec::from_iter(ranked.into_iter().map(|(size, _, id)| (size, id)));
+        parts.dedup();
         parts.truncate(MOST_PARTS);
-        Self { parts, agents, signatures: Vec::new(), version: 0 }
+        Self { signatures: Vec::with_capacity(parts.len()), parts, agents, version: 0 }
     }
 
     /// The same parts, for use with another sample.
@@ -64,7 +69,12 @@ impl Pool {
     }
 
     /// A smaller formula that is proved to fit in place of `current`.
-    pub fn replacement(&mut self, arena: &Arena, context: &mut Context, current: Id) -> Option<Id> {
+    pub fn replacement(
+        &mut self,
+        arena: &Arena,
+        context: &mut Context<N>,
+        current: Id,
+    ) -> Option<Id> {
         let size = arena.size(current);
         let usable = self.parts.partition_point(|(part_size, _)| *part_size < size);
         let give_up = context.failures + MOST_FAILURES;
@@ -98,16 +108,16 @@ impl Pool {
     fn propose(
         &self,
         arena: &Arena,
-        context: &mut Context,
-        needs: &Needs,
+        context: &mut Context<N>,
+        needs: &Needs<N>,
         usable: usize,
         limit: u64,
     ) -> Vec<(u64, Proposal)> {
         let signatures = &self.signatures[..usable];
         let size = |index: usize| self.parts[index].0;
-        let weak: Vec<usize> =
+        let weak: SmallVec<[usize; 16]> =
             (0..usable).filter(|&i| needs.truths.is_subset(&signatures[i])).collect();
-        let strong: Vec<usize> =
+        let strong: SmallVec<[usize; 16]> =
             (0..usable).filter(|&i| needs.falsehoods.is_disjoint(&signatures[i])).collect();
         let mut proposals = Vec::new();
         let mut work = usable as u64;
@@ -149,7 +159,7 @@ impl Pool {
             let refuted = operands().filter(|&a| needs.truths.is_disjoint(&signatures[a]));
             proposals.extend(refuted.map(|a| (size(a) + 1, Proposal::Not(a))));
         }
-        for &agent in &self.agents {
+        for &agent in self.agents.iter().take_while(|_| limit > 2) {
             let relation = context.sample.modal(agent);
             let (always, never) =
                 (relation.image(&needs.truths), relation.image(&needs.falsehoods));
@@ -166,7 +176,7 @@ impl Pool {
         proposals
     }
 
-    fn signature(&self, context: &mut Context, proposal: Proposal) -> Signature {
+    fn signature(&self, context: &mut Context<N>, proposal: Proposal) -> Signature<N> {
         let (sample, of) = (&mut context.sample, &self.signatures);
         match proposal {
             Proposal::Part(a) => of[a],

@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 use rustc_hash::FxHashMap;
 use uniterp_syntax::Logic;
 
-use super::signature::{Relation, Signature, WORLDS};
+use super::signature::{MANY, Relation, Signature};
 use crate::arena::{Agent, Arena, Id, Kind, Var};
 use crate::frames::Frames;
 use crate::limits::with_stack;
@@ -14,12 +14,10 @@ use crate::prover::World;
 /// How many of the 64 models may be replaced by countermodels.
 const REPLACEABLE: u32 = 52;
 
-type Edges = [u16; WORLDS];
-
 /// The strict order and the modal relation of the random models.
 struct Relations {
-    order: Relation,
-    modal: Relation,
+    order: Relation<MANY>,
+    modal: Relation<MANY>,
 }
 
 /// For each logic, made on first use.
@@ -31,12 +29,12 @@ impl Relations {
         let mut rng = fastrand::Rng::with_seed(1);
         let mut relations = Self { order: Relation::EMPTY, modal: Relation::EMPTY };
         for model in 0..64 {
-            let (mut order, mut modal) = ([0; WORLDS], [0; WORLDS]);
+            let (mut order, mut modal) = ([0; MANY], [0; MANY]);
             let reach = 2 + model as usize % 4;
-            for from in 0..WORLDS - 1 {
+            for from in 0..MANY - 1 {
                 let degree = [0, 0, 1, 1, 1, 2, 2, 3][rng.usize(model as usize % 2..8)];
                 for _ in 0..degree {
-                    let to = 1 << rng.usize(from + 1..WORLDS.min(from + 1 + reach));
+                    let to = 1 << rng.usize(from + 1..MANY.min(from + 1 + reach));
                     order[from] |= to;
                     modal[from] |= if !frames.ordered || rng.bool() { to } else { 0 };
                 }
@@ -50,39 +48,41 @@ impl Relations {
 }
 
 /// Adds the edges that the logic's frame conditions require. `order` must contain `modal`.
-fn close(frames: Frames, order: &mut Edges, modal: &mut Edges) {
+fn close<const N: usize>(frames: Frames, order: &mut [u16; N], modal: &mut [u16; N]) {
     if !frames.transitive {
         return;
     }
-    for from in (0..WORLDS).rev() {
+    for from in (0..N).rev() {
         let (later, seen) = (order[from], modal[from]);
-        for to in (from + 1..WORLDS).filter(|to| later >> to & 1 == 1) {
+        for to in (from + 1..N).filter(|to| later >> to & 1 == 1) {
             order[from] |= order[to];
             modal[from] |= if seen >> to & 1 == 1 { order[to] } else { modal[to] };
         }
     }
 }
 
-pub struct Sample<'a> {
+pub struct Sample<'a, const N: usize> {
     /// Changes whenever a model is replaced, which outdates every signature.
     pub version: u32,
     /// How many signatures have been computed.
     pub evaluations: u64,
-    pub order: Relation,
+    pub order: Relation<N>,
     arena: &'a Arena,
     random: &'static Relations,
-    modal: Vec<Relation>,
-    valuation: FxHashMap<Var, Signature>,
+    modal: Vec<Relation<N>>,
+    valuation: FxHashMap<Var, Signature<N>>,
     positions: FxHashMap<Id, u32>,
-    signatures: Vec<Signature>,
+    signatures: Vec<Signature<N>>,
 }
 
-impl<'a> Sample<'a> {
+impl<'a, const N: usize> Sample<'a, N> {
     pub fn new(arena: &'a Arena) -> Self {
         let random =
             RANDOM_RELATIONS[arena.logic as usize].get_or_init(|| Relations::random(arena.frames));
-        let (modal, valuation, positions, signatures) = Default::default();
-        let order = random.order.clone();
+        let (modal, valuation) = Default::default();
+        let positions = FxHashMap::with_capacity_and_hasher(28, Default::default());
+        let signatures = Vec::with_capacity(20);
+        let order = random.order.first();
         Self {
             version: 0,
             evaluations: 0,
@@ -97,7 +97,7 @@ impl<'a> Sample<'a> {
     }
 
     /// The relation of `agent`. Only K has several, and only a few get one of their own.
-    pub fn modal(&mut self, agent: Agent) -> &mut Relation {
+    pub fn modal(&mut self, agent: Agent) -> &mut Relation<N> {
         let index = agent.0 as usize % 16;
         while self.modal.len() <= index {
             self.add_relation();
@@ -108,15 +108,15 @@ impl<'a> Sample<'a> {
     /// Inlined, a relation would take kilobytes of stack at each level of a formula.
     #[inline(never)]
     fn add_relation(&mut self) {
-        let mut relation = self.random.modal.rotated(5 * self.modal.len() as u32);
+        let mut relation = self.random.modal.first().rotated(5 * self.modal.len() as u32);
         if !self.arena.is_classical() {
             // A replaced model has another order; an empty relation suits any.
-            (0..self.version.min(REPLACEABLE)).for_each(|m| relation.set_model(m, &[0; WORLDS]));
+            (0..self.version.min(REPLACEABLE)).for_each(|m| relation.set_model(m, &[0; N]));
         }
         self.modal.push(relation);
     }
 
-    pub fn of(&mut self, formula: Id) -> Signature {
+    pub fn of(&mut self, formula: Id) -> Signature<N> {
         let position = self.position(formula.unsigned());
         let signature = self.signatures[position];
         if formula.is_negated() { !signature } else { signature }
@@ -133,7 +133,7 @@ impl<'a> Sample<'a> {
         self.signatures.len() - 1
     }
 
-    fn evaluate(&mut self, formula: Id) -> Signature {
+    fn evaluate(&mut self, formula: Id) -> Signature<N> {
         match self.arena.kind(formula) {
             Kind::Var(var) => self.variable(*var),
             Kind::And(parts) => self.all(parts),
@@ -150,20 +150,20 @@ impl<'a> Sample<'a> {
         }
     }
 
-    pub fn all(&mut self, parts: &[Id]) -> Signature {
+    pub fn all(&mut self, parts: &[Id]) -> Signature<N> {
         parts.iter().fold(Signature::ALL, |all, &part| all & self.of(part))
     }
 
-    pub fn any(&mut self, parts: &[Id]) -> Signature {
+    pub fn any(&mut self, parts: &[Id]) -> Signature<N> {
         parts.iter().fold(Signature::NONE, |any, &part| any | self.of(part))
     }
 
-    pub fn implication(&self, antecedent: Signature, consequent: Signature) -> Signature {
+    pub fn implication(&self, antecedent: Signature<N>, consequent: Signature<N>) -> Signature<N> {
         let here = !antecedent | consequent;
         if self.arena.is_classical() { here } else { here & self.order.necessarily(&here) }
     }
 
-    fn variable(&mut self, var: Var) -> Signature {
+    fn variable(&mut self, var: Var) -> Signature<N> {
         *self.valuation.entry(var).or_insert_with(|| {
             let mut rng =
                 fastrand::Rng::with_seed(u64::from(var.0).wrapping_mul(0x2545_f491_4f6c_dd1d));
@@ -187,15 +187,15 @@ impl<'a> Sample<'a> {
         let mut next = 0;
         while let Some(&world) = chosen.get(next) {
             for &(_, successor) in &worlds[world].successors {
-                if chosen.len() < WORLDS && !chosen.contains(&successor) {
+                if chosen.len() < N && !chosen.contains(&successor) {
                     chosen.push(successor);
                 }
             }
             next += 1;
         }
         chosen.sort_unstable_by(|a, b| b.cmp(a));
-        let mut order = [0; WORLDS];
-        let mut modal = vec![[0; WORLDS]; self.modal.len().max(1)];
+        let mut order = [0; N];
+        let mut modal = vec![[0; N]; self.modal.len().max(1)];
         let mut truths: FxHashMap<Var, u16> = FxHashMap::default();
         for (from, &world) in chosen.iter().enumerate() {
             for &(agent, successor) in &worlds[world].successors {

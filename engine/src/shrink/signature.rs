@@ -2,16 +2,18 @@
 
 use std::ops::{BitAnd, BitOr, Not};
 
-/// Each model has this many worlds, and its edges run from lower to higher numbers.
-pub const WORLDS: usize = 16;
+/// Each model has `N` worlds, and its edges run from lower to higher numbers. This is the most.
+pub const MANY: usize = 16;
+/// So many are enough for a small formula, and much quicker.
+pub const FEW: usize = 6;
 
 /// A set of worlds: one word for each world number, one bit of it for each model.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Signature(pub [u64; WORLDS]);
+pub struct Signature<const N: usize>(pub [u64; N]);
 
-impl Signature {
-    pub const NONE: Self = Self([0; WORLDS]);
-    pub const ALL: Self = Self([u64::MAX; WORLDS]);
+impl<const N: usize> Signature<N> {
+    pub const NONE: Self = Self([0; N]);
+    pub const ALL: Self = Self([u64::MAX; N]);
 
     pub fn is_subset(&self, other: &Self) -> bool {
         self.0.iter().zip(&other.0).all(|(a, b)| a & !b == 0)
@@ -33,7 +35,7 @@ impl Signature {
     }
 }
 
-impl BitAnd for Signature {
+impl<const N: usize> BitAnd for Signature<N> {
     type Output = Self;
 
     fn bitand(self, other: Self) -> Self {
@@ -41,7 +43,7 @@ impl BitAnd for Signature {
     }
 }
 
-impl BitOr for Signature {
+impl<const N: usize> BitOr for Signature<N> {
     type Output = Self;
 
     fn bitor(self, other: Self) -> Self {
@@ -49,7 +51,7 @@ impl BitOr for Signature {
     }
 }
 
-impl Not for Signature {
+impl<const N: usize> Not for Signature<N> {
     type Output = Self;
 
     fn not(self) -> Self {
@@ -59,15 +61,25 @@ impl Not for Signature {
 
 /// An accessibility relation in each model: the successors of each world number.
 #[derive(Clone)]
-pub struct Relation {
-    rows: [Signature; WORLDS],
+pub struct Relation<const N: usize> {
+    rows: [Signature<N>; N],
     /// No world from this number on has a successor. As a field it also keeps the loops below from
     /// being unrolled, which costs LLVM many minutes.
     sources: usize,
 }
 
-impl Relation {
-    pub const EMPTY: Self = Self { rows: [Signature::NONE; WORLDS], sources: WORLDS - 1 };
+impl<const N: usize> Relation<N> {
+    pub const EMPTY: Self = Self { rows: [Signature::NONE; N], sources: N - 1 };
+
+    fn sources(&self) -> usize {
+        if N <= FEW { N - 1 } else { self.sources }
+    }
+
+    /// The same frames, cut down to their first worlds.
+    pub fn first<const M: usize>(&self) -> Relation<M> {
+        let row = |from: usize| Signature(std::array::from_fn(|to| self.rows[from].0[to]));
+        Relation { rows: std::array::from_fn(row), sources: M - 1 }
+    }
 
     /// The same frames, each moved this many models on.
     pub fn rotated(&self, models: u32) -> Self {
@@ -77,16 +89,16 @@ impl Relation {
         }
     }
 
-    pub fn set_model(&mut self, model: u32, successors: &[u16; WORLDS]) {
-        for (row, &worlds) in self.rows.iter_mut().zip(successors).take(self.sources) {
+    pub fn set_model(&mut self, model: u32, successors: &[u16; N]) {
+        for (row, &worlds) in self.rows.iter_mut().zip(successors).take(N - 1) {
             row.set_model(model, worlds);
         }
     }
 
     /// The worlds all of whose successors are in `set`.
-    pub fn necessarily(&self, set: &Signature) -> Signature {
+    pub fn necessarily(&self, set: &Signature<N>) -> Signature<N> {
         let mut result = Signature::ALL;
-        for (from, word) in result.0.iter_mut().enumerate().take(self.sources) {
+        for (from, word) in result.0.iter_mut().enumerate().take(self.sources()) {
             *word = !self.rows[from]
                 .0
                 .iter()
@@ -97,18 +109,18 @@ impl Relation {
     }
 
     /// The successors of the worlds in `set`.
-    pub fn image(&self, set: &Signature) -> Signature {
-        let rows = self.rows.iter().zip(set.0).take(self.sources);
+    pub fn image(&self, set: &Signature<N>) -> Signature<N> {
+        let rows = self.rows.iter().zip(set.0).take(self.sources());
         rows.fold(Signature::NONE, |image, (row, models)| image | row.in_models(models))
     }
 
     /// The `candidates` that are the only one seen by some world in `set`.
     pub fn sole_witnesses(
         &self,
-        set: &Signature,
-        candidates: &Signature,
+        set: &Signature<N>,
+        candidates: &Signature<N>,
         reflexive: bool,
-    ) -> Signature {
+    ) -> Signature<N> {
         let mut result = Signature::NONE;
         for (from, &models) in set.0.iter().enumerate().filter(|(_, models)| **models != 0) {
             let mut seen = self.rows[from];

@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use smallvec::smallvec;
+use smallvec::{SmallVec, smallvec};
 
 use super::context::{Change, Context, Hole};
 use super::moves::{hoist, sink};
@@ -23,14 +23,23 @@ pub enum Reach {
     Shallow,
     /// Also formulas built from the parts of the whole.
     Far,
-    /// As `Near`, after moving conjuncts downwards.
-    Sinking,
 }
 
-pub fn sweep(arena: &Arena, context: &mut Context, formula: Id, reach: Reach) -> Id {
+pub fn sweep<const N: usize>(
+    arena: &Arena,
+    context: &mut Context<N>,
+    formula: Id,
+    reach: Reach,
+) -> Id {
     context.restart();
     let pool = (reach == Reach::Far).then(|| Pool::new(arena, formula));
     Sweeper { arena, context, reach, pool, may_fork: true }.visit(formula)
+}
+
+/// Moves conjuncts downwards wherever that loses nothing.
+pub fn sink_all<const N: usize>(arena: &Arena, context: &mut Context<N>, formula: Id) -> Id {
+    context.restart();
+    Sweeper { arena, context, reach: Reach::Near, pool: None, may_fork: false }.sink(formula)
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -43,8 +52,11 @@ enum Operator {
 impl Operator {
     /// The place of operand `index`.
     fn hole(self, operands: &[Id], index: usize) -> Hole {
-        let others =
-            || Ids::from_iter(operands[..index].iter().chain(&operands[index + 1..]).copied());
+        let others = || {
+            let mut others = Ids::from_slice(operands);
+            others.remove(index);
+            others
+        };
         match self {
             Operator::And => Hole::And(others()),
             Operator::Or => Hole::Or(others()),
@@ -62,15 +74,15 @@ impl Operator {
     }
 }
 
-struct Sweeper<'a, 'c> {
+struct Sweeper<'a, 'c, const N: usize> {
     arena: &'a Arena,
-    context: &'a mut Context<'c>,
+    context: &'a mut Context<'c, N>,
     reach: Reach,
-    pool: Option<Pool>,
+    pool: Option<Pool<N>>,
     may_fork: bool,
 }
 
-impl<'c> Sweeper<'_, 'c> {
+impl<'c, const N: usize> Sweeper<'_, 'c, N> {
     fn visit(&mut self, formula: Id) -> Id {
         if formula.is_constant() {
             return formula;
@@ -89,9 +101,6 @@ impl<'c> Sweeper<'_, 'c> {
         if self.reach == Reach::Shallow && self.context.modal_depth() >= SHALLOW_DEPTH {
             return formula;
         }
-        if self.reach == Reach::Sinking {
-            formula = sink(self.arena, self.context, formula);
-        }
         formula = with_stack(|| self.descend(formula));
         if self.context.is_exhausted() {
             return formula;
@@ -99,6 +108,35 @@ impl<'c> Sweeper<'_, 'c> {
         formula = self.own_part(formula).unwrap_or(formula);
         formula = hoist(self.arena, self.context, formula);
         self.replace_from_pool(formula).unwrap_or(formula)
+    }
+
+    fn sink(&mut self, formula: Id) -> Id {
+        let arena = self.arena;
+        if arena.size(formula) < 5 || self.context.is_exhausted() {
+            return formula;
+        }
+        let formula = sink(arena, self.context, formula);
+        let (operator, mut parts) = match *arena.kind(formula) {
+            Kind::And(ref parts) => (Operator::And, parts.clone()),
+            Kind::Or(ref parts) => (Operator::Or, parts.clone()),
+            Kind::Implies(a, b) => (Operator::Implies, smallvec![a, b]),
+            Kind::Box(agent, body) => {
+                return arena.boxed(agent, self.inside(Hole::Box(agent), |this| this.sink(body)));
+            }
+            Kind::Diamond(agent, body) => {
+                return arena
+                    .diamond(agent, self.inside(Hole::Diamond(agent), |this| this.sink(body)));
+            }
+            _ => return formula,
+        };
+        let large = self.larger_than(4, &parts);
+        self.each(operator, &mut parts, large, &|this, _, part| with_stack(|| this.sink(part)));
+        operator.apply(arena, &parts)
+    }
+
+    /// The positions of the `parts` with more than `size` symbols.
+    fn larger_than(&self, size: u64, parts: &[Id]) -> SmallVec<[usize; 4]> {
+        (0..parts.len()).filter(|&index| self.arena.size(parts[index]) > size).collect()
     }
 
     fn inside<T>(&mut self, hole: Hole, work: impl FnOnce(&mut Self) -> T) -> T {
@@ -179,10 +217,10 @@ impl<'c> Sweeper<'_, 'c> {
     fn operands(&mut self, operator: Operator, parts: Ids) -> Ids {
         let (arena, reach) = (self.arena, self.reach);
         let Some(shares) = self.may_fork.then(|| two_shares(arena, &parts)).flatten() else {
-            let all = 0..parts.len();
-            return self.improve_each(operator, parts, all);
+            let open = self.larger_than(u64::from(operator != Operator::Implies), &parts);
+            return self.improve_each(operator, parts, open);
         };
-        let work = |share: &[usize], context: &mut Context<'c>, pool| {
+        let work = |share: &[usize], context: &mut Context<'c, N>, pool| {
             Sweeper { arena, context, reach, pool, may_fork: false }.improve_each(
                 operator,
                 parts.clone(),
@@ -230,11 +268,10 @@ impl<'c> Sweeper<'_, 'c> {
     fn own_part(&mut self, formula: Id) -> Option<Id> {
         let arena = self.arena;
         let kind = arena.kind(formula);
-        let operands = kind.operands();
-        let mut parts: Ids =
-            operands.iter().flat_map(|&part| arena.kind(part).operands()).collect();
+        let (operands, mut parts) = (kind.operands(), SmallVec::<[Id; 12]>::new());
+        operands.iter().for_each(|&part| parts.extend_from_slice(&arena.kind(part).operands()));
         if !matches!(kind, Kind::And(_) | Kind::Or(_)) {
-            parts.extend(operands);
+            parts.extend_from_slice(&operands);
         }
         parts.sort_by_key(|&part| arena.size(part));
         parts.truncate(24);

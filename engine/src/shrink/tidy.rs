@@ -18,7 +18,11 @@ pub fn tidy_surface(arena: &Arena, formula: Id) -> Id {
 }
 
 fn run(arena: &Arena, mut formula: Id, enter_boxes: bool) -> Id {
-    let mut tidier = Tidier { arena, enter_boxes, facts: FxHashMap::default(), fuel: FUEL };
+    if arena.size(formula) <= 3 {
+        return formula;
+    }
+    let facts = FxHashMap::with_capacity_and_hasher(14, Default::default());
+    let mut tidier = Tidier { arena, enter_boxes, facts, fuel: FUEL };
     while arena.size(formula) > 3 && tidier.fuel > 0 {
         let next = tidier.visit(formula);
         if std::mem::replace(&mut formula, next) == next {
