@@ -1,6 +1,6 @@
 //! Formulas as gates over literals, and the search for one world's assignment.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
 use super::clauses::{Clauses, Lit};
@@ -128,6 +128,29 @@ impl Circuit {
         self.far_reaching.push(far_reaching);
         self.needed_in.push(0);
         if matches!(kind, Kind::Or(_)) { !lit } else { lit }
+    }
+
+    /// The disjunctions of three or more open literals that the assumed ones require.
+    pub fn open_disjunctions(&self, assumptions: &[Lit]) -> Vec<Vec<Lit>> {
+        let (mut pending, mut seen) = (assumptions.to_vec(), FxHashSet::default());
+        let mut found = Vec::new();
+        while let Some(lit) = pending.pop() {
+            match self.gate(lit) {
+                _ if !seen.insert(lit) || !self.clauses.is_true(lit) => {}
+                Gate::And(inputs) if lit.is_positive() => pending.extend(inputs),
+                Gate::And(inputs) if inputs.iter().any(|&input| self.clauses.is_true(!input)) => {
+                    pending.extend(inputs.iter().map(|&input| !input))
+                }
+                Gate::And(inputs) => {
+                    let open = inputs.iter().filter(|&&input| !self.clauses.is_true(input));
+                    found.push(Vec::from_iter(open.map(|&input| !input)));
+                }
+                &Gate::Implies(a, b) => pending.extend([a, b, !b]),
+                _ => {}
+            }
+        }
+        found.retain(|literals| literals.len() > 2);
+        found
     }
 
     fn need(&mut self, lit: Lit) {

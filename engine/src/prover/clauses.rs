@@ -233,6 +233,16 @@ impl Clauses {
         Ok(held)
     }
 
+    /// What propagation adds to the present literals with `lit`; `None` if that meets a conflict.
+    pub fn consequences(&mut self, lit: Lit) -> Option<Vec<Lit>> {
+        let (level, start) = (self.level(), self.trail.len());
+        self.level_starts.push(start);
+        self.assign(lit, None);
+        let implied = self.propagate().is_none().then(|| self.trail[start..].to_vec());
+        self.backtrack(level);
+        implied
+    }
+
     /// The first-UIP clause of a conflict, with the two literals of the highest levels first.
     fn analyse(&mut self, conflict: Span) -> Vec<Lit> {
         let level = self.level();

@@ -5,6 +5,7 @@
 
 mod circuit;
 mod clauses;
+mod counting;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -16,6 +17,8 @@ use clauses::Lit;
 
 /// How many steps may pass between two looks at the job's limits.
 const STEPS_BETWEEN_CHECKS: u64 = 20_000;
+/// A world that takes this many steps to find may be one that a counting argument rules out.
+const STEPS_BEFORE_COUNTING: u64 = 2_000_000;
 /// The stack of a world that waits for a successor.
 const OPEN_WORLD_BYTES: usize = 800;
 
@@ -142,8 +145,13 @@ impl<'a> Prover<'a> {
     fn find_world(&mut self, assumptions: &[Lit]) -> Result<usize, Failure> {
         'redo: loop {
             self.circuit.clauses.assume(assumptions).map_err(Failure::Contradiction)?;
+            let mut count_at = self.steps() + STEPS_BEFORE_COUNTING;
             let support = loop {
                 self.check_budget()?;
+                if self.steps() > count_at {
+                    self.count(assumptions)?;
+                    count_at = u64::MAX;
+                }
                 match self.circuit.justify(assumptions, self.stop_at.min(self.check_at)) {
                     Search::Found(support) => break support,
                     Search::Contradiction(core) => return Err(Failure::Contradiction(core)),
@@ -175,6 +183,17 @@ impl<'a> Prover<'a> {
             self.world_bytes += 200 + 4 * (assumptions.len() + support.facts.len() + met.len());
             self.worlds.push(World { true_vars, successors, met: met.into_iter().collect() });
             return Ok(self.worlds.len() - 1);
+        }
+    }
+
+    /// Tries a counting argument, for no longer than the search has taken so far.
+    fn count(&mut self, assumptions: &[Lit]) -> Result<(), Failure> {
+        self.circuit.clauses.assume(assumptions).map_err(Failure::Contradiction)?;
+        let disjunctions = self.circuit.open_disjunctions(assumptions);
+        let stop_at = self.steps() + STEPS_BEFORE_COUNTING;
+        match counting::are_too_many(&mut self.circuit.clauses, &disjunctions, stop_at) {
+            true => Err(Failure::Contradiction(assumptions.to_vec())),
+            false => Ok(()),
         }
     }
 
