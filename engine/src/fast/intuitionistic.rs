@@ -434,12 +434,15 @@ impl<'a> Context<'a> {
     }
 
     fn left_rule(&self, member: Id, goal: Id) -> Result<Piece, Error> {
-        let (clause, rest) = (Clause::of(self.arena, member), self.without(member));
+        self.job.space.check_limits()?;
+        let clause = Clause::of(self.arena, member);
         let trigger = self.trigger(member, &clause)?;
-        if trigger.formula == Id::FALSE {
+        let ends_it = clause.conclusion == Id::PIVOT
+            && self.arena.substitute_pivot(goal, Id::TRUE) == Id::TRUE;
+        if trigger.formula == Id::FALSE || ends_it {
             return Ok(trigger);
         }
-        let after = self.proves(self.arena.and([rest, clause.conclusion]), goal)?;
+        let after = self.proves(self.arena.and([self.without(member), clause.conclusion]), goal)?;
         let formula = self.arena.and([trigger.formula, after.formula]);
         Ok(Piece { formula, cases: smallvec![after.lemma], ..trigger })
     }

@@ -31,6 +31,7 @@ use single::PREPARE_SIZE;
 
 /// With one variable, fewer cases are left to the recursion, which shrinks them together.
 const MANY_CASES: usize = 50;
+const MANY_RULES: u64 = 2000;
 const DECISION_BUDGET: u64 = 150_000_000;
 
 /// Removes a block of like quantifiers from `formula`.
@@ -114,16 +115,17 @@ fn decide(job: &Job, quantifier: Quantifier, formula: Id) -> Option<Id> {
         Quantifier::Forall if !falsified => (Id::TRUE, Id::TRUE, formula),
         _ => return None,
     };
+    // A model of a long theory costs a pass over it for each conflict, and would tell nothing.
+    let rules = job.space.arena.conjuncts(premise).len() as u64;
+    let budget = if rules > MANY_RULES { DECISION_BUDGET / 15 } else { DECISION_BUDGET };
     // In IL and iSL the last worlds settle consistency, and refute most formulas that are no theorems.
     let (space, ordered) = (&job.space, job.space.arena.frames.ordered);
     let at_last_worlds =
         |budget| Prover::at_last_worlds(space).prove(&[premise], &[conclusion], budget);
     let is_proved = match quantifier {
-        Quantifier::Exists if ordered => at_last_worlds(DECISION_BUDGET) == Outcome::Proved,
-        _ if ordered && matches!(at_last_worlds(DECISION_BUDGET / 50), Outcome::Refuted(_)) => {
-            false
-        }
-        _ => Prover::looking_ahead(space).entails(premise, conclusion, DECISION_BUDGET),
+        Quantifier::Exists if ordered => at_last_worlds(budget) == Outcome::Proved,
+        _ if ordered && matches!(at_last_worlds(budget / 50), Outcome::Refuted(_)) => false,
+        _ => Prover::looking_ahead(space).entails(premise, conclusion, budget),
     };
     is_proved.then_some(answer)
 }

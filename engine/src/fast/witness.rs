@@ -11,7 +11,8 @@ use crate::stats::Rule;
 /// A smaller sequent is not worth a search for a witness.
 const WITNESS_SIZE: u64 = 30;
 /// Steps that a search for a witness may take, for each symbol of the formula.
-const WITNESS_BUDGET: u64 = 200;
+const WITNESS_BUDGET: u64 = 600;
+const WIDE_SIZE: u64 = 7000;
 
 /// The interpolant, if it is an instance `φ[ψ/p]` for one of the `witnesses` ψ.
 /// Every instance implies `∃p φ` and follows from `∀p φ`, so one entailment settles it.
@@ -27,7 +28,11 @@ pub fn by_witness(
         return None;
     }
     let mut prover = Prover::new(&job.space);
-    let budget = WITNESS_BUDGET * arena.size(formula).min(500_000);
+    let size = arena.size(formula);
+    // A wide formula is not worth more than a narrow one, but a few shared parts can hide a long proof.
+    let sharing =
+        if size > WIDE_SIZE { size / arena.parts(&[formula], |_| true).len() as u64 } else { 1 };
+    let budget = WITNESS_BUDGET * size.min(WIDE_SIZE * sharing.min(30));
     let mut instances =
         witnesses.iter().map(|&value| (value, arena.substitute_pivot(formula, value)));
     let (value, instance) = instances.find(|&(_, instance)| match quantifier {

@@ -26,7 +26,7 @@ pub use unfactor::unfactor;
 use crate::arena::{Arena, Id, Ids};
 use crate::workspace::Workspace;
 use context::{Context, Hole};
-use effort::Effort;
+use effort::{Effort, SMALL_SIZE};
 use factor::factor;
 use parts::{PART_SIZE, by_parts};
 use sample::Sample;
@@ -34,8 +34,6 @@ use search::{descend, search};
 use signature::{FEW, MANY, Signature};
 use sweep::Reach;
 
-/// A formula of this size is sampled on few worlds.
-const SMALL_SIZE: u64 = 40;
 /// The steps for all the parts of an answer in the first round. Each further one has half as many.
 const PARTS_BUDGET: u64 = 200_000_000;
 
@@ -93,17 +91,26 @@ pub fn polish(space: &Workspace, mut formula: Id) -> Id {
     if !space.shrinks || arena.size(formula) <= 1 || space.check_limits().is_err() {
         return formula;
     }
-    let (mut is_lean, mut steps) = (arena.size(formula) > 2 * PART_SIZE, PARTS_BUDGET);
-    while arena.size(formula) > 2 * PART_SIZE {
-        let before = arena.size(formula);
-        formula = by_parts(space, tidy(arena, formula), |parts| each_part(space, parts, steps));
-        is_lean &= arena.size(formula) >= before - before / 50;
-        (formula, steps) = (factor(arena, formula), steps / 2);
-        if arena.size(formula) >= before - before / 8 {
+    let mut steps = PARTS_BUDGET;
+    let is_large = |formula| arena.size(formula) > 2 * PART_SIZE;
+    let gains =
+        |before, after, share| arena.size(after) < arena.size(before) - arena.size(before) / share;
+    while is_large(formula) {
+        let before = formula;
+        let parts = by_parts(space, tidy(arena, formula), |parts| each_part(space, parts, steps));
+        (formula, steps) = (factor(arena, parts), steps / 2);
+        if !gains(before, formula, 8) {
             break;
         }
     }
-    thorough(space, formula, if is_lean { Effort::LEAN_ANSWER } else { Effort::ANSWER })
+    if is_large(formula) {
+        let before = formula;
+        formula = thorough(space, formula, Effort::TRIAL);
+        if !gains(before, formula, 200) {
+            return formula;
+        }
+    }
+    thorough(space, formula, Effort::ANSWER)
 }
 
 /// Shrinks each of the `rules` of an answer on its own.

@@ -6,6 +6,7 @@
 
 mod marking;
 mod naming;
+mod trimming;
 
 use uniterp_syntax::Quantifier::{self, Exists, Forall};
 
@@ -49,7 +50,7 @@ pub fn remove(job: &Job, quantifier: Quantifier, var: Var, formula: Id) -> Resul
             Exists => {
                 let found = remove_pivot(job, Exists, var, flat)?;
                 removal.links.push(found.lemma);
-                removal.exists(found.formula, 0)?
+                removal.exists(trimming::trim(&job.space, found.formula), 0)?
             }
             Forall => {
                 let (flat, defined) = (arena.implies(flat, flat_goal), removal.definitions());
