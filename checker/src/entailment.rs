@@ -8,12 +8,17 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use uniterp_syntax::Logic;
 
 use crate::Error;
-use crate::limits::Limits;
+use crate::limits::{Limits, deeper};
+use crate::relevance::Relevance;
 use crate::sat::Prover;
 use crate::terms::{Lit, Meaning, Terms, truth};
 
 /// How many terms a solver may have, beyond those of the question and a quarter as many.
 const SPARE_TERMS: usize = 40;
+/// A question with more terms is taken apart.
+const SHORT_QUESTION: usize = 100;
+/// In one with more, each conjunct is first tried with a few of the facts.
+const LONG_QUESTION: usize = 1500;
 
 pub struct Entailment<'a> {
     logic: Logic,
@@ -44,20 +49,93 @@ impl<'a> Entailment<'a> {
         facts: &[Lit],
         conclusion: Lit,
     ) -> Result<bool, Error> {
+        let mut facts = Vec::from_iter(facts.iter().flat_map(|f| terms.conjuncts(f)).copied());
+        let listed = FxHashSet::from_iter(facts.iter().copied());
+        let is_open = |part: &Lit| !listed.contains(part);
+        let mut open = Vec::from_iter(terms.conjuncts(&conclusion).iter().copied().filter(is_open));
+        if open.is_empty() {
+            return Ok(true);
+        }
+        let parts = terms.new_parts(&[&facts[..], &open].concat(), &mut FxHashSet::default());
+        if parts.len() > LONG_QUESTION {
+            let relevance = Relevance::new(terms, &facts);
+            for conjunct in std::mem::take(&mut open) {
+                let few = relevance.to(terms, conjunct);
+                if few.len() == facts.len() || !self.follows(terms, &few, conjunct, 0)? {
+                    open.push(conjunct);
+                }
+            }
+        }
+        let conclusion = terms.all(open);
+        if parts.len() <= SHORT_QUESTION {
+            return self.follows(terms, &facts, conclusion, parts.len());
+        }
+        self.piece_by_piece(terms, &mut facts, conclusion, parts.len(), &mut (2 * parts.len()))
+    }
+
+    /// Given the whole of a conclusion, the prover would build many worlds for the facts before it
+    /// turned to the one that the conclusion lacks.
+    fn piece_by_piece(
+        &mut self,
+        terms: &mut Terms,
+        facts: &mut Vec<Lit>,
+        conclusion: Lit,
+        room: usize,
+        splits_left: &mut usize,
+    ) -> Result<bool, Error> {
+        // Parts that are shared could be met exponentially often.
+        if *splits_left == 0 {
+            return self.follows(terms, facts, conclusion, room);
+        }
+        *splits_left -= 1;
+        let given = facts.len();
+        let is_conjunction = |lit: Lit| terms.conjuncts(&lit).len() > 1;
+        let pieces = match *terms.meaning(conclusion) {
+            Meaning::All(ref conjuncts) if conclusion.is_positive() => conjuncts.clone(),
+            // A disjunction: where the other cases fail, the last that can be taken apart must hold.
+            Meaning::All(ref denials) => {
+                let Some(&last) = denials.iter().rfind(|&&denial| is_conjunction(!denial)) else {
+                    return self.follows(terms, facts, conclusion, room);
+                };
+                facts.extend(denials.iter().filter(|&&denial| denial != last));
+                vec![!last]
+            }
+            // What holds of all worlds with the facts holds of all later ones.
+            Meaning::Arrow(a, b)
+                if conclusion.is_positive() && facts.iter().all(|&f| terms.persists(f)) =>
+            {
+                facts.push(a);
+                vec![b]
+            }
+            _ => return self.follows(terms, facts, conclusion, room),
+        };
+        for piece in pieces {
+            if !deeper(|| self.piece_by_piece(terms, facts, piece, room, splits_left))? {
+                return Ok(false);
+            }
+        }
+        facts.truncate(given);
+        Ok(true)
+    }
+
+    /// One question to a solver that may have `room` terms, as it is part of a larger one.
+    fn follows(
+        &mut self,
+        terms: &Terms,
+        facts: &[Lit],
+        conclusion: Lit,
+        room: usize,
+    ) -> Result<bool, Error> {
+        let assumed = facts.iter().copied().chain([!conclusion]);
         let mut assumptions =
-            Vec::from_iter(facts.iter().flat_map(|f| terms.conjuncts(f)).copied());
-        assumptions.sort_unstable();
-        let is_open = |part: &Lit| assumptions.binary_search(part).is_err();
-        let open = Vec::from_iter(terms.conjuncts(&conclusion).iter().copied().filter(is_open));
-        let denial = !terms.all(open);
-        assumptions.extend(terms.conjuncts(&denial));
+            Vec::from_iter(assumed.flat_map(|fact| terms.conjuncts(&fact).to_vec()));
         assumptions.sort_unstable();
         assumptions.dedup();
         if assumptions.contains(&!truth()) || assumptions.windows(2).any(|pair| pair[0] == !pair[1])
         {
             return Ok(true);
         }
-        let mut loaded = self.load(terms, &assumptions)?;
+        let mut loaded = self.load(terms, &assumptions, room)?;
         // The prover counts its own memory against the same limit.
         let elsewhere = terms.bytes + self.theorem_bytes;
         loaded.prover.encoding.bytes += elsewhere;
@@ -73,11 +151,11 @@ impl<'a> Entailment<'a> {
     }
 
     /// A prover that has all parts of `lits`, and what is known about them.
-    fn load(&mut self, terms: &Terms, lits: &[Lit]) -> Result<Loaded<'a>, Error> {
+    fn load(&mut self, terms: &Terms, lits: &[Lit], room: usize) -> Result<Loaded<'a>, Error> {
         let mut parts = terms.new_parts(lits, &mut FxHashSet::default());
         let fits = |loaded: &Loaded| {
             let missing = parts.iter().filter(|part| !loaded.own.contains_key(part)).count();
-            loaded.terms.len() + missing <= parts.len() + parts.len() / 4 + SPARE_TERMS
+            loaded.terms.len() + missing <= room.max(parts.len()) * 5 / 4 + SPARE_TERMS
         };
         let mut loaded = self.current.take().filter(fits).unwrap_or_else(|| {
             let mut prover = Prover::new(self.logic, self.limits);
@@ -88,7 +166,7 @@ impl<'a> Entailment<'a> {
         // A term is stored after its parts.
         parts.sort_unstable();
         for &part in &parts {
-            loaded.add(part, terms.meaning(part));
+            loaded.add(terms, part);
             if loaded.terms.len().is_multiple_of(256) {
                 self.limits.check(terms.bytes + loaded.prover.encoding.bytes)?;
             }
@@ -126,14 +204,17 @@ impl Loaded<'_> {
     }
 
     /// Distinct terms have distinct meanings, so each gets the next variable.
-    fn add(&mut self, term: Lit, meaning: &Meaning) {
-        let meaning = match meaning {
-            Meaning::Variable(_) => meaning.clone(),
+    fn add(&mut self, terms: &Terms, term: Lit) {
+        let meaning = match terms.meaning(term) {
+            Meaning::Variable(name) => Meaning::Variable(name.clone()),
             Meaning::All(parts) => Meaning::All(parts.iter().map(|&part| self.own(part)).collect()),
             Meaning::Arrow(a, b) => Meaning::Arrow(self.own(*a), self.own(*b)),
             Meaning::Box(agent, body) => Meaning::Box(agent.clone(), self.own(*body)),
         };
-        self.own.insert(term, self.prover.encoding.define(meaning));
+        let own = self.prover.encoding.define(meaning);
+        let persistent = [false, true].into_iter().filter(|&flip| terms.persists(term ^ flip));
+        self.prover.persistent.extend(persistent.map(|flip| own ^ flip));
+        self.own.insert(term, own);
         self.terms.push(term);
     }
 }

@@ -23,6 +23,7 @@ mod frames;
 mod limits;
 mod model;
 mod questions;
+mod relevance;
 mod report;
 mod sat;
 mod terms;

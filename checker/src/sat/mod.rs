@@ -49,6 +49,8 @@ pub struct Prover<'a> {
     pub encoding: Encoding<'a>,
     /// If present, gathers the theorems that are learnt. The box or implication of each comes last.
     pub theorems: Option<Vec<Vec<Lit>>>,
+    /// Literals that are known to stay true at later worlds, however they are satisfied.
+    pub persistent: FxHashSet<Lit>,
     /// Each with its direct edges only, which lead to smaller indices.
     worlds: Vec<World>,
     /// What each world refutes, itself or through the worlds after it.
@@ -66,6 +68,7 @@ impl<'a> Prover<'a> {
             limits,
             encoding: Encoding::new(Frames::of(logic), limits),
             theorems: None,
+            persistent: FxHashSet::default(),
             worlds,
             refutes,
             by_assumptions,
@@ -126,7 +129,7 @@ impl<'a> Prover<'a> {
             if self.patience == 0 {
                 return Err(Error::Timeout);
             }
-            if let Some(world) = deeper(|| self.complete(&reasons))? {
+            if let Some(world) = deeper(|| self.complete(assumptions, &reasons))? {
                 self.encoding.bytes += 4 * assumptions.len();
                 self.by_assumptions.insert(assumptions.to_vec(), world);
                 return Ok(Ok(world));
@@ -135,30 +138,28 @@ impl<'a> Prover<'a> {
     }
 
     /// Finds the successors that `reasons` call for, or learns a clause that excludes them.
-    fn complete(&mut self, reasons: &Reasons) -> Result<Option<usize>, Error> {
+    fn complete(&mut self, assumptions: &[Lit], reasons: &Reasons) -> Result<Option<usize>, Error> {
+        // If the assumptions themselves leave no successor, that is one theorem, where there would be
+        // one for each way to satisfy them.
+        let inherited =
+            Vec::from_iter(assumptions.iter().copied().filter(|lit| self.persistent.contains(lit)));
+        for &target in reasons.refuted.iter().filter(|_| !inherited.is_empty()) {
+            if self.successor(target, &inherited, 0)?.is_none() {
+                return Ok(None);
+            }
+        }
         let mut world = World::default();
         let mut refutes = FxHashSet::default();
         for &target in &reasons.refuted {
             if refutes.contains(&target) {
                 continue;
             }
-            let premise = self.premise(target, &reasons.standing);
-            // Along a path of n worlds in a transitive frame, this adds up to n² literals.
-            let waiting = LEVEL_BYTES
-                + 12 * premise.origins.capacity()
-                + 4 * (premise.assumptions.capacity() + reasons.standing.capacity())
-                + 6 * refutes.capacity();
-            self.encoding.bytes += waiting;
-            let found = self.satisfy(&premise.assumptions);
-            self.encoding.bytes -= waiting;
-            let to = match found? {
-                Ok(to) => to,
-                Err(core) => {
-                    self.learn(target, &premise, &core);
-                    return Ok(None);
-                }
+            let Some((edge, to)) =
+                self.successor(target, &reasons.standing, 6 * refutes.capacity())?
+            else {
+                return Ok(None);
             };
-            match premise.edge {
+            match edge {
                 Some(agent) => world.successors.insert(Edge { to, agent }),
                 None => world.later.insert(to),
             };
@@ -176,6 +177,27 @@ impl<'a> Prover<'a> {
         self.worlds.push(world);
         self.refutes.push(refutes);
         Ok(Some(self.worlds.len() - 1))
+    }
+
+    /// A world that refutes `target` after one with the `standing` facts, and the kind of edge to it;
+    /// or `None` after learning that there is none. The caller keeps `held` bytes meanwhile.
+    fn successor(
+        &mut self,
+        target: Lit,
+        standing: &[Lit],
+        held: usize,
+    ) -> Result<Option<(Option<Agent>, usize)>, Error> {
+        let premise = self.premise(target, standing);
+        // Along a path of n worlds in a transitive frame, this adds up to n² literals.
+        let waiting = LEVEL_BYTES
+            + held
+            + 12 * premise.origins.capacity()
+            + 4 * (premise.assumptions.capacity() + 2 * standing.len());
+        self.encoding.bytes += waiting;
+        let found = self.satisfy(&premise.assumptions);
+        self.encoding.bytes -= waiting;
+        let to = found?.inspect_err(|core| self.learn(target, &premise, core)).ok();
+        Ok(to.map(|to| (premise.edge, to)))
     }
 
     /// Adds the theorem that what is behind a contradictory `core` of the premise implies `target`.
