@@ -158,8 +158,7 @@ impl<'a> Entailment<'a> {
             loaded.terms.len() + missing <= room.max(parts.len()) * 5 / 4 + SPARE_TERMS
         };
         let mut loaded = self.current.take().filter(fits).unwrap_or_else(|| {
-            let mut prover = Prover::new(self.logic, self.limits);
-            prover.theorems = Some(Vec::new());
+            let prover = Prover::for_entailments(self.logic, self.limits);
             Loaded { prover, own: FxHashMap::default(), terms: Vec::new() }
         });
         parts.retain(|part| !loaded.own.contains_key(part));

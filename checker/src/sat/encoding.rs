@@ -74,6 +74,11 @@ impl<'a> Encoding<'a> {
         &self.meanings[lit.index()]
     }
 
+    /// That of each variable in turn.
+    pub fn meanings(&self) -> &[Meaning] {
+        &self.meanings
+    }
+
     pub fn add_clause(&mut self, clause: &[Lit]) {
         self.bytes += 60 + 4 * clause.len();
         if let Some(solver) = &mut self.solver {

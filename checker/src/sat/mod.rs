@@ -5,6 +5,7 @@
 //! core gives a theorem of the logic, which is added as a clause before solving again.
 
 mod encoding;
+mod truths;
 
 use std::collections::BTreeSet;
 
@@ -18,6 +19,10 @@ use crate::model::Wanted;
 use crate::terms::Meaning;
 use crate::{Edge, Error, Model, World};
 use encoding::{Encoding, Solution};
+use truths::Truths;
+
+/// After this many tries at one world, more general theorems are sought.
+const FREE_TRIES: usize = 2;
 
 /// The part of an assignment that justifies the assumptions.
 #[derive(Default)]
@@ -56,6 +61,8 @@ pub struct Prover<'a> {
     /// What each world refutes, itself or through the worlds after it.
     refutes: Vec<FxHashSet<Lit>>,
     by_assumptions: FxHashMap<Vec<Lit>, usize>,
+    /// Kept only where no model is asked for, as a world that serves twice makes it larger.
+    truths: Option<Truths>,
     /// How many more variables the solver may assign, over all its calls.
     patience: usize,
 }
@@ -72,8 +79,15 @@ impl<'a> Prover<'a> {
             worlds,
             refutes,
             by_assumptions,
+            truths: None,
             patience: usize::MAX,
         }
+    }
+
+    /// A prover for many questions of which none needs a model. It gathers its theorems.
+    pub fn for_entailments(logic: Logic, limits: &'a Limits) -> Self {
+        let truths = Frames::of(logic).ordered.then(Truths::default);
+        Self { theorems: Some(Vec::new()), truths, ..Self::new(logic, limits) }
     }
 
     /// Like [`countermodel`](Self::countermodel), but gives up after a fixed amount of work.
@@ -118,18 +132,27 @@ impl<'a> Prover<'a> {
         if let Some(&world) = self.by_assumptions.get(assumptions) {
             return Ok(Ok(world));
         }
+        if let Some(world) = self.truths.as_ref().and_then(|truths| truths.find(assumptions)) {
+            return Ok(Ok(world));
+        }
+        let mut tries = 0;
         loop {
-            let reasons = match self.encoding.solve(assumptions)? {
+            let values = match self.encoding.solve(assumptions)? {
                 Solution::Core(core) => return Ok(Err(core)),
-                Solution::Assignment(values) => {
-                    self.patience = self.patience.saturating_sub(values.len());
-                    self.reasons(assumptions, &values)
-                }
+                Solution::Assignment(values) => values,
             };
+            self.patience = self.patience.saturating_sub(values.len());
+            let reasons = self.reasons(assumptions, &values);
             if self.patience == 0 {
                 return Err(Error::Timeout);
             }
-            if let Some(world) = deeper(|| self.complete(assumptions, &reasons))? {
+            tries += 1;
+            let lasting = (tries > FREE_TRIES).then(|| self.lasting(assumptions, &values));
+            drop(values);
+            if deeper(|| self.learns_from(&lasting.unwrap_or_default(), &reasons))? {
+                continue;
+            }
+            if let Some(world) = deeper(|| self.complete(&reasons))? {
                 self.encoding.bytes += 4 * assumptions.len();
                 self.by_assumptions.insert(assumptions.to_vec(), world);
                 return Ok(Ok(world));
@@ -137,17 +160,35 @@ impl<'a> Prover<'a> {
         }
     }
 
-    /// Finds the successors that `reasons` call for, or learns a clause that excludes them.
-    fn complete(&mut self, assumptions: &[Lit], reasons: &Reasons) -> Result<Option<usize>, Error> {
-        // If the assumptions themselves leave no successor, that is one theorem, where there would be
-        // one for each way to satisfy them.
-        let inherited =
-            Vec::from_iter(assumptions.iter().copied().filter(|lit| self.persistent.contains(lit)));
+    /// What the `assumptions` hand on to later worlds, with as few of the solver's choices as can be.
+    fn lasting(&self, assumptions: &[Lit], values: &[bool]) -> Vec<Lit> {
+        let (mut lasting, local): (Vec<Lit>, Vec<Lit>) =
+            assumptions.iter().partition(|lit| self.persistent.contains(lit));
+        if !lasting.is_empty() {
+            let is_compound =
+                |lit: &Lit| !matches!(self.encoding.meaning(*lit), Meaning::Variable(_));
+            lasting.extend(self.reasons(&local, values).standing.into_iter().filter(is_compound));
+        }
+        lasting
+    }
+
+    /// Whether the `inherited` facts alone leave no successor for one of the `reasons`. That is one
+    /// theorem, where there could be one for each way to satisfy them.
+    fn learns_from(&mut self, inherited: &[Lit], reasons: &Reasons) -> Result<bool, Error> {
+        let mut met = FxHashSet::default();
         for &target in reasons.refuted.iter().filter(|_| !inherited.is_empty()) {
-            if self.successor(target, &inherited, 0)?.is_none() {
-                return Ok(None);
+            if !met.contains(&target) {
+                let Some((_, to)) = self.successor(target, inherited, 6 * met.capacity())? else {
+                    return Ok(true);
+                };
+                met.extend(self.refutes[to].iter().copied());
             }
         }
+        Ok(false)
+    }
+
+    /// Finds the successors that `reasons` call for, or learns a clause that excludes them.
+    fn complete(&mut self, reasons: &Reasons) -> Result<Option<usize>, Error> {
         let mut world = World::default();
         let mut refutes = FxHashSet::default();
         for &target in &reasons.refuted {
@@ -174,6 +215,10 @@ impl<'a> Prover<'a> {
             }
         }
         self.encoding.bytes += 800 + 30 * world.variables.len() + 10 * refutes.len();
+        if let Some(truths) = &mut self.truths {
+            self.encoding.bytes +=
+                truths.add(&world, self.encoding.meanings(), Frames::of(self.logic));
+        }
         self.worlds.push(world);
         self.refutes.push(refutes);
         Ok(Some(self.worlds.len() - 1))
