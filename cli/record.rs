@@ -2,7 +2,9 @@
 
 use serde::{Serialize, Serializer};
 use serde_json::{Value, json};
-use uniterp::{Checks, Derivation, Formula, Outcome, Property, Reply, Stats, Verdict, Warning};
+use uniterp::{
+    Checks, Derivation, Formula, Logic, Outcome, Property, Reply, Stats, Verdict, Warning,
+};
 
 use crate::fault::{Fault, Status};
 use crate::options::Style;
@@ -11,6 +13,9 @@ use crate::options::Style;
 pub struct Record {
     pub id: String,
     pub status: Status,
+    /// That of a result which is a formula. It is not written.
+    #[serde(skip)]
+    pub logic: Option<Logic>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub result: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]

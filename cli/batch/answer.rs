@@ -57,12 +57,19 @@ impl<'a> Answerer<'a> {
             let in_row = |mistake| Fault::input(format!("line {}: {mistake}", row.line));
             let question = self.question(form, &mut warnings).map_err(in_row)?;
             Fault::if_strict(args.strict, &warnings)?;
+            let logic = match question {
+                Question::Interpolate { logic, .. }
+                | Question::Eval { logic, .. }
+                | Question::Craig { logic, .. }
+                | Question::Fixpoint { logic, .. } => Some(logic),
+                _ => None,
+            };
             let (style, stats) = (args.style.clone(), args.method.stats);
             let present = move |reply: &Reply| {
                 (Record::of_reply(reply, &style, stats), reply.certificate.clone())
             };
             let (record, certificate) = solver.ask_with(question, present)?;
-            let mut record = record?;
+            let mut record = Record { logic, ..record? };
             match args.certificates.as_ref().zip(certificate) {
                 Some((folder, Ok(certificate))) => {
                     let name = certificates::name_for_row(number, &row.id);

@@ -109,7 +109,7 @@ mod tests {
             (Backlog::new(100_000, create_file), Vec::new(), false);
         for position in (1..1500).chain(1501..4000).chain([0, 1500]) {
             backlog
-                .insert(position, Encoded { line: format!("{position}\n"), mark: <_>::default() });
+                .insert(position, Encoded { line: format!("{position}\n"), ..Encoded::default() });
             while let Some(run) = backlog.take_due().unwrap() {
                 lines.extend(run.into_iter().map(|record| record.line));
             }

@@ -7,6 +7,7 @@ use clap::ValueEnum;
 use csv::QuoteStyle;
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
+use uniterp::Logic;
 
 use super::summary::Mark;
 use crate::record::Record;
@@ -67,11 +68,12 @@ impl Encoding {
 }
 
 /// A record as it is written.
-#[derive(Serialize, Deserialize)]
+#[derive(Default, Serialize, Deserialize)]
 pub struct Encoded {
     /// With its line end, which is the only one in it.
     pub line: String,
     pub mark: Mark,
+    pub logic: Option<Logic>,
 }
 
 pub struct Encoder {
@@ -110,7 +112,7 @@ impl Encoder {
             self.encoding.join(&cells.collect::<Vec<_>>())
         };
         line.shrink_to_fit();
-        Encoded { line, mark: Mark::of(record) }
+        Encoded { line, mark: Mark::of(record), logic: record.logic }
     }
 
     /// Whether `line` is a record with this id, which is always its first field.

@@ -131,7 +131,7 @@ mod tests {
                 499 => finished.send(()).unwrap(),
                 _ => {}
             }
-            Encoded { line: item.to_string(), mark: Default::default() }
+            Encoded { line: item.to_string(), ..Encoded::default() }
         };
         let write = |ready: &[Encoded]| {
             written.extend(ready.iter().map(|encoded| encoded.line.parse::<u32>().unwrap()));

@@ -7,7 +7,8 @@ use std::fs::File;
 use std::io::{self, BufRead, BufReader};
 use std::path::Path;
 
-use uniterp::Formula;
+use serde_json::{Map, Value};
+use uniterp::{Formula, Logic, Outcome, Question, Solver};
 
 use super::args::BatchArgs;
 use super::destination::Destination;
@@ -195,7 +196,7 @@ impl Sink<'_> {
             fields.retain(|key, _| key == "id" || !by_id_only && key != "warnings");
             fields
         };
-        if line != new.line && steady(&line) != steady(&new.line) {
+        if line != new.line && !say_the_same(new.logic, steady(&line), steady(&new.line)) {
             return Err(self.refuse(format_args!(
                 "line {} belongs to other input or other options",
                 stored.lines
@@ -229,4 +230,24 @@ impl Sink<'_> {
         }
         self.save_run_file()
     }
+}
+
+/// Whether two records agree. Another release may give another formula that means the same in `logic`.
+fn say_the_same(
+    logic: Option<Logic>,
+    mut old: Map<String, Value>,
+    mut new: Map<String, Value>,
+) -> bool {
+    if old == new {
+        return true;
+    }
+    let [Some(a), Some(b)] = [&mut old, &mut new].map(|fields| {
+        fields.remove("size")?;
+        fields.remove("result")?.as_str()?.parse::<Formula>().ok()
+    }) else {
+        return false;
+    };
+    let Some(logic) = logic.filter(|_| old == new) else { return false };
+    let reply = Solver::new().models(false).ask(Question::prove(logic, a.iff(b)));
+    reply.is_ok_and(|reply| matches!(reply.outcome, Outcome::Valid { .. }))
 }

@@ -359,3 +359,18 @@ fn more_shards_are_merged_than_files_can_be_open() {
     let ran = scratch.run(&format!("for i in $(seq 40); do {BATCH} --shard $i/40 -o $i.jsonl; done; ulimit -n 20; uniterp merge *.jsonl"));
     assert_eq!((ran.code, ran.out), (Some(0), scratch.run(BATCH).out));
 }
+
+#[test]
+fn without_a_run_file_an_equivalent_answer_of_another_release_is_kept() {
+    let scratch = Scratch::new();
+    scratch.write("in.txt", "(a -> p) & (p -> b)\np & c\n");
+    let resume = |result: &str| {
+        let stored =
+            format!("{{\"id\":\"1\",\"status\":\"ok\",\"result\":\"{result}\",\"size\":7}}\n");
+        scratch.write("out.jsonl", stored).run("rm -f out.jsonl.run; uniterp batch in.txt -l il --exists p -o out.jsonl --resume && cat out.jsonl")
+    };
+    let kept = resume("a -> (a & b)");
+    assert!(kept.out.contains("a -> (a & b)") && kept.out.contains("\"result\":\"c\""), "{kept:?}");
+    // That means the same only classically.
+    resume("~a | b").assert_fails(2, "line 1 belongs to other input or other options");
+}
