@@ -13,8 +13,8 @@ use crate::settings::Settings;
 use crate::supervise::{Progress, contained, supervised};
 use crate::{Error, Question, Reply};
 
-/// With longer input, even copying, printing or freeing a formula could overrun the time limit.
-const LONG_INPUT: u64 = 2000;
+/// With longer input, even copying, printing or freeing it or its answer could overrun the time limit.
+const LONG_INPUT: u64 = 400;
 
 /// Answers questions, each within the limits on its own. It can be shared between threads.
 ///

@@ -249,7 +249,7 @@ impl Engine {
         let (space, arena) = (&job.space, &job.space.arena);
         if self.minimal || self.form == Form::Merged || raw == Id::FALSE {
             let small = shrink::polish(space, raw);
-            let cut_short = space.limits.were_reached();
+            let cut_short = space.limits.have_cut_short();
             let minimal = self.minimal.then(|| shrink::minimal(space, small));
             let result = minimal.map_or(small, |(smallest, _)| smallest);
             let minimal = minimal.map(|(_, established)| established);
@@ -279,7 +279,7 @@ impl Engine {
             result,
             formula: Formula::all(lines),
             minimal: None,
-            cut_short: space.limits.were_reached(),
+            cut_short: space.limits.have_cut_short(),
         }
     }
 

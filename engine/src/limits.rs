@@ -1,7 +1,7 @@
 //! Time, memory and stack: the one place where a job's limits are checked.
 
 use std::sync::OnceLock;
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 
 use uniterp_syntax::Deadline;
 
@@ -12,6 +12,9 @@ const MOST_BYTES: u64 = 200 << 30;
 
 pub struct Limits {
     deadline: Deadline,
+    /// From here on entries are not shrunk, so that there may be an answer at all.
+    last_call: Deadline,
+    hurried: AtomicBool,
     max_memory: u64,
     /// The bytes in use outside the arenas, on all threads.
     held: AtomicUsize,
@@ -41,8 +44,8 @@ impl Drop for Holding<'_> {
 
 impl Limits {
     pub fn new(deadline: Deadline, max_memory: u64) -> Self {
-        let (held, reached) = Default::default();
-        Self { deadline, max_memory: max_memory.min(MOST_BYTES), held, reached }
+        let (last_call, (hurried, held, reached)) = (deadline.sparing(8), Default::default());
+        Self { deadline, last_call, hurried, max_memory: max_memory.min(MOST_BYTES), held, reached }
     }
 
     /// Counts `bytes` that stay in use until the job ends.
@@ -71,6 +74,18 @@ impl Limits {
     /// Whether any check has failed.
     pub fn were_reached(&self) -> bool {
         self.reached.get().is_some()
+    }
+
+    /// Whether the work that only makes the answer smaller must be left out from now on.
+    pub fn must_hurry(&self) -> bool {
+        if self.last_call.check().is_err() {
+            self.hurried.store(true, Relaxed);
+        }
+        self.have_cut_short()
+    }
+
+    pub fn have_cut_short(&self) -> bool {
+        self.were_reached() || self.hurried.load(Relaxed)
     }
 
     /// The limit that was reached first, if any was.

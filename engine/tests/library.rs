@@ -145,7 +145,7 @@ fn a_deep_recursion_does_not_overflow_the_stack() {
         (Logic::IL, Construction::Fast, 200, cases(200, " & p")),
         // Here each level gets a selector instead.
         (Logic::IL, Construction::Fast, 200, cases(200, "")),
-        (Logic::ISL, Construction::Fast, 200, boxes(250)),
+        (Logic::ISL, Construction::Fast, 200, boxes(350)),
     ] {
         let question = parse(&format!("exists p. {formula}"));
         let engine = Engine::new(logic).construction(construction).shrink(false).jobs(1);

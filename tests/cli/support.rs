@@ -24,14 +24,20 @@ pub fn hard_formula() -> String {
             (0..HOLES).map(|hole| format!("a{pigeon}_{hole}")).collect::<Vec<_>>().join(" | ")
         )
     };
-    let pairs = (0..=HOLES).flat_map(|a| {
-        (0..a).flat_map(move |b| (0..HOLES).map(move |hole| format!("(a{a}_{hole} & a{b}_{hole})")))
-    });
+    // Each clash is in two cases, which hides it from the engine's counting.
+    let clash =
+        |a, b, hole| format!("a{a}_{hole} & a{b}_{hole} & z | a{a}_{hole} & a{b}_{hole} & y");
+    let pairs = (0..=HOLES)
+        .flat_map(|a| (0..a).flat_map(move |b| (0..HOLES).map(move |hole| clash(a, b, hole))));
     let rules = (0..40).map(|i| {
         format!("(((p -> b{i}) -> (p & c{i})) -> (p | d{i})) & (((e{i} -> p) -> p) -> (f{i} | ~p))")
     });
     let premises: Vec<String> = (0..=HOLES).map(somewhere).chain(rules).collect();
-    format!("({}) -> (p | {})", premises.join(" & "), pairs.collect::<Vec<_>>().join(" | "))
+    format!(
+        "((y | z) & {}) -> (p | {})",
+        premises.join(" & "),
+        pairs.collect::<Vec<_>>().join(" | ")
+    )
 }
 
 /// Whether all of `programs` are on the PATH. If not, says what is skipped; in CI that is a failure.

@@ -1,5 +1,7 @@
 //! Substitutions and walks that visit each shared part once.
 
+use std::cell::Cell;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
@@ -108,6 +110,13 @@ impl Arena {
             next += 1;
         }
         parts
+    }
+
+    /// The distinct parts of `formula`, unless there are more than `most`.
+    pub fn few_parts(&self, formula: Id, most: usize) -> Option<Vec<Id>> {
+        let entered = Cell::new(0);
+        let parts = self.parts(&[formula], |_| entered.replace(entered.get() + 1) < most);
+        (parts.len() <= most).then_some(parts)
     }
 
     /// Each variable of `formula` with each polarity it has; `true` is positive.

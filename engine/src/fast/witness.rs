@@ -13,6 +13,8 @@ const WITNESS_SIZE: u64 = 30;
 /// Steps that a search for a witness may take, for each symbol of the formula.
 const WITNESS_BUDGET: u64 = 600;
 const WIDE_SIZE: u64 = 7000;
+/// With more distinct parts, even stating the question takes too long.
+const MOST_PARTS: usize = 30_000;
 
 /// The interpolant, if it is an instance `φ[ψ/p]` for one of the `witnesses` ψ.
 /// Every instance implies `∃p φ` and follows from `∀p φ`, so one entailment settles it.
@@ -30,8 +32,9 @@ pub fn by_witness(
     let mut prover = Prover::new(&job.space);
     let size = arena.size(formula);
     // A wide formula is not worth more than a narrow one, but a few shared parts can hide a long proof.
-    let sharing =
-        if size > WIDE_SIZE { size / arena.parts(&[formula], |_| true).len() as u64 } else { 1 };
+    let parts =
+        if size > WIDE_SIZE { arena.few_parts(formula, MOST_PARTS)?.len() as u64 } else { size };
+    let sharing = size / parts;
     let budget = WITNESS_BUDGET * size.min(WIDE_SIZE * sharing.min(30));
     let mut instances =
         witnesses.iter().map(|&value| (value, arena.substitute_pivot(formula, value)));

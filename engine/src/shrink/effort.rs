@@ -4,8 +4,13 @@ use crate::arena::{Arena, Id};
 
 /// A formula of this size is quickly searched to the end.
 pub const SMALL_SIZE: u64 = 40;
+const VAST_SIZE: u64 = 2_000_000;
+const VAST_SHARING: u64 = 12;
+const FEW_VARIABLES: u64 = 16;
+const DENSE_SIZE: u64 = 500;
+const DENSE_STEPS: u64 = 16_000_000;
 /// A formula with more distinct parts is not swept as a whole.
-const MOST_PARTS: u64 = 20_000;
+const MOST_PARTS: usize = 20_000;
 
 #[derive(Clone, Copy)]
 pub struct Effort {
@@ -45,13 +50,22 @@ impl Effort {
         if size <= SMALL_SIZE {
             return Some(Budget { steps: self.least, parts: size });
         }
-        let parts = arena.parts(&[formula], |_| true);
+        let parts = arena.few_parts(formula, MOST_PARTS)?;
         let is_variable = |part: &&Id| arena.as_var(part.unsigned()).is_some();
         let variables = parts.iter().filter(is_variable).count().max(1) as u64;
         let slack = size.saturating_sub(2 * variables);
         let least = self.least.min(self.least / 20 * slack + 20 * size);
-        let steps = ((self.rate * size).saturating_mul(slack) / variables).clamp(least, self.most);
-        let count = parts.len() as u64;
-        (count <= MOST_PARTS).then_some(Budget { steps, parts: size.min(4 * count) })
+        // In IL and iSL such a formula can lose most of its length, but each question takes long.
+        let is_dense = arena.frames.ordered && variables <= FEW_VARIABLES && size > DENSE_SIZE;
+        let most = if is_dense { self.most.max(DENSE_STEPS.min(4 * self.most)) } else { self.most };
+        let steps = ((self.rate * size).saturating_mul(slack) / variables).clamp(least, most);
+        Some(Budget { steps, parts: size.min(4 * parts.len() as u64) })
     }
+}
+
+/// Whether `formula` is very long, and fits in memory only by sharing its parts. No local change
+/// would make a difference to that, and each would undo some of the sharing.
+pub fn is_vast(arena: &Arena, formula: Id) -> bool {
+    let size = arena.size(formula);
+    size > VAST_SIZE && arena.few_parts(formula, (size / VAST_SHARING) as usize).is_some()
 }

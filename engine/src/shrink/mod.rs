@@ -18,6 +18,7 @@ mod sweep;
 mod tidy;
 mod unfactor;
 
+pub use effort::is_vast;
 pub use minimal::minimal;
 pub use neighbours::Neighbours;
 pub use tidy::{tidy, tidy_surface};
@@ -40,15 +41,20 @@ const PARTS_BUDGET: u64 = 200_000_000;
 /// Shrinks a memo entry, or an input, with moderate effort.
 pub fn step(space: &Workspace, formula: Id) -> Id {
     let arena = &space.arena;
-    if !space.shrinks || arena.size(formula) <= 2 || space.limits.were_reached() {
+    if !space.shrinks || arena.size(formula) <= 2 || space.limits.must_hurry() {
         return formula;
     }
     let known = space.shrunk.get(&formula).map(|result| *result);
     known.unwrap_or_else(|| {
+        if is_vast(arena, formula) {
+            return formula;
+        }
         let mut result = tidy(arena, formula);
         if let Some(budget) = Effort::ENTRY.on(arena, result) {
             let mut context = Context::<MANY>::new(space, budget);
             result = descend(arena, &mut context, result, Reach::Shallow, 8);
+        } else {
+            result = factor(arena, result);
         }
         space.shrunk.insert(formula, result);
         result
@@ -64,7 +70,7 @@ pub fn prune(space: &Workspace, mut rules: Vec<Id>, others: &mut Neighbours) -> 
     for mut rule in rules {
         let size = arena.size(rule);
         if space.shrinks
-            && space.check_limits().is_ok()
+            && !space.limits.must_hurry()
             && let Some(mut budget) = Effort::RULE.on(arena, rule)
         {
             let near = others.of(rule);
@@ -95,7 +101,7 @@ pub fn polish(space: &Workspace, mut formula: Id) -> Id {
     let is_large = |formula| arena.size(formula) > 2 * PART_SIZE;
     let gains =
         |before, after, share| arena.size(after) < arena.size(before) - arena.size(before) / share;
-    while is_large(formula) {
+    while is_large(formula) && !is_vast(arena, formula) && space.check_limits().is_ok() {
         let before = formula;
         let parts = by_parts(space, tidy(arena, formula), |parts| each_part(space, parts, steps));
         (formula, steps) = (factor(arena, parts), steps / 2);

@@ -2,6 +2,7 @@
 
 use std::collections::VecDeque;
 
+use super::effort::is_vast;
 use crate::arena::{Arena, Id, Ids, Kind};
 use crate::limits::with_stack;
 use crate::workspace::Workspace;
@@ -15,6 +16,9 @@ pub fn unfactor(
     matters: &mut dyn FnMut(Id) -> bool,
 ) -> Vec<Id> {
     let arena = &space.arena;
+    if is_vast(arena, formula) {
+        return arena.conjuncts(formula).into_vec();
+    }
     let mut splitter = Splitter { arena, matters };
     let (mut rules, mut size) = (Vec::new(), arena.size(formula));
     let mut pending = VecDeque::from_iter(arena.conjuncts(formula));

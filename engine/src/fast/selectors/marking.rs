@@ -7,13 +7,16 @@ use rustc_hash::FxHashMap;
 use uniterp_syntax::certificate::Reach;
 
 use super::naming::Source;
+use crate::Error;
 use crate::arena::{Agent, Arena, Id, Kind};
 use crate::limits::with_stack;
-use crate::shrink::unfactor;
+use crate::shrink::{is_vast, unfactor};
 use crate::workspace::Workspace;
 
 /// How many times larger a part may get when what lacks the selector is split off it.
 const GROWTH: u64 = 4;
+/// A longer formula is likely to share many parts, which splitting them would undo.
+const LONGEST_SPLIT: u64 = 30_000;
 
 /// Where a formula is evaluated.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -33,36 +36,56 @@ enum At {
 
 const KEPT: At = At::Kept { covered: false };
 
+/// Contexts, each with a goal.
+type Sequents = Vec<(Id, Id)>;
+
 pub struct Marking<'a> {
     space: &'a Workspace,
     arena: &'a Arena,
     guard: Id,
     reach: Reach<Id>,
+    /// Whether rules are split at all.
+    splits: bool,
+    has_goal: bool,
     done: FxHashMap<(Id, At), Id>,
+    /// Once this is an error, the translations mean nothing.
+    within_limits: Result<(), Error>,
 }
 
 impl<'a> Marking<'a> {
     pub fn new(space: &'a Workspace, Source { guard, reach, .. }: Source) -> Self {
-        Self { space, arena: &space.arena, guard, reach, done: FxHashMap::default() }
+        Self {
+            space,
+            arena: &space.arena,
+            guard,
+            reach,
+            splits: false,
+            has_goal: false,
+            done: FxHashMap::default(),
+            within_limits: Ok(()),
+        }
     }
 
     /// `∃s (definition ∧ formula)`, if the least value is known to be the best.
-    pub fn exists(&mut self, formula: Id) -> Option<Id> {
+    pub fn exists(mut self, formula: Id) -> Result<Option<Id>, Error> {
+        self.splits = !is_vast(self.arena, formula);
         let is_negative = self.arena.pivot(formula).positive == 0;
-        match self.reach {
+        let result = match self.reach {
             Reach::Depth(_) => Some(self.at(formula, At::Depth(0))),
             Reach::Below => is_negative.then(|| self.at(formula, At::Depth(0))),
             Reach::Modal | Reach::Unless(_) => is_negative.then(|| self.at(formula, KEPT)),
-        }
+        };
+        self.within_limits.map(|()| result)
     }
 
     /// `∀s (definition → context → goal)` in IL and iSL, likewise. It is the conjunction of the
     /// sequents that come with it, each of which fails at a world that needs no later one.
-    pub fn forall(&mut self, formula: Id) -> Option<(Id, Vec<(Id, Id)>)> {
+    pub fn forall(mut self, formula: Id) -> Result<Option<(Id, Sequents)>, Error> {
         let arena = self.arena;
         if arena.pivot(formula).negative != 0 {
-            return None;
+            return Ok(None);
         }
+        (self.splits, self.has_goal) = (!is_vast(arena, formula), true);
         let (context, goal) = arena.as_implication(formula);
         let (kept, met) = (self.at(context, KEPT), self.at(goal, At::Met));
         let sequents = match self.reach {
@@ -71,7 +94,8 @@ impl<'a> Marking<'a> {
             }
             _ => vec![(kept, met)],
         };
-        Some((arena.implies(kept, self.at(goal, At::Fresh)), sequents))
+        let result = arena.implies(kept, self.at(goal, At::Fresh));
+        self.within_limits.map(|()| Some((result, sequents)))
     }
 
     fn at(&mut self, formula: Id, at: At) -> Id {
@@ -82,7 +106,18 @@ impl<'a> Marking<'a> {
         if let Some(&result) = self.done.get(&(formula, at)) {
             return result;
         }
+        if self.done.len() % 64 == 63 && self.within_limits.is_ok() {
+            self.within_limits = self.space.check_limits();
+        }
+        if self.within_limits.is_err() {
+            return Id::TRUE;
+        }
         let result = with_stack(|| match (at, self.reach) {
+            // As clauses, a need is doubled by each selector, and not more. A goal is better left
+            // to the shrinker, which sees it with all of its context.
+            (At::Fresh, Reach::Unless(excuse)) if self.splits && !self.has_goal => {
+                self.piecewise(formula, |this, part| this.fresh(part, excuse))
+            }
             (At::Fresh, Reach::Unless(excuse)) => self.fresh(formula, excuse),
             (At::Fresh, _) => self.at(formula, At::Met),
             _ if formula.unsigned() == Id::PIVOT => {
@@ -102,13 +137,19 @@ impl<'a> Marking<'a> {
     /// Translates `formula` rule by rule, so that those without the selector are not copied.
     fn piecewise(&mut self, formula: Id, translate: impl Fn(&mut Self, Id) -> Id) -> Id {
         let arena = self.arena;
-        let room = GROWTH * arena.size(formula);
-        let rules = unfactor(self.space, formula, room, &mut |part| arena.has_pivot(part));
-        arena.and(
-            rules
-                .into_iter()
-                .map(|rule| if arena.has_pivot(rule) { translate(self, rule) } else { rule }),
-        )
+        let mut results = Vec::new();
+        for conjunct in arena.conjuncts(formula) {
+            let rules = match arena.size(conjunct) {
+                size if self.splits && size <= LONGEST_SPLIT => {
+                    unfactor(self.space, conjunct, GROWTH * size, &mut |part| arena.has_pivot(part))
+                }
+                _ => vec![conjunct],
+            };
+            for rule in rules {
+                results.push(if arena.has_pivot(rule) { translate(self, rule) } else { rule });
+            }
+        }
+        arena.and(results)
     }
 
     fn marked(&mut self, formula: Id) -> Id {

@@ -93,9 +93,9 @@ impl Removal<'_> {
     }
 
     /// Rules with as few selectors each as the distributive laws allow.
-    fn rules(&self, formula: Id) -> Vec<Id> {
+    fn rules(&self, formula: Id, growth: u64) -> Vec<Id> {
         let arena = &self.job.space.arena;
-        let room = arena.size(formula).saturating_pow(2).min(MOST_RULE_SYMBOLS);
+        let room = arena.size(formula).saturating_mul(growth).min(MOST_RULE_SYMBOLS);
         let has_selector = &mut |part| arena.last_selector(part).is_some();
         shrink::unfactor(&self.job.space, formula, room, has_selector)
     }
@@ -108,7 +108,8 @@ impl Removal<'_> {
         }
         // Each rule waits for its last selector. The first bucket has those that wait for none.
         let mut buckets = vec![Vec::new(); self.selectors.len() - kept + 1];
-        let mut rules = self.rules(formula);
+        // Each lower bound may have to meet each upper one.
+        let mut rules = self.rules(formula, self.selectors.len().max(4) as u64);
         loop {
             for rule in rules {
                 let last = arena.last_selector(rule).map_or(0, |last| last + 1);
@@ -122,7 +123,7 @@ impl Removal<'_> {
             };
             self.selectors = earlier;
             let found = self.exists_one(selector, part)?;
-            rules = self.rules(found.formula);
+            rules = self.rules(found.formula, 4);
             if job.keeps_lemmas {
                 let (body, all) =
                     (arena.and([part, definition(selector)]), arena.and(rules.clone()));
@@ -138,8 +139,10 @@ impl Removal<'_> {
         let pivoted = arena.substitute(part, selector.var, Id::PIVOT);
         let body =
             arena.and([pivoted, arena.substitute(definition(selector), selector.var, Id::PIVOT)]);
-        let marking = |source| Some((source, Marking::new(&job.space, source).exists(pivoted)?));
-        let Some((source, marked)) = selector.source.and_then(marking) else {
+        let marking = |source| Marking::new(&job.space, source).exists(pivoted);
+        let Some((source, marked)) =
+            selector.source.zip(selector.source.map_or(Ok(None), marking)?)
+        else {
             return remove_pivot(job, Exists, selector.var, body);
         };
         job.pivot_is(selector.var);
@@ -182,9 +185,9 @@ impl Removal<'_> {
         let pivoted = |formula| arena.substitute(formula, selector.var, Id::PIVOT);
         let (others, own) = (self.definitions(), arena.implies(definition(selector), formula));
         let sequent = arena.implies(others, own);
-        let marking =
-            |source| Some((source, Marking::new(&job.space, source).forall(pivoted(formula))?));
-        let (result, cases) = match selector.source.and_then(marking) {
+        let marking = |source| Marking::new(&job.space, source).forall(pivoted(formula));
+        let (result, cases) = match selector.source.zip(selector.source.map_or(Ok(None), marking)?)
+        {
             Some((source, (marked, sequents))) => {
                 let case = |(holds, fails)| {
                     implication(job, arena.and([others, holds]), fails, sequent, || mark(source))

@@ -81,13 +81,16 @@ struct Place {
     rules: Vec<Id>,
 }
 
+/// The size of a conclusion, largest first; then what tells it from the others, and its place.
+type Turn = (Reverse<u64>, Rank, usize);
+
 struct Naming<'a> {
     space: &'a Workspace,
     arena: &'a Arena,
     places: Vec<Place>,
     below: FxHashMap<(usize, Agent), usize>,
     /// The conclusions that need a selector, each with its place and its guards.
-    waiting: BTreeMap<(Reverse<u64>, Rank, usize), (usize, Id, Ids)>,
+    waiting: BTreeMap<Turn, (usize, Id, Ids)>,
     /// By the definition that it would have, with the pivot in its place.
     by_source: FxHashMap<Id, Id>,
     selectors: Vec<Selector>,
