@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use uniterp_syntax::Logic;
 
 use crate::cactus;
-use crate::common::{Result, median, table};
+use crate::common::{Result, largest, median, table};
 use crate::run::{Record, Run, batch, read_tsv};
 
 #[derive(Clone, Deserialize, Serialize)]
@@ -17,11 +17,11 @@ struct Case {
     quantifier: String,
     variables: String,
     formula: String,
-    #[serde(deserialize_with = "csv::invalid_option")]
+    #[serde(default, deserialize_with = "csv::invalid_option")]
     size: Option<u64>,
-    #[serde(deserialize_with = "csv::invalid_option")]
+    #[serde(default, deserialize_with = "csv::invalid_option")]
     uiml_size: Option<u64>,
-    #[serde(deserialize_with = "csv::invalid_option")]
+    #[serde(default, deserialize_with = "csv::invalid_option")]
     uiml_seconds: Option<f64>,
 }
 
@@ -116,13 +116,51 @@ fn summarise(fast: &[(&Case, Record)]) {
     let speedups =
         intuitionistic.filter_map(|(case, record)| Some(case.uiml_seconds? / record.seconds));
     println!(
-        "\nfast: {} answered; {ratio:.3} of the known size; {larger} rows larger than UIML's;",
-        fast.len()
+        "\nfast: {} answered, {} within 1 s; {} symbols in all; {ratio:.3} of the known size; {larger} rows larger than UIML's;",
+        fast.len(),
+        fast.iter().filter(|(_, record)| record.seconds <= 1.0).count(),
+        fast.iter().filter_map(|(_, record)| record.size).sum::<u64>()
     );
     println!(
         "on the IL and iSL rows that UIML answers, a median of {:.1} times as fast.",
         median(speedups.collect())
     );
+}
+
+pub fn summit() -> Result<()> {
+    table(
+        "summit.tsv, 10 s a row, and 60 s with --check",
+        &[
+            "Logic",
+            "Answered",
+            "Within 1 s",
+            "proved",
+            "Cut short, or above 100,000 symbols",
+            "Unanswered",
+        ],
+    );
+    let all = load("summit")?;
+    for &logic in Logic::ALL {
+        let cases: Vec<&Case> = all.iter().filter(|case| case.logic == logic.key()).collect();
+        let plain = run(cases.iter().copied(), &["--timeout", "10"])?;
+        let answered = cases.iter().zip(&plain.records).filter(|(_, record)| record.size.is_some());
+        let checked = run(answered.map(|(case, _)| *case), &["--check", "--timeout", "60"])?;
+        let poor =
+            plain.answered().filter(|record| record.cut_short || record.size > Some(100_000));
+        let poor =
+            poor.map(|record| format!("{} ({})", record.id, record.size.unwrap_or_default()));
+        let unanswered = plain.records.iter().filter(|record| record.size.is_none());
+        println!(
+            "| {logic} | {} of {} | {} | {} | {} | {} |",
+            plain.answered().count(),
+            cases.len(),
+            plain.answered().filter(|record| record.seconds <= 1.0).count(),
+            checked.proved(),
+            Vec::from_iter(poor).join(", "),
+            Vec::from_iter(unanswered.map(|record| record.id.as_str())).join(", "),
+        );
+    }
+    Ok(())
 }
 
 pub fn check() -> Result<()> {
@@ -166,25 +204,23 @@ pub fn certificates() -> Result<()> {
             .filter_map(|(&case, record)| record.size.map(|_| (case, record.seconds)))
             .unzip();
         let certifying = ["--check", "--certificates", &folder.path().to_string_lossy()];
-        let checked = run(answered, &[&options[..], &certifying].concat())?.records;
-        let proved =
-            checked.iter().filter(|record| record.check.as_deref() == Some("proved")).count();
+        let checked = run(answered, &[&options[..], &certifying].concat())?;
+        let (proved, checked) = (checked.proved(), checked.records);
         let ratios = Vec::from_iter(
             checked.iter().zip(&before).map(|(after, before)| after.seconds / before),
         );
         let sizes =
             std::fs::read_dir(&folder)?.map(|file| Ok(file?.metadata()?.len() as f64 / 1e3));
         let sizes = sizes.collect::<Result<Vec<f64>>>()?;
-        let largest = |values: &[f64]| values.iter().copied().fold(0.0, f64::max);
         println!(
             "| {logic} | {proved} of {} | {:.1} s | {:.1} s | {:.2} | {:.1} | {:.0} kB | {:.0} kB |",
             cases.len(),
             before.iter().sum::<f64>(),
             checked.iter().map(|record| record.seconds).sum::<f64>(),
             median(ratios.clone()),
-            largest(&ratios),
+            largest(ratios.clone()),
             median(sizes.clone()),
-            largest(&sizes)
+            largest(sizes)
         );
         all.extend(ratios);
     }
@@ -194,14 +230,14 @@ pub fn certificates() -> Result<()> {
 
 pub fn threads() -> Result<()> {
     table(
-        "Ladder rows that take over 0.5 s, best of three",
+        "Ladder rows that take over 0.3 s, best of three",
         &["Row", "One thread", "Two threads", "Ratio"],
     );
     let cases = load("ladder")?;
     let alone = run(&cases, &["--jobs", "1", "--timeout", "10"])?;
     let mut ratios = Vec::new();
     for (case, _) in
-        cases.iter().zip(&alone.records).filter(|(_, one)| one.size.is_some() && one.seconds > 0.5)
+        cases.iter().zip(&alone.records).filter(|(_, one)| one.size.is_some() && one.seconds > 0.3)
     {
         let mut best = [f64::INFINITY; 2];
         for jobs in [1, 2, 1, 2, 1, 2] {

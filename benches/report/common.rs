@@ -1,4 +1,4 @@
-//! What all sections use: an error type, tables, and medians.
+//! What all sections use: an error type, tables, medians and maxima.
 
 pub type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 
@@ -11,4 +11,8 @@ pub fn median(mut values: Vec<f64>) -> f64 {
     values.sort_by(f64::total_cmp);
     let middle = |index: usize| values.get(index).copied().unwrap_or(f64::NAN);
     (middle(values.len().saturating_sub(1) / 2) + middle(values.len() / 2)) / 2.0
+}
+
+pub fn largest(values: impl IntoIterator<Item = f64>) -> f64 {
+    values.into_iter().fold(0.0, f64::max)
 }

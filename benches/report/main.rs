@@ -5,9 +5,11 @@
 mod cactus;
 mod cases;
 mod common;
+mod families;
 mod formulas;
 mod memory;
 mod public;
+mod rule_sets;
 mod run;
 mod scale;
 mod timeouts;
@@ -26,6 +28,9 @@ struct Args {
     /// A folder with lwb_k/, iltp/ and problems.tsv; see docs/benchmarks.md
     #[arg(long, value_name = "DIR")]
     public: Option<PathBuf>,
+    /// Another build of uniterp, to run the million formulas side by side
+    #[arg(long, value_name = "BINARY")]
+    baseline: Option<PathBuf>,
     /// Seconds for each row with the textbook construction
     #[arg(long, default_value = "2")]
     textbook_timeout: String,
@@ -44,6 +49,8 @@ enum Section {
     Certificates,
     Threads,
     Minimal,
+    Summit,
+    Rules,
     Growth,
     Startup,
     Million,
@@ -65,9 +72,11 @@ fn main() -> Result<()> {
             (Section::Certificates, _) => cases::certificates()?,
             (Section::Threads, _) => cases::threads()?,
             (Section::Minimal, _) => cases::minimal()?,
-            (Section::Growth, _) => scale::growth()?,
+            (Section::Summit, _) => cases::summit()?,
+            (Section::Rules, _) => rule_sets::answers()?,
+            (Section::Growth, _) => rule_sets::growth()?,
             (Section::Startup, _) => scale::startup()?,
-            (Section::Million, _) => scale::million()?,
+            (Section::Million, _) => scale::million(args.baseline.as_deref())?,
             (Section::Timeouts, _) => timeouts::overruns()?,
             (Section::Memory, _) => memory::peaks()?,
             (Section::Forall, Some(folder)) => public::forall(folder)?,

@@ -84,6 +84,7 @@ pub fn forall(folder: &Path) -> Result<()> {
         &[
             "Set",
             "Answered",
+            "Cut short",
             "UIML, recorded",
             "Theorems not giving T",
             "Others giving T",
@@ -96,9 +97,10 @@ pub fn forall(folder: &Path) -> Result<()> {
         let (not_top, wrongly_top) =
             (count(&listed, &run, "yes", |r| r != "T"), count(&listed, &run, "no", |r| r == "T"));
         println!(
-            "| {name} | {} of {} | {uiml} | {not_top} | {wrongly_top} | {} |",
+            "| {name} | {} of {} | {} | {uiml} | {not_top} | {wrongly_top} | {} |",
             run.answered().count(),
             listed.len(),
+            run.answered().filter(|record| record.cut_short).count(),
             unanswered(&run)
         );
     }

@@ -23,6 +23,8 @@ pub struct Record {
     pub seconds: f64,
     pub check: Option<String>,
     pub minimal: Option<bool>,
+    #[serde(default)]
+    pub cut_short: bool,
 }
 
 pub struct Run {
@@ -37,6 +39,10 @@ impl Run {
         self.peak_megabytes.map_or("-".into(), |megabytes| format!("{megabytes:.0} MB"))
     }
 
+    pub fn proved(&self) -> usize {
+        self.records.iter().filter(|record| record.check.as_deref() == Some("proved")).count()
+    }
+
     pub fn answered(&self) -> impl Iterator<Item = &Record> {
         self.records.iter().filter(|record| record.result.is_some())
     }
@@ -47,18 +53,22 @@ pub fn batch(lines: impl IntoIterator<Item = String>, options: &[&str]) -> Resul
     batch_on(input_file(lines)?.path(), options)
 }
 
+pub fn batch_on(input: &Path, options: &[&str]) -> Result<Run> {
+    batch_by(Path::new(UNITERP), input, options)
+}
+
 pub fn input_file(lines: impl IntoIterator<Item = String>) -> Result<NamedTempFile> {
     let mut file = std::io::BufWriter::new(NamedTempFile::new()?);
     lines.into_iter().try_for_each(|line| writeln!(file, "{line}"))?;
     Ok(file.into_inner()?)
 }
 
-pub fn batch_on(input: &Path, options: &[&str]) -> Result<Run> {
+pub fn batch_by(binary: &Path, input: &Path, options: &[&str]) -> Result<Run> {
     let (output, usage) = (NamedTempFile::new()?, NamedTempFile::new()?);
-    let mut command = Command::new(UNITERP);
+    let mut command = Command::new(binary);
     if cfg!(target_os = "linux") && Path::new(GNU_TIME).exists() {
         command = Command::new(GNU_TIME);
-        command.args(["--quiet", "--format=%M", "--output"]).arg(usage.path()).arg(UNITERP);
+        command.args(["--quiet", "--format=%M", "--output"]).arg(usage.path()).arg(binary);
     }
     command
         .args(["batch", "--timings"])

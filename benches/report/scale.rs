@@ -1,5 +1,6 @@
-//! How time and memory grow with a formula's length, and with a batch's.
+//! Small formulas: one in a process, and a million in a batch.
 
+use std::path::Path;
 use std::process::Command;
 use std::time::Instant;
 
@@ -8,38 +9,8 @@ use uniterp_fuzz::Campaign;
 use uniterp_syntax::Logic;
 
 use crate::common::{Result, median, table};
-use crate::formulas::{chain, guarded_boxes, nested, small_core};
-use crate::run::{UNITERP, batch, batch_on, input_file};
-
-pub fn growth() -> Result<()> {
-    table(
-        "Ten times the input",
-        &["Family", "Logic", "2,000 parts", "20,000 parts", "Time ratio", "Memory ratio"],
-    );
-    let nested: fn(usize) -> String = |parts| format!("exists p. {}", nested(parts));
-    for (name, family) in [("nested", nested), ("chain", chain), ("small core", small_core)] {
-        for &logic in Logic::ALL {
-            let run = |parts| batch([family(parts)], &["--logic", logic.key(), "--jobs", "1"]);
-            let (short, long) = (run(2000)?, run(20_000)?);
-            if short.answered().chain(long.answered()).count() < 2 {
-                println!("| {name} | {logic} | no answer | | | |");
-                continue;
-            }
-            let memory = long
-                .peak_megabytes
-                .zip(short.peak_megabytes)
-                .map_or(f64::NAN, |(long, short)| long / short);
-            let cells =
-                [&short, &long].map(|run| format!("{:.3} s, {}", run.seconds, run.memory()));
-            println!(
-                "| {name} | {logic} | {} | {:.1} | {memory:.1} |",
-                cells.join(" | "),
-                long.seconds / short.seconds
-            );
-        }
-    }
-    Ok(())
-}
+use crate::formulas::guarded_boxes;
+use crate::run::{UNITERP, batch_by, input_file};
 
 pub fn startup() -> Result<()> {
     let mut times = Vec::new();
@@ -60,7 +31,8 @@ pub fn startup() -> Result<()> {
     Ok(())
 }
 
-pub fn million() -> Result<()> {
+/// With a `baseline`, that binary takes turns with this one on one thread.
+pub fn million(baseline: Option<&Path>) -> Result<()> {
     const ROWS: usize = 1_000_000;
     let campaign = Campaign::new(1).size(22).variables(5, 1);
     let problems = (0..).map(|number| {
@@ -73,19 +45,25 @@ pub fn million() -> Result<()> {
     let delayed = input_file([slow.to_string()].into_iter().chain(rows))?;
     table(
         "A million formulas of 18 to 22 symbols",
-        &["Threads", "Answered", "Time", "Peak memory", "Speed-up"],
+        &["Threads", "Answered", "Total size", "Time", "Peak memory", "Speed-up"],
     );
-    let mut first = None;
-    for (name, input, jobs) in [
-        ("1", &plain, "1"),
-        ("2", &plain, "2"),
-        ("2, one held by a slow first row for 30 s", &delayed, "2"),
-    ] {
-        let run = batch_on(input.path(), &["--jobs", jobs, "--timeout", "30"])?;
+    let (own, mut first) = (Path::new(UNITERP), None);
+    let mut runs = vec![("1", own, &plain, "1")];
+    if let Some(baseline) = baseline {
+        runs.push(("1, the baseline", baseline, &plain, "1"));
+        runs.extend_from_within(..);
+    }
+    runs.extend([
+        ("2", own, &plain, "2"),
+        ("2, one held by a slow first row for 30 s", own, &delayed, "2"),
+    ]);
+    for (name, binary, input, jobs) in runs {
+        let run = batch_by(binary, input.path(), &["--jobs", jobs, "--timeout", "30"])?;
         let speedup = *first.get_or_insert(run.seconds) / run.seconds;
         println!(
-            "| {name} | {} | {:.1} s | {} | {speedup:.2} |",
+            "| {name} | {} | {} | {:.1} s | {} | {speedup:.2} |",
             run.answered().count(),
+            run.records.iter().rev().take(ROWS).filter_map(|record| record.size).sum::<u64>(),
             run.seconds,
             run.memory()
         );

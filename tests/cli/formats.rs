@@ -25,7 +25,7 @@ fn every_command_with_a_file_reads_every_format() {
         let mut commands = vec![
             ("exists x2 --file f", "x1 -> x3"),
             ("exists --keep x1,x3 --file - < f", "x1 -> x3"),
-            ("forall x2 --file f", "x3 & ~x1"),
+            ("forall x2 --file f", "~x1 & x3"),
             ("check exists x2 --file f 'x1 -> x3'", "proved"),
             ("check eval --file f '(x1 -> x2) & (x2 -> x3)'", "proved"),
             ("sat --file f", "satisfiable"),

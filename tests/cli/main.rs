@@ -12,4 +12,5 @@ mod inputs;
 mod schedulers;
 mod serve;
 mod support;
+mod theories;
 mod warnings;
