@@ -62,6 +62,13 @@ fn a_selector_is_not_taken_for_a_variable_of_the_same_name() {
 }
 
 #[test]
+fn a_selector_that_a_diamond_asks_for_is_not_dropped() {
+    let rules = "(q -> []p) & (a -> []~p) & (t -> [](b -> p)) & (b -> [](t -> p)) & ([]p -> p) & ([](r -> p) | c)";
+    let answer = Engine::new(Logic::GL).eval(&parse(&format!("exists p. <>({rules})"))).unwrap();
+    assert_eq!(answer.formula, parse("<>T"));
+}
+
+#[test]
 fn a_long_answer_is_shrunk_in_every_part() {
     const PARTS: usize = 2500;
     let wide = |part: &dyn Fn(usize) -> String| format!("g -> []({})", joined(PARTS, " & ", part));

@@ -20,10 +20,8 @@ pub fn trim(space: &Workspace, mut formula: Id) -> Id {
     let arena = &space.arena;
     let is_diamond = |part| matches!(arena.kind(part), Kind::Diamond(..));
     let mut diamonds = arena.parts(&[formula], |part| !is_diamond(part));
-    diamonds.retain(|&part| {
-        is_diamond(part) && negative_selectors(arena, &[part]).len() >= MANY_SELECTORS
-    });
-    let selectors = negative_selectors(arena, &diamonds);
+    diamonds.retain(|&part| is_diamond(part));
+    let selectors = candidates(arena, &diamonds);
     let (mut pending, mut failures) = (vec![&selectors[..]], 0);
     while let Some(set) = pending.pop().filter(|set| !set.is_empty()) {
         let dropped = FxHashSet::from_iter(set);
@@ -46,13 +44,20 @@ pub fn trim(space: &Workspace, mut formula: Id) -> Id {
     formula
 }
 
-/// Those for which ⊥ makes the `formulas` weaker.
-fn negative_selectors(arena: &Arena, formulas: &[Id]) -> Vec<Var> {
-    let literals =
-        FxHashSet::from_iter(formulas.iter().flat_map(|&formula| arena.literals(formula)));
-    let is_negative = |var: &Var| var.as_selector().is_some() && !literals.contains(&(*var, true));
-    let mut selectors =
-        Vec::from_iter(literals.iter().map(|literal| literal.0).filter(is_negative));
-    selectors.sort_unstable();
-    selectors
+/// The selectors of the `diamonds` that have many. ⊥ must make all the diamonds weaker, so none
+/// that is positive in any of them will do.
+fn candidates(arena: &Arena, diamonds: &[Id]) -> Vec<Var> {
+    let (mut negative, mut positive) = (Vec::new(), FxHashSet::default());
+    for &diamond in diamonds {
+        let mut literals = arena.literals(diamond);
+        literals.retain(|(var, _)| var.as_selector().is_some());
+        positive.extend(literals.iter().filter(|literal| literal.1).map(|literal| literal.0));
+        if literals.len() >= MANY_SELECTORS {
+            negative.extend(literals.iter().map(|literal| literal.0));
+        }
+    }
+    negative.retain(|var| !positive.contains(var));
+    negative.sort_unstable();
+    negative.dedup();
+    negative
 }
