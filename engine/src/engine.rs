@@ -13,7 +13,7 @@ use crate::limits::Limits;
 use crate::proof::{self, Removal};
 use crate::threads::{Pools, Threads};
 use crate::workspace::Workspace;
-use crate::{Construction, Error, Explanation, Form, Stats, fast, form, shrink, textbook};
+use crate::{Construction, Error, Explanation, Form, Stats, fast, shrink, textbook};
 
 /// The time limit of a new [`Engine`].
 pub const DEFAULT_TIMEOUT: Duration = Duration::from_secs(60);
@@ -39,14 +39,6 @@ pub struct Answer {
     /// The argument that it is right, if [`Engine::certify`] asked for one and the limits allowed.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub certificate: Option<Arc<Certificate>>,
-}
-
-/// An answer in the arena and as it is given, with what [`Answer`] says of it.
-struct Shaped {
-    result: Id,
-    formula: Formula,
-    minimal: Option<bool>,
-    cut_short: bool,
 }
 
 /// Computes uniform interpolants in one logic. Limits apply to each call on its own.
@@ -223,8 +215,15 @@ impl Engine {
         let (job, mut vocabulary) =
             (self.start_job().keeping_lemmas(certify), Vocabulary::default());
         let (raw, mut removals) = self.remove_quantifiers(&job, &mut vocabulary, question)?;
-        let Shaped { result, formula, minimal, cut_short } =
-            self.shape(&job, &mut vocabulary, question, raw);
+        let form = if self.minimal { Form::Merged } else { self.form };
+        let (mut result, lines) = form.shape(&job.space, &mut vocabulary, question, raw);
+        let cut_short = job.space.limits.have_cut_short();
+        let mut minimal = None;
+        if self.minimal {
+            let (smallest, established) = shrink::minimal(&job.space, result);
+            (result, minimal) = (smallest, Some(established));
+        }
+        let formula = lines.unwrap_or_else(|| vocabulary.export(&job.space.arena, result));
         let mut explanation = None;
         job.record(|recorder| explanation = Some(recorder.explanation(&job.space, &vocabulary)));
         // The kernel then has one implication less to prove.
@@ -242,45 +241,6 @@ impl Engine {
             ))
         });
         Ok(Answer { formula, cut_short, minimal, stats: job.stats(), explanation, certificate })
-    }
-
-    /// Shrinks the `raw` answer to `question`, and gives it its form.
-    fn shape(&self, job: &Job, vocabulary: &mut Vocabulary, question: &Formula, raw: Id) -> Shaped {
-        let (space, arena) = (&job.space, &job.space.arena);
-        if self.minimal || self.form == Form::Merged || raw == Id::FALSE {
-            let small = shrink::polish(space, raw);
-            let cut_short = space.limits.have_cut_short();
-            let minimal = self.minimal.then(|| shrink::minimal(space, small));
-            let result = minimal.map_or(small, |(smallest, _)| smallest);
-            let minimal = minimal.map(|(_, established)| established);
-            return Shaped {
-                result,
-                formula: vocabulary.export(arena, result),
-                minimal,
-                cut_short,
-            };
-        }
-        let mut lines =
-            if self.form == Form::Theory { form::untouched(question) } else { Vec::new() };
-        let import =
-            |line| vocabulary.import(arena, line, || Ok(()), &mut |_, _, _, body| Ok(body));
-        let old =
-            Vec::from_iter(lines.iter().map(import).map(|id| id.expect("it was read before")));
-        let new = form::new_rules(space, raw, &old);
-        let result = arena.and([&old[..], &new].concat());
-        if result == Id::FALSE {
-            lines.clear();
-        }
-        lines.extend(vocabulary.export_each(
-            arena,
-            if lines.is_empty() { arena.conjuncts(result).into_vec() } else { new },
-        ));
-        Shaped {
-            result,
-            formula: Formula::all(lines),
-            minimal: None,
-            cut_short: space.limits.have_cut_short(),
-        }
     }
 
     /// Stores `formula` in the job's arena, with its quantifiers removed.

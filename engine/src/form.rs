@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 use serde::{Deserialize, Serialize};
 use uniterp_syntax::{Formula, Kind};
 
-use crate::arena::Id;
+use crate::arena::{Id, Vocabulary};
 use crate::shrink::{self, Neighbours};
 use crate::workspace::Workspace;
 
@@ -25,8 +25,33 @@ pub enum Form {
 /// How many times larger a rule may get when it is multiplied out.
 const GROWTH: u64 = 12;
 
+impl Form {
+    /// The `raw` answer to `question`, shrunk. If its conjuncts have an order, also the formula.
+    pub(crate) fn shape(
+        self,
+        space: &Workspace,
+        vocabulary: &mut Vocabulary,
+        question: &Formula,
+        raw: Id,
+    ) -> (Id, Option<Formula>) {
+        let arena = &space.arena;
+        if self == Form::Merged || raw == Id::FALSE {
+            return (shrink::polish(space, raw), None);
+        }
+        let mut lines = if self == Form::Theory { untouched(question) } else { Vec::new() };
+        let old = Vec::from_iter(lines.iter().map(|line| {
+            let stored = vocabulary.import(arena, line, || Ok(()), &mut |_, _, _, body| Ok(body));
+            stored.expect("it was stored as part of the question")
+        }));
+        let new = new_rules(space, raw, &old);
+        let result = arena.and([&old[..], &new].concat());
+        lines.extend(vocabulary.export_each(arena, new));
+        (result, (result != Id::FALSE).then(|| Formula::all(lines)))
+    }
+}
+
 /// The conjuncts under the first quantifiers of `question` that no quantifier touches.
-pub fn untouched(question: &Formula) -> Vec<Formula> {
+fn untouched(question: &Formula) -> Vec<Formula> {
     let (mut body, mut bound) = (question, FxHashSet::default());
     while let Kind::Quantified(_, name, inner) = body.kind() {
         bound.insert(name);
@@ -44,7 +69,7 @@ pub fn untouched(question: &Formula) -> Vec<Formula> {
 }
 
 /// Short rules that say what `answer` does, where its consequences `old` are known.
-pub fn new_rules(space: &Workspace, answer: Id, old: &[Id]) -> Vec<Id> {
+fn new_rules(space: &Workspace, answer: Id, old: &[Id]) -> Vec<Id> {
     let arena = &space.arena;
     let mut neighbours = Neighbours::new(arena);
     let old = Vec::from_iter(old.iter().flat_map(|&line| arena.conjuncts(line)));

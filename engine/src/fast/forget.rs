@@ -29,7 +29,9 @@ pub fn forget(job: &Job, vars: &[Var], formula: Id) -> Result<Found, Error> {
     loop {
         schedule.add(&rules);
         rules.iter().for_each(|&rule| neighbours.insert(rule));
-        let Some((var, part)) = schedule.take_cheapest() else { break };
+        let Some((var, part)) = schedule.take_cheapest().filter(|_| rules != [Id::FALSE]) else {
+            break;
+        };
         arena.conjuncts(part).into_iter().for_each(|rule| neighbours.remove(rule));
         let (found, is_instance) =
             from_its_rules(job, var, arena.substitute(part, var, Id::PIVOT))?;

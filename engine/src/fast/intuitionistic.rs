@@ -6,6 +6,7 @@ use smallvec::{SmallVec, smallvec};
 use uniterp_syntax::Quantifier::{Exists, Forall};
 
 use super::clauses::{Bound, Bounds, Clause, cases, saturate};
+use super::needs::{assumes_pivot, is_simple};
 use super::piece::Piece;
 use super::witness::by_witness;
 use crate::Error;
@@ -88,7 +89,9 @@ struct Context<'a> {
     members: Ids,
     /// The members with the pivot in their conclusion. No other adds a way to reach a goal.
     active: OnceLock<Ids>,
+    /// `□⁻¹Γ`.
     opened: OnceLock<Id>,
+    /// What Γ says beyond `E(Γ)` if the pivot is ⊤.
     settled: OnceLock<Id>,
 }
 
@@ -124,6 +127,7 @@ impl<'a> Context<'a> {
             Entry { task: Task::Forall, left: self.members.clone(), right: smallvec![goal] };
         self.job.memoised_with_lemma(entry, || {
             if goal == Id::FALSE && !self.has_best_value() {
+                // A negation speaks of the last worlds only, where p or ¬p holds.
                 self.job.fire(Rule::LastWorld);
                 let by = |value| {
                     let instance = arena.substitute_pivot(sequent, value);
@@ -401,7 +405,10 @@ impl<'a> Context<'a> {
                 Ok((job.found(Forall, sequent, formula, || Reason::Later(lemma)), witnesses))
             }
             _ => {
-                let is_active = |&member: &Id| matches!(*arena.kind(member), Kind::Implies(_, conclusion) if arena.has_pivot(conclusion));
+                let is_active = |&member: &Id| match *arena.kind(member) {
+                    Kind::Implies(_, conclusion) => arena.has_pivot(conclusion),
+                    _ => false,
+                };
                 let active = || self.members.iter().copied().filter(is_active).collect();
                 let mut steps = self.active.get_or_init(active).clone();
                 steps.push(Id::TRUE);
@@ -469,24 +476,4 @@ impl<'a> Context<'a> {
             _ => Ok(Piece::plain(Id::FALSE)),
         }
     }
-}
-
-fn assumes_pivot(arena: &Arena, formula: Id) -> bool {
-    arena.conjuncts(arena.as_implication(formula).0).contains(&Id::PIVOT)
-}
-
-/// Whether proving `goal` leaves the context as it is, or else settles the pivot at once.
-fn is_simple(arena: &Arena, goal: Id) -> bool {
-    fn adds_nothing(arena: &Arena, goal: Id) -> bool {
-        match *arena.kind(goal) {
-            _ if !arena.has_pivot(goal) => true,
-            Kind::Implies(premise, conclusion) if arena.has_pivot(premise) => {
-                conclusion == Id::FALSE || assumes_pivot(arena, goal)
-            }
-            ref kind => kind.operands().into_iter().all(|part| adds_nothing(arena, part)),
-        }
-    }
-    arena.size(goal) <= 1000
-        && !arena.has_pivot(arena.as_implication(goal).0)
-        && adds_nothing(arena, goal)
 }

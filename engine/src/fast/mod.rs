@@ -9,6 +9,7 @@ mod definition;
 mod forget;
 mod intuitionistic;
 mod links;
+mod needs;
 mod piece;
 mod schedule;
 mod selectors;
@@ -31,6 +32,7 @@ use single::PREPARE_SIZE;
 
 /// With one variable, fewer cases are left to the recursion, which shrinks them together.
 const MANY_CASES: usize = 50;
+/// A longer theory gets less of the budget for being decided.
 const MANY_RULES: u64 = 2000;
 const DECISION_BUDGET: u64 = 150_000_000;
 

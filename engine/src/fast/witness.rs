@@ -12,6 +12,7 @@ use crate::stats::Rule;
 const WITNESS_SIZE: u64 = 30;
 /// Steps that a search for a witness may take, for each symbol of the formula.
 const WITNESS_BUDGET: u64 = 600;
+/// Beyond this size, only a formula that shares its parts gets more.
 const WIDE_SIZE: u64 = 7000;
 /// With more distinct parts, even stating the question takes too long.
 const MOST_PARTS: usize = 30_000;
@@ -31,7 +32,6 @@ pub fn by_witness(
     }
     let mut prover = Prover::new(&job.space);
     let size = arena.size(formula);
-    // A wide formula is not worth more than a narrow one, but a few shared parts can hide a long proof.
     let parts =
         if size > WIDE_SIZE { arena.few_parts(formula, MOST_PARTS)?.len() as u64 } else { size };
     let sharing = size / parts;

@@ -4,8 +4,10 @@ use crate::arena::{Arena, Id};
 
 /// A formula of this size is quickly searched to the end.
 pub const SMALL_SIZE: u64 = 40;
+/// See [`is_vast`]: the least size, and how often each part is then used on average.
 const VAST_SIZE: u64 = 2_000_000;
 const VAST_SHARING: u64 = 12;
+/// A formula with no more variables and a greater size is dense, and may get these steps.
 const FEW_VARIABLES: u64 = 16;
 const DENSE_SIZE: u64 = 500;
 const DENSE_STEPS: u64 = 16_000_000;
@@ -55,7 +57,7 @@ impl Effort {
         let variables = parts.iter().filter(is_variable).count().max(1) as u64;
         let slack = size.saturating_sub(2 * variables);
         let least = self.least.min(self.least / 20 * slack + 20 * size);
-        // In IL and iSL such a formula can lose most of its length, but each question takes long.
+        // In IL and iSL a dense formula can lose most of its length, but each question takes long.
         let is_dense = arena.frames.ordered && variables <= FEW_VARIABLES && size > DENSE_SIZE;
         let most = if is_dense { self.most.max(DENSE_STEPS.min(4 * self.most)) } else { self.most };
         let steps = ((self.rate * size).saturating_mul(slack) / variables).clamp(least, most);

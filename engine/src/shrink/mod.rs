@@ -11,6 +11,7 @@ mod moves;
 mod neighbours;
 mod parts;
 mod proposals;
+mod prune;
 mod sample;
 mod search;
 mod signature;
@@ -21,12 +22,13 @@ mod unfactor;
 pub use effort::is_vast;
 pub use minimal::minimal;
 pub use neighbours::Neighbours;
+pub use prune::prune;
 pub use tidy::{tidy, tidy_surface};
 pub use unfactor::unfactor;
 
 use crate::arena::{Arena, Id, Ids};
 use crate::workspace::Workspace;
-use context::{Context, Hole};
+use context::Context;
 use effort::{Effort, SMALL_SIZE};
 use factor::factor;
 use parts::{PART_SIZE, by_parts};
@@ -59,36 +61,6 @@ pub fn step(space: &Workspace, formula: Id) -> Id {
         space.shrunk.insert(formula, result);
         result
     })
-}
-
-/// Shrinks each of `rules` beside its neighbours among the shorter ones and the `others`, which it
-/// then joins. Gives what is left of them, and the neighbours that were relied on.
-pub fn prune(space: &Workspace, mut rules: Vec<Id>, others: &mut Neighbours) -> (Vec<Id>, Vec<Id>) {
-    let arena = &space.arena;
-    let (mut kept, mut relied_on) = (Vec::new(), Vec::new());
-    rules.sort_by_key(|&rule| (arena.size(rule), arena.rank(rule)));
-    for mut rule in rules {
-        let size = arena.size(rule);
-        if space.shrinks
-            && !space.limits.must_hurry()
-            && let Some(mut budget) = Effort::RULE.on(arena, rule)
-        {
-            let near = others.of(rule);
-            budget.parts += near.iter().map(|&other| arena.size(other)).sum::<u64>();
-            let mut context = Context::<MANY>::new(space, budget);
-            context.enter(Hole::And(near.clone()));
-            let shrunk = descend(arena, &mut context, rule, Reach::Near, 8);
-            if arena.size(shrunk) < size || shrunk == Id::TRUE {
-                rule = shrunk;
-                relied_on.extend(near);
-            }
-        }
-        for piece in arena.conjuncts(rule) {
-            others.insert(piece);
-            kept.push(piece);
-        }
-    }
-    (kept, relied_on)
 }
 
 /// Shrinks a final answer as far as the budget allows.
