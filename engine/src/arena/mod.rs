@@ -7,6 +7,7 @@ mod build;
 mod export;
 mod id;
 mod import;
+mod leaves;
 #[cfg(test)]
 mod properties;
 mod rewrite;
@@ -14,4 +15,5 @@ mod store;
 
 pub use id::{Agent, Id, Ids, Kind, Occurrences, Var};
 pub use import::Vocabulary;
+pub use leaves::Leaves;
 pub use store::{Arena, ConcurrentMap, Rank, concurrent_map};

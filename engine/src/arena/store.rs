@@ -1,12 +1,13 @@
 //! The table of formulas, and what it records about each.
 
-use std::sync::atomic::{AtomicU32, AtomicUsize, Ordering};
+use std::sync::atomic::{AtomicU32, AtomicU64, AtomicUsize, Ordering};
 
 use dashmap::DashMap;
 use rustc_hash::FxBuildHasher;
 use smallvec::SmallVec;
 use uniterp_syntax::Logic;
 
+use super::leaves::Leaves;
 use super::{Id, Ids, Kind, Occurrences, Var};
 use crate::frames::Frames;
 
@@ -15,6 +16,9 @@ const LEVEL_BYTES: usize = 1000;
 /// What a node costs, with its share of the hash table.
 const NODE_BYTES: usize = size_of::<Node>() + 40;
 
+/// The number of [`Arena::near`] places.
+const NEAR: usize = 256;
+
 /// See [`Arena::rank`]. It starts with the formula's first variable.
 pub type Rank = (Var, u32, u64, bool);
 
@@ -22,18 +26,17 @@ pub type ConcurrentMap<K, V> = DashMap<K, V, FxBuildHasher>;
 
 /// A map with few shards when only one thread will use it, since most jobs are tiny.
 pub fn concurrent_map<K: Eq + std::hash::Hash, V>(parallel: bool) -> ConcurrentMap<K, V> {
-    with_room(parallel, 0)
-}
-
-fn with_room<K: Eq + std::hash::Hash, V>(parallel: bool, room: usize) -> ConcurrentMap<K, V> {
-    let (room, shards) = if parallel { (0, 64) } else { (room, 2) };
-    DashMap::with_capacity_and_hasher_and_shard_amount(room, FxBuildHasher, shards)
+    DashMap::with_hasher_and_shard_amount(FxBuildHasher, if parallel { 64 } else { 2 })
 }
 
 pub struct Arena {
     pub logic: Logic,
     pub frames: Frames,
     nodes: boxcar::Vec<Node>,
+    /// On one thread, the first formula to hash to each place is kept here, where no lock is needed:
+    /// half of its hash, and its index plus one. That is nearly all of a small job.
+    near: Box<[AtomicU64]>,
+    /// The other formulas.
     by_hash: ConcurrentMap<u64, Id>,
     /// What the long lists of operands take.
     spilled_bytes: AtomicUsize,
@@ -42,13 +45,14 @@ pub struct Arena {
 }
 
 impl Arena {
+    /// Unless it is `parallel`, only one thread at a time may add to it.
     pub fn new(logic: Logic, parallel: bool) -> Self {
-        let (nodes, by_hash) = (boxcar::Vec::new(), with_room(parallel, 112));
         let arena = Self {
             logic,
             frames: Frames::of(logic),
-            nodes,
-            by_hash,
+            nodes: boxcar::Vec::new(),
+            near: (0..if parallel { 0 } else { NEAR }).map(|_| AtomicU64::new(0)).collect(),
+            by_hash: concurrent_map(parallel),
             spilled_bytes: AtomicUsize::new(0),
             height: AtomicU32::new(0),
         };
@@ -64,6 +68,18 @@ impl Arena {
     /// Stores `kind` as it is. In K and GL it must be the positive one of a dual pair.
     pub fn intern(&self, kind: Kind) -> Id {
         let hash = Node::hash(self, &kind);
+        if let Some(place) = self.near.get(hash as usize % NEAR) {
+            let (tag, stored) = (hash >> 32 << 32, place.load(Ordering::Relaxed));
+            if stored == 0 {
+                let id = self.push(kind, hash);
+                place.store(tag | (id.index() as u64 + 1), Ordering::Relaxed);
+                return id;
+            }
+            let id = Id::of_index(stored as u32 as usize - 1);
+            if stored >> 32 << 32 == tag && *self.kind(id) == kind {
+                return id;
+            }
+        }
         let mut slot = hash;
         loop {
             match self.by_hash.entry(slot) {
@@ -71,18 +87,20 @@ impl Arena {
                     return *entry.get();
                 }
                 dashmap::Entry::Occupied(_) => slot = slot.wrapping_add(1),
-                dashmap::Entry::Vacant(entry) => {
-                    let node = Node::new(self, kind, hash);
-                    if node.spilled_bytes() > 0 {
-                        self.spilled_bytes.fetch_add(node.spilled_bytes(), Ordering::Relaxed);
-                    }
-                    if node.height > self.height.load(Ordering::Relaxed) {
-                        self.height.fetch_max(node.height, Ordering::Relaxed);
-                    }
-                    return *entry.insert(Id::of_index(self.nodes.push(node)));
-                }
+                dashmap::Entry::Vacant(entry) => return *entry.insert(self.push(kind, hash)),
             }
         }
+    }
+
+    fn push(&self, kind: Kind, hash: u64) -> Id {
+        let node = Node::new(self, kind, hash);
+        if node.spilled_bytes() > 0 {
+            self.spilled_bytes.fetch_add(node.spilled_bytes(), Ordering::Relaxed);
+        }
+        if node.height > self.height.load(Ordering::Relaxed) {
+            self.height.fetch_max(node.height, Ordering::Relaxed);
+        }
+        Id::of_index(self.nodes.push(node))
     }
 
     fn node(&self, id: Id) -> &Node {
@@ -112,6 +130,10 @@ impl Arena {
     pub fn may_have(&self, id: Id, var: Var) -> bool {
         let node = self.node(id);
         node.first_var <= var && var <= node.last_var
+    }
+
+    pub fn leaves(&self, id: Id) -> Leaves {
+        self.node(id).leaves
     }
 
     /// The highest number of a selector in the formula.
@@ -164,6 +186,7 @@ struct Node {
     first_var: Var,
     last_var: Var,
     pivot: Occurrences,
+    leaves: Leaves,
 }
 
 impl Node {
@@ -188,14 +211,14 @@ impl Node {
     fn new(arena: &Arena, kind: Kind, hash: u64) -> Self {
         let classical = arena.is_classical();
         let (mut first_var, mut last_var) = (Var(u32::MAX), Var::PIVOT);
-        let (mut pivot, mut height) = (Occurrences::default(), 0);
+        let (mut pivot, mut height, mut leaves) = (Occurrences::default(), 0, Leaves::default());
         // For the operands as they are, and negated: their sizes, and how many a `~` would shorten.
         let (mut totals, mut shorter) = ([0_u64; 2], [0_u64; 2]);
         let operands = kind.operands();
         for &operand in &operands {
             let node = arena.node(operand);
             (first_var, last_var) = (first_var.min(node.first_var), last_var.max(node.last_var));
-            height = height.max(node.height + 1);
+            (height, leaves) = (height.max(node.height + 1), leaves.beside(node.leaves));
             pivot =
                 pivot.union(if operand.is_negated() { node.pivot.negated() } else { node.pivot });
             let sizes = [operand, operand.flipped()].map(|id| u64::from(node.sizes[id.side()]));
@@ -230,9 +253,16 @@ impl Node {
             }
             _ => (Kind::False, [1, 1]),
         };
+        let leaves = match kind {
+            Kind::True => Leaves::CONSTANT,
+            Kind::Var(var) => Leaves::of(var),
+            Kind::Implies(negated, Id::FALSE) => arena.leaves(negated).beside(Leaves::FRAME),
+            Kind::Box(..) if arena.frames.transitive => leaves.beside(Leaves::FRAME),
+            _ => leaves,
+        };
         let (dual, sizes) = if classical { (dual, sizes) } else { (Kind::False, [sizes[0], 1]) };
         let sizes = sizes.map(|size| size.min(u32::MAX.into()) as u32);
-        Self { kinds: [kind, dual], sizes, hash, height, first_var, last_var, pivot }
+        Self { kinds: [kind, dual], sizes, hash, height, first_var, last_var, pivot, leaves }
     }
 
     fn spilled_bytes(&self) -> usize {

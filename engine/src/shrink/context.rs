@@ -3,7 +3,7 @@
 use super::effort::Budget;
 use super::sample::Sample;
 use super::signature::{Relation, Signature};
-use crate::arena::{Agent, Arena, Id, Ids};
+use crate::arena::{Agent, Arena, Id, Ids, Leaves};
 use crate::prover::{Outcome, Prover};
 use crate::workspace::Workspace;
 
@@ -188,6 +188,12 @@ impl<'a, const N: usize> Context<'a, N> {
             _ => 40,
         });
         self.holes.push(hole);
+    }
+
+    /// Those of the whole formula, where `current` stands at the place.
+    pub fn leaves(&self, current: Id) -> Leaves {
+        let arena = &self.space.arena;
+        arena.leaves(self.holes.iter().rev().fold(current, |part, hole| hole.fill(arena, part)))
     }
 
     pub fn modal_depth(&self) -> usize {

@@ -7,7 +7,7 @@ use smallvec::{SmallVec, smallvec};
 use super::context::{Change, Context, Hole};
 use super::moves::{hoist, sink};
 use super::proposals::Pool;
-use crate::arena::{Arena, Id, Ids, Kind};
+use crate::arena::{Arena, Id, Ids, Kind, Leaves};
 use crate::limits::with_stack;
 
 /// Operands are shared out between two contexts if each then has this many symbols.
@@ -31,15 +31,20 @@ pub fn sweep<const N: usize>(
     formula: Id,
     reach: Reach,
 ) -> Id {
+    let whole = context.leaves(formula);
+    if arena.leaves(formula).stand_alone_in(whole) {
+        return formula;
+    }
     context.restart();
     let pool = (reach == Reach::Far).then(|| Pool::new(arena, formula));
-    Sweeper { arena, context, reach, pool, may_fork: true }.visit(formula)
+    Sweeper { arena, context, reach, whole, pool, may_fork: true }.visit(formula)
 }
 
 /// Moves conjuncts downwards wherever that loses nothing.
 pub fn sink_all<const N: usize>(arena: &Arena, context: &mut Context<N>, formula: Id) -> Id {
     context.restart();
-    Sweeper { arena, context, reach: Reach::Near, pool: None, may_fork: false }.sink(formula)
+    let whole = context.leaves(formula);
+    Sweeper { arena, context, reach: Reach::Near, whole, pool: None, may_fork: false }.sink(formula)
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -78,6 +83,7 @@ struct Sweeper<'a, 'c, const N: usize> {
     arena: &'a Arena,
     context: &'a mut Context<'c, N>,
     reach: Reach,
+    whole: Leaves,
     pool: Option<Pool<N>>,
     may_fork: bool,
 }
@@ -96,6 +102,9 @@ impl<'c, const N: usize> Sweeper<'_, 'c, N> {
 
     fn improve(&mut self, mut formula: Id) -> Id {
         if self.arena.size(formula) == 1 || self.context.is_exhausted() {
+            return formula;
+        }
+        if self.arena.leaves(formula).stand_alone_in(self.whole) {
             return formula;
         }
         if self.reach == Reach::Shallow && self.context.modal_depth() >= SHALLOW_DEPTH {
@@ -215,13 +224,13 @@ impl<'c, const N: usize> Sweeper<'_, 'c, N> {
 
     /// Improves the operands; large ones in two shares that can be worked on side by side.
     fn operands(&mut self, operator: Operator, parts: Ids) -> Ids {
-        let (arena, reach) = (self.arena, self.reach);
+        let (arena, reach, whole) = (self.arena, self.reach, self.whole);
         let Some(shares) = self.may_fork.then(|| two_shares(arena, &parts)).flatten() else {
             let open = self.larger_than(u64::from(operator != Operator::Implies), &parts);
             return self.improve_each(operator, parts, open);
         };
         let work = |share: &[usize], context: &mut Context<'c, N>, pool| {
-            Sweeper { arena, context, reach, pool, may_fork: false }.improve_each(
+            Sweeper { arena, context, reach, whole, pool, may_fork: false }.improve_each(
                 operator,
                 parts.clone(),
                 share.iter().copied(),

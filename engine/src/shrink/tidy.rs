@@ -18,12 +18,13 @@ pub fn tidy_surface(arena: &Arena, formula: Id) -> Id {
 }
 
 fn run(arena: &Arena, mut formula: Id, enter_boxes: bool) -> Id {
-    if arena.size(formula) <= 3 {
+    let may_change = |formula| arena.size(formula) > 3 && arena.leaves(formula).may_repeat();
+    if !may_change(formula) {
         return formula;
     }
     let facts = FxHashMap::with_capacity_and_hasher(14, Default::default());
     let mut tidier = Tidier { arena, enter_boxes, facts, fuel: FUEL };
-    while arena.size(formula) > 3 && tidier.fuel > 0 {
+    while may_change(formula) && tidier.fuel > 0 {
         let next = tidier.visit(formula);
         if std::mem::replace(&mut formula, next) == next {
             break;
@@ -65,7 +66,9 @@ impl Tidier<'_> {
             Id::TRUE
         } else if self.holds(formula.flipped()) {
             Id::FALSE
-        } else if self.fuel == 0 {
+        } else if self.fuel == 0
+            || self.facts.is_empty() && !self.arena.leaves(formula).may_repeat()
+        {
             formula
         } else {
             self.fuel -= 1;
