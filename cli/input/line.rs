@@ -34,7 +34,8 @@ impl Line {
 
     /// Whether there is anything but white space and a comment.
     pub fn has_content(&self) -> bool {
-        !self.uncommented().trim().is_empty()
+        let start = self.text.trim_start();
+        !start.is_empty() && !start.starts_with('%') && !start.starts_with("//")
     }
 
     /// Its start, without white space.

@@ -50,8 +50,8 @@ impl Token {
     }
 }
 
-const BOX: Token = Token::Modal(Modality::Box, None, 1);
-const DIAMOND: Token = Token::Modal(Modality::Diamond, None, 1);
+pub(super) const BOX: Token = Token::Modal(Modality::Box, None, 1);
+pub(super) const DIAMOND: Token = Token::Modal(Modality::Diamond, None, 1);
 
 /// Whether a variable of this name must be written in quotes.
 pub(crate) fn is_reserved(name: &str) -> bool {

@@ -8,7 +8,7 @@ use super::{intohylo, scripts, tptp};
 use crate::parse::error::ParseError;
 use crate::parse::tokens::{self, Token};
 use crate::vocabulary::Style;
-use crate::{Modality, Name, greek};
+use crate::{Connective, Modality, Name, greek};
 
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Dialect {
@@ -58,6 +58,43 @@ impl<'a> Lexer<'a> {
     }
 
     pub fn next(&mut self) -> Result<(Token, Range<usize>), ParseError> {
+        if let Some(found) = self.common_token() {
+            return Ok(found);
+        }
+        self.any_token()
+    }
+
+    /// A shortcut for plain ASCII, where the next bytes leave no doubt. It must agree with
+    /// [`any_token`](Self::any_token).
+    fn common_token(&mut self) -> Option<(Token, Range<usize>)> {
+        let is_plain = self.dialect == Dialect::Plain && self.sequent_arrow.is_none();
+        if !is_plain || self.markup.is_latex || self.markup.has_rows {
+            return None;
+        }
+        let (text, bytes) = (self.text(), self.text().as_bytes());
+        let start = self.cursor.at + usize::from(bytes.get(self.cursor.at) == Some(&b' '));
+        let starts_operand = |byte: &u8| byte.is_ascii_alphabetic() || b"([<".contains(byte);
+        let (token, length) = match &bytes[start..] {
+            [b'(', ..] => (Token::Open(')'), 1),
+            [b')', ..] => (Token::Close(')'), 1),
+            [b'-', b'>', ..] => (Token::Binary(Connective::Implies), 2),
+            [b'|', b' ', ..] => (Token::Binary(Connective::Or), 1),
+            [b'&', b' ', next, ..] if starts_operand(next) => (Token::Binary(Connective::And), 1),
+            [b'~', next, ..] if starts_operand(next) => (Token::Not, 1),
+            [b'[', b']', next, ..] if starts_operand(next) => (tokens::BOX, 2),
+            [b'<', b'>', next, ..] if starts_operand(next) => (tokens::DIAMOND, 2),
+            [b'a'..=b'z', rest @ ..] => {
+                let digits = rest.iter().take_while(|byte| byte.is_ascii_digit()).count();
+                matches!(rest.get(digits), None | Some(b' ' | b')')).then_some(())?;
+                (Token::Name(Name::new(&text[start..=start + digits]).ok()?), digits + 1)
+            }
+            _ => return None,
+        };
+        (self.cursor.at, self.style, self.expects_tie) = (start + length, Style::Bare, false);
+        Some((token, start..start + length))
+    }
+
+    fn any_token(&mut self) -> Result<(Token, Range<usize>), ParseError> {
         let after_tie = self.skip_space()?;
         let start = self.cursor;
         self.style = Style::Bare;
@@ -344,6 +381,24 @@ mod tests {
             spellings.retain(|(text, _)| !text.contains('\\'));
             spellings.extend([("~", Token::Not), ("&", Token::Binary(And))]);
             is_read_back(&choices, &spellings, &SPACES)
+        }
+        holds(property as fn(_) -> _);
+    }
+
+    #[test]
+    fn the_shortcut_reads_what_the_general_rules_read() {
+        fn property(pieces: Vec<u8>) -> bool {
+            let fragments = r"( ) -> | & ~ [] <> [ < p q1 v or _ ^2 ' 	o \ - = { exists $ ₁";
+            let fragments = Vec::from_iter(fragments.split(' ').chain([" "; 12]));
+            let text: String = pieces.into_iter().map(|number| pick(&fragments, number)).collect();
+            let [mut quick, mut general] = [(); 2].map(|()| Lexer::new(&text, Dialect::Plain, 0));
+            loop {
+                match (quick.next(), general.any_token()) {
+                    (one, other) if one != other => return false,
+                    (Ok((Token::End, _)) | Err(_), _) => return true,
+                    _ => {}
+                }
+            }
         }
         holds(property as fn(_) -> _);
     }
