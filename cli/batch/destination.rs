@@ -1,11 +1,12 @@
 //! Where output goes. An existing file is never overwritten unasked.
 
-use std::fs::{File, OpenOptions, TryLockError};
+use std::fs::{OpenOptions, TryLockError};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use clap::Args;
 
+use super::gather::Gatherer;
 use crate::fault::Fault;
 use crate::input::is_stdin;
 
@@ -22,7 +23,7 @@ pub struct OutputFile {
 pub struct Destination {
     pub name: String,
     /// `None` for standard output.
-    file: Option<File>,
+    file: Option<Gatherer>,
 }
 
 impl OutputFile {
@@ -56,7 +57,7 @@ impl OutputFile {
         if plain && matches!(file.try_lock(), Err(TryLockError::WouldBlock)) {
             return Err(Fault::input(format!("another run is writing {name}")));
         }
-        let mut destination = Destination { name, file: Some(file) };
+        let mut destination = Destination { name, file: Some(Gatherer::new(file, plain)) };
         if plain && !keep {
             destination.truncate(0)?;
         }
@@ -68,15 +69,23 @@ impl Destination {
     pub fn truncate(&mut self, length: u64) -> Result<(), Fault> {
         self.file
             .iter()
-            .try_for_each(|file| file.set_len(length))
+            .try_for_each(|file| file.truncate(length))
             .map_err(|error| Fault::io(&self.name, &error))
     }
 
     pub fn write(&mut self, text: &str) -> Result<(), Fault> {
-        let written = match &mut self.file {
-            Some(file) => file.write_all(text.as_bytes()),
+        let written = match &self.file {
+            Some(file) => file.write(text),
             None => io::stdout().write_all(text.as_bytes()),
         };
         written.map_err(|error| Fault::io(&self.name, &error))
+    }
+
+    /// Only after this is it known that all has been written.
+    pub fn flush(&mut self) -> Result<(), Fault> {
+        self.file
+            .iter()
+            .try_for_each(Gatherer::flush)
+            .map_err(|error| Fault::io(&self.name, &error))
     }
 }

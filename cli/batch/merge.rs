@@ -103,6 +103,7 @@ pub fn merge(args: MergeArgs) -> Result<Exit, Fault> {
         }
     }
     destination.write(&text)?;
+    destination.flush()?;
     missing.add(last_row + 1..total.unwrap_or(0).saturating_add(1));
     missing.report("missing");
     doubled.report("doubled");

@@ -6,6 +6,7 @@ mod backlog;
 mod destination;
 mod encode;
 mod feed;
+mod gather;
 mod merge;
 mod pipeline;
 mod resume;

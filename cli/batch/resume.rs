@@ -215,15 +215,20 @@ impl Sink<'_> {
                 self.summary.add(record.mark);
             }
         }
-        self.destination.write(&text).map_err(|fault| match fault {
+        self.destination.write(&text).map_err(|fault| self.with_advice(fault))
+    }
+
+    fn with_advice(&self, fault: Fault) -> Fault {
+        match fault {
             Fault::Input(cause) if self.resumable => Fault::Input(format!(
                 "{cause}; what was written is kept, and --resume goes on from it"
             )),
             other => other,
-        })
+        }
     }
 
     pub fn finish(&mut self) -> Result<(), Fault> {
+        self.destination.flush().map_err(|fault| self.with_advice(fault))?;
         let Some(mut stored) = self.unconfirmed.take() else { return Ok(()) };
         if self.next_stored(&mut stored)? != Err(String::new()) {
             return Err(self.refuse("it has more records than the input has rows"));
