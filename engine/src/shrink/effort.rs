@@ -1,6 +1,8 @@
 //! How much work a formula is worth. It is counted in steps, so a result depends on the formula alone.
 
-use crate::arena::{Arena, Id};
+use rustc_hash::FxHashSet;
+
+use crate::arena::{Arena, Id, Kind};
 
 /// A formula of this size is quickly searched to the end.
 pub const SMALL_SIZE: u64 = 40;
@@ -63,6 +65,21 @@ impl Effort {
         let steps = ((self.rate * size).saturating_mul(slack) / variables).clamp(least, most);
         Some(Budget { steps, parts: size.min(4 * parts.len() as u64) })
     }
+}
+
+/// Whether `formula` is just distinct variables and the operators that join them. None can go.
+pub fn is_tight(arena: &Arena, formula: Id) -> bool {
+    let (mut seen, mut pending) = (FxHashSet::default(), vec![formula]);
+    while let Some(part) = pending.pop() {
+        match arena.kind(part) {
+            Kind::Var(var) | Kind::NotVar(var) if seen.insert(var) => {}
+            kind @ (Kind::And(_) | Kind::Or(_) | Kind::Implies(..)) => {
+                pending.extend(kind.operands())
+            }
+            _ => return false,
+        }
+    }
+    arena.size(formula) < 2 * seen.len() as u64
 }
 
 /// Whether `formula` is very long, and fits in memory only by sharing its parts. No local change

@@ -29,7 +29,7 @@ pub use unfactor::unfactor;
 use crate::arena::{Arena, Id, Ids};
 use crate::workspace::Workspace;
 use context::Context;
-use effort::{Effort, SMALL_SIZE};
+use effort::{Effort, SMALL_SIZE, is_tight};
 use factor::factor;
 use parts::{PART_SIZE, by_parts};
 use sample::Sample;
@@ -48,7 +48,7 @@ pub fn step(space: &Workspace, formula: Id) -> Id {
     }
     let known = space.shrunk.get(&formula).map(|result| *result);
     known.unwrap_or_else(|| {
-        if is_vast(arena, formula) {
+        if is_vast(arena, formula) || is_tight(arena, formula) {
             return formula;
         }
         let mut result = tidy(arena, formula);
@@ -67,6 +67,9 @@ pub fn step(space: &Workspace, formula: Id) -> Id {
 pub fn polish(space: &Workspace, mut formula: Id) -> Id {
     let arena = &space.arena;
     if !space.shrinks || arena.size(formula) <= 1 || space.check_limits().is_err() {
+        return formula;
+    }
+    if arena.size(formula) > SMALL_SIZE && is_tight(arena, formula) {
         return formula;
     }
     let mut steps = PARTS_BUDGET;
