@@ -9,7 +9,7 @@ use uniterp_fuzz::Campaign;
 use uniterp_syntax::Logic;
 
 use crate::common::{Result, median, table};
-use crate::formulas::guarded_boxes;
+use crate::formulas::pigeonhole;
 use crate::run::{UNITERP, batch_by, input_file};
 
 pub fn startup() -> Result<()> {
@@ -40,7 +40,7 @@ pub fn million(baseline: Option<&Path>) -> Result<()> {
     });
     let rows = problems.filter(|problem| (18..=22).contains(&problem.formula.size(problem.logic)));
     let rows: Vec<String> = rows.take(ROWS).map(|problem| json!(problem).to_string()).collect();
-    let slow = json!({ "logic": "k", "formula": format!("forall p. {}", guarded_boxes()) });
+    let slow = json!({ "logic": "k", "question": "prove", "formula": pigeonhole() });
     let plain = input_file(rows.iter().cloned())?;
     let delayed = input_file([slow.to_string()].into_iter().chain(rows))?;
     table(
