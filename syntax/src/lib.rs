@@ -24,6 +24,7 @@ mod print;
 pub mod problems;
 mod sequent;
 mod serial;
+mod theory;
 mod traverse;
 mod vocabulary;
 mod word;
@@ -37,4 +38,5 @@ pub use parse::{
 };
 pub use print::{Notation, Printed, SHARE_ABOVE};
 pub use sequent::Sequent;
+pub use theory::{Change, Meaning, Theory, Trace};
 pub use word::UnknownWord;

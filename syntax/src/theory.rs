@@ -1,0 +1,117 @@
+//! Axioms that hold at every world, and the record of how names were removed from them.
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashSet;
+use serde::{Deserialize, Serialize};
+
+use crate::certificate::Certificate;
+use crate::{Formula, Kind, Logic, Name};
+
+/// Axioms that hold at every world. In K this is an ontology of the description logic ALCH: a
+/// variable is a class, and an agent is a role.
+///
+/// ```
+/// use uniterp_syntax::Theory;
+///
+/// let theory = Theory::new(["pizza -> <topping>cheese".parse()?]);
+/// let theory = theory.including("topping".parse()?, "part".parse()?);
+/// assert_eq!(theory.names().len(), 4);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Theory {
+    /// The axioms, without quantifiers.
+    pub axioms: Vec<Formula>,
+    /// Each edge of the first agent is also one of the second.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub inclusions: Vec<(Name, Name)>,
+}
+
+impl Theory {
+    /// The theory with these axioms, and no inclusions.
+    pub fn new(axioms: impl IntoIterator<Item = Formula>) -> Self {
+        Self { axioms: axioms.into_iter().collect(), inclusions: Vec::new() }
+    }
+
+    /// The same theory, in which each edge of `sub` is one of `sup`.
+    pub fn including(mut self, sub: Name, sup: Name) -> Self {
+        self.inclusions.push((sub, sup));
+        self
+    }
+
+    /// Its variables and agents, in order of first occurrence.
+    pub fn names(&self) -> Vec<Name> {
+        let included = self.inclusions.iter().flat_map(|(sub, sup)| [sub.clone(), sup.clone()]);
+        let mut seen = FxHashSet::default();
+        let names = self.axioms.iter().flat_map(Formula::names).chain(included);
+        names.filter(|name| seen.insert(name.clone())).collect()
+    }
+
+    /// The size of the conjunction of its axioms. Inclusions do not count.
+    pub fn size(&self, logic: Logic) -> u64 {
+        let sizes = self.axioms.iter().map(|axiom| axiom.size(logic).saturating_add(1));
+        sizes.fold(0, u64::saturating_add).max(2) - 1
+    }
+}
+
+impl Formula {
+    /// Its variables and agents. A name may be listed more than once.
+    pub fn names(&self) -> Vec<Name> {
+        let mut names = Vec::new();
+        self.fold(|part, _| {
+            if let Kind::Var(name) | Kind::Modal(_, Some(name), _) = part.kind() {
+                names.push(name.clone());
+            }
+        });
+        names
+    }
+}
+
+/// How the engine got from a theory to its view. The checker takes it as a guide, and trusts none
+/// of it.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[doc(hidden)]
+pub struct Trace {
+    /// The changes, in order.
+    pub changes: Vec<Change>,
+    /// What each new variable stands for, in terms of the theory and of those before it.
+    pub meanings: Vec<(Name, Meaning)>,
+}
+
+/// One step of a [`Trace`].
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[doc(hidden)]
+pub struct Change {
+    /// The variables that go.
+    pub variables: Vec<Name>,
+    /// The agents that go.
+    pub agents: Vec<Name>,
+    /// The axioms that go.
+    pub removed: Vec<Formula>,
+    /// Those that take their place.
+    pub added: Vec<Formula>,
+    /// A value for the one variable that goes, under which the removed axioms still hold.
+    pub witness: Option<Formula>,
+    /// Outside K, that of the quantifiers' removal from the removed axioms.
+    pub certificate: Option<Arc<Certificate>>,
+}
+
+impl Change {
+    /// The variables and agents that go.
+    pub fn names(&self) -> impl Iterator<Item = &Name> {
+        self.variables.iter().chain(&self.agents)
+    }
+}
+
+/// Where a new variable is true.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[doc(hidden)]
+pub enum Meaning {
+    /// Where this formula is.
+    Formula(Formula),
+    /// In a tree, at the worlds that an edge of this agent leads to.
+    ReachedBy(Name),
+}
