@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use rustc_hash::FxHashSet;
 use uniterp_syntax::certificate::Certificate;
-use uniterp_syntax::{Deadline, Formula, Kind, Logic, Name, Quantifier, Sequent};
+use uniterp_syntax::{Deadline, Formula, Kind, Logic, Name, Quantifier, Sequent, Theory};
 
 use crate::limits::Limits;
 use crate::model::Wanted;
@@ -15,7 +15,7 @@ use crate::{
     derivation,
 };
 
-const REDUCTION_EFFORT: u64 = 30_000_000;
+pub(crate) const REDUCTION_EFFORT: u64 = 30_000_000;
 
 /// Whether a formula is a theorem.
 #[derive(Clone, Debug, PartialEq)]
@@ -44,8 +44,8 @@ pub struct Checker {
     timeout: Duration,
     deadline: Option<Deadline>,
     max_memory: u64,
-    worlds: usize,
-    seed: u64,
+    pub(crate) worlds: usize,
+    pub(crate) seed: u64,
 }
 
 impl Checker {
@@ -122,7 +122,7 @@ impl Checker {
         let Some(model) = Prover::new(self.logic, &limits).countermodel(&denial)? else {
             return Ok(None);
         };
-        let wanted = Wanted { holds: Some(formula), fails: None };
+        let wanted = Wanted { holds: Some(formula), fails: None, theory: None };
         model.confirm(wanted, &limits)?;
         Ok(Some(model.reduced(wanted, REDUCTION_EFFORT, &limits)))
     }
@@ -250,6 +250,14 @@ impl Checker {
         }
         Ok(limits)
     }
+
+    /// The same for `theories`, whose inclusions also need agents.
+    pub(crate) fn admit_theories(&self, theories: &[&Theory]) -> Result<Limits, Error> {
+        for (agent, _) in theories.iter().flat_map(|theory| &theory.inclusions) {
+            self.logic.admits_box(&Some(agent.clone()))?;
+        }
+        self.admit(&Vec::from_iter(theories.iter().flat_map(|theory| &theory.axioms)))
+    }
 }
 
 /// The finding that `answer` has only `allowed` variables.
@@ -261,7 +269,7 @@ pub(crate) fn freeness(answer: &Formula, allowed: &[Name]) -> Finding {
     }
 }
 
-fn or_unknown(finding: Result<Finding, Error>) -> Result<Finding, Error> {
+pub(crate) fn or_unknown(finding: Result<Finding, Error>) -> Result<Finding, Error> {
     match finding {
         Err(error) if error.is_limit() => Ok(Finding::Unknown { reason: error.to_string() }),
         other => other,

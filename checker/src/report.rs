@@ -77,6 +77,25 @@ pub enum Evidence {
     },
     /// A formula that was to separate two theories follows from both.
     Entailed,
+    /// An axiom was lost on the way to a view.
+    Lost {
+        /// That axiom. It does not follow from the view.
+        axiom: Formula,
+    },
+    /// A step on the way to a view lost a consequence.
+    Counterpart {
+        /// The names that it removed.
+        names: Vec<Name>,
+        /// A model of its result that looks like no model of what came before.
+        model: Model,
+    },
+    /// A view and its theory disagree on whether one agent's edges are another's.
+    Inclusion {
+        /// The one.
+        sub: Name,
+        /// The other.
+        sup: Name,
+    },
 }
 
 /// The three properties that make an answer the uniform interpolant.
@@ -131,6 +150,15 @@ impl fmt::Display for Finding {
                 write!(f, ": {separator} implies the formula, but not the answer")
             }
             Finding::Wrong(Evidence::Entailed) => write!(f, ": both theories entail it"),
+            Finding::Wrong(Evidence::Lost { axiom }) => write!(f, ": {axiom} has been lost"),
+            Finding::Wrong(Evidence::Counterpart { names, model }) => {
+                let names = Vec::from_iter(names.iter().map(Name::to_string)).join(", ");
+                write!(f, ": without {names} this is a model, though it looks like none with it")?;
+                model.to_string().lines().try_for_each(|line| write!(f, "\n  {line}"))
+            }
+            Finding::Wrong(Evidence::Inclusion { sub, sup }) => {
+                write!(f, ": only one of theory and view has {sub} within {sup}")
+            }
         }
     }
 }

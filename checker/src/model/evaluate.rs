@@ -2,9 +2,9 @@
 
 use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashMap;
-use uniterp_syntax::{Agent, Connective, Formula, Kind, Modality, Name};
+use uniterp_syntax::{Agent, Connective, Formula, Kind, Modality, Name, Theory};
 
-use super::{Model, World};
+use super::{Edge, Model, World};
 use crate::Error;
 use crate::limits::Limits;
 
@@ -13,6 +13,22 @@ impl Model {
     pub fn satisfies(&self, formula: &Formula) -> Result<bool, Error> {
         self.logic.admits(formula)?;
         Ok(self.truth_set(formula, &Limits::none())?.contains(0))
+    }
+
+    /// Whether the axioms and inclusions of `theory` hold at every world.
+    pub(super) fn is_model_of(&self, theory: &Theory, limits: &Limits) -> Result<bool, Error> {
+        let respects = |world: &World, (sub, sup): &(Name, Name)| {
+            let mut edges = world.successors.iter().filter(|edge| edge.agent.as_ref() == Some(sub));
+            edges.all(|edge| {
+                world.successors.contains(&Edge { to: edge.to, agent: Some(sup.clone()) })
+            })
+        };
+        let all = Formula::all(theory.axioms.iter().cloned());
+        Ok(self
+            .worlds
+            .iter()
+            .all(|world| theory.inclusions.iter().all(|pair| respects(world, pair)))
+            && self.truth_set(&all, limits)?.is_full())
     }
 
     /// The worlds at which `formula` is true.

@@ -7,7 +7,7 @@ mod render;
 use std::collections::BTreeSet;
 
 use serde::{Deserialize, Serialize};
-use uniterp_syntax::{Agent, Formula, Logic, Name};
+use uniterp_syntax::{Agent, Formula, Logic, Name, Theory};
 
 use crate::Error;
 use crate::frames::Frames;
@@ -62,11 +62,13 @@ pub struct Edge {
 pub(crate) struct Wanted<'a> {
     pub holds: Option<&'a Formula>,
     pub fails: Option<&'a Formula>,
+    /// What must hold at every world.
+    pub theory: Option<&'a Theory>,
 }
 
 impl<'a> Wanted<'a> {
     pub fn refuting(formula: &'a Formula) -> Self {
-        Self { holds: None, fails: Some(formula) }
+        Self { holds: None, fails: Some(formula), theory: None }
     }
 }
 
@@ -194,7 +196,12 @@ impl Model {
         if wanted.fails.map(at_root).transpose()? == Some(true) {
             return Err(Error::Unconfirmed("a countermodel satisfies its formula".into()));
         }
-        Ok(())
+        match wanted.theory {
+            Some(theory) if !self.is_model_of(theory, limits)? => {
+                Err(Error::Unconfirmed("a model breaks one of its axioms".into()))
+            }
+            _ => Ok(()),
+        }
     }
 }
 

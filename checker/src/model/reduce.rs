@@ -1,5 +1,7 @@
 //! Making a model small enough to read.
 
+use std::collections::BTreeSet;
+
 use super::{Model, Wanted};
 use crate::limits::Limits;
 
@@ -8,6 +10,7 @@ impl Model {
     /// Each step is confirmed anew; `effort` is how often a symbol may be evaluated at a world.
     pub(crate) fn reduced(mut self, wanted: Wanted, effort: u64, limits: &Limits) -> Model {
         let formulas = [wanted.holds, wanted.fails].into_iter().flatten();
+        let formulas = formulas.chain(wanted.theory.into_iter().flat_map(|theory| &theory.axioms));
         let symbols = formulas.fold(0, |sum: u64, formula| sum.saturating_add(formula.places()));
         let mut spent = 0_u64;
         loop {
@@ -43,7 +46,7 @@ impl Model {
             .map(|root| self.reachable_from(root))
             .filter(move |m| m.worlds.len() < count);
         let without_world = (1..count).map(move |world| self.restricted(&others(world)));
-        // Edges run from lower to higher numbers, and redirecting them upwards keeps it so.
+        // Where edges run from lower to higher numbers, redirecting them upwards keeps it so.
         let merged = (1..count.min(12)).flat_map(move |from| {
             (from + 1..count.min(12)).map(move |to| {
                 let redirect = |target| Some(if target == from { to } else { target });
@@ -62,17 +65,13 @@ impl Model {
         rerooted.chain(without_world).chain(merged).chain(without_edge).chain(without_variable)
     }
 
-    /// The part of the model that `root` can reach, in the same order. Edges must run upwards.
+    /// The part of the model that `root` can reach, with that first and the rest in the same order.
     fn reachable_from(&self, root: usize) -> Model {
-        let mut reached = vec![false; self.worlds.len()];
-        reached[root] = true;
-        for index in root..self.worlds.len() {
-            if reached[index] {
-                self.worlds[index].targets().for_each(|to| reached[to] = true);
-            }
+        let (mut reached, mut pending) = (BTreeSet::from([root]), vec![root]);
+        while let Some(world) = pending.pop() {
+            pending.extend(self.worlds[world].targets().filter(|&to| reached.insert(to)));
         }
-        self.restricted(
-            &(root..self.worlds.len()).filter(|&world| reached[world]).collect::<Vec<_>>(),
-        )
+        reached.remove(&root);
+        self.restricted(&Vec::from_iter([root].into_iter().chain(reached)))
     }
 }

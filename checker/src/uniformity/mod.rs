@@ -65,8 +65,12 @@ impl Claim<'_> {
     /// What a root is like at which the oriented implication fails.
     fn between<'f>(&self, stronger: &'f Formula, weaker: &'f Formula) -> Wanted<'f> {
         match self.quantifier {
-            Quantifier::Exists => Wanted { holds: Some(stronger), fails: Some(weaker) },
-            Quantifier::Forall => Wanted { holds: Some(weaker), fails: Some(stronger) },
+            Quantifier::Exists => {
+                Wanted { holds: Some(stronger), fails: Some(weaker), theory: None }
+            }
+            Quantifier::Forall => {
+                Wanted { holds: Some(weaker), fails: Some(stronger), theory: None }
+            }
         }
     }
 

@@ -1,0 +1,77 @@
+//! What follows from axioms that hold at every world.
+
+use uniterp_syntax::{Formula, Logic, Meaning, Name, Theory};
+
+use super::axioms::{Axioms, Values};
+use super::hierarchy::Hierarchy;
+use super::search::Search;
+use crate::frames::Frames;
+use crate::limits::Limits;
+use crate::model::Wanted;
+use crate::sat::Prover;
+use crate::terms::Lit;
+use crate::{Error, Model};
+
+/// A formula that is true at a world just if the `axioms` hold there and at all that it reaches.
+/// The frames must be transitive.
+pub fn throughout(logic: Logic, axioms: &[Formula]) -> Formula {
+    let all = Formula::all(axioms.iter().cloned());
+    if Frames::of(logic).ordered { all } else { all.clone().and(all.boxed()) }
+}
+
+/// For each of the `claims`, a model of `theory` whose first world refutes it, if there is one.
+/// New variables are read by their `meanings`; without any, each model has been confirmed.
+pub fn countermodels(
+    logic: Logic,
+    theory: &Theory,
+    claims: &[Formula],
+    meanings: &[(Name, Meaning)],
+    limits: &Limits,
+) -> Result<Vec<Option<Model>>, Error> {
+    let found: Vec<Option<Model>> = if Frames::of(logic).transitive {
+        let premise = throughout(logic, &theory.axioms);
+        let refute = |claim: &Formula| {
+            Prover::new(logic, limits).countermodel(&premise.clone().implies(claim.clone()))
+        };
+        claims.iter().map(refute).collect::<Result<_, _>>()?
+    } else {
+        by_tableau(theory, claims, meanings, limits)?
+    };
+    for (claim, model) in claims.iter().zip(&found).filter(|_| meanings.is_empty()) {
+        let wanted = Wanted { theory: Some(theory), ..Wanted::refuting(claim) };
+        model.iter().try_for_each(|model| model.confirm(wanted, limits))?;
+    }
+    Ok(found)
+}
+
+fn by_tableau(
+    theory: &Theory,
+    claims: &[Formula],
+    meanings: &[(Name, Meaning)],
+    limits: &Limits,
+) -> Result<Vec<Option<Model>>, Error> {
+    let (mut axioms, mut values) =
+        (Axioms::new(Hierarchy::new(&theory.inclusions)), Values::default());
+    for axiom in &theory.axioms {
+        let lit = axioms.read(axiom, &mut values, limits)?;
+        axioms.add(lit);
+    }
+    let mut marks = Vec::new();
+    for (name, meaning) in meanings {
+        match meaning {
+            Meaning::ReachedBy(agent) => {
+                marks.push((axioms.terms.variable(name), Some(agent.clone())))
+            }
+            Meaning::Formula(formula) => {
+                let value = axioms.read(formula, &mut values, limits)?;
+                values.variables.insert(name.clone(), value);
+            }
+        }
+    }
+    let claims: Vec<Lit> = claims
+        .iter()
+        .map(|claim| axioms.read(claim, &mut values, limits))
+        .collect::<Result<_, _>>()?;
+    let mut search = Search::new(&axioms, &marks, limits);
+    claims.into_iter().map(|claim| search.countermodel(claim)).collect()
+}

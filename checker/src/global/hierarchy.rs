@@ -1,0 +1,44 @@
+//! The inclusions between agents, closed under transitivity.
+
+use std::collections::BTreeSet;
+
+use rustc_hash::FxHashMap;
+use uniterp_syntax::{Agent, Name};
+
+#[derive(Clone, Default)]
+pub struct Hierarchy(FxHashMap<Name, BTreeSet<Name>>);
+
+impl Hierarchy {
+    pub fn new(inclusions: &[(Name, Name)]) -> Self {
+        let mut direct: FxHashMap<&Name, Vec<&Name>> = FxHashMap::default();
+        inclusions.iter().for_each(|(sub, sup)| direct.entry(sub).or_default().push(sup));
+        let reached = |start: &Name| {
+            let (mut reached, mut pending) = (BTreeSet::new(), vec![start]);
+            while let Some(agent) = pending.pop() {
+                let next = direct.get(agent).into_iter().flatten().copied();
+                pending.extend(next.filter(|&sup| sup != start && reached.insert(sup.clone())));
+            }
+            reached
+        };
+        Self(direct.keys().map(|&agent| (agent.clone(), reached(agent))).collect())
+    }
+
+    /// `agent`, and all others that have its edges.
+    pub fn owners(&self, agent: &Agent) -> impl Iterator<Item = Agent> {
+        let others = agent.as_ref().and_then(|name| self.0.get(name)).into_iter().flatten();
+        [agent.clone()].into_iter().chain(others.cloned().map(Some))
+    }
+
+    pub fn includes(&self, sup: &Agent, sub: &Agent) -> bool {
+        sup == sub
+            || sub
+                .as_ref()
+                .zip(sup.as_ref())
+                .is_some_and(|(sub, sup)| self.0.get(sub).is_some_and(|all| all.contains(sup)))
+    }
+
+    /// Each agent with each other that has its edges.
+    pub fn pairs(&self) -> BTreeSet<(&Name, &Name)> {
+        self.0.iter().flat_map(|(sub, all)| all.iter().map(move |sup| (sub, sup))).collect()
+    }
+}

@@ -1,0 +1,69 @@
+//! Theories whose axioms hold at every world: what follows from them, and checks of their views.
+
+mod axioms;
+mod branch;
+mod consequence;
+mod counterpart;
+mod hierarchy;
+mod replay;
+mod search;
+mod stage;
+mod view;
+
+use uniterp_syntax::{Formula, Theory};
+pub use view::ViewClaim;
+
+use crate::checker::REDUCTION_EFFORT;
+use crate::model::Wanted;
+use crate::{Checker, Decision, Error, Model};
+use consequence::countermodels;
+
+impl Checker {
+    /// Whether `formula` is true at every world of every model of `theory`. In K a countermodel may
+    /// have cycles.
+    ///
+    /// ```
+    /// # use uniterp_checker::{Checker, Decision};
+    /// # use uniterp_syntax::{Logic, Theory};
+    /// let (checker, theory) = (Checker::new(Logic::K), Theory::new(["a -> <>a".parse()?]));
+    /// assert_eq!(checker.prove_from(&theory, &"a -> <><><>T".parse()?)?, Decision::Valid);
+    /// let Decision::Invalid(model) = checker.prove_from(&theory, &"~a".parse()?)? else { unreachable!() };
+    /// assert_eq!(model.to_string(), "w0: {a}  sees w0");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn prove_from(&self, theory: &Theory, formula: &Formula) -> Result<Decision, Error> {
+        let wanted = Wanted { theory: Some(theory), ..Wanted::refuting(formula) };
+        Ok(self.small_model(theory, formula, wanted)?.map_or(Decision::Valid, Decision::Invalid))
+    }
+
+    /// A small model of `theory` whose first world satisfies `formula`; `None` if there is none.
+    pub fn satisfy_with(&self, theory: &Theory, formula: &Formula) -> Result<Option<Model>, Error> {
+        let wanted = Wanted { holds: Some(formula), fails: None, theory: Some(theory) };
+        self.small_model(theory, &formula.clone().implies(Formula::constant(false)), wanted)
+    }
+
+    /// For each of the `formulas`, whether it follows from `theory`. Each "no" has been confirmed on
+    /// a countermodel.
+    pub fn follow_from(&self, theory: &Theory, formulas: &[Formula]) -> Result<Vec<bool>, Error> {
+        let limits = self.admit_theories(&[theory, &Theory::new(formulas.to_vec())])?;
+        let found = countermodels(self.logic, theory, formulas, &[], &limits)?;
+        Ok(found.iter().map(Option::is_none).collect())
+    }
+
+    fn small_model(
+        &self,
+        theory: &Theory,
+        refuted: &Formula,
+        wanted: Wanted,
+    ) -> Result<Option<Model>, Error> {
+        let claim = Theory::new([refuted.clone()]);
+        let limits = self.admit_theories(&[theory, &claim])?;
+        let Some(model) =
+            countermodels(self.logic, theory, &claim.axioms, &[], &limits)?.pop().flatten()
+        else {
+            return Ok(None);
+        };
+        model.confirm(wanted, &limits)?;
+        Ok(Some(model.reduced(wanted, REDUCTION_EFFORT, &limits)))
+    }
+}
