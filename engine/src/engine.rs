@@ -62,7 +62,7 @@ pub struct Engine {
     construction: Construction,
     minimal: bool,
     form: Form,
-    certify: bool,
+    pub(crate) certify: bool,
     pools: Pools,
     timeout: Duration,
     deadline: Option<Deadline>,
@@ -282,7 +282,7 @@ impl Engine {
         self.clone().deadline(self.current_deadline())
     }
 
-    fn current_deadline(&self) -> Deadline {
+    pub(crate) fn current_deadline(&self) -> Deadline {
         self.deadline.clone().unwrap_or_else(|| Deadline::after(self.timeout))
     }
 

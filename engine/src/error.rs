@@ -21,6 +21,9 @@ pub enum Error {
     /// A Craig interpolant was asked for an implication that does not hold.
     #[error("the first formula does not imply the second, so there is no interpolant")]
     NotImplied,
+    /// An axiom of a theory has a quantifier.
+    #[error("an axiom has a quantifier; remove it first with eval")]
+    QuantifiedAxiom,
     /// A fixed point was asked in a logic without Löb's axiom.
     #[error("{0} lacks Löb's axiom, so fixed points need not exist or be unique; use GL or iSL")]
     NoFixedPoints(Logic),

@@ -24,6 +24,7 @@ mod fast;
 mod fault;
 mod form;
 mod frames;
+mod global;
 mod job;
 mod limits;
 #[cfg(test)]
@@ -43,6 +44,7 @@ pub use engine::{Answer, DEFAULT_MAX_MEMORY, DEFAULT_TIMEOUT, Engine};
 pub use error::Error;
 pub use explain::{Branch, Explanation, Step};
 pub use form::Form;
+pub use global::{Changes, Forgetting, Progress, View};
 pub use questions::{Difference, Strength};
 pub use stats::Stats;
-pub use uniterp_syntax::{self as syntax, Formula, Logic, Name, Quantifier};
+pub use uniterp_syntax::{self as syntax, Formula, Logic, Name, Quantifier, Theory};

@@ -177,7 +177,7 @@ impl Engine {
     }
 
     /// A short formula over `kept` that follows from `theory` and not from `other`.
-    fn separating_consequence(
+    pub(crate) fn separating_consequence(
         &self,
         theory: &Formula,
         other: &Formula,

@@ -18,6 +18,13 @@ impl Vocabulary {
         join_equivalences(Exporter { arena, vocabulary: self, pivot: Var::PIVOT, done }.each(rules))
     }
 
+    /// Exports one formula after another, so that they share their parts.
+    pub fn exporter<'a>(&'a self, arena: &'a Arena) -> impl FnMut(Id) -> Formula + 'a {
+        let done = FxHashMap::default();
+        let mut exporter = Exporter { arena, vocabulary: self, pivot: Var::PIVOT, done };
+        move |id| exporter.export(id)
+    }
+
     /// The formula behind `id`, with the pivot called by the name of `pivot`.
     pub fn export_naming_pivot(&self, arena: &Arena, id: Id, pivot: Var) -> Formula {
         Exporter { arena, vocabulary: self, pivot, done: FxHashMap::default() }.export(id)

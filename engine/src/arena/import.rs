@@ -34,6 +34,20 @@ impl Vocabulary {
         })
     }
 
+    /// The variable that the next new name will be.
+    pub fn next_var(&self) -> Var {
+        Var(Var::FIRST_NAMED.0 + self.names.len() as u32)
+    }
+
+    pub fn agent_count(&self) -> usize {
+        self.agents.len()
+    }
+
+    /// The variable and the agent that are called `name`, as far as there are any.
+    pub fn find(&self, name: &Name) -> (Option<Var>, Option<Agent>) {
+        (self.vars.get(name).copied(), self.agent_numbers.get(&Some(name.clone())).copied())
+    }
+
     /// A selector gets a name that the input lacks.
     pub fn name(&self, var: Var) -> Name {
         match var.as_selector() {

@@ -1,0 +1,98 @@
+//! One try at removing a name: its budget, and what it may ask of the theory.
+
+use std::cell::{Cell, RefCell};
+
+use rustc_hash::FxHashMap;
+
+use super::rules::Rules;
+use super::tableau::{GaveUp, Search, Tableau, must_stop};
+use crate::arena::{Arena, Id, Ids, Var};
+use crate::workspace::Workspace;
+
+/// The steps of a quick search.
+pub const QUICK_STEPS: u64 = 20_000;
+/// A unit of the budget pays for this many steps of a tableau.
+const STEPS_PER_UNIT: u64 = 40;
+
+/// Why an attempt ended without a result.
+#[derive(Debug, PartialEq)]
+pub enum Stop {
+    /// Its budget or a limit ran out.
+    Spent,
+    /// The result would need helpers.
+    Cyclic,
+}
+
+/// What takes the place of the rules that had a name.
+#[derive(Default)]
+pub struct Replacement {
+    pub rules: Vec<Id>,
+    /// A value of the class under which the old rules follow from the new theory.
+    pub witness: Option<Id>,
+    /// New variables, each with the formula that it stands for.
+    pub helpers: Vec<(Var, Id)>,
+}
+
+pub struct Attempt<'a> {
+    pub space: &'a Workspace,
+    pub arena: &'a Arena,
+    pub rules: &'a Rules<'a>,
+    budget: Cell<u64>,
+    refuted: RefCell<FxHashMap<(Id, bool), bool>>,
+}
+
+impl<'a> Attempt<'a> {
+    pub fn new(space: &'a Workspace, rules: &'a Rules<'a>, budget: u64) -> Self {
+        Self {
+            space,
+            arena: &space.arena,
+            rules,
+            budget: budget.into(),
+            refuted: Default::default(),
+        }
+    }
+
+    /// A unit is about the work of making one clause.
+    pub fn spend(&self, units: u64) -> Result<(), Stop> {
+        let before = self.budget.get();
+        self.budget.set(before.saturating_sub(units));
+        let after = self.budget.get();
+        if after == 0 || before / 256 != after / 256 && must_stop(self.space, self.rules) {
+            return Err(Stop::Spent);
+        }
+        Ok(())
+    }
+
+    /// Whether the theory plainly leaves no world for all the `formulas`.
+    pub fn refutes(&self, formulas: impl IntoIterator<Item = Id>) -> Result<bool, Stop> {
+        self.quickly(self.arena.and(formulas), Search::Quick)
+    }
+
+    /// Whether the rules that stay do.
+    pub fn rest_refutes(&self, formulas: impl IntoIterator<Item = Id>) -> Result<bool, Stop> {
+        self.quickly(self.arena.and(formulas), Search::QuickWithoutLeaving)
+    }
+
+    fn quickly(&self, formula: Id, search: Search) -> Result<bool, Stop> {
+        let key = (formula, search == Search::Quick);
+        if let Some(&known) = self.refuted.borrow().get(&key) {
+            return self.spend(1).map(|()| known);
+        }
+        let mut tableau = Tableau::new(self.space, self.rules, search, QUICK_STEPS);
+        let refuted = matches!(tableau.clash(&[formula]), Ok(Some(_)));
+        self.refuted.borrow_mut().insert(key, refuted);
+        self.spend(1 + (QUICK_STEPS - tableau.steps) / STEPS_PER_UNIT).map(|()| refuted)
+    }
+
+    pub fn full_search(&self) -> Tableau<'a> {
+        Tableau::new(self.space, self.rules, Search::Full, 0)
+    }
+
+    /// Has the `tableau` decide the `formulas`, within the budget.
+    pub fn decide(&self, tableau: &mut Tableau, formulas: &[Id]) -> Result<Option<Ids>, Stop> {
+        let allowed = self.budget.get().saturating_mul(STEPS_PER_UNIT);
+        tableau.steps = allowed;
+        let core = tableau.clash(formulas).map_err(|GaveUp| Stop::Spent)?;
+        self.spend(1 + (allowed - tableau.steps) / STEPS_PER_UNIT).map(|()| core)
+    }
+}

@@ -1,0 +1,169 @@
+//! What one theory says in some names that another does not.
+
+use rustc_hash::FxHashSet;
+use serde::{Deserialize, Serialize};
+use uniterp_syntax::{Formula, Name, Theory};
+
+use super::forgetter::Forgetter;
+use super::helpers::Unfolding;
+use super::load::{Loaded, symbols_of};
+use super::present;
+use super::rules::{Rules, Symbol, symbols};
+use super::simplify::split;
+use super::tableau::{GaveUp, Search, Tableau};
+use crate::Error;
+use crate::arena::{Id, Var, Vocabulary};
+use crate::workspace::Workspace;
+
+/// What one theory says, in the names that are compared, and another does not.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Changes {
+    /// Axioms and inclusions that follow from the one and not from the other; none if there is none.
+    /// In K they are all those of the one's view, with its helpers unfolded until they show it.
+    pub theory: Theory,
+    /// If not, more may differ than is listed: a limit was reached, or a role went with a loss.
+    pub complete: bool,
+}
+
+/// The consequences of `theory` in the `kept` names that `other` lacks.
+pub fn beyond(
+    space: &Workspace,
+    theory: &Theory,
+    other: &Theory,
+    kept: &[Name],
+) -> Result<Changes, Error> {
+    let mut vocabulary = Vocabulary::default();
+    let own = Loaded::new(space, &mut vocabulary, theory)?;
+    let others = Loaded::new(space, &mut vocabulary, other)?.rules(space, &vocabulary);
+    let rules = own.rules(space, &vocabulary);
+    let (kept, names) = (FxHashSet::from_iter(kept), theory.names());
+    let going = names.iter().filter(|name| !kept.contains(name));
+    let going = Vec::from_iter(going.flat_map(|name| symbols_of(&vocabulary, name)));
+
+    let roles =
+        Vec::from_iter(names.iter().filter_map(|name| Some((name, vocabulary.find(name).1?))));
+    let mut inclusions = Vec::new();
+    let mut has_all_inclusions = true;
+    for &(sub_name, sub) in &roles {
+        for sup in rules.roles.above(sub).filter(|&sup| !others.roles.includes(sup, sub)) {
+            has_all_inclusions = false;
+            let sup_name = vocabulary
+                .agent_name(sup)
+                .filter(|name| kept.contains(name) && kept.contains(sub_name));
+            inclusions.extend(sup_name.map(|sup_name| (sub_name.clone(), sup_name)));
+        }
+    }
+
+    let mut comparison = Comparison {
+        tableau: Tableau::new(space, &others, Search::Full, u64::MAX),
+        found: Vec::new(),
+    };
+    // Nothing need be forgotten if the other theory has every rule as it stands.
+    let mut complete = has_all_inclusions && comparison.has_all(&rules.all()).unwrap_or(false);
+    if !complete {
+        let mut forgetter = Forgetter::new(space, rules, vocabulary.next_var());
+        let held = space.limits.hold(others.bytes());
+        forgetter.remove(&going, &|_| {});
+        drop(held);
+        let rest = forgetter.rules.all();
+        let is_pending = |rule: Id| {
+            symbols(&space.arena, rule).any(|symbol| forgetter.agenda.is_pending(symbol))
+        };
+        let rest = Vec::from_iter(rest.into_iter().filter(|&rule| !is_pending(rule)));
+        let compared =
+            comparison.compare(space, &forgetter.rules, &forgetter.helpers, &rest, &others);
+        complete =
+            compared.is_ok() && forgetter.agenda.left() == 0 && forgetter.weakened.is_empty();
+    }
+    let axioms: Vec<Formula> =
+        present::axioms(&space.arena, &comparison.found, &mut vocabulary.exporter(&space.arena));
+    let mut theory = Theory::new(axioms);
+    theory.inclusions = inclusions;
+    Ok(Changes { theory, complete })
+}
+
+struct Comparison<'a> {
+    /// For the other theory.
+    tableau: Tableau<'a>,
+    found: Vec<Id>,
+}
+
+impl Comparison<'_> {
+    fn has(&mut self, rule: Id) -> Result<bool, GaveUp> {
+        Ok(self.tableau.has_rule(rule) || self.tableau.clash(&[rule.flipped()])?.is_some())
+    }
+
+    fn has_all(&mut self, rules: &[Id]) -> Result<bool, GaveUp> {
+        for &rule in rules {
+            if !self.has(rule)? {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    /// Notes each rule of the `view` that the other theory lacks.
+    fn compare(
+        &mut self,
+        space: &Workspace,
+        own: &Rules,
+        helpers: &[Var],
+        view: &[Id],
+        others: &Rules,
+    ) -> Result<(), GaveUp> {
+        let arena = &space.arena;
+        let mut unfolding = Unfolding::new(own, helpers);
+        let (mut open, plain): (Vec<Id>, Vec<Id>) = view
+            .iter()
+            .partition(|&&rule| unfolding.apply(rule) != rule || unfolding.defines(rule));
+        open.retain(|&rule| !unfolding.defines(rule));
+        for rule in plain {
+            if !self.has(rule)? {
+                self.found.push(rule);
+            }
+        }
+        if open.is_empty() {
+            return Ok(());
+        }
+        // A helper is false just where a finite unfolding is. So the other theory lacks a rule if it
+        // has a model where the rule fails, and where the helpers' failures do not go on for ever.
+        let mut denying = Rules::new(arena, others.roles.clone());
+        others.all().into_iter().for_each(|rule| denying.insert(rule));
+        let failure = |formula: Id| {
+            let flip = |part: Id| {
+                helpers.contains(&arena.as_var(part.unsigned())?).then(|| part.flipped())
+            };
+            arena.rewrite(formula.flipped(), flip)
+        };
+        let mut failures = Vec::from_iter(open.iter().map(|&rule| failure(rule)));
+        for &helper in helpers {
+            failures.push(failure(super::helpers::body(own, helper)));
+            denying.insert(arena.implies(arena.var(helper), failures[failures.len() - 1]));
+        }
+        let has_helper = |part: &Id| {
+            symbols(arena, *part)
+                .any(|symbol| matches!(symbol, Symbol::Class(class) if helpers.contains(&class)))
+        };
+        let finite = arena.parts(&failures, |_| true).into_iter().filter(has_helper).collect();
+        let mut tableau = Tableau::new(space, &denying, Search::Full, u64::MAX);
+        let mut lacking = Vec::new();
+        for rule in open {
+            lacking.extend(tableau.satisfies_finitely(failure(rule), &finite)?.then_some(rule));
+        }
+        while !lacking.is_empty() {
+            for rule in std::mem::take(&mut lacking) {
+                let before = self.found.len();
+                for piece in split(arena, unfolding.apply(rule)) {
+                    if !self.has(piece)? {
+                        self.found.push(piece);
+                    }
+                }
+                lacking.extend((self.found.len() == before).then_some(rule));
+            }
+            space.check_limits().map_err(|_| GaveUp)?;
+            unfolding.deepen();
+        }
+        Ok(())
+    }
+}

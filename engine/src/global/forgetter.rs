@@ -1,0 +1,273 @@
+//! Removing names from the rules, one at a time. Each step is made whole or not at all, so the rules
+//! are always right for the names that have gone.
+
+use rustc_hash::FxHashSet;
+
+use super::agenda::Agenda;
+use super::attempt::{Attempt, Replacement, Stop};
+use super::role::{self, Meaning, Translation};
+use super::rules::{Rules, State, Symbol, symbols};
+use super::simplify::Simplifier;
+use super::tableau::must_stop;
+use super::{helpers, instance, resolution};
+use crate::arena::{Agent, Id, Var};
+use crate::workspace::Workspace;
+
+/// A name's first budget is this, and so much for each symbol of its rules.
+const BASE_BUDGET: u64 = 400;
+const BUDGET_PER_SYMBOL: u64 = 8;
+/// The budget for finding that a helper is not needed.
+const HELPER_BUDGET: u64 = 200_000;
+
+/// One step, for the checker.
+pub struct Step {
+    pub symbols: Vec<Symbol>,
+    pub removed: Vec<Id>,
+    pub added: Vec<Id>,
+    pub witness: Option<Id>,
+}
+
+pub struct Forgetter<'a> {
+    space: &'a Workspace,
+    pub rules: Rules<'a>,
+    pub agenda: Agenda,
+    pub simplifier: Simplifier,
+    first_new: Var,
+    /// That of each new variable in turn.
+    pub meanings: Vec<Meaning>,
+    pub helpers: Vec<Var>,
+    /// The roles that went with a loss; see [`Translation::is_weaker`].
+    pub weakened: Vec<Agent>,
+    pub steps: Vec<Step>,
+}
+
+/// A step that has been worked out, but not made.
+struct Plan {
+    symbols: Vec<Symbol>,
+    translation: Translation,
+    replacement: Replacement,
+}
+
+impl<'a> Forgetter<'a> {
+    /// New variables are numbered from `first_new`.
+    pub fn new(space: &'a Workspace, rules: Rules<'a>, first_new: Var) -> Self {
+        let (agenda, simplifier, meanings, helpers, weakened, steps) = Default::default();
+        Self { space, rules, agenda, simplifier, first_new, meanings, helpers, weakened, steps }
+    }
+
+    /// Removes the `symbols` until a limit is near. `report` is told how many are left.
+    pub fn remove(&mut self, symbols: &[Symbol], report: &dyn Fn(usize)) {
+        symbols.iter().for_each(|&symbol| self.agenda.push(symbol, 0, &self.rules));
+        self.rules.touched.clear();
+        while !must_stop(self.space, &self.rules) {
+            report(self.agenda.left());
+            if let Some((symbol, level)) = self.agenda.pop(&self.rules) {
+                self.try_without_helpers(symbol, level);
+            } else if let Some(symbol) = self.agenda.first_cyclic() {
+                if let Ok(plan) = self.plan(symbol, u64::MAX, true) {
+                    self.carry_out(plan);
+                }
+            } else {
+                break;
+            }
+        }
+        self.dissolve_helpers();
+    }
+
+    fn try_without_helpers(&mut self, symbol: Symbol, level: u32) {
+        if matches!(symbol, Symbol::Role(role) if self.waits(role)) {
+            return;
+        }
+        let arena = &self.space.arena;
+        let size: u64 =
+            self.rules.mentioning([symbol]).into_iter().map(|rule| arena.size(rule)).sum();
+        let budget =
+            (BASE_BUDGET + BUDGET_PER_SYMBOL * size).saturating_mul(4_u64.saturating_pow(level));
+        match self.plan(symbol, budget, false) {
+            Ok(plan) => self.carry_out(plan),
+            Err(Stop::Spent) => self.agenda.push(symbol, level + 1, &self.rules),
+            Err(Stop::Cyclic) => self.agenda.set_aside(symbol, level),
+        }
+    }
+
+    /// Whether a wider role is still to go. A role with none is far cheaper.
+    fn waits(&self, role: Agent) -> bool {
+        let roles = &self.rules.roles;
+        roles.above(role).any(|wider| {
+            !roles.includes(role, wider) && self.agenda.is_pending(Symbol::Role(wider))
+        })
+    }
+
+    fn next_new(&self) -> Var {
+        Var(self.first_new.0 + self.meanings.len() as u32)
+    }
+
+    /// Runs `work` with the `leaving` rules marked as such.
+    fn attempt<T>(&mut self, leaving: &[Id], budget: u64, work: impl FnOnce(&Attempt) -> T) -> T {
+        self.rules.mark(leaving, State::Leaving);
+        let result = work(&Attempt::new(self.space, &self.rules, budget));
+        self.rules.mark(leaving, State::Standing);
+        result
+    }
+
+    fn plan(&mut self, symbol: Symbol, budget: u64, with_helpers: bool) -> Result<Plan, Stop> {
+        let first = self.next_new();
+        let mut translation = match symbol {
+            Symbol::Role(role) => {
+                self.attempt(&[], budget, |attempt| role::translate(attempt, role, first))?
+            }
+            Symbol::Class(_) => {
+                let old = self.rules.mentioning([symbol]);
+                Translation { new: old.clone(), old, ..Translation::default() }
+            }
+        };
+        let mut symbols = vec![symbol];
+        self.widen(&mut symbols, &mut translation, with_helpers);
+        let fresh = (0..translation.meanings.len() as u32).map(|offset| Var(first.0 + offset));
+        let classes =
+            Vec::from_iter(symbols.iter().filter_map(|symbol| symbol.as_class()).chain(fresh));
+        let mut next = Var(first.0 + translation.meanings.len() as u32);
+        let mut new_helper = || {
+            next.0 += 1;
+            Var(next.0 - 1)
+        };
+        let replacement = self.attempt(&translation.old, budget, |attempt| {
+            let (rules, only) =
+                (&translation.new, symbol.as_class().filter(|_| classes.len() == 1));
+            if let Some(found) =
+                only.map(|class| instance::remove(attempt, class, rules)).transpose()?.flatten()
+            {
+                return Ok(found);
+            }
+            let new_helper = with_helpers.then_some(&mut new_helper as resolution::NewHelper);
+            let witness =
+                only.and_then(|class| instance::surface_witness(attempt.arena, class, rules));
+            Ok(Replacement { witness, ..resolution::remove(attempt, &classes, rules, new_helper)? })
+        })?;
+        Ok(Plan { symbols, translation, replacement })
+    }
+
+    /// Takes in the helpers that share rules with the `symbols`, and the `cyclic` classes if asked.
+    /// Left where they are, they would no longer be greatest fixed points.
+    fn widen(&self, symbols: &mut Vec<Symbol>, translation: &mut Translation, cyclic: bool) {
+        let joins = |symbol: Symbol| {
+            symbol.as_class().is_some_and(|class| {
+                self.helpers.contains(&class) || cyclic && self.agenda.is_cyclic(symbol)
+            })
+        };
+        if self.helpers.is_empty() && !cyclic {
+            return;
+        }
+        let (mut taken, mut next) = (FxHashSet::from_iter(translation.old.clone()), 0);
+        while let Some(&rule) = translation.old.get(next) {
+            next += 1;
+            for symbol in self::symbols(&self.space.arena, rule) {
+                if joins(symbol) && !symbols.contains(&symbol) {
+                    symbols.push(symbol);
+                    for rule in self
+                        .rules
+                        .mentioning([symbol])
+                        .into_iter()
+                        .filter(|&rule| taken.insert(rule))
+                    {
+                        translation.old.push(rule);
+                        translation.new.push(rule);
+                    }
+                }
+            }
+        }
+    }
+
+    fn carry_out(&mut self, Plan { symbols, translation, replacement }: Plan) {
+        translation.old.iter().for_each(|&rule| self.rules.remove(rule));
+        self.meanings.extend(translation.meanings);
+        self.helpers.retain(|&helper| !symbols.contains(&Symbol::Class(helper)));
+        for &(helper, meaning) in &replacement.helpers {
+            self.helpers.push(helper);
+            self.meanings.push(Meaning::Formula(meaning));
+        }
+        for &symbol in &symbols {
+            self.agenda.finish(symbol);
+            if let Symbol::Role(role) = symbol {
+                self.rules.roles.remove(role);
+                self.weakened.extend(translation.is_weaker.then_some(role));
+                for sub in self.rules.roles.below(role).map(Symbol::Role) {
+                    if self.agenda.is_idle(sub) {
+                        self.agenda.push(sub, 0, &self.rules);
+                    }
+                }
+            }
+        }
+        let added = self.simplifier.add(self.space, &mut self.rules, &replacement.rules);
+        self.steps.push(Step {
+            symbols,
+            removed: translation.old,
+            added,
+            witness: replacement.witness,
+        });
+        let mut touched = std::mem::take(&mut self.rules.touched);
+        touched.sort_unstable();
+        touched.dedup();
+        touched.into_iter().for_each(|symbol| self.agenda.touch(symbol, &self.rules));
+    }
+
+    /// Removes each helper that turns out to be on no cycle, or on one that ends.
+    fn dissolve_helpers(&mut self) {
+        let mut next = 0;
+        while let Some(&helper) = self.helpers.get(next) {
+            let (symbol, all) = (Symbol::Class(helper), self.helpers.clone());
+            let old = self.rules.mentioning([symbol]);
+            let found = self.attempt(&old, HELPER_BUDGET, |attempt| {
+                helpers::dissolve(attempt, helper, &all, &old)
+            });
+            if let Ok(Some(replacement)) = found {
+                let translation = Translation { old, ..Translation::default() };
+                self.carry_out(Plan { symbols: vec![symbol], translation, replacement });
+                next = 0;
+            } else {
+                next += 1;
+            }
+        }
+    }
+
+    /// Puts the unfolding of this `depth` in place of each helper. Tells whether there was any.
+    pub fn approximate(&mut self, depth: usize) -> Result<bool, crate::Error> {
+        let helpers = std::mem::take(&mut self.helpers);
+        let old = self.rules.mentioning(helpers.iter().copied().map(Symbol::Class));
+        let mut unfolding = helpers::Unfolding::new(&self.rules, &helpers);
+        for _ in (0..depth).take_while(|_| !helpers.is_empty()) {
+            self.space.check_limits()?;
+            unfolding.deepen();
+        }
+        let uses = old.iter().filter(|&&rule| !unfolding.defines(rule));
+        let new = Vec::from_iter(uses.map(|&rule| unfolding.apply(rule)));
+        // A small graph can stand for more text than can be written.
+        let symbols: u64 = new.iter().map(|&rule| self.space.arena.size(rule)).sum();
+        let held = self.space.limits.hold(100 * symbols as usize);
+        self.space.check_limits()?;
+        drop(held);
+        old.iter().for_each(|&rule| self.rules.remove(rule));
+        self.simplifier.add(self.space, &mut self.rules, &new);
+        Ok(!helpers.is_empty())
+    }
+
+    /// The rules beyond the `old` ones, each simplified in the light of all others.
+    pub fn new_rules(&mut self, old: &[Id]) -> Vec<Id> {
+        old.iter().for_each(|&rule| self.rules.insert(rule));
+        let old = FxHashSet::from_iter(old);
+        let mut new = self.rules.all();
+        new.retain(|rule| !old.contains(rule));
+        new.sort_by_key(|&rule| std::cmp::Reverse(self.space.arena.size(rule)));
+        self.simplifier = Simplifier::default();
+        for rule in new {
+            if self.space.limits.must_hurry() {
+                break;
+            }
+            self.rules.remove(rule);
+            self.simplifier.add(self.space, &mut self.rules, &[rule]);
+        }
+        let is_used = |helper: &Var| !self.rules.mentioning([Symbol::Class(*helper)]).is_empty();
+        self.helpers = self.helpers.iter().copied().filter(is_used).collect();
+        self.rules.all().into_iter().filter(|rule| !old.contains(rule)).collect()
+    }
+}

@@ -1,0 +1,110 @@
+//! Helpers: classes that stand for greatest fixed points, where a cycle leaves no finite formula.
+//!
+//! A helper is negative only in its own rules, `helper → body`, and positive everywhere else.
+
+use rustc_hash::FxHashMap;
+
+use super::attempt::{Attempt, Replacement, Stop};
+use super::rules::{Rules, Symbol, symbols, without};
+use crate::arena::{Id, Var};
+
+/// How often a helper is unfolded in search of a formula that does as well.
+const UNFOLDINGS: usize = 4;
+/// How many classes are tried as such a formula.
+const CLASSES_TRIED: usize = 12;
+
+/// What the rules of `helper` say of it.
+pub fn body(rules: &Rules, helper: Var) -> Id {
+    let (arena, negated) = (rules.arena, rules.arena.var(helper).flipped());
+    let own = rules.mentioning([Symbol::Class(helper)]).into_iter();
+    arena.and(
+        own.filter(|&rule| arena.disjuncts(rule).contains(&negated))
+            .map(|rule| without(arena, rule, negated)),
+    )
+}
+
+/// The helpers unfolded to some depth, with ⊤ below. Each value follows from its helper.
+pub struct Unfolding<'a> {
+    rules: &'a Rules<'a>,
+    bodies: Vec<(Var, Id)>,
+    values: FxHashMap<Var, Id>,
+}
+
+impl<'a> Unfolding<'a> {
+    pub fn new(rules: &'a Rules<'a>, helpers: &[Var]) -> Self {
+        let bodies = helpers.iter().map(|&helper| (helper, body(rules, helper))).collect();
+        Self { rules, bodies, values: helpers.iter().map(|&helper| (helper, Id::TRUE)).collect() }
+    }
+
+    pub fn deepen(&mut self) {
+        self.values =
+            self.bodies.iter().map(|&(helper, body)| (helper, self.apply(body))).collect();
+    }
+
+    /// Whether `rule` is one of a helper's own.
+    pub fn defines(&self, rule: Id) -> bool {
+        let arena = self.rules.arena;
+        let is_helper = |part: &Id| {
+            arena.as_var(part.flipped()).is_some_and(|var| self.values.contains_key(&var))
+        };
+        arena.disjuncts(rule).iter().any(is_helper)
+    }
+
+    pub fn apply(&self, formula: Id) -> Id {
+        let arena = self.rules.arena;
+        arena.rewrite(formula, |part| self.values.get(&arena.as_var(part)?).copied())
+    }
+}
+
+/// An instance of the `rules` of `helper` that the theory implies. The cycle then ends after all.
+pub fn dissolve(
+    attempt: &Attempt,
+    helper: Var,
+    helpers: &[Var],
+    rules: &[Id],
+) -> Result<Option<Replacement>, Stop> {
+    let arena = attempt.arena;
+    let instances =
+        |value| Vec::from_iter(rules.iter().map(|&rule| arena.substitute(rule, helper, value)));
+    let (own, variable) = (body(attempt.rules, helper), arena.var(helper));
+    let is_own = |rule: &Id| arena.disjuncts(*rule).contains(&variable.flipped());
+    let is_unused = rules.iter().all(is_own);
+    if is_unused || arena.substitute(own, helper, Id::TRUE) == own {
+        let uses = rules.iter().filter(|rule| !is_own(rule));
+        let rules = uses.map(|&rule| arena.substitute(rule, helper, own)).collect();
+        let witness = Some(if is_unused { Id::FALSE } else { own });
+        return Ok(Some(Replacement { rules, witness, helpers: Vec::new() }));
+    }
+    let mut unfolding = Unfolding::new(attempt.rules, helpers);
+    let mut candidates = vec![Id::TRUE];
+    for _ in 0..UNFOLDINGS {
+        unfolding.deepen();
+        candidates.push(unfolding.apply(arena.var(helper)));
+    }
+    let mut classes = Vec::from_iter(
+        rules.iter().flat_map(|&rule| symbols(arena, rule)).filter_map(Symbol::as_class),
+    );
+    classes.retain(|class| !helpers.contains(class));
+    classes.sort_unstable();
+    classes.dedup();
+    let once = candidates[1];
+    candidates.extend(
+        classes.into_iter().take(CLASSES_TRIED).map(|class| arena.and([arena.var(class), once])),
+    );
+    let mut tableau = attempt.full_search();
+    'candidates: for value in candidates {
+        let instances = instances(value);
+        for &instance in &instances {
+            attempt.spend(arena.size(instance))?;
+            if attempt.decide(&mut tableau, &[instance.flipped()])?.is_none() {
+                continue 'candidates;
+            }
+        }
+        return Ok(Some(Replacement {
+            rules: instances,
+            witness: Some(value),
+            helpers: Vec::new(),
+        }));
+    }
+    Ok(None)
+}

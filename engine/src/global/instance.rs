@@ -1,0 +1,119 @@
+//! Removing a class by putting a formula in its place.
+
+use super::attempt::{Attempt, Replacement, Stop};
+use super::rules::without;
+use crate::arena::{Arena, Id, Var};
+
+/// How many of a class's lower bounds are tried as its definition.
+const DEFINITIONS_TRIED: usize = 6;
+
+/// What the rules say about one literal of the class.
+struct Bounds {
+    /// For each rule `literal ∨ rest` with no other occurrence of the class, the rest.
+    rests: Vec<Id>,
+    /// Whether the literal occurs nowhere else.
+    are_all: bool,
+}
+
+impl Bounds {
+    fn of(arena: &Arena, rules: &[Id], class: Var, positive: bool) -> Self {
+        let literal = if positive { arena.var(class) } else { arena.var(class).flipped() };
+        let mut bounds = Self { rests: Vec::new(), are_all: true };
+        for &rule in rules {
+            let rest = without(arena, rule, literal);
+            let parts = arena.parts(&[rest], |part| arena.may_have(part, class));
+            if rest != rule && !parts.iter().any(|part| part.unsigned() == literal.unsigned()) {
+                bounds.rests.push(rest);
+            } else if rest != rule || parts.contains(&literal) {
+                bounds.are_all = false;
+            }
+        }
+        bounds
+    }
+}
+
+/// The instance of the `rules` that says all that they say without `class`, if one is in sight.
+pub fn remove(attempt: &Attempt, class: Var, rules: &[Id]) -> Result<Option<Replacement>, Stop> {
+    let arena = attempt.arena;
+    let [upper, lower] = [false, true].map(|positive| Bounds::of(arena, rules, class, positive));
+    let greatest = arena.and(upper.rests.iter().copied());
+    let least = arena.and(lower.rests.iter().copied()).flipped();
+    let is_pure = |bounds: &Bounds| bounds.are_all && bounds.rests.is_empty();
+    let known = match (is_pure(&upper), is_pure(&lower)) {
+        (true, _) => Some(Id::TRUE),
+        (_, true) => Some(Id::FALSE),
+        _ => definition(attempt, class, &lower, least)?,
+    };
+    // By Ackermann's lemma the other occurrences only gain by the value that is at the bound.
+    let value = match (known, upper.are_all, lower.are_all) {
+        (Some(value), ..) => value,
+        (None, true, true) => return pairs(attempt, &lower, &upper, greatest).map(Some),
+        (None, true, false) => greatest,
+        (None, false, true) => least,
+        (None, false, false) => return Ok(None),
+    };
+    let mut instances = Vec::new();
+    for &rule in rules {
+        let is_bound =
+            |literal: Id, bound| value == bound && arena.disjuncts(rule).contains(&literal);
+        let positive = arena.var(class);
+        // Such a rule holds by the choice of the value, which can be far too long to repeat.
+        if !(upper.are_all && is_bound(positive.flipped(), greatest)
+            || lower.are_all && is_bound(positive, least))
+        {
+            let instance = arena.substitute(rule, class, value);
+            attempt.spend(arena.size(instance))?;
+            instances.push(instance);
+        }
+    }
+    Ok(Some(Replacement { rules: instances, witness: Some(value), helpers: Vec::new() }))
+}
+
+/// A lower bound of `class` that is also an upper one.
+fn definition(
+    attempt: &Attempt,
+    class: Var,
+    lower: &Bounds,
+    least: Id,
+) -> Result<Option<Id>, Stop> {
+    let arena = attempt.arena;
+    let mut candidates = Vec::from_iter(lower.rests.iter().map(|rest| rest.flipped()));
+    // A defining formula is seldom a lone class, and subclasses can be thousands.
+    candidates.sort_by_key(|&bound| (arena.as_var(bound).is_some(), arena.size(bound)));
+    if candidates.len() > 2 * DEFINITIONS_TRIED {
+        candidates.drain(DEFINITIONS_TRIED..candidates.len() - DEFINITIONS_TRIED);
+    }
+    candidates.sort_by_key(|&bound| arena.size(bound));
+    candidates.extend((lower.rests.len() > 1).then_some(least));
+    for bound in candidates {
+        if attempt.refutes([arena.var(class), bound.flipped()])? {
+            return Ok(Some(bound));
+        }
+    }
+    Ok(None)
+}
+
+/// Each lower bound implies each upper one.
+fn pairs(
+    attempt: &Attempt,
+    lower: &Bounds,
+    upper: &Bounds,
+    value: Id,
+) -> Result<Replacement, Stop> {
+    let mut rules = Vec::new();
+    for &below in &lower.rests {
+        for &above in &upper.rests {
+            let rule = attempt.arena.or([below, above]);
+            attempt.spend(attempt.arena.size(rule))?;
+            rules.push(rule);
+        }
+    }
+    Ok(Replacement { rules, witness: Some(value), helpers: Vec::new() })
+}
+
+/// If `class` is below no box or diamond, it can be true wherever the `rules` allow that.
+pub fn surface_witness(arena: &Arena, class: Var, rules: &[Id]) -> Option<Id> {
+    let (all, variable) = (arena.and(rules.iter().copied()), arena.var(class));
+    let value = arena.rewrite_surface(all, |part| arena.swap(part, variable, Id::TRUE));
+    (arena.substitute(value, class, Id::TRUE) == value).then_some(value)
+}

@@ -1,0 +1,51 @@
+//! A theory in the arena.
+
+use uniterp_syntax::{Formula, Name, Theory};
+
+use super::roles::Roles;
+use super::rules::{Rules, Symbol};
+use super::simplify::split;
+use crate::Error;
+use crate::arena::{Agent, Id, Vocabulary};
+use crate::workspace::Workspace;
+
+pub struct Loaded {
+    /// The rules of each axiom.
+    pub axioms: Vec<Vec<Id>>,
+    inclusions: Vec<(Agent, Agent)>,
+}
+
+impl Loaded {
+    pub fn new(
+        space: &Workspace,
+        vocabulary: &mut Vocabulary,
+        theory: &Theory,
+    ) -> Result<Self, Error> {
+        let mut load = |axiom: &Formula| {
+            space.check_limits()?;
+            let refuse = &mut |_: &_, _, _: &_, _| Err(Error::QuantifiedAxiom);
+            let formula =
+                vocabulary.import(&space.arena, axiom, || space.check_limits(), refuse)?;
+            Ok(split(&space.arena, formula))
+        };
+        let axioms = theory.axioms.iter().map(&mut load).collect::<Result<_, Error>>()?;
+        let mut agent = |name: &Name| vocabulary.agent(&Some(name.clone()));
+        let inclusions =
+            theory.inclusions.iter().map(|(sub, sup)| (agent(sub), agent(sup))).collect();
+        Ok(Self { axioms, inclusions })
+    }
+
+    /// Its rules, for formulas whose roles the `vocabulary` has by now.
+    pub fn rules<'a>(&self, space: &'a Workspace, vocabulary: &Vocabulary) -> Rules<'a> {
+        let roles = Roles::new(vocabulary.agent_count(), &self.inclusions);
+        let mut rules = Rules::new(&space.arena, roles);
+        self.axioms.iter().flatten().for_each(|&rule| rules.insert(rule));
+        rules
+    }
+}
+
+/// The class and the role that are called `name`, as far as there are any.
+pub fn symbols_of(vocabulary: &Vocabulary, name: &Name) -> impl Iterator<Item = Symbol> + use<> {
+    let (class, role) = vocabulary.find(name);
+    role.map(Symbol::Role).into_iter().chain(class.map(Symbol::Class))
+}

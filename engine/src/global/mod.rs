@@ -1,0 +1,69 @@
+//! Theories whose axioms hold at every world: forgetting names in them, and comparing them.
+//!
+//! In K that is a problem of its own, which most of this folder is about. It speaks of classes and
+//! roles, as ontologies do. The other logics reduce to their quantifiers, in `transitive`.
+
+mod agenda;
+mod attempt;
+mod compare;
+mod forget;
+mod forgetter;
+mod helpers;
+mod instance;
+mod load;
+mod present;
+mod resolution;
+mod role;
+mod roles;
+mod rules;
+mod simplify;
+mod tableau;
+mod transitive;
+mod view;
+mod world;
+
+pub use compare::Changes;
+use uniterp_syntax::{Name, Theory};
+pub use view::{Forgetting, Progress, View};
+
+use crate::frames::Frames;
+use crate::{Engine, Error};
+
+impl Engine {
+    /// The view of `theory` without some names. A limit that is reached once the theory has been
+    /// read leaves the view without those that have gone by then.
+    ///
+    /// ```
+    /// # use uniterp_engine::{Engine, Forgetting, Logic, Theory};
+    /// let theory = Theory::new(["a -> <>p".parse()?, "p -> b".parse()?]);
+    /// let view = Engine::new(Logic::K).forget(&theory, Forgetting::of(&["p".parse()?]))?;
+    /// assert_eq!(view.theory.axioms, ["a -> <>b".parse()?]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn forget(&self, theory: &Theory, task: Forgetting) -> Result<View, Error> {
+        self.admit(theory)?;
+        if Frames::of(self.logic).transitive {
+            return self.forget_by_quantifiers(theory, task);
+        }
+        forget::forget(&self.start_job().space, theory, task, self.certify)
+    }
+
+    /// Consequences of `theory` in the `kept` names that `other` lacks.
+    pub fn beyond(&self, theory: &Theory, other: &Theory, kept: &[Name]) -> Result<Changes, Error> {
+        self.admit(theory).and(self.admit(other))?;
+        if Frames::of(self.logic).transitive {
+            return self.beyond_by_quantifiers(theory, other, kept);
+        }
+        compare::beyond(&self.start_job().space, theory, other, kept)
+    }
+
+    fn admit(&self, theory: &Theory) -> Result<(), Error> {
+        for (agent, _) in &theory.inclusions {
+            self.logic.admits_box(&Some(agent.clone()))?;
+        }
+        theory.axioms.iter().try_for_each(|axiom| {
+            self.logic.admits(axiom)?;
+            if axiom.has_quantifier() { Err(Error::QuantifiedAxiom) } else { Ok(()) }
+        })
+    }
+}

@@ -1,0 +1,94 @@
+//! The variables that stand for boxes and diamonds while a class is resolved away.
+
+use rustc_hash::FxHashMap;
+
+use crate::arena::{Arena, Id, Ids, Var};
+use crate::global::roles::Roles;
+use crate::global::rules::{is_diamond, modal};
+
+/// Boxes, and at most one diamond, that bear on one successor. They are sorted.
+pub type Label = Ids;
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub enum Token {
+    /// This box or diamond of the world before bears on this world.
+    Under(Id),
+    /// A clause relies on this box or diamond. A diamond has a number for each clause.
+    Asks(Id, usize),
+    /// What these say together, once the class is gone.
+    Gives(Label),
+}
+
+pub struct Tokens<'a> {
+    arena: &'a Arena,
+    roles: &'a Roles,
+    tokens: Vec<Token>,
+    variables: FxHashMap<Token, Id>,
+}
+
+impl<'a> Tokens<'a> {
+    pub fn new(arena: &'a Arena, roles: &'a Roles) -> Self {
+        Self { arena, roles, tokens: Vec::new(), variables: FxHashMap::default() }
+    }
+
+    pub fn variable(&mut self, token: Token) -> Id {
+        *self.variables.entry(token).or_insert_with_key(|token| {
+            self.tokens.push(token.clone());
+            self.arena.var(Var::selector(self.tokens.len() - 1))
+        })
+    }
+
+    /// That of a literal of either sign.
+    pub fn token(&self, literal: Id) -> Option<&Token> {
+        Some(&self.tokens[self.arena.as_var(literal.unsigned())?.as_selector()?])
+    }
+
+    /// The label of `clause`, and what it says of a world under that label.
+    pub fn read(&self, clause: Id) -> (Label, Ids) {
+        let (mut label, mut rest) = (Label::new(), Ids::new());
+        for part in self.arena.disjuncts(clause) {
+            match self.token(part) {
+                Some(&Token::Under(atom)) => label.push(atom),
+                _ => rest.push(part),
+            }
+        }
+        self.arena.sort(&mut label);
+        (label, rest)
+    }
+
+    pub fn clause(&mut self, label: &[Id], parts: &[Id]) -> Id {
+        let arena = self.arena;
+        let label = label.iter().map(|&atom| self.variable(Token::Under(atom)).flipped());
+        arena.or(label.chain(parts.iter().copied()))
+    }
+
+    pub fn diamond(&self, label: &[Id]) -> Option<Id> {
+        label.iter().copied().find(|&atom| is_diamond(self.arena, atom))
+    }
+
+    /// Whether a world of a tree can be under all of the `label`. Each diamond has one of its own.
+    pub fn is_possible(&self, label: &[Id]) -> bool {
+        let role = |atom: Id| modal(self.arena, atom).0;
+        match (label, self.diamond(label)) {
+            ([] | [_], _) => true,
+            (_, Some(diamond)) => label.iter().all(|&atom| {
+                atom == diamond
+                    || !is_diamond(self.arena, atom)
+                        && self.roles.includes(role(atom), role(diamond))
+            }),
+            (_, None) => self.shared_roles(label).next().is_some(),
+        }
+    }
+
+    /// The roles along which all the `boxes` bear.
+    pub fn shared_roles(&self, boxes: &[Id]) -> impl Iterator<Item = crate::arena::Agent> {
+        let role = |atom: Id| modal(self.arena, atom).0;
+        let below = self.roles.below(role(boxes[0]));
+        below.filter(move |&sub| boxes.iter().all(|&atom| self.roles.includes(role(atom), sub)))
+    }
+
+    /// What holds at a world under `label`, in terms that still have the class.
+    pub fn bodies(&self, label: &[Id]) -> Id {
+        self.arena.and(label.iter().map(|&atom| modal(self.arena, atom).1))
+    }
+}

@@ -1,0 +1,223 @@
+//! The axioms of a theory as disjunctions, indexed by the names that they mention and by what makes
+//! them matter at a world.
+
+use rustc_hash::FxHashMap;
+use smallvec::{SmallVec, smallvec};
+
+use super::roles::Roles;
+use crate::arena::{Agent, Arena, Id, Kind, Var};
+
+/// How far below a rule's own operator its triggers are sought.
+const TRIGGER_DEPTH: u32 = 4;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub enum Symbol {
+    Role(Agent),
+    Class(Var),
+}
+
+impl Symbol {
+    pub fn as_class(self) -> Option<Var> {
+        if let Symbol::Class(class) = self { Some(class) } else { None }
+    }
+}
+
+/// Why a rule is in a list.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Key {
+    Mentions(Symbol),
+    /// The rule is true at a world without this class, or without an edge of this role.
+    WakesOn(Symbol),
+    /// Nothing of that kind makes it true.
+    Awake,
+    /// It is a box of this role.
+    Range(Agent),
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum State {
+    Standing,
+    /// It has the name that is being removed.
+    Leaving,
+    Gone,
+}
+
+struct Rule {
+    formula: Id,
+    state: State,
+    keys: SmallVec<[Key; 4]>,
+}
+
+/// Indices of rules, oldest first. Those that are gone are cleared out once they are half.
+#[derive(Default)]
+struct List {
+    rules: Vec<u32>,
+    gone: usize,
+}
+
+pub struct Rules<'a> {
+    pub arena: &'a Arena,
+    pub roles: Roles,
+    rules: Vec<Rule>,
+    by_formula: FxHashMap<Id, u32>,
+    lists: FxHashMap<Key, List>,
+    /// In how many rules a class is negative, and in how many positive.
+    signs: FxHashMap<Var, [i64; 2]>,
+    /// The names whose rules have changed since this was last emptied.
+    pub touched: Vec<Symbol>,
+}
+
+impl<'a> Rules<'a> {
+    pub fn new(arena: &'a Arena, roles: Roles) -> Self {
+        let (rules, by_formula, lists, signs, touched) = Default::default();
+        Self { arena, roles, rules, by_formula, lists, signs, touched }
+    }
+
+    pub fn contains(&self, formula: Id) -> bool {
+        self.by_formula.contains_key(&formula)
+    }
+
+    pub fn insert(&mut self, formula: Id) {
+        if formula == Id::TRUE || self.contains(formula) {
+            return;
+        }
+        let mut keys: SmallVec<[Key; 4]> = match self.triggers(formula, TRIGGER_DEPTH) {
+            Some(triggers) => triggers.into_iter().map(Key::WakesOn).collect(),
+            None => smallvec![Key::Awake],
+        };
+        if let Kind::Box(role, _) = *self.arena.kind(formula) {
+            keys.push(Key::Range(role));
+        }
+        keys.extend(self.count(formula, 1).into_iter().map(Key::Mentions));
+        let index = self.rules.len() as u32;
+        keys.iter().for_each(|&key| self.lists.entry(key).or_default().rules.push(index));
+        self.rules.push(Rule { formula, state: State::Standing, keys });
+        self.by_formula.insert(formula, index);
+    }
+
+    pub fn remove(&mut self, formula: Id) {
+        let Some(index) = self.by_formula.remove(&formula) else { return };
+        self.count(formula, -1);
+        self.rules[index as usize].state = State::Gone;
+        for key in std::mem::take(&mut self.rules[index as usize].keys) {
+            let list = self.lists.entry(key).or_default();
+            list.gone += 1;
+            if 2 * list.gone > list.rules.len() {
+                list.rules.retain(|&rule| self.rules[rule as usize].state != State::Gone);
+                list.gone = 0;
+            }
+        }
+    }
+
+    pub fn mark(&mut self, formulas: &[Id], state: State) {
+        for formula in formulas {
+            self.rules[self.by_formula[formula] as usize].state = state;
+        }
+    }
+
+    pub fn list(&self, key: Key) -> impl Iterator<Item = (Id, State)> {
+        let indices = self.lists.get(&key).into_iter().flat_map(|list| &list.rules);
+        let rules = indices.map(|&index| &self.rules[index as usize]);
+        rules.filter(|rule| rule.state != State::Gone).map(|rule| (rule.formula, rule.state))
+    }
+
+    /// The rules that mention one of the `symbols`, oldest first.
+    pub fn mentioning(&self, symbols: impl IntoIterator<Item = Symbol>) -> Vec<Id> {
+        let lists = symbols.into_iter().flat_map(|symbol| self.list(Key::Mentions(symbol)));
+        let mut found = Vec::from_iter(lists.map(|(formula, _)| formula));
+        found.sort_by_cached_key(|formula| self.by_formula[formula]);
+        found.dedup();
+        found
+    }
+
+    pub fn all(&self) -> Vec<Id> {
+        self.rules
+            .iter()
+            .filter(|rule| rule.state != State::Gone)
+            .map(|rule| rule.formula)
+            .collect()
+    }
+
+    /// About how many more rules there will be without `class`.
+    pub fn growth(&self, class: Var) -> i64 {
+        let [negative, positive] = self.signs.get(&class).copied().unwrap_or_default();
+        negative * positive - negative - positive
+    }
+
+    pub fn bytes(&self) -> usize {
+        160 * self.rules.len() + 80 * self.lists.len()
+    }
+
+    /// Adds `change` to the counts of the names in `formula`, and gives those names.
+    fn count(&mut self, formula: Id, change: i64) -> Vec<Symbol> {
+        let mut found = Vec::new();
+        for part in self.arena.parts(&[formula], |_| true) {
+            if let Kind::Var(var) | Kind::NotVar(var) = *self.arena.kind(part) {
+                self.signs.entry(var).or_default()[usize::from(!part.is_negated())] += change;
+            }
+            found.extend(symbol(self.arena, part));
+        }
+        found.sort_unstable();
+        found.dedup();
+        self.touched.extend(&found);
+        found
+    }
+
+    /// Names without which a world satisfies `formula`. Where there is a choice, classes are taken
+    /// before roles, and then those that wake the fewest rules.
+    fn triggers(&self, formula: Id, depth: u32) -> Option<SmallVec<[Symbol; 2]>> {
+        let load = |&symbol: &Symbol| {
+            let woken = self.lists.get(&Key::WakesOn(symbol)).map_or(0, |list| list.rules.len());
+            1 + woken + if matches!(symbol, Symbol::Role(_)) { 1 << 20 } else { 0 }
+        };
+        match self.arena.kind(formula) {
+            Kind::NotVar(var) => Some(smallvec![Symbol::Class(*var)]),
+            Kind::Box(role, _) => Some(smallvec![Symbol::Role(*role)]),
+            Kind::Or(parts) if depth > 0 => parts
+                .iter()
+                .filter_map(|&part| self.triggers(part, depth - 1))
+                .min_by_key(|triggers| triggers.iter().map(load).sum::<usize>()),
+            Kind::And(parts) if depth > 0 => {
+                let mut all = SmallVec::new();
+                for &part in parts {
+                    all.extend(self.triggers(part, depth - 1)?);
+                }
+                all.sort_unstable();
+                all.dedup();
+                Some(all)
+            }
+            _ => None,
+        }
+    }
+}
+
+/// The name that the outermost operator of `formula` has.
+pub fn symbol(arena: &Arena, formula: Id) -> Option<Symbol> {
+    match *arena.kind(formula) {
+        Kind::Var(var) | Kind::NotVar(var) => Some(Symbol::Class(var)),
+        Kind::Box(role, _) | Kind::Diamond(role, _) => Some(Symbol::Role(role)),
+        _ => None,
+    }
+}
+
+/// The names in `formula`, some of them more than once.
+pub fn symbols(arena: &Arena, formula: Id) -> impl Iterator<Item = Symbol> {
+    arena.parts(&[formula], |_| true).into_iter().filter_map(|part| symbol(arena, part))
+}
+
+/// The role and the body of a box or diamond.
+pub fn modal(arena: &Arena, formula: Id) -> (Agent, Id) {
+    match *arena.kind(formula) {
+        Kind::Box(role, body) | Kind::Diamond(role, body) => (role, body),
+        _ => unreachable!("only boxes and diamonds have a role"),
+    }
+}
+
+pub fn is_diamond(arena: &Arena, formula: Id) -> bool {
+    matches!(arena.kind(formula), Kind::Diamond(..))
+}
+
+/// The disjunction `rule` without one of its disjuncts.
+pub fn without(arena: &Arena, rule: Id, disjunct: Id) -> Id {
+    arena.or(arena.disjuncts(rule).into_iter().filter(|&other| other != disjunct))
+}

@@ -1,0 +1,161 @@
+//! Making new rules short: splitting them, and leaving out what the other rules already say.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::attempt::QUICK_STEPS;
+use super::rules::{Key, Rules, State, modal, without};
+use super::tableau::{Search, Tableau};
+use crate::arena::{Arena, Id, Ids, Kind};
+use crate::limits::with_stack;
+use crate::workspace::Workspace;
+
+/// The parts of a longer conjunction or disjunction are not compared with each other.
+const MOST_COMPARED: usize = 200;
+/// How many times its size splitting may add to a rule.
+const GROWTH: u64 = 8;
+
+/// The rules that `formula` consists of.
+pub fn split(arena: &Arena, formula: Id) -> Vec<Id> {
+    let mut allowance = GROWTH * arena.size(formula).min(1 << 20) + 64;
+    let (mut rules, mut pending) = (Vec::new(), vec![formula]);
+    while let Some(rule) = pending.pop() {
+        let conjunction = match arena.kind(rule) {
+            Kind::True | Kind::And(_) => Some(rule),
+            Kind::Or(options) => to_distribute(arena, options),
+            _ => None,
+        };
+        let Some(conjunction) = conjunction else {
+            rules.push(rule);
+            continue;
+        };
+        let (rest, parts) = (without(arena, rule, conjunction), arena.conjuncts(conjunction));
+        let cost = if rest == Id::FALSE { 0 } else { (parts.len() as u64 - 1) * arena.size(rest) };
+        if cost <= allowance {
+            allowance -= cost;
+            pending.extend(parts.iter().rev().map(|&part| arena.or([rest, part])));
+        } else {
+            rules.push(rule);
+        }
+    }
+    rules
+}
+
+/// A disjunction on the left of a rule's arrow, or else the one conjunction on its right.
+fn to_distribute(arena: &Arena, options: &[Id]) -> Option<Id> {
+    let conjunctions: Ids =
+        options.iter().copied().filter(|&id| matches!(arena.kind(id), Kind::And(_))).collect();
+    match conjunctions[..] {
+        [only] => Some(only),
+        [_, _] => conjunctions.into_iter().find(|&id| arena.is_shorter_negated(id)),
+        _ => None,
+    }
+}
+
+/// Remembers the boxes and diamonds whose bodies could not be shortened.
+#[derive(Default)]
+pub struct Simplifier {
+    tight: FxHashSet<Id>,
+}
+
+impl Simplifier {
+    /// Adds the `formulas` as rules, as far as they say anything new. Gives those rules.
+    pub fn add(&mut self, space: &Workspace, rules: &mut Rules, formulas: &[Id]) -> Vec<Id> {
+        let arena = &space.arena;
+        let mut pending =
+            Vec::from_iter(formulas.iter().flat_map(|&formula| split(arena, formula)));
+        // A short rule is likelier to make a long one needless than the other way round.
+        pending.sort_by_key(|&rule| arena.size(rule));
+        let (mut added, mut bodies) = (Vec::new(), FxHashMap::default());
+        for rule in pending {
+            if rules.contains(rule) {
+                continue;
+            }
+            let mut pass = Pass { space, rules, tight: &mut self.tight, bodies: &mut bodies };
+            let shorter = if pass.may_work() { pass.rule(rule) } else { rule };
+            for rule in if shorter == rule { vec![rule] } else { split(arena, shorter) } {
+                if !rules.contains(rule) {
+                    rules.insert(rule);
+                    added.push(rule);
+                }
+            }
+        }
+        added
+    }
+}
+
+/// Each change keeps a formula's meaning wherever the `rules` hold.
+struct Pass<'a> {
+    space: &'a Workspace,
+    rules: &'a Rules<'a>,
+    tight: &'a mut FxHashSet<Id>,
+    /// What became of each box. It stays right for as long as no rule is removed.
+    bodies: &'a mut FxHashMap<Id, Id>,
+}
+
+impl Pass<'_> {
+    fn may_work(&self) -> bool {
+        self.space.shrinks && !self.space.limits.must_hurry()
+    }
+
+    fn refutes(&self, context: &[Id], formula: Id) -> bool {
+        let formulas = [context, &[formula]].concat();
+        let mut tableau = Tableau::new(self.space, self.rules, Search::Quick, QUICK_STEPS);
+        matches!(tableau.clash(&formulas), Ok(Some(_)))
+    }
+
+    fn rule(&mut self, rule: Id) -> Id {
+        if self.refutes(&[], rule.flipped()) { Id::TRUE } else { self.within(rule, &[]) }
+    }
+
+    /// Shortens `formula` for the worlds that satisfy the `context`.
+    fn within(&mut self, formula: Id, context: &[Id]) -> Id {
+        match self.space.arena.kind(formula) {
+            _ if !self.may_work() => formula,
+            Kind::Or(_) | Kind::Diamond(..) => self.within(formula.flipped(), context).flipped(),
+            Kind::And(parts) => with_stack(|| self.conjunction(parts.to_vec(), context)),
+            Kind::Box(..) => with_stack(|| self.boxed(formula)),
+            _ => formula,
+        }
+    }
+
+    fn conjunction(&mut self, mut parts: Vec<Id>, context: &[Id]) -> Id {
+        let arena = &self.space.arena;
+        let compare = parts.len() + context.len() <= MOST_COMPARED;
+        parts.sort_by_key(|&part| arena.size(part));
+        for index in (0..parts.len()).rev() {
+            let part = std::mem::replace(&mut parts[index], Id::TRUE);
+            let others = if compare { [context, &parts].concat() } else { Vec::new() };
+            if !(compare && self.refutes(&others, part.flipped())) {
+                parts[index] = self.within(part, &others);
+            }
+        }
+        arena.and(parts)
+    }
+
+    fn boxed(&mut self, formula: Id) -> Id {
+        let arena = &self.space.arena;
+        if self.tight.contains(&formula) {
+            return formula;
+        }
+        if let Some(&known) = self.bodies.get(&formula) {
+            return known;
+        }
+        let (role, body) = modal(arena, formula);
+        let ranges =
+            self.rules.roles.above(role).flat_map(|role| self.rules.list(Key::Range(role)));
+        let ranges = ranges.filter(|&(_, state)| state == State::Standing).take(MOST_COMPARED / 4);
+        let context = Vec::from_iter(ranges.map(|(range, _)| modal(arena, range).1));
+        let is_compound = matches!(arena.kind(body), Kind::And(_) | Kind::Or(_));
+        let body = if is_compound && self.refutes(&context, body.flipped()) {
+            Id::TRUE
+        } else if is_compound && self.refutes(&context, body) {
+            Id::FALSE
+        } else {
+            self.within(body, &context)
+        };
+        let result = arena.boxed(role, body);
+        self.bodies.insert(formula, result);
+        self.tight.insert(result);
+        result
+    }
+}

@@ -1,0 +1,233 @@
+//! Satisfiability where the rules hold at every world.
+//!
+//! A world that is still being built is taken to exist, which lets a model have cycles. If it turns
+//! out not to, whatever was found meanwhile is withdrawn.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::rules::{Rules, modal};
+use super::world::{Facts, World};
+use crate::arena::{Id, Ids};
+use crate::limits::with_stack;
+use crate::workspace::Workspace;
+
+/// How many steps below the first world a quick search looks.
+const QUICK_DEPTH: usize = 8;
+/// The limits are checked after this many steps.
+const CHECK_STEPS: u64 = 20_000;
+/// What a fact takes, and a world that is remembered.
+const ENTRY_BYTES: usize = 100;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Search {
+    /// Finds a model if there is one.
+    Full,
+    /// Looks for an easy contradiction: it makes no choices for the rules, and enters only the
+    /// worlds that the question bears on.
+    Quick,
+    /// The same without the rules that are leaving.
+    QuickWithoutLeaving,
+}
+
+/// The steps or a limit ran out.
+pub struct GaveUp;
+
+pub struct Tableau<'a> {
+    space: &'a Workspace,
+    rules: &'a Rules<'a>,
+    search: Search,
+    /// How many more it may take.
+    pub steps: u64,
+    /// The assumptions that have a world or are getting one; the list is in order of arrival.
+    met: FxHashSet<Ids>,
+    arrivals: Vec<Ids>,
+    /// The worlds that are being built, and whether each has served as a later one.
+    path: FxHashMap<Ids, bool>,
+    /// For a diamond, sets of boxes that leave it no world.
+    lemmas: FxHashMap<Id, Vec<Ids>>,
+    waiting_facts: usize,
+    /// Parts of formulas that no endless path may have at each of its worlds.
+    finite: FxHashSet<Id>,
+    /// Whether a world was refused only because it closed such a path.
+    refused: bool,
+}
+
+impl<'a> Tableau<'a> {
+    pub fn new(space: &'a Workspace, rules: &'a Rules<'a>, search: Search, steps: u64) -> Self {
+        let (met, arrivals, path, lemmas, finite) = Default::default();
+        let (waiting_facts, refused) = (0, false);
+        Self {
+            space,
+            rules,
+            search,
+            steps,
+            met,
+            arrivals,
+            path,
+            lemmas,
+            waiting_facts,
+            finite,
+            refused,
+        }
+    }
+
+    pub fn has_rule(&self, formula: Id) -> bool {
+        self.rules.contains(formula)
+    }
+
+    /// Some of the `formulas` that no world satisfies together, if the search finds any.
+    pub fn clash(&mut self, formulas: &[Id]) -> Result<Option<Ids>, GaveUp> {
+        let start = self.arrivals.len();
+        self.examine(formulas).inspect_err(|GaveUp| self.withdraw(start))
+    }
+
+    /// Whether `formula` is true in a model where each path soon leaves the `finite` formulas behind.
+    ///
+    /// That is a least fixed point. A round refuses the worlds that close such a path, and what it
+    /// learns from that is forgotten for the next, until a round finds no new world.
+    pub fn satisfies_finitely(
+        &mut self,
+        formula: Id,
+        finite: &FxHashSet<Id>,
+    ) -> Result<bool, GaveUp> {
+        self.finite = finite.clone();
+        loop {
+            let (lemmas, known) = (self.lemmas.clone(), self.arrivals.len());
+            self.refused = false;
+            let satisfiable = self.clash(&[formula])?.is_none();
+            if self.refused {
+                self.lemmas = lemmas;
+            }
+            if satisfiable || !self.refused || self.arrivals.len() == known {
+                return Ok(satisfiable);
+            }
+        }
+    }
+
+    fn withdraw(&mut self, start: usize) {
+        for assumptions in self.arrivals.drain(start..) {
+            self.met.remove(&assumptions);
+        }
+    }
+
+    fn spend(&mut self, world: &mut World) -> Result<(), GaveUp> {
+        let before = self.steps;
+        self.steps = before.saturating_sub(1 + std::mem::take(&mut world.steps));
+        let entries = self.waiting_facts + 2 * self.arrivals.len() + self.lemmas.len();
+        let over_limit = || {
+            let _held = self.space.limits.hold(ENTRY_BYTES * entries);
+            must_stop(self.space, self.rules)
+        };
+        if self.steps == 0 || before / CHECK_STEPS != self.steps / CHECK_STEPS && over_limit() {
+            return Err(GaveUp);
+        }
+        Ok(())
+    }
+
+    fn examine(&mut self, assumptions: &[Id]) -> Result<Option<Ids>, GaveUp> {
+        let mut world = World::new(self.rules, self.search != Search::QuickWithoutLeaving);
+        let mut going = world.assume(assumptions).map(|()| true);
+        loop {
+            self.spend(&mut world)?;
+            match going {
+                Ok(false) => return Ok(None),
+                Ok(true) => {}
+                Err(clash) => {
+                    if let Some(core) = world.retreat(clash) {
+                        return Ok(Some(core));
+                    }
+                }
+            }
+            going = self.advance(&mut world);
+            if going == Ok(false) {
+                let waiting = world.facts.len() + 20;
+                self.waiting_facts += waiting;
+                let clash = with_stack(|| self.successors(&world));
+                self.waiting_facts -= waiting;
+                going = clash?.map_or(Ok(false), Err);
+            }
+        }
+    }
+
+    /// Propagates, and then applies a lemma or makes a choice. Tells whether it did either.
+    fn advance(&self, world: &mut World) -> Result<bool, Facts> {
+        world.propagate()?;
+        let mut learnt = false;
+        for position in (0..world.diamonds.len()).filter(|_| !self.lemmas.is_empty()) {
+            let diamond = world.diamonds[position];
+            let lemmas = self.lemmas.get(&world.facts[diamond as usize].formula);
+            for boxes in lemmas.into_iter().flatten() {
+                world.steps += 1;
+                let mut missing = boxes.iter().filter(|&&boxed| world.needs(boxed).is_none());
+                if let (last, None) = (missing.next(), missing.next()) {
+                    let present = boxes.iter().filter_map(|&boxed| world.needs(boxed));
+                    let because = present.chain([diamond]).collect();
+                    let Some(&last) = last else { return Err(because) };
+                    learnt |= world.deny(last, because)?;
+                }
+            }
+        }
+        Ok(learnt || world.choose(self.search != Search::Full)?)
+    }
+
+    /// Finds a world for each diamond, or the facts that leave one of them none.
+    fn successors(&mut self, world: &World) -> Result<Option<Facts>, GaveUp> {
+        let arena = self.rules.arena;
+        let fact = |index: u32| &world.facts[index as usize];
+        let body = |index: u32| modal(arena, fact(index).formula).1;
+        for &diamond in &world.diamonds {
+            let role = modal(arena, fact(diamond).formula).0;
+            let applies =
+                |&boxed: &u32| self.rules.roles.includes(modal(arena, fact(boxed).formula).0, role);
+            let mut boxes: Facts = world.boxes.iter().copied().filter(applies).collect();
+            self.steps = self.steps.saturating_sub(world.boxes.len() as u64 / 4);
+            let matters = fact(diamond).own || boxes.iter().any(|&boxed| !fact(boxed).is_rule());
+            if self.search != Search::Full && (!matters || self.path.len() >= QUICK_DEPTH) {
+                continue;
+            }
+            let mut assumptions: Ids = boxes.iter().chain([&diamond]).map(|&f| body(f)).collect();
+            arena.sort(&mut assumptions);
+            if let Some(core) = self.visit(assumptions)? {
+                boxes.retain(|boxed| core.contains(&body(*boxed)) && body(*boxed) != body(diamond));
+                let lemma = boxes.iter().map(|&boxed| fact(boxed).formula).collect();
+                self.lemmas.entry(fact(diamond).formula).or_default().push(lemma);
+                boxes.push(diamond);
+                return Ok(Some(boxes));
+            }
+        }
+        Ok(None)
+    }
+
+    fn visit(&mut self, assumptions: Ids) -> Result<Option<Ids>, GaveUp> {
+        if let Some(has_served) = self.path.get_mut(&assumptions) {
+            if assumptions.iter().any(|formula| self.finite.contains(formula)) {
+                self.refused = true;
+                return Ok(Some(assumptions));
+            }
+            *has_served = true;
+            return Ok(None);
+        }
+        if self.met.contains(&assumptions) {
+            return Ok(None);
+        }
+        let start = self.arrivals.len();
+        self.path.insert(assumptions.clone(), false);
+        let core = self.examine(&assumptions);
+        let has_served = self.path.remove(&assumptions) == Some(true);
+        match core {
+            Ok(None) => {
+                self.met.insert(assumptions.clone());
+                self.arrivals.push(assumptions);
+            }
+            _ if has_served => self.withdraw(start),
+            _ => {}
+        }
+        core
+    }
+}
+
+/// Whether a limit has been reached, or only the time for writing a result is left.
+pub fn must_stop(space: &Workspace, rules: &Rules) -> bool {
+    let _held = space.limits.hold(rules.bytes());
+    space.check_limits().is_err() || space.limits.must_hurry()
+}

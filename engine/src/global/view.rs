@@ -1,0 +1,68 @@
+//! What forgetting is asked to do, and what comes of it.
+
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+use uniterp_syntax::{Formula, Name, Theory, Trace};
+
+/// A theory without some of its names, which has the same consequences in the others.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct View {
+    /// The untouched axioms in their order, and then the new ones.
+    pub theory: Theory,
+    /// For each untouched axiom, its position among those of the input.
+    pub untouched: Vec<usize>,
+    /// New variables, each on a cycle that no finite formula can replace. One stands for the
+    /// largest set of worlds that satisfies its axioms `helper -> …`.
+    pub helpers: Vec<Name>,
+    /// The names that were to go, but are still there since a limit was reached.
+    pub remaining: Vec<Name>,
+    /// The removed agents that lay within several unrelated ones. That one edge belongs to all of
+    /// those cannot be said, and the view lacks what follows from that alone.
+    pub weakened: Vec<Name>,
+    /// Whether helpers were unfolded, so that the view lacks the consequences beyond that depth.
+    pub approximated: bool,
+    /// A limit was reached: the view is right, but may be larger than it need be.
+    pub cut_short: bool,
+    /// How it came about, if a certificate was asked for.
+    #[serde(skip)]
+    #[doc(hidden)]
+    pub trace: Option<Arc<Trace>>,
+}
+
+impl View {
+    /// The axioms that the input did not have.
+    pub fn new_axioms(&self) -> &[Formula] {
+        &self.theory.axioms[self.untouched.len()..]
+    }
+}
+
+/// How far forgetting has come.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Progress {
+    /// The names that have gone.
+    pub removed: usize,
+    /// Those that were to go.
+    pub total: usize,
+}
+
+/// The names to forget, and how.
+#[derive(Clone, Copy)]
+#[non_exhaustive]
+pub struct Forgetting<'a> {
+    /// The variables and agents that go.
+    pub names: &'a [Name],
+    /// If given, helpers are unfolded this many times, and then left out.
+    pub approximate: Option<usize>,
+    /// Is called before each step.
+    pub progress: &'a dyn Fn(Progress),
+}
+
+impl<'a> Forgetting<'a> {
+    /// That of `names`, with helpers where they are needed.
+    pub fn of(names: &'a [Name]) -> Self {
+        Self { names, approximate: None, progress: &|_| {} }
+    }
+}

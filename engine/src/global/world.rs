@@ -1,0 +1,280 @@
+//! One world of the tableau: what is known there and why, with choices that can be taken back.
+//!
+//! A class is false and a role has no edge unless a fact needs it. So only the rules that the facts
+//! wake are looked at, however large the theory is.
+
+use rustc_hash::FxHashMap;
+use smallvec::{SmallVec, smallvec};
+
+use super::rules::{Key, Rules, State, Symbol};
+use crate::arena::{Agent, Id, Ids, Kind};
+
+/// Indices of facts.
+pub type Facts = SmallVec<[u32; 4]>;
+
+enum Cause {
+    Given,
+    Chosen,
+    From(Facts),
+}
+
+pub struct Fact {
+    pub formula: Id,
+    cause: Cause,
+    /// If not, it is known to be true, but the world need not show it.
+    needed: bool,
+    /// Whether it is part of what was given, rather than of a rule.
+    pub own: bool,
+}
+
+pub struct World<'a> {
+    rules: &'a Rules<'a>,
+    with_leaving: bool,
+    pub facts: Vec<Fact>,
+    /// The latest fact for each formula.
+    known: FxHashMap<Id, u32>,
+    /// Each fact that is needed and hides an earlier one that was not, with that one.
+    hidden: Vec<(u32, u32)>,
+    expanded: usize,
+    /// The disjunctions that had several options when they were met.
+    open: Vec<u32>,
+    pub boxes: Vec<u32>,
+    pub diamonds: Vec<u32>,
+    /// Each role that has an edge, with the first diamond that needs one.
+    edges: Vec<(Agent, u32)>,
+    /// The work done since this was last reset.
+    pub steps: u64,
+}
+
+impl Fact {
+    /// Whether it holds at every world.
+    pub fn is_rule(&self) -> bool {
+        matches!(&self.cause, Cause::From(facts) if facts.is_empty())
+    }
+}
+
+impl<'a> World<'a> {
+    pub fn new(rules: &'a Rules<'a>, with_leaving: bool) -> Self {
+        let (hidden, open, boxes, diamonds, edges) = Default::default();
+        Self {
+            rules,
+            with_leaving,
+            facts: Vec::with_capacity(32),
+            known: FxHashMap::with_capacity_and_hasher(56, Default::default()),
+            hidden,
+            expanded: 0,
+            open,
+            boxes,
+            diamonds,
+            edges,
+            steps: 0,
+        }
+    }
+
+    /// Like all that add facts, this fails with some that clash.
+    pub fn assume(&mut self, formulas: &[Id]) -> Result<(), Facts> {
+        formulas.iter().try_for_each(|&formula| self.add(formula, Cause::Given, true, true))?;
+        self.wake(Key::Awake)
+    }
+
+    /// The fact that `formula` is true, if the world must show that.
+    pub fn needs(&self, formula: Id) -> Option<u32> {
+        self.known.get(&formula).copied().filter(|&fact| self.facts[fact as usize].needed)
+    }
+
+    /// Notes that `formula` is false, `because` of these facts. Tells whether that is news.
+    pub fn deny(&mut self, formula: Id, because: Facts) -> Result<bool, Facts> {
+        let before = self.facts.len();
+        self.add(formula.flipped(), Cause::From(because), false, false)?;
+        Ok(self.facts.len() > before)
+    }
+
+    fn add(&mut self, formula: Id, cause: Cause, needed: bool, own: bool) -> Result<(), Facts> {
+        let index = self.facts.len() as u32;
+        match self.known.get(&formula) {
+            Some(&old) if !needed || self.facts[old as usize].needed => return Ok(()),
+            Some(&old) => self.hidden.push((index, old)),
+            None => {}
+        }
+        self.facts.push(Fact { formula, cause, needed, own });
+        self.known.insert(formula, index);
+        match self.known.get(&formula.flipped()) {
+            Some(&opposite) => Err(smallvec![index, opposite]),
+            None if formula == Id::FALSE => Err(smallvec![index]),
+            None => Ok(()),
+        }
+    }
+
+    fn wake(&mut self, key: Key) -> Result<(), Facts> {
+        for (rule, state) in self.rules.list(key) {
+            if self.with_leaving || state == State::Standing {
+                self.add(rule, Cause::From(Facts::new()), true, false)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Draws all conclusions that need no choice.
+    pub fn propagate(&mut self) -> Result<(), Facts> {
+        loop {
+            while self.expanded < self.facts.len() {
+                self.expanded += 1;
+                self.expand(self.expanded as u32 - 1)?;
+            }
+            for position in 0..self.open.len() {
+                self.narrow(self.open[position])?;
+            }
+            if self.expanded == self.facts.len() {
+                return Ok(());
+            }
+        }
+    }
+
+    fn expand(&mut self, index: u32) -> Result<(), Facts> {
+        let Fact { formula, needed, own, .. } = self.facts[index as usize];
+        self.steps += 1;
+        match self.rules.arena.kind(formula) {
+            _ if !needed => {}
+            Kind::Var(var) => self.wake(Key::WakesOn(Symbol::Class(*var)))?,
+            Kind::And(parts) => {
+                for &part in parts {
+                    self.add(part, Cause::From(smallvec![index]), true, own)?;
+                }
+            }
+            Kind::Or(_) if self.narrow(index)? => self.open.push(index),
+            Kind::Box(..) => self.boxes.push(index),
+            Kind::Diamond(role, _) => {
+                self.diamonds.push(index);
+                for role in self.rules.roles.above(*role) {
+                    if !self.has_edge(role) {
+                        self.edges.push((role, index));
+                        self.wake(Key::WakesOn(Symbol::Role(role)))?;
+                    }
+                }
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+
+    fn has_edge(&self, role: Agent) -> bool {
+        self.edges.iter().any(|&(other, _)| other == role)
+    }
+
+    fn options(&self, disjunction: u32) -> &'a [Id] {
+        match self.rules.arena.kind(self.facts[disjunction as usize].formula) {
+            Kind::Or(parts) => parts,
+            _ => &[],
+        }
+    }
+
+    /// A fact that contradicts `formula`, or one of its conjuncts.
+    fn against(&self, formula: Id) -> Option<u32> {
+        let opposite = |formula: &Id| self.known.get(&formula.flipped()).copied();
+        opposite(&formula).or_else(|| match self.rules.arena.kind(formula) {
+            Kind::And(parts) => parts.iter().find_map(opposite),
+            _ => None,
+        })
+    }
+
+    /// Takes the last option of a disjunction. Tells whether several are left.
+    fn narrow(&mut self, index: u32) -> Result<bool, Facts> {
+        self.steps += 1;
+        let (mut because, mut left): (Facts, _) = (smallvec![index], None);
+        for &option in self.options(index) {
+            match self.against(option) {
+                Some(fact) => because.push(fact),
+                None if self.needs(option).is_some() => return Ok(false),
+                None if left.replace(option).is_some() => return Ok(true),
+                None => {}
+            }
+        }
+        let Some(option) = left else { return Err(because) };
+        let own = self.facts[index as usize].own;
+        self.add(option, Cause::From(because), true, own).map(|()| false)
+    }
+
+    /// Whether the world as it stands is sure to satisfy `formula`.
+    fn satisfies(&self, formula: Id, depth: u32) -> bool {
+        self.needs(formula).is_some()
+            || match self.rules.arena.kind(formula) {
+                Kind::NotVar(_) => self.needs(formula.flipped()).is_none(),
+                Kind::Box(role, _) => !self.has_edge(*role),
+                Kind::And(parts) if depth > 0 => {
+                    parts.iter().all(|&p| self.satisfies(p, depth - 1))
+                }
+                Kind::Or(parts) if depth > 0 => parts.iter().any(|&p| self.satisfies(p, depth - 1)),
+                _ => false,
+            }
+    }
+
+    /// Chooses an option of some disjunction that lacks one. Tells whether there was any.
+    pub fn choose(&mut self, own_only: bool) -> Result<bool, Facts> {
+        let arena = self.rules.arena;
+        self.steps += self.open.len() as u64 / 2;
+        let unmet = self.open.iter().copied().find(|&index| {
+            (self.facts[index as usize].own || !own_only)
+                && !self.options(index).iter().any(|&option| self.satisfies(option, 2))
+        });
+        let Some(index) = unmet else { return Ok(false) };
+        // A box asks for no new world and wakes no rule.
+        let cost = |&option: &Id| match arena.kind(option) {
+            Kind::Box(..) => 0,
+            _ => arena.size(option),
+        };
+        let options = self.options(index).iter().copied().filter(|&o| self.against(o).is_none());
+        let option = options.min_by_key(cost).expect("propagation has left two options");
+        self.add(option, Cause::Chosen, true, self.facts[index as usize].own).map(|()| true)
+    }
+
+    /// Takes back the last choice behind a `clash`. If there is none, gives the assumptions behind it.
+    pub fn retreat(&mut self, mut clash: Facts) -> Option<Ids> {
+        loop {
+            let mut roots = self.roots(clash);
+            let last = roots.pop().filter(|&last| {
+                let chosen = matches!(self.facts[last as usize].cause, Cause::Chosen);
+                roots.extend((!chosen).then_some(last));
+                chosen
+            });
+            let Some(last) = last else {
+                return Some(roots.iter().map(|&root| self.facts[root as usize].formula).collect());
+            };
+            let choice = self.facts[last as usize].formula;
+            self.truncate(last);
+            clash = self.deny(choice, roots).err()?;
+        }
+    }
+
+    /// The assumptions and choices that some `facts` rest on, oldest first.
+    fn roots(&mut self, mut facts: Facts) -> Facts {
+        let mut seen = vec![false; self.facts.len()];
+        let mut roots = Facts::new();
+        while let Some(fact) = facts.pop() {
+            if !std::mem::replace(&mut seen[fact as usize], true) {
+                self.steps += 1;
+                match &self.facts[fact as usize].cause {
+                    Cause::From(earlier) => facts.extend_from_slice(earlier),
+                    Cause::Given | Cause::Chosen => roots.push(fact),
+                }
+            }
+        }
+        roots.sort_unstable();
+        roots
+    }
+
+    fn truncate(&mut self, length: u32) {
+        for fact in self.facts.drain(length as usize..) {
+            self.known.remove(&fact.formula);
+        }
+        while let Some((_, old)) = self.hidden.pop_if(|(new, _)| *new >= length) {
+            if old < length {
+                self.known.insert(self.facts[old as usize].formula, old);
+            }
+        }
+        for list in [&mut self.open, &mut self.boxes, &mut self.diamonds] {
+            list.truncate(list.partition_point(|&fact| fact < length));
+        }
+        self.edges.retain(|&(_, fact)| fact < length);
+        self.expanded = length as usize;
+    }
+}
