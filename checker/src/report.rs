@@ -89,7 +89,7 @@ pub enum Evidence {
         /// A model of its result that looks like no model of what came before.
         model: Model,
     },
-    /// A view and its theory disagree on whether one agent's edges are another's.
+    /// Two theories disagree on whether one agent's edges are another's.
     Inclusion {
         /// The one.
         sub: Name,
@@ -157,7 +157,7 @@ impl fmt::Display for Finding {
                 model.to_string().lines().try_for_each(|line| write!(f, "\n  {line}"))
             }
             Finding::Wrong(Evidence::Inclusion { sub, sup }) => {
-                write!(f, ": only one of theory and view has {sub} within {sup}")
+                write!(f, ": only one of the two theories has {sub} within {sup}")
             }
         }
     }

@@ -10,12 +10,14 @@ mod search;
 mod stage;
 mod view;
 
-use uniterp_syntax::{Formula, Theory};
+use hierarchy::Hierarchy;
+use rustc_hash::FxHashSet;
+use uniterp_syntax::{Formula, Name, Theory};
 pub use view::ViewClaim;
 
 use crate::checker::REDUCTION_EFFORT;
 use crate::model::Wanted;
-use crate::{Checker, Decision, Error, Model};
+use crate::{Checker, Decision, Error, Evidence, Finding, Model};
 use consequence::countermodels;
 
 impl Checker {
@@ -48,6 +50,49 @@ impl Checker {
         let limits = self.admit_theories(&[theory, &Theory::new(formulas.to_vec())])?;
         let found = countermodels(self.logic, theory, formulas, &[], &limits)?;
         Ok(found.iter().map(Option::is_none).collect())
+    }
+
+    /// An axiom or inclusion of `claims` that does not follow from `theory`, if there is one.
+    pub fn first_lacking(
+        &self,
+        theory: &Theory,
+        claims: &Theory,
+    ) -> Result<Option<Evidence>, Error> {
+        let hierarchy = Hierarchy::new(&theory.inclusions);
+        let lacks = |(sub, sup): &&(Name, Name)| {
+            !hierarchy.includes(&Some(sup.clone()), &Some(sub.clone()))
+        };
+        if let Some((sub, sup)) = claims.inclusions.iter().find(lacks).cloned() {
+            return Ok(Some(Evidence::Inclusion { sub, sup }));
+        }
+        let limits = self.admit_theories(&[theory, claims])?;
+        let all = [Formula::all(claims.axioms.iter().cloned())];
+        let model = countermodels(self.logic, theory, &all, &[], &limits)?.pop().flatten();
+        Ok(model.map(|countermodel| Evidence::Countermodel { countermodel }))
+    }
+
+    /// Checks that each axiom and inclusion of `changes` has only `kept` names, and follows from
+    /// `theory` but not from `other`.
+    pub fn check_changes(
+        &self,
+        theory: &Theory,
+        other: &Theory,
+        kept: &[Name],
+        changes: &Theory,
+    ) -> Result<Finding, Error> {
+        let (checker, kept) = (self.started(), FxHashSet::from_iter(kept));
+        if let Some(variable) = changes.names().into_iter().find(|name| !kept.contains(name)) {
+            return Ok(Finding::Wrong(Evidence::Variable { variable }));
+        }
+        if let Some(evidence) = checker.first_lacking(theory, changes)? {
+            return Ok(Finding::Wrong(evidence));
+        }
+        let hierarchy = Hierarchy::new(&other.inclusions);
+        let has =
+            |(sub, sup): &(Name, Name)| hierarchy.includes(&Some(sup.clone()), &Some(sub.clone()));
+        let is_shared = changes.inclusions.iter().any(has)
+            || checker.follow_from(other, &changes.axioms)?.contains(&true);
+        Ok(if is_shared { Finding::Wrong(Evidence::Entailed) } else { Finding::Proved })
     }
 
     fn small_model(

@@ -169,7 +169,7 @@ impl<'a> Replay<'a> {
         for part in change.removed.iter().flat_map(Formula::subformulas) {
             match part.kind() {
                 Kind::Var(name) if !change.variables.contains(name) => {
-                    drop(variables.insert(name.clone()))
+                    variables.insert(name.clone());
                 }
                 Kind::Modal(_, agent, _) => agents.extend(self.axioms.hierarchy.owners(agent)),
                 _ => {}

@@ -143,7 +143,7 @@ impl<'a> Search<'a> {
         let (mut boxes, mut diamonds) = (Vec::new(), Vec::new());
         for lit in branch.shown() {
             match (terms.meaning(lit), lit.is_positive()) {
-                (Meaning::Variable(name), true) => drop(world.variables.insert(name.clone())),
+                (Meaning::Variable(name), true) => _ = world.variables.insert(name.clone()),
                 (Meaning::Box(agent, body), true) => boxes.push((lit, agent, *body)),
                 (Meaning::Box(agent, body), false) if depth < self.horizon => {
                     diamonds.push((lit, agent, !*body))

@@ -26,6 +26,13 @@ pub struct Changes {
     pub complete: bool,
 }
 
+impl Changes {
+    /// Whether none is listed.
+    pub fn is_empty(&self) -> bool {
+        self.theory == Theory::default()
+    }
+}
+
 /// The consequences of `theory` in the `kept` names that `other` lacks.
 pub fn beyond(
     space: &Workspace,
@@ -56,7 +63,7 @@ pub fn beyond(
     }
 
     let mut comparison = Comparison {
-        tableau: Tableau::new(space, &others, Search::Full, u64::MAX),
+        tableau: Tableau::new(space, &others, Search::Final, u64::MAX),
         found: Vec::new(),
     };
     // Nothing need be forgotten if the other theory has every rule as it stands.
@@ -146,7 +153,7 @@ impl Comparison<'_> {
                 .any(|symbol| matches!(symbol, Symbol::Class(class) if helpers.contains(&class)))
         };
         let finite = arena.parts(&failures, |_| true).into_iter().filter(has_helper).collect();
-        let mut tableau = Tableau::new(space, &denying, Search::Full, u64::MAX);
+        let mut tableau = Tableau::new(space, &denying, Search::Final, u64::MAX);
         let mut lacking = Vec::new();
         for rule in open {
             lacking.extend(tableau.satisfies_finitely(failure(rule), &finite)?.then_some(rule));

@@ -29,7 +29,6 @@ pub fn forget(
         Forgetter::new(space, loaded.rules(space, &vocabulary), vocabulary.next_var());
     let total = symbols.len();
     forgetter.remove(&symbols, &|left| (task.progress)(Progress { removed: total - left, total }));
-    let approximated = task.approximate.map(|depth| forgetter.approximate(depth)).transpose()?;
 
     let is_pending = |name: &&Name| {
         symbols_of(&vocabulary, name).any(|symbol| forgetter.agenda.is_pending(symbol))
@@ -41,8 +40,19 @@ pub fn forget(
     let has_gone = |name: &Name| symbols_of(&vocabulary, name).any(|symbol| gone.contains(&symbol));
     let mut untouched = Vec::from_iter(0..theory.axioms.len());
     untouched.retain(|&index| !theory.axioms[index].names().iter().any(has_gone));
-    let old = Vec::from_iter(untouched.iter().flat_map(|&index| &loaded.axioms[index]).copied());
-    let new = forgetter.new_rules(&old);
+    let old =
+        FxHashSet::from_iter(untouched.iter().flat_map(|&index| &loaded.axioms[index]).copied());
+    untouched
+        .iter()
+        .flat_map(|&index| &loaded.axioms[index])
+        .for_each(|&rule| forgetter.rules.insert(rule));
+    forgetter.tidy(&old);
+    let depth = task.approximate.filter(|_| !forgetter.helpers.is_empty());
+    if let Some(depth) = depth {
+        forgetter.approximate(depth)?;
+        forgetter.tidy(&old);
+    }
+    let new = Vec::from_iter(forgetter.rules.all().into_iter().filter(|rule| !old.contains(rule)));
     let role_has_gone = |name: &Name| {
         vocabulary.find(name).1.is_some_and(|role| gone.contains(&Symbol::Role(role)))
     };
@@ -63,7 +73,7 @@ pub fn forget(
             .iter()
             .filter_map(|&role| vocabulary.agent_name(role))
             .collect(),
-        approximated: approximated == Some(true),
+        approximated: depth.is_some(),
         cut_short: space.limits.have_cut_short(),
         trace: traced.then(|| trace(theory, &loaded, &forgetter, &vocabulary).into()),
     })

@@ -1,7 +1,7 @@
 //! Removing names from the rules, one at a time. Each step is made whole or not at all, so the rules
 //! are always right for the names that have gone.
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::agenda::Agenda;
 use super::attempt::{Attempt, Replacement, Stop};
@@ -10,6 +10,7 @@ use super::rules::{Rules, State, Symbol, symbols};
 use super::simplify::Simplifier;
 use super::tableau::must_stop;
 use super::{helpers, instance, resolution};
+use crate::Error;
 use crate::arena::{Agent, Id, Var};
 use crate::workspace::Workspace;
 
@@ -31,11 +32,13 @@ pub struct Forgetter<'a> {
     space: &'a Workspace,
     pub rules: Rules<'a>,
     pub agenda: Agenda,
-    pub simplifier: Simplifier,
+    simplifier: Simplifier,
     first_new: Var,
     /// That of each new variable in turn.
     pub meanings: Vec<Meaning>,
     pub helpers: Vec<Var>,
+    /// The helpers that could not be removed, with the rules that they had then.
+    needed: FxHashMap<Var, Vec<Id>>,
     /// The roles that went with a loss; see [`Translation::is_weaker`].
     pub weakened: Vec<Agent>,
     pub steps: Vec<Step>,
@@ -51,8 +54,19 @@ struct Plan {
 impl<'a> Forgetter<'a> {
     /// New variables are numbered from `first_new`.
     pub fn new(space: &'a Workspace, rules: Rules<'a>, first_new: Var) -> Self {
-        let (agenda, simplifier, meanings, helpers, weakened, steps) = Default::default();
-        Self { space, rules, agenda, simplifier, first_new, meanings, helpers, weakened, steps }
+        let (agenda, simplifier, meanings, helpers, needed, weakened, steps) = Default::default();
+        Self {
+            space,
+            rules,
+            agenda,
+            simplifier,
+            first_new,
+            meanings,
+            helpers,
+            needed,
+            weakened,
+            steps,
+        }
     }
 
     /// Removes the `symbols` until a limit is near. `report` is told how many are left.
@@ -71,7 +85,6 @@ impl<'a> Forgetter<'a> {
                 break;
             }
         }
-        self.dissolve_helpers();
     }
 
     fn try_without_helpers(&mut self, symbol: Symbol, level: u32) {
@@ -139,10 +152,18 @@ impl<'a> Forgetter<'a> {
             {
                 return Ok(found);
             }
+            let mut fewer = matches!(symbol, Symbol::Role(_)).then(|| attempt.rules.roles.clone());
+            if let (Symbol::Role(role), Some(roles)) = (symbol, &mut fewer) {
+                roles.remove(role);
+            }
+            let roles = fewer.as_ref().unwrap_or(&attempt.rules.roles);
             let new_helper = with_helpers.then_some(&mut new_helper as resolution::NewHelper);
             let witness =
                 only.and_then(|class| instance::surface_witness(attempt.arena, class, rules));
-            Ok(Replacement { witness, ..resolution::remove(attempt, &classes, rules, new_helper)? })
+            Ok(Replacement {
+                witness,
+                ..resolution::remove(attempt, roles, &classes, rules, new_helper)?
+            })
         })?;
         Ok(Plan { symbols, translation, replacement })
     }
@@ -211,31 +232,47 @@ impl<'a> Forgetter<'a> {
         touched.into_iter().for_each(|symbol| self.agenda.touch(symbol, &self.rules));
     }
 
-    /// Removes each helper that turns out to be on no cycle, or on one that ends.
-    fn dissolve_helpers(&mut self) {
-        let mut next = 0;
-        while let Some(&helper) = self.helpers.get(next) {
-            let (symbol, all) = (Symbol::Class(helper), self.helpers.clone());
-            let old = self.rules.mentioning([symbol]);
-            let found = self.attempt(&old, HELPER_BUDGET, |attempt| {
-                helpers::dissolve(attempt, helper, &all, &old)
-            });
-            if let Ok(Some(replacement)) = found {
-                let translation = Translation { old, ..Translation::default() };
-                self.carry_out(Plan { symbols: vec![symbol], translation, replacement });
-                next = 0;
-            } else {
-                next += 1;
-            }
+    /// Removes the helpers that nothing leads to, or else one that is on no cycle or on one that ends.
+    /// Tells whether there was any.
+    fn dissolve_helper(&mut self) -> bool {
+        let all = self.helpers.clone();
+        let plan = |symbols, old, replacement| Plan {
+            symbols,
+            translation: Translation { old, ..Translation::default() },
+            replacement,
+        };
+        let unused =
+            Vec::from_iter(helpers::unused(&self.rules, &all).into_iter().map(Symbol::Class));
+        if !unused.is_empty() {
+            self.carry_out(plan(
+                unused.clone(),
+                self.rules.mentioning(unused),
+                Replacement::default(),
+            ));
+            return true;
         }
+        for &helper in all.iter().rev() {
+            let old = self.rules.mentioning([Symbol::Class(helper)]);
+            if must_stop(self.space, &self.rules) || self.needed.get(&helper) == Some(&old) {
+                continue;
+            }
+            if let Ok(Some(found)) = self.attempt(&old, HELPER_BUDGET, |attempt| {
+                helpers::dissolve(attempt, helper, &all, &old)
+            }) {
+                self.carry_out(plan(vec![Symbol::Class(helper)], old, found));
+                return true;
+            }
+            self.needed.insert(helper, old);
+        }
+        false
     }
 
-    /// Puts the unfolding of this `depth` in place of each helper. Tells whether there was any.
-    pub fn approximate(&mut self, depth: usize) -> Result<bool, crate::Error> {
+    /// Puts the unfolding of this `depth` in place of each helper.
+    pub fn approximate(&mut self, depth: usize) -> Result<(), Error> {
         let helpers = std::mem::take(&mut self.helpers);
         let old = self.rules.mentioning(helpers.iter().copied().map(Symbol::Class));
         let mut unfolding = helpers::Unfolding::new(&self.rules, &helpers);
-        for _ in (0..depth).take_while(|_| !helpers.is_empty()) {
+        for _ in 0..depth {
             self.space.check_limits()?;
             unfolding.deepen();
         }
@@ -248,26 +285,36 @@ impl<'a> Forgetter<'a> {
         drop(held);
         old.iter().for_each(|&rule| self.rules.remove(rule));
         self.simplifier.add(self.space, &mut self.rules, &new);
-        Ok(!helpers.is_empty())
+        Ok(())
     }
 
-    /// The rules beyond the `old` ones, each simplified in the light of all others.
-    pub fn new_rules(&mut self, old: &[Id]) -> Vec<Id> {
-        old.iter().for_each(|&rule| self.rules.insert(rule));
-        let old = FxHashSet::from_iter(old);
-        let mut new = self.rules.all();
-        new.retain(|rule| !old.contains(rule));
-        new.sort_by_key(|&rule| std::cmp::Reverse(self.space.arena.size(rule)));
+    /// Simplifies each rule beyond the `old` ones in the light of all others, which may let more
+    /// helpers go.
+    pub fn tidy(&mut self, old: &FxHashSet<Id>) {
+        let mut rules = self.rules.all();
         self.simplifier = Simplifier::default();
-        for rule in new {
-            if self.space.limits.must_hurry() {
-                break;
+        loop {
+            rules.retain(|rule| !old.contains(rule));
+            rules.sort_by_key(|&rule| std::cmp::Reverse(self.space.arena.size(rule)));
+            for rule in rules.into_iter().take_while(|_| !self.space.limits.must_hurry()) {
+                self.rules.remove(rule);
+                let added = self.simplifier.add(self.space, &mut self.rules, &[rule]);
+                if added != [rule] {
+                    self.steps.push(Step {
+                        symbols: Vec::new(),
+                        removed: vec![rule],
+                        added,
+                        witness: None,
+                    });
+                }
             }
-            self.rules.remove(rule);
-            self.simplifier.add(self.space, &mut self.rules, &[rule]);
+            let before = self.steps.len();
+            while self.dissolve_helper() {}
+            if self.steps.len() == before {
+                return;
+            }
+            let added = self.steps[before..].iter().flat_map(|step| &step.added).copied();
+            rules = added.filter(|&rule| self.rules.contains(rule)).collect();
         }
-        let is_used = |helper: &Var| !self.rules.mentioning([Symbol::Class(*helper)]).is_empty();
-        self.helpers = self.helpers.iter().copied().filter(is_used).collect();
-        self.rules.all().into_iter().filter(|rule| !old.contains(rule)).collect()
     }
 }

@@ -56,6 +56,24 @@ impl<'a> Unfolding<'a> {
     }
 }
 
+/// The `helpers` that only the rules of such helpers mention.
+pub fn unused(rules: &Rules, helpers: &[Var]) -> Vec<Var> {
+    let (arena, mut unused) = (rules.arena, helpers.to_vec());
+    loop {
+        let is_idle = |rule: &Id| {
+            let mut negated =
+                arena.disjuncts(*rule).into_iter().filter_map(|part| arena.as_var(part.flipped()));
+            negated.any(|class| unused.contains(&class))
+        };
+        let mut still = unused.clone();
+        still.retain(|&helper| rules.mentioning([Symbol::Class(helper)]).iter().all(is_idle));
+        if still.len() == unused.len() {
+            return unused;
+        }
+        unused = still;
+    }
+}
+
 /// An instance of the `rules` of `helper` that the theory implies. The cycle then ends after all.
 pub fn dissolve(
     attempt: &Attempt,
@@ -68,12 +86,11 @@ pub fn dissolve(
         |value| Vec::from_iter(rules.iter().map(|&rule| arena.substitute(rule, helper, value)));
     let (own, variable) = (body(attempt.rules, helper), arena.var(helper));
     let is_own = |rule: &Id| arena.disjuncts(*rule).contains(&variable.flipped());
-    let is_unused = rules.iter().all(is_own);
-    if is_unused || arena.substitute(own, helper, Id::TRUE) == own {
+    if !symbols(arena, own).any(|symbol| symbol == Symbol::Class(helper)) {
         let uses = rules.iter().filter(|rule| !is_own(rule));
-        let rules = uses.map(|&rule| arena.substitute(rule, helper, own)).collect();
-        let witness = Some(if is_unused { Id::FALSE } else { own });
-        return Ok(Some(Replacement { rules, witness, helpers: Vec::new() }));
+        let rules = Vec::from_iter(uses.map(|&rule| arena.substitute(rule, helper, own)));
+        attempt.spend(rules.iter().map(|&rule| arena.size(rule)).sum())?;
+        return Ok(Some(Replacement { rules, witness: Some(own), helpers: Vec::new() }));
     }
     let mut unfolding = Unfolding::new(attempt.rules, helpers);
     let mut candidates = vec![Id::TRUE];

@@ -113,7 +113,9 @@ fn pairs(
 
 /// If `class` is below no box or diamond, it can be true wherever the `rules` allow that.
 pub fn surface_witness(arena: &Arena, class: Var, rules: &[Id]) -> Option<Id> {
-    let (all, variable) = (arena.and(rules.iter().copied()), arena.var(class));
-    let value = arena.rewrite_surface(all, |part| arena.swap(part, variable, Id::TRUE));
-    (arena.substitute(value, class, Id::TRUE) == value).then_some(value)
+    let surface = arena.parts(rules, |part| !arena.is_modal(part));
+    let modals = Vec::from_iter(surface.into_iter().filter(|&part| arena.is_modal(part)));
+    let is_below =
+        arena.parts(&modals, |_| true).iter().any(|part| part.unsigned() == arena.var(class));
+    (!is_below).then(|| arena.substitute(arena.and(rules.iter().copied()), class, Id::TRUE))
 }

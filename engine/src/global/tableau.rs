@@ -22,6 +22,8 @@ const ENTRY_BYTES: usize = 100;
 pub enum Search {
     /// Finds a model if there is one.
     Full,
+    /// The same, also in the time that is kept for the result.
+    Final,
     /// Looks for an easy contradiction: it makes no choices for the rules, and enters only the
     /// worlds that the question bears on.
     Quick,
@@ -104,6 +106,10 @@ impl<'a> Tableau<'a> {
         }
     }
 
+    fn is_quick(&self) -> bool {
+        matches!(self.search, Search::Quick | Search::QuickWithoutLeaving)
+    }
+
     fn withdraw(&mut self, start: usize) {
         for assumptions in self.arrivals.drain(start..) {
             self.met.remove(&assumptions);
@@ -117,6 +123,7 @@ impl<'a> Tableau<'a> {
         let over_limit = || {
             let _held = self.space.limits.hold(ENTRY_BYTES * entries);
             must_stop(self.space, self.rules)
+                && (self.search != Search::Final || self.space.check_limits().is_err())
         };
         if self.steps == 0 || before / CHECK_STEPS != self.steps / CHECK_STEPS && over_limit() {
             return Err(GaveUp);
@@ -167,7 +174,7 @@ impl<'a> Tableau<'a> {
                 }
             }
         }
-        Ok(learnt || world.choose(self.search != Search::Full)?)
+        Ok(learnt || world.choose(self.is_quick())?)
     }
 
     /// Finds a world for each diamond, or the facts that leave one of them none.
@@ -182,7 +189,7 @@ impl<'a> Tableau<'a> {
             let mut boxes: Facts = world.boxes.iter().copied().filter(applies).collect();
             self.steps = self.steps.saturating_sub(world.boxes.len() as u64 / 4);
             let matters = fact(diamond).own || boxes.iter().any(|&boxed| !fact(boxed).is_rule());
-            if self.search != Search::Full && (!matters || self.path.len() >= QUICK_DEPTH) {
+            if self.is_quick() && (!matters || self.path.len() >= QUICK_DEPTH) {
                 continue;
             }
             let mut assumptions: Ids = boxes.iter().chain([&diamond]).map(|&f| body(f)).collect();

@@ -12,6 +12,7 @@ mod tokens;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::attempt::{Attempt, Replacement, Stop};
+use super::roles::Roles;
 use super::rules::is_diamond;
 use crate::arena::{Id, Var};
 pub use assemble::NewHelper;
@@ -28,15 +29,16 @@ struct Occurrence {
     guard: Id,
 }
 
-/// What the `rules` say without the `classes`.
+/// What the `rules` say without the `classes`, where edges belong to these `roles`.
 pub fn remove(
     attempt: &Attempt,
+    roles: &Roles,
     classes: &[Var],
     rules: &[Id],
     new_helper: Option<NewHelper>,
 ) -> Result<Replacement, Stop> {
     let arena = attempt.arena;
-    let mut tokens = Tokens::new(arena, &attempt.rules.roles);
+    let mut tokens = Tokens::new(arena, roles);
     let clauses = clauses::of_rules(attempt, &mut tokens, classes, rules)?;
     let variables = Vec::from_iter(classes.iter().map(|&class| arena.var(class)));
     let mut clauses = resolve(attempt, &tokens, &variables, clauses)?;
