@@ -63,9 +63,15 @@ impl Campaign {
     }
 
     /// Tests just these properties, each on every case. With none, every case is tested for
-    /// [`Property::Interpolant`] and for one of the others in turn.
+    /// [`Property::Interpolant`] and for one of the others in turn. If they are all about theories,
+    /// the cases are small ontologies.
     pub fn properties(self, properties: &[Property]) -> Self {
-        Self { properties: properties.to_vec(), ..self }
+        let theories = !properties.is_empty() && properties.iter().all(|p| p.is_about_theories());
+        Self {
+            properties: properties.to_vec(),
+            generator: Generator { theories, ..self.generator },
+            ..self
+        }
     }
 
     /// Runs this many cases in each logic.

@@ -5,7 +5,7 @@ use std::cell::Cell;
 use quickcheck::{Arbitrary, Gen};
 use uniterp_syntax::{Agent, Formula, Logic, Modality, Name, Notation, Quantifier};
 
-use crate::Problem;
+use crate::{Problem, theories};
 
 /// Pieces of the languages that the parsers read, and near misses.
 #[rustfmt::skip]
@@ -28,6 +28,8 @@ pub struct Generator {
     pub removed: usize,
     /// How many agents K has; `None` for mostly one and sometimes two.
     pub agents: Option<usize>,
+    /// Whether cases are ontologies, some of whose agents may be among the variables to remove.
+    pub theories: bool,
 }
 
 thread_local! {
@@ -36,7 +38,8 @@ thread_local! {
 }
 
 impl Generator {
-    pub const DEFAULT: Self = Self { logic: None, variables: 4, removed: 3, agents: None };
+    pub const DEFAULT: Self =
+        Self { logic: None, variables: 4, removed: 3, agents: None, theories: false };
 
     pub fn current() -> Self {
         CURRENT.get()
@@ -60,6 +63,14 @@ impl Generator {
             removed: 1,
             agents: vec![None],
         };
+        if self.theories {
+            let (seed, size) =
+                (draw.below(1 << 20) << 20 | draw.below(1 << 20), draw.random.size());
+            let classes = (0..=self.variables).map(variable).collect();
+            let (problem, other) =
+                theories::Draw::case(seed as u64, logic, classes, self.removed, size);
+            return (problem, other, String::new());
+        }
         let agents = self.agents.unwrap_or_else(|| if draw.below(4) == 0 { 2 } else { 1 });
         if agents > 1 && logic.admits_box(&Some(name("r1"))).is_ok() {
             draw.agents = (0..agents).map(|index| Some(name(&format!("r{}", index + 1)))).collect();

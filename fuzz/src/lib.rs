@@ -19,6 +19,7 @@ mod problem;
 mod properties;
 mod report;
 mod subject;
+mod theories;
 
 pub use campaign::Campaign;
 pub use case::Case;

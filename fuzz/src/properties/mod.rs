@@ -2,6 +2,7 @@
 
 mod agreement;
 mod certified;
+mod global;
 mod judged;
 mod laws;
 mod questions;
@@ -81,6 +82,10 @@ properties! {
     Certificate "certificate" certified::every_way;
     /// The kernel accepts no damaged certificate whose statement is false.
     Forgery "forgery" certified::forgery;
+    /// With axioms at every world, a view has just the consequences of its theory in the kept names.
+    Forget "forget" global::forget;
+    /// Likewise, each listed difference between two theories is one, and none means none.
+    Compare "compare" global::compare;
 }
 
 impl Property {
@@ -91,6 +96,10 @@ impl Property {
             Property::Fixpoint => matches!(logic, Logic::GL | Logic::ISL) && subject.is_built_in(),
             _ => self <= Property::Conservativity || subject.is_built_in(),
         }
+    }
+
+    pub(crate) fn is_about_theories(self) -> bool {
+        matches!(self, Property::Forget | Property::Compare)
     }
 
     /// Tests the property. A panic is a fault like any other.
