@@ -18,6 +18,7 @@ mod formula;
 mod greek;
 mod logic;
 mod name;
+mod nearest;
 mod occurrence;
 mod parse;
 mod print;
@@ -33,6 +34,7 @@ pub use deadline::{Deadline, Expired};
 pub use formula::{Agent, Connective, Formula, Kind, Modality, Quantifier};
 pub use logic::{LanguageError, Logic};
 pub use name::{Name, NameError};
+pub use nearest::nearest;
 pub use parse::{
     Doubt, DoubtKind, MAX_LENGTH, MAX_NESTING, ParseError, ParseErrorKind, Parser, Reading, Shape,
 };

@@ -1,0 +1,67 @@
+//! Why an ontology cannot be read or written, or a name not be found in it.
+
+use crate::model::MAX_NESTING;
+
+/// Why an ontology cannot be read or written, or a name not be found in it.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The text is not in its syntax, or is refused.
+    #[error("{}{cause}", line.map(|(line, column)| format!("line {line}, column {column}: ")).unwrap_or_default())]
+    #[non_exhaustive]
+    Unreadable {
+        /// The line and the column, from 1, where they are known.
+        line: Option<(usize, usize)>,
+        /// What is wrong.
+        cause: String,
+    },
+    /// Nothing is called so.
+    #[error("no class or object property is called '{name}'{}", listed("; the nearest: ", nearest))]
+    #[non_exhaustive]
+    Unknown {
+        /// The name as it was given.
+        name: String,
+        /// Names that are spelt much like it.
+        nearest: Vec<String>,
+    },
+    /// Several things are called so.
+    #[error("'{name}' is ambiguous{}", listed("; give one of ", candidates))]
+    #[non_exhaustive]
+    Ambiguous {
+        /// The name as it was given.
+        name: String,
+        /// Their IRIs.
+        candidates: Vec<String>,
+    },
+    /// The name is that of an individual, a data property or the like.
+    #[error("'{0}' is no class or object property, and only those can be removed")]
+    NotRemovable(String),
+    /// The syntax cannot hold the ontology.
+    #[error("{0}")]
+    Unwritable(String),
+}
+
+fn listed(opening: &str, names: &[String]) -> String {
+    if names.is_empty() { String::new() } else { format!("{opening}{}", names.join(", ")) }
+}
+
+impl Error {
+    pub(crate) fn unreadable(cause: impl ToString) -> Self {
+        Error::Unreadable { line: None, cause: cause.to_string() }
+    }
+
+    pub(crate) fn too_deep(text: &str, byte: usize) -> Self {
+        Error::at(text, byte, format_args!("this is nested more than {MAX_NESTING} deep"))
+    }
+
+    /// A fault at this byte of `text`.
+    pub(crate) fn at(text: &str, byte: usize, cause: impl ToString) -> Self {
+        let end = (0..=byte.min(text.len())).rev().find(|&end| text.is_char_boundary(end));
+        let before = &text[..end.unwrap_or(0)];
+        let column = before.rsplit('\n').next().unwrap_or_default().chars().count() + 1;
+        Error::Unreadable {
+            line: Some((before.matches('\n').count() + 1, column)),
+            cause: cause.to_string(),
+        }
+    }
+}

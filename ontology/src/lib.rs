@@ -1,0 +1,38 @@
+//! OWL 2 and OBO files, to and from uniterp's theories.
+//!
+//! An [`Excerpt`] is what an [`Ontology`] says in the description logic ALCH, as a theory of the modal
+//! logic K. It also turns a view of that theory back into an ontology, with all that the logic has no
+//! part in. Nothing here reasons, and nothing opens a file or the network.
+//!
+//! ```
+//! use uniterp_ontology::{Excerpt, Ontology};
+//!
+//! let text = "Prefix(:=<urn:food#>) Ontology(SubClassOf(:Pizza ObjectSomeValuesFrom(:has :Base)))";
+//! let ontology = Ontology::read(text.as_bytes())?;
+//! let names = ontology.names();
+//! assert_eq!(names.find(":Base")?.as_str(), "Base");
+//! assert_eq!(Excerpt::new(&ontology, &names, &[]).theory().axioms[0].to_string(), "Pizza -> <has>Base");
+//! # Ok::<(), uniterp_ontology::Error>(())
+//! ```
+//!
+//! This crate links to horned-owl, which is under the LGPL-3.0.
+
+mod encoding;
+mod error;
+mod excerpt;
+mod from_theory;
+mod model;
+mod names;
+mod ontology;
+mod outside;
+mod read;
+mod syntax;
+mod to_theory;
+mod write;
+
+pub use error::Error;
+pub use excerpt::{Excerpt, Rebuilt};
+pub use names::Names;
+pub use ontology::Ontology;
+pub use outside::{Fate, Outside};
+pub use syntax::Syntax;

@@ -1,0 +1,176 @@
+//! The short names by which formulas speak of classes and roles, and finding what a user's name means.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use horned_owl::model::{AnnotationSubject, AnnotationValue};
+use rustc_hash::{FxHashMap, FxHashSet};
+use uniterp_syntax::{Name, nearest};
+
+use crate::Error;
+use crate::model::{Component, Iri, Item, LABEL, Prefixes, Sort, entities, is_built_in};
+
+pub const OBO: &str = "http://purl.obolibrary.org/obo/";
+const PREFERRED_LABEL: &str = "http://www.w3.org/2004/02/skos/core#prefLabel";
+
+/// `text` with each character that no IRI may have written as its bytes.
+pub fn escaped(text: &str) -> String {
+    let mut iri = String::with_capacity(text.len());
+    for (at, c) in text.char_indices() {
+        let is_escape = || {
+            text.get(at + 1..at + 3)
+                .is_some_and(|hex| hex.bytes().all(|byte| byte.is_ascii_hexdigit()))
+        };
+        let is_stray = c == '%' && !is_escape() || c == '#' && text[..at].contains('#');
+        if is_stray || "<>\"{}|\\^`[]".contains(c) || c.is_control() || c.is_whitespace() {
+            c.to_string().bytes().for_each(|byte| iri += &format!("%{byte:02X}"));
+        } else {
+            iri.push(c);
+        }
+    }
+    iri
+}
+
+fn last_part(iri: &str) -> &str {
+    let iri = iri.trim_end_matches(['/', '#']);
+    let start = iri.rfind('#').or_else(|| iri.rfind('/')).or_else(|| iri.rfind(':'));
+    &iri[start.map_or(0, |at| at + 1)..]
+}
+
+/// The classes and object properties of some ontologies. Each is named by the last part of its IRI,
+/// or by all of it if another has the same.
+#[derive(Default)]
+pub struct Names {
+    by_iri: FxHashMap<Iri, Name>,
+    by_name: BTreeMap<Name, Iri>,
+    sorts: FxHashSet<(Sort, Iri)>,
+    /// The entities of other sorts.
+    pub(crate) others: FxHashSet<Iri>,
+    /// The IRIs, last parts and labels of all entities.
+    spellings: FxHashMap<String, BTreeSet<Iri>>,
+    prefixes: Prefixes,
+}
+
+impl Names {
+    pub(crate) fn new<'a>(items: impl Iterator<Item = &'a Item>, prefixes: Prefixes) -> Self {
+        let mut names = Self { prefixes, ..Self::default() };
+        let (mut own, mut labels) = (FxHashSet::default(), Vec::new());
+        for item in items {
+            if let Component::AnnotationAssertion(it) = &item.component {
+                if let (AnnotationSubject::IRI(iri), AnnotationValue::Literal(label)) =
+                    (&it.subject, &it.ann.av)
+                {
+                    labels.extend(
+                        [LABEL, PREFERRED_LABEL]
+                            .contains(&&*it.ann.ap.0)
+                            .then_some((label.literal(), iri)),
+                    );
+                }
+                continue;
+            }
+            for (sort, iri) in
+                entities(&item.component).into_iter().filter(|(_, iri)| !is_built_in(iri))
+            {
+                names.sorts.insert((sort, iri.clone()));
+                if sort.is_removable() { &mut own } else { &mut names.others }.insert(iri);
+            }
+        }
+        let mut sharing: FxHashMap<&str, usize> = FxHashMap::default();
+        own.iter().for_each(|iri| *sharing.entry(last_part(iri)).or_default() += 1);
+        for iri in &own {
+            let short =
+                Name::verbatim(last_part(iri)).ok().filter(|_| sharing[last_part(iri)] == 1);
+            let name = short.unwrap_or_else(|| {
+                Name::verbatim(&format!("<{}>", iri.escape_debug())).expect("it is escaped")
+            });
+            names.by_iri.insert(iri.clone(), name.clone());
+            names.by_name.insert(name, iri.clone());
+        }
+        let entities = own.iter().chain(&names.others);
+        let spellings = entities.flat_map(|iri| [(&**iri, iri), (last_part(iri), iri)]);
+        labels.retain(|(_, iri)| own.contains(*iri) || names.others.contains(*iri));
+        for (spelling, iri) in
+            spellings.chain(labels.into_iter().map(|(label, iri)| (label.trim(), iri)))
+        {
+            names.spellings.entry(spelling.into()).or_default().insert(iri.clone());
+        }
+        names
+    }
+
+    pub(crate) fn name(&self, iri: &Iri) -> Option<&Name> {
+        self.by_iri.get(iri)
+    }
+
+    pub(crate) fn entity(&self, name: &Name) -> Option<&Iri> {
+        self.by_name.get(name)
+    }
+
+    /// The IRI of what is called `name`.
+    pub fn iri(&self, name: &Name) -> Option<&str> {
+        self.entity(name).map(|iri| &**iri)
+    }
+
+    /// Whether one of them has this IRI.
+    pub fn has(&self, iri: &str) -> bool {
+        self.spellings.get(iri).is_some_and(|found| {
+            found.iter().any(|own| &**own == iri && self.by_iri.contains_key(own))
+        })
+    }
+
+    /// All of them, in alphabetical order.
+    pub fn all(&self) -> impl Iterator<Item = &Name> {
+        self.by_name.keys()
+    }
+
+    /// Whether `name` is that of an object property.
+    pub fn is_role(&self, name: &Name) -> bool {
+        self.is(Sort::ObjectProperty, name)
+    }
+
+    /// Whether it is that of a class. One IRI can be both.
+    pub fn is_class(&self, name: &Name) -> bool {
+        self.is(Sort::Class, name)
+    }
+
+    fn is(&self, sort: Sort, name: &Name) -> bool {
+        self.entity(name).is_some_and(|iri| self.sorts.contains(&(sort, iri.clone())))
+    }
+
+    /// The one class or object property of which `text` is the full IRI, a prefixed name, the last
+    /// part of the IRI, or a label.
+    pub fn find(&self, text: &str) -> Result<Name, Error> {
+        let text = text.trim();
+        let bare = text.strip_prefix('<').and_then(|rest| rest.strip_suffix('>')).unwrap_or(text);
+        let mut spellings = vec![text.to_owned(), bare.to_owned()];
+        if let Some((prefix, local)) = text.split_once(':') {
+            let namespaces = self.prefixes.iter().filter(|(name, _)| name == prefix);
+            spellings.extend(namespaces.map(|(_, namespace)| format!("{namespace}{local}")));
+            spellings.push(format!("{OBO}{prefix}_{local}"));
+        }
+        let found = BTreeSet::from_iter(
+            spellings.iter().filter_map(|spelling| self.spellings.get(spelling)).flatten(),
+        );
+        let mut own =
+            Vec::from_iter(found.iter().copied().filter(|&iri| self.by_iri.contains_key(iri)));
+        if own.iter().any(|&iri| &**iri == bare) {
+            own.retain(|&iri| &**iri == bare);
+        }
+        match own[..] {
+            [only] => Ok(self.by_iri[only].clone()),
+            [] if found.is_empty() => {
+                Err(Error::Unknown { name: text.into(), nearest: self.nearest(text) })
+            }
+            [] => Err(Error::NotRemovable(text.into())),
+            _ => Err(Error::Ambiguous {
+                name: text.into(),
+                candidates: own.iter().map(|iri| format!("<{}>", &***iri)).collect(),
+            }),
+        }
+    }
+
+    fn nearest(&self, text: &str) -> Vec<String> {
+        let own = self.spellings.iter().filter(|(spelling, iris)| {
+            iris.iter().any(|iri| self.by_iri.contains_key(iri) && **iri != ***spelling)
+        });
+        nearest(last_part(text), own.map(|(spelling, _)| spelling.as_str()))
+    }
+}

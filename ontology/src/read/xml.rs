@@ -1,0 +1,254 @@
+//! XML as its parsers can take it: well formed, with no entities of its own, and in UTF-8.
+
+use quick_xml::events::Event;
+use rustc_hash::FxHashMap;
+
+use crate::Error;
+use crate::model::{BASE, MAX_NESTING, made_up_base};
+
+/// Entities may add this many bytes to a file, and [`GROWTH`] times its length.
+const ALLOWANCE: usize = 1 << 20;
+const GROWTH: usize = 10;
+/// How deep one entity may be nested in others.
+const ENTITY_DEPTH: usize = 32;
+
+/// `text` with its entities expanded, and without its declaration and DOCTYPE. Lines keep their numbers.
+pub fn mend(text: &str) -> Result<String, Error> {
+    let mut mended = String::with_capacity(text.len() + text.len() / 4);
+    let mut entities =
+        Entities { text, values: FxHashMap::default(), room: ALLOWANCE + GROWTH * text.len() };
+    let mut at = 0;
+    loop {
+        let rest = text[at..].trim_start();
+        let start = text.len() - rest.len();
+        let end = match () {
+            _ if rest.starts_with("<?") => after(text, start, "?>")?,
+            _ if rest.starts_with("<!--") => after(text, start, "-->")?,
+            _ if rest.starts_with("<!DOCTYPE") => entities.read_doctype(start)?,
+            _ => break,
+        };
+        mended.extend(text[at..end].chars().map(|c| if c == '\n' { c } else { ' ' }));
+        at = end;
+    }
+    entities.expand(&text[at..], at, 0, &mut mended)?;
+    check(&mended)?;
+    Ok(mended)
+}
+
+/// The position after the next `end`.
+fn after(text: &str, start: usize, end: &str) -> Result<usize, Error> {
+    let found = text[start..].find(end).map(|offset| start + offset + end.len());
+    found.ok_or_else(|| Error::at(text, start, format_args!("this is not closed by '{end}'")))
+}
+
+struct Entities<'a> {
+    text: &'a str,
+    values: FxHashMap<&'a str, &'a str>,
+    /// How many more bytes they may add.
+    room: usize,
+}
+
+impl<'a> Entities<'a> {
+    /// Notes the entities of the DOCTYPE at `start`, and gives the position after it.
+    fn read_doctype(&mut self, start: usize) -> Result<usize, Error> {
+        let (text, mut at, mut open) = (self.text, start, 0);
+        while let Some(offset) = text[at..].find(['<', '>', '"', '\'']) {
+            at += offset;
+            let rest = &text[at..];
+            at = match rest.as_bytes()[0] {
+                b'"' | b'\'' => after(text, at + 1, &rest[..1])?,
+                _ if rest.starts_with("<!--") => after(text, at, "-->")?,
+                _ if rest.starts_with("<!ENTITY") => self.read_entity(at)?,
+                b'<' => {
+                    open += 1;
+                    at + 1
+                }
+                _ if open == 1 => return Ok(at + 1),
+                _ => {
+                    open -= 1;
+                    at + 1
+                }
+            };
+        }
+        Err(Error::at(text, start, "this DOCTYPE is not closed"))
+    }
+
+    fn read_entity(&mut self, start: usize) -> Result<usize, Error> {
+        let text = self.text;
+        let declared = text[start + "<!ENTITY".len()..].trim_start();
+        let (name, rest) = declared.split_at(
+            declared.find(|c: char| c.is_whitespace() || c == '"' || c == '\'').unwrap_or(0),
+        );
+        let rest = rest.trim_start();
+        if name == "%" {
+            return Err(Error::at(
+                text,
+                start,
+                "parameter entities are refused; write their text out",
+            ));
+        }
+        if rest.starts_with("SYSTEM") || rest.starts_with("PUBLIC") {
+            return Err(Error::at(
+                text,
+                start,
+                format_args!(
+                    "the external entity '{name}' is refused, as no other file is ever opened"
+                ),
+            ));
+        }
+        if !rest.starts_with(['"', '\'']) {
+            return Err(Error::at(text, start, "expected a name and a quoted value after ENTITY"));
+        }
+        let opening = text.len() - rest.len() + 1;
+        let end = after(text, opening, &rest[..1])?;
+        if !matches!(name, "lt" | "gt" | "amp" | "apos" | "quot") {
+            self.values.entry(name).or_insert(&text[opening..end - 1]);
+        }
+        after(text, end, ">")
+    }
+
+    /// Copies `part` with its references replaced. An error is put at `place`, or in the file itself
+    /// as far beyond that as the reference is.
+    fn expand(
+        &mut self,
+        part: &'a str,
+        place: usize,
+        depth: usize,
+        out: &mut String,
+    ) -> Result<(), Error> {
+        let mut rest = part;
+        let is_special =
+            |c: char| c == '&' || c == '<' || depth > 0 && matches!(c, '"' | '\'' | '\n');
+        while let Some(offset) = rest.find(is_special).filter(|_| !self.values.is_empty()) {
+            out.push_str(&rest[..offset]);
+            rest = &rest[offset..];
+            let here = if depth == 0 { place + part.len() - rest.len() } else { place };
+            let verbatim = [("<!--", "-->"), ("<![CDATA[", "]]>")]
+                .into_iter()
+                .find(|(start, _)| rest.starts_with(start));
+            let end = rest
+                .bytes()
+                .take(200)
+                .position(|byte| byte == b';')
+                .filter(|_| rest.starts_with('&'));
+            let length = match (
+                verbatim,
+                end.and_then(|end| Some((end, *self.values.get(&rest[1..end])?))),
+            ) {
+                (_, Some((end, value))) => {
+                    self.room = self.room.saturating_sub(value.len() + 1);
+                    if self.room == 0 || depth == ENTITY_DEPTH {
+                        return Err(Error::at(
+                            self.text,
+                            here,
+                            format_args!(
+                                "the entities expand past the limit of 1 MiB and {GROWTH} times the file's length, or {ENTITY_DEPTH} levels"
+                            ),
+                        ));
+                    }
+                    self.expand(value, here, depth + 1, out)?;
+                    end + 1
+                }
+                (Some((_, end)), _) => {
+                    let length = rest.find(end).map_or(rest.len(), |at| at + end.len());
+                    out.push_str(&rest[..length]);
+                    length
+                }
+                // A value may land between quotes of either kind, and must not move the lines.
+                _ if !rest.starts_with(['&', '<']) && !part.contains('<') => {
+                    out.push_str(&format!("&#{};", rest.as_bytes()[0]));
+                    1
+                }
+                _ => {
+                    out.push_str(&rest[..1]);
+                    1
+                }
+            };
+            rest = &rest[length..];
+        }
+        out.push_str(rest);
+        Ok(())
+    }
+}
+
+/// The parsers would take a file that is cut off for a whole one.
+fn check(text: &str) -> Result<(), Error> {
+    let (mut reader, mut open, mut has_root) =
+        (quick_xml::Reader::from_str(text), Vec::new(), false);
+    loop {
+        let start = reader.buffer_position() as usize;
+        match reader.read_event() {
+            Err(error) => return Err(Error::at(text, reader.error_position() as usize, error)),
+            Ok(Event::Start(_) | Event::Empty(_))
+                if open.is_empty() && std::mem::replace(&mut has_root, true) =>
+            {
+                return Err(Error::at(text, start, "the document has ended before this element"));
+            }
+            // RDF/XML takes two elements for a level.
+            Ok(Event::Start(_)) if open.len() > 2 * MAX_NESTING + 4 => {
+                return Err(Error::too_deep(text, start));
+            }
+            Ok(Event::Start(_)) => open.push(start),
+            Ok(Event::End(_)) => _ = open.pop(),
+            Ok(Event::Eof) if !has_root => {
+                return Err(Error::at(text, start, "there is no element"));
+            }
+            Ok(Event::Eof) => {
+                return open.pop().map_or(Ok(()), |start| {
+                    Err(Error::at(text, start, "the file ends before this element is closed"))
+                });
+            }
+            Ok(_) => {}
+        }
+    }
+}
+
+/// OWL/XML with each relative IRI put after the base, as the tools that write them mean it. horned-owl
+/// would put one that does not start with `#` after the default prefix.
+pub fn with_absolute_iris(text: &str, warnings: &mut Vec<String>) -> String {
+    let (mut reader, mut base, mut in_iri) = (quick_xml::Reader::from_str(text), None, false);
+    let is_relative = |iri: &[u8]| {
+        let scheme = iri
+            .iter()
+            .take_while(|byte| byte.is_ascii_alphanumeric() || b"+-.".contains(byte))
+            .count();
+        scheme == 0 || iri.get(scheme) != Some(&b':')
+    };
+    let mut places = Vec::new();
+    let mut note = |iri: &[u8]| {
+        places.extend(is_relative(iri).then(|| iri.as_ptr().addr() - text.as_ptr().addr()))
+    };
+    loop {
+        match reader.read_event() {
+            Ok(Event::Start(tag) | Event::Empty(tag)) => {
+                let value = |key: &str| Some(tag.try_get_attribute(key).ok()??.value);
+                in_iri = tag.local_name().as_ref() == b"IRI";
+                match tag.local_name().as_ref() {
+                    b"Ontology" => {
+                        base = value("xml:base")
+                            .or(value("ontologyIRI"))
+                            .map(|iri| String::from_utf8_lossy(&iri).into_owned())
+                    }
+                    b"Prefix" => {}
+                    _ => value("IRI").iter().for_each(|iri| note(iri)),
+                }
+            }
+            Ok(Event::Text(iri)) if in_iri => note(iri.trim_ascii_start()),
+            Ok(Event::Eof) | Err(_) => break,
+            Ok(_) => in_iri = false,
+        }
+    }
+    warnings.extend((base.is_none() && !places.is_empty()).then(made_up_base));
+    let base = base.unwrap_or(BASE.into());
+    let (mut absolute, mut copied) =
+        (String::with_capacity(text.len() + places.len() * base.len()), 0);
+    for place in places {
+        absolute.push_str(&text[std::mem::replace(&mut copied, place)..place]);
+        absolute.push_str(if text[place..].starts_with('#') {
+            base.trim_end_matches('#')
+        } else {
+            &base
+        });
+    }
+    absolute + &text[copied..]
+}

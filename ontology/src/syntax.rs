@@ -1,0 +1,166 @@
+//! The ways to write an ontology, and telling them apart.
+
+use std::fmt;
+use std::str::FromStr;
+
+use crate::Error;
+use crate::encoding::decode;
+
+/// A way to write an ontology.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Syntax {
+    /// RDF/XML.
+    RdfXml,
+    /// OWL/XML.
+    OwlXml,
+    /// The functional syntax of OWL 2.
+    Functional,
+    /// Turtle, and N-Triples.
+    Turtle,
+    /// The Manchester syntax. It is only read.
+    Manchester,
+    /// OBO 1.2 and 1.4. It is only read.
+    Obo,
+    /// uniterp's own, with one formula a line. It is only written.
+    Text,
+}
+
+impl Syntax {
+    /// How many bytes from the start of a file [`detect`](Self::detect) looks at.
+    pub const START: usize = 1 << 18;
+
+    /// The syntax of a file that starts with these `bytes`, if it is an ontology.
+    ///
+    /// ```
+    /// # use uniterp_ontology::Syntax;
+    /// assert_eq!(Syntax::detect(b"# pizzas\nPrefix(:=<urn:x#>)"), Some(Syntax::Functional));
+    /// assert_eq!(Syntax::detect(b"<hasTopping>Cheese -> Pizza"), None);
+    /// ```
+    pub fn detect(bytes: &[u8]) -> Option<Self> {
+        let (text, _) = decode(&bytes[..bytes.len().min(Self::START)]);
+        let is_comment =
+            |line: &str| line.starts_with('#') || line.starts_with("! ") || line == "!";
+        let mut lines =
+            text.lines().map(str::trim).filter(|line| !line.is_empty() && !is_comment(line));
+        let first = lines.next()?;
+        let is_followed_by = |word: &str, next: &[char]| {
+            first.strip_prefix(word).is_some_and(|rest| {
+                rest.trim_start().starts_with(next)
+                    || rest.is_empty()
+                        && lines.clone().next().is_some_and(|line| line.starts_with(next))
+            })
+        };
+        let is_triple = || {
+            let words = Vec::from_iter(first.split_whitespace().take(2));
+            let is_iri =
+                |word: &&str| word.starts_with('<') && word.ends_with('>') && word.contains(':');
+            words.len() == 2
+                && (is_iri(&words[0]) || words[0].starts_with("_:"))
+                && (is_iri(&words[1]) || words[1] == "a" && first.ends_with(['.', ';']))
+        };
+        let upper = first.get(..7).unwrap_or_default().to_ascii_uppercase();
+        Some(match () {
+            _ if ["Prefix", "Ontology"].iter().any(|word| is_followed_by(word, &['('])) => {
+                Syntax::Functional
+            }
+            _ if ["Prefix:", "Ontology:", "Class:", "ObjectProperty:"]
+                .iter()
+                .any(|word| first.starts_with(word)) =>
+            {
+                Syntax::Manchester
+            }
+            _ if first.starts_with("@prefix") || first.starts_with("@base") || is_triple() => {
+                Syntax::Turtle
+            }
+            _ if (upper == "PREFIX " || upper.starts_with("BASE <"))
+                && first.contains('<')
+                && first.contains(':') =>
+            {
+                Syntax::Turtle
+            }
+            _ if ["format-version:", "data-version:", "ontology:", "default-namespace:"]
+                .iter()
+                .any(|tag| first.starts_with(tag)) =>
+            {
+                Syntax::Obo
+            }
+            _ if first == "[Term]" || first == "[Typedef]" => Syntax::Obo,
+            _ if first.starts_with('<') => return xml_kind(&text),
+            _ => return None,
+        })
+    }
+
+    /// The syntax that a file's extension, without its dot, stands for.
+    pub fn of_extension(extension: &str) -> Option<Self> {
+        Some(match extension.to_ascii_lowercase().as_str() {
+            "owl" | "rdf" | "rdfs" => Syntax::RdfXml,
+            "owx" => Syntax::OwlXml,
+            "ofn" | "fss" => Syntax::Functional,
+            "ttl" => Syntax::Turtle,
+            "omn" => Syntax::Manchester,
+            "obo" => Syntax::Obo,
+            "txt" => Syntax::Text,
+            _ => return None,
+        })
+    }
+
+    /// Whether an ontology can be written in it.
+    pub fn is_writable(self) -> bool {
+        !matches!(self, Syntax::Manchester | Syntax::Obo)
+    }
+}
+
+/// By the first element. A formula may start with a diamond, but never has a namespace.
+fn xml_kind(text: &str) -> Option<Syntax> {
+    let is_surely_xml =
+        text.trim_start().starts_with("<?xml") || text.trim_start().starts_with("<!");
+    let mut reader = quick_xml::Reader::from_str(text);
+    loop {
+        match reader.read_event() {
+            Ok(quick_xml::events::Event::Start(tag) | quick_xml::events::Event::Empty(tag)) => {
+                let has = |word: &[u8]| tag.windows(word.len()).any(|window| window == word);
+                let is_owl = tag.local_name().as_ref() == b"Ontology" && !has(b"rdf:about");
+                return (is_surely_xml || has(b"xmlns")).then_some(if is_owl {
+                    Syntax::OwlXml
+                } else {
+                    Syntax::RdfXml
+                });
+            }
+            Ok(quick_xml::events::Event::Eof) | Err(_) => {
+                return is_surely_xml.then_some(Syntax::RdfXml);
+            }
+            Ok(_) => {}
+        }
+    }
+}
+
+impl FromStr for Syntax {
+    type Err = Error;
+
+    fn from_str(word: &str) -> Result<Self, Error> {
+        Ok(match word.to_ascii_lowercase().as_str() {
+            "rdfxml" => Syntax::RdfXml,
+            "owlxml" => Syntax::OwlXml,
+            "functional" => Syntax::Functional,
+            "turtle" => Syntax::Turtle,
+            "text" => Syntax::Text,
+            other => Self::of_extension(other)
+                .ok_or_else(|| Error::Unwritable(format!("'{word}' is no syntax")))?,
+        })
+    }
+}
+
+impl fmt::Display for Syntax {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Syntax::RdfXml => "RDF/XML",
+            Syntax::OwlXml => "OWL/XML",
+            Syntax::Functional => "the functional syntax",
+            Syntax::Turtle => "Turtle",
+            Syntax::Manchester => "the Manchester syntax",
+            Syntax::Obo => "OBO",
+            Syntax::Text => "uniterp's syntax",
+        })
+    }
+}

@@ -1,0 +1,520 @@
+//! Items as RDF, by the W3C's mapping. A blank node is kept within the triple that leads to it.
+//!
+//! horned-owl's own mapping is not used: of a disjointness of several classes it writes only the
+//! pairs with the first.
+
+use horned_owl::model::{
+    self as owl, AnnotationSubject, AnnotationValue, Atom, ClassExpression as Class, DArgument,
+    DataRange, IArgument, Individual, Literal, PropertyExpression, SubObjectPropertyExpression,
+};
+
+use crate::model::{
+    Annotation, Component, Expression, Iri, Item, LITERAL, OWL, RDF, RDFS, Role, SWRL, Sort, THING,
+    Text, XSD, declared,
+};
+use crate::names::escaped;
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub enum Term {
+    Named(String),
+    /// A blank node that several triples share, by its label.
+    Shared(String),
+    /// A blank node with its triples.
+    Nested(Vec<(String, Term)>),
+    List(Vec<Term>),
+    Literal(Literal<Text>),
+}
+
+/// Triples with one subject. An `owl:Axiom` has no name, and so is all in its subject.
+pub struct Statement {
+    pub subject: Term,
+    pub pairs: Vec<(String, Term)>,
+}
+
+/// The IRI of `owl:Class`, `rdf:type` and the like.
+pub fn word(short: &str) -> String {
+    let (prefix, local) = short.split_once(':').unwrap_or(("owl", short));
+    let namespace = match prefix {
+        "rdf" => RDF,
+        "rdfs" => RDFS,
+        "xsd" => XSD,
+        "swrl" => SWRL,
+        _ => OWL,
+    };
+    format!("{namespace}{local}")
+}
+
+fn named(iri: &Iri) -> Term {
+    Term::Named(escaped(iri))
+}
+
+fn node(kind: &str, pairs: impl IntoIterator<Item = (&'static str, Term)>) -> Term {
+    let typing = [("rdf:type", Term::Named(word(kind)))];
+    Term::Nested(typing.into_iter().chain(pairs).map(|(key, value)| (word(key), value)).collect())
+}
+
+fn list<T>(members: &[T], term: impl FnMut(&T) -> Term) -> Term {
+    Term::List(members.iter().map(term).collect())
+}
+
+fn typed(literal: impl ToString, datatype: &str) -> Term {
+    Term::Literal(Literal::Datatype {
+        literal: literal.to_string(),
+        datatype_iri: owl::Build::new().iri(word(datatype)),
+    })
+}
+
+fn anonymous(individual: &owl::AnonymousIndividual<Text>) -> Term {
+    Term::Shared(format!("i{}", individual.0.trim_start_matches("_:")))
+}
+
+fn individual(individual: &Individual<Text>) -> Term {
+    match individual {
+        Individual::Named(it) => named(&it.0),
+        Individual::Anonymous(it) => anonymous(it),
+    }
+}
+
+fn role(role: &Role) -> Term {
+    match role {
+        Role::ObjectProperty(it) => named(&it.0),
+        Role::InverseObjectProperty(it) => Term::Nested(vec![(word("inverseOf"), named(&it.0))]),
+    }
+}
+
+fn range(data: &DataRange<Text>) -> Term {
+    let facet = |it: &owl::FacetRestriction<Text>| {
+        Term::Nested(vec![(it.f.to_string(), Term::Literal(it.l.clone()))])
+    };
+    let pairs = match data {
+        DataRange::Datatype(it) => return named(&it.0),
+        DataRange::DataIntersectionOf(parts) => vec![("intersectionOf", list(parts, range))],
+        DataRange::DataUnionOf(parts) => vec![("unionOf", list(parts, range))],
+        DataRange::DataComplementOf(body) => vec![("datatypeComplementOf", range(body))],
+        DataRange::DataOneOf(values) => {
+            vec![("oneOf", list(values, |value| Term::Literal(value.clone())))]
+        }
+        DataRange::DatatypeRestriction(base, facets) => {
+            vec![("onDatatype", named(&base.0)), ("withRestrictions", list(facets, facet))]
+        }
+    };
+    node("rdfs:Datatype", pairs)
+}
+
+fn class(expression: &Expression) -> Term {
+    let restriction =
+        |property, key, value| node("Restriction", [("onProperty", property), (key, value)]);
+    let counted = |[plain, qualified]: [&'static str; 2],
+                   n: &u32,
+                   property,
+                   (key, filler): (&'static str, Term)| {
+        let count = typed(n, "xsd:nonNegativeInteger");
+        match &filler {
+            Term::Named(iri) if iri == THING || iri == LITERAL => {
+                restriction(property, plain, count)
+            }
+            _ => node("Restriction", [("onProperty", property), (qualified, count), (key, filler)]),
+        }
+    };
+    let [min, max, exact] = [
+        ["minCardinality", "minQualifiedCardinality"],
+        ["maxCardinality", "maxQualifiedCardinality"],
+        ["cardinality", "qualifiedCardinality"],
+    ];
+    match expression {
+        Class::Class(it) => named(&it.0),
+        Class::ObjectIntersectionOf(parts) => {
+            node("Class", [("intersectionOf", list(parts, class))])
+        }
+        Class::ObjectUnionOf(parts) => node("Class", [("unionOf", list(parts, class))]),
+        Class::ObjectComplementOf(body) => node("Class", [("complementOf", class(body))]),
+        Class::ObjectOneOf(members) => node("Class", [("oneOf", list(members, individual))]),
+        Class::ObjectSomeValuesFrom { ope, bce } => {
+            restriction(role(ope), "someValuesFrom", class(bce))
+        }
+        Class::ObjectAllValuesFrom { ope, bce } => {
+            restriction(role(ope), "allValuesFrom", class(bce))
+        }
+        Class::ObjectHasValue { ope, i } => restriction(role(ope), "hasValue", individual(i)),
+        Class::ObjectHasSelf(ope) => restriction(role(ope), "hasSelf", typed(true, "xsd:boolean")),
+        Class::ObjectMinCardinality { n, ope, bce } => {
+            counted(min, n, role(ope), ("onClass", class(bce)))
+        }
+        Class::ObjectMaxCardinality { n, ope, bce } => {
+            counted(max, n, role(ope), ("onClass", class(bce)))
+        }
+        Class::ObjectExactCardinality { n, ope, bce } => {
+            counted(exact, n, role(ope), ("onClass", class(bce)))
+        }
+        Class::DataSomeValuesFrom { dp, dr } => {
+            restriction(named(&dp.0), "someValuesFrom", range(dr))
+        }
+        Class::DataAllValuesFrom { dp, dr } => {
+            restriction(named(&dp.0), "allValuesFrom", range(dr))
+        }
+        Class::DataHasValue { dp, l } => {
+            restriction(named(&dp.0), "hasValue", Term::Literal(l.clone()))
+        }
+        Class::DataMinCardinality { n, dp, dr } => {
+            counted(min, n, named(&dp.0), ("onDataRange", range(dr)))
+        }
+        Class::DataMaxCardinality { n, dp, dr } => {
+            counted(max, n, named(&dp.0), ("onDataRange", range(dr)))
+        }
+        Class::DataExactCardinality { n, dp, dr } => {
+            counted(exact, n, named(&dp.0), ("onDataRange", range(dr)))
+        }
+    }
+}
+
+fn value(annotation: &Annotation) -> Term {
+    match &annotation.av {
+        AnnotationValue::Literal(literal) => Term::Literal(literal.clone()),
+        AnnotationValue::IRI(iri) => named(iri),
+        AnnotationValue::AnonymousIndividual(it) => anonymous(it),
+    }
+}
+
+#[derive(Default)]
+pub struct Mapping {
+    pub statements: Vec<Statement>,
+    ontology: Option<Term>,
+    labels: usize,
+}
+
+impl Mapping {
+    fn fresh(&mut self) -> Term {
+        self.labels += 1;
+        Term::Shared(format!("n{}", self.labels))
+    }
+
+    /// `term` in a form that two triples can share.
+    fn shared(&mut self, term: Term) -> Term {
+        let pairs = match term {
+            Term::Nested(pairs) => pairs,
+            Term::List(mut members) if !members.is_empty() => vec![
+                (word("rdf:first"), members.remove(0)),
+                (word("rdf:rest"), Term::List(members)),
+            ],
+            other => return other,
+        };
+        let subject = self.fresh();
+        self.statements.push(Statement { subject: subject.clone(), pairs });
+        subject
+    }
+
+    fn state(&mut self, subject: Term, predicate: String, object: Term) {
+        self.statements.push(Statement { subject, pairs: vec![(predicate, object)] });
+    }
+
+    /// States a triple, and if it has `notes`, a node of this `kind` that bears them.
+    fn triple<'a>(
+        &mut self,
+        kind: &str,
+        (subject, predicate, object): (Term, String, Term),
+        notes: impl IntoIterator<Item = &'a Annotation>,
+    ) {
+        let mut notes = notes.into_iter().peekable();
+        if notes.peek().is_none() {
+            return self.state(subject, predicate, object);
+        }
+        let (subject, object) = (self.shared(subject), self.shared(object));
+        self.state(subject.clone(), predicate.clone(), object.clone());
+        self.annotated(
+            node(
+                kind,
+                [
+                    ("annotatedSource", subject),
+                    ("annotatedProperty", Term::Named(predicate)),
+                    ("annotatedTarget", object),
+                ],
+            ),
+            notes,
+        );
+    }
+
+    /// States a `node` that is an axiom, or bears the annotations of one.
+    fn annotated<'a>(&mut self, node: Term, notes: impl IntoIterator<Item = &'a Annotation>) {
+        let notes = Vec::from_iter(notes);
+        if notes.iter().all(|note| note.ann.is_empty()) {
+            let pairs = notes.iter().map(|note| (escaped(&note.ap.0), value(note))).collect();
+            return self.statements.push(Statement { subject: node, pairs });
+        }
+        let subject = self.shared(node);
+        notes.into_iter().for_each(|note| self.annotation(subject.clone(), note));
+    }
+
+    fn annotation(&mut self, subject: Term, note: &Annotation) {
+        self.triple("Annotation", (subject, escaped(&note.ap.0), value(note)), &note.ann);
+    }
+
+    fn header(&mut self, iri: Option<&Iri>) -> Term {
+        if self.ontology.is_none() {
+            let subject = iri.map(named).unwrap_or_else(|| self.fresh());
+            self.state(subject.clone(), word("rdf:type"), Term::Named(word("Ontology")));
+            self.ontology = Some(subject);
+        }
+        self.ontology.clone().expect("it has just been set")
+    }
+
+    fn atom(&mut self, atom: &Atom<Text>) -> Term {
+        let mut variables = Vec::new();
+        let mut variable = |it: &owl::Variable<Text>| {
+            variables.push(named(&it.0));
+            named(&it.0)
+        };
+        let mut terms = |things: &[&IArgument<Text>], values: &[&DArgument<Text>]| {
+            let mut terms = Vec::from_iter(things.iter().map(|thing| match thing {
+                IArgument::Variable(it) => variable(it),
+                IArgument::Individual(it) => individual(it),
+            }));
+            terms.extend(values.iter().map(|value| match value {
+                DArgument::Variable(it) => variable(it),
+                DArgument::Literal(it) => Term::Literal(it.clone()),
+            }));
+            terms
+        };
+        let (kind, predicate, arguments) = match atom {
+            Atom::ClassAtom { pred, arg } => {
+                ("swrl:ClassAtom", Some(("swrl:classPredicate", class(pred))), terms(&[arg], &[]))
+            }
+            Atom::DataRangeAtom { pred, arg } => {
+                ("swrl:DataRangeAtom", Some(("swrl:dataRange", range(pred))), terms(&[], &[arg]))
+            }
+            Atom::ObjectPropertyAtom { pred, args } => (
+                "swrl:IndividualPropertyAtom",
+                Some(("swrl:propertyPredicate", role(pred))),
+                terms(&[&args.0, &args.1], &[]),
+            ),
+            Atom::DataPropertyAtom { pred, args } => (
+                "swrl:DatavaluedPropertyAtom",
+                Some(("swrl:propertyPredicate", named(&pred.0))),
+                terms(&[], &[&args.0, &args.1]),
+            ),
+            Atom::SameIndividualAtom(a, b) => {
+                ("swrl:SameIndividualAtom", None, terms(&[a, b], &[]))
+            }
+            Atom::DifferentIndividualsAtom(a, b) => {
+                ("swrl:DifferentIndividualsAtom", None, terms(&[a, b], &[]))
+            }
+            Atom::BuiltInAtom { pred, args } => (
+                "swrl:BuiltinAtom",
+                Some(("swrl:builtin", named(pred))),
+                terms(&[], &Vec::from_iter(args)),
+            ),
+        };
+        variables.into_iter().for_each(|variable| {
+            self.state(variable, word("rdf:type"), Term::Named(word("swrl:Variable")))
+        });
+        match atom {
+            Atom::BuiltInAtom { .. } => {
+                node(kind, predicate.into_iter().chain([("swrl:arguments", Term::List(arguments))]))
+            }
+            _ => node(
+                kind,
+                predicate
+                    .into_iter()
+                    .chain(["swrl:argument1", "swrl:argument2"].into_iter().zip(arguments)),
+            ),
+        }
+    }
+
+    pub fn add(&mut self, Item { component, ann }: &Item) {
+        use owl::Component::*;
+        let is = |subject, kind: &str| (subject, word("rdf:type"), Term::Named(word(kind)));
+        let link = |subject, key: &str, object| (subject, word(key), object);
+        let data = |properties: &[owl::DataProperty<Text>]| {
+            Vec::from_iter(properties.iter().map(|it| named(&it.0)))
+        };
+        let negative = |property, from, key, to| {
+            node(
+                "NegativePropertyAssertion",
+                [
+                    ("sourceIndividual", individual(from)),
+                    ("assertionProperty", property),
+                    (key, to),
+                ],
+            )
+        };
+        let triple = match component {
+            OntologyID(id) => {
+                let subject = self.header(id.iri.as_ref());
+                return id.viri.iter().for_each(|version| {
+                    self.state(subject.clone(), word("versionIRI"), named(version))
+                });
+            }
+            Import(it) => link(self.header(None), "imports", named(&it.0)),
+            OntologyAnnotation(it) => {
+                let subject = self.header(None);
+                return self.triple(
+                    "Annotation",
+                    (subject, escaped(&it.0.ap.0), value(&it.0)),
+                    it.0.ann.iter().chain(ann),
+                );
+            }
+            SubClassOf(it) => link(class(&it.sub), "rdfs:subClassOf", class(&it.sup)),
+            EquivalentClasses(it) => {
+                return self.chain(it.0.iter().map(class).collect(), "equivalentClass", ann);
+            }
+            DisjointClasses(it) => {
+                return self.apart(
+                    it.0.iter().map(class).collect(),
+                    ["disjointWith", "AllDisjointClasses"],
+                    ann,
+                );
+            }
+            DisjointUnion(it) => link(named(&it.0.0), "disjointUnionOf", list(&it.1, class)),
+            SubObjectPropertyOf(it) => match &it.sub {
+                SubObjectPropertyExpression::ObjectPropertyChain(chain) => {
+                    link(role(&it.sup), "propertyChainAxiom", list(chain, role))
+                }
+                SubObjectPropertyExpression::ObjectPropertyExpression(sub) => {
+                    link(role(sub), "rdfs:subPropertyOf", role(&it.sup))
+                }
+            },
+            EquivalentObjectProperties(it) => {
+                return self.chain(it.0.iter().map(role).collect(), "equivalentProperty", ann);
+            }
+            DisjointObjectProperties(it) => {
+                return self.apart(
+                    it.0.iter().map(role).collect(),
+                    ["propertyDisjointWith", "AllDisjointProperties"],
+                    ann,
+                );
+            }
+            InverseObjectProperties(it) => link(named(&it.0.0), "inverseOf", named(&it.1.0)),
+            ObjectPropertyDomain(it) => link(role(&it.ope), "rdfs:domain", class(&it.ce)),
+            ObjectPropertyRange(it) => link(role(&it.ope), "rdfs:range", class(&it.ce)),
+            FunctionalObjectProperty(it) => is(role(&it.0), "FunctionalProperty"),
+            InverseFunctionalObjectProperty(it) => is(role(&it.0), "InverseFunctionalProperty"),
+            ReflexiveObjectProperty(it) => is(role(&it.0), "ReflexiveProperty"),
+            IrreflexiveObjectProperty(it) => is(role(&it.0), "IrreflexiveProperty"),
+            SymmetricObjectProperty(it) => is(role(&it.0), "SymmetricProperty"),
+            AsymmetricObjectProperty(it) => is(role(&it.0), "AsymmetricProperty"),
+            TransitiveObjectProperty(it) => is(role(&it.0), "TransitiveProperty"),
+            SubDataPropertyOf(it) => link(named(&it.sub.0), "rdfs:subPropertyOf", named(&it.sup.0)),
+            EquivalentDataProperties(it) => {
+                return self.chain(data(&it.0), "equivalentProperty", ann);
+            }
+            DisjointDataProperties(it) => {
+                return self.apart(
+                    data(&it.0),
+                    ["propertyDisjointWith", "AllDisjointProperties"],
+                    ann,
+                );
+            }
+            DataPropertyDomain(it) => link(named(&it.dp.0), "rdfs:domain", class(&it.ce)),
+            DataPropertyRange(it) => link(named(&it.dp.0), "rdfs:range", range(&it.dr)),
+            FunctionalDataProperty(it) => is(named(&it.0.0), "FunctionalProperty"),
+            DatatypeDefinition(it) => link(named(&it.kind.0), "equivalentClass", range(&it.range)),
+            HasKey(it) => link(
+                class(&it.ce),
+                "hasKey",
+                list(&it.vpe, |key| match key {
+                    PropertyExpression::ObjectPropertyExpression(it) => role(it),
+                    PropertyExpression::DataProperty(it) => named(&it.0),
+                    PropertyExpression::AnnotationProperty(it) => named(&it.0),
+                }),
+            ),
+            SameIndividual(it) => {
+                return self.chain(it.0.iter().map(individual).collect(), "sameAs", ann);
+            }
+            DifferentIndividuals(it) => {
+                return self.apart(
+                    it.0.iter().map(individual).collect(),
+                    ["differentFrom", "AllDifferent"],
+                    ann,
+                );
+            }
+            ClassAssertion(it) => link(individual(&it.i), "rdf:type", class(&it.ce)),
+            ObjectPropertyAssertion(it) => match &it.ope {
+                Role::ObjectProperty(plain) => {
+                    (individual(&it.from), escaped(&plain.0), individual(&it.to))
+                }
+                Role::InverseObjectProperty(inverse) => {
+                    (individual(&it.to), escaped(&inverse.0), individual(&it.from))
+                }
+            },
+            NegativeObjectPropertyAssertion(it) => {
+                return self.annotated(
+                    negative(role(&it.ope), &it.from, "targetIndividual", individual(&it.to)),
+                    ann,
+                );
+            }
+            DataPropertyAssertion(it) => {
+                (individual(&it.from), escaped(&it.dp.0), Term::Literal(it.to.clone()))
+            }
+            NegativeDataPropertyAssertion(it) => {
+                return self.annotated(
+                    negative(
+                        named(&it.dp.0),
+                        &it.from,
+                        "targetValue",
+                        Term::Literal(it.to.clone()),
+                    ),
+                    ann,
+                );
+            }
+            AnnotationAssertion(it) => {
+                let subject = match &it.subject {
+                    AnnotationSubject::IRI(iri) => named(iri),
+                    AnnotationSubject::AnonymousIndividual(it) => anonymous(it),
+                };
+                return self.triple(
+                    "Axiom",
+                    (subject, escaped(&it.ann.ap.0), value(&it.ann)),
+                    ann.iter().chain(&it.ann.ann),
+                );
+            }
+            SubAnnotationPropertyOf(it) => {
+                link(named(&it.sub.0), "rdfs:subPropertyOf", named(&it.sup.0))
+            }
+            AnnotationPropertyDomain(it) => link(named(&it.ap.0), "rdfs:domain", named(&it.iri)),
+            AnnotationPropertyRange(it) => link(named(&it.ap.0), "rdfs:range", named(&it.iri)),
+            Rule(it) => {
+                let pairs = [("swrl:body", &it.body), ("swrl:head", &it.head)]
+                    .map(|(key, atoms)| (key, list(atoms, |atom| self.atom(atom))));
+                return self.annotated(node("swrl:Imp", pairs), ann);
+            }
+            other => match declared(other as &Component) {
+                Some((sort, iri)) => is(named(iri), type_of(sort)),
+                None => return,
+            },
+        };
+        self.triple("Axiom", triple, ann);
+    }
+
+    fn chain<'a>(
+        &mut self,
+        members: Vec<Term>,
+        key: &str,
+        notes: impl IntoIterator<Item = &'a Annotation> + Copy,
+    ) {
+        for pair in members.windows(2) {
+            self.triple("Axiom", (pair[0].clone(), word(key), pair[1].clone()), notes);
+        }
+    }
+
+    fn apart<'a>(
+        &mut self,
+        members: Vec<Term>,
+        [key, kind]: [&str; 2],
+        notes: impl IntoIterator<Item = &'a Annotation> + Copy,
+    ) {
+        match members.len() {
+            ..=2 => self.chain(members, key, notes),
+            _ => self.annotated(node(kind, [("members", Term::List(members))]), notes),
+        }
+    }
+}
+
+fn type_of(sort: Sort) -> &'static str {
+    match sort {
+        Sort::Class => "Class",
+        Sort::ObjectProperty => "ObjectProperty",
+        Sort::DataProperty => "DatatypeProperty",
+        Sort::AnnotationProperty => "AnnotationProperty",
+        Sort::Individual => "NamedIndividual",
+        Sort::Datatype => "rdfs:Datatype",
+    }
+}
