@@ -9,7 +9,7 @@ use crate::read::Purpose;
 use crate::session::Session;
 use crate::settings::Tools;
 use crate::verify::verify;
-use crate::{Checks, Error, ErrorKind, Input, Outcome, Question, Removal, Reply, Role};
+use crate::{Checks, Error, ErrorKind, Input, Outcome, Question, Removal, Reply, Role, global};
 
 type Replied = Result<Reply, Error>;
 
@@ -24,8 +24,20 @@ pub fn answer(session: &mut Session, question: &Question) -> Replied {
         Question::Check { logic, removal, formula, answer } => {
             check(session, &tools(logic), removal.as_ref(), formula, answer)
         }
-        Question::Prove { logic, formula } => prove(session, &tools(logic), formula),
-        Question::Sat { logic, formula } => sat(session, &tools(logic), formula),
+        Question::Prove { logic, formula, axioms: None } => prove(session, &tools(logic), formula),
+        Question::Sat { logic, formula, axioms: None } => sat(session, &tools(logic), formula),
+        Question::Prove { logic, formula, axioms: Some(axioms) } => {
+            global::decide(session, &tools(logic), axioms, formula, Purpose::Prove)
+        }
+        Question::Sat { logic, formula, axioms: Some(axioms) } => {
+            global::decide(session, &tools(logic), axioms, formula, Purpose::Satisfy)
+        }
+        Question::Forget { logic, axioms, names, approximate } => {
+            global::forget(session, &tools(logic), axioms, names, *approximate)
+        }
+        Question::Compare { logic, old, new, keep } => {
+            global::compare(session, &tools(logic), [old, new], keep.as_deref())
+        }
         Question::Craig { logic, premise, conclusion, strength } => {
             craig(session, &tools(logic), [premise, conclusion], *strength)
         }

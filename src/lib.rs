@@ -27,7 +27,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! With `default-features = false` the command and its dependencies are left out.
+//! With `default-features = false` the command, the ontology files and their dependencies are left out.
 
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]
@@ -35,9 +35,13 @@ struct ReadmeExamples;
 
 mod answer;
 mod audit;
+mod axioms;
 mod checks;
 mod error;
+mod global;
 mod input;
+#[cfg(feature = "ontology")]
+pub mod ontology;
 mod place;
 mod question;
 mod read;
@@ -49,6 +53,7 @@ mod supervise;
 mod verify;
 mod warning;
 
+pub use axioms::Axioms;
 pub use checks::{Checked, Checks, Property};
 pub use error::{Error, ErrorKind};
 pub use input::{Dialect, Input};
@@ -57,7 +62,11 @@ pub use question::{Question, Removal, Selection};
 pub use reply::{Outcome, Proof, Reply};
 pub use solver::Solver;
 pub use uniterp_checker::{Derivation, Evidence, Finding, Model, Verdict};
-pub use uniterp_engine::{Answer, Construction, Difference, Explanation, Form, Stats, Strength};
+pub use uniterp_engine::{
+    Answer, Changes, Construction, Difference, Explanation, Form, Progress, Stats, Strength, View,
+};
 pub use uniterp_syntax::certificate::Certificate;
-pub use uniterp_syntax::{self as syntax, Deadline, Formula, Logic, Name, Notation, Quantifier};
+pub use uniterp_syntax::{
+    self as syntax, Deadline, Formula, Logic, Name, Notation, Quantifier, Theory,
+};
 pub use warning::Warning;

@@ -35,4 +35,6 @@ pub enum Role {
     Conclusion,
     /// The new theory.
     New,
+    /// The axioms that a formula is decided with.
+    Axioms,
 }

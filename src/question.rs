@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 use uniterp_engine::Strength;
 use uniterp_syntax::{Formula, Logic, Name, Quantifier};
 
-use crate::Input;
+use crate::{Axioms, Input};
 
 /// Something to ask a [`Solver`](crate::Solver). Each variant is made by the function of its name.
 ///
@@ -31,9 +31,19 @@ pub enum Question {
     #[non_exhaustive]
     Check { logic: Logic, removal: Option<Removal>, formula: Input, answer: Input },
     #[non_exhaustive]
-    Prove { logic: Logic, formula: Input },
+    Prove {
+        logic: Logic,
+        formula: Input,
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        axioms: Option<Axioms>,
+    },
     #[non_exhaustive]
-    Sat { logic: Logic, formula: Input },
+    Sat {
+        logic: Logic,
+        formula: Input,
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        axioms: Option<Axioms>,
+    },
     #[non_exhaustive]
     Craig {
         logic: Logic,
@@ -48,6 +58,10 @@ pub enum Question {
     Diff { logic: Logic, old: Input, new: Input, keep: Option<Vec<Name>> },
     #[non_exhaustive]
     Verify { derivation: String },
+    #[non_exhaustive]
+    Forget { logic: Logic, axioms: Axioms, names: Selection, approximate: Option<usize> },
+    #[non_exhaustive]
+    Compare { logic: Logic, old: Axioms, new: Axioms, keep: Option<Vec<Name>> },
     #[non_exhaustive]
     Parse { logic: Logic, formula: Input },
 }
@@ -131,12 +145,52 @@ impl Question {
 
     /// Whether a formula or sequent is valid.
     pub fn prove(logic: Logic, formula: impl Into<Input>) -> Self {
-        Self::Prove { logic, formula: formula.into() }
+        Self::Prove { logic, formula: formula.into(), axioms: None }
     }
 
     /// Whether a formula, context or sequent holds at some world.
     pub fn sat(logic: Logic, formula: impl Into<Input>) -> Self {
-        Self::Sat { logic, formula: formula.into() }
+        Self::Sat { logic, formula: formula.into(), axioms: None }
+    }
+
+    /// Whether a formula or sequent holds at every world of every model of the `axioms`.
+    pub fn prove_from(logic: Logic, axioms: impl Into<Axioms>, formula: impl Into<Input>) -> Self {
+        Self::Prove { logic, formula: formula.into(), axioms: Some(axioms.into()) }
+    }
+
+    /// Whether a formula, context or sequent holds at some world of a model of the `axioms`.
+    pub fn sat_with(logic: Logic, axioms: impl Into<Axioms>, formula: impl Into<Input>) -> Self {
+        Self::Sat { logic, formula: formula.into(), axioms: Some(axioms.into()) }
+    }
+
+    /// What the `axioms` say without some variables and agents. Where that needs helpers, they are
+    /// unfolded to the depth `approximate`, if one is given.
+    ///
+    /// ```
+    /// # use uniterp::{Logic, Outcome, Question, Selection, Solver};
+    /// let names = Selection::Remove(vec!["b".parse()?]);
+    /// let question = Question::forget(Logic::K, "a -> b, b -> <>b", names, Some(1));
+    /// let Outcome::View { view, .. } = Solver::new().ask(question)?.outcome else { unreachable!() };
+    /// assert_eq!(view.theory.axioms, ["a -> <><>T".parse()?]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn forget(
+        logic: Logic,
+        axioms: impl Into<Axioms>,
+        names: Selection,
+        approximate: Option<usize>,
+    ) -> Self {
+        Self::Forget { logic, axioms: axioms.into(), names, approximate }
+    }
+
+    /// Like [`diff`](Self::diff), for axioms that hold at every world. Agents are among the names.
+    pub fn compare(
+        logic: Logic,
+        old: impl Into<Axioms>,
+        new: impl Into<Axioms>,
+        keep: Option<Vec<Name>>,
+    ) -> Self {
+        Self::Compare { logic, old: old.into(), new: new.into(), keep }
     }
 
     /// The smaller of the strongest and the weakest Craig interpolant.
@@ -184,13 +238,16 @@ impl Question {
         match self {
             Self::Interpolate { formula, .. }
             | Self::Eval { formula, .. }
-            | Self::Prove { formula, .. }
-            | Self::Sat { formula, .. }
             | Self::Fixpoint { formula, .. }
             | Self::Parse { formula, .. } => formula.length(),
             Self::Check { formula: a, answer: b, .. }
             | Self::Craig { premise: a, conclusion: b, .. }
             | Self::Diff { old: a, new: b, .. } => a.length().saturating_add(b.length()),
+            Self::Prove { formula, axioms, .. } | Self::Sat { formula, axioms, .. } => {
+                formula.length().saturating_add(axioms.as_ref().map_or(0, Axioms::length))
+            }
+            Self::Forget { axioms, .. } => axioms.length(),
+            Self::Compare { old, new, .. } => old.length().saturating_add(new.length()),
             Self::Verify { derivation } => derivation.len() as u64,
         }
     }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 use uniterp_checker::{Derivation, Model, Verdict};
-use uniterp_engine::{Answer, Difference};
+use uniterp_engine::{Answer, Changes, Difference, View};
 use uniterp_syntax::certificate::Certificate;
 use uniterp_syntax::{Formula, Logic, Name, Notation};
 
@@ -70,6 +70,28 @@ pub enum Outcome {
     Compared {
         /// What tells them apart, if anything does.
         difference: Difference,
+    },
+    /// Names were forgotten in axioms that hold at every world.
+    #[non_exhaustive]
+    View {
+        /// What is left.
+        view: View,
+        /// The size of the conjunction of its axioms.
+        size: u64,
+        /// How many axioms the input had.
+        axioms: usize,
+        /// How many of its names have gone.
+        removed: usize,
+    },
+    /// Two theories of such axioms were compared.
+    #[non_exhaustive]
+    Changed {
+        /// The variables and agents over which they were compared.
+        names: Vec<Name>,
+        /// What only the old one says.
+        lost: Changes,
+        /// What only the new one says.
+        gained: Changes,
     },
     /// An answer was checked. The findings are in [`Reply::check`].
     Checked,
@@ -150,6 +172,7 @@ impl Reply {
                 | Outcome::Unsatisfiable { .. }
                 | Outcome::Rejected { .. } => true,
                 Outcome::Compared { difference } => !difference.is_empty(),
+                Outcome::Changed { lost, gained, .. } => !lost.is_empty() || !gained.is_empty(),
                 _ => false,
             }
     }

@@ -70,7 +70,7 @@ impl<'a> Session<'a> {
         Ok(formula)
     }
 
-    fn warn(&self, warning: Warning) -> Result<(), Error> {
+    pub fn warn(&self, warning: Warning) -> Result<(), Error> {
         if self.settings.strict {
             return Err(Error::strict(warning));
         }

@@ -1,10 +1,13 @@
 //! How questions are answered and within which limits, and the tools that follow from that.
 
+use std::fmt;
+use std::panic::RefUnwindSafe;
+use std::sync::Arc;
 use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 use uniterp_checker::Checker;
-use uniterp_engine::{Construction, DEFAULT_MAX_MEMORY, DEFAULT_TIMEOUT, Engine, Form};
+use uniterp_engine::{Construction, DEFAULT_MAX_MEMORY, DEFAULT_TIMEOUT, Engine, Form, Progress};
 use uniterp_syntax::{Deadline, Logic, Parser};
 
 /// The fields are explained at their setters in `Solver`.
@@ -29,6 +32,17 @@ pub struct Settings {
     pub max_memory: u64,
     #[serde(skip)]
     pub deadline: Option<Deadline>,
+    #[serde(skip)]
+    pub progress: Option<Watcher>,
+}
+
+#[derive(Clone)]
+pub struct Watcher(pub Arc<dyn Fn(Progress) + Send + Sync + RefUnwindSafe>);
+
+impl fmt::Debug for Watcher {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("Watcher")
+    }
 }
 
 impl Default for Settings {
@@ -51,6 +65,7 @@ impl Default for Settings {
             timeout: DEFAULT_TIMEOUT,
             max_memory: DEFAULT_MAX_MEMORY,
             deadline: None,
+            progress: None,
         }
     }
 }

@@ -1,5 +1,6 @@
 //! The way in: settings, and asking.
 
+use std::panic::RefUnwindSafe;
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -9,7 +10,7 @@ use uniterp_syntax::Deadline;
 
 use crate::answer::answer;
 use crate::session::{Offer, Session, Warnings};
-use crate::settings::Settings;
+use crate::settings::{Settings, Watcher};
 use crate::supervise::{Progress, contained, supervised};
 use crate::{Error, Question, Reply};
 
@@ -18,7 +19,7 @@ const LONG_INPUT: u64 = 400;
 
 /// Answers questions, each within the limits on its own. It can be shared between threads.
 ///
-/// With serde it is an object with a field for each setter but `deadline`; all are optional.
+/// With serde it is an object with a field for each setter but `deadline` and `progress`; all are optional.
 ///
 /// ```
 /// use std::time::Duration;
@@ -138,6 +139,14 @@ impl Solver {
     /// Limits the bytes that the engine or the checker may take for a question, as they count them.
     pub fn max_memory(self, bytes: u64) -> Self {
         Self(Settings { max_memory: bytes, ..self.0 })
+    }
+
+    /// Has `watch` told, before each step of forgetting, how far that has come.
+    pub fn progress(
+        self,
+        watch: impl Fn(uniterp_engine::Progress) + Send + Sync + RefUnwindSafe + 'static,
+    ) -> Self {
+        Self(Settings { progress: Some(Watcher(Arc::new(watch))), ..self.0 })
     }
 
     /// Answers `question`.

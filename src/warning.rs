@@ -47,6 +47,12 @@ pub enum Warning {
     NoConjecture,
     /// Validity was asked of a DIMACS file with free variables.
     Clauses,
+    /// The names to keep in a theory have none of its agents, so those all go.
+    #[non_exhaustive]
+    UnlistedAgents {
+        /// How many there are.
+        count: usize,
+    },
 }
 
 impl fmt::Display for Warning {
@@ -57,6 +63,7 @@ impl fmt::Display for Warning {
                 write!(f, "{variable} does not occur in the formula")?;
                 similar.iter().try_for_each(|similar| write!(f, ", but {similar} does"))
             }
+            Warning::UnlistedAgents { count } => write!(f, "no agent is among the names to keep, so all {count} go too; name those that should stay"),
             Warning::Conjecture => f.write_str(
                 "this asks for a model of 'axioms -> conjecture'; to ask whether the conjecture follows, use prove",
             ),
