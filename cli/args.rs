@@ -2,7 +2,7 @@
 
 use clap::{Parser, Subcommand};
 
-use crate::commands::{fuzz, interpolate, judge, questions, verify};
+use crate::commands::{forget, fuzz, interpolate, judge, questions, verify};
 use crate::{batch, serve};
 
 const AFTER_HELP: &str = "\
@@ -28,6 +28,8 @@ pub enum Command {
     Forall(interpolate::RemoveArgs),
     /// Remove all quantifiers from a formula, and simplify it
     Eval(interpolate::EvalArgs),
+    /// An ontology or a theory without some of its names
+    Forget(forget::ForgetArgs),
     /// Check anyone's interpolant for p-freeness, implication and uniformity
     Check(judge::CheckArgs),
     /// Decide a formula or sequent, with a countermodel or a derivation
@@ -40,7 +42,7 @@ pub enum Command {
     Craig(questions::CraigArgs),
     /// The fixed point of a formula in GL or iSL
     Fixpoint(questions::FixpointArgs),
-    /// Compare the consequences of two theories
+    /// Compare the consequences of two theories or ontologies
     Diff(questions::DiffArgs),
     /// Show how a formula is read
     Parse(judge::ParseArgs),

@@ -10,6 +10,7 @@ mod form;
 mod input;
 mod lock;
 mod members;
+mod name_list;
 mod options;
 mod overwrite;
 mod record;
@@ -41,11 +42,12 @@ fn main() -> ExitCode {
 }
 
 fn run(command: Command) -> Result<Exit, Fault> {
-    use commands::{fuzz, interpolate, judge, manual, questions, verify};
+    use commands::{forget, fuzz, interpolate, judge, manual, questions, verify};
     match command {
         Command::Exists(args) => interpolate::remove(Quantifier::Exists, args),
         Command::Forall(args) => interpolate::remove(Quantifier::Forall, args),
         Command::Eval(args) => interpolate::eval(args),
+        Command::Forget(args) => forget::run(args),
         Command::Check(args) => judge::check(args),
         Command::Prove(args) => judge::prove(args),
         Command::Sat(args) => judge::sat(args),

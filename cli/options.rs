@@ -6,9 +6,11 @@ use std::str::FromStr;
 use std::time::Duration;
 
 use bytesize::ByteSize;
-use clap::Args;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use clap::{Arg, Args};
 use uniterp::{Construction, Formula, Logic, Notation, Solver};
+
+use crate::fault::Fault;
 
 pub const PROGRESS_TEMPLATE: &str = "{wide_bar} {human_pos}/{human_len}, {per_sec:0}, {eta} left";
 
@@ -50,11 +52,53 @@ pub fn threads(text: &str) -> Result<usize, String> {
 #[derive(Args, Clone, Debug)]
 pub struct Reading {
     /// The logic
-    #[arg(short, long, value_parser = logic_parser(), ignore_case = true)]
-    pub logic: Logic,
+    #[arg(short, long, value_parser = logic_parser(), ignore_case = true, required = true)]
+    logic: Option<Logic>,
     /// Make a warning about the question an error
     #[arg(long)]
     pub strict: bool,
+}
+
+impl Reading {
+    /// It may be left out only where the input can be an ontology, whose logic is K.
+    pub fn logic(&self) -> Logic {
+        self.logic.unwrap_or(Logic::K)
+    }
+
+    /// The logic for an input that is an ontology, or is not.
+    pub fn logic_for(&self, is_ontology: bool) -> Result<Logic, Fault> {
+        match self.logic {
+            None if !is_ontology => {
+                Err(Fault::input("--logic is required, unless the input is an ontology"))
+            }
+            Some(logic) if is_ontology && logic != Logic::K => Err(Fault::input(format!(
+                "an ontology's logic is K, not {logic}; leave out --logic"
+            ))),
+            _ => Ok(self.logic()),
+        }
+    }
+}
+
+/// For the commands that take an ontology.
+pub fn optional_logic(logic: Arg) -> Arg {
+    logic.required(false).help("The logic; an ontology needs none")
+}
+
+#[derive(Args, Clone, Debug)]
+pub struct Imports {
+    /// An ontology that is imported, and is read as part of the input; nothing is ever fetched
+    #[arg(long = "import", value_name = "FILE")]
+    pub imports: Vec<PathBuf>,
+}
+
+impl Imports {
+    pub fn admit(&self, is_ontology: bool) -> Result<(), Fault> {
+        if is_ontology || self.imports.is_empty() {
+            Ok(())
+        } else {
+            Err(Fault::input("--import is for an ontology"))
+        }
+    }
 }
 
 #[derive(Args, Clone, Debug)]

@@ -3,7 +3,7 @@
 use serde::{Serialize, Serializer};
 use serde_json::{Value, json};
 use uniterp::{
-    Checks, Derivation, Formula, Logic, Outcome, Property, Reply, Stats, Verdict, Warning,
+    Changes, Checks, Derivation, Formula, Logic, Outcome, Property, Reply, Stats, Verdict, Warning,
 };
 
 use crate::fault::{Fault, Status};
@@ -87,6 +87,11 @@ pub fn verdict(reply: &Reply) -> String {
         Outcome::Unsatisfiable { .. } => "unsatisfiable".into(),
         Outcome::Compared { difference, .. } if difference.is_empty() => "same".into(),
         Outcome::Compared { .. } => "different".into(),
+        Outcome::Changed { lost, gained, .. } if !lost.is_empty() || !gained.is_empty() => {
+            "different".into()
+        }
+        changed @ Outcome::Changed { .. } if !is_partial(changed) => "same".into(),
+        Outcome::Changed { .. } => Verdict::Unknown.to_string(),
         Outcome::Accepted { .. } => Verdict::Proved.to_string(),
         Outcome::Rejected { .. } => Verdict::Wrong.to_string(),
         _ => reply.verdict().unwrap_or(Verdict::Unknown).to_string(),
@@ -103,6 +108,13 @@ pub fn further_fields(outcome: &Outcome, show: impl Fn(&Formula) -> Value) -> Op
                 [&difference.lost, &difference.gained].map(|f| f.as_ref().map(&show));
             json!({ "variables": difference.variables, "lost": lost, "gained": gained })
         }
+        Outcome::Changed { names, lost, gained, .. } => {
+            let [lost, gained] = [lost, gained].map(|changes| each_change::<Value>(changes, &show));
+            json!({
+                "variables": names, "lost": lost.first(), "gained": gained.first(),
+                "all_lost": lost, "all_gained": gained, "complete": !is_partial(outcome),
+            })
+        }
         Outcome::Accepted { logic, formula, answer: Some(answer), .. } => {
             json!({ "logic": logic, "formula": show(formula), "answer": show(answer) })
         }
@@ -115,6 +127,20 @@ pub fn further_fields(outcome: &Outcome, show: impl Fn(&Formula) -> Value) -> Op
         }
         _ => return None,
     })
+}
+
+/// Whether a comparison may have missed a difference.
+pub fn is_partial(outcome: &Outcome) -> bool {
+    matches!(outcome, Outcome::Changed { lost, gained, .. } if !lost.complete || !gained.complete)
+}
+
+pub fn each_change<T: From<String>>(changes: &Changes, show: impl Fn(&Formula) -> T) -> Vec<T> {
+    let inclusions = changes
+        .theory
+        .inclusions
+        .iter()
+        .map(|(sub, sup)| format!("SubObjectPropertyOf({sub} {sup})").into());
+    changes.theory.axioms.iter().map(show).chain(inclusions).collect()
 }
 
 pub fn missing_certificate(why: impl std::fmt::Display) -> String {

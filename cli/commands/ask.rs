@@ -73,7 +73,7 @@ impl Asker {
         mut self,
         questions: impl FnOnce(&mut Sources) -> Result<Vec<Question>, Fault>,
     ) -> Result<Exit, Fault> {
-        let mut sources = Sources::new(self.reading.as_ref().map(|reading| reading.logic));
+        let mut sources = Sources::new(self.reading.as_ref().map(|reading| reading.logic()));
         let room = self.layout.certificate.as_deref().map_or(Ok(()), certificates::admit);
         let exit = room.and_then(|()| questions(&mut sources)).and_then(|questions| {
             Fault::if_strict(

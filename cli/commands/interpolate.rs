@@ -66,12 +66,12 @@ pub fn remove(quantifier: Quantifier, args: RemoveArgs) -> Result<Exit, Fault> {
     args.merging.asker(&args.common, &args.in_file, Form::Theory).ask(|sources| {
         let formula = args.in_file.or_next(&mut words, None, sources)?;
         let removal = named.removal(quantifier, sources)?;
-        Ok(Question::interpolate(args.common.reading.logic, removal, formula))
+        Ok(Question::interpolate(args.common.reading.logic(), removal, formula))
     })
 }
 
 pub fn eval(args: EvalArgs) -> Result<Exit, Fault> {
     args.merging.asker(&args.common, &args.subject.in_file, Form::Rules).ask(|sources| {
-        Ok(Question::eval(args.common.reading.logic, args.subject.input(None, sources)?))
+        Ok(Question::eval(args.common.reading.logic(), args.subject.input(None, sources)?))
     })
 }

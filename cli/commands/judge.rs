@@ -1,12 +1,16 @@
 //! `check`, `prove`, `sat` and `parse`: the commands that compute no formula.
 
+use std::path::PathBuf;
+
 use clap::{Args, ValueEnum};
-use uniterp::{Input, Logic, Notation, Quantifier, Question, Solver};
+use uniterp::{Axioms, Input, Logic, Notation, Quantifier, Question, Solver};
 
 use super::ask::Asker;
+use super::axioms;
 use super::subject::{InFile, Named, Subject};
 use crate::fault::{Exit, Fault};
-use crate::options::{Certifying, Limits, Reading, Style};
+use crate::input::AxiomFile;
+use crate::options::{Certifying, Imports, Limits, Reading, Style, optional_logic};
 use crate::variables::Variables;
 
 #[derive(Args)]
@@ -40,9 +44,15 @@ pub struct CheckArgs {
 }
 
 #[derive(Args)]
+#[command(mut_arg("logic", |logic| optional_logic(logic).required_unless_present("axioms")))]
 pub struct DecideArgs {
     #[command(flatten)]
     subject: Subject,
+    /// An ontology, or a file of formulas that hold at every world
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["proof", "certificate"])]
+    axioms: Option<PathBuf>,
+    #[command(flatten)]
+    imports: Imports,
     #[command(flatten)]
     reading: Reading,
     /// If there is no model to show, give a derivation in the paper's sequent calculus
@@ -113,19 +123,23 @@ pub fn check(args: CheckArgs) -> Result<Exit, Fault> {
         let answer = sources.argument(&words[0])?.named("the answer");
         let removal =
             named.zip(quantifier).map(|(named, quantifier)| named.removal(quantifier, sources));
-        Ok(Question::check(args.reading.logic, removal.transpose()?, formula, answer))
+        Ok(Question::check(args.reading.logic(), removal.transpose()?, formula, answer))
     })
 }
 
 pub fn prove(args: DecideArgs) -> Result<Exit, Fault> {
-    decide(args, Question::prove)
+    decide(args, Question::prove, Question::prove_from)
 }
 
 pub fn sat(args: DecideArgs) -> Result<Exit, Fault> {
-    decide(args, Question::sat)
+    decide(args, Question::sat, Question::sat_with)
 }
 
-fn decide(args: DecideArgs, question: fn(Logic, Input) -> Question) -> Result<Exit, Fault> {
+fn decide(
+    args: DecideArgs,
+    alone: fn(Logic, Input) -> Question,
+    with_axioms: fn(Logic, Axioms, Input) -> Question,
+) -> Result<Exit, Fault> {
     let mut asker =
         Asker::new(&args.reading, &args.limits, &args.style).certifying(&args.certifying);
     let layout = &mut asker.layout;
@@ -134,10 +148,27 @@ fn decide(args: DecideArgs, question: fn(Logic, Input) -> Question) -> Result<Ex
     layout.latex = args.to == Some(Evidence::Latex)
         || args.proof && args.style.notation == Some(Notation::Latex);
     asker.solver = asker.solver.proof(args.proof || layout.latex).check(args.check);
-    asker.ask(|sources| Ok(question(args.reading.logic, args.subject.input(None, sources)?)))
+    asker.ask(|sources| {
+        let formula = args.subject.input(None, sources)?;
+        let imports = sources.imports(&args.imports.imports, &args.limits)?;
+        let file = args
+            .axioms
+            .as_ref()
+            .map(|path| sources.axioms(path, None, &imports, &args.limits))
+            .transpose()?;
+        let is_ontology = file.as_ref().is_some_and(AxiomFile::is_ontology);
+        args.imports.admit(is_ontology)?;
+        let logic = args.reading.logic_for(is_ontology)?;
+        let Some(file) = file else { return Ok(alone(logic, formula)) };
+        let (axioms, formula) =
+            axioms::with_formula(file, formula, &args.limits.solver(), sources)?;
+        Ok(with_axioms(logic, axioms, formula))
+    })
 }
 
 pub fn parse(args: ParseArgs) -> Result<Exit, Fault> {
     let asker = Asker::new(&args.reading, &args.limits, &args.style);
-    asker.ask(|sources| Ok(Question::parse(args.reading.logic, args.subject.input(None, sources)?)))
+    asker.ask(|sources| {
+        Ok(Question::parse(args.reading.logic(), args.subject.input(None, sources)?))
+    })
 }

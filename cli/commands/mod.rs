@@ -1,6 +1,8 @@
 //! The commands that answer one question.
 
 mod ask;
+mod axioms;
+pub mod forget;
 pub mod fuzz;
 pub mod interpolate;
 pub mod judge;

@@ -3,12 +3,16 @@
 use std::path::Path;
 
 use clap::Args;
-use uniterp::{Input, Name, Question, Strength};
+use uniterp::ontology::Ontology;
+use uniterp::{Name, Question, Strength};
 
 use super::ask::Common;
+use super::axioms;
 use super::subject::Subject;
 use crate::fault::{Exit, Fault};
-use crate::input::{Format, Sources};
+use crate::input::{AxiomFile, Format, Sources};
+use crate::name_list;
+use crate::options::{Imports, optional_logic};
 use crate::variables::Variables;
 
 #[derive(Args)]
@@ -40,14 +44,20 @@ pub struct FixpointArgs {
 }
 
 #[derive(Args)]
+#[command(mut_arg("logic", optional_logic))]
 pub struct DiffArgs {
-    /// A file in any format of `batch`, or a formula
+    /// An ontology, a file in any format of `batch`, or a formula
     old: String,
     /// The same, for the other theory
     new: String,
-    /// Compare over these variables, not over the shared ones
+    /// Compare over these names, not over the shared ones; for ontologies and --global, as for `forget`
     #[arg(long, value_name = "VARS")]
-    keep: Option<Variables>,
+    keep: Option<String>,
+    /// Let the formulas hold at every world, as an ontology's axioms do
+    #[arg(long)]
+    global: bool,
+    #[command(flatten)]
+    imports: Imports,
     /// The format of the files [default: told from their content]
     #[arg(long, value_name = "FORMAT")]
     from: Option<Format>,
@@ -74,7 +84,7 @@ pub fn craig(args: CraigArgs) -> Result<Exit, Fault> {
         let a = sources.argument(&args.premise)?.named("A");
         let b = sources.argument(&args.conclusion)?.named("B");
         let question = |&strength| {
-            Question::craig_of_strength(args.common.reading.logic, a.clone(), b.clone(), strength)
+            Question::craig_of_strength(args.common.reading.logic(), a.clone(), b.clone(), strength)
         };
         Ok(strengths.iter().map(question).collect())
     })
@@ -83,23 +93,24 @@ pub fn craig(args: CraigArgs) -> Result<Exit, Fault> {
 pub fn fixpoint(args: FixpointArgs) -> Result<Exit, Fault> {
     args.common.asker().ask(|sources| {
         let formula = args.subject.input(Some("the formula"), sources)?;
-        Ok(Question::fixpoint(args.common.reading.logic, args.variable, formula))
+        Ok(Question::fixpoint(args.common.reading.logic(), args.variable, formula))
     })
 }
 
 /// A file if there is one of that name, or if the text looks more like a file's name than a formula.
 fn file_or_formula(
     text: &str,
-    format: Option<Format>,
+    args: &DiffArgs,
+    imports: &[Ontology],
     sources: &mut Sources,
-) -> Result<Input, Fault> {
+) -> Result<AxiomFile, Fault> {
     let path_like = text.chars().all(|c| c.is_alphanumeric() || "_-./".contains(c))
         && !matches!(text, "T" | "F");
     let path = Path::new(text);
     if path_like || path.exists() {
-        sources.file(path, format)
+        sources.axioms(path, args.from, imports, &args.common.limits)
     } else {
-        Ok(sources.argument(text)?.named(text))
+        Ok(AxiomFile::Plain(sources.argument(text)?.named(text)))
     }
 }
 
@@ -112,9 +123,20 @@ pub fn diff(args: DiffArgs) -> Result<Exit, Fault> {
         if common.certifying.certificate.is_some() {
             return Err(Fault::input("diff has no one certificate; use --check, or certify each theory's 'exists --keep'"));
         }
-        let old = file_or_formula(&args.old, args.from, sources)?;
-        let new = file_or_formula(&args.new, args.from, sources)?;
-        let kept = args.keep.map(|kept| sources.names(&kept)).transpose()?;
-        Ok(Question::diff(common.reading.logic, old, new, kept))
+        let imports = sources.imports(&args.imports.imports, &common.limits)?;
+        let old = file_or_formula(&args.old, &args, &imports, sources)?;
+        let new = file_or_formula(&args.new, &args, &imports, sources)?;
+        args.imports.admit(old.is_ontology())?;
+        let logic = common.reading.logic_for(old.is_ontology() || new.is_ontology())?;
+        match [old, new] {
+            [AxiomFile::Plain(old), AxiomFile::Plain(new)] if !args.global => {
+                let kept = args.keep.as_deref().map(str::parse::<Variables>).transpose().map_err(Fault::input)?;
+                Ok(Question::diff(logic, old, new, kept.map(|kept| sources.names(&kept)).transpose()?))
+            }
+            files => {
+                let kept = args.keep.as_deref().map(|list| name_list::entries(list, common.limits.max_memory.as_u64()));
+                axioms::comparison(logic, files, kept.transpose()?, sources)
+            }
+        }
     })
 }

@@ -9,7 +9,7 @@ use uniterp::{Answer, Certificate, Checks, Derivation, Formula, Model, Outcome, 
 use crate::certificates::is_stdout;
 use crate::fault::{Exit, Fault};
 use crate::options::Style;
-use crate::record::{Record, missing_certificate, sentences, verdict};
+use crate::record::{Record, each_change, is_partial, missing_certificate, sentences, verdict};
 
 pub enum Line {
     /// For standard output.
@@ -72,8 +72,9 @@ impl Layout {
     }
 
     fn show_outcome(&self, reply: &Reply) -> Shown {
-        let undecided =
-            reply.outcome == Outcome::Checked && reply.verdict() == Some(Verdict::Unknown);
+        let undecided = reply.outcome == Outcome::Checked
+            && reply.verdict() == Some(Verdict::Unknown)
+            || is_partial(&reply.outcome) && !reply.is_negative();
         let mut shown = Shown {
             warnings: [self.warnings.clone(), sentences(&reply.warnings)].concat(),
             early: Vec::new(),
@@ -89,6 +90,9 @@ impl Layout {
                 let text = explanation.to_text(self.style.notation());
                 shown.early.push(Line::Note(text.trim_end().into()));
             }
+            changed if is_partial(changed) => shown.late.push(Line::Note(
+                "more may differ: a limit was reached, or an unshared property lies within several others".into(),
+            )),
             Outcome::Invalid { .. } => {
                 shown.late.extend(self.if_invalid.map(|why| Line::Note(why.into())))
             }
@@ -113,9 +117,7 @@ impl Layout {
         if let Some(checks) = reply.check.as_ref().filter(|_| reply.outcome != Outcome::Checked)
             && (!self.style.json || checks.verdict() == Verdict::Wrong)
         {
-            shown.late.push(Line::Note(format!("check: {}", checks.verdict())));
-            let lines = checks.findings.iter().map(|c| format!("  {}: {}", c.property, c.finding));
-            shown.late.extend(lines.map(Line::Note));
+            shown.late.extend(check_lines(checks).map(Line::Note));
         }
         shown
     }
@@ -131,6 +133,16 @@ impl Layout {
                     let line =
                         |formula| format!("only the {theory} entails: {}", style.show(formula));
                     early.extend(witness.as_ref().map(line).map(Line::Result));
+                }
+            }
+            Outcome::Changed { lost, gained, .. } => {
+                early.push(Line::Result(word));
+                for (theory, changes) in [("old", lost), ("new", gained)] {
+                    let lines = each_change(changes, |formula| style.show(formula)).into_iter();
+                    early
+                        .extend(lines.map(|line| {
+                            Line::Result(format!("only the {theory} entails: {line}"))
+                        }));
                 }
             }
             Outcome::Invalid { countermodel: Some(model), .. }
@@ -166,7 +178,7 @@ impl Layout {
     fn answer(&self, answer: &Answer, size: u64) -> Vec<Line> {
         let printed = answer.formula.display(self.style.notation()).shared(self.style.shared);
         let formulas = if self.as_theory {
-            printed.lines_like(&self.written_lines())
+            printed.lines_like(&written_lines(self.written.as_deref()))
         } else {
             vec![printed.to_string()]
         };
@@ -185,11 +197,6 @@ impl Layout {
         });
         let notes = cut_short.into_iter().chain(minimal).map(String::from).chain(stats);
         formulas.into_iter().map(Line::Result).chain(notes.map(Line::Note)).collect()
-    }
-
-    fn written_lines(&self) -> Vec<(Formula, &str)> {
-        let lines = self.written.iter().flat_map(|text| text.lines());
-        lines.filter_map(|line| Some((uncommented(line).parse().ok()?, line.trim_end()))).collect()
     }
 
     fn model(&self, word: String, model: &Model) -> [Line; 2] {
@@ -213,4 +220,15 @@ fn findings(checks: &Checks) -> impl Iterator<Item = Line> {
     let lines =
         checks.findings.iter().map(|c| format!("{:12} {}", format!("{}:", c.property), c.finding));
     lines.map(Line::Result)
+}
+
+pub fn check_lines(checks: &Checks) -> impl Iterator<Item = String> {
+    let findings = checks.findings.iter().map(|c| format!("  {}: {}", c.property, c.finding));
+    [format!("check: {}", checks.verdict())].into_iter().chain(findings)
+}
+
+/// Each line of a theory's `text` that is a formula, with that formula.
+pub fn written_lines(text: Option<&str>) -> Vec<(Formula, &str)> {
+    let lines = text.into_iter().flat_map(str::lines);
+    lines.filter_map(|line| Some((uncommented(line).parse().ok()?, line.trim_end()))).collect()
 }

@@ -33,7 +33,15 @@ fn stem(path: &Path) -> String {
 
 impl OpenFile {
     pub fn open(path: &Path, format: Option<Format>, purpose: Use) -> Result<Self, Fault> {
-        let mut lines = Lines::open(path)?;
+        Self::of_lines(path, Lines::open(path)?, format, purpose)
+    }
+
+    pub fn of_lines(
+        path: &Path,
+        mut lines: Lines,
+        format: Option<Format>,
+        purpose: Use,
+    ) -> Result<Self, Fault> {
         let layout = detect(&mut lines, format, purpose)?;
         let whole = match &layout {
             Layout::Foreign(cause) => Some(Err(Fault::input(cause))),

@@ -23,13 +23,16 @@ const SIGNATURES: &[(&str, &[&str])] = &[
 
 const ADVICE: &str =
     "which cannot be read; convert it to one formula a line, TPTP, InToHyLo or DIMACS";
+const ONTOLOGY_ADVICE: &str =
+    "which cannot be read here; an ontology is for forget, diff and --axioms";
 
 /// Why a file with this line cannot be read, if the line gives its format away.
 pub fn by_signature(line: &Line) -> Option<String> {
     let start = line.squeezed();
     let (name, _) =
         SIGNATURES.iter().find(|(_, starts)| starts.iter().any(|s| start.starts_with(s)))?;
-    (!line.is_formula()).then(|| format!("this is {name}, {ADVICE}"))
+    let advice = if matches!(*name, "XML" | "OWL" | "OBO") { ONTOLOGY_ADVICE } else { ADVICE };
+    (!line.is_formula()).then(|| format!("this is {name}, {advice}"))
 }
 
 /// The same, for a file that is mostly formulas with gbuSL's box. With the cause goes its first one.

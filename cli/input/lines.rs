@@ -35,6 +35,17 @@ pub fn is_stdin(path: &Path) -> bool {
     path == Path::new("-")
 }
 
+pub fn name_of(path: &Path) -> String {
+    if is_stdin(path) { "standard input".to_owned() } else { path.display().to_string() }
+}
+
+pub fn open_raw(path: &Path) -> Result<Box<dyn Read + Send>, Fault> {
+    if is_stdin(path) {
+        return Ok(Box::new(io::stdin()));
+    }
+    Ok(Box::new(File::open(path).map_err(|error| Fault::io(path.display(), &error))?))
+}
+
 /// The whole text of a file of at most `most_bytes`, with `\n` for each line end.
 pub fn read_text(path: &Path, most_bytes: u64) -> Result<String, Fault> {
     let mut lines = Lines::open(path)?;
@@ -54,14 +65,14 @@ pub fn read_text(path: &Path, most_bytes: u64) -> Result<String, Fault> {
 
 impl Lines {
     pub fn open(path: &Path) -> Result<Self, Fault> {
-        let name =
-            if is_stdin(path) { "standard input".to_owned() } else { path.display().to_string() };
-        let open = || -> io::Result<_> {
-            let raw: Box<dyn Read + Send> =
-                if is_stdin(path) { Box::new(io::stdin()) } else { Box::new(File::open(path)?) };
-            decoded(BufReader::with_capacity(64 << 10, raw))
-        };
-        let reader = open().map_err(|error| Fault::io(&name, &error))?;
+        Self::of_bytes(path, open_raw(path)?)
+    }
+
+    /// The lines of the file at `path`, which `raw` reads from its start.
+    pub fn of_bytes(path: &Path, raw: Box<dyn Read + Send>) -> Result<Self, Fault> {
+        let name = name_of(path);
+        let reader = decoded(BufReader::with_capacity(64 << 10, raw))
+            .map_err(|error| Fault::io(&name, &error))?;
         let is_file = !is_stdin(path) && path.is_file();
         Ok(Self {
             name,

@@ -18,4 +18,4 @@ pub use detect::{Format, Use};
 pub use lines::{is_stdin, read_text};
 pub use row::Row;
 pub use rows::Rows;
-pub use source::Sources;
+pub use source::{AxiomFile, Sources};

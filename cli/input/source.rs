@@ -1,17 +1,32 @@
 //! The formulas of a single command, from arguments, files or standard input.
 
-use std::path::Path;
+use std::io::{Cursor, Read};
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use uniterp::ontology::{Ontology, Syntax};
 use uniterp::{Dialect, Input, Logic, Name};
 
 use super::caveat::Caveat;
 use super::detect::{Format, Layout, Use};
 use super::file::OpenFile;
-use super::lines::is_stdin;
+use super::lines::{Lines, is_stdin, name_of, open_raw};
 use crate::fault::Fault;
 use crate::form::{Cell, Field};
+use crate::options::Limits;
 use crate::variables::Variables;
+
+/// A file of axioms that hold at every world.
+pub enum AxiomFile {
+    Ontology(Ontology),
+    Plain(Input),
+}
+
+impl AxiomFile {
+    pub fn is_ontology(&self) -> bool {
+        matches!(self, AxiomFile::Ontology(_))
+    }
+}
 
 /// Gives inputs, and keeps the warnings about their files.
 #[derive(Default)]
@@ -40,13 +55,68 @@ impl Sources {
         self.read(path, format, Use::Theory)
     }
 
+    /// An ontology with its `imports`, or else a file as for [`file`](Self::file).
+    pub fn axioms(
+        &mut self,
+        path: &Path,
+        format: Option<Format>,
+        imports: &[Ontology],
+        limits: &Limits,
+    ) -> Result<AxiomFile, Fault> {
+        let (mut raw, mut start) = (open_raw(path)?, Vec::new());
+        let read = raw.by_ref().take(Syntax::START as u64).read_to_end(&mut start);
+        read.map_err(|error| Fault::io(name_of(path), &error))?;
+        let is_ontology = format.is_none() && Syntax::detect(&start).is_some();
+        let whole = Box::new(Cursor::new(start).chain(raw));
+        if is_ontology {
+            let ontology = self.ontology(path, whole, imports, limits)?;
+            let missing = ontology.missing_imports().map(|iri| {
+                format!("{}: the import <{iri}> is not fetched, so its axioms are not used; give its file with --import", name_of(path))
+            });
+            self.warnings.extend(missing);
+            return Ok(AxiomFile::Ontology(ontology));
+        }
+        let file = OpenFile::of_lines(path, Lines::of_bytes(path, whole)?, format, Use::Theory)?;
+        self.take(file, Use::Theory).map(AxiomFile::Plain)
+    }
+
+    pub fn imports(&mut self, paths: &[PathBuf], limits: &Limits) -> Result<Vec<Ontology>, Fault> {
+        paths.iter().map(|path| self.ontology(path, open_raw(path)?, &[], limits)).collect()
+    }
+
+    fn ontology(
+        &mut self,
+        path: &Path,
+        raw: impl Read,
+        imports: &[Ontology],
+        limits: &Limits,
+    ) -> Result<Ontology, Fault> {
+        let (name, most, mut bytes) = (name_of(path), limits.max_memory.as_u64(), Vec::new());
+        raw.take(most.saturating_add(1))
+            .read_to_end(&mut bytes)
+            .map_err(|error| Fault::io(&name, &error))?;
+        if bytes.len() as u64 > most {
+            return Err(Fault::Limit(format!(
+                "{name}: it is larger than the memory limit of {most} bytes"
+            )));
+        }
+        let ontology = Ontology::read_importing(&bytes, imports)
+            .map_err(|error| Fault::input(error).in_file(&name))?;
+        self.warnings
+            .extend(ontology.warnings().iter().map(|warning| format!("{name}: {warning}")));
+        Ok(ontology)
+    }
+
     /// The names of `variables`, once the inputs have been read.
     pub fn names(&self, variables: &Variables) -> Result<Vec<Name>, Fault> {
         variables.in_dialect(self.dialect).map_err(Fault::input)
     }
 
     fn read(&mut self, path: &Path, format: Option<Format>, purpose: Use) -> Result<Input, Fault> {
-        let mut file = OpenFile::open(path, format, purpose)?;
+        self.take(OpenFile::open(path, format, purpose)?, purpose)
+    }
+
+    fn take(&mut self, mut file: OpenFile, purpose: Use) -> Result<Input, Fault> {
         let mut caveats = Vec::new();
         let input = match file.layout {
             Layout::Lines => {

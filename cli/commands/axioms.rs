@@ -1,0 +1,97 @@
+//! Files of axioms that hold at every world, for `diff`, `prove` and `sat`.
+
+use uniterp::ontology::{Excerpt, Names, Ontology, Task, in_short_names};
+use uniterp::{Axioms, Input, Logic, Name, Outcome, Question, Solver};
+
+use super::forget::summary::{counted, kinds};
+use crate::fault::Fault;
+use crate::input::{AxiomFile, Sources};
+use crate::name_list;
+use crate::record::sentences;
+
+/// The part of `ontology` in the supported logic. The rest is warned of, with what it `means`.
+fn supported(
+    ontology: &Ontology,
+    names: &Names,
+    whose: &str,
+    means: &str,
+    sources: &mut Sources,
+) -> uniterp::Theory {
+    let excerpt = Excerpt::new(ontology, names, &[]);
+    let outside = excerpt.outside();
+    if !outside.is_empty() {
+        let axioms = counted(outside.values().map(|fate| fate.kept).sum(), "axiom", "axioms");
+        sources.warnings.push(format!(
+            "{whose} has {axioms} outside the supported logic, {means}: {}",
+            kinds(&outside, false).join(", ")
+        ));
+    }
+    excerpt.theory().clone()
+}
+
+/// The axioms of `file`, and `formula` in their names.
+pub fn with_formula(
+    file: AxiomFile,
+    formula: Input,
+    solver: &Solver,
+    sources: &mut Sources,
+) -> Result<(Axioms, Input), Fault> {
+    let ontology = match file {
+        AxiomFile::Plain(input) => return Ok((input.into(), formula)),
+        AxiomFile::Ontology(ontology) => ontology,
+    };
+    let names = ontology.names();
+    let theory =
+        supported(&ontology, &names, "the ontology", "which a model here may break", sources);
+    let reply = solver.ask(Question::parse(Logic::K, formula))?;
+    let Outcome::Parsed { formula, .. } = &reply.outcome else {
+        unreachable!("parsing gives a formula")
+    };
+    sources.warnings.extend(sentences(&reply.warnings));
+    Ok((theory.into(), in_short_names(formula, &names)?.into()))
+}
+
+/// The question how two files differ over the `kept` names, or over those that they share.
+pub fn comparison(
+    logic: Logic,
+    files: [AxiomFile; 2],
+    kept: Option<Vec<String>>,
+    sources: &mut Sources,
+) -> Result<Question, Fault> {
+    let (old, new) = match files {
+        [AxiomFile::Plain(old), AxiomFile::Plain(new)] => {
+            return Ok(Question::compare(
+                logic,
+                old,
+                new,
+                kept.as_deref().map(name_list::names).transpose()?,
+            ));
+        }
+        [AxiomFile::Ontology(old), AxiomFile::Ontology(new)] => (old, new),
+        _ => {
+            return Err(Fault::input(
+                "only one of the two is an ontology; convert the other with 'forget FILE --output'",
+            ));
+        }
+    };
+    let names = Ontology::names_of(&[&old, &new]);
+    let mut kept = match kept {
+        Some(entries) => Task::remove(entries).going(&names).map_err(Fault::input)?,
+        None => {
+            let own = [&old, &new].map(Ontology::names);
+            let is_shared = |name: &&Name| {
+                names.iri(name).is_some_and(|iri| own.iter().all(|own| own.has(iri)))
+            };
+            names.all().filter(is_shared).cloned().collect()
+        }
+    };
+    let theories =
+        [(&old, "the old ontology"), (&new, "the new ontology")].map(|(ontology, whose)| {
+            supported(ontology, &names, whose, "which are not compared", sources)
+        });
+    // Of a name that is only declared there is nothing to compare.
+    let used = rustc_hash::FxHashSet::from_iter(theories.iter().flat_map(uniterp::Theory::names));
+    kept.retain(|name| used.contains(name));
+    let [old, new] = theories;
+    Ok(Question::compare(logic, old, new, Some(kept)))
+}
