@@ -7,11 +7,15 @@ mod cases;
 mod common;
 mod families;
 mod formulas;
+#[path = "../../tests/cli/konclude.rs"]
+mod konclude;
 mod memory;
+mod ontologies;
 mod public;
 mod rule_sets;
 mod run;
 mod scale;
+mod terminology;
 mod timeouts;
 
 use std::path::PathBuf;
@@ -25,7 +29,7 @@ struct Args {
     /// Run only these sections
     #[arg(long, value_delimiter = ',')]
     only: Vec<Section>,
-    /// A folder with lwb_k/, iltp/ and problems.tsv; see docs/benchmarks.md
+    /// A folder with lwb_k/, iltp/, problems.tsv and ontologies/; see docs/benchmarks.md
     #[arg(long, value_name = "DIR")]
     public: Option<PathBuf>,
     /// Another build of uniterp, to run the million formulas side by side
@@ -58,6 +62,10 @@ enum Section {
     Memory,
     Forall,
     Prove,
+    Reading,
+    Lethe,
+    Konclude,
+    Terminology,
 }
 
 fn main() -> Result<()> {
@@ -81,7 +89,15 @@ fn main() -> Result<()> {
             (Section::Memory, _) => memory::peaks()?,
             (Section::Forall, Some(folder)) => public::forall(folder)?,
             (Section::Prove, Some(folder)) => public::prove(folder)?,
-            (Section::Forall | Section::Prove, None) => {
+            (Section::Reading, Some(folder)) => ontologies::reading(&folder.join("ontologies"))?,
+            (Section::Lethe, Some(folder)) => {
+                ontologies::against_lethe(&folder.join("ontologies"))?
+            }
+            (Section::Konclude, Some(folder)) => {
+                ontologies::by_konclude(&folder.join("ontologies"))?
+            }
+            (Section::Terminology, _) => terminology::growth()?,
+            (_, None) => {
                 eprintln!("skipped a section that needs --public DIR")
             }
         }

@@ -1,5 +1,6 @@
-//! Running one batch, and measuring it.
+//! Running the binary once, and measuring it.
 
+use std::ffi::OsStr;
 use std::io::{BufRead, BufReader, Write};
 use std::path::Path;
 use std::process::{Command, Stdio};
@@ -64,32 +65,73 @@ pub fn input_file(lines: impl IntoIterator<Item = String>) -> Result<NamedTempFi
 }
 
 pub fn batch_by(binary: &Path, input: &Path, options: &[&str]) -> Result<Run> {
+    let arguments = ["batch".as_ref(), "--timings".as_ref(), input.as_os_str()];
+    let (output, seconds, peak_megabytes) = measured(binary, &arguments, options)?;
+    let records = BufReader::new(output)
+        .lines()
+        .map(|line| Ok(serde_json::from_str(&line?)?))
+        .collect::<Result<_>>()?;
+    Ok(Run { records, seconds, peak_megabytes })
+}
+
+/// The record of `uniterp forget`, and what the whole process took.
+#[derive(Deserialize)]
+pub struct Forgotten {
+    pub axioms: usize,
+    pub size: u64,
+    pub helpers: u64,
+    pub check: Option<String>,
+    #[serde(default)]
+    pub remaining: Vec<String>,
+    #[serde(default)]
+    pub warnings: Vec<String>,
+    #[serde(skip)]
+    pub seconds: f64,
+    #[serde(skip)]
+    pub peak_megabytes: Option<f64>,
+}
+
+pub fn forget<'a>(
+    input: &Path,
+    names: impl IntoIterator<Item = &'a str>,
+    output: &Path,
+    options: &[&str],
+) -> Result<Forgotten> {
+    let names = input_file(names.into_iter().map(String::from))?;
+    let list = format!("--remove=@{}", names.path().display());
+    let arguments = [
+        "forget".as_ref(),
+        input.as_os_str(),
+        list.as_ref(),
+        "--json".as_ref(),
+        "--output".as_ref(),
+        output.as_os_str(),
+    ];
+    let (record, seconds, peak_megabytes) = measured(Path::new(UNITERP), &arguments, options)?;
+    Ok(Forgotten { seconds, peak_megabytes, ..serde_json::from_reader(BufReader::new(record))? })
+}
+
+/// Runs `binary`, and gives its output, its seconds and its peak megabytes.
+fn measured(
+    binary: &Path,
+    arguments: &[&OsStr],
+    options: &[&str],
+) -> Result<(NamedTempFile, f64, Option<f64>)> {
     let (output, usage) = (NamedTempFile::new()?, NamedTempFile::new()?);
     let mut command = Command::new(binary);
     if cfg!(target_os = "linux") && Path::new(GNU_TIME).exists() {
         command = Command::new(GNU_TIME);
         command.args(["--quiet", "--format=%M", "--output"]).arg(usage.path()).arg(binary);
     }
-    command
-        .args(["batch", "--timings"])
-        .arg(input)
-        .args(options)
-        .stdout(output.reopen()?)
-        .stderr(Stdio::piped());
+    command.args(arguments).args(options).stdout(output.reopen()?).stderr(Stdio::piped());
     let start = Instant::now();
     let finished = command.output()?;
     let seconds = start.elapsed().as_secs_f64();
-    if !matches!(finished.status.code(), Some(0 | 1)) {
-        return Err(
-            format!("uniterp batch failed: {}", String::from_utf8_lossy(&finished.stderr)).into()
-        );
+    if !matches!(finished.status.code(), Some(0 | 1 | 3)) {
+        return Err(format!("uniterp failed: {}", String::from_utf8_lossy(&finished.stderr)).into());
     }
     let kibibytes = std::fs::read_to_string(usage.path())?.trim().parse::<f64>().ok();
-    let records = BufReader::new(output)
-        .lines()
-        .map(|line| Ok(serde_json::from_str(&line?)?))
-        .collect::<Result<_>>()?;
-    Ok(Run { records, seconds, peak_megabytes: kibibytes.map(|size| size * 1024.0 / 1e6) })
+    Ok((output, seconds, kibibytes.map(|size| size * 1024.0 / 1e6)))
 }
 
 pub fn read_tsv<T: DeserializeOwned>(path: &Path) -> Result<Vec<T>> {
