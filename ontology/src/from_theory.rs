@@ -68,14 +68,10 @@ impl Builder<'_> {
             }
             Kind::Binary(Connective::Implies, a, b) => (class(a)?, class(b)?),
             Kind::Not(body) => match class(body)? {
-                Class::ObjectIntersectionOf(mut pair) if pair.len() == 2 => {
-                    pair.sort_by_key(|member| {
-                        !matches!(member, Class::Class(_) | Class::ObjectOneOf(_))
-                    });
-                    if pair.iter().all(|member| matches!(member, Class::Class(_))) {
-                        return Ok(owl::DisjointClasses(pair).into());
-                    }
-                    (pair.remove(0), Class::ObjectComplementOf(pair.remove(0).into()))
+                Class::ObjectIntersectionOf(pair)
+                    if matches!(pair[..], [Class::Class(_), Class::Class(_)]) =>
+                {
+                    return Ok(owl::DisjointClasses(pair).into());
                 }
                 empty => (empty, self.constant(false)),
             },

@@ -9,6 +9,9 @@ use super::rules::{Rules, Symbol};
 /// How often the name has been put off, and how many more rules there may be without it.
 type Priority = (u32, i64);
 
+/// A name that has been put off more often than this is dear.
+const DEAR: u32 = 4;
+
 #[derive(Default)]
 pub struct Agenda {
     queue: BTreeSet<(Priority, Symbol)>,
@@ -31,19 +34,30 @@ impl Agenda {
         self.queue.insert(((level, growth), symbol));
     }
 
-    /// The next name and its level. It stays pending.
-    pub fn pop(&mut self, rules: &Rules) -> Option<(Symbol, u32)> {
-        if self.queue.is_empty() {
-            let (changed, rest) = std::mem::take(&mut self.cyclic)
-                .into_iter()
-                .partition(|(_, (_, changed))| *changed);
-            let changed: BTreeMap<_, _> = changed;
-            self.cyclic = rest;
-            changed.into_iter().for_each(|(symbol, (level, _))| self.push(symbol, level, rules));
+    /// The next name, its level, and whether it may now leave helpers. It stays pending.
+    ///
+    /// A cycle often ends when other names go, so helpers come after all that is not dear.
+    pub fn pop(&mut self, rules: &Rules) -> Option<(Symbol, u32, bool)> {
+        let first_level =
+            |agenda: &Self| agenda.queue.first().map_or(u32::MAX, |((level, _), _)| *level);
+        if first_level(self) > DEAR {
+            for (symbol, (level, has_changed)) in std::mem::take(&mut self.cyclic) {
+                if has_changed {
+                    self.push(symbol, level, rules)
+                } else {
+                    self.set_aside(symbol, level)
+                }
+            }
+            let cheapest =
+                self.cyclic.iter().map(|(&symbol, &(level, _))| (level.max(DEAR), symbol)).min();
+            if let Some((level, symbol)) = cheapest.filter(|&(level, _)| level < first_level(self))
+            {
+                return Some((symbol, level, true));
+            }
         }
         let ((level, _), symbol) = self.queue.pop_first()?;
         self.pending.insert(symbol, None);
-        Some((symbol, level))
+        Some((symbol, level, false))
     }
 
     /// Notes that the rules of `symbol` have changed, which may have made it cheaper.
@@ -58,10 +72,6 @@ impl Agenda {
 
     pub fn set_aside(&mut self, symbol: Symbol, level: u32) {
         self.cyclic.insert(symbol, (level, false));
-    }
-
-    pub fn first_cyclic(&self) -> Option<Symbol> {
-        self.cyclic.keys().next().copied()
     }
 
     pub fn is_cyclic(&self, symbol: Symbol) -> bool {

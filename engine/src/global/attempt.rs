@@ -11,6 +11,8 @@ use crate::workspace::Workspace;
 
 /// The steps of a quick search.
 pub const QUICK_STEPS: u64 = 20_000;
+/// With more rules than this on each side of a name, one long rule is better than one for each pair.
+pub const MANY_RULES: usize = 100;
 /// A unit of the budget pays for this many steps of a tableau.
 const STEPS_PER_UNIT: u64 = 40;
 

@@ -83,8 +83,7 @@ pub fn beyond(
         complete =
             compared.is_ok() && forgetter.agenda.left() == 0 && forgetter.weakened.is_empty();
     }
-    let axioms: Vec<Formula> =
-        present::axioms(&space.arena, &comparison.found, &mut vocabulary.exporter(&space.arena));
+    let axioms: Vec<Formula> = present::axioms(&space.arena, &comparison.found, &vocabulary);
     let mut theory = Theory::new(axioms);
     theory.inclusions = inclusions;
     Ok(Changes { theory, complete })

@@ -60,7 +60,7 @@ pub fn forget(
 
     name_new_variables(&mut vocabulary, &forgetter, theory);
     let mut axioms = Vec::from_iter(untouched.iter().map(|&index| theory.axioms[index].clone()));
-    axioms.extend(present::axioms(&space.arena, &new, &mut vocabulary.exporter(&space.arena)));
+    axioms.extend(present::axioms(&space.arena, &new, &vocabulary));
     let mut result = Theory::new(axioms);
     result.inclusions = inclusions;
     Ok(View {

@@ -75,19 +75,12 @@ impl<'a> Forgetter<'a> {
         self.rules.touched.clear();
         while !must_stop(self.space, &self.rules) {
             report(self.agenda.left());
-            if let Some((symbol, level)) = self.agenda.pop(&self.rules) {
-                self.try_without_helpers(symbol, level);
-            } else if let Some(symbol) = self.agenda.first_cyclic() {
-                if let Ok(plan) = self.plan(symbol, u64::MAX, true) {
-                    self.carry_out(plan);
-                }
-            } else {
-                break;
-            }
+            let Some((symbol, level, with_helpers)) = self.agenda.pop(&self.rules) else { break };
+            self.try_to_remove(symbol, level, with_helpers);
         }
     }
 
-    fn try_without_helpers(&mut self, symbol: Symbol, level: u32) {
+    fn try_to_remove(&mut self, symbol: Symbol, level: u32, with_helpers: bool) {
         if matches!(symbol, Symbol::Role(role) if self.waits(role)) {
             return;
         }
@@ -96,8 +89,9 @@ impl<'a> Forgetter<'a> {
             self.rules.mentioning([symbol]).into_iter().map(|rule| arena.size(rule)).sum();
         let budget =
             (BASE_BUDGET + BUDGET_PER_SYMBOL * size).saturating_mul(4_u64.saturating_pow(level));
-        match self.plan(symbol, budget, false) {
+        match self.plan(symbol, budget, with_helpers) {
             Ok(plan) => self.carry_out(plan),
+            Err(Stop::Spent) if with_helpers => self.agenda.set_aside(symbol, level + 1),
             Err(Stop::Spent) => self.agenda.push(symbol, level + 1, &self.rules),
             Err(Stop::Cyclic) => self.agenda.set_aside(symbol, level),
         }

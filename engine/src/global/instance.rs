@@ -1,6 +1,6 @@
 //! Removing a class by putting a formula in its place.
 
-use super::attempt::{Attempt, Replacement, Stop};
+use super::attempt::{Attempt, MANY_RULES, Replacement, Stop};
 use super::rules::without;
 use crate::arena::{Arena, Id, Var};
 
@@ -100,9 +100,14 @@ fn pairs(
     upper: &Bounds,
     value: Id,
 ) -> Result<Replacement, Stop> {
+    let are_many = lower.rests.len().min(upper.rests.len()) > MANY_RULES;
+    let [lower, upper] = [lower, upper].map(|bounds| match are_many {
+        true => vec![attempt.arena.and(bounds.rests.iter().copied())],
+        false => bounds.rests.clone(),
+    });
     let mut rules = Vec::new();
-    for &below in &lower.rests {
-        for &above in &upper.rests {
+    for &below in &lower {
+        for &above in &upper {
             let rule = attempt.arena.or([below, above]);
             attempt.spend(attempt.arena.size(rule))?;
             rules.push(rule);

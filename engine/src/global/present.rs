@@ -1,10 +1,11 @@
 //! New rules as axioms that an ontologist would write: `class → description`, or a definition.
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use uniterp_syntax::Formula;
+use uniterp_syntax::{Formula, Modality};
 
 use super::simplify::split;
-use crate::arena::{Arena, Id, Ids, Kind};
+use crate::arena::{Arena, Id, Ids, Kind, Vocabulary};
+use crate::limits::with_stack;
 
 /// Rules that share a condition of more symbols than this are written as one.
 const SHORT_CONDITION: u64 = 3;
@@ -12,7 +13,7 @@ const SHORT_CONDITION: u64 = 3;
 const LONG_CONCLUSION: u64 = 40;
 
 /// The axioms that say what the `rules` do, with those about one class together.
-pub fn axioms(arena: &Arena, rules: &[Id], export: &mut dyn FnMut(Id) -> Formula) -> Vec<Formula> {
+pub fn axioms(arena: &Arena, rules: &[Id], vocabulary: &Vocabulary) -> Vec<Formula> {
     let mut left = FxHashSet::from_iter(rules.iter().copied());
     let mut lines = Vec::new();
     for &rule in rules {
@@ -39,6 +40,8 @@ pub fn axioms(arena: &Arena, rules: &[Id], export: &mut dyn FnMut(Id) -> Formula
     lines.sort_by_key(|&(condition, both_ways, conclusion)| {
         (arena.rank(condition), !both_ways, arena.size(conclusion), arena.rank(conclusion))
     });
+    let mut writer = Writer { arena, vocabulary, done: FxHashMap::default() };
+    let mut export = |formula| writer.description(formula);
     let write = |(condition, both_ways, conclusion)| match (condition, conclusion) {
         _ if both_ways => export(condition).iff(export(conclusion)),
         (Id::TRUE, _) => export(conclusion),
@@ -48,14 +51,59 @@ pub fn axioms(arena: &Arena, rules: &[Id], export: &mut dyn FnMut(Id) -> Formula
     lines.into_iter().map(write).collect()
 }
 
-/// The condition and the conclusion of `rule`, with as few negations as can be.
-pub fn sides(arena: &Arena, rule: Id) -> (Id, Id) {
+/// Writes descriptions with negation on classes only, and their shortest parts first.
+struct Writer<'a> {
+    arena: &'a Arena,
+    vocabulary: &'a Vocabulary,
+    done: FxHashMap<Id, Formula>,
+}
+
+impl Writer<'_> {
+    fn description(&mut self, id: Id) -> Formula {
+        if let Some(known) = self.done.get(&id) {
+            return known.clone();
+        }
+        let (arena, vocabulary) = (self.arena, self.vocabulary);
+        let mut parts = arena.kind(id).operands();
+        parts.sort_by_key(|&part| {
+            (
+                !matches!(arena.kind(part), Kind::Var(_) | Kind::NotVar(_)),
+                part.is_negated() && !arena.is_modal(part),
+            )
+        });
+        let mut parts =
+            Vec::from_iter(parts.into_iter().map(|part| with_stack(|| self.description(part))));
+        let formula = match *arena.kind(id) {
+            Kind::Var(var) => Formula::var(vocabulary.name(var)),
+            Kind::NotVar(var) => !Formula::var(vocabulary.name(var)),
+            Kind::Box(role, _) => parts.remove(0).modal(Modality::Box, vocabulary.agent_name(role)),
+            Kind::Diamond(role, _) => {
+                parts.remove(0).modal(Modality::Diamond, vocabulary.agent_name(role))
+            }
+            Kind::Or(_) | Kind::False => Formula::any(parts),
+            _ => Formula::all(parts),
+        };
+        self.done.insert(id, formula.clone());
+        formula
+    }
+}
+
+/// The condition and the conclusion of `rule`, with few negations. What is said of a class alone
+/// stays on the right.
+fn sides(arena: &Arena, rule: Id) -> (Id, Id) {
     let options = arena.disjuncts(rule);
-    let is_condition = |&option: &Id| match *arena.kind(option) {
+    let is_class = |option: &Id| matches!(arena.kind(*option), Kind::NotVar(_));
+    let is_condition = |option: &Id| match *arena.kind(*option) {
         Kind::Box(_, Id::FALSE) => options.len() > 1,
-        _ => arena.is_shorter_negated(option),
+        _ => {
+            let literals = arena.literals(*option);
+            2 * literals.iter().filter(|(_, is_positive)| !is_positive).count() > literals.len()
+        }
     };
-    let (negative, positive): (Ids, Ids) = options.iter().copied().partition(is_condition);
+    let (mut negative, mut positive): (Ids, Ids) = options.iter().copied().partition(is_condition);
+    if positive.is_empty() && (negative.iter().any(is_class) || negative.len() == 1) {
+        (negative, positive) = options.iter().copied().partition(is_class);
+    }
     (arena.or(negative).flipped(), arena.or(positive))
 }
 

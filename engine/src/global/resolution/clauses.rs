@@ -1,10 +1,12 @@
 //! From rules to clauses in which the classes that go are literals, and resolution on those.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use std::hash::BuildHasher;
+
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::tokens::{Token, Tokens};
 use crate::arena::{Arena, Id, Kind, Var};
-use crate::global::attempt::{Attempt, Stop};
+use crate::global::attempt::{Attempt, MANY_RULES, Stop};
 use crate::global::rules::{modal, without};
 use crate::limits::with_stack;
 
@@ -78,7 +80,7 @@ impl Namer<'_, '_> {
                     let times = |&a: &Id| factor.iter().map(move |&b| arena.or([a, b]));
                     product = product.iter().flat_map(times).collect();
                     if factor.len() > 1 {
-                        product = reduced(arena, product);
+                        product = reduced(self.attempt, product)?;
                     }
                 }
                 product
@@ -93,30 +95,60 @@ impl Namer<'_, '_> {
 }
 
 /// The `clauses` without those that contain another, shortest first.
-pub fn reduced(arena: &Arena, mut clauses: Vec<Id>) -> Vec<Id> {
-    let parts = |clause| arena.disjuncts(clause);
+pub fn reduced(attempt: &Attempt, mut clauses: Vec<Id>) -> Result<Vec<Id>, Stop> {
+    let parts = |clause| attempt.arena.disjuncts(clause);
     if clauses.contains(&Id::FALSE) {
-        return vec![Id::FALSE];
+        return Ok(vec![Id::FALSE]);
     }
+    attempt.spend(clauses.len() as u64 / 4)?;
     clauses.sort_by_cached_key(|&clause| parts(clause).len());
     let mut uses: FxHashMap<Id, u32> = FxHashMap::default();
     clauses.iter().flat_map(|&clause| parts(clause)).for_each(|p| *uses.entry(p).or_default() += 1);
-    // Each clause is filed under its rarest part.
-    let mut filed: FxHashMap<Id, Vec<Id>> = FxHashMap::default();
-    clauses.retain(|&clause| {
+    // Each clause is filed under its rarest part, with a bit for each of its parts.
+    let mut filed: FxHashMap<Id, Vec<(u64, Id)>> = FxHashMap::default();
+    let mut kept = Vec::new();
+    for clause in clauses.into_iter().filter(|&clause| clause != Id::TRUE) {
         let own = parts(clause);
-        let is_within = |&other: &Id| match arena.kind(other) {
-            Kind::Or(others) => others.iter().all(|part| own.contains(part)),
-            _ => true,
+        let bits = own.iter().fold(0, |bits, part| bits | 1 << (FxBuildHasher.hash_one(part) % 64));
+        let lists = Vec::from_iter(own.iter().filter_map(|part| filed.get(part)));
+        attempt.spend(
+            lists.iter().map(|list| list.len() as u64).sum::<u64>() / 64
+                + u64::from(kept.len() % 4 == 3),
+        )?;
+        let is_within = |&(others, other): &(u64, Id)| {
+            others & !bits == 0 && parts(other).iter().all(|part| own.contains(part))
         };
-        let is_new =
-            clause != Id::TRUE && !own.iter().filter_map(|p| filed.get(p)).flatten().any(is_within);
-        if let Some(&rarest) = own.iter().min_by_key(|part| uses[part]).filter(|_| is_new) {
-            filed.entry(rarest).or_default().push(clause);
+        if !lists.into_iter().flatten().any(is_within) {
+            let rarest = own.iter().copied().min_by_key(|part| uses[part]);
+            filed.entry(rarest.unwrap_or(clause)).or_default().push((bits, clause));
+            kept.push(clause);
         }
-        is_new
-    });
-    clauses
+    }
+    Ok(kept)
+}
+
+/// Joins the `clauses` that ask for the same thing and have no other token, where there are very
+/// many. Each would otherwise be paired with each of those that ask for its opposite.
+pub fn gathered(arena: &Arena, tokens: &Tokens, clauses: Vec<Id>) -> Vec<Id> {
+    let only_token = |clause: Id| {
+        let mut own =
+            arena.disjuncts(clause).into_iter().filter(|&part| tokens.token(part).is_some());
+        own.next().filter(|token| !token.is_negated() && own.next().is_none())
+    };
+    let mut groups: FxHashMap<Id, Vec<Id>> = FxHashMap::default();
+    for &clause in &clauses {
+        only_token(clause)
+            .into_iter()
+            .for_each(|token| groups.entry(token).or_default().push(clause));
+    }
+    let gather = |clause: Id| match only_token(clause).map(|token| (token, &groups[&token])) {
+        Some((token, group)) if group.len() > MANY_RULES => {
+            let rests = || arena.and(group.iter().map(|&member| without(arena, member, token)));
+            (group[0] == clause).then(|| arena.or([rests(), token]))
+        }
+        _ => Some(clause),
+    };
+    clauses.into_iter().filter_map(gather).collect()
 }
 
 /// What the `clauses` say without the `variables`, which are resolved on in this order.
@@ -137,7 +169,7 @@ pub fn resolve(
     };
     clauses.into_iter().for_each(|clause| file(&mut buckets, clause));
     for (position, &variable) in variables.iter().enumerate() {
-        let bucket = reduced(arena, std::mem::take(&mut buckets[position]));
+        let bucket = reduced(attempt, std::mem::take(&mut buckets[position]))?;
         let [with, against] = [variable, variable.flipped()].map(|literal| {
             let having =
                 bucket.iter().filter(|&&clause| arena.disjuncts(clause).contains(&literal));
@@ -154,7 +186,7 @@ pub fn resolve(
             }
         }
     }
-    Ok(reduced(arena, buckets.pop().unwrap_or_default()))
+    reduced(attempt, buckets.pop().unwrap_or_default())
 }
 
 /// Drops from `clause` the parts and the members of its label that the theory makes needless.

@@ -17,7 +17,7 @@ use super::rules::is_diamond;
 use crate::arena::{Id, Var};
 pub use assemble::NewHelper;
 use assemble::{Labelled, assemble};
-use clauses::{reduced, resolve, strengthen};
+use clauses::{gathered, reduced, resolve, strengthen};
 use links::{Addition, Subsets};
 use tokens::{Token, Tokens};
 
@@ -45,7 +45,8 @@ pub fn remove(
     for clause in &mut clauses {
         *clause = strengthen(attempt, &mut tokens, *clause)?;
     }
-    let labelled = saturate(attempt, &mut tokens, reduced(arena, clauses))?;
+    let clauses = gathered(arena, &tokens, reduced(attempt, clauses)?);
+    let labelled = saturate(attempt, &mut tokens, clauses)?;
     assemble(attempt, &tokens, &labelled, new_helper)
 }
 
