@@ -80,7 +80,8 @@ impl From<uniterp_engine::Error> for Error {
     fn from(error: uniterp_engine::Error) -> Self {
         let kind = match error {
             uniterp_engine::Error::Timeout => ErrorKind::Timeout,
-            uniterp_engine::Error::MemoryLimit { .. } => ErrorKind::Limit,
+            uniterp_engine::Error::MemoryLimit { .. }
+            | uniterp_engine::Error::UnfoldingTooLarge { .. } => ErrorKind::Limit,
             _ => ErrorKind::Inapplicable,
         };
         Self::new(kind, error)

@@ -21,6 +21,13 @@ pub enum Error {
     /// A Craig interpolant was asked for an implication that does not hold.
     #[error("the first formula does not imply the second, so there is no interpolant")]
     NotImplied,
+    /// Unfolding the helpers would give more than can be written within the limits.
+    #[error("the unfolding to depth {depth} is too large for the limits; choose a smaller depth")]
+    #[non_exhaustive]
+    UnfoldingTooLarge {
+        /// That depth.
+        depth: usize,
+    },
     /// An axiom of a theory has a quantifier.
     #[error("an axiom has a quantifier; remove it first with eval")]
     QuantifiedAxiom,

@@ -71,6 +71,14 @@ impl Limits {
         verdict.inspect_err(|error| drop(self.reached.set(error.clone())))
     }
 
+    /// How much text a result may have, if each of its symbols takes these `bytes` and `seconds` to
+    /// write. A small graph can stand for any amount.
+    pub fn room_for_text(&self, bytes: u64, seconds: f64) -> u64 {
+        let spared = self.deadline.remaining().zip(self.last_call.remaining());
+        let time = spared.map_or(f64::MAX, |(all, used)| all.saturating_sub(used).as_secs_f64());
+        (self.max_memory / bytes).min((time / seconds) as u64)
+    }
+
     /// Whether any check has failed.
     pub fn were_reached(&self) -> bool {
         self.reached.get().is_some()

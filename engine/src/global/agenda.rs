@@ -74,6 +74,11 @@ impl Agenda {
         self.cyclic.insert(symbol, (level, false));
     }
 
+    /// Leaves `symbol` pending, but out of turn until it is pushed again.
+    pub fn shelve(&mut self, symbol: Symbol) {
+        self.cyclic.remove(&symbol);
+    }
+
     pub fn is_cyclic(&self, symbol: Symbol) -> bool {
         self.cyclic.contains_key(&symbol)
     }

@@ -20,6 +20,10 @@ const BUDGET_PER_SYMBOL: u64 = 8;
 /// The budget for finding that a helper is not needed.
 const HELPER_BUDGET: u64 = 200_000;
 
+/// What a symbol of the result takes, until it is in a file.
+const SYMBOL_BYTES: u64 = 1000;
+const SYMBOL_SECONDS: f64 = 2e-6;
+
 /// One step, for the checker.
 pub struct Step {
     pub symbols: Vec<Symbol>,
@@ -34,6 +38,10 @@ pub struct Forgetter<'a> {
     pub agenda: Agenda,
     simplifier: Simplifier,
     first_new: Var,
+    /// The size that the rules may reach.
+    room: u64,
+    /// The names that did not fit, each with the number of steps that had been made by then.
+    shelved: Vec<(Symbol, u32, usize)>,
     /// That of each new variable in turn.
     pub meanings: Vec<Meaning>,
     pub helpers: Vec<Var>,
@@ -54,13 +62,18 @@ struct Plan {
 impl<'a> Forgetter<'a> {
     /// New variables are numbered from `first_new`.
     pub fn new(space: &'a Workspace, rules: Rules<'a>, first_new: Var) -> Self {
-        let (agenda, simplifier, meanings, helpers, needed, weakened, steps) = Default::default();
+        let (agenda, simplifier, shelved, meanings, helpers, needed, weakened, steps) =
+            Default::default();
+        let room =
+            rules.size.saturating_add(space.limits.room_for_text(SYMBOL_BYTES, SYMBOL_SECONDS));
         Self {
             space,
             rules,
             agenda,
             simplifier,
             first_new,
+            room,
+            shelved,
             meanings,
             helpers,
             needed,
@@ -75,8 +88,16 @@ impl<'a> Forgetter<'a> {
         self.rules.touched.clear();
         while !must_stop(self.space, &self.rules) {
             report(self.agenda.left());
-            let Some((symbol, level, with_helpers)) = self.agenda.pop(&self.rules) else { break };
-            self.try_to_remove(symbol, level, with_helpers);
+            if let Some((symbol, level, with_helpers)) = self.agenda.pop(&self.rules) {
+                self.try_to_remove(symbol, level, with_helpers);
+            } else if self.shelved.iter().any(|&(.., steps)| steps < self.steps.len()) {
+                self.shelved.retain(|&(symbol, ..)| self.agenda.is_idle(symbol));
+                self.shelved
+                    .drain(..)
+                    .for_each(|(symbol, level, _)| self.agenda.push(symbol, level, &self.rules));
+            } else {
+                break;
+            }
         }
     }
 
@@ -90,11 +111,23 @@ impl<'a> Forgetter<'a> {
         let budget =
             (BASE_BUDGET + BUDGET_PER_SYMBOL * size).saturating_mul(4_u64.saturating_pow(level));
         match self.plan(symbol, budget, with_helpers) {
-            Ok(plan) => self.carry_out(plan),
+            Ok(plan) if self.fits(&plan.translation.old, &plan.replacement.rules) => {
+                self.carry_out(plan)
+            }
+            Ok(_) => {
+                self.agenda.shelve(symbol);
+                self.shelved.push((symbol, level, self.steps.len()));
+            }
             Err(Stop::Spent) if with_helpers => self.agenda.set_aside(symbol, level + 1),
             Err(Stop::Spent) => self.agenda.push(symbol, level + 1, &self.rules),
             Err(Stop::Cyclic) => self.agenda.set_aside(symbol, level),
         }
+    }
+
+    fn fits(&self, old: &[Id], new: &[Id]) -> bool {
+        let size =
+            |rules: &[Id]| rules.iter().map(|&rule| self.space.arena.size(rule)).sum::<u64>();
+        self.rules.size + size(new) <= self.room.saturating_add(size(old))
     }
 
     /// Whether a wider role is still to go. A role with none is far cheaper.
@@ -272,11 +305,9 @@ impl<'a> Forgetter<'a> {
         }
         let uses = old.iter().filter(|&&rule| !unfolding.defines(rule));
         let new = Vec::from_iter(uses.map(|&rule| unfolding.apply(rule)));
-        // A small graph can stand for more text than can be written.
-        let symbols: u64 = new.iter().map(|&rule| self.space.arena.size(rule)).sum();
-        let held = self.space.limits.hold(100 * symbols as usize);
-        self.space.check_limits()?;
-        drop(held);
+        if !self.fits(&old, &new) {
+            return Err(Error::UnfoldingTooLarge { depth });
+        }
         old.iter().for_each(|&rule| self.rules.remove(rule));
         self.simplifier.add(self.space, &mut self.rules, &new);
         Ok(())

@@ -63,6 +63,8 @@ pub struct Rules<'a> {
     lists: FxHashMap<Key, List>,
     /// In how many rules a class is negative, and in how many positive.
     signs: FxHashMap<Var, [i64; 2]>,
+    /// The size of all rules together.
+    pub size: u64,
     /// The names whose rules have changed since this was last emptied.
     pub touched: Vec<Symbol>,
 }
@@ -70,7 +72,7 @@ pub struct Rules<'a> {
 impl<'a> Rules<'a> {
     pub fn new(arena: &'a Arena, roles: Roles) -> Self {
         let (rules, by_formula, lists, signs, touched) = Default::default();
-        Self { arena, roles, rules, by_formula, lists, signs, touched }
+        Self { arena, roles, rules, by_formula, lists, signs, size: 0, touched }
     }
 
     pub fn contains(&self, formula: Id) -> bool {
@@ -150,6 +152,7 @@ impl<'a> Rules<'a> {
 
     /// Adds `change` to the counts of the names in `formula`, and gives those names.
     fn count(&mut self, formula: Id, change: i64) -> Vec<Symbol> {
+        self.size = self.size.saturating_add_signed(change * self.arena.size(formula) as i64);
         let mut found = Vec::new();
         for part in self.arena.parts(&[formula], |_| true) {
             if let Kind::Var(var) | Kind::NotVar(var) = *self.arena.kind(part) {
