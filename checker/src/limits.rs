@@ -1,5 +1,7 @@
 //! The time, memory and stack of one call to the checker.
 
+use std::io;
+
 use uniterp_syntax::Deadline;
 
 use crate::Error;
@@ -30,4 +32,17 @@ impl Limits {
 /// Runs one level of a recursion, on a new stack segment if need be.
 pub fn deeper<T>(level: impl FnOnce() -> T) -> T {
     stacker::maybe_grow(128 << 10, 8 << 20, level)
+}
+
+/// varisat has no time limit, but it stops when it cannot write its proof.
+pub struct FailsWhenLate(pub Deadline);
+
+impl io::Write for FailsWhenLate {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.0.check().map(|()| bytes.len()).map_err(io::Error::other)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
 }

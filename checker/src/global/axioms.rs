@@ -91,6 +91,10 @@ impl Axioms {
         self.conjuncts.contains_key(&conjunct)
     }
 
+    pub fn all(&self) -> impl Iterator<Item = Lit> {
+        self.conjuncts.keys().copied()
+    }
+
     pub fn add(&mut self, axiom: Lit) {
         for conjunct in self.terms.conjuncts(&axiom).to_vec() {
             if !self.has(conjunct) {

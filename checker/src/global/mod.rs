@@ -4,6 +4,7 @@ mod axioms;
 mod branch;
 mod consequence;
 mod counterpart;
+mod glance;
 mod hierarchy;
 mod replay;
 mod search;

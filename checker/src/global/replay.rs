@@ -19,6 +19,8 @@ use crate::{Error, Evidence, Finding, Model};
 
 /// However many steps share the worlds, each is tested at this many.
 const LEAST_WORLDS: usize = 4;
+/// A step's test ends early once its models have this many worlds times variables.
+const MOST_DESCRIBED: usize = 100_000;
 
 pub struct Replay<'a> {
     limits: &'a Limits,
@@ -148,7 +150,12 @@ impl<'a> Replay<'a> {
         let models: Vec<Option<Model>> =
             goals.into_iter().map(|goal| search.model(goal)).collect::<Result<_, _>>()?;
         let (variables, agents) = self.kept_names(change);
+        let mut described_so_far = 0;
         for model in models.into_iter().flatten() {
+            if described_so_far > MOST_DESCRIBED {
+                break;
+            }
+            described_so_far += model.worlds().len() * variables.len();
             self.tested += 1;
             let is_taken = |name: &Name| {
                 self.stage.mentions(name)

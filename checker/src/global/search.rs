@@ -7,6 +7,7 @@ use uniterp_syntax::{Agent, Logic};
 
 use super::axioms::Axioms;
 use super::branch::{Branch, Grounds, joined};
+use super::glance;
 use crate::limits::{Limits, deeper};
 use crate::terms::{Lit, Meaning};
 use crate::{Edge, Error, Model, World};
@@ -52,7 +53,7 @@ impl<'a> Search<'a> {
     /// A model of the axioms whose first world refutes `claim`, which is expected to follow.
     pub fn countermodel(&mut self, claim: Lit) -> Result<Option<Model>, Error> {
         'conjuncts: for &conjunct in self.axioms.terms.conjuncts(&claim) {
-            if self.axioms.has(conjunct) {
+            if self.axioms.has(conjunct) || glance::follows(self.axioms, conjunct, self.limits)? {
                 continue;
             }
             for horizon in SHALLOW {

@@ -1,15 +1,13 @@
 //! A SAT solver with a literal for each subformula, and the clauses that hold at any single world.
 
-use std::io;
-
 use rustc_hash::{FxHashMap, FxHashSet};
-use uniterp_syntax::{Connective, Deadline, Formula, Kind, Modality};
+use uniterp_syntax::{Connective, Formula, Kind, Modality};
 use varisat::config::SolverConfigUpdate;
 use varisat::{ExtendFormula, Lit, ProofFormat, Solver};
 
 use crate::Error;
 use crate::frames::Frames;
-use crate::limits::{LEVEL_BYTES, Limits, deeper};
+use crate::limits::{FailsWhenLate, LEVEL_BYTES, Limits, deeper};
 use crate::terms::Meaning;
 
 pub enum Solution {
@@ -17,19 +15,6 @@ pub enum Solution {
     Assignment(Vec<bool>),
     /// Assumptions that cannot hold together.
     Core(Vec<Lit>),
-}
-
-/// varisat has no time limit, but it stops when it cannot write its proof.
-struct FailsWhenLate(Deadline);
-
-impl io::Write for FailsWhenLate {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        self.0.check().map(|()| bytes.len()).map_err(io::Error::other)
-    }
-
-    fn flush(&mut self) -> io::Result<()> {
-        Ok(())
-    }
 }
 
 pub struct Encoding<'a> {
