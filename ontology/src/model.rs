@@ -44,6 +44,14 @@ pub fn with_room<T>(work: impl FnOnce() -> T) -> T {
     stacker::maybe_grow(128 << 20, 256 << 20, work)
 }
 
+/// Whether it is a class or object property with a fixed meaning.
+pub fn is_constant(iri: &str) -> bool {
+    matches!(
+        iri.strip_prefix(OWL),
+        Some("Thing" | "Nothing" | "topObjectProperty" | "bottomObjectProperty")
+    )
+}
+
 pub fn is_built_in(iri: &str) -> bool {
     STANDARD_PREFIXES.iter().any(|(_, namespace)| iri.starts_with(namespace))
 }

@@ -7,7 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use uniterp_syntax::{Name, nearest};
 
 use crate::Error;
-use crate::model::{Component, Iri, Item, LABEL, Prefixes, Sort, entities, is_built_in};
+use crate::model::{Component, Iri, Item, LABEL, Prefixes, Sort, entities, is_constant};
 
 pub const OBO: &str = "http://purl.obolibrary.org/obo/";
 const PREFERRED_LABEL: &str = "http://www.w3.org/2004/02/skos/core#prefLabel";
@@ -37,7 +37,7 @@ fn last_part(iri: &str) -> &str {
 }
 
 /// The classes and object properties of some ontologies. Each is named by the last part of its IRI,
-/// or by all of it if another has the same.
+/// or if another has the same, by its prefixed name or all of its IRI.
 #[derive(Default)]
 pub struct Names {
     by_iri: FxHashMap<Iri, Name>,
@@ -68,7 +68,7 @@ impl Names {
                 continue;
             }
             for (sort, iri) in
-                entities(&item.component).into_iter().filter(|(_, iri)| !is_built_in(iri))
+                entities(&item.component).into_iter().filter(|(_, iri)| !is_constant(iri))
             {
                 names.sorts.insert((sort, iri.clone()));
                 if sort.is_removable() { &mut own } else { &mut names.others }.insert(iri);
@@ -79,7 +79,21 @@ impl Names {
         for iri in &own {
             let short =
                 Name::verbatim(last_part(iri)).ok().filter(|_| sharing[last_part(iri)] == 1);
-            let name = short.unwrap_or_else(|| {
+            let prefixed = || {
+                let fitting = names
+                    .prefixes
+                    .iter()
+                    .filter(|(_, namespace)| iri.strip_prefix(namespace) == Some(last_part(iri)));
+                let is_clear = |(name, namespace): &&(String, String)| {
+                    names.prefixes.iter().all(|other| other.0 != *name || other.1 == *namespace)
+                };
+                let (prefix, _) =
+                    fitting.filter(is_clear).max_by_key(|(name, _)| !name.is_empty())?;
+                Name::verbatim(&format!("{prefix}:{}", last_part(iri)))
+                    .ok()
+                    .filter(|name| !sharing.contains_key(name.as_str()))
+            };
+            let name = short.or_else(prefixed).unwrap_or_else(|| {
                 Name::verbatim(&format!("<{}>", iri.escape_debug())).expect("it is escaped")
             });
             names.by_iri.insert(iri.clone(), name.clone());
