@@ -10,11 +10,11 @@ use uniterp::ontology::{Excerpt, Ontology};
 use uniterp::syntax::Kind;
 
 use crate::common::{Result, largest, median, table};
-use crate::konclude::{classify, with_definitions};
+use crate::konclude::{Hierarchy, classify, with_definitions};
 use crate::run::{Forgotten, forget, read_tsv};
 
 const SECONDS: &str = "20";
-const KONCLUDE_SECONDS: u32 = 120;
+const KONCLUDE_SECONDS: u32 = 60;
 /// How many pairs of a role and a class get definitions: from the input, from the result, and at random.
 const PAIRS: [usize; 3] = [60, 20, 20];
 
@@ -227,17 +227,20 @@ pub fn by_konclude(folder: &Path) -> Result<()> {
             [Ok(before), Ok(after)] => {
                 classified += 1;
                 identical += usize::from(before == after);
-                let subsumptions =
-                    before.iter().flat_map(|(sub, above)| above.iter().map(move |sup| [sub, sup]));
-                compared += subsumptions.clone().count();
-                defined += subsumptions
-                    .filter(|pair| pair.iter().any(|class| class.starts_with("urn:defined")))
+                let [before, after] = [&before, &after].map(pairs_of);
+                compared += before.len();
+                defined += before
+                    .iter()
+                    .filter(|(sub, sup)| !kept.contains(*sub) || !kept.contains(*sup))
                     .count();
-                let differing = before
-                    .keys()
-                    .chain(after.keys())
-                    .find(|class| before.get(*class) != after.get(*class));
-                others.extend(differing.map(|class| format!("{}: differs above {class}", task.id)));
+                others.extend(before.symmetric_difference(&after).next().map(|(sub, sup)| {
+                    format!(
+                        "{}: {} lost and {} gained, such as {sub} in {sup}",
+                        task.id,
+                        (&before - &after).len(),
+                        (&after - &before).len()
+                    )
+                }));
             }
             [Err(error), _] => others.push(format!("{}, input: {error}", task.id)),
             [_, Err(error)] => others.push(format!("{}, result: {error}", task.id)),
@@ -249,4 +252,8 @@ pub fn by_konclude(folder: &Path) -> Result<()> {
         others.join("; ")
     );
     Ok(())
+}
+
+fn pairs_of(hierarchy: &Hierarchy) -> BTreeSet<(&String, &String)> {
+    hierarchy.iter().flat_map(|(sub, above)| above.iter().map(move |sup| (sub, sup))).collect()
 }

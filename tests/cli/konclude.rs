@@ -10,6 +10,9 @@ use uniterp::ontology::{Excerpt, Ontology};
 use uniterp::syntax::{Connective, Kind};
 
 pub const KONCLUDE: &str = "Konclude";
+/// With this optimisation, Konclude 0.7 crashes on many ontologies once they have the definitions.
+const NO_MERGING: &str =
+    "+=Konclude.Calculation.Optimization.EquivalentAlternativesSaturationMerging=false";
 const DEFINED: &str = "urn:defined#";
 const THING: &str = "Thing";
 const NOTHING: &str = "Nothing";
@@ -42,14 +45,10 @@ pub fn classify(
     let mut command = Command::new("timeout");
     // With one worker it can hang.
     command.arg(seconds.to_string()).args([KONCLUDE, "classification", "-w", "2", "-i"]);
-    let ran = command.arg(file).arg("-o").arg(output.path()).output()?;
+    let ran = command.arg(file).arg("-o").arg(output.path()).arg(NO_MERGING).output()?;
     let log = String::from_utf8_lossy(&ran.stdout);
     if !log.contains("Finished class classification") {
-        return Err(format!(
-            "Konclude did not finish in {seconds} s: {}",
-            log.lines().last().unwrap_or_default()
-        )
-        .into());
+        return Err(format!("Konclude crashed or took over {seconds} s ({})", ran.status).into());
     }
     let found = Ontology::read(&std::fs::read(output.path())?)?;
     let names = found.names();
