@@ -1,6 +1,7 @@
 //! The formulas that one world must satisfy, each with the assumptions and guesses that it rests on.
 
 use std::collections::BTreeSet;
+use std::collections::hash_map::Entry;
 use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -78,8 +79,8 @@ impl<'a> Branch<'a> {
     }
 
     fn show(&mut self, lit: Lit, grounds: &Grounds) {
-        if !self.shown.contains_key(&lit) {
-            self.shown.insert(lit, grounds.clone());
+        if let Entry::Vacant(entry) = self.shown.entry(lit) {
+            entry.insert(grounds.clone());
             self.lines.push((lit, true));
         }
     }

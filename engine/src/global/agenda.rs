@@ -6,8 +6,8 @@ use rustc_hash::FxHashMap;
 
 use super::rules::{Rules, Symbol};
 
-/// How often the name has been put off, and how many more rules there may be without it.
-type Priority = (u32, i64);
+/// How often the name has been put off, and its cost. By their sizes a chain is joined in halves.
+type Priority = (u32, (i64, i64));
 
 /// A name that has been put off more often than this is dear.
 const DEAR: u32 = 4;
@@ -23,15 +23,15 @@ pub struct Agenda {
 
 impl Agenda {
     pub fn push(&mut self, symbol: Symbol, level: u32, rules: &Rules) {
-        let growth = match symbol {
+        let cost = match symbol {
             // Without it, its classes are that much easier.
-            Symbol::Role(_) => i64::MIN,
-            Symbol::Class(class) => rules.growth(class),
+            Symbol::Role(_) => (i64::MIN, 0),
+            Symbol::Class(class) => rules.cost(class),
         };
-        if let Some(Some(old)) = self.pending.insert(symbol, Some((level, growth))) {
+        if let Some(Some(old)) = self.pending.insert(symbol, Some((level, cost))) {
             self.queue.remove(&(old, symbol));
         }
-        self.queue.insert(((level, growth), symbol));
+        self.queue.insert(((level, cost), symbol));
     }
 
     /// The next name, its level, and whether it may now leave helpers. It stays pending.
@@ -62,8 +62,8 @@ impl Agenda {
 
     /// Notes that the rules of `symbol` have changed, which may have made it cheaper.
     pub fn touch(&mut self, symbol: Symbol, rules: &Rules) {
-        if let Some(&Some((level, growth))) = self.pending.get(&symbol) {
-            let has_shrunk = matches!(symbol, Symbol::Class(class) if rules.growth(class) < growth);
+        if let Some(&Some((level, cost))) = self.pending.get(&symbol) {
+            let has_shrunk = matches!(symbol, Symbol::Class(class) if rules.cost(class).0 < cost.0);
             self.push(symbol, level.saturating_sub(has_shrunk.into()), rules);
         } else if let Some((_, changed)) = self.cyclic.get_mut(&symbol) {
             *changed = true;

@@ -39,9 +39,10 @@ pub fn remove(attempt: &Attempt, class: Var, rules: &[Id]) -> Result<Option<Repl
     let greatest = arena.and(upper.rests.iter().copied());
     let least = arena.and(lower.rests.iter().copied()).flipped();
     let is_pure = |bounds: &Bounds| bounds.are_all && bounds.rests.is_empty();
-    let known = match (is_pure(&upper), is_pure(&lower)) {
-        (true, _) => Some(Id::TRUE),
-        (_, true) => Some(Id::FALSE),
+    let settles = |literal: Id| rules.iter().all(|&rule| arena.disjuncts(rule).contains(&literal));
+    let known = match () {
+        _ if is_pure(&upper) || settles(arena.var(class)) => Some(Id::TRUE),
+        _ if is_pure(&lower) || settles(arena.var(class).flipped()) => Some(Id::FALSE),
         _ => definition(attempt, class, &lower, least)?,
     };
     // By Ackermann's lemma the other occurrences only gain by the value that is at the bound.

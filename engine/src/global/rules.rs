@@ -61,8 +61,8 @@ pub struct Rules<'a> {
     rules: Vec<Rule>,
     by_formula: FxHashMap<Id, u32>,
     lists: FxHashMap<Key, List>,
-    /// In how many rules a class is negative, and in how many positive.
-    signs: FxHashMap<Var, [i64; 2]>,
+    /// In how many rules a class is negative, in how many positive, and their size.
+    signs: FxHashMap<Var, [i64; 3]>,
     /// The size of all rules together.
     pub size: u64,
     /// The names whose rules have changed since this was last emptied.
@@ -140,10 +140,10 @@ impl<'a> Rules<'a> {
             .collect()
     }
 
-    /// About how many more rules there will be without `class`.
-    pub fn growth(&self, class: Var) -> i64 {
-        let [negative, positive] = self.signs.get(&class).copied().unwrap_or_default();
-        negative * positive - negative - positive
+    /// About how many more rules there will be without `class`, and the size of those that it has.
+    pub fn cost(&self, class: Var) -> (i64, i64) {
+        let [negative, positive, size] = self.signs.get(&class).copied().unwrap_or_default();
+        (negative * positive - negative - positive, size)
     }
 
     pub fn bytes(&self) -> usize {
@@ -152,11 +152,14 @@ impl<'a> Rules<'a> {
 
     /// Adds `change` to the counts of the names in `formula`, and gives those names.
     fn count(&mut self, formula: Id, change: i64) -> Vec<Symbol> {
-        self.size = self.size.saturating_add_signed(change * self.arena.size(formula) as i64);
+        let size = change * self.arena.size(formula) as i64;
+        self.size = self.size.saturating_add_signed(size);
         let mut found = Vec::new();
         for part in self.arena.parts(&[formula], |_| true) {
             if let Kind::Var(var) | Kind::NotVar(var) = *self.arena.kind(part) {
-                self.signs.entry(var).or_default()[usize::from(!part.is_negated())] += change;
+                let counts = self.signs.entry(var).or_default();
+                counts[usize::from(!part.is_negated())] += change;
+                counts[2] += size;
             }
             found.extend(symbol(self.arena, part));
         }

@@ -13,6 +13,8 @@ use crate::workspace::Workspace;
 
 /// How many steps below the first world a quick search looks.
 const QUICK_DEPTH: usize = 8;
+/// How many rules in a row it follows at one world. Few hierarchies are deeper.
+const QUICK_REACH: u32 = 32;
 /// The limits are checked after this many steps.
 const CHECK_STEPS: u64 = 20_000;
 /// What a fact takes, and a world that is remembered.
@@ -132,7 +134,8 @@ impl<'a> Tableau<'a> {
     }
 
     fn examine(&mut self, assumptions: &[Id]) -> Result<Option<Ids>, GaveUp> {
-        let mut world = World::new(self.rules, self.search != Search::QuickWithoutLeaving);
+        let reach = if self.is_quick() { QUICK_REACH } else { u32::MAX };
+        let mut world = World::new(self.rules, self.search != Search::QuickWithoutLeaving, reach);
         let mut going = world.assume(assumptions).map(|()| true);
         loop {
             self.spend(&mut world)?;

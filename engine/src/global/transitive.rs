@@ -127,6 +127,10 @@ impl Engine {
         for rule in arena.conjuncts(known).into_iter().filter(|_| boxes != crate::arena::Id::TRUE) {
             neighbours.insert(arena.boxed(agent, rule));
         }
+        let repeats = FxHashSet::from_iter(
+            arena.conjuncts(known).iter().map(|&rule| arena.boxed(agent, rule)),
+        );
+        let pieces = pieces.filter(|piece| !repeats.contains(piece));
         let needed = shrink::prune(&job.space, pieces.collect(), &mut neighbours).0;
         plain.extend(vocabulary.export_each(arena, needed));
         plain

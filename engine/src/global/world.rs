@@ -25,11 +25,17 @@ pub struct Fact {
     needed: bool,
     /// Whether it is part of what was given, rather than of a rule.
     pub own: bool,
+    /// How many rules in a row led to it.
+    distance: u32,
 }
 
 pub struct World<'a> {
     rules: &'a Rules<'a>,
     with_leaving: bool,
+    /// Facts at this distance wake no more rules.
+    reach: u32,
+    /// That of the fact at work.
+    distance: u32,
     pub facts: Vec<Fact>,
     /// The latest fact for each formula.
     known: FxHashMap<Id, u32>,
@@ -54,11 +60,13 @@ impl Fact {
 }
 
 impl<'a> World<'a> {
-    pub fn new(rules: &'a Rules<'a>, with_leaving: bool) -> Self {
+    pub fn new(rules: &'a Rules<'a>, with_leaving: bool, reach: u32) -> Self {
         let (hidden, open, boxes, diamonds, edges) = Default::default();
         Self {
             rules,
             with_leaving,
+            reach,
+            distance: 0,
             facts: Vec::with_capacity(32),
             known: FxHashMap::with_capacity_and_hasher(56, Default::default()),
             hidden,
@@ -96,7 +104,7 @@ impl<'a> World<'a> {
             Some(&old) => self.hidden.push((index, old)),
             None => {}
         }
-        self.facts.push(Fact { formula, cause, needed, own });
+        self.facts.push(Fact { formula, cause, needed, own, distance: self.distance });
         self.known.insert(formula, index);
         match self.known.get(&formula.flipped()) {
             Some(&opposite) => Err(smallvec![index, opposite]),
@@ -106,7 +114,9 @@ impl<'a> World<'a> {
     }
 
     fn wake(&mut self, key: Key) -> Result<(), Facts> {
-        for (rule, state) in self.rules.list(key) {
+        self.distance += 1;
+        let is_near = self.distance <= self.reach;
+        for (rule, state) in self.rules.list(key).take_while(|_| is_near) {
             if self.with_leaving || state == State::Standing {
                 self.add(rule, Cause::From(Facts::new()), true, false)?;
             }
@@ -131,7 +141,8 @@ impl<'a> World<'a> {
     }
 
     fn expand(&mut self, index: u32) -> Result<(), Facts> {
-        let Fact { formula, needed, own, .. } = self.facts[index as usize];
+        let Fact { formula, needed, own, distance, .. } = self.facts[index as usize];
+        self.distance = distance;
         self.steps += 1;
         match self.rules.arena.kind(formula) {
             _ if !needed => {}
@@ -148,6 +159,7 @@ impl<'a> World<'a> {
                 for role in self.rules.roles.above(*role) {
                     if !self.has_edge(role) {
                         self.edges.push((role, index));
+                        self.distance = distance;
                         self.wake(Key::WakesOn(Symbol::Role(role)))?;
                     }
                 }
@@ -190,7 +202,8 @@ impl<'a> World<'a> {
             }
         }
         let Some(option) = left else { return Err(because) };
-        let own = self.facts[index as usize].own;
+        let Fact { own, distance, .. } = self.facts[index as usize];
+        self.distance = distance;
         self.add(option, Cause::From(because), true, own).map(|()| false)
     }
 
