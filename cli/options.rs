@@ -69,7 +69,7 @@ impl Reading {
     pub fn logic_for(&self, is_ontology: bool) -> Result<Logic, Fault> {
         match self.logic {
             None if !is_ontology => {
-                Err(Fault::input("--logic is required, unless the input is an ontology"))
+                Err(Fault::input("--logic is required, as the input is no ontology in OWL or OBO"))
             }
             Some(logic) if is_ontology && logic != Logic::K => Err(Fault::input(format!(
                 "an ontology's logic is K, not {logic}; leave out --logic"

@@ -1,6 +1,6 @@
 //! Files of axioms that hold at every world, for `diff`, `prove` and `sat`.
 
-use uniterp::ontology::{Excerpt, Names, Ontology, Task, in_short_names};
+use uniterp::ontology::{Excerpt, Ontology, Task, in_short_names};
 use uniterp::{Axioms, Input, Logic, Name, Outcome, Question, Solver};
 
 use super::forget::summary::{counted, kinds};
@@ -9,24 +9,16 @@ use crate::input::{AxiomFile, Sources};
 use crate::name_list;
 use crate::record::sentences;
 
-/// The part of `ontology` in the supported logic. The rest is warned of, with what it `means`.
-fn supported(
-    ontology: &Ontology,
-    names: &Names,
-    whose: &str,
-    means: &str,
-    sources: &mut Sources,
-) -> uniterp::Theory {
-    let excerpt = Excerpt::new(ontology, names, &[]);
+/// Warns of the axioms outside the supported logic, with what that `means`.
+fn warn_of_outside(excerpt: &Excerpt, whose: &str, means: &str, sources: &mut Sources) {
     let outside = excerpt.outside();
     if !outside.is_empty() {
         let axioms = counted(outside.values().map(|fate| fate.kept).sum(), "axiom", "axioms");
-        sources.warnings.push(format!(
-            "{whose} has {axioms} outside the supported logic, {means}: {}",
-            kinds(&outside, false).join(", ")
-        ));
+        let kinds = kinds(&outside, false).join(", ");
+        sources
+            .warnings
+            .push(format!("{whose} has {axioms} outside the supported logic ({kinds}); {means}"));
     }
-    excerpt.theory().clone()
 }
 
 /// The axioms of `file`, and `formula` in their names.
@@ -41,14 +33,14 @@ pub fn with_formula(
         AxiomFile::Ontology(ontology) => ontology,
     };
     let names = ontology.names();
-    let theory =
-        supported(&ontology, &names, "the ontology", "which a model here may break", sources);
+    let excerpt = Excerpt::new(&ontology, &names, &[]);
+    warn_of_outside(&excerpt, "the ontology", "a model here may break such axioms", sources);
     let reply = solver.ask(Question::parse(Logic::K, formula))?;
     let Outcome::Parsed { formula, .. } = &reply.outcome else {
         unreachable!("parsing gives a formula")
     };
     sources.warnings.extend(sentences(&reply.warnings));
-    Ok((theory.into(), in_short_names(formula, &names)?.into()))
+    Ok((excerpt.theory().clone().into(), in_short_names(formula, &names)?.into()))
 }
 
 /// The question how two files differ over the `kept` names, or over those that they share.
@@ -85,10 +77,15 @@ pub fn comparison(
             names.all().filter(is_shared).cloned().collect()
         }
     };
-    let theories =
-        [(&old, "the old ontology"), (&new, "the new ontology")].map(|(ontology, whose)| {
-            supported(ontology, &names, whose, "which are not compared", sources)
-        });
+    let excerpts = [&old, &new].map(|ontology| Excerpt::new(ontology, &names, &[]));
+    for (side, whose) in ["the old ontology", "the new ontology"].into_iter().enumerate() {
+        let own = excerpts[side].outside_beyond(&excerpts[1 - side]);
+        let means = format!(
+            "they are not compared by meaning, and the other lacks {own} of them as written"
+        );
+        warn_of_outside(&excerpts[side], whose, &means, sources);
+    }
+    let theories = excerpts.map(|excerpt| excerpt.theory().clone());
     // Of a name that is only declared there is nothing to compare.
     let used = rustc_hash::FxHashSet::from_iter(theories.iter().flat_map(uniterp::Theory::names));
     kept.retain(|name| used.contains(name));

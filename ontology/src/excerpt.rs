@@ -77,6 +77,12 @@ impl<'a> Excerpt<'a> {
         outside
     }
 
+    /// How many of those `other` does not state, letter for letter.
+    pub fn outside_beyond(&self, other: &Excerpt) -> usize {
+        let stated = FxHashSet::from_iter(other.others().map(|item| &item.component));
+        self.others().filter(|item| !stated.contains(&item.component)).count()
+    }
+
     pub(crate) fn others(&self) -> impl Iterator<Item = &'a Item> {
         self.ontology
             .items

@@ -97,7 +97,7 @@ impl Summary {
                     "cycles were cut off, so consequences beyond that depth are lost".into()
                 }),
             );
-            if !self.outside.is_empty() {
+            if !self.outside.is_empty() && self.removed > 0 {
                 notes.push("the result is complete for the axioms in ALC with role hierarchies. Outside that logic:".into());
                 notes
                     .extend(kinds(&self.outside, true).into_iter().map(|line| format!("  {line}")));

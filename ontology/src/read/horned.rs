@@ -74,14 +74,38 @@ fn placed(text: &str, place: impl Fn(usize) -> usize, error: HornedError) -> Err
         HornedError::ValidityError(cause, location) => (cause, location),
         other => (other.to_string(), Location::Unknown),
     };
-    // A grammar's error comes with a picture of its line, which may be the whole file.
-    let cause =
-        cause.rsplit_once("\n").map_or(&*cause, |(_, last)| last.trim_start_matches([' ', '=']));
-    let cause = String::from_iter(cause.chars().take(300));
-    match location {
+    let byte = match location {
         Location::BytePosition(start) | Location::ByteSpan(std::ops::Range { start, .. }) => {
-            Error::at(text, place(start as usize), cause)
+            place(start as usize)
         }
-        Location::Unknown => Error::unreadable(cause),
+        Location::Unknown => return Error::unreadable(shortened(&cause)),
+    };
+    // A grammar's error comes with a picture of its line, and lists the grammar's rules.
+    let Some((_, rules)) = cause.rsplit_once("= expected ") else {
+        return Error::at(text, byte, shortened(&cause));
+    };
+    let rules =
+        rules.split([',', ' ']).filter(|rule| !["", "or", "GeneralAxiomBlock"].contains(rule));
+    let expected = Vec::from_iter(rules.map(in_words)).join(", ");
+    let found = text
+        .get(byte..)
+        .and_then(|rest| rest.split_whitespace().next())
+        .map(|word| word.split_inclusive('(').next().unwrap_or(word));
+    let found = found.map_or("the end of the file".into(), |word| format!("'{}'", shortened(word)));
+    Error::at(text, byte, format_args!("found {found} where one of these belongs: {expected}"))
+}
+
+fn shortened(text: &str) -> String {
+    text.chars().take(200).collect()
+}
+
+/// A rule of a grammar as a reader would call it.
+fn in_words(rule: &str) -> String {
+    match rule {
+        "EOI" => "the end".into(),
+        "OntologyAxiom" | "Misc" => "an axiom".into(),
+        _ => {
+            rule.strip_suffix("Kw").map_or(rule.into(), |word| format!("'{}'", word.to_lowercase()))
+        }
     }
 }

@@ -3,6 +3,7 @@
 mod horned;
 mod mend;
 mod obo;
+mod owl_xml;
 mod rdf;
 mod xml;
 
@@ -29,12 +30,9 @@ pub fn read(bytes: &[u8], imported: &[&Item]) -> Result<Document, Error> {
         Syntax::RdfXml => rdf::read(&xml::mend(&text)?, syntax, &build, imported, &mut warnings)?,
         Syntax::Turtle => rdf::read(&text, syntax, &build, imported, &mut warnings)?,
         Syntax::Obo => obo::read(&text, &build, &mut warnings)?,
-        Syntax::OwlXml => horned::read(
-            "",
-            &xml::with_absolute_iris(&xml::mend(&text)?, &mut warnings),
-            syntax,
-            &build,
-        )?,
+        Syntax::OwlXml => {
+            horned::read("", &owl_xml::mend(&xml::mend(&text)?, &mut warnings)?, syntax, &build)?
+        }
         _ => {
             let (preamble, text) = mend::mend(&text, syntax)?;
             horned::read(&preamble, &text, syntax, &build)?

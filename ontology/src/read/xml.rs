@@ -4,7 +4,7 @@ use quick_xml::events::Event;
 use rustc_hash::FxHashMap;
 
 use crate::Error;
-use crate::model::{BASE, MAX_NESTING, made_up_base};
+use crate::model::MAX_NESTING;
 
 /// Entities may add this many bytes to a file, and [`GROWTH`] times its length.
 const ALLOWANCE: usize = 1 << 20;
@@ -201,54 +201,4 @@ fn check(text: &str) -> Result<(), Error> {
             Ok(_) => {}
         }
     }
-}
-
-/// OWL/XML with each relative IRI put after the base, as the tools that write them mean it. horned-owl
-/// would put one that does not start with `#` after the default prefix.
-pub fn with_absolute_iris(text: &str, warnings: &mut Vec<String>) -> String {
-    let (mut reader, mut base, mut in_iri) = (quick_xml::Reader::from_str(text), None, false);
-    let is_relative = |iri: &[u8]| {
-        let scheme = iri
-            .iter()
-            .take_while(|byte| byte.is_ascii_alphanumeric() || b"+-.".contains(byte))
-            .count();
-        scheme == 0 || iri.get(scheme) != Some(&b':')
-    };
-    let mut places = Vec::new();
-    let mut note = |iri: &[u8]| {
-        places.extend(is_relative(iri).then(|| iri.as_ptr().addr() - text.as_ptr().addr()))
-    };
-    loop {
-        match reader.read_event() {
-            Ok(Event::Start(tag) | Event::Empty(tag)) => {
-                let value = |key: &str| Some(tag.try_get_attribute(key).ok()??.value);
-                in_iri = tag.local_name().as_ref() == b"IRI";
-                match tag.local_name().as_ref() {
-                    b"Ontology" => {
-                        base = value("xml:base")
-                            .or(value("ontologyIRI"))
-                            .map(|iri| String::from_utf8_lossy(&iri).into_owned())
-                    }
-                    b"Prefix" => {}
-                    _ => value("IRI").iter().for_each(|iri| note(iri)),
-                }
-            }
-            Ok(Event::Text(iri)) if in_iri => note(iri.trim_ascii_start()),
-            Ok(Event::Eof) | Err(_) => break,
-            Ok(_) => in_iri = false,
-        }
-    }
-    warnings.extend((base.is_none() && !places.is_empty()).then(made_up_base));
-    let base = base.unwrap_or(BASE.into());
-    let (mut absolute, mut copied) =
-        (String::with_capacity(text.len() + places.len() * base.len()), 0);
-    for place in places {
-        absolute.push_str(&text[std::mem::replace(&mut copied, place)..place]);
-        absolute.push_str(if text[place..].starts_with('#') {
-            base.trim_end_matches('#')
-        } else {
-            &base
-        });
-    }
-    absolute + &text[copied..]
 }

@@ -50,7 +50,8 @@ impl Ontology {
     /// Those that every syntax can declare, with the standard ones in their usual sense.
     fn usable_prefixes(&self) -> Prefixes {
         let is_name = |name: &str| {
-            name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_' || c == '-')
+            name.chars().all(|c| c.is_ascii_alphanumeric() || "_-.".contains(c))
+                && !name.ends_with('.')
                 && !name.starts_with(|c: char| !c.is_ascii_alphabetic())
         };
         let standard = STANDARD_PREFIXES.map(|(name, iri)| (name.to_owned(), iri.to_owned()));
