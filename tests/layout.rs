@@ -136,8 +136,8 @@ impl Crate {
 #[test]
 fn no_files_import_each_other_in_a_circle() {
     let project = Path::new(env!("CARGO_MANIFEST_DIR"));
-    let libraries =
-        ["syntax/", "engine/", "checker/", "fuzz/", ""].map(|at| format!("{at}src/lib.rs"));
+    let libraries = ["syntax/", "engine/", "checker/", "ontology/", "fuzz/", ""]
+        .map(|at| format!("{at}src/lib.rs"));
     let programs = ["cli/main.rs", "benches/report/main.rs", "tests/cli/main.rs"].map(String::from);
     for root in libraries.iter().chain(&programs) {
         let modules = Crate::read(&project.join(root));

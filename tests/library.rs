@@ -6,7 +6,7 @@ use serde::de::DeserializeOwned;
 use uniterp::Logic::{GL, IL, ISL, K};
 use uniterp::{
     Deadline, Dialect, ErrorKind, Formula, Input, Name, Outcome, Property, Question, Removal,
-    Reply, Role, Selection, Solver, Strength, Verdict, Warning,
+    Reply, Role, Selection, Solver, Strength, Theory, Verdict, Warning,
 };
 use uniterp_fuzz::Case;
 
@@ -43,6 +43,14 @@ fn questions(case: &Case) -> Vec<Question> {
         Question::craig(logic, formula(), quantified().or(other())),
         Question::fixpoint(logic, problem.variables[0].clone(), other().boxed()),
         Question::diff(logic, formula(), quantified(), None),
+        Question::forget(logic, formula(), Selection::Keep(Vec::new()), None),
+        Question::forget(
+            logic,
+            Theory::new([formula(), other()]),
+            Selection::Remove(names("p")),
+            Some(2),
+        ),
+        Question::compare(logic, formula(), quantified(), None),
         Question::parse(logic, case.text.as_str()),
         Question::verify(case.text.as_str()),
     ]

@@ -9,6 +9,8 @@ mod commands;
 mod docs;
 mod formats;
 mod inputs;
+mod konclude;
+mod ontologies;
 mod schedulers;
 mod serve;
 mod support;
