@@ -6,6 +6,12 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 /// The text, and a warning if its encoding had to be guessed or did not fit.
 pub fn decode(bytes: &[u8]) -> (Cow<'_, str>, Option<String>) {
+    let (text, warning) = characters(bytes);
+    // Where lines end in a carriage return alone, a comment would run to the end of the file.
+    (if text.contains('\n') { text } else { text.replace('\r', "\n").into() }, warning)
+}
+
+fn characters(bytes: &[u8]) -> (Cow<'_, str>, Option<String>) {
     let stated = match (Encoding::for_bom(bytes), bytes) {
         (Some((encoding, _)), _) => Some(encoding),
         (_, [1..=255, 0, ..]) => Some(UTF_16LE),

@@ -2,6 +2,8 @@
 
 use crate::model::MAX_NESTING;
 
+const LONGEST_CAUSE: usize = 400;
+
 /// Why an ontology cannot be read or written, or a name not be found in it.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
@@ -59,9 +61,14 @@ impl Error {
         let end = (0..=byte.min(text.len())).rev().find(|&end| text.is_char_boundary(end));
         let before = &text[..end.unwrap_or(0)];
         let column = before.rsplit('\n').next().unwrap_or_default().chars().count() + 1;
-        Error::Unreadable {
-            line: Some((before.matches('\n').count() + 1, column)),
-            cause: cause.to_string(),
-        }
+        // A parser may quote any amount of the file.
+        let cause =
+            Vec::from_iter(cause.to_string().split_whitespace().map(String::from)).join(" ");
+        let cause = cause
+            .chars()
+            .take(LONGEST_CAUSE)
+            .map(|c| if c.is_control() { '\u{fffd}' } else { c })
+            .collect();
+        Error::Unreadable { line: Some((before.matches('\n').count() + 1, column)), cause }
     }
 }

@@ -30,7 +30,7 @@ pub const STANDARD_PREFIXES: [(&str, &str); 4] =
     [("owl", OWL), ("rdf", RDF), ("rdfs", RDFS), ("xsd", XSD)];
 
 /// What a relative IRI is resolved against, in a file that states no base.
-pub const BASE: &str = "http://example.org/ontology";
+pub const BASE: &str = "http://unknown.invalid/";
 
 pub fn made_up_base() -> String {
     format!("it has relative IRIs and no base, so they are read against <{BASE}>")

@@ -44,7 +44,12 @@ fn each_syntax_gives_the_same_axioms_however_the_file_was_saved() {
         let text = sample(&format!("kitchen.{extension}"));
         let utf16 = [0xfeff].into_iter().chain(text.encode_utf16()).flat_map(u16::to_le_bytes);
         let windows = format!("\u{feff}{}", text.replace('\n', "\r\n"));
-        for bytes in [text.trim_end().into(), utf16.collect(), windows.into_bytes()] {
+        for bytes in [
+            text.trim_end().into(),
+            text.replace('\n', "\r").into(),
+            utf16.collect(),
+            windows.into_bytes(),
+        ] {
             let ontology = read(bytes);
             assert_eq!(Some(ontology.syntax()), Syntax::of_extension(extension));
             assert_eq!(lines(&ontology, Syntax::Text), expected, "{extension}");
@@ -255,6 +260,25 @@ fn rdf_is_read_without_its_declarations_and_the_rest_is_counted() {
         guessed.ends_with("among them <urn:t#s>")
             && unread.starts_with("2 triples are part of no OWL 2 axiom")
     );
+}
+
+#[test]
+fn rdf_with_a_space_in_an_iri_or_without_a_base_is_read_with_a_warning() {
+    let with = |about: &str| read(rdf_xml("", &format!("<owl:Class rdf:about='{about}'/>")));
+    for (about, warning, written) in [
+        ("urn:t#a b", "some IRIs or language tags are not well formed", "<urn:t#a%20b>"),
+        ("#a", "it has relative IRIs and no base", "<http://unknown.invalid/#a>"),
+    ] {
+        let ontology = with(about);
+        assert!(matches!(ontology.warnings(), [only] if only.starts_with(warning)), "{about}");
+        for syntax in WRITTEN {
+            let again = lines(&read(ontology.write(syntax).unwrap()), Syntax::Functional);
+            assert!(
+                again.contains(&format!("Declaration(Class({written}))")),
+                "{syntax}: {again:?}"
+            );
+        }
+    }
 }
 
 #[test]

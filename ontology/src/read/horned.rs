@@ -82,7 +82,7 @@ fn placed(text: &str, place: impl Fn(usize) -> usize, error: HornedError) -> Err
     };
     // A grammar's error comes with a picture of its line, and lists the grammar's rules.
     let Some((_, rules)) = cause.rsplit_once("= expected ") else {
-        return Error::at(text, byte, shortened(&cause));
+        return Error::at(text, byte, cause);
     };
     let rules =
         rules.split([',', ' ']).filter(|rule| !["", "or", "GeneralAxiomBlock"].contains(rule));

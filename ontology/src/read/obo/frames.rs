@@ -108,8 +108,10 @@ fn clause(text: &str, line: usize) -> Result<Clause, Error> {
         line: Some((line, 1)),
         cause: "expected 'tag: value', or a frame such as [Term]".into(),
     };
-    let (tag, rest) =
-        text.split_once(':').filter(|(tag, _)| !tag.trim().contains(' ')).ok_or_else(missing)?;
+    let (tag, rest) = text
+        .split_once(':')
+        .filter(|(tag, _)| tag.trim().chars().all(|c| c.is_alphanumeric() || "_-./".contains(c)))
+        .ok_or_else(missing)?;
     let comment = bare(rest).find(|&(at, c)| c == '!' && rest[..at].ends_with(char::is_whitespace));
     let mut value = rest[..comment.map_or(rest.len(), |(at, _)| at)].trim();
     let mut qualifiers = Vec::new();

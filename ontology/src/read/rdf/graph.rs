@@ -29,6 +29,8 @@ pub struct Graph {
     blanks: FxHashMap<oxrdf::BlankNode, usize>,
     pub prefixes: Prefixes,
     pub has_made_up_base: bool,
+    /// Whether it could be read only with its IRIs and language tags unchecked.
+    pub is_ill_formed: bool,
 }
 
 /// The local name of a word of RDF, RDFS, OWL or SWRL. None of those that matter is in two of them,
@@ -53,13 +55,17 @@ impl Node {
 
 impl Graph {
     pub fn parse(text: &str, syntax: Syntax, build: &Build) -> Result<Self, Error> {
-        let parse =
-            |base| if syntax == Syntax::Turtle { turtle(text, base) } else { xml(text, base) };
+        let parse = if syntax == Syntax::Turtle { turtle } else { xml };
         let mut graph = Graph::default();
-        let (triples, prefixes) = parse(None).or_else(|_| {
-            graph.has_made_up_base = true;
-            parse(Some(BASE))
+        let (triples, prefixes) = parse(text, false).or_else(|_| {
+            graph.is_ill_formed = true;
+            parse(text, true)
         })?;
+        let is_made_up = |term: oxrdf::TermRef| matches!(term, oxrdf::TermRef::NamedNode(iri) if iri.as_str().starts_with(BASE));
+        graph.has_made_up_base = !text.contains(BASE)
+            && triples.iter().any(|triple| {
+                is_made_up(triple.subject.as_ref().into()) || is_made_up(triple.object.as_ref())
+            });
         graph.prefixes = prefixes;
         graph.prefixes.sort();
         let mut seen = FxHashSet::default();
@@ -144,11 +150,9 @@ fn owned<'a>(prefixes: impl Iterator<Item = (&'a str, &'a str)>) -> Prefixes {
     prefixes.map(|(name, iri)| (name.into(), iri.into())).collect()
 }
 
-fn turtle(text: &str, base: Option<&str>) -> Parsed {
-    let parser = base
-        .into_iter()
-        .try_fold(oxttl::TurtleParser::new(), |parser, base| parser.with_base_iri(base));
-    let mut parser = parser.map_err(Error::unreadable)?.for_slice(text);
+fn turtle(text: &str, lenient: bool) -> Parsed {
+    let parser = oxttl::TurtleParser::new().with_base_iri(BASE).map_err(Error::unreadable)?;
+    let mut parser = if lenient { parser.lenient() } else { parser }.for_slice(text);
     let triples = parser.by_ref().collect::<Result<_, _>>();
     let triples = triples.map_err(|error| {
         Error::at(text, error.location().start.offset as usize, error.message())
@@ -156,11 +160,9 @@ fn turtle(text: &str, base: Option<&str>) -> Parsed {
     Ok((triples, owned(parser.prefixes())))
 }
 
-fn xml(text: &str, base: Option<&str>) -> Parsed {
-    let parser = base
-        .into_iter()
-        .try_fold(oxrdfxml::RdfXmlParser::new(), |parser, base| parser.with_base_iri(base));
-    let mut parser = parser.map_err(Error::unreadable)?.for_slice(text);
+fn xml(text: &str, lenient: bool) -> Parsed {
+    let parser = oxrdfxml::RdfXmlParser::new().with_base_iri(BASE).map_err(Error::unreadable)?;
+    let mut parser = if lenient { parser.lenient() } else { parser }.for_slice(text);
     let (mut triples, mut prefixes) = (Vec::new(), Vec::new());
     while let Some(triple) = parser.next() {
         triples.push(

@@ -38,6 +38,7 @@ pub fn read(
         )));
     }
     warnings.extend(graph.has_made_up_base.then(made_up_base));
+    warnings.extend(graph.is_ill_formed.then(|| "some IRIs or language tags are not well formed; they are taken as they are, and IRIs are escaped when written".into()));
     let guessed = reader.parts.guessed.take();
     if !guessed.is_empty() {
         let names =
