@@ -23,12 +23,8 @@ pub fn entries(list: &str, most_bytes: u64) -> Result<Vec<String>, Fault> {
     } else {
         let mut rest = list.trim_start();
         while !rest.is_empty() {
-            let closing = rest
-                .chars()
-                .next()
-                .and_then(closing)
-                .and_then(|mark| rest[1..].find(mark))
-                .unwrap_or(0);
+            let mark = rest.chars().next().and_then(closing);
+            let closing = mark.and_then(|mark| rest[1..].find(mark)).map_or(0, |at| at + 1);
             let end = rest[closing..].find(',').map_or(rest.len(), |comma| closing + comma);
             entries.push(unquoted(rest[..end].trim()).to_owned());
             rest = rest.get(end + 1..).unwrap_or_default().trim_start();
