@@ -69,7 +69,18 @@ impl Visit<'_> for Scan<'_> {
         let (name, own_file) = (item.ident.to_string(), self.module().file.clone());
         let (here, folder) =
             ([&self.here[..], std::slice::from_ref(&name)].concat(), self.folder.join(name));
-        let files = [folder.with_extension("rs"), folder.join("mod.rs")];
+        let named = item.attrs.iter().filter(|attribute| attribute.path().is_ident("path")).map(
+            |attribute| {
+                let syn::Expr::Lit(syn::ExprLit { lit: syn::Lit::Str(path), .. }) =
+                    &attribute.meta.require_name_value().unwrap().value
+                else {
+                    panic!("a path is a string")
+                };
+                own_file.with_file_name(path.value())
+            },
+        );
+        let files =
+            Vec::from_iter(named.chain([folder.with_extension("rs"), folder.join("mod.rs")]));
         let mut inner = Scan { modules: self.modules, here, folder };
         match &item.content {
             Some((_, items)) => inner.enter(own_file, items),

@@ -10,9 +10,14 @@ use uniterp::ontology::{Excerpt, Ontology};
 use uniterp::syntax::{Connective, Kind};
 
 pub const KONCLUDE: &str = "Konclude";
-/// With this optimisation, Konclude 0.7 crashes on many ontologies once they have the definitions.
-const NO_MERGING: &str =
-    "+=Konclude.Calculation.Optimization.EquivalentAlternativesSaturationMerging=false";
+/// With that merging, Konclude 0.7 crashes on many ontologies once they have the definitions.
+/// With several tests at a time, it now and then misses a subsumption.
+const SETTINGS: [&str; 4] = [
+    "Optimization.EquivalentAlternativesSaturationMerging=false",
+    "Classification.MaximumParallelSubsumptionCalculationCount=1",
+    "Classification.OptimizedKPSetClassSubsumptionClassifier.MaximumParallelSatisfiableCalculationCount=1",
+    "Classification.OptimizedKPSetClassSubsumptionClassifier.MultipliedUnitsParallelSatisfiableCalculationCount=false",
+];
 const DEFINED: &str = "urn:defined#";
 const THING: &str = "Thing";
 const NOTHING: &str = "Nothing";
@@ -45,7 +50,12 @@ pub fn classify(
     let mut command = Command::new("timeout");
     // With one worker it can hang.
     command.arg(seconds.to_string()).args([KONCLUDE, "classification", "-w", "2", "-i"]);
-    let ran = command.arg(file).arg("-o").arg(output.path()).arg(NO_MERGING).output()?;
+    let ran = command
+        .arg(file)
+        .arg("-o")
+        .arg(output.path())
+        .args(SETTINGS.map(|setting| format!("+=Konclude.Calculation.{setting}")))
+        .output()?;
     let log = String::from_utf8_lossy(&ran.stdout);
     if !log.contains("Finished class classification") {
         return Err(format!("Konclude crashed or took over {seconds} s ({})", ran.status).into());
