@@ -64,7 +64,9 @@ impl From<Formula> for Reply {
 impl From<Error> for NoAnswer {
     fn from(error: Error) -> Self {
         match error {
-            Error::Timeout | Error::MemoryLimit { .. } => NoAnswer::Limit,
+            Error::Timeout | Error::MemoryLimit { .. } | Error::UnfoldingTooLarge { .. } => {
+                NoAnswer::Limit
+            }
             _ => NoAnswer::Fault(error.to_string()),
         }
     }

@@ -10,7 +10,7 @@ use super::rules::{Rules, Symbol};
 type Priority = (u32, (i64, i64));
 
 /// A name that has been put off more often than this is dear.
-const DEAR: u32 = 4;
+const DEAR: u32 = 3;
 
 #[derive(Default)]
 pub struct Agenda {
@@ -34,10 +34,10 @@ impl Agenda {
         self.queue.insert(((level, cost), symbol));
     }
 
-    /// The next name, its level, and whether it may now leave helpers. It stays pending.
+    /// The next name, its level, and whether it may now leave helpers.
     ///
     /// A cycle often ends when other names go, so helpers come after all that is not dear.
-    pub fn pop(&mut self, rules: &Rules) -> Option<(Symbol, u32, bool)> {
+    pub fn next(&mut self, rules: &Rules) -> Option<(Symbol, u32, bool)> {
         let first_level =
             |agenda: &Self| agenda.queue.first().map_or(u32::MAX, |((level, _), _)| *level);
         if first_level(self) > DEAR {
@@ -55,9 +55,14 @@ impl Agenda {
                 return Some((symbol, level, true));
             }
         }
-        let ((level, _), symbol) = self.queue.pop_first()?;
-        self.pending.insert(symbol, None);
-        Some((symbol, level, false))
+        self.queue.first().map(|&((level, _), symbol)| (symbol, level, false))
+    }
+
+    /// Takes `symbol` out of the queue. It stays pending.
+    pub fn take(&mut self, symbol: Symbol) {
+        if let Some(priority) = self.pending.get_mut(&symbol).and_then(Option::take) {
+            self.queue.remove(&(priority, symbol));
+        }
     }
 
     /// Notes that the rules of `symbol` have changed, which may have made it cheaper.

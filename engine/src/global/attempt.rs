@@ -40,16 +40,21 @@ pub struct Attempt<'a> {
     pub arena: &'a Arena,
     pub rules: &'a Rules<'a>,
     budget: Cell<u64>,
+    /// With the leaving rules and without. Each remembers its worlds from one question to the next.
+    quick: RefCell<[Tableau<'a>; 2]>,
     refuted: RefCell<FxHashMap<(Id, bool), bool>>,
 }
 
 impl<'a> Attempt<'a> {
     pub fn new(space: &'a Workspace, rules: &'a Rules<'a>, budget: u64) -> Self {
+        let quick = [Search::Quick, Search::QuickWithoutLeaving]
+            .map(|search| Tableau::new(space, rules, search, 0));
         Self {
             space,
             arena: &space.arena,
             rules,
             budget: budget.into(),
+            quick: quick.into(),
             refuted: Default::default(),
         }
     }
@@ -80,7 +85,8 @@ impl<'a> Attempt<'a> {
         if let Some(&known) = self.refuted.borrow().get(&key) {
             return self.spend(1).map(|()| known);
         }
-        let mut tableau = Tableau::new(self.space, self.rules, search, QUICK_STEPS);
+        let tableau = &mut self.quick.borrow_mut()[usize::from(search != Search::Quick)];
+        tableau.steps = QUICK_STEPS;
         let refuted = matches!(tableau.clash(&[formula]), Ok(Some(_)));
         self.refuted.borrow_mut().insert(key, refuted);
         self.spend(1 + (QUICK_STEPS - tableau.steps) / STEPS_PER_UNIT).map(|()| refuted)

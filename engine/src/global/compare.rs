@@ -7,10 +7,10 @@ use uniterp_syntax::{Formula, Name, Theory};
 use super::forgetter::Forgetter;
 use super::helpers::Unfolding;
 use super::load::{Loaded, symbols_of};
-use super::present;
 use super::rules::{Rules, Symbol, symbols};
 use super::simplify::split;
 use super::tableau::{GaveUp, Search, Tableau};
+use super::{orders, present};
 use crate::Error;
 use crate::arena::{Id, Var, Vocabulary};
 use crate::workspace::Workspace;
@@ -69,14 +69,18 @@ pub fn beyond(
     // Nothing need be forgotten if the other theory has every rule as it stands.
     let mut complete = has_all_inclusions && comparison.has_all(&rules.all()).unwrap_or(false);
     if !complete {
-        let mut forgetter = Forgetter::new(space, rules, vocabulary.next_var());
-        let held = space.limits.hold(others.bytes());
-        forgetter.remove(&going, &|_| {});
+        let fresh = || Forgetter::new(space, own.rules(space, &vocabulary), vocabulary.next_var());
+        let held = space.limits.hold(others.bytes() + rules.bytes());
+        let forgetter = orders::remove(&fresh, &going, &|_| {});
         drop(held);
         let rest = forgetter.rules.all();
-        let is_pending = |rule: Id| {
-            symbols(&space.arena, rule).any(|symbol| forgetter.agenda.is_pending(symbol))
+        // While a name is left, a helper's own rules may have it.
+        let is_doubtful = |symbol: Symbol| {
+            let is_helper =
+                symbol.as_class().is_some_and(|class| forgetter.helpers.contains(&class));
+            forgetter.agenda.is_pending(symbol) || is_helper && forgetter.agenda.left() > 0
         };
+        let is_pending = |rule: Id| symbols(&space.arena, rule).any(is_doubtful);
         let rest = Vec::from_iter(rest.into_iter().filter(|&rule| !is_pending(rule)));
         let compared =
             comparison.compare(space, &forgetter.rules, &forgetter.helpers, &rest, &others);

@@ -5,10 +5,10 @@ use uniterp_syntax::{self as syntax, Change, Name, Theory, Trace};
 
 use super::forgetter::Forgetter;
 use super::load::{Loaded, symbols_of};
-use super::present;
 use super::role::Meaning;
 use super::rules::Symbol;
 use super::view::{Forgetting, Progress, View};
+use super::{orders, present};
 use crate::Error;
 use crate::arena::{Agent, Id, Vocabulary};
 use crate::workspace::Workspace;
@@ -25,10 +25,11 @@ pub fn forget(
         Vec::from_iter(task.names.iter().flat_map(|name| symbols_of(&vocabulary, name)));
     symbols.sort_unstable();
     symbols.dedup();
-    let mut forgetter =
-        Forgetter::new(space, loaded.rules(space, &vocabulary), vocabulary.next_var());
+    let fresh = || Forgetter::new(space, loaded.rules(space, &vocabulary), vocabulary.next_var());
     let total = symbols.len();
-    forgetter.remove(&symbols, &|left| (task.progress)(Progress { removed: total - left, total }));
+    let mut forgetter = orders::remove(&fresh, &symbols, &|left| {
+        (task.progress)(Progress { removed: total - left, total })
+    });
 
     let is_pending = |name: &&Name| {
         symbols_of(&vocabulary, name).any(|symbol| forgetter.agenda.is_pending(symbol))

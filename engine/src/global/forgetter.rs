@@ -1,17 +1,20 @@
 //! Removing names from the rules, one at a time. Each step is made whole or not at all, so the rules
 //! are always right for the names that have gone.
 
+use std::collections::BTreeMap;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::agenda::Agenda;
 use super::attempt::{Attempt, Replacement, Stop};
 use super::role::{self, Meaning, Translation};
 use super::rules::{Rules, State, Symbol, symbols};
-use super::simplify::Simplifier;
+use super::simplify::{Simplifier, polished};
 use super::tableau::must_stop;
 use super::{helpers, instance, resolution};
 use crate::Error;
 use crate::arena::{Agent, Id, Var};
+use crate::limits::Holding;
 use crate::workspace::Workspace;
 
 /// A name's first budget is this, and so much for each symbol of its rules.
@@ -50,6 +53,8 @@ pub struct Forgetter<'a> {
     /// The roles that went with a loss; see [`Translation::is_weaker`].
     pub weakened: Vec<Agent>,
     pub steps: Vec<Step>,
+    /// The level at which each name was last tried.
+    pub levels: BTreeMap<Symbol, u32>,
 }
 
 /// A step that has been worked out, but not made.
@@ -62,7 +67,7 @@ struct Plan {
 impl<'a> Forgetter<'a> {
     /// New variables are numbered from `first_new`.
     pub fn new(space: &'a Workspace, rules: Rules<'a>, first_new: Var) -> Self {
-        let (agenda, simplifier, shelved, meanings, helpers, needed, weakened, steps) =
+        let (agenda, simplifier, shelved, meanings, helpers, needed, weakened, steps, levels) =
             Default::default();
         let room =
             rules.size.saturating_add(space.limits.room_for_text(SYMBOL_BYTES, SYMBOL_SECONDS));
@@ -79,16 +84,31 @@ impl<'a> Forgetter<'a> {
             needed,
             weakened,
             steps,
+            levels,
         }
     }
 
-    /// Removes the `symbols` until a limit is near. `report` is told how many are left.
-    pub fn remove(&mut self, symbols: &[Symbol], report: &dyn Fn(usize)) {
+    /// Puts the `symbols` on the agenda, and tries the `early` ones at once, as if at this `level`.
+    pub fn begin(&mut self, symbols: &[Symbol], early: &[Symbol], level: u32) {
         symbols.iter().for_each(|&symbol| self.agenda.push(symbol, 0, &self.rules));
         self.rules.touched.clear();
-        while !must_stop(self.space, &self.rules) {
+        for &symbol in early {
+            self.agenda.take(symbol);
+            self.try_to_remove(symbol, level, false);
+        }
+    }
+
+    /// Removes names until a limit is near, or the next is beyond the `last_level`. `report` is told
+    /// how many are left.
+    pub fn work(&mut self, last_level: u32, report: &dyn Fn(usize)) {
+        while !self.must_stop() {
             report(self.agenda.left());
-            if let Some((symbol, level, with_helpers)) = self.agenda.pop(&self.rules) {
+            if let Some((symbol, level, with_helpers)) = self.agenda.next(&self.rules) {
+                if level > last_level {
+                    break;
+                }
+                self.agenda.take(symbol);
+                self.levels.insert(symbol, level);
                 self.try_to_remove(symbol, level, with_helpers);
             } else if self.shelved.iter().any(|&(.., steps)| steps < self.steps.len()) {
                 self.shelved.retain(|&(symbol, ..)| self.agenda.is_idle(symbol));
@@ -99,6 +119,15 @@ impl<'a> Forgetter<'a> {
                 break;
             }
         }
+    }
+
+    pub fn must_stop(&self) -> bool {
+        must_stop(self.space, &self.rules)
+    }
+
+    /// Counts its rules against the memory limit while another forgetter is at work.
+    pub fn hold_memory(&self) -> Holding<'a> {
+        self.space.limits.hold(self.rules.bytes())
     }
 
     fn try_to_remove(&mut self, symbol: Symbol, level: u32, with_helpers: bool) {
@@ -280,7 +309,7 @@ impl<'a> Forgetter<'a> {
         }
         for &helper in all.iter().rev() {
             let old = self.rules.mentioning([Symbol::Class(helper)]);
-            if must_stop(self.space, &self.rules) || self.needed.get(&helper) == Some(&old) {
+            if self.must_stop() || self.needed.get(&helper) == Some(&old) {
                 continue;
             }
             if let Ok(Some(found)) = self.attempt(&old, HELPER_BUDGET, |attempt| {
@@ -323,7 +352,8 @@ impl<'a> Forgetter<'a> {
             rules.sort_by_key(|&rule| std::cmp::Reverse(self.space.arena.size(rule)));
             for rule in rules.into_iter().take_while(|_| !self.space.limits.must_hurry()) {
                 self.rules.remove(rule);
-                let added = self.simplifier.add(self.space, &mut self.rules, &[rule]);
+                let added =
+                    self.simplifier.add(self.space, &mut self.rules, &[polished(self.space, rule)]);
                 if added != [rule] {
                     self.steps.push(Step {
                         symbols: Vec::new(),

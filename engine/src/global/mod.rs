@@ -11,6 +11,7 @@ mod forgetter;
 mod helpers;
 mod instance;
 mod load;
+mod orders;
 mod present;
 mod resolution;
 mod role;

@@ -205,15 +205,15 @@ fn guards(arena: &Arena, rules: &[Id], atoms: &[Id]) -> FxHashMap<Id, Id> {
     found.into_iter().map(|(atom, guards)| (atom, arena.or(guards))).collect()
 }
 
-struct Conflicts<'a> {
-    attempt: &'a Attempt<'a>,
-    tableau: Tableau<'a>,
+struct Conflicts<'a, 's> {
+    attempt: &'a Attempt<'s>,
+    tableau: Tableau<'s>,
     guards: FxHashMap<Id, Id>,
     /// Sets of atoms that are never all needed at one world.
     found: Vec<Ids>,
 }
 
-impl Conflicts<'_> {
+impl Conflicts<'_, '_> {
     /// Those of the `atoms` that leave the first, a diamond, no successor.
     fn core(&mut self, atoms: &[Id]) -> Result<Option<Ids>, Stop> {
         let body = |atom: Id| modal(self.attempt.arena, atom).1;

@@ -7,10 +7,13 @@ use super::rules::{Key, Rules, State, modal, without};
 use super::tableau::{Search, Tableau};
 use crate::arena::{Arena, Id, Ids, Kind};
 use crate::limits::with_stack;
+use crate::shrink;
 use crate::workspace::Workspace;
 
 /// The parts of a longer conjunction or disjunction are not compared with each other.
 const MOST_COMPARED: usize = 200;
+/// A rule of more symbols is worth the shrinker's time.
+const LONG_RULE: u64 = 60;
 /// How many times its size splitting may add to a rule.
 const GROWTH: u64 = 8;
 
@@ -51,6 +54,22 @@ fn to_distribute(arena: &Arena, options: &[Id]) -> Option<Id> {
     }
 }
 
+/// A long `rule`, with what it says of its classes shrunk as any formula of K would be.
+pub fn polished(space: &Workspace, rule: Id) -> Id {
+    let arena = &space.arena;
+    if arena.size(rule) <= LONG_RULE {
+        return rule;
+    }
+    let is_class = |part: &Id| matches!(arena.kind(*part), Kind::NotVar(_));
+    let (classes, rest): (Ids, Ids) = arena.disjuncts(rule).into_iter().partition(is_class);
+    let rest = arena.or(rest);
+    let shorter = shrink::polish_each(space, &[rest])[0];
+    // A helper must stay positive.
+    let literals = FxHashSet::from_iter(arena.literals(rest));
+    let keeps_signs = arena.literals(shorter).iter().all(|literal| literals.contains(literal));
+    if keeps_signs { arena.or(classes.into_iter().chain([shorter])) } else { rule }
+}
+
 /// Remembers the boxes and diamonds whose bodies could not be shortened.
 #[derive(Default)]
 pub struct Simplifier {
@@ -70,7 +89,9 @@ impl Simplifier {
             if rules.contains(rule) {
                 continue;
             }
-            let mut pass = Pass { space, rules, tight: &mut self.tight, bodies: &mut bodies };
+            let tableau = Tableau::new(space, rules, Search::Quick, 0);
+            let mut pass =
+                Pass { space, rules, tableau, tight: &mut self.tight, bodies: &mut bodies };
             let shorter = if pass.may_work() { pass.rule(rule) } else { rule };
             for rule in if shorter == rule { vec![rule] } else { split(arena, shorter) } {
                 if !rules.contains(rule) {
@@ -87,6 +108,7 @@ impl Simplifier {
 struct Pass<'a> {
     space: &'a Workspace,
     rules: &'a Rules<'a>,
+    tableau: Tableau<'a>,
     tight: &'a mut FxHashSet<Id>,
     /// What became of each box. It stays right for as long as no rule is removed.
     bodies: &'a mut FxHashMap<Id, Id>,
@@ -97,10 +119,10 @@ impl Pass<'_> {
         self.space.shrinks && !self.space.limits.must_hurry()
     }
 
-    fn refutes(&self, context: &[Id], formula: Id) -> bool {
+    fn refutes(&mut self, context: &[Id], formula: Id) -> bool {
         let formulas = [context, &[formula]].concat();
-        let mut tableau = Tableau::new(self.space, self.rules, Search::Quick, QUICK_STEPS);
-        matches!(tableau.clash(&formulas), Ok(Some(_)))
+        self.tableau.steps = QUICK_STEPS;
+        matches!(self.tableau.clash(&formulas), Ok(Some(_)))
     }
 
     fn rule(&mut self, rule: Id) -> Id {

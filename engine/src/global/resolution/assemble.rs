@@ -40,8 +40,8 @@ pub fn assemble(
     Ok(assembler.result)
 }
 
-struct Assembler<'a, 'h> {
-    attempt: &'a Attempt<'a>,
+struct Assembler<'a, 's, 'h> {
+    attempt: &'a Attempt<'s>,
     tokens: &'a Tokens<'a>,
     labelled: &'a Labelled,
     by_diamond: FxHashMap<Id, Vec<&'a Label>>,
@@ -51,7 +51,7 @@ struct Assembler<'a, 'h> {
     result: Replacement,
 }
 
-impl<'a> Assembler<'a, '_> {
+impl<'a> Assembler<'a, '_, '_> {
     fn clause(&mut self, clause: Id) -> Result<Id, Stop> {
         let (arena, tokens) = (self.attempt.arena, self.tokens);
         self.attempt.spend(1)?;

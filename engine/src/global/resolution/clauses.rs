@@ -32,8 +32,8 @@ pub fn of_rules(
     Ok(clauses)
 }
 
-struct Namer<'a, 't> {
-    attempt: &'a Attempt<'a>,
+struct Namer<'a, 's, 't> {
+    attempt: &'a Attempt<'s>,
     tokens: &'a mut Tokens<'t>,
     classes: FxHashSet<Var>,
     has_class: FxHashMap<Id, bool>,
@@ -42,7 +42,7 @@ struct Namer<'a, 't> {
     pending: Vec<Id>,
 }
 
-impl Namer<'_, '_> {
+impl Namer<'_, '_, '_> {
     fn has_class(&mut self, formula: Id) -> bool {
         if let Some(&known) = self.has_class.get(&formula.unsigned()) {
             return known;

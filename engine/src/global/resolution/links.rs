@@ -26,8 +26,8 @@ pub struct Guard {
 }
 
 /// The search for the sets of boxes that matter to one clause's diamond.
-pub struct Subsets<'a, 't> {
-    pub attempt: &'a Attempt<'a>,
+pub struct Subsets<'a, 's, 't> {
+    pub attempt: &'a Attempt<'s>,
     pub tokens: &'a mut Tokens<'t>,
     pub guards: &'a FxHashMap<Id, Guard>,
     pub diamond: Id,
@@ -45,7 +45,7 @@ struct Node {
     boxes: Label,
 }
 
-impl Subsets<'_, '_> {
+impl Subsets<'_, '_, '_> {
     /// Finds the links of the diamond's `variable`, which is needed only where `guard` holds.
     pub fn find(&mut self, variable: Id, guard: Id) -> Result<(), Stop> {
         let root = Node { asked: variable.flipped(), guard, boxes: Label::new() };

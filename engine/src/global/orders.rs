@@ -1,0 +1,54 @@
+//! Trying other orders of removal. A name often gets dear only because the others copy its rules,
+//! and would have been cheap at the start.
+
+use std::cell::Cell;
+
+use super::forgetter::Forgetter;
+use super::rules::Symbol;
+
+const ORDERS: usize = 3;
+/// A name that was tried at this level goes first in the next order.
+const DEAR_LEVEL: u32 = 2;
+const EARLY_LEVEL: u32 = 3;
+/// Only the best order goes on beyond this level.
+const TRIAL_LEVEL: u32 = 3;
+
+/// The forgetter that has got furthest with the `symbols`, of several that are `fresh` to begin with.
+/// `report` is told how many names are left.
+pub fn remove<'a>(
+    fresh: &dyn Fn() -> Forgetter<'a>,
+    symbols: &[Symbol],
+    report: &dyn Fn(usize),
+) -> Forgetter<'a> {
+    let fewest = Cell::new(usize::MAX);
+    let report = |left: usize| report(fewest.replace(fewest.get().min(left)).min(left));
+    let rank = |forgetter: &Forgetter| (forgetter.agenda.left(), forgetter.rules.size);
+    let mut best = fresh();
+    let mut early = Vec::new();
+    let try_order = |forgetter: &mut Forgetter, early: &mut Vec<Symbol>| {
+        forgetter.begin(symbols, early, EARLY_LEVEL);
+        forgetter.work(TRIAL_LEVEL, &report);
+        let is_dear =
+            |(symbol, level): &(&Symbol, &u32)| **level >= DEAR_LEVEL && !early.contains(symbol);
+        let mut dear = Vec::from_iter(
+            forgetter.levels.iter().filter(is_dear).map(|(&symbol, &level)| (level, symbol)),
+        );
+        dear.sort_by_key(|&(level, _)| std::cmp::Reverse(level));
+        early.extend(dear.iter().map(|&(_, symbol)| symbol));
+        !dear.is_empty()
+    };
+    let mut has_news = try_order(&mut best, &mut early);
+    for _ in 1..ORDERS {
+        if !has_news || best.agenda.left() == 0 || best.must_stop() {
+            break;
+        }
+        let _held = best.hold_memory();
+        let mut other = fresh();
+        has_news = try_order(&mut other, &mut early);
+        if rank(&other) < rank(&best) {
+            best = other;
+        }
+    }
+    best.work(u32::MAX, &report);
+    best
+}
