@@ -2,10 +2,10 @@
 
 use rustc_hash::FxHashSet;
 use serde::{Deserialize, Serialize};
-use uniterp_syntax::{Formula, Name, Theory};
+use uniterp_syntax::{Name, Theory};
 
 use super::forgetter::Forgetter;
-use super::helpers::Unfolding;
+use super::helpers::{Unfolding, body};
 use super::load::{Loaded, symbols_of};
 use super::rules::{Rules, Symbol, symbols};
 use super::simplify::split;
@@ -48,19 +48,9 @@ pub fn beyond(
     let going = names.iter().filter(|name| !kept.contains(name));
     let going = Vec::from_iter(going.flat_map(|name| symbols_of(&vocabulary, name)));
 
-    let roles =
-        Vec::from_iter(names.iter().filter_map(|name| Some((name, vocabulary.find(name).1?))));
-    let mut inclusions = Vec::new();
-    let mut has_all_inclusions = true;
-    for &(sub_name, sub) in &roles {
-        for sup in rules.roles.above(sub).filter(|&sup| !others.roles.includes(sup, sub)) {
-            has_all_inclusions = false;
-            let sup_name = vocabulary
-                .agent_name(sup)
-                .filter(|name| kept.contains(name) && kept.contains(sub_name));
-            inclusions.extend(sup_name.map(|sup_name| (sub_name.clone(), sup_name)));
-        }
-    }
+    let mut inclusions = lacking_inclusions(&names, &vocabulary, &rules, &others);
+    let has_all_inclusions = inclusions.is_empty();
+    inclusions.retain(|(sub, sup)| kept.contains(sub) && kept.contains(sup));
 
     let mut comparison = Comparison {
         tableau: Tableau::new(space, &others, Search::Final, u64::MAX),
@@ -87,10 +77,25 @@ pub fn beyond(
         complete =
             compared.is_ok() && forgetter.agenda.left() == 0 && forgetter.weakened.is_empty();
     }
-    let axioms: Vec<Formula> = present::axioms(&space.arena, &comparison.found, &vocabulary);
+    let axioms = present::axioms(&space.arena, &comparison.found, &vocabulary);
     let mut theory = Theory::new(axioms);
     theory.inclusions = inclusions;
     Ok(Changes { theory, complete })
+}
+
+/// The inclusions between the roles among `names` that only the `own` rules have.
+fn lacking_inclusions(
+    names: &[Name],
+    vocabulary: &Vocabulary,
+    own: &Rules,
+    others: &Rules,
+) -> Vec<(Name, Name)> {
+    let mut lacking = Vec::new();
+    for (name, sub) in names.iter().filter_map(|name| Some((name, vocabulary.find(name).1?))) {
+        let sups = own.roles.above(sub).filter(|&sup| !others.roles.includes(sup, sub));
+        lacking.extend(sups.filter_map(|sup| Some((name.clone(), vocabulary.agent_name(sup)?))));
+    }
+    lacking
 }
 
 struct Comparison<'a> {
@@ -148,7 +153,7 @@ impl Comparison<'_> {
         };
         let mut failures = Vec::from_iter(open.iter().map(|&rule| failure(rule)));
         for &helper in helpers {
-            failures.push(failure(super::helpers::body(own, helper)));
+            failures.push(failure(body(own, helper)));
             denying.insert(arena.implies(arena.var(helper), failures[failures.len() - 1]));
         }
         let has_helper = |part: &Id| {

@@ -5,8 +5,8 @@ use uniterp_syntax::{self as syntax, Change, Name, Theory, Trace};
 
 use super::forgetter::Forgetter;
 use super::load::{Loaded, symbols_of};
-use super::role::Meaning;
 use super::rules::Symbol;
+use super::translation::Meaning;
 use super::view::{Forgetting, Progress, View};
 use super::{orders, present};
 use crate::Error;

@@ -6,6 +6,7 @@
 mod agenda;
 mod attempt;
 mod compare;
+mod conflicts;
 mod forget;
 mod forgetter;
 mod helpers;
@@ -20,6 +21,7 @@ mod rules;
 mod simplify;
 mod tableau;
 mod transitive;
+mod translation;
 mod view;
 mod world;
 

@@ -2,6 +2,7 @@
 
 mod functional;
 mod rdf;
+mod terms;
 mod triples;
 
 use std::collections::BTreeSet;

@@ -6,7 +6,8 @@ use horned_owl::model::Literal;
 use quick_xml::escape::escape;
 use rustc_hash::FxHashMap;
 
-use super::triples::{Statement, Term, word};
+use super::terms::{Term, word};
+use super::triples::Statement;
 use crate::Error;
 use crate::model::{Prefixes, RDF};
 

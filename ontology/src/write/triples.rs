@@ -1,178 +1,23 @@
-//! Items as RDF, by the W3C's mapping. A blank node is kept within the triple that leads to it.
+//! Items as RDF, by the W3C's mapping.
 //!
 //! horned-owl's own mapping is not used: of a disjointness of several classes it writes only the
 //! pairs with the first.
 
 use horned_owl::model::{
-    self as owl, AnnotationSubject, AnnotationValue, Atom, ClassExpression as Class, DArgument,
-    DataRange, IArgument, Individual, Literal, PropertyExpression, SubObjectPropertyExpression,
+    self as owl, AnnotationSubject, Atom, DArgument, IArgument, PropertyExpression,
+    SubObjectPropertyExpression,
 };
 
-use crate::model::{
-    Annotation, Component, Expression, Iri, Item, LITERAL, OWL, RDF, RDFS, Role, SWRL, Sort, THING,
-    Text, XSD, declared,
+use super::terms::{
+    Term, anonymous, class, individual, list, named, node, range, role, value, word,
 };
+use crate::model::{Annotation, Component, Iri, Item, Role, Sort, Text, declared};
 use crate::names::escaped;
-
-#[derive(Clone, PartialEq, Eq, Hash)]
-pub enum Term {
-    Named(String),
-    /// A blank node that several triples share, by its label.
-    Shared(String),
-    /// A blank node with its triples.
-    Nested(Vec<(String, Term)>),
-    List(Vec<Term>),
-    Literal(Literal<Text>),
-}
 
 /// Triples with one subject. An `owl:Axiom` has no name, and so is all in its subject.
 pub struct Statement {
     pub subject: Term,
     pub pairs: Vec<(String, Term)>,
-}
-
-/// The IRI of `owl:Class`, `rdf:type` and the like.
-pub fn word(short: &str) -> String {
-    let (prefix, local) = short.split_once(':').unwrap_or(("owl", short));
-    let namespace = match prefix {
-        "rdf" => RDF,
-        "rdfs" => RDFS,
-        "xsd" => XSD,
-        "swrl" => SWRL,
-        _ => OWL,
-    };
-    format!("{namespace}{local}")
-}
-
-fn named(iri: &Iri) -> Term {
-    Term::Named(escaped(iri))
-}
-
-fn node(kind: &str, pairs: impl IntoIterator<Item = (&'static str, Term)>) -> Term {
-    let typing = [("rdf:type", Term::Named(word(kind)))];
-    Term::Nested(typing.into_iter().chain(pairs).map(|(key, value)| (word(key), value)).collect())
-}
-
-fn list<T>(members: &[T], term: impl FnMut(&T) -> Term) -> Term {
-    Term::List(members.iter().map(term).collect())
-}
-
-fn typed(literal: impl ToString, datatype: &str) -> Term {
-    Term::Literal(Literal::Datatype {
-        literal: literal.to_string(),
-        datatype_iri: owl::Build::new().iri(word(datatype)),
-    })
-}
-
-fn anonymous(individual: &owl::AnonymousIndividual<Text>) -> Term {
-    Term::Shared(format!("i{}", individual.0.trim_start_matches("_:")))
-}
-
-fn individual(individual: &Individual<Text>) -> Term {
-    match individual {
-        Individual::Named(it) => named(&it.0),
-        Individual::Anonymous(it) => anonymous(it),
-    }
-}
-
-fn role(role: &Role) -> Term {
-    match role {
-        Role::ObjectProperty(it) => named(&it.0),
-        Role::InverseObjectProperty(it) => Term::Nested(vec![(word("inverseOf"), named(&it.0))]),
-    }
-}
-
-fn range(data: &DataRange<Text>) -> Term {
-    let facet = |it: &owl::FacetRestriction<Text>| {
-        Term::Nested(vec![(it.f.to_string(), Term::Literal(it.l.clone()))])
-    };
-    let pairs = match data {
-        DataRange::Datatype(it) => return named(&it.0),
-        DataRange::DataIntersectionOf(parts) => vec![("intersectionOf", list(parts, range))],
-        DataRange::DataUnionOf(parts) => vec![("unionOf", list(parts, range))],
-        DataRange::DataComplementOf(body) => vec![("datatypeComplementOf", range(body))],
-        DataRange::DataOneOf(values) => {
-            vec![("oneOf", list(values, |value| Term::Literal(value.clone())))]
-        }
-        DataRange::DatatypeRestriction(base, facets) => {
-            vec![("onDatatype", named(&base.0)), ("withRestrictions", list(facets, facet))]
-        }
-    };
-    node("rdfs:Datatype", pairs)
-}
-
-fn class(expression: &Expression) -> Term {
-    let restriction =
-        |property, key, value| node("Restriction", [("onProperty", property), (key, value)]);
-    let counted = |[plain, qualified]: [&'static str; 2],
-                   n: &u32,
-                   property,
-                   (key, filler): (&'static str, Term)| {
-        let count = typed(n, "xsd:nonNegativeInteger");
-        match &filler {
-            Term::Named(iri) if iri == THING || iri == LITERAL => {
-                restriction(property, plain, count)
-            }
-            _ => node("Restriction", [("onProperty", property), (qualified, count), (key, filler)]),
-        }
-    };
-    let [min, max, exact] = [
-        ["minCardinality", "minQualifiedCardinality"],
-        ["maxCardinality", "maxQualifiedCardinality"],
-        ["cardinality", "qualifiedCardinality"],
-    ];
-    match expression {
-        Class::Class(it) => named(&it.0),
-        Class::ObjectIntersectionOf(parts) => {
-            node("Class", [("intersectionOf", list(parts, class))])
-        }
-        Class::ObjectUnionOf(parts) => node("Class", [("unionOf", list(parts, class))]),
-        Class::ObjectComplementOf(body) => node("Class", [("complementOf", class(body))]),
-        Class::ObjectOneOf(members) => node("Class", [("oneOf", list(members, individual))]),
-        Class::ObjectSomeValuesFrom { ope, bce } => {
-            restriction(role(ope), "someValuesFrom", class(bce))
-        }
-        Class::ObjectAllValuesFrom { ope, bce } => {
-            restriction(role(ope), "allValuesFrom", class(bce))
-        }
-        Class::ObjectHasValue { ope, i } => restriction(role(ope), "hasValue", individual(i)),
-        Class::ObjectHasSelf(ope) => restriction(role(ope), "hasSelf", typed(true, "xsd:boolean")),
-        Class::ObjectMinCardinality { n, ope, bce } => {
-            counted(min, n, role(ope), ("onClass", class(bce)))
-        }
-        Class::ObjectMaxCardinality { n, ope, bce } => {
-            counted(max, n, role(ope), ("onClass", class(bce)))
-        }
-        Class::ObjectExactCardinality { n, ope, bce } => {
-            counted(exact, n, role(ope), ("onClass", class(bce)))
-        }
-        Class::DataSomeValuesFrom { dp, dr } => {
-            restriction(named(&dp.0), "someValuesFrom", range(dr))
-        }
-        Class::DataAllValuesFrom { dp, dr } => {
-            restriction(named(&dp.0), "allValuesFrom", range(dr))
-        }
-        Class::DataHasValue { dp, l } => {
-            restriction(named(&dp.0), "hasValue", Term::Literal(l.clone()))
-        }
-        Class::DataMinCardinality { n, dp, dr } => {
-            counted(min, n, named(&dp.0), ("onDataRange", range(dr)))
-        }
-        Class::DataMaxCardinality { n, dp, dr } => {
-            counted(max, n, named(&dp.0), ("onDataRange", range(dr)))
-        }
-        Class::DataExactCardinality { n, dp, dr } => {
-            counted(exact, n, named(&dp.0), ("onDataRange", range(dr)))
-        }
-    }
-}
-
-fn value(annotation: &Annotation) -> Term {
-    match &annotation.av {
-        AnnotationValue::Literal(literal) => Term::Literal(literal.clone()),
-        AnnotationValue::IRI(iri) => named(iri),
-        AnnotationValue::AnonymousIndividual(it) => anonymous(it),
-    }
 }
 
 #[derive(Default)]

@@ -1,18 +1,19 @@
 //! Removing names from the rules, one at a time. Each step is made whole or not at all, so the rules
 //! are always right for the names that have gone.
 
+mod finish;
+mod plan;
+
 use std::collections::BTreeMap;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use super::agenda::Agenda;
 use super::attempt::{Attempt, Replacement, Stop};
-use super::role::{self, Meaning, Translation};
-use super::rules::{Rules, State, Symbol, symbols};
-use super::simplify::{Simplifier, polished};
+use super::rules::{Rules, State, Symbol};
+use super::simplify::Simplifier;
 use super::tableau::must_stop;
-use super::{helpers, instance, resolution};
-use crate::Error;
+use super::translation::{Meaning, Translation};
 use crate::arena::{Agent, Id, Var};
 use crate::limits::Holding;
 use crate::workspace::Workspace;
@@ -20,8 +21,6 @@ use crate::workspace::Workspace;
 /// A name's first budget is this, and so much for each symbol of its rules.
 const BASE_BUDGET: u64 = 400;
 const BUDGET_PER_SYMBOL: u64 = 8;
-/// The budget for finding that a helper is not needed.
-const HELPER_BUDGET: u64 = 200_000;
 
 /// What a symbol of the result takes, until it is in a file.
 const SYMBOL_BYTES: u64 = 1000;
@@ -167,92 +166,12 @@ impl<'a> Forgetter<'a> {
         })
     }
 
-    fn next_new(&self) -> Var {
-        Var(self.first_new.0 + self.meanings.len() as u32)
-    }
-
     /// Runs `work` with the `leaving` rules marked as such.
     fn attempt<T>(&mut self, leaving: &[Id], budget: u64, work: impl FnOnce(&Attempt) -> T) -> T {
         self.rules.mark(leaving, State::Leaving);
         let result = work(&Attempt::new(self.space, &self.rules, budget));
         self.rules.mark(leaving, State::Standing);
         result
-    }
-
-    fn plan(&mut self, symbol: Symbol, budget: u64, with_helpers: bool) -> Result<Plan, Stop> {
-        let first = self.next_new();
-        let mut translation = match symbol {
-            Symbol::Role(role) => {
-                self.attempt(&[], budget, |attempt| role::translate(attempt, role, first))?
-            }
-            Symbol::Class(_) => {
-                let old = self.rules.mentioning([symbol]);
-                Translation { new: old.clone(), old, ..Translation::default() }
-            }
-        };
-        let mut symbols = vec![symbol];
-        self.widen(&mut symbols, &mut translation, with_helpers);
-        let fresh = (0..translation.meanings.len() as u32).map(|offset| Var(first.0 + offset));
-        let classes =
-            Vec::from_iter(symbols.iter().filter_map(|symbol| symbol.as_class()).chain(fresh));
-        let mut next = Var(first.0 + translation.meanings.len() as u32);
-        let mut new_helper = || {
-            next.0 += 1;
-            Var(next.0 - 1)
-        };
-        let replacement = self.attempt(&translation.old, budget, |attempt| {
-            let (rules, only) =
-                (&translation.new, symbol.as_class().filter(|_| classes.len() == 1));
-            if let Some(found) =
-                only.map(|class| instance::remove(attempt, class, rules)).transpose()?.flatten()
-            {
-                return Ok(found);
-            }
-            let mut fewer = matches!(symbol, Symbol::Role(_)).then(|| attempt.rules.roles.clone());
-            if let (Symbol::Role(role), Some(roles)) = (symbol, &mut fewer) {
-                roles.remove(role);
-            }
-            let roles = fewer.as_ref().unwrap_or(&attempt.rules.roles);
-            let new_helper = with_helpers.then_some(&mut new_helper as resolution::NewHelper);
-            let witness =
-                only.and_then(|class| instance::surface_witness(attempt.arena, class, rules));
-            Ok(Replacement {
-                witness,
-                ..resolution::remove(attempt, roles, &classes, rules, new_helper)?
-            })
-        })?;
-        Ok(Plan { symbols, translation, replacement })
-    }
-
-    /// Takes in the helpers that share rules with the `symbols`, and the `cyclic` classes if asked.
-    /// Left where they are, they would no longer be greatest fixed points.
-    fn widen(&self, symbols: &mut Vec<Symbol>, translation: &mut Translation, cyclic: bool) {
-        let joins = |symbol: Symbol| {
-            symbol.as_class().is_some_and(|class| {
-                self.helpers.contains(&class) || cyclic && self.agenda.is_cyclic(symbol)
-            })
-        };
-        if self.helpers.is_empty() && !cyclic {
-            return;
-        }
-        let (mut taken, mut next) = (FxHashSet::from_iter(translation.old.clone()), 0);
-        while let Some(&rule) = translation.old.get(next) {
-            next += 1;
-            for symbol in self::symbols(&self.space.arena, rule) {
-                if joins(symbol) && !symbols.contains(&symbol) {
-                    symbols.push(symbol);
-                    for rule in self
-                        .rules
-                        .mentioning([symbol])
-                        .into_iter()
-                        .filter(|&rule| taken.insert(rule))
-                    {
-                        translation.old.push(rule);
-                        translation.new.push(rule);
-                    }
-                }
-            }
-        }
     }
 
     fn carry_out(&mut self, Plan { symbols, translation, replacement }: Plan) {
@@ -286,90 +205,5 @@ impl<'a> Forgetter<'a> {
         touched.sort_unstable();
         touched.dedup();
         touched.into_iter().for_each(|symbol| self.agenda.touch(symbol, &self.rules));
-    }
-
-    /// Removes the helpers that nothing leads to, or else one that is on no cycle or on one that ends.
-    /// Tells whether there was any.
-    fn dissolve_helper(&mut self) -> bool {
-        let all = self.helpers.clone();
-        let plan = |symbols, old, replacement| Plan {
-            symbols,
-            translation: Translation { old, ..Translation::default() },
-            replacement,
-        };
-        let unused =
-            Vec::from_iter(helpers::unused(&self.rules, &all).into_iter().map(Symbol::Class));
-        if !unused.is_empty() {
-            self.carry_out(plan(
-                unused.clone(),
-                self.rules.mentioning(unused),
-                Replacement::default(),
-            ));
-            return true;
-        }
-        for &helper in all.iter().rev() {
-            let old = self.rules.mentioning([Symbol::Class(helper)]);
-            if self.must_stop() || self.needed.get(&helper) == Some(&old) {
-                continue;
-            }
-            if let Ok(Some(found)) = self.attempt(&old, HELPER_BUDGET, |attempt| {
-                helpers::dissolve(attempt, helper, &all, &old)
-            }) {
-                self.carry_out(plan(vec![Symbol::Class(helper)], old, found));
-                return true;
-            }
-            self.needed.insert(helper, old);
-        }
-        false
-    }
-
-    /// Puts the unfolding of this `depth` in place of each helper.
-    pub fn approximate(&mut self, depth: usize) -> Result<(), Error> {
-        let helpers = std::mem::take(&mut self.helpers);
-        let old = self.rules.mentioning(helpers.iter().copied().map(Symbol::Class));
-        let mut unfolding = helpers::Unfolding::new(&self.rules, &helpers);
-        for _ in 0..depth {
-            self.space.check_limits()?;
-            unfolding.deepen();
-        }
-        let uses = old.iter().filter(|&&rule| !unfolding.defines(rule));
-        let new = Vec::from_iter(uses.map(|&rule| unfolding.apply(rule)));
-        if !self.fits(&old, &new) {
-            return Err(Error::UnfoldingTooLarge { depth });
-        }
-        old.iter().for_each(|&rule| self.rules.remove(rule));
-        self.simplifier.add(self.space, &mut self.rules, &new);
-        Ok(())
-    }
-
-    /// Simplifies each rule beyond the `old` ones in the light of all others, which may let more
-    /// helpers go.
-    pub fn tidy(&mut self, old: &FxHashSet<Id>) {
-        let mut rules = self.rules.all();
-        self.simplifier = Simplifier::default();
-        loop {
-            rules.retain(|rule| !old.contains(rule));
-            rules.sort_by_key(|&rule| std::cmp::Reverse(self.space.arena.size(rule)));
-            for rule in rules.into_iter().take_while(|_| !self.space.limits.must_hurry()) {
-                self.rules.remove(rule);
-                let added =
-                    self.simplifier.add(self.space, &mut self.rules, &[polished(self.space, rule)]);
-                if added != [rule] {
-                    self.steps.push(Step {
-                        symbols: Vec::new(),
-                        removed: vec![rule],
-                        added,
-                        witness: None,
-                    });
-                }
-            }
-            let before = self.steps.len();
-            while self.dissolve_helper() {}
-            if self.steps.len() == before {
-                return;
-            }
-            let added = self.steps[before..].iter().flat_map(|step| &step.added).copied();
-            rules = added.filter(|&rule| self.rules.contains(rule)).collect();
-        }
     }
 }

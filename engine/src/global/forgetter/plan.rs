@@ -1,0 +1,88 @@
+//! Working out a step: as an instance if there is one, and otherwise by resolution.
+
+use rustc_hash::FxHashSet;
+
+use super::{Forgetter, Plan};
+use crate::arena::Var;
+use crate::global::attempt::{Replacement, Stop};
+use crate::global::rules::{Symbol, symbols};
+use crate::global::translation::Translation;
+use crate::global::{instance, resolution, role};
+
+impl Forgetter<'_> {
+    pub(super) fn plan(
+        &mut self,
+        symbol: Symbol,
+        budget: u64,
+        with_helpers: bool,
+    ) -> Result<Plan, Stop> {
+        let first = Var(self.first_new.0 + self.meanings.len() as u32);
+        let mut translation = match symbol {
+            Symbol::Role(role) => {
+                self.attempt(&[], budget, |attempt| role::translate(attempt, role, first))?
+            }
+            Symbol::Class(_) => {
+                let old = self.rules.mentioning([symbol]);
+                Translation { new: old.clone(), old, ..Translation::default() }
+            }
+        };
+        let mut symbols = vec![symbol];
+        self.widen(&mut symbols, &mut translation, with_helpers);
+        let fresh = (0..translation.meanings.len() as u32).map(|offset| Var(first.0 + offset));
+        let classes =
+            Vec::from_iter(symbols.iter().filter_map(|symbol| symbol.as_class()).chain(fresh));
+        let mut next = Var(first.0 + translation.meanings.len() as u32);
+        let mut new_helper = || {
+            next.0 += 1;
+            Var(next.0 - 1)
+        };
+        let replacement = self.attempt(&translation.old, budget, |attempt| {
+            let (rules, only) =
+                (&translation.new, symbol.as_class().filter(|_| classes.len() == 1));
+            if let Some(found) =
+                only.map(|class| instance::remove(attempt, class, rules)).transpose()?.flatten()
+            {
+                return Ok(found);
+            }
+            let mut fewer = matches!(symbol, Symbol::Role(_)).then(|| attempt.rules.roles.clone());
+            if let (Symbol::Role(role), Some(roles)) = (symbol, &mut fewer) {
+                roles.remove(role);
+            }
+            let roles = fewer.as_ref().unwrap_or(&attempt.rules.roles);
+            let new_helper = with_helpers.then_some(&mut new_helper as resolution::NewHelper);
+            let witness =
+                only.and_then(|class| instance::surface_witness(attempt.arena, class, rules));
+            Ok(Replacement {
+                witness,
+                ..resolution::remove(attempt, roles, &classes, rules, new_helper)?
+            })
+        })?;
+        Ok(Plan { symbols, translation, replacement })
+    }
+
+    /// Takes in the helpers that share rules with the `symbols`, and the `cyclic` classes if asked.
+    /// Left where they are, they would no longer be greatest fixed points.
+    fn widen(&self, symbols: &mut Vec<Symbol>, translation: &mut Translation, cyclic: bool) {
+        let joins = |symbol: Symbol| {
+            symbol.as_class().is_some_and(|class| {
+                self.helpers.contains(&class) || cyclic && self.agenda.is_cyclic(symbol)
+            })
+        };
+        if self.helpers.is_empty() && !cyclic {
+            return;
+        }
+        let (mut taken, mut next) = (FxHashSet::from_iter(translation.old.clone()), 0);
+        while let Some(&rule) = translation.old.get(next) {
+            next += 1;
+            for symbol in self::symbols(&self.space.arena, rule) {
+                if joins(symbol) && !symbols.contains(&symbol) {
+                    symbols.push(symbol);
+                    let mut more = self.rules.mentioning([symbol]);
+                    more.retain(|&rule| taken.insert(rule));
+                    translation.old.extend(&more);
+                    translation.new.extend(more);
+                }
+            }
+        }
+    }
+}
