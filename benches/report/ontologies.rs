@@ -16,7 +16,7 @@ use crate::run::{Forgotten, forget, read_tsv};
 const SECONDS: &str = "20";
 const KONCLUDE_SECONDS: u32 = 60;
 /// How many pairs of a role and a class get definitions: from the input, from the result, and at random.
-const PAIRS: [usize; 3] = [60, 20, 20];
+const PAIRS: [usize; 3] = [30, 10, 10];
 
 #[derive(Deserialize)]
 struct Source {
@@ -219,10 +219,19 @@ pub fn by_konclude(folder: &Path) -> Result<()> {
                 count,
             ));
         }
-        let hierarchies = texts.map(|text| {
-            fs::write(&extended, with_definitions(&text, &pairs))?;
-            classify(&extended, &kept, KONCLUDE_SECONDS)
-        });
+        let both = |one_at_a_time| {
+            texts.each_ref().map(|text| {
+                fs::write(&extended, with_definitions(text, &pairs))?;
+                classify(&extended, &kept, KONCLUDE_SECONDS, one_at_a_time)
+            })
+        };
+        let hierarchies = match both(false) {
+            [Ok(before), Ok(after)] if before != after => {
+                eprintln!("{} differs, and is classified again with one test at a time", task.id);
+                both(true)
+            }
+            found => found,
+        };
         match hierarchies {
             [Ok(before), Ok(after)] => {
                 classified += 1;

@@ -10,10 +10,10 @@ use uniterp::ontology::{Excerpt, Ontology};
 use uniterp::syntax::{Connective, Kind};
 
 pub const KONCLUDE: &str = "Konclude";
-/// With that merging, Konclude 0.7 crashes on many ontologies once they have the definitions.
-/// With several tests at a time, it now and then misses a subsumption.
-const SETTINGS: [&str; 4] = [
-    "Optimization.EquivalentAlternativesSaturationMerging=false",
+/// With this merging, Konclude 0.7 crashes on many ontologies once they have the definitions.
+const NO_MERGING: &str = "Optimization.EquivalentAlternativesSaturationMerging=false";
+/// With several tests at a time it is far faster, but now and then misses a subsumption.
+const ONE_AT_A_TIME: [&str; 3] = [
     "Classification.MaximumParallelSubsumptionCalculationCount=1",
     "Classification.OptimizedKPSetClassSubsumptionClassifier.MaximumParallelSatisfiableCalculationCount=1",
     "Classification.OptimizedKPSetClassSubsumptionClassifier.MultipliedUnitsParallelSatisfiableCalculationCount=false",
@@ -45,16 +45,18 @@ pub fn classify(
     file: &Path,
     kept: &BTreeSet<String>,
     seconds: u32,
+    one_at_a_time: bool,
 ) -> Result<Hierarchy, Box<dyn Error>> {
     let output = tempfile::NamedTempFile::new()?;
     let mut command = Command::new("timeout");
     // With one worker it can hang.
     command.arg(seconds.to_string()).args([KONCLUDE, "classification", "-w", "2", "-i"]);
+    let settings = ONE_AT_A_TIME.into_iter().filter(|_| one_at_a_time).chain([NO_MERGING]);
     let ran = command
         .arg(file)
         .arg("-o")
         .arg(output.path())
-        .args(SETTINGS.map(|setting| format!("+=Konclude.Calculation.{setting}")))
+        .args(settings.map(|setting| format!("+=Konclude.Calculation.{setting}")))
         .output()?;
     let log = String::from_utf8_lossy(&ran.stdout);
     if !log.contains("Finished class classification") {

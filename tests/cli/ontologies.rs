@@ -47,8 +47,9 @@ fn konclude_finds_the_same_subsumptions_in_each_syntax() {
     }
     let scratch = kitchen();
     let reference = std::fs::read_to_string(project("tests/ontologies/kitchen.ofn")).unwrap();
-    let hierarchy =
-        |name: &str, kept: &BTreeSet<String>| classify(&scratch.path(name), kept, 300).unwrap();
+    let hierarchy = |name: &str, kept: &BTreeSet<String>| {
+        classify(&scratch.path(name), kept, 300, true).unwrap()
+    };
     for (input, output, removed) in [
         ("ofn", "owl", "Mozzarella,Starter"),
         ("omn", "owx", "Cheese"),
