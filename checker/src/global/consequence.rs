@@ -44,6 +44,16 @@ pub fn countermodels(
     Ok(found)
 }
 
+/// The same for one `claim` without new variables.
+pub fn countermodel(
+    logic: Logic,
+    theory: &Theory,
+    claim: &Formula,
+    limits: &Limits,
+) -> Result<Option<Model>, Error> {
+    Ok(countermodels(logic, theory, std::slice::from_ref(claim), &[], limits)?.pop().flatten())
+}
+
 fn by_tableau(
     theory: &Theory,
     claims: &[Formula],

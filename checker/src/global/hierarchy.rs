@@ -37,6 +37,10 @@ impl Hierarchy {
                 .is_some_and(|(sub, sup)| self.0.get(sub).is_some_and(|all| all.contains(sup)))
     }
 
+    pub fn has(&self, (sub, sup): &(Name, Name)) -> bool {
+        self.includes(&Some(sup.clone()), &Some(sub.clone()))
+    }
+
     /// Each agent with each other that has its edges.
     pub fn pairs(&self) -> BTreeSet<(&Name, &Name)> {
         self.0.iter().flat_map(|(sub, all)| all.iter().map(move |sup| (sub, sup))).collect()

@@ -19,7 +19,7 @@ pub use view::ViewClaim;
 use crate::checker::REDUCTION_EFFORT;
 use crate::model::Wanted;
 use crate::{Checker, Decision, Error, Evidence, Finding, Model};
-use consequence::countermodels;
+use consequence::{countermodel, countermodels};
 
 impl Checker {
     /// Whether `formula` is true at every world of every model of `theory`. In K a countermodel may
@@ -60,15 +60,14 @@ impl Checker {
         claims: &Theory,
     ) -> Result<Option<Evidence>, Error> {
         let hierarchy = Hierarchy::new(&theory.inclusions);
-        let lacks = |(sub, sup): &&(Name, Name)| {
-            !hierarchy.includes(&Some(sup.clone()), &Some(sub.clone()))
-        };
-        if let Some((sub, sup)) = claims.inclusions.iter().find(lacks).cloned() {
+        if let Some((sub, sup)) =
+            claims.inclusions.iter().find(|pair| !hierarchy.has(pair)).cloned()
+        {
             return Ok(Some(Evidence::Inclusion { sub, sup }));
         }
         let limits = self.admit_theories(&[theory, claims])?;
-        let all = [Formula::all(claims.axioms.iter().cloned())];
-        let model = countermodels(self.logic, theory, &all, &[], &limits)?.pop().flatten();
+        let all = Formula::all(claims.axioms.iter().cloned());
+        let model = countermodel(self.logic, theory, &all, &limits)?;
         Ok(model.map(|countermodel| Evidence::Countermodel { countermodel }))
     }
 
@@ -89,9 +88,7 @@ impl Checker {
             return Ok(Finding::Wrong(evidence));
         }
         let hierarchy = Hierarchy::new(&other.inclusions);
-        let has =
-            |(sub, sup): &(Name, Name)| hierarchy.includes(&Some(sup.clone()), &Some(sub.clone()));
-        let is_shared = changes.inclusions.iter().any(has)
+        let is_shared = changes.inclusions.iter().any(|pair| hierarchy.has(pair))
             || checker.follow_from(other, &changes.axioms)?.contains(&true);
         Ok(if is_shared { Finding::Wrong(Evidence::Entailed) } else { Finding::Proved })
     }
@@ -104,9 +101,7 @@ impl Checker {
     ) -> Result<Option<Model>, Error> {
         let claim = Theory::new([refuted.clone()]);
         let limits = self.admit_theories(&[theory, &claim])?;
-        let Some(model) =
-            countermodels(self.logic, theory, &claim.axioms, &[], &limits)?.pop().flatten()
-        else {
+        let Some(model) = countermodel(self.logic, theory, refuted, &limits)? else {
             return Ok(None);
         };
         model.confirm(wanted, &limits)?;

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 use uniterp_syntax::{Change, Formula, Name, Quantifier, Theory, Trace};
 
-use super::consequence::{countermodels, throughout};
+use super::consequence::{countermodel, countermodels, throughout};
 use super::hierarchy::Hierarchy;
 use super::replay::Replay;
 use super::stage::Stage;
@@ -50,14 +50,14 @@ impl Checker {
             .find(|name| !is_kept(name) && !claim.helpers.contains(name));
         let freeness = foreign
             .map_or(Finding::Proved, |variable| Finding::Wrong(Evidence::Variable { variable }));
-        let implication = or_unknown(self.implication(claim, &limits))?;
+        let hierarchies =
+            [claim.theory, claim.view].map(|theory| Hierarchy::new(&theory.inclusions));
+        let [before, after] = hierarchies.each_ref().map(Hierarchy::pairs);
+        let gained = after.difference(&before).next().copied();
+        let implication = or_unknown(self.implication(claim, gained, &limits))?;
         let has_failed =
             matches!(freeness, Finding::Wrong(_)) || matches!(implication, Finding::Wrong(_));
-        let [before, after] =
-            [claim.theory, claim.view].map(|theory| Hierarchy::new(&theory.inclusions));
-        let lost = (&before.pairs() - &after.pairs())
-            .into_iter()
-            .find(|(sub, sup)| is_kept(sub) && is_kept(sup));
+        let lost = (&before - &after).into_iter().find(|(sub, sup)| is_kept(sub) && is_kept(sup));
         let uniformity = match (
             claim.incomplete.or(has_failed.then_some("not examined, as another property fails")),
             lost,
@@ -77,10 +77,14 @@ impl Checker {
         Ok(Report { freeness, implication, uniformity })
     }
 
-    fn implication(&self, claim: ViewClaim, limits: &Limits) -> Result<Finding, Error> {
-        let [before, after] =
-            [claim.theory, claim.view].map(|theory| Hierarchy::new(&theory.inclusions));
-        if let Some((sub, sup)) = (&after.pairs() - &before.pairs()).pop_first() {
+    /// `gained` is an inclusion that only the view has.
+    fn implication(
+        &self,
+        claim: ViewClaim,
+        gained: Option<(&Name, &Name)>,
+        limits: &Limits,
+    ) -> Result<Finding, Error> {
+        if let Some((sub, sup)) = gained {
             return Ok(Finding::Wrong(Evidence::Inclusion { sub: sub.clone(), sup: sup.clone() }));
         }
         let old = FxHashSet::from_iter(&claim.theory.axioms);
@@ -88,9 +92,8 @@ impl Checker {
         let has_helper =
             |axiom: &Formula| axiom.variables().iter().any(|name| claim.helpers.contains(name));
         let (helped, plain): (Vec<Formula>, Vec<Formula>) = new.partition(has_helper);
-        let plain = [Formula::all(plain)];
         if let Some(countermodel) =
-            countermodels(self.logic, claim.theory, &plain, &[], limits)?.pop().flatten()
+            countermodel(self.logic, claim.theory, &Formula::all(plain), limits)?
         {
             return Ok(Finding::Wrong(Evidence::Countermodel { countermodel }));
         }
@@ -111,14 +114,8 @@ impl Checker {
         let mut stage = Stage::default();
         stage.apply(&Change { added: claim.theory.axioms.clone(), ..Change::default() })?;
         let follows = |axioms: &[Formula], formula: &Formula| {
-            let found = countermodels(
-                self.logic,
-                &Theory::new(axioms.to_vec()),
-                std::slice::from_ref(formula),
-                &[],
-                limits,
-            );
-            found.map(|models| models[0].is_none())
+            countermodel(self.logic, &Theory::new(axioms.to_vec()), formula, limits)
+                .map(|model| model.is_none())
         };
         for change in &claim.trace.changes {
             stage.apply(change)?;
