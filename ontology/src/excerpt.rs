@@ -9,7 +9,7 @@ use uniterp_syntax::{Agent, Name, Theory};
 use crate::Error;
 use crate::from_theory::Builder;
 use crate::model::{
-    Annotation, Build, Component, Expression, Iri, Item, entities, entities_of_expression,
+    Annotation, Build, Component, Expression, Iri, Item, entities, entities_of_expression, has_any,
     is_logical, kind, with_room,
 };
 use crate::names::Names;
@@ -201,8 +201,7 @@ impl<'a> Excerpt<'a> {
 }
 
 fn mentions(component: &Component, iris: &FxHashSet<&Iri>) -> bool {
-    !iris.is_empty()
-        && entities(component).iter().any(|(sort, iri)| sort.is_removable() && iris.contains(iri))
+    !iris.is_empty() && has_any(&entities(component), iris)
 }
 
 fn points_at(annotation: &Annotation, is_void: &dyn Fn(&Iri) -> bool) -> bool {
@@ -211,11 +210,7 @@ fn points_at(annotation: &Annotation, is_void: &dyn Fn(&Iri) -> bool) -> bool {
 
 /// What an axiom about several classes says of those that stay, if there are two.
 fn among_kept(component: &Component, gone: &FxHashSet<&Iri>) -> Option<Component> {
-    let stays = |member: &&Expression| {
-        !entities_of_expression(member)
-            .iter()
-            .any(|(sort, iri)| sort.is_removable() && gone.contains(iri))
-    };
+    let stays = |member: &&Expression| !has_any(&entities_of_expression(member), gone);
     let kept = |members: &[Expression]| {
         Some(Vec::from_iter(members.iter().filter(stays).cloned())).filter(|kept| kept.len() > 1)
     };

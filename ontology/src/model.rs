@@ -1,10 +1,12 @@
 //! horned-owl's model with one type of string, and the few things that it lacks.
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use horned_owl::model as owl;
 use horned_owl::model::Kinded;
 use horned_owl::visitor::immutable::{Visit, Walk};
+use rustc_hash::FxHashSet;
 
 pub type Text = Arc<str>;
 pub type Iri = owl::IRI<Text>;
@@ -157,4 +159,15 @@ pub fn entities_of_expression(expression: &Expression) -> Vec<(Sort, Iri)> {
     let mut walk = Walk::new(Entities::default());
     walk.class_expression(expression);
     walk.into_visit().0
+}
+
+/// Whether a class or object property among the `entities` has one of these `iris`.
+pub fn has_any(entities: &[(Sort, Iri)], iris: &FxHashSet<&Iri>) -> bool {
+    entities.iter().any(|(sort, iri)| sort.is_removable() && iris.contains(iri))
+}
+
+/// A declaration for each entity of the `components` that is not built in.
+pub fn declarations<'a>(components: impl IntoIterator<Item = &'a Component>) -> Vec<Item> {
+    let used = components.into_iter().flat_map(entities).filter(|(_, iri)| !is_built_in(iri));
+    BTreeSet::from_iter(used).into_iter().map(|(sort, iri)| sort.declaration(iri).into()).collect()
 }

@@ -1,14 +1,10 @@
 //! An ontology as its file has it.
 
-use std::collections::BTreeSet;
-
 use rustc_hash::FxHashSet;
 use uniterp_syntax::{Agent, Name, Theory};
 
 use crate::from_theory::Builder;
-use crate::model::{
-    Build, Component, Item, Prefixes, entities, is_built_in, is_logical, with_room,
-};
+use crate::model::{Build, Component, Item, Prefixes, declarations, is_logical, with_room};
 use crate::names::{Names, escaped};
 use crate::read::{self, distinct};
 use crate::{Error, Syntax};
@@ -83,10 +79,7 @@ impl Ontology {
             let axioms: Vec<Component> = inclusions
                 .chain(theory.axioms.iter().map(|axiom| builder.axiom(axiom)))
                 .collect::<Result<_, _>>()?;
-            let used = BTreeSet::from_iter(
-                axioms.iter().flat_map(entities).filter(|(_, iri)| !is_built_in(iri)),
-            );
-            let declarations = used.into_iter().map(|(sort, iri)| sort.declaration(iri).into());
+            let declarations = declarations(&axioms).into_iter();
             let items = distinct(
                 declarations.chain(marks).chain(axioms.into_iter().map(Item::from)).collect(),
             );

@@ -8,6 +8,7 @@ use uniterp_syntax::{Formula, Modality, Name, Theory};
 
 use crate::model::{
     Build, Component, Expression, Iri, LITERAL, NOTHING, Role, THING, entities_of_expression,
+    has_any,
 };
 use crate::names::Names;
 
@@ -37,9 +38,7 @@ impl<'a> Translator<'a> {
     }
 
     pub fn stays(&self, expression: &Expression) -> bool {
-        !entities_of_expression(expression)
-            .iter()
-            .any(|(sort, iri)| sort.is_removable() && self.going.contains(iri))
+        !has_any(&entities_of_expression(expression), &self.going)
     }
 
     /// What `component` says, unless it is outside the logic.

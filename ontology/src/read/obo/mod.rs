@@ -12,8 +12,7 @@ use horned_owl::model::*;
 
 use crate::Error;
 use crate::model::{
-    Annotation, Build, Component, Expression, Iri, Item, Prefixes, Role, Sort, Text, entities,
-    is_built_in,
+    Annotation, Build, Component, Expression, Iri, Item, Prefixes, Role, Sort, Text, declarations,
 };
 use crate::names::{OBO, escaped};
 use frames::{Clause, Frame};
@@ -44,12 +43,7 @@ pub fn read(
     warnings.extend(unapplied.into_iter().map(|tag| {
         format!("'{tag}' is kept as an annotation, and its logical meaning is not applied")
     }));
-    let used = BTreeSet::from_iter(items.iter().flat_map(|item| entities(&item.component)));
-    items.extend(
-        used.into_iter()
-            .filter(|(_, iri)| !is_built_in(iri))
-            .map(|(sort, iri)| sort.declaration(iri).into()),
-    );
+    items.extend(declarations(items.iter().map(|item| &item.component)));
     Ok((items, ids.prefixes))
 }
 
