@@ -1,13 +1,14 @@
 //! Showing how far forgetting has come, once it has taken a while.
 
 use std::io::IsTerminal;
-use std::sync::{Arc, Mutex, PoisonError, mpsc};
+use std::sync::{Arc, Mutex, mpsc};
 use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressStyle};
 use uniterp::{Progress, Solver};
 
 use crate::console::note;
+use crate::lock::lock;
 
 const FIRST_REPORT: Duration = Duration::from_secs(1);
 const ON_TERMINAL: Duration = Duration::from_millis(200);
@@ -17,9 +18,7 @@ const IN_A_LOG: Duration = Duration::from_secs(5);
 pub fn watched<T>(solver: Solver, work: impl FnOnce(&Solver) -> T) -> T {
     let latest = Arc::new(Mutex::new(None));
     let told = latest.clone();
-    let solver = solver.progress(move |progress| {
-        *told.lock().unwrap_or_else(PoisonError::into_inner) = Some(progress)
-    });
+    let solver = solver.progress(move |progress| *lock(&told) = Some(progress));
     let (working, ended) = mpsc::channel::<()>();
     let show = move || {
         let (start, mut wait) = (Instant::now(), FIRST_REPORT);
@@ -30,9 +29,7 @@ pub fn watched<T>(solver: Solver, work: impl FnOnce(&Solver) -> T) -> T {
         });
         while ended.recv_timeout(wait) == Err(mpsc::RecvTimeoutError::Timeout) {
             wait = if bar.is_some() { ON_TERMINAL } else { IN_A_LOG };
-            let Some(Progress { removed, total, .. }) =
-                *latest.lock().unwrap_or_else(PoisonError::into_inner)
-            else {
+            let Some(Progress { removed, total, .. }) = *lock(&latest) else {
                 continue;
             };
             match &bar {
