@@ -66,7 +66,7 @@ pub fn input_file(lines: impl IntoIterator<Item = String>) -> Result<NamedTempFi
 
 pub fn batch_by(binary: &Path, input: &Path, options: &[&str]) -> Result<Run> {
     let arguments = ["batch".as_ref(), "--timings".as_ref(), input.as_os_str()];
-    let (output, seconds, peak_megabytes) = measured(binary, &arguments, options)?;
+    let (output, seconds, peak_megabytes) = measured(binary, &arguments, options, &[0, 1])?;
     let records = BufReader::new(output)
         .lines()
         .map(|line| Ok(serde_json::from_str(&line?)?))
@@ -107,15 +107,17 @@ pub fn forget<'a>(
         "--output".as_ref(),
         output.as_os_str(),
     ];
-    let (record, seconds, peak_megabytes) = measured(Path::new(UNITERP), &arguments, options)?;
+    let (record, seconds, peak_megabytes) =
+        measured(Path::new(UNITERP), &arguments, options, &[0, 1, 3])?;
     Ok(Forgotten { seconds, peak_megabytes, ..serde_json::from_reader(BufReader::new(record))? })
 }
 
-/// Runs `binary`, and gives its output, its seconds and its peak megabytes.
+/// Runs `binary` to one of these `exits`, and gives its output, its seconds and its peak megabytes.
 fn measured(
     binary: &Path,
     arguments: &[&OsStr],
     options: &[&str],
+    exits: &[i32],
 ) -> Result<(NamedTempFile, f64, Option<f64>)> {
     let (output, usage) = (NamedTempFile::new()?, NamedTempFile::new()?);
     let mut command = Command::new(binary);
@@ -127,7 +129,7 @@ fn measured(
     let start = Instant::now();
     let finished = command.output()?;
     let seconds = start.elapsed().as_secs_f64();
-    if !matches!(finished.status.code(), Some(0 | 1 | 3)) {
+    if !finished.status.code().is_some_and(|code| exits.contains(&code)) {
         return Err(format!("uniterp failed: {}", String::from_utf8_lossy(&finished.stderr)).into());
     }
     let kibibytes = std::fs::read_to_string(usage.path())?.trim().parse::<f64>().ok();
