@@ -22,6 +22,7 @@ mod error;
 mod frames;
 mod global;
 mod limits;
+mod logics;
 mod model;
 mod questions;
 mod relevance;

@@ -1,6 +1,4 @@
-//! What each logic's frames are. The rest of the engine asks this table, never which logic it is in.
-
-use uniterp_syntax::Logic;
+//! What a logic's frames can be like. The rest of the engine asks this, never which logic it is in.
 
 #[derive(Clone, Copy, Debug)]
 pub struct Frames {
@@ -13,24 +11,3 @@ pub struct Frames {
     /// A model can be unravelled so that each modal depth has worlds of its own.
     pub layered: bool,
 }
-
-impl Frames {
-    pub const fn of(logic: Logic) -> Self {
-        match logic {
-            Logic::K => Self { ordered: false, transitive: false, loeb: false, layered: true },
-            Logic::GL => Self { ordered: false, transitive: true, loeb: true, layered: false },
-            Logic::IL => Self { ordered: true, transitive: true, loeb: false, layered: false },
-            Logic::ISL => Self { ordered: true, transitive: true, loeb: true, layered: false },
-            _ => panic!("each logic needs a row in the engine's table of frames"),
-        }
-    }
-}
-
-// A match on another crate's growing enum must have a last arm. This makes it fail the build.
-const _: () = {
-    let mut index = 0;
-    while index < Logic::ALL.len() {
-        Frames::of(Logic::ALL[index]);
-        index += 1;
-    }
-};

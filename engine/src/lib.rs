@@ -27,6 +27,7 @@ mod frames;
 mod global;
 mod job;
 mod limits;
+mod logics;
 #[cfg(test)]
 mod planted;
 mod proof;

@@ -1,0 +1,12 @@
+//! IL: an order along which what is true stays true.
+
+use super::k;
+use crate::frames::{Calculus, Frames};
+
+pub const FRAMES: Frames = Frames {
+    ordered: true,
+    transitive: true,
+    depths_apart: 1,
+    calculus: Calculus::G4ip,
+    ..k::FRAMES
+};

@@ -1,0 +1,6 @@
+//! GL: K with Löb's axiom `□(□a → a) → □a`. The recursion is K's, with boxes handed on.
+
+use super::k;
+use crate::frames::Frames;
+
+pub const FRAMES: Frames = Frames { transitive: true, loeb: true, layered: false, ..k::FRAMES };
