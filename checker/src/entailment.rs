@@ -24,7 +24,7 @@ pub struct Entailment<'a> {
     logic: Logic,
     limits: &'a Limits,
     current: Option<Loaded<'a>>,
-    /// Clauses over the kernel's terms, by the box or implication that each concludes.
+    /// Clauses over the kernel's terms, by the box or implication that each ends in.
     theorems: FxHashMap<Lit, Vec<Vec<Lit>>>,
     theorem_bytes: usize,
 }
@@ -144,7 +144,10 @@ impl<'a> Entailment<'a> {
         for mut theorem in loaded.prover.theorems.replace(Vec::new()).into_iter().flatten() {
             theorem.iter_mut().for_each(|lit| *lit = loaded.terms[lit.index()] ^ lit.is_negative());
             self.theorem_bytes += 50 + 4 * theorem.len();
-            self.theorems.entry(theorem[theorem.len() - 1]).or_default().push(theorem);
+            self.theorems
+                .entry(theorem[theorem.len() - 1].var().positive())
+                .or_default()
+                .push(theorem);
         }
         self.current = Some(loaded);
         Ok(refuted)

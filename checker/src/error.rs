@@ -1,6 +1,6 @@
 //! Why the checker reached no verdict.
 
-use uniterp_syntax::{Expired, LanguageError};
+use uniterp_syntax::{Expired, LanguageError, Logic};
 
 /// Why the checker reached no verdict.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -21,6 +21,16 @@ pub enum Error {
     /// The formula has a quantifier, which only the engine can remove.
     #[error("the checker takes formulas without quantifiers; remove them first with eval")]
     Quantified,
+    /// A derivation was asked for in a logic that the paper has no calculus for.
+    #[error(
+        "derivations are in the paper's calculi for K, GL, IL and iSL, and it has none for {0}; a certificate can be written instead"
+    )]
+    NoCalculus(Logic),
+    /// Axioms for every world were given in a logic where no formula can say that, other than K.
+    #[error(
+        "axioms that hold at every world are not supported in {0}, where no formula says that they do"
+    )]
+    NoGlobalAxioms(Logic),
     /// A prover's result failed its own confirmation. This is a bug in the checker.
     #[error("internal error: {0}")]
     Unconfirmed(String),

@@ -8,10 +8,26 @@ pub struct Frames {
     pub transitive: bool,
     /// Modal edges are transitive and all paths end, so a false box has a last witness: Löb's rule.
     pub loeb: bool,
+    /// Every step along the order is a modal edge.
+    pub strict: bool,
+    /// Every world has an edge for each agent.
+    pub serial: bool,
+    /// One of those leads to the world itself.
+    pub reflexive: bool,
+    /// A successor sees just what its source does. So a model is a root and one cluster, and a box
+    /// has one value at all its worlds.
+    pub clustered: bool,
     /// Into how many classes modal depth sorts the worlds of a tree: the root, its children, and so on.
     pub depths_apart: usize,
-    /// The paper's calculus for these frames.
-    pub calculus: Calculus,
+    /// The paper's calculus for these frames, if it has one.
+    pub calculus: Option<Calculus>,
+}
+
+impl Frames {
+    /// Whether finite models need cycles. Such a logic has no trees, so its certificates reduce to K.
+    pub fn have_cycles(self) -> bool {
+        self.serial || self.clustered
+    }
 }
 
 #[derive(Clone, Copy, Debug)]

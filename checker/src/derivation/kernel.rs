@@ -77,7 +77,7 @@ pub fn premises(
     if frames.ordered && sequent.right.len() != 1 {
         return None;
     }
-    match (rule, frames.calculus) {
+    match (rule, frames.calculus?) {
         (Rule::IdP, _) => instance.identity(matches!(principal.kind(), Kind::Var(_))),
         (Rule::IdB, Gls) => instance.identity(box_body(principal).is_some()),
         (Rule::BotL, _) => instance.bot_l(),

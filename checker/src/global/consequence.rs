@@ -12,11 +12,17 @@ use crate::sat::Prover;
 use crate::terms::Lit;
 use crate::{Error, Model};
 
-/// A formula that is true at a world just if the `axioms` hold there and at all that it reaches.
-/// The frames must be transitive.
+/// Whether a formula can say that axioms hold at every world that is reached.
+pub fn can_be_stated(logic: Logic) -> bool {
+    let frames = Frames::of(logic);
+    frames.transitive || frames.clustered || logic.admits_box(&None).is_err()
+}
+
+/// That formula, where it [`can_be_stated`].
 pub fn throughout(logic: Logic, axioms: &[Formula]) -> Formula {
     let all = Formula::all(axioms.iter().cloned());
-    if Frames::of(logic).ordered { all } else { all.clone().and(all.boxed()) }
+    let needs_box = !Frames::of(logic).ordered && logic.admits_box(&None).is_ok();
+    if needs_box { all.clone().and(all.boxed()) } else { all }
 }
 
 /// For each of the `claims`, a model of `theory` whose first world refutes it, if there is one.
@@ -28,12 +34,14 @@ pub fn countermodels(
     meanings: &[(Name, Meaning)],
     limits: &Limits,
 ) -> Result<Vec<Option<Model>>, Error> {
-    let found: Vec<Option<Model>> = if Frames::of(logic).transitive {
+    let found: Vec<Option<Model>> = if can_be_stated(logic) {
         let premise = throughout(logic, &theory.axioms);
         let refute = |claim: &Formula| {
             Prover::new(logic, limits).countermodel(&premise.clone().implies(claim.clone()))
         };
         claims.iter().map(refute).collect::<Result<_, _>>()?
+    } else if Frames::of(logic).have_cycles() {
+        return Err(Error::NoGlobalAxioms(logic));
     } else {
         by_tableau(theory, claims, meanings, limits)?
     };

@@ -3,12 +3,11 @@
 use rustc_hash::FxHashSet;
 use uniterp_syntax::{Change, Formula, Name, Quantifier, Theory, Trace};
 
-use super::consequence::{countermodel, countermodels, throughout};
+use super::consequence::{can_be_stated, countermodel, countermodels, throughout};
 use super::hierarchy::Hierarchy;
 use super::replay::Replay;
 use super::stage::Stage;
 use crate::checker::or_unknown;
-use crate::frames::Frames;
 use crate::limits::Limits;
 use crate::{Checker, Error, Evidence, Finding, Report, certificate};
 
@@ -66,9 +65,7 @@ impl Checker {
             (_, Some((sub, sup))) => {
                 Finding::Wrong(Evidence::Inclusion { sub: sub.clone(), sup: sup.clone() })
             }
-            _ if Frames::of(self.logic).transitive => {
-                or_unknown(self.by_certificates(claim, &limits))?
-            }
+            _ if can_be_stated(self.logic) => or_unknown(self.by_certificates(claim, &limits))?,
             _ => or_unknown(
                 Replay::new(claim.theory, self.seed, &limits)
                     .and_then(|replay| replay.run(&claim.trace.changes, claim.view, self.worlds)),
@@ -109,7 +106,7 @@ impl Checker {
         Ok(Finding::Proved)
     }
 
-    /// Where frames are transitive, each step is a quantifier's removal, which the kernel checks.
+    /// Where a formula can state the axioms, each step is a quantifier's removal, which the kernel checks.
     fn by_certificates(&self, claim: ViewClaim, limits: &Limits) -> Result<Finding, Error> {
         let mut stage = Stage::default();
         stage.apply(&Change { added: claim.theory.axioms.clone(), ..Change::default() })?;

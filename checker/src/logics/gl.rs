@@ -3,5 +3,10 @@
 use super::k;
 use crate::frames::{Calculus, Frames};
 
-pub const FRAMES: Frames =
-    Frames { transitive: true, loeb: true, depths_apart: 2, calculus: Calculus::Gls, ..k::FRAMES };
+pub const FRAMES: Frames = Frames {
+    transitive: true,
+    loeb: true,
+    depths_apart: 2,
+    calculus: Some(Calculus::Gls),
+    ..k::FRAMES
+};

@@ -7,6 +7,6 @@ pub const FRAMES: Frames = Frames {
     ordered: true,
     transitive: true,
     depths_apart: 1,
-    calculus: Calculus::G4ip,
+    calculus: Some(Calculus::G4ip),
     ..k::FRAMES
 };

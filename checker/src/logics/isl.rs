@@ -3,4 +3,4 @@
 use super::il;
 use crate::frames::{Calculus, Frames};
 
-pub const FRAMES: Frames = Frames { loeb: true, calculus: Calculus::G4islt, ..il::FRAMES };
+pub const FRAMES: Frames = Frames { loeb: true, calculus: Some(Calculus::G4islt), ..il::FRAMES };

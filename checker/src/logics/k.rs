@@ -6,6 +6,10 @@ pub const FRAMES: Frames = Frames {
     ordered: false,
     transitive: false,
     loeb: false,
+    strict: false,
+    serial: false,
+    reflexive: false,
+    clustered: false,
     depths_apart: usize::MAX,
-    calculus: Calculus::Ks,
+    calculus: Some(Calculus::Ks),
 };

@@ -91,6 +91,10 @@ impl Model {
     }
 
     fn necessity(&self, agent: &Agent, body: &FixedBitSet) -> FixedBitSet {
+        // In serial frames, an agent that the model does not mention sees each world from itself.
+        if self.frames().serial && !self.worlds[0].has_edge(agent) {
+            return body.clone();
+        }
         self.worlds_where(|_, world| {
             world.successors.iter().all(|edge| body[edge.to] || edge.agent != *agent)
         })

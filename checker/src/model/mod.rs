@@ -1,5 +1,6 @@
 //! Finite Kripke models, and their frame conditions.
 
+mod cycles;
 mod evaluate;
 mod reduce;
 mod render;
@@ -85,13 +86,18 @@ impl Model {
     ///
     /// GL needs a transitive, irreflexive relation. IL needs such an order, along which variables
     /// stay true. In iSL modal edges also lie within the order, lead on to all that is later than
-    /// their target, and are shared by every earlier world.
+    /// their target, and are shared by every earlier world. In KM all of the order is modal.
+    ///
+    /// In KD every world has an edge for each agent that has any, and in KT a loop. Other agents are
+    /// taken to have just loops. In K45 a successor sees what its source does; KD45 and S5 are that
+    /// with the conditions of KD and KT.
     pub fn new(logic: Logic, worlds: Vec<World>) -> Result<Self, FrameError> {
         if worlds.is_empty() {
             return Err(FrameError { world: 0, condition: "a model needs a world" });
         }
         let model = Self { logic, worlds };
-        (0..model.worlds.len()).try_for_each(|world| model.check_frame_at(world))?;
+        let agents = model.serial_agents(&[]);
+        (0..model.worlds.len()).try_for_each(|world| model.check_frame_at(world, &agents))?;
         Ok(model)
     }
 
@@ -104,7 +110,8 @@ impl Model {
         Frames::of(self.logic)
     }
 
-    fn check_frame_at(&self, index: usize) -> Result<(), FrameError> {
+    /// The `agents` are those that must have an edge.
+    fn check_frame_at(&self, index: usize, agents: &[Agent]) -> Result<(), FrameError> {
         let require = |holds: bool, condition| {
             if holds { Ok(()) } else { Err(FrameError { world: index, condition }) }
         };
@@ -113,6 +120,14 @@ impl Model {
         let known = |edge: &Edge| self.logic.admits_box(&edge.agent).is_ok();
         require(world.successors.iter().all(known), "a modal edge is not one of this logic")?;
         require(world.later.is_empty() || self.frames().ordered, "this logic has no order")?;
+        if let Some(condition) = self.fault_in_cycles(index, agents) {
+            return require(false, condition);
+        }
+        let is_seen = |&to: &usize| world.successors.contains(&Edge { to, agent: None });
+        require(
+            !self.frames().strict || world.later.iter().all(is_seen),
+            "a later world is not seen",
+        )?;
         if !self.frames().transitive {
             return Ok(());
         }
@@ -132,8 +147,10 @@ impl Model {
                 target.successors.is_subset(&world.successors),
                 "the modal relation is not transitive",
             )?;
-            let seen = |&to: &usize| world.successors.contains(&Edge { to, agent: None });
-            require(target.later.iter().all(seen), "the modal successors are not closed upwards")?;
+            require(
+                target.later.iter().all(is_seen),
+                "the modal successors are not closed upwards",
+            )?;
             require(
                 !self.frames().ordered || world.later.contains(&edge.to),
                 "a modal edge leaves the order",
@@ -150,6 +167,9 @@ impl Model {
     /// Adds a world whose edges lead to worlds already there, with the further edges that the frame
     /// conditions require. Variables that would not stay true are dropped.
     pub(crate) fn grow(&mut self, mut world: World) -> usize {
+        if self.frames().strict {
+            world.successors.extend(world.later.iter().map(|&to| Edge { to, agent: None }));
+        }
         if self.frames().ordered {
             world.later.extend(world.successors.iter().map(|edge| edge.to));
         }
@@ -185,9 +205,11 @@ impl Model {
 
     /// Confirms the frame conditions, and that the root is as `wanted`.
     pub(crate) fn confirm(&self, wanted: Wanted, limits: &Limits) -> Result<(), Error> {
+        let agents = self.serial_agents(&[]);
         for world in 0..self.worlds.len() {
             limits.check(0)?;
-            self.check_frame_at(world).map_err(|error| Error::Unconfirmed(error.to_string()))?;
+            self.check_frame_at(world, &agents)
+                .map_err(|error| Error::Unconfirmed(error.to_string()))?;
         }
         let at_root = |formula| self.truth_set(formula, limits).map(|set| set.contains(0));
         if wanted.holds.map(at_root).transpose()? == Some(false) {

@@ -13,8 +13,11 @@ impl Model {
         let formulas = formulas.chain(wanted.theory.into_iter().flat_map(|theory| &theory.axioms));
         let symbols = formulas.fold(0, |sum: u64, formula| sum.saturating_add(formula.places()));
         let mut spent = 0_u64;
+        let agents = self.serial_agents(&[]);
         loop {
-            let cost = symbols.min(effort / 100) * (self.worlds.len() as u64 + 4);
+            let count = self.worlds.len() as u64;
+            let edges = if self.frames().clustered { count * count / 4 } else { 0 };
+            let cost = symbols.min(effort / 100) * (count + edges + 4);
             let affordable = |_: &Model| {
                 spent += cost;
                 spent < effort && limits.check(0).is_ok()
@@ -22,8 +25,8 @@ impl Model {
             let smaller = self
                 .simplifications()
                 .take_while(affordable)
-                .map(|model| model.reachable_from(0))
-                .find(|model| model.confirm(wanted, limits).is_ok());
+                .map(|model| model.with_cycles(&agents).reachable_from(0))
+                .find(|model| *model != self && model.confirm(wanted, limits).is_ok());
             match smaller {
                 Some(model) => self = model,
                 None => return self,
@@ -54,7 +57,8 @@ impl Model {
                 Model { logic: self.logic, worlds }.restricted(&others(from))
             })
         });
-        let without_edge = (0..count).flat_map(move |world| {
+        let with_own_edges = if self.frames().clustered { 1 } else { count };
+        let without_edge = (0..with_own_edges).flat_map(move |world| {
             let edges = self.worlds[world].successors.iter();
             edges.map(move |edge| changed(world, &|w| w.successors.retain(|other| other != edge)))
         });

@@ -227,6 +227,7 @@ impl<'a> Encoding<'a> {
             }
             // iSL proves a → □a.
             Meaning::Box(_, body) if self.frames.ordered => self.add_clause(&[!body, lit]),
+            Meaning::Box(_, body) if self.frames.reflexive => self.add_clause(&[!lit, body]),
             Meaning::Box(..) | Meaning::Variable(_) => {}
         }
         self.bytes += 400;

@@ -4,7 +4,9 @@
 //! is false, needs a successor, which is sought in the same way. If there is none, the solver's
 //! core gives a theorem of the logic, which is added as a clause before solving again.
 
+mod cluster;
 mod encoding;
+mod premise;
 mod truths;
 
 use std::collections::BTreeSet;
@@ -19,6 +21,7 @@ use crate::model::Wanted;
 use crate::terms::Meaning;
 use crate::{Edge, Error, Model, World};
 use encoding::{Encoding, Solution};
+use premise::Premise;
 use truths::Truths;
 
 /// After this many tries at one world, more general theorems are sought.
@@ -33,15 +36,6 @@ struct Reasons {
     refuted: Vec<Lit>,
 }
 
-/// What the logic's rule (KR, GLR, →R or □R) hands to a successor.
-struct Premise {
-    /// `None` for a step along the order.
-    edge: Option<Agent>,
-    assumptions: Vec<Lit>,
-    /// The literal of the present world behind each assumption that has one.
-    origins: FxHashMap<Lit, Lit>,
-}
-
 pub enum Attempt<T> {
     Valid,
     Refuted(T),
@@ -50,9 +44,10 @@ pub enum Attempt<T> {
 
 pub struct Prover<'a> {
     logic: Logic,
+    frames: Frames,
     limits: &'a Limits,
     pub encoding: Encoding<'a>,
-    /// If present, gathers the theorems that are learnt. The box or implication of each comes last.
+    /// If present, gathers the theorems that are learnt. A box or implication comes last in each.
     pub theorems: Option<Vec<Vec<Lit>>>,
     /// Literals that are known to stay true at later worlds, however they are satisfied.
     pub persistent: FxHashSet<Lit>,
@@ -72,6 +67,7 @@ impl<'a> Prover<'a> {
         let (worlds, refutes, by_assumptions) = Default::default();
         Self {
             logic,
+            frames: Frames::of(logic),
             limits,
             encoding: Encoding::new(Frames::of(logic), limits),
             theorems: None,
@@ -135,6 +131,8 @@ impl<'a> Prover<'a> {
         if let Some(world) = self.truths.as_ref().and_then(|truths| truths.find(assumptions)) {
             return Ok(Ok(world));
         }
+        let nested =
+            if self.frames.clustered { self.nested_boxes(assumptions) } else { Vec::new() };
         let mut tries = 0;
         loop {
             let values = match self.encoding.solve(assumptions)? {
@@ -142,7 +140,8 @@ impl<'a> Prover<'a> {
                 Solution::Assignment(values) => values,
             };
             self.patience = self.patience.saturating_sub(values.len());
-            let reasons = self.reasons(assumptions, &values);
+            let fixed = Vec::from_iter(nested.iter().map(|&lit| lit ^ !values[lit.index()]));
+            let reasons = self.reasons(&[assumptions, &fixed].concat(), &values);
             if self.patience == 0 {
                 return Err(Error::Timeout);
             }
@@ -152,7 +151,12 @@ impl<'a> Prover<'a> {
             if deeper(|| self.learns_from(&lasting.unwrap_or_default(), &reasons))? {
                 continue;
             }
-            if let Some(world) = deeper(|| self.complete(&reasons))? {
+            let world = if self.frames.clustered {
+                self.complete_with_cluster(&reasons, &fixed)?
+            } else {
+                deeper(|| self.complete(&reasons))?
+            };
+            if let Some(world) = world {
                 self.encoding.bytes += 4 * assumptions.len();
                 self.by_assumptions.insert(assumptions.to_vec(), world);
                 return Ok(Ok(world));
@@ -178,7 +182,10 @@ impl<'a> Prover<'a> {
         let mut met = FxHashSet::default();
         for &target in reasons.refuted.iter().filter(|_| !inherited.is_empty()) {
             if !met.contains(&target) {
-                let Some((_, to)) = self.successor(target, inherited, 6 * met.capacity())? else {
+                let premise = Premise::against(target, inherited, &self.encoding, self.frames);
+                let Some(to) =
+                    self.successor(&premise, 8 * inherited.len() + 6 * met.capacity())?
+                else {
                     return Ok(true);
                 };
                 met.extend(self.refutes[to].iter().copied());
@@ -195,20 +202,42 @@ impl<'a> Prover<'a> {
             if refutes.contains(&target) {
                 continue;
             }
-            let Some((edge, to)) =
-                self.successor(target, &reasons.standing, 6 * refutes.capacity())?
-            else {
-                return Ok(None);
-            };
-            match edge {
+            let premise = Premise::against(target, &reasons.standing, &self.encoding, self.frames);
+            let held = 8 * reasons.standing.len() + 6 * refutes.capacity();
+            let Some(to) = self.successor(&premise, held)? else { return Ok(None) };
+            match premise.edge {
                 Some(agent) => world.successors.insert(Edge { to, agent }),
                 None => world.later.insert(to),
             };
             // In a transitive frame, what a successor refutes is refuted here too.
-            if Frames::of(self.logic).transitive {
+            if self.frames.transitive {
                 refutes.extend(self.refutes[to].iter().chain([&target]));
             }
         }
+        for agent in self.agents_without_edge(reasons, &world) {
+            let premise =
+                Premise::any(agent.clone(), &reasons.standing, &self.encoding, self.frames);
+            let Some(to) = self.successor(&premise, 8 * reasons.standing.len())? else {
+                return Ok(None);
+            };
+            world.successors.insert(Edge { to, agent });
+        }
+        Ok(Some(self.add_world(world, reasons, refutes)))
+    }
+
+    /// The agents that must see some world, and for which a loop might not do.
+    fn agents_without_edge(&self, reasons: &Reasons, world: &World) -> BTreeSet<Agent> {
+        let standing =
+            if self.frames.serial && !self.frames.reflexive { &reasons.standing[..] } else { &[] };
+        let owner = |&lit: &Lit| match self.encoding.meaning(lit) {
+            Meaning::Box(agent, _) if !world.has_edge(agent) => Some(agent.clone()),
+            _ => None,
+        };
+        standing.iter().filter_map(owner).collect()
+    }
+
+    /// Gives `world` the variables of its `reasons`, and a number.
+    fn add_world(&mut self, mut world: World, reasons: &Reasons, refutes: FxHashSet<Lit>) -> usize {
         for &lit in &reasons.standing {
             if let Meaning::Variable(name) = self.encoding.meaning(lit) {
                 world.variables.insert(name.clone());
@@ -216,39 +245,25 @@ impl<'a> Prover<'a> {
         }
         self.encoding.bytes += 800 + 30 * world.variables.len() + 10 * refutes.len();
         if let Some(truths) = &mut self.truths {
-            self.encoding.bytes +=
-                truths.add(&world, self.encoding.meanings(), Frames::of(self.logic));
+            self.encoding.bytes += truths.add(&world, self.encoding.meanings(), self.frames);
         }
         self.worlds.push(world);
         self.refutes.push(refutes);
-        Ok(Some(self.worlds.len() - 1))
+        self.worlds.len() - 1
     }
 
-    /// A world that refutes `target` after one with the `standing` facts, and the kind of edge to it;
-    /// or `None` after learning that there is none. The caller keeps `held` bytes meanwhile.
-    fn successor(
-        &mut self,
-        target: Lit,
-        standing: &[Lit],
-        held: usize,
-    ) -> Result<Option<(Option<Agent>, usize)>, Error> {
-        let premise = self.premise(target, standing);
+    /// A world for the `premise`, or `None` after learning that there is none. The caller keeps `held`
+    /// bytes meanwhile.
+    fn successor(&mut self, premise: &Premise, held: usize) -> Result<Option<usize>, Error> {
         // Along a path of n worlds in a transitive frame, this adds up to n² literals.
-        let waiting = LEVEL_BYTES
-            + held
-            + 12 * premise.origins.capacity()
-            + 4 * (premise.assumptions.capacity() + 2 * standing.len());
+        let waiting = LEVEL_BYTES + held + premise.bytes();
         self.encoding.bytes += waiting;
         let found = self.satisfy(&premise.assumptions);
         self.encoding.bytes -= waiting;
-        let to = found?.inspect_err(|core| self.learn(target, &premise, core)).ok();
-        Ok(to.map(|to| (premise.edge, to)))
+        Ok(found?.inspect_err(|core| self.learn(premise.theorem(core))).ok())
     }
 
-    /// Adds the theorem that what is behind a contradictory `core` of the premise implies `target`.
-    fn learn(&mut self, target: Lit, premise: &Premise, core: &[Lit]) {
-        let needed = core.iter().filter_map(|lit| premise.origins.get(lit));
-        let theorem: Vec<Lit> = needed.map(|&lit| !lit).chain([target]).collect();
+    fn learn(&mut self, theorem: Vec<Lit>) {
         self.encoding.add_clause(&theorem);
         self.theorems.iter_mut().for_each(|theorems| theorems.push(theorem.clone()));
     }
@@ -285,37 +300,19 @@ impl<'a> Prover<'a> {
                     pending.push(!a);
                 }
                 (&Meaning::Arrow(a, b), false) if holds(a) => pending.extend([a, !b]),
+                // The world sees itself.
+                (&Meaning::Box(_, body), true) if self.frames.reflexive => {
+                    reasons.standing.push(lit);
+                    pending.push(body);
+                }
+                (&Meaning::Box(_, body), false) if self.frames.reflexive && !holds(body) => {
+                    pending.push(!body)
+                }
                 (Meaning::Arrow(..) | Meaning::Box(..), false) => reasons.refuted.push(!lit),
                 (Meaning::Variable(_) | Meaning::Box(..), true) => reasons.standing.push(lit),
                 (Meaning::Variable(_), false) => {}
             }
         }
-    }
-
-    fn premise(&self, target: Lit, standing: &[Lit]) -> Premise {
-        let frames = Frames::of(self.logic);
-        let (edge, mut assumptions) = match self.encoding.meaning(target) {
-            Meaning::Box(agent, body) if frames.loeb => (Some(agent.clone()), vec![!*body, target]),
-            Meaning::Box(agent, body) => (Some(agent.clone()), vec![!*body]),
-            Meaning::Arrow(a, b) => (None, vec![*a, !*b]),
-            _ => unreachable!("only boxes and implications are refuted by a successor"),
-        };
-        let mut origins = FxHashMap::default();
-        for &lit in standing {
-            let boxed = match self.encoding.meaning(lit) {
-                Meaning::Box(agent, body) if edge.as_ref() == Some(agent) => Some(*body),
-                _ => None,
-            };
-            let persists = frames.ordered || frames.transitive && boxed.is_some();
-            origins.extend(
-                boxed.into_iter().chain(persists.then_some(lit)).map(|carried| (carried, lit)),
-            );
-        }
-        origins.retain(|carried, _| !assumptions.contains(carried));
-        assumptions.extend(origins.keys());
-        assumptions.sort_unstable();
-        assumptions.dedup();
-        Premise { edge, assumptions, origins }
     }
 
     /// The worlds that `root` reaches, with equal ones merged and the root first.
@@ -336,6 +333,14 @@ impl<'a> Prover<'a> {
             bytes += 1000 + 80 * model.worlds()[new].targets().count();
             self.limits.check(bytes)?;
         }
-        Ok(model.restricted(&(0..=numbers[&root]).rev().collect::<Vec<_>>()))
+        let agents = self.encoding.meanings().iter().filter_map(|meaning| match meaning {
+            Meaning::Box(agent, _) if self.frames.serial => Some(agent.clone()),
+            _ => None,
+        });
+        let model = model.restricted(&(0..=numbers[&root]).rev().collect::<Vec<_>>());
+        if self.frames.clustered {
+            self.limits.check(bytes + 80 * numbers.len() * numbers.len())?;
+        }
+        Ok(model.with_cycles(&Vec::from_iter(agents)))
     }
 }

@@ -20,15 +20,18 @@ pub struct Describer<'a> {
     pub variables: &'a [Name],
     pub agents: &'a [Agent],
     pub limits: &'a Limits,
-    pub known: FxHashMap<usize, Option<Description>>,
+    /// Where frames have cycles, the modal depth at which a description ends.
+    pub depth: Option<usize>,
+    pub known: FxHashMap<(usize, Option<usize>), Option<Description>>,
 }
 
 impl Describer<'_> {
     /// The description of a world; `None` in IL and iSL if it only copies a later world.
     pub fn describe(&mut self, model: &Model, index: usize) -> Result<Option<Description>, Error> {
-        if let Some(known) = self.known.get(&index) {
+        if let Some(known) = self.known.get(&(index, self.depth)) {
             return Ok(known.clone());
         }
+        self.limits.check(0)?;
         let world = &model.worlds()[index];
         let description = deeper(|| {
             if self.frames.ordered {
@@ -37,7 +40,7 @@ impl Describer<'_> {
                 self.classical(model, world).map(Some)
             }
         })?;
-        self.known.insert(index, description.clone());
+        self.known.insert((index, self.depth), description.clone());
         Ok(description)
     }
 
@@ -66,9 +69,13 @@ impl Describer<'_> {
         let mut conjuncts = self.variables_that_are(true, world);
         conjuncts
             .extend(self.variables_that_are(false, world).into_iter().map(|variable| !variable));
-        for agent in self.agents {
+        let depth = self.depth;
+        for agent in self.agents.iter().filter(|_| depth != Some(0)) {
             let edges = world.successors.iter().filter(|edge| edge.agent == *agent);
-            let seen = self.each(model, edges.map(|edge| edge.to))?;
+            self.depth = depth.map(|depth| depth - 1);
+            let seen = self.each(model, edges.map(|edge| edge.to));
+            self.depth = depth;
+            let seen = seen?;
             conjuncts
                 .extend(seen.iter().map(|v| v.yes.clone().modal(Modality::Diamond, agent.clone())));
             conjuncts.push(any_yes(&seen).modal(Modality::Box, agent.clone()));

@@ -107,8 +107,19 @@ impl Claim<'_> {
         Ok(Finding::Wrong(Evidence::Separator { separator, quantifier: self.quantifier }))
     }
 
+    /// Where frames have cycles, a modal depth that the true interpolant need not exceed.
+    fn deepest_interpolant(&self) -> usize {
+        let depth = self.formula.fold(|part, below: &[usize]| {
+            let own = usize::from(matches!(part.kind(), Kind::Modal(..)));
+            own + below.iter().max().unwrap_or(&0)
+        });
+        if Frames::of(self.logic).clustered { depth.min(1) } else { depth }
+    }
+
     pub fn uniformity(&self, worlds: usize, seed: u64) -> Result<Finding, Error> {
-        let mut agents: Vec<Agent> = Vec::new();
+        let frames = Frames::of(self.logic);
+        // In KM an interpolant can need a box although its formula has none.
+        let mut agents: Vec<Agent> = Vec::from_iter(frames.strict.then_some(None));
         self.formula.clone().and(self.answer.clone()).fold(|part, _| match part.kind() {
             Kind::Modal(_, agent, _) if !agents.contains(agent) => agents.push(agent.clone()),
             _ => {}
@@ -118,7 +129,8 @@ impl Claim<'_> {
             claim: self,
             universe: Universe::new(logic, variables, &agents, seed),
             describer: Describer {
-                frames: Frames::of(logic),
+                frames,
+                depth: frames.have_cycles().then(|| self.deepest_interpolant()),
                 variables,
                 agents: &agents,
                 limits,
@@ -128,7 +140,7 @@ impl Claim<'_> {
             tested: FxHashSet::default(),
             passed: 0,
             suspects: Vec::new(),
-            propositional: !Frames::of(logic).ordered && agents.is_empty(),
+            propositional: !frames.ordered && agents.is_empty(),
         };
         match search.run(worlds) {
             Ok(()) if search.passed == 0 => {

@@ -44,22 +44,42 @@ impl<'a> Universe<'a> {
     }
 
     fn add(&mut self, world: World) -> usize {
-        *self.known.entry(world).or_insert_with_key(|world| {
-            let index = self.model.grow(world.clone());
-            let grown = &self.model.worlds()[index];
-            self.descendants.push(if self.frames.transitive {
-                grown.later.len().max(grown.successors.len())
-            } else {
-                grown.targets().fold(0, |sum: usize, to| {
-                    sum.saturating_add(self.descendants[to]).saturating_add(1)
-                })
-            });
-            index
-        })
+        if let Some(&index) = self.known.get(&world) {
+            return index;
+        }
+        let index = if self.frames.have_cycles() {
+            self.model.grow_with_cycles(world.clone(), self.agents)
+        } else {
+            self.model.grow(world.clone())
+        };
+        self.known.insert(world, index);
+        self.count_descendants();
+        index
     }
 
-    /// Adds a countermodel, whose edges run upwards, and returns the index of its root.
+    /// Counts them for the worlds that are new.
+    fn count_descendants(&mut self) {
+        let (start, worlds) = (self.len(), self.model.worlds());
+        self.descendants.resize(worlds.len(), 0);
+        for (index, world) in worlds.iter().enumerate().skip(start).rev() {
+            self.descendants[index] = if self.frames.transitive || self.frames.clustered {
+                world.later.len().max(world.successors.len())
+            } else {
+                world.targets().filter(|&to| to != index).fold(0, |sum: usize, to| {
+                    sum.saturating_add(self.descendants[to]).saturating_add(1)
+                })
+            };
+        }
+    }
+
+    /// Adds a countermodel, whose edges run upwards unless its frames have cycles, and returns the
+    /// index of its root.
     pub fn add_model(&mut self, model: &Model) -> usize {
+        if self.frames.have_cycles() {
+            let root = self.model.append(model.clone(), self.agents);
+            self.count_descendants();
+            return root;
+        }
         let mut numbers = vec![0; model.worlds().len()];
         for (index, world) in model.worlds().iter().enumerate().rev() {
             let mut world = world.renumbered(|to| Some(numbers[to]));
