@@ -79,6 +79,24 @@ impl Id {
     }
 }
 
+impl Agent {
+    const PLAIN: u32 = 1 << 31;
+
+    /// The same agent as K has it, without the cycles of the arena's logic. No formula has both kinds.
+    pub fn plain(self) -> Agent {
+        Agent(self.0 | Self::PLAIN)
+    }
+
+    pub fn is_plain(self) -> bool {
+        self.0 & Self::PLAIN != 0
+    }
+
+    /// The agent that it is in the arena's own logic.
+    pub fn own(self) -> Agent {
+        Agent(self.0 & !Self::PLAIN)
+    }
+}
+
 impl Var {
     /// The variable being removed is renamed to this one, so a node can record where it occurs.
     pub const PIVOT: Var = Var(0);
@@ -86,7 +104,20 @@ impl Var {
     pub const SURFACE: Var = Var(1);
     pub const FIRST_NAMED: Var = Var(2);
     /// No input has as many variables.
+    const FIRST_RIGID: u32 = 1 << 30;
     const FIRST_SELECTOR: u32 = 1 << 31;
+
+    /// A variable of the engine's own, which stands for a box inside a box.
+    pub fn rigid(number: usize) -> Var {
+        Var(Self::FIRST_RIGID + number as u32)
+    }
+
+    /// Its number among the rigid variables, if it is one.
+    pub fn as_rigid(self) -> Option<usize> {
+        let number =
+            self.0.checked_sub(Self::FIRST_RIGID).filter(|_| self.0 < Self::FIRST_SELECTOR);
+        number.map(|number| number as usize)
+    }
 
     /// A variable of the engine's own, which stands for a guard.
     pub fn selector(number: usize) -> Var {

@@ -48,11 +48,12 @@ impl Vocabulary {
         (self.vars.get(name).copied(), self.agent_numbers.get(&Some(name.clone())).copied())
     }
 
-    /// A selector gets a name that the input lacks.
+    /// One of the engine's own variables gets a name that the input lacks.
     pub fn name(&self, var: Var) -> Name {
-        match var.as_selector() {
-            Some(number) => self.unused(format!("s{}", number + 1)),
-            None => self.names[(var.0 - Var::FIRST_NAMED.0) as usize].clone(),
+        match (var.as_selector(), var.as_rigid()) {
+            (Some(number), _) => self.unused(format!("s{}", number + 1)),
+            (_, Some(number)) => self.unused(format!("r{}", number + 1)),
+            _ => self.names[(var.0 - Var::FIRST_NAMED.0) as usize].clone(),
         }
     }
 
@@ -71,7 +72,7 @@ impl Vocabulary {
     }
 
     pub fn agent_name(&self, agent: Agent) -> syntax::Agent {
-        self.agents[agent.0 as usize].clone()
+        self.agents[agent.own().0 as usize].clone()
     }
 
     /// Stores `formula`, calling `eliminate` for each block of like quantifiers, innermost first.
@@ -82,6 +83,10 @@ impl Vocabulary {
         check_limits: impl Fn() -> Result<(), Error>,
         eliminate: &mut Eliminate,
     ) -> Result<Id, Error> {
+        if arena.frames.strict {
+            // An interpolant can need a box although its formula has none.
+            self.agent(&None);
+        }
         let mut chains = Chains { arena, links: Vec::with_capacity(32), eliminate };
         let mut atoms = FxHashMap::with_capacity_and_hasher(7, Default::default());
         let root = formula.try_fold(|part, operands: &[usize]| {

@@ -12,7 +12,7 @@ pub struct Leaves {
 
 impl Leaves {
     pub(super) const CONSTANT: Self = Self { present: 1, repeated: 0 };
-    /// A negation of IL or iSL, or a box of GL or iSL. Two of these can cancel whatever their
+    /// An intuitionistic negation, or a box of transitive frames. Two of these can cancel whatever their
     /// variables, as in `¬(a ∧ ¬¬b)` or `□◇a`, so they count like a variable.
     pub(super) const FRAME: Self = Self { present: 2, repeated: 0 };
 

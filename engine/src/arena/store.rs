@@ -8,7 +8,7 @@ use smallvec::SmallVec;
 use uniterp_syntax::Logic;
 
 use super::leaves::Leaves;
-use super::{Id, Ids, Kind, Occurrences, Var};
+use super::{Agent, Id, Ids, Kind, Occurrences, Var};
 use crate::frames::Frames;
 
 /// The stack that a recursion on a formula takes for each operator.
@@ -63,6 +63,11 @@ impl Arena {
 
     pub fn is_classical(&self) -> bool {
         !self.frames.ordered
+    }
+
+    /// The frames of `agent`'s boxes.
+    pub fn frames_of(&self, agent: Agent) -> Frames {
+        if agent.is_plain() { Frames::of(Logic::K) } else { self.frames }
     }
 
     /// Stores `kind` as it is. In K and GL it must be the positive one of a dual pair.
@@ -257,7 +262,9 @@ impl Node {
             Kind::True => Leaves::CONSTANT,
             Kind::Var(var) => Leaves::of(var),
             Kind::Implies(negated, Id::FALSE) => arena.leaves(negated).beside(Leaves::FRAME),
-            Kind::Box(..) if arena.frames.transitive => leaves.beside(Leaves::FRAME),
+            Kind::Box(..) if arena.frames.transitive || arena.frames.clustered => {
+                leaves.beside(Leaves::FRAME)
+            }
             _ => leaves,
         };
         let (dual, sizes) = if classical { (dual, sizes) } else { (Kind::False, [sizes[0], 1]) };

@@ -1,4 +1,4 @@
-//! IL: intuitionistic logic, without boxes. Its recursion is in `fast/intuitionistic.rs`.
+//! IL: intuitionistic logic, without boxes. Its recursion is in `fast/intuitionistic/`.
 
 use super::k;
 use crate::frames::Frames;

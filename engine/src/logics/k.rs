@@ -2,4 +2,14 @@
 
 use crate::frames::Frames;
 
-pub const FRAMES: Frames = Frames { ordered: false, transitive: false, loeb: false, layered: true };
+pub const FRAMES: Frames = Frames {
+    ordered: false,
+    transitive: false,
+    loeb: false,
+    layered: true,
+    strict: false,
+    serial: false,
+    reflexive: false,
+    clustered: false,
+    propositional: false,
+};

@@ -39,6 +39,8 @@ pub struct Circuit {
     pub clauses: Clauses,
     /// In IL and iSL: only worlds are sought that have no later ones.
     pub last_world: bool,
+    /// Boxes that an assignment must decide, whether or not it relies on them.
+    pub to_decide: Vec<Lit>,
     gates: Vec<Gate>,
     /// Whether falsifying each gate may take another world.
     far_reaching: Vec<bool>,
@@ -46,6 +48,8 @@ pub struct Circuit {
     /// The round of justification in which each gate was last needed.
     needed_in: Vec<u32>,
     round: u32,
+    /// Whether a world sees itself, unless the agent is plain.
+    reflexive: bool,
     needed: Vec<Lit>,
     choices: Vec<Lit>,
 }
@@ -121,9 +125,13 @@ impl Circuit {
             }
             Gate::Box(..) if self.last_world => self.clauses.add([lit]),
             &Gate::Box(_, body) if !arena.is_classical() => self.clauses.add([!body, lit]),
+            &Gate::Box(agent, body) if arena.frames_of(agent).reflexive => {
+                self.clauses.add([!lit, body])
+            }
             Gate::Box(..) | Gate::Var(_) => {}
         }
         self.clauses.steps += 10;
+        self.reflexive = arena.frames.reflexive;
         self.gates.push(gate);
         self.far_reaching.push(far_reaching);
         self.needed_in.push(0);
@@ -168,17 +176,22 @@ impl Circuit {
             self.choices.clear();
             assumptions.iter().for_each(|&lit| self.need(lit));
             let mut support = Support::default();
-            let mut next_choice = 0;
+            let (mut next_choice, mut next_open) = (0, 0);
             loop {
                 while let Some(lit) = self.needed.pop() {
                     self.clauses.steps += 1;
                     self.expand(lit, &mut support);
                 }
-                let Some(&choice) = self.choices.get(next_choice) else {
+                let reason = if let Some(&choice) = self.choices.get(next_choice) {
+                    next_choice += 1;
+                    self.choose(choice, &mut support)
+                } else if let Some(&open) = self.to_decide.get(next_open) {
+                    next_open += 1;
+                    // A false box seldom contradicts anything.
+                    if self.clauses.is_true(open) { open } else { !open }
+                } else {
                     return Search::Found(support);
                 };
-                next_choice += 1;
-                let reason = self.choose(choice, &mut support);
                 if !self.clauses.is_true(reason) {
                     match self.clauses.decide(reason, assumptions) {
                         Ok(true) => {}
@@ -206,6 +219,15 @@ impl Circuit {
             (&Gate::Implies(a, b), false) if self.clauses.is_true(a) => {
                 self.need(a);
                 self.need(!b);
+            }
+            (&Gate::Box(agent, body), true) if self.reflexive && !agent.is_plain() => {
+                support.facts.push(lit);
+                self.need(body);
+            }
+            (&Gate::Box(agent, body), false)
+                if self.reflexive && !agent.is_plain() && self.clauses.is_true(!body) =>
+            {
+                self.need(!body)
             }
             (Gate::Implies(..) | Gate::Box(..), false) => support.demands.push(!lit),
             (Gate::Var(_) | Gate::Box(..), true) => support.facts.push(lit),

@@ -5,7 +5,9 @@
 
 mod circuit;
 mod clauses;
+mod cluster;
 mod counting;
+mod premise;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -14,6 +16,7 @@ use crate::limits::{Holding, with_stack};
 use crate::workspace::Workspace;
 use circuit::{Circuit, Gate, Search, Support};
 use clauses::Lit;
+use premise::Premise;
 
 /// How many steps may pass between two looks at the job's limits.
 const STEPS_BETWEEN_CHECKS: u64 = 20_000;
@@ -31,21 +34,16 @@ pub enum Outcome {
     Unknown,
 }
 
+/// One without an agent belongs to the order alone.
+type Edge = (Option<Agent>, usize);
+
 /// A world of a countermodel. Its successors have smaller indices.
 pub struct World {
     pub true_vars: Vec<Var>,
-    /// The edges that generate the frame; one without an agent belongs to the order alone.
-    pub successors: Vec<(Option<Agent>, usize)>,
+    /// The edges that generate the frame, apart from its cycles.
+    pub successors: Vec<Edge>,
     /// In a transitive frame, the demands met here or later, which earlier worlds need not meet again.
     met: Vec<Lit>,
-}
-
-/// What a successor must satisfy.
-struct Premise {
-    agent: Option<Agent>,
-    assumptions: Vec<Lit>,
-    /// Each assumption, with the fact of the present world that requires it.
-    carried: Vec<(Lit, Option<Lit>)>,
 }
 
 enum Failure {
@@ -126,7 +124,11 @@ impl<'a> Prover<'a> {
             assumptions.extend(right.iter().map(|&id| !self.circuit.encode(arena, id)));
         }
         self.stop_at = self.steps().saturating_add(budget);
-        match self.find_world(&assumptions) {
+        let found = match self.nested_boxes(&assumptions) {
+            Some(nested) => self.find_cluster(&assumptions, &nested),
+            None => self.find_world(&assumptions),
+        };
+        match found {
             Ok(root) => Outcome::Refuted(root),
             Err(Failure::Contradiction(_)) => Outcome::Proved,
             Err(Failure::Stopped) => Outcome::Unknown,
@@ -142,22 +144,27 @@ impl<'a> Prover<'a> {
         if self.steps() > self.stop_at { Err(Failure::Stopped) } else { Ok(()) }
     }
 
+    /// What some assignment for one world relies on.
+    fn find_support(&mut self, assumptions: &[Lit]) -> Result<Support, Failure> {
+        self.circuit.clauses.assume(assumptions).map_err(Failure::Contradiction)?;
+        let mut count_at = self.steps() + STEPS_BEFORE_COUNTING;
+        loop {
+            self.check_budget()?;
+            if self.steps() > count_at {
+                self.count(assumptions)?;
+                count_at = u64::MAX;
+            }
+            match self.circuit.justify(assumptions, self.stop_at.min(self.check_at)) {
+                Search::Found(support) => return Ok(support),
+                Search::Contradiction(core) => return Err(Failure::Contradiction(core)),
+                Search::Paused => {}
+            }
+        }
+    }
+
     fn find_world(&mut self, assumptions: &[Lit]) -> Result<usize, Failure> {
         'redo: loop {
-            self.circuit.clauses.assume(assumptions).map_err(Failure::Contradiction)?;
-            let mut count_at = self.steps() + STEPS_BEFORE_COUNTING;
-            let support = loop {
-                self.check_budget()?;
-                if self.steps() > count_at {
-                    self.count(assumptions)?;
-                    count_at = u64::MAX;
-                }
-                match self.circuit.justify(assumptions, self.stop_at.min(self.check_at)) {
-                    Search::Found(support) => break support,
-                    Search::Contradiction(core) => return Err(Failure::Contradiction(core)),
-                    Search::Paused => {}
-                }
-            };
+            let support = self.find_support(assumptions)?;
             if self.looks_ahead && self.learns_at_a_glance(&support)? {
                 continue;
             }
@@ -167,7 +174,13 @@ impl<'a> Prover<'a> {
                 if met.contains(&demand) {
                     continue;
                 }
-                let Some(edge) = self.meet(demand, &support.facts)? else { continue 'redo };
+                let premise = Premise::against(
+                    demand,
+                    &support.facts,
+                    &mut self.circuit,
+                    self.space.arena.frames,
+                );
+                let Some(edge) = self.meet(premise, support.facts.len())? else { continue 'redo };
                 successors.push(edge);
                 if self.space.arena.frames.transitive {
                     met.insert(demand);
@@ -175,15 +188,39 @@ impl<'a> Prover<'a> {
                     self.circuit.clauses.steps += self.worlds[edge.1].met.len() as u64;
                 }
             }
-            let true_var = |&fact| match self.circuit.gate(fact) {
-                Gate::Var(var) => Some(*var),
-                _ => None,
-            };
-            let true_vars = support.facts.iter().filter_map(true_var).collect();
-            self.world_bytes += 200 + 4 * (assumptions.len() + support.facts.len() + met.len());
-            self.worlds.push(World { true_vars, successors, met: met.into_iter().collect() });
-            return Ok(self.worlds.len() - 1);
+            while let Some(agent) = self.agent_without_edge(&support, &successors) {
+                let premise =
+                    Premise::any(agent, &support.facts, &mut self.circuit, self.space.arena.frames);
+                let Some(edge) = self.meet(premise, support.facts.len())? else { continue 'redo };
+                successors.push(edge);
+            }
+            self.world_bytes += 4 * assumptions.len();
+            return Ok(self.add_world(&support, successors, met.into_iter().collect()));
         }
+    }
+
+    /// An agent that must see some world, and for which a loop might not do.
+    fn agent_without_edge(&self, support: &Support, successors: &[Edge]) -> Option<Agent> {
+        let frames = self.space.arena.frames;
+        if !frames.serial || frames.reflexive {
+            return None;
+        }
+        let mut owners = support.facts.iter().filter_map(|&fact| match *self.circuit.gate(fact) {
+            Gate::Box(agent, _) if !agent.is_plain() => Some(agent),
+            _ => None,
+        });
+        owners.find(|&agent| successors.iter().all(|edge| edge.0 != Some(agent)))
+    }
+
+    fn add_world(&mut self, support: &Support, successors: Vec<Edge>, met: Vec<Lit>) -> usize {
+        let true_var = |&fact| match self.circuit.gate(fact) {
+            Gate::Var(var) => Some(*var),
+            _ => None,
+        };
+        let true_vars = support.facts.iter().filter_map(true_var).collect();
+        self.world_bytes += 200 + 4 * (support.facts.len() + met.len());
+        self.worlds.push(World { true_vars, successors, met });
+        self.worlds.len() - 1
     }
 
     /// Tries a counting argument, for no longer than the search has taken so far.
@@ -202,29 +239,28 @@ impl<'a> Prover<'a> {
     fn learns_at_a_glance(&mut self, support: &Support) -> Result<bool, Failure> {
         for &demand in support.demands.iter().skip(1) {
             self.check_budget()?;
-            let premise = self.premise(demand, &support.facts);
+            let premise = Premise::against(
+                demand,
+                &support.facts,
+                &mut self.circuit,
+                self.space.arena.frames,
+            );
             if let Err(core) = self.circuit.clauses.assume(&premise.assumptions) {
-                self.learn(demand, &premise, &core);
+                self.circuit.clauses.add(premise.theorem(&core));
                 return Ok(true);
             }
         }
         Ok(false)
     }
 
-    /// An edge to a world that falsifies `demand`, or `None` after learning that `facts` imply it.
-    fn meet(
-        &mut self,
-        demand: Lit,
-        facts: &[Lit],
-    ) -> Result<Option<(Option<Agent>, usize)>, Failure> {
-        let premise = self.premise(demand, facts);
+    /// An edge to a world for the `premise`, which comes from so many `facts`; or `None` after
+    /// learning that there is none.
+    fn meet(&mut self, premise: Premise, facts: usize) -> Result<Option<Edge>, Failure> {
         if let Some(&world) = self.satisfied.get(&premise.assumptions) {
             return Ok(Some((premise.agent, world)));
         }
         // Along a path of n worlds in a transitive frame, this adds up to n² facts.
-        let waiting = OPEN_WORLD_BYTES
-            + size_of::<(Lit, Option<Lit>)>() * premise.carried.capacity()
-            + size_of::<Lit>() * (premise.assumptions.len() + 2 * facts.len());
+        let waiting = OPEN_WORLD_BYTES + premise.bytes() + 2 * size_of::<Lit>() * facts;
         self.world_bytes += waiting;
         let found = with_stack(|| self.find_world(&premise.assumptions));
         self.world_bytes -= waiting;
@@ -234,49 +270,10 @@ impl<'a> Prover<'a> {
                 Ok(Some((premise.agent, world)))
             }
             Err(Failure::Contradiction(core)) => {
-                self.learn(demand, &premise, &core);
+                self.circuit.clauses.add(premise.theorem(&core));
                 Ok(None)
             }
             Err(Failure::Stopped) => Err(Failure::Stopped),
         }
-    }
-
-    /// Adds the theorem that the facts behind a contradictory `core` of the premise imply `demand`.
-    fn learn(&mut self, demand: Lit, premise: &Premise, core: &[Lit]) {
-        let origin = |lit| premise.carried[premise.assumptions.binary_search(lit).ok()?].1;
-        self.circuit.clauses.add(core.iter().filter_map(origin).map(|fact| !fact).chain([demand]));
-    }
-
-    fn premise(&mut self, demand: Lit, facts: &[Lit]) -> Premise {
-        let frames = self.space.arena.frames;
-        let mut carried: Vec<(Lit, Option<Lit>)> = Vec::with_capacity(facts.len() + 2);
-        let agent = match *self.circuit.gate(demand) {
-            Gate::Implies(a, b) => {
-                carried.extend([(a, None), (!b, None)]);
-                None
-            }
-            Gate::Box(agent, body) => {
-                carried.push((!body, None));
-                carried.extend(frames.loeb.then_some((demand, None)));
-                Some(agent)
-            }
-            _ => unreachable!("only boxes and implications are demands"),
-        };
-        for &fact in facts {
-            let gate = self.circuit.gate(fact);
-            if frames.ordered || frames.transitive && matches!(gate, Gate::Box(..)) {
-                carried.push((fact, Some(fact)));
-            }
-            if let Gate::Box(owner, body) = *gate
-                && Some(owner) == agent
-            {
-                carried.push((body, Some(fact)));
-            }
-        }
-        self.circuit.clauses.steps += 10 + 2 * facts.len() as u64;
-        carried.sort_unstable();
-        carried.dedup_by_key(|(lit, _)| *lit);
-        let assumptions = carried.iter().map(|(lit, _)| *lit).collect();
-        Premise { agent, assumptions, carried }
     }
 }

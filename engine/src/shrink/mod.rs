@@ -12,6 +12,7 @@ mod neighbours;
 mod parts;
 mod proposals;
 mod prune;
+mod relations;
 mod sample;
 mod search;
 mod signature;

@@ -1,11 +1,10 @@
 //! The models on which signatures are taken: fixed random ones, gradually replaced by countermodels.
 
-use std::sync::OnceLock;
-
 use rustc_hash::FxHashMap;
 use uniterp_syntax::Logic;
 
-use super::signature::{MANY, Relation, Signature};
+use super::relations::{Relations, close};
+use super::signature::{Relation, Signature};
 use crate::arena::{Agent, Arena, Id, Kind, Var};
 use crate::frames::Frames;
 use crate::limits::with_stack;
@@ -14,53 +13,6 @@ use crate::prover::World;
 /// How many of the 64 models may be replaced by countermodels.
 const REPLACEABLE: u32 = 52;
 
-/// The strict order and the modal relation of the random models.
-struct Relations {
-    order: Relation<MANY>,
-    modal: Relation<MANY>,
-}
-
-/// For each logic, made on first use.
-static RANDOM_RELATIONS: [OnceLock<Relations>; Logic::ALL.len()] =
-    [const { OnceLock::new() }; Logic::ALL.len()];
-
-impl Relations {
-    fn random(frames: Frames) -> Self {
-        let mut rng = fastrand::Rng::with_seed(1);
-        let mut relations = Self { order: Relation::EMPTY, modal: Relation::EMPTY };
-        for model in 0..64 {
-            let (mut order, mut modal) = ([0; MANY], [0; MANY]);
-            let reach = 2 + model as usize % 4;
-            for from in 0..MANY - 1 {
-                let degree = [0, 0, 1, 1, 1, 2, 2, 3][rng.usize(model as usize % 2..8)];
-                for _ in 0..degree {
-                    let to = 1 << rng.usize(from + 1..MANY.min(from + 1 + reach));
-                    order[from] |= to;
-                    modal[from] |= if !frames.ordered || rng.bool() { to } else { 0 };
-                }
-            }
-            close(frames, &mut order, &mut modal);
-            relations.order.set_model(model, &order);
-            relations.modal.set_model(model, &modal);
-        }
-        relations
-    }
-}
-
-/// Adds the edges that the logic's frame conditions require. `order` must contain `modal`.
-fn close<const N: usize>(frames: Frames, order: &mut [u16; N], modal: &mut [u16; N]) {
-    if !frames.transitive {
-        return;
-    }
-    for from in (0..N).rev() {
-        let (later, seen) = (order[from], modal[from]);
-        for to in (from + 1..N).filter(|to| later >> to & 1 == 1) {
-            order[from] |= order[to];
-            modal[from] |= if seen >> to & 1 == 1 { order[to] } else { modal[to] };
-        }
-    }
-}
-
 pub struct Sample<'a, const N: usize> {
     /// Changes whenever a model is replaced, which outdates every signature.
     pub version: u32,
@@ -68,7 +20,8 @@ pub struct Sample<'a, const N: usize> {
     pub evaluations: u64,
     pub order: Relation<N>,
     arena: &'a Arena,
-    random: &'static Relations,
+    /// That of the boxes that have been met: the arena's, or K if their agents are plain.
+    logic: Logic,
     modal: Vec<Relation<N>>,
     valuation: FxHashMap<Var, Signature<N>>,
     positions: FxHashMap<Id, u32>,
@@ -77,18 +30,16 @@ pub struct Sample<'a, const N: usize> {
 
 impl<'a, const N: usize> Sample<'a, N> {
     pub fn new(arena: &'a Arena) -> Self {
-        let random =
-            RANDOM_RELATIONS[arena.logic as usize].get_or_init(|| Relations::random(arena.frames));
         let (modal, valuation) = Default::default();
         let positions = FxHashMap::with_capacity_and_hasher(28, Default::default());
         let signatures = Vec::with_capacity(20);
-        let order = random.order.first();
+        let order = Relations::of(arena.logic).order.first();
         Self {
             version: 0,
             evaluations: 0,
             order,
             arena,
-            random,
+            logic: arena.logic,
             modal,
             valuation,
             positions,
@@ -96,22 +47,31 @@ impl<'a, const N: usize> Sample<'a, N> {
         }
     }
 
-    /// The relation of `agent`. Only K has several, and only a few get one of their own.
+    /// The relation of `agent`. Only a few get one of their own.
     pub fn modal(&mut self, agent: Agent) -> &mut Relation<N> {
-        let index = agent.0 as usize % 16;
+        let index = agent.own().0 as usize % 16;
         while self.modal.len() <= index {
-            self.add_relation();
+            self.add_relation(agent);
         }
         &mut self.modal[index]
     }
 
     /// Inlined, a relation would take kilobytes of stack at each level of a formula.
     #[inline(never)]
-    fn add_relation(&mut self) {
-        let mut relation = self.random.modal.first().rotated(5 * self.modal.len() as u32);
-        if !self.arena.is_classical() {
+    fn add_relation(&mut self, agent: Agent) {
+        if agent.is_plain() {
+            self.logic = Logic::K;
+        }
+        let frames = Frames::of(self.logic);
+        let mut relation =
+            Relations::of(self.logic).modal.first().rotated(5 * self.modal.len() as u32);
+        if frames.strict {
+            relation = self.order.clone();
+        } else if frames.ordered {
             // A replaced model has another order; an empty relation suits any.
             (0..self.version.min(REPLACEABLE)).for_each(|m| relation.set_model(m, &[0; N]));
+        } else if frames.serial {
+            relation.make_serial();
         }
         self.modal.push(relation);
     }
@@ -201,7 +161,7 @@ impl<'a, const N: usize> Sample<'a, N> {
             for &(agent, successor) in &worlds[world].successors {
                 let to = chosen.iter().position(|&w| w == successor).map_or(0, |to| 1 << to);
                 order[from] |= to;
-                if let Some(edges) = agent.and_then(|agent| modal.get_mut(agent.0 as usize)) {
+                if let Some(edges) = agent.and_then(|agent| modal.get_mut(agent.own().0 as usize)) {
                     edges[from] |= to;
                 }
             }
@@ -209,7 +169,7 @@ impl<'a, const N: usize> Sample<'a, N> {
                 *truths.entry(var).or_default() |= 1 << from;
             }
         }
-        close(self.arena.frames, &mut order, &mut modal[0]);
+        modal.iter_mut().for_each(|modal| close(Frames::of(self.logic), &mut order, modal));
         let model = self.version % REPLACEABLE;
         self.order.set_model(model, &order);
         for (relation, edges) in self.modal.iter_mut().zip(&modal) {

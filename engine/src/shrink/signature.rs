@@ -2,7 +2,7 @@
 
 use std::ops::{BitAnd, BitOr, Not};
 
-/// Each model has `N` worlds, and its edges run from lower to higher numbers. This is the most.
+/// Each model has `N` worlds. This is the most.
 pub const MANY: usize = 16;
 /// So many are enough for a small formula, and much quicker.
 pub const FEW: usize = 6;
@@ -63,22 +63,29 @@ impl<const N: usize> Not for Signature<N> {
 #[derive(Clone)]
 pub struct Relation<const N: usize> {
     rows: [Signature<N>; N],
-    /// No world from this number on has a successor. As a field it also keeps the loops below from
-    /// being unrolled, which costs LLVM many minutes.
+    /// The number of worlds. As a field it keeps the loops below from being unrolled, which costs
+    /// LLVM many minutes.
     sources: usize,
 }
 
 impl<const N: usize> Relation<N> {
-    pub const EMPTY: Self = Self { rows: [Signature::NONE; N], sources: N - 1 };
+    pub const EMPTY: Self = Self { rows: [Signature::NONE; N], sources: N };
 
     fn sources(&self) -> usize {
-        if N <= FEW { N - 1 } else { self.sources }
+        if N <= FEW { N } else { self.sources }
     }
 
     /// The same frames, cut down to their first worlds.
     pub fn first<const M: usize>(&self) -> Relation<M> {
         let row = |from: usize| Signature(std::array::from_fn(|to| self.rows[from].0[to]));
-        Relation { rows: std::array::from_fn(row), sources: M - 1 }
+        Relation { rows: std::array::from_fn(row), sources: M }
+    }
+
+    /// Gives a loop to each world without a successor.
+    pub fn make_serial(&mut self) {
+        for (from, row) in self.rows.iter_mut().enumerate() {
+            row.0[from] |= !row.0.iter().fold(0, |any, models| any | models);
+        }
     }
 
     /// The same frames, each moved this many models on.
@@ -90,7 +97,7 @@ impl<const N: usize> Relation<N> {
     }
 
     pub fn set_model(&mut self, model: u32, successors: &[u16; N]) {
-        for (row, &worlds) in self.rows.iter_mut().zip(successors).take(N - 1) {
+        for (row, &worlds) in self.rows.iter_mut().zip(successors) {
             row.set_model(model, worlds);
         }
     }
@@ -124,9 +131,10 @@ impl<const N: usize> Relation<N> {
         let mut result = Signature::NONE;
         for (from, &models) in set.0.iter().enumerate().filter(|(_, models)| **models != 0) {
             let mut seen = self.rows[from];
-            seen.0[from] = if reflexive { u64::MAX } else { 0 };
+            seen.0[from] |= if reflexive { u64::MAX } else { 0 };
             let seen = seen & *candidates;
-            let (_, twice) = seen.0[from..]
+            let (_, twice) = seen
+                .0
                 .iter()
                 .fold((0, 0), |(once, twice), word| (once | word, twice | once & word));
             result = result | seen.in_models(models & !twice);

@@ -1,0 +1,71 @@
+//! Finding a root and its cluster. A box has the same value at all these worlds, so the root decides
+//! every nested box, and the others need no successors of their own.
+
+use rustc_hash::FxHashSet;
+
+use super::circuit::Gate;
+use super::clauses::Lit;
+use super::premise::Premise;
+use super::{Failure, Prover};
+
+impl Prover<'_> {
+    /// The boxes that stand inside a box of the `assumptions`, if these speak of a cluster.
+    pub(super) fn nested_boxes(&mut self, assumptions: &[Lit]) -> Option<Vec<Lit>> {
+        if !self.space.arena.frames.clustered {
+            return None;
+        }
+        let mut pending = Vec::from_iter(assumptions.iter().map(|&lit| (lit, false)));
+        let (mut seen, mut nested) = (FxHashSet::default(), Vec::new());
+        while let Some((lit, is_inside)) = pending.pop() {
+            match *self.circuit.gate(lit) {
+                Gate::Box(agent, _) if agent.is_plain() => return None,
+                Gate::And(ref inputs) if seen.insert((lit.var(), is_inside)) => {
+                    pending.extend(inputs.iter().map(|&input| (input, is_inside)))
+                }
+                Gate::Box(_, body) if seen.insert((lit.var(), is_inside)) => {
+                    nested.extend(is_inside.then_some(if lit.is_positive() { lit } else { !lit }));
+                    pending.push((body, true));
+                }
+                _ => {}
+            }
+        }
+        self.circuit.clauses.steps += 2 * seen.len() as u64;
+        Some(nested)
+    }
+
+    pub(super) fn find_cluster(
+        &mut self,
+        assumptions: &[Lit],
+        nested: &[Lit],
+    ) -> Result<usize, Failure> {
+        let frames = self.space.arena.frames;
+        'redo: loop {
+            self.circuit.to_decide.extend_from_slice(nested);
+            let support = self.find_support(assumptions);
+            self.circuit.to_decide.clear();
+            let support = support?;
+            let value = |&lit: &Lit| if self.circuit.clauses.is_true(lit) { lit } else { !lit };
+            let fixed = Vec::from_iter(nested.iter().map(value));
+            let (mut successors, mut demands) = (Vec::new(), support.demands.iter());
+            loop {
+                let premise = if let Some(&demand) = demands.next() {
+                    Premise::against(demand, &support.facts, &mut self.circuit, frames)
+                } else if let Some(agent) = self.agent_without_edge(&support, &successors) {
+                    Premise::any(agent, &support.facts, &mut self.circuit, frames)
+                } else {
+                    return Ok(self.add_world(&support, successors, Vec::new()));
+                };
+                let premise = premise.sharing(&fixed);
+                match self.find_support(&premise.assumptions) {
+                    Ok(own) => successors
+                        .push((premise.agent, self.add_world(&own, Vec::new(), Vec::new()))),
+                    Err(Failure::Contradiction(core)) => {
+                        self.circuit.clauses.add(premise.theorem(&core));
+                        continue 'redo;
+                    }
+                    Err(Failure::Stopped) => return Err(Failure::Stopped),
+                }
+            }
+        }
+    }
+}
