@@ -137,6 +137,7 @@ impl Forger<'_> {
                 witnesses[0].step = other
             }
             Rule::Later(step)
+            | Rule::Reduce(step)
             | Rule::Regrow { children: step, .. }
             | Rule::Graft { tree: step, .. } => *step = other,
             _ => {}
@@ -152,13 +153,15 @@ impl Forger<'_> {
         let modal = self.random.bool();
         let witnesses =
             premises.iter().map(|&step| Witness { step, refutes: terms[0], modal }).collect();
-        step.by = match (self.random.u8(..8), step.removes.first()) {
+        step.in_k ^= self.random.u8(..8) == 0;
+        step.by = match (self.random.u8(..9), step.removes.first()) {
             (0, _) => Rule::Cases(vec![first]),
             (1, _) => Rule::Chain(premises),
             (2, _) => {
                 Rule::Glue(vec![Family { agent: None, children: Some(first), witnesses: premises }])
             }
             (3, _) => Rule::Later(first),
+            (7, _) => Rule::Reduce(first),
             (4, _) => {
                 Rule::Regrow { children: first, modal_children: modal.then_some(own), witnesses }
             }

@@ -2,11 +2,12 @@
 
 use rustc_hash::FxHashSet;
 use uniterp_syntax::certificate::{Certificate, Condition, StepId, Term, TermId};
-use uniterp_syntax::{LanguageError, Name};
+use uniterp_syntax::{LanguageError, Logic, Name};
 
 use super::{Rejection, Requirement, Site};
 use crate::Error;
 use crate::entailment::Entailment;
+use crate::frames::Frames;
 use crate::limits::Limits;
 use crate::terms::{Lit, Terms};
 
@@ -42,6 +43,8 @@ pub struct Signed {
 /// Every finite tree that meets `given` has a variant that meets `goal`.
 #[derive(Clone, Copy)]
 pub struct Claim<'a> {
+    /// Whether it is a claim of K, to which the certificate's logic reduces.
+    pub in_k: bool,
     pub removes: &'a [Name],
     pub given: Signed,
     pub goal: Signed,
@@ -52,12 +55,15 @@ pub struct Kernel<'a> {
     pub limits: &'a Limits,
     pub terms: Terms,
     pub site: Site,
+    /// Whether side conditions are now those of K.
+    pub in_k: bool,
     /// Tests show by this that each requirement is needed.
     #[cfg(test)]
     pub waived: Option<Requirement>,
     lits: Vec<Lit>,
     claims: Vec<Claim<'a>>,
-    prover: Entailment<'a>,
+    /// For the certificate's logic, and for K.
+    provers: [Entailment<'a>; 2],
     /// The variables that were last asked about, with the terms known to lack them.
     lacking: (Vec<Name>, FxHashSet<Lit>),
 }
@@ -69,19 +75,25 @@ impl<'a> Kernel<'a> {
             limits,
             terms: Terms::new(certificate.logic),
             site: Site::Statement,
+            in_k: false,
             #[cfg(test)]
             waived: None,
             lits: Vec::new(),
             claims: Vec::new(),
-            prover: Entailment::new(certificate.logic, limits),
+            provers: [certificate.logic, Logic::K].map(|logic| Entailment::new(logic, limits)),
             lacking: Default::default(),
         }
     }
 
     /// Moves on to `site`, if the limits allow.
     pub fn enter(&mut self, site: Site) -> Checked {
-        self.site = site;
+        (self.site, self.in_k) = (site, false);
         Ok(self.limits.check(self.terms.bytes)?)
+    }
+
+    /// Those of the logic whose side conditions are now proved.
+    pub fn frames(&self) -> Frames {
+        if self.in_k { Frames::of(Logic::K) } else { self.terms.frames }
     }
 
     pub fn rejection(&self, requirement: Requirement) -> Rejection {
@@ -98,7 +110,7 @@ impl<'a> Kernel<'a> {
         for (number, step) in self.certificate.steps.iter().enumerate() {
             self.enter(Site::Step(number, step.by.name()))?;
             let (given, goal) = (self.condition(step.given)?, self.condition(step.goal)?);
-            self.claims.push(Claim { removes: &step.removes, given, goal });
+            self.claims.push(Claim { in_k: step.in_k, removes: &step.removes, given, goal });
         }
         Ok(())
     }
@@ -139,7 +151,7 @@ impl<'a> Kernel<'a> {
 
     /// Whether `conclusion` is true at every world where all the `facts` are.
     pub fn entails(&mut self, facts: &[Lit], conclusion: Lit) -> Checked<bool> {
-        Ok(self.prover.entails(&mut self.terms, facts, conclusion)?)
+        Ok(self.provers[usize::from(self.in_k)].entails(&mut self.terms, facts, conclusion)?)
     }
 
     pub fn prove(&mut self, requirement: Requirement, facts: &[Lit], conclusion: Lit) -> Checked {

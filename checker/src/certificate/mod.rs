@@ -7,6 +7,7 @@ mod knowledge;
 #[cfg(test)]
 mod marked_trees;
 mod marking;
+mod reduction;
 mod rejection;
 mod rules;
 mod statement;

@@ -62,6 +62,8 @@ pub enum Requirement {
     RuleOfLogic,
     #[error("what it or a witness is given has a removed variable")]
     GivenIsFree,
+    #[error("it rests on a claim of another logic than it may")]
+    PremiseOfLogic,
     #[error("a premise removes a variable that this step does not")]
     PremiseRemovesNoMore,
     #[error("a premise does not come earlier; only one that is used for lower trees need not")]
@@ -90,6 +92,12 @@ pub enum Requirement {
     #[error("the goal does not follow from the last premise and what has been kept")]
     ChainReaches,
 
+    #[error("the premise does not apply to what is given")]
+    ReduceApplies,
+    #[error("the goal has a removed variable under two boxes")]
+    ReduceIsFlat,
+    #[error("the translation of the goal does not follow in K")]
+    ReduceReaches,
     #[error("an agent has two families")]
     GlueOnce,
     #[error("the premise for the children does not apply to them")]

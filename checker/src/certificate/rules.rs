@@ -11,13 +11,16 @@ use super::Site;
 use super::kernel::{Checked, Claim, Kernel, Signed, Stop};
 use super::knowledge::Knowledge;
 use super::marking::Marking;
+use super::reduction::{Translated, translate};
 use crate::terms::{Lit, Meaning, truth};
 
 /// Checks that each step follows from its premises.
 pub fn check_steps(kernel: &mut Kernel) -> Checked {
     for (number, step) in kernel.certificate.steps.iter().enumerate() {
         kernel.enter(Site::Step(number, step.by.name()))?;
-        let Claim { removes, given, goal } = kernel.claim(StepId(number))?;
+        let Claim { in_k, removes, given, goal } = kernel.claim(StepId(number))?;
+        kernel.require(RuleOfLogic, !in_k || kernel.frames().have_cycles())?;
+        kernel.in_k = in_k;
         let is_free = kernel.lacks(removes, given.both);
         kernel.require(GivenIsFree, is_free)?;
         let (given, goal, removed) = (given.both, goal.both, removes.iter().collect());
@@ -38,17 +41,23 @@ struct Inference<'k, 'a> {
 
 impl<'a> Inference<'_, 'a> {
     fn check(&mut self, rule: &Rule) -> Checked {
-        let frames = self.kernel.terms.frames;
+        let frames = self.kernel.frames();
         let ordered = frames.ordered;
         self.kernel.require(
             RuleOfLogic,
             match rule {
-                Rule::Glue(_) => !ordered,
-                Rule::Later(_) | Rule::Regrow { .. } | Rule::Graft { .. } => ordered,
+                Rule::Reduce(_) => frames.have_cycles(),
+                Rule::Glue(_) => !ordered && !frames.have_cycles(),
+                Rule::Later(_) => ordered,
+                // Where every edge is modal, no other may be added.
+                Rule::Regrow { witnesses, .. } | Rule::Graft { witnesses, .. } => {
+                    ordered && (!frames.strict || witnesses.iter().all(|witness| witness.modal))
+                }
                 Rule::Mark { reach, .. } => match *reach {
                     Reach::Depth(depth) => !ordered && depth < frames.depths_apart - 1,
                     Reach::Below => !ordered && frames.transitive,
-                    Reach::Modal | Reach::Unless(_) => ordered,
+                    Reach::Modal => ordered && !frames.strict,
+                    Reach::Unless(_) => ordered,
                 },
                 _ => true,
             },
@@ -58,6 +67,7 @@ impl<'a> Inference<'_, 'a> {
             Rule::Instance { variable, values, after } => self.instance(variable, values, *after),
             Rule::Mark { variable, guard, reach } => self.mark(variable, *guard, *reach),
             Rule::Chain(links) => self.chain(links),
+            Rule::Reduce(premise) => self.reduce(*premise),
             Rule::Glue(families) => self.glue(families),
             Rule::Later(premise) => self.later(*premise),
             Rule::Regrow { children, modal_children, witnesses } => {
@@ -68,11 +78,17 @@ impl<'a> Inference<'_, 'a> {
         }
     }
 
-    /// A premise that is used for lower trees only. By induction on height, it may be any step.
-    fn hypothesis(&self, step: StepId) -> Checked<Claim<'a>> {
+    /// A claim of K, or else of the certificate's logic, that this step may use.
+    fn claim(&self, step: StepId, in_k: bool) -> Checked<Claim<'a>> {
         let claim = self.kernel.claim(step)?;
+        self.kernel.require(PremiseOfLogic, claim.in_k == in_k)?;
         let within = claim.removes.iter().all(|name| self.removed.contains(name));
         self.kernel.require(PremiseRemovesNoMore, within).map(|()| claim)
+    }
+
+    /// A premise that is used for lower trees only. By induction on height, it may be any step.
+    fn hypothesis(&self, step: StepId) -> Checked<Claim<'a>> {
+        self.claim(step, self.kernel.in_k)
     }
 
     fn premise(&self, step: StepId) -> Checked<Claim<'a>> {
@@ -102,8 +118,7 @@ impl<'a> Inference<'_, 'a> {
     fn instance(&mut self, variable: &Name, values: &[TermId], after: Option<StepId>) -> Checked {
         self.kernel.require(SomeValue, !values.is_empty())?;
         self.kernel.require(InstanceRemoves, self.removed.contains(variable))?;
-        self.kernel
-            .require(InstanceDepths, values.len() <= self.kernel.terms.frames.depths_apart)?;
+        self.kernel.require(InstanceDepths, values.len() <= self.kernel.frames().depths_apart)?;
         let mut known = vec![self.given];
         if let Some(after) = after {
             let Claim { given, goal, .. } = self.premise(after)?;
@@ -137,7 +152,7 @@ impl<'a> Inference<'_, 'a> {
         let mut known = Knowledge::default();
         known.add(self.kernel, self.given);
         for &link in links {
-            let Claim { removes, given, goal } = self.premise(link)?;
+            let Claim { removes, given, goal, .. } = self.premise(link)?;
             self.kernel.require(ChainKeeps, known.lacks(removes))?;
             let applies = known.entails(self.kernel, given.both)?;
             self.kernel.require(ChainApplies, applies)?;
@@ -145,6 +160,19 @@ impl<'a> Inference<'_, 'a> {
         }
         let reaches = known.entails(self.kernel, self.goal)?;
         self.kernel.require(ChainReaches, reaches)
+    }
+
+    /// Frames with cycles. The model is unravelled to a tree of K, whose variant gets its cycles back.
+    /// No claim of K rests on one of this logic, so the premise may be any step.
+    fn reduce(&mut self, premise: StepId) -> Checked {
+        let Claim { given, goal, .. } = self.claim(premise, true)?;
+        let kernel = &mut *self.kernel;
+        kernel.prove(ReduceApplies, &[self.given], given.both)?;
+        let Translated { before, depth } =
+            translate(&mut kernel.terms, kernel.limits, &self.removed, self.goal)?;
+        kernel.require(ReduceIsFlat, depth <= 1 || !kernel.frames().clustered)?;
+        kernel.in_k = true;
+        kernel.prove(ReduceReaches, &[self.given, goal.both], before)
     }
 
     /// K and GL. Each child is replaced by a variant, and a variant of a world that the root sees
@@ -160,7 +188,7 @@ impl<'a> Inference<'_, 'a> {
                 let before = self.kernel.terms.boxed(agent, given.both)?;
                 let after = self.kernel.terms.boxed(agent, goal.both)?;
                 self.kernel.prove(GlueApplies, &[self.given], before)?;
-                if self.kernel.terms.frames.transitive {
+                if self.kernel.frames().transitive {
                     self.kernel.prove(GlueHoldsOn, &[goal.both], after)?;
                 }
                 everywhere = goal.both;
@@ -213,6 +241,7 @@ impl<'a> Inference<'_, 'a> {
     }
 
     /// IL and iSL. A variant of the whole tree is the only child, along an edge that is not modal.
+    /// KM has no such edge, so there the variant's own root is the one that is changed.
     fn graft(&mut self, tree: StepId, witnesses: &[Witness]) -> Checked {
         let Claim { given, goal, .. } = self.premise(tree)?;
         self.kernel.prove(GraftApplies, &[self.given], given.both)?;
@@ -223,11 +252,29 @@ impl<'a> Inference<'_, 'a> {
                 Meaning::Arrow(a, b) => (a, b),
                 _ => (truth(), member),
             };
-            if self.kernel.lacks(self.removes, b) {
+            if self.kernel.lacks(self.removes, b)
+                && (!self.kernel.frames().strict || self.is_monotone(a))
+            {
                 at_root.push(self.kernel.terms.any([!a, b]));
             }
         }
         self.new_root(goal.holds, witnesses, at_root)
+    }
+
+    /// Whether a root that lacks `lit` still does once it has lost the removed variables and gained
+    /// children. Only the premise of an implication could tell otherwise.
+    fn is_monotone(&mut self, lit: Lit) -> bool {
+        let (mut seen, mut pending) = (FxHashSet::default(), vec![lit]);
+        while let Some(part) = pending.pop() {
+            match self.kernel.terms.meaning(part).clone() {
+                _ if !seen.insert(part.var()) => {}
+                Meaning::All(parts) => pending.extend(parts),
+                Meaning::Arrow(a, b) if self.kernel.lacks(self.removes, a) => pending.push(b),
+                Meaning::Arrow(..) => return false,
+                Meaning::Variable(_) | Meaning::Box(..) => {}
+            }
+        }
+        true
     }
 
     /// `invariant`, with the body of each box among its conjuncts.

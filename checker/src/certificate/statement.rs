@@ -94,7 +94,8 @@ impl Statement<'_, '_> {
         // What ∃ says of the worlds where formulas hold, ∀ says of those where they fail.
         let (start, end) =
             if kinds.contains(&Quantifier::Exists) { (answer, body) } else { (!answer, !body) };
-        let Claim { removes, given, goal } = self.kernel.claim(block.step)?;
+        let Claim { in_k, removes, given, goal } = self.kernel.claim(block.step)?;
+        self.kernel.require(PremiseOfLogic, !in_k)?;
         let by_links =
             self.implies_by_links(end, block.step)? && self.kernel.entails(&[given.both], start)?;
         let implies = by_links || self.kernel.entails(&[end], start)?;

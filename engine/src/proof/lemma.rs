@@ -32,7 +32,7 @@ pub struct Lemma {
     pub by: Reason,
 }
 
-/// Those without a comment are the certificate's rules of the same name.
+/// Most are the certificate's rules of the same name.
 pub enum Reason {
     Cases(Vec<LemmaId>),
     Instance {
@@ -44,6 +44,8 @@ pub enum Reason {
         reach: Reach<Id>,
     },
     Chain(Vec<LemmaId>),
+    /// The premise must say [what it is about](Reason::About).
+    Reduce(LemmaId),
     Glue(Vec<Family>),
     Later(LemmaId),
     /// With the pending entry for the tree.

@@ -66,8 +66,10 @@ pub fn certificate(
 #[derive(Clone, Copy, Default)]
 struct Context<'a> {
     removes: &'a [Var],
-    /// A number for `removes`.
+    /// A number for `removes` and `in_k`.
     scope: usize,
+    /// Whether it is a lemma of K, to which the logic has been reduced.
+    in_k: bool,
     /// The value of [`Var::SURFACE`].
     surface: Option<bool>,
     /// The pending entry: its place in [`Writer::pending`], and its value or in GL the box of that.
@@ -84,7 +86,7 @@ struct Writer<'a> {
     vocabulary: &'a Vocabulary,
     term_ids: FxHashMap<Term, TermId>,
     exported: FxHashMap<(Id, Naming), TermId>,
-    scopes: FxHashMap<&'a [Var], usize>,
+    scopes: FxHashMap<(&'a [Var], bool), usize>,
     by_claim: FxHashMap<(usize, Condition, Condition), StepId>,
     /// The step of each entry that others refer back to, once it is written.
     pending: Vec<Option<StepId>>,
@@ -161,7 +163,13 @@ impl<'a> Writer<'a> {
     }
 
     fn push(&mut self, given: Condition, goal: Condition, by: Rule, context: Context) -> StepId {
-        self.file.steps.push(Step { removes: self.names(context), given, goal, by });
+        self.file.steps.push(Step {
+            removes: self.names(context),
+            given,
+            goal,
+            by,
+            in_k: context.in_k,
+        });
         StepId(self.file.steps.len() - 1)
     }
 
@@ -172,9 +180,9 @@ impl<'a> Writer<'a> {
     fn step(&mut self, id: LemmaId, context: Context<'a>) -> StepId {
         let lemma = self.lemmas.get(id);
         if let Reason::About(removes, inner) = &lemma.by {
-            let next = self.scopes.len();
-            let scope = *self.scopes.entry(removes).or_insert(next);
-            return self.step(*inner, Context { removes, scope, ..Context::default() });
+            let (next, in_k) = (self.scopes.len(), context.in_k);
+            let scope = *self.scopes.entry((removes, in_k)).or_insert(next);
+            return self.step(*inner, Context { removes, scope, in_k, ..Context::default() });
         }
         let (mut given, goal) =
             (self.condition(lemma.given, context), self.condition(lemma.goal, context));
@@ -239,6 +247,9 @@ impl<'a> Writer<'a> {
                 reach: reach.map(|excuse| self.term(excuse, context)),
             },
             Reason::Chain(links) => Rule::Chain(self.steps(links, context)),
+            Reason::Reduce(premise) => {
+                Rule::Reduce(self.step(*premise, Context { in_k: true, ..context }))
+            }
             Reason::Glue(families) => {
                 Rule::Glue(families.iter().map(|f| self.family(f, context)).collect())
             }

@@ -107,7 +107,10 @@ impl Page {
         let (sign, removes) = (self.notation.choose("|>", "⊳", r"\rhd"), listed(&step.removes));
         let (rule, details) = (step.by.name(), self.details(&step.by).join("; "));
         let reason = if details.is_empty() { rule.into() } else { format!("{rule}: {details}") };
-        self.line(format_args!("{number}. {given}  {sign}  {goal}    for {removes}, by {reason}"));
+        let logic = if step.in_k { " in K" } else { "" };
+        self.line(format_args!(
+            "{number}. {given}  {sign}  {goal}    for {removes}{logic}, by {reason}"
+        ));
     }
 
     fn details(&self, rule: &Rule) -> Vec<String> {
@@ -120,7 +123,7 @@ impl Page {
         };
         let details = match rule {
             Rule::Cases(premises) | Rule::Chain(premises) => vec![steps("", premises)],
-            Rule::Later(premise) => vec![steps("", &[*premise])],
+            Rule::Later(premise) | Rule::Reduce(premise) => vec![steps("", &[*premise])],
             Rule::Instance { variable, values, after } => {
                 let by_depth = if values.len() > 1 { " by depth" } else { "" };
                 let values = listed(values.iter().map(|&value| self.term(value)));

@@ -49,6 +49,9 @@ pub struct Step {
     pub goal: Condition,
     /// Why there is one.
     pub by: Rule,
+    /// Whether this is a claim of K, in a certificate of a logic that [reduces](Rule::Reduce) to it.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub in_k: bool,
 }
 
 /// How the variant is made.
@@ -79,6 +82,8 @@ pub enum Rule {
     },
     /// These steps are taken in turn, each for variables of its own.
     Chain(Vec<StepId>),
+    /// In KD, KT, K45, KD45 and S5: this step of K reaches the translation of the goal.
+    Reduce(StepId),
     /// In K and GL: the root gets new children, for each of these agents.
     Glue(Vec<Family>),
     /// In IL and iSL: this step applies to the root or a later world.
@@ -187,6 +192,7 @@ impl Rule {
             Rule::Instance { .. } => "instance",
             Rule::Mark { .. } => "mark",
             Rule::Chain(_) => "chain",
+            Rule::Reduce(_) => "reduce",
             Rule::Glue(_) => "glue",
             Rule::Later(_) => "later",
             Rule::Regrow { .. } => "regrow",
@@ -208,7 +214,7 @@ impl Rule {
                 .flat_map(|f| f.children.iter().chain(&f.witnesses))
                 .copied()
                 .collect(),
-            Rule::Later(step) => vec![*step],
+            Rule::Later(step) | Rule::Reduce(step) => vec![*step],
             Rule::Regrow { children, modal_children, witnesses } => {
                 with(&[Some(*children), *modal_children], witnesses)
             }
