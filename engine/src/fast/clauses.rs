@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::needs::is_monotone;
 use crate::Error;
 use crate::arena::{Arena, Id, Ids, Kind, Occurrences};
 use crate::job::Job;
@@ -22,6 +23,18 @@ impl Clause {
         let (antecedent, conclusion) = arena.as_implication(member);
         let (guard, needs) = arena.partition(arena.conjuncts(antecedent));
         Self { guard: arena.and(guard), needs, conclusion }
+    }
+
+    /// What is left of it once the guard and this `need` hold.
+    pub fn remainder(&self, arena: &Arena, need: Id) -> Id {
+        let others = self.needs.iter().copied().filter(|&other| other != need);
+        arena.implies(arena.and(others), self.conclusion)
+    }
+
+    /// Whether it can break at a root that loses the pivot. No other adds a way to reach a goal.
+    pub fn is_active(&self, arena: &Arena) -> bool {
+        arena.has_pivot(self.conclusion)
+            || arena.frames.strict && !self.needs.iter().all(|&need| is_monotone(arena, need))
     }
 }
 

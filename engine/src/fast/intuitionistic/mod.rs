@@ -1,4 +1,6 @@
-//! `∃p` and `∀p` in IL and iSL, by recursion on saturated sequents.
+//! `∃p` and `∀p` in IL, iSL and KM, by recursion on saturated sequents.
+
+mod strict;
 
 use std::sync::OnceLock;
 
@@ -10,7 +12,7 @@ use super::needs::{assumes_pivot, is_simple};
 use super::piece::Piece;
 use super::witness::by_witness;
 use crate::Error;
-use crate::arena::{Arena, Id, Ids, Kind, Occurrences};
+use crate::arena::{Agent, Arena, Id, Ids, Kind, Occurrences};
 use crate::entry::{Entry, Task};
 use crate::job::Job;
 use crate::limits::with_stack;
@@ -87,7 +89,7 @@ struct Context<'a> {
     arena: &'a Arena,
     whole: Id,
     members: Ids,
-    /// The members with the pivot in their conclusion. No other adds a way to reach a goal.
+    /// The members that are [active](Clause::is_active).
     active: OnceLock<Ids>,
     /// `□⁻¹Γ`.
     opened: OnceLock<Id>,
@@ -261,15 +263,17 @@ impl<'a> Context<'a> {
         })
     }
 
-    /// The weakest condition without the pivot under which the context proves the clause's antecedent.
-    fn trigger(&self, member: Id, clause: &Clause) -> Result<Piece, Error> {
-        let arena = self.arena;
+    /// The weakest condition without the pivot under which the context proves the clause's antecedent,
+    /// and what then follows.
+    fn trigger(&self, member: Id) -> Result<(Piece, Id), Error> {
+        let (arena, clause) = (self.arena, &Clause::of(self.arena, member));
+        if arena.frames.strict {
+            return self.strict_trigger(member, clause);
+        }
         let rest = || self.without(member);
         let (mut conditions, mut witnesses) = (vec![clause.guard], SmallVec::new());
         for &need in &clause.needs {
-            let other_needs =
-                arena.and(clause.needs.iter().copied().filter(|&other| other != need));
-            let remainder = arena.implies(other_needs, clause.conclusion);
+            let remainder = clause.remainder(arena, need);
             let condition = match *arena.kind(need) {
                 _ if need == Id::PIVOT => Piece::plain(Id::FALSE),
                 _ if assumes_pivot(arena, need) => self.settling_trigger(need),
@@ -283,12 +287,7 @@ impl<'a> Context<'a> {
                     let context = arena.and([rest(), arena.implies(goal, remainder), premise]);
                     Piece::against(need, self.proves(context, goal)?)
                 }
-                Kind::Box(agent, body) => {
-                    self.job.fire(Rule::BoxTrigger);
-                    let context = arena.and([self.opened(rest()), remainder, need]);
-                    Piece::boxed(arena, agent, body, self.proves(context, body)?)
-                }
-                _ => unreachable!("saturation leaves no other needs"),
+                _ => self.box_trigger(member, need, remainder)?,
             };
             conditions.push(condition.formula);
             witnesses.extend(condition.witnesses);
@@ -296,7 +295,18 @@ impl<'a> Context<'a> {
                 break;
             }
         }
-        Ok(Piece { witnesses, ..Piece::plain(arena.and(conditions)) })
+        Ok((Piece { witnesses, ..Piece::plain(arena.and(conditions)) }, clause.conclusion))
+    }
+
+    /// The trigger of a `need` of `member` that is a box.
+    fn box_trigger(&self, member: Id, need: Id, remainder: Id) -> Result<Piece, Error> {
+        let arena = self.arena;
+        let Kind::Box(agent, body) = *arena.kind(need) else {
+            unreachable!("saturation leaves no other needs")
+        };
+        self.job.fire(Rule::BoxTrigger);
+        let context = arena.and([self.opened(self.without(member)), remainder, need]);
+        Ok(Piece::boxed(arena, agent, body, self.proves(context, body)?))
     }
 
     /// The trigger of a need that assumes the pivot, which is then ⊤ in all of the context.
@@ -344,14 +354,13 @@ impl<'a> Context<'a> {
                     ..Piece::case(opened)
                 });
             }
-            let clause = Clause::of(arena, member);
-            let trigger = self.trigger(member, &clause)?;
+            let (trigger, conclusion) = self.trigger(member)?;
             if trigger.formula == Id::FALSE {
                 return Ok(Piece { formula: Id::TRUE, ..trigger });
             }
-            let Piece { formula, cases, .. } = match arena.has_pivot(clause.conclusion) {
-                true => self.consequence(self.without(member), clause.conclusion)?,
-                false => Piece::plain(clause.conclusion),
+            let Piece { formula, cases, .. } = match arena.has_pivot(conclusion) {
+                true => self.consequence(self.without(member), conclusion)?,
+                false => Piece::plain(conclusion),
             };
             Ok(Piece { formula: arena.implies(trigger.formula, formula), cases, ..trigger })
         })?;
@@ -406,7 +415,7 @@ impl<'a> Context<'a> {
             }
             _ => {
                 let is_active = |&member: &Id| match *arena.kind(member) {
-                    Kind::Implies(_, conclusion) => arena.has_pivot(conclusion),
+                    Kind::Implies(..) => Clause::of(arena, member).is_active(arena),
                     _ => false,
                 };
                 let active = || self.members.iter().copied().filter(is_active).collect();
@@ -442,22 +451,31 @@ impl<'a> Context<'a> {
 
     fn left_rule(&self, member: Id, goal: Id) -> Result<Piece, Error> {
         self.job.space.check_limits()?;
-        let clause = Clause::of(self.arena, member);
-        let trigger = self.trigger(member, &clause)?;
-        let ends_it = clause.conclusion == Id::PIVOT
-            && self.arena.substitute_pivot(goal, Id::TRUE) == Id::TRUE;
+        let (trigger, conclusion) = self.trigger(member)?;
+        let ends_it =
+            conclusion == Id::PIVOT && self.arena.substitute_pivot(goal, Id::TRUE) == Id::TRUE;
         if trigger.formula == Id::FALSE || ends_it {
             return Ok(trigger);
         }
-        let after = self.proves(self.arena.and([self.without(member), clause.conclusion]), goal)?;
+        let after = self.proves(self.arena.and([self.without(member), conclusion]), goal)?;
         let formula = self.arena.and([trigger.formula, after.formula]);
         Ok(Piece { formula, cases: smallvec![after.lemma], ..trigger })
+    }
+
+    /// The weakest condition under which `body` holds at each world that is seen.
+    fn where_seen(&self, agent: Agent, body: Id) -> Result<Piece, Error> {
+        let found = match *self.opened.get_or_init(|| self.opened(self.whole)) {
+            same if same == self.whole => self.part_of_goal(body)?.0,
+            opened => self.proves(opened, body)?,
+        };
+        Ok(Piece::boxed(self.arena, agent, body, found))
     }
 
     fn right_rules(&self, goal: Id) -> Result<Piece, Error> {
         let arena = self.arena;
         match *arena.kind(goal) {
             _ if !arena.has_pivot(goal) => Ok(Piece::plain(goal)),
+            Kind::Or(_) if arena.frames.strict => self.strict_disjunction(goal),
             Kind::Or(_) => {
                 let (free, bound) = cases(arena, goal);
                 let (all, witnesses): (Vec<Found>, Vec<_>) =
@@ -467,11 +485,7 @@ impl<'a> Context<'a> {
             }
             Kind::Box(agent, body) => {
                 self.job.fire(Rule::BoxGoal);
-                let found = match *self.opened.get_or_init(|| self.opened(self.whole)) {
-                    same if same == self.whole => self.part_of_goal(body)?.0,
-                    opened => self.proves(opened, body)?,
-                };
-                Ok(Piece::boxed(arena, agent, body, found))
+                self.where_seen(agent, body)
             }
             _ => Ok(Piece::plain(Id::FALSE)),
         }
