@@ -32,6 +32,8 @@ pub struct Job {
     memo: ConcurrentMap<Entry, Found>,
     /// The most selectors that one removal has used.
     selectors: AtomicUsize,
+    /// The same for rigid variables.
+    rigid: AtomicUsize,
     hits: AtomicU64,
     fired: [AtomicU64; Rule::TABLE.len()],
 }
@@ -46,6 +48,7 @@ impl Job {
             memo: concurrent_map(space.threads.are_several()),
             space,
             selectors: AtomicUsize::new(0),
+            rigid: AtomicUsize::new(0),
             hits: AtomicU64::new(0),
             fired: std::array::from_fn(|_| AtomicU64::new(0)),
         }
@@ -191,6 +194,16 @@ impl Job {
     pub fn with_selectors(&self, vars: &[Var]) -> Vec<Var> {
         let selectors = (0..self.selectors.load(Relaxed)).map(Var::selector);
         if self.keeps_lemmas { vars.iter().copied().chain(selectors).collect() } else { Vec::new() }
+    }
+
+    pub fn uses_rigid(&self, count: usize) {
+        self.rigid.fetch_max(count, Relaxed);
+    }
+
+    /// Like [`with_selectors`](Self::with_selectors), with the rigid variables too.
+    pub fn with_helpers(&self, vars: &[Var]) -> Vec<Var> {
+        let rigid = (0..self.rigid.load(Relaxed)).map(Var::rigid).take_while(|_| self.keeps_lemmas);
+        self.with_selectors(vars).into_iter().chain(rigid).collect()
     }
 
     pub fn fire(&self, rule: Rule) {

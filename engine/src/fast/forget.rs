@@ -5,6 +5,7 @@ use uniterp_syntax::Quantifier::Exists;
 
 use super::definition::by_definition;
 use super::links::{about, chained};
+use super::reduce;
 use super::schedule::Schedule;
 use super::selectors::remove;
 use crate::Error;
@@ -50,10 +51,10 @@ pub fn forget(job: &Job, vars: &[Var], formula: Id) -> Result<Found, Error> {
             let [body, given] =
                 [&[part], &rules[..]].map(|own| arena.and([own, &relied_on].concat()));
             let link = job.found(Exists, body, given, || Reason::cases([&found]));
-            links.push(about(job, &job.with_selectors(&[var]), link).lemma);
+            links.push(about(job, &job.with_helpers(&[var]), link).lemma);
         }
     }
-    Ok(chained(job, Exists, &job.with_selectors(vars), formula, schedule.finish(), links))
+    Ok(chained(job, Exists, &job.with_helpers(vars), formula, schedule.finish(), links))
 }
 
 fn forget_one(job: &Job, var: Var, formula: Id) -> Result<Found, Error> {
@@ -62,14 +63,7 @@ fn forget_one(job: &Job, var: Var, formula: Id) -> Result<Found, Error> {
         arena.partition(arena.conjuncts(arena.substitute(formula, var, Id::PIVOT)));
     let (found, _) = from_its_rules(job, var, arena.and(part))?;
     rest.push(found.formula);
-    Ok(chained(
-        job,
-        Exists,
-        &job.with_selectors(&[var]),
-        formula,
-        arena.and(rest),
-        vec![found.lemma],
-    ))
+    Ok(chained(job, Exists, &job.with_helpers(&[var]), formula, arena.and(rest), vec![found.lemma]))
 }
 
 /// Removes `var`, as the pivot, from the rules that mention it. Tells whether they defined it.
@@ -78,6 +72,7 @@ fn from_its_rules(job: &Job, var: Var, pivoted: Id) -> Result<(Found, bool), Err
     job.pivot_is(var);
     Ok(match by_definition(job, pivoted) {
         Some(found) => (about(job, &[var], found), true),
+        None if job.space.arena.frames.have_cycles() => (reduce::exists(job, var, pivoted)?, false),
         None => (remove(job, Exists, var, pivoted)?, false),
     })
 }

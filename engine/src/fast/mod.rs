@@ -11,6 +11,7 @@ mod intuitionistic;
 mod links;
 mod needs;
 mod piece;
+mod reduce;
 mod schedule;
 mod selectors;
 mod single;
@@ -80,7 +81,7 @@ fn by_cases(job: &Job, quantifier: Quantifier, vars: &[Var], formula: Id) -> Res
     let formulas = results.iter().map(|result| result.formula);
     let joined = if exists { arena.or(formulas) } else { arena.and(formulas) };
     let found = job.found(quantifier, formula, joined, || Reason::cases(&results));
-    Ok(about(job, &job.with_selectors(vars), found))
+    Ok(about(job, &job.with_helpers(vars), found))
 }
 
 /// In IL and iSL. ∀p (Γ → φ) is ∃p Γ → φ if φ lacks p.

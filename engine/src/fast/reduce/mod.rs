@@ -1,0 +1,115 @@
+//! `∃p` where frames have cycles: by K's, for a formula that says of a tree what the given one says
+//! once the tree has its cycles.
+
+mod flatten;
+mod rigid;
+
+use rustc_hash::FxHashMap;
+use uniterp_syntax::Quantifier::Exists;
+
+use super::links::{about, chained};
+use super::selectors::remove;
+use super::single::PREPARE_SIZE;
+use super::witness::by_witness;
+use crate::arena::{Arena, Id, Kind, Var};
+use crate::job::Job;
+use crate::limits::with_stack;
+use crate::proof::{Found, Reason};
+use crate::stats::Rule;
+use crate::workspace::Workspace;
+use crate::{Error, shrink};
+use flatten::{Flat, flatten};
+
+/// A smaller part of K's answer is left to be shrunk with those above it.
+const UNSHRUNK_SIZE: u64 = 30;
+
+/// Removes `var`, which is the pivot in `formula`.
+pub fn exists(job: &Job, var: Var, formula: Id) -> Result<Found, Error> {
+    let (space, arena) = (&job.space, &job.space.arena);
+    let is_hard = |formula| !arena.pivot(formula).is_pure();
+    let worthwhile = arena.size(formula) >= PREPARE_SIZE && is_hard(formula);
+    let prepared = if worthwhile { shrink::step(space, formula) } else { formula };
+    let found = if !is_hard(prepared) {
+        let value = Id::constant(arena.pivot(prepared).negative == 0);
+        let instance = arena.substitute_pivot(prepared, value);
+        let found = job.found(Exists, prepared, instance, || Reason::instance(value));
+        job.explained(Rule::Polarity, Exists, formula, || Ok(found))?
+    } else {
+        job.explained(Rule::Reduce, Exists, formula, || {
+            match by_witness(job, Exists, prepared, &[Id::TRUE, Id::FALSE]) {
+                Some(found) => Ok(found),
+                None if arena.frames.clustered => in_cluster(job, var, prepared),
+                None => in_k(job, var, prepared),
+            }
+        })?
+    };
+    let found = job.found(Exists, formula, found.formula, || Reason::cases([&found]));
+    Ok(about(job, &job.with_helpers(&[var]), found))
+}
+
+fn in_cluster(job: &Job, var: Var, formula: Id) -> Result<Found, Error> {
+    let Flat { formula: flat, rigid } = flatten(&job.space, formula)?;
+    if flat != formula {
+        job.fire(Rule::Flatten);
+    }
+    let found = in_k(job, var, flat)?;
+    if rigid == 0 {
+        return Ok(found);
+    }
+    job.uses_rigid(rigid);
+    let mut links = vec![found.lemma];
+    let result = rigid::remove_all(job, found.formula, rigid, &mut links)?;
+    Ok(chained(job, Exists, &job.with_helpers(&[var]), formula, result, links))
+}
+
+fn in_k(job: &Job, var: Var, formula: Id) -> Result<Found, Error> {
+    let arena = &job.space.arena;
+    let in_k = remove(job, Exists, var, into_k(arena, formula, &mut FxHashMap::default()))?;
+    let own = out_of_k(&job.space, in_k.formula, &mut FxHashMap::default());
+    let own = shrink::step(&job.space, own);
+    let found = job.found(Exists, formula, own, || Reason::Reduce(in_k.lemma));
+    Ok(about(job, &job.with_selectors(&[var]), found))
+}
+
+/// `formula` with plain agents. In reflexive frames `□a` is also made `a ∧ □a`, if it has the pivot.
+fn into_k(arena: &Arena, formula: Id, done: &mut FxHashMap<Id, Id>) -> Id {
+    if formula.is_negated() {
+        return into_k(arena, formula.flipped(), done).flipped();
+    }
+    if let Some(&known) = done.get(&formula) {
+        return known;
+    }
+    let result = with_stack(|| match *arena.kind(formula) {
+        Kind::Box(agent, body) => {
+            let body = into_k(arena, body, done);
+            let here =
+                if arena.frames.reflexive && arena.has_pivot(formula) { body } else { Id::TRUE };
+            arena.and([here, arena.boxed(agent.plain(), body)])
+        }
+        _ => arena.map_operands(formula, |part| into_k(arena, part, done)),
+    });
+    done.insert(formula, result);
+    result
+}
+
+/// `formula` with the logic's own agents. What each box repeats of its own world is shrunk away
+/// before the next one copies it.
+fn out_of_k(space: &Workspace, formula: Id, done: &mut FxHashMap<Id, Id>) -> Id {
+    let arena = &space.arena;
+    if formula.is_negated() {
+        return out_of_k(space, formula.flipped(), done).flipped();
+    }
+    if let Some(&known) = done.get(&formula) {
+        return known;
+    }
+    let result = with_stack(|| match *arena.kind(formula) {
+        Kind::Box(agent, body) => {
+            let body = out_of_k(space, body, done);
+            let repeats = arena.frames.reflexive && arena.size(body) > UNSHRUNK_SIZE;
+            arena.boxed(agent.own(), if repeats { shrink::step(space, body) } else { body })
+        }
+        _ => arena.map_operands(formula, |part| out_of_k(space, part, done)),
+    });
+    done.insert(formula, result);
+    result
+}
