@@ -7,6 +7,7 @@ mod classical;
 mod clauses;
 mod definition;
 mod forget;
+mod gates;
 mod intuitionistic;
 mod links;
 mod needs;
@@ -64,7 +65,11 @@ pub fn eliminate(
 fn by_cases(job: &Job, quantifier: Quantifier, vars: &[Var], formula: Id) -> Result<Found, Error> {
     let arena = &job.space.arena;
     let exists = quantifier == Quantifier::Exists;
-    let remove_all = if exists { forget } else { forall };
+    let remove_all = match quantifier {
+        Quantifier::Exists if arena.frames.propositional => gates::exists,
+        Quantifier::Exists => forget,
+        Quantifier::Forall => forall,
+    };
     let cases = if exists { arena.disjuncts(formula) } else { arena.conjuncts(formula) };
     if cases.len() < if vars.len() > 1 { 2 } else { MANY_CASES } {
         return remove_all(job, vars, formula);
