@@ -1,7 +1,7 @@
 //! What a formula says once a variable marks the worlds that a guard reaches, put in terms of the
 //! tree as it was. docs/certificates.md describes the marked tree.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use uniterp_syntax::Agent;
 use uniterp_syntax::certificate::Reach;
 
@@ -46,6 +46,32 @@ impl<'a> Marking<'a> {
         let Reach::Unless(excuse) = self.reach else { return Ok(open) };
         let (fires, marked) = (self.terms.all([self.guard, !excuse]), self.at(lit, Settled(true))?);
         Ok(self.either(fires, marked, open))
+    }
+
+    /// Whether what [`at_root`](Self::at_root) gives is enough for `goal`. Where every edge is modal,
+    /// a world with the guard gets no open child, which an implication could need in order to fail.
+    /// Right under a box it does not, as the open children of an earlier world serve.
+    pub fn is_enough(&mut self, goal: Lit) -> Checked<bool> {
+        if !self.terms.frames.strict || self.reach != Reach::Modal {
+            return Ok(true);
+        }
+        let (mut seen, mut pending) = (FxHashSet::default(), vec![(goal, false)]);
+        while let Some((wanted, is_boxed)) = pending.pop() {
+            if !seen.insert((wanted, is_boxed)) || self.at(wanted, Settled(true))? == wanted {
+                continue;
+            }
+            let fails = wanted.is_negative();
+            match *self.terms.meaning(wanted) {
+                Meaning::Variable(_) => {}
+                Meaning::All(ref parts) => {
+                    pending.extend(parts.iter().map(|&part| (part ^ fails, is_boxed && fails)))
+                }
+                Meaning::Arrow(..) if fails && !is_boxed => return Ok(false),
+                Meaning::Arrow(a, b) => pending.extend([(!a ^ fails, false), (b ^ fails, false)]),
+                Meaning::Box(_, body) => pending.push((body ^ fails, true)),
+            }
+        }
+        Ok(true)
     }
 
     fn at(&mut self, lit: Lit, copy: Place) -> Checked<Lit> {

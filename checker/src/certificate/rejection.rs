@@ -82,6 +82,10 @@ pub enum Requirement {
     InstanceApplies,
     #[error("the instance of the goal does not follow")]
     InstanceReaches,
+    #[error(
+        "the goal needs an implication with the variable to fail, other than right under a box"
+    )]
+    MarkIsEnough,
     #[error("the goal does not follow for the marked tree")]
     MarkReaches,
 

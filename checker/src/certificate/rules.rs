@@ -56,8 +56,7 @@ impl<'a> Inference<'_, 'a> {
                 Rule::Mark { reach, .. } => match *reach {
                     Reach::Depth(depth) => !ordered && depth < frames.depths_apart - 1,
                     Reach::Below => !ordered && frames.transitive,
-                    Reach::Modal => ordered && !frames.strict,
-                    Reach::Unless(_) => ordered,
+                    Reach::Modal | Reach::Unless(_) => ordered,
                 },
                 _ => true,
             },
@@ -139,8 +138,9 @@ impl<'a> Inference<'_, 'a> {
         let excuse = if let Reach::Unless(term) = reach { kernel.term(term)? } else { truth() };
         let reach = reach.map(|_| excuse);
         let (variable, guard) = (kernel.terms.variable(variable), kernel.term(guard)?);
-        let before = Marking::new(&mut kernel.terms, kernel.limits, variable, guard, reach)
-            .at_root(self.goal)?;
+        let mut marking = Marking::new(&mut kernel.terms, kernel.limits, variable, guard, reach);
+        let (before, is_enough) = (marking.at_root(self.goal)?, marking.is_enough(self.goal)?);
+        kernel.require(MarkIsEnough, is_enough)?;
         kernel.prove(MarkReaches, &[self.given], before)
     }
 
@@ -253,7 +253,7 @@ impl<'a> Inference<'_, 'a> {
                 _ => (truth(), member),
             };
             if self.kernel.lacks(self.removes, b)
-                && (!self.kernel.frames().strict || self.is_monotone(a))
+                && (!self.kernel.frames().strict || self.stays_false(a))
             {
                 at_root.push(self.kernel.terms.any([!a, b]));
             }
@@ -262,15 +262,18 @@ impl<'a> Inference<'_, 'a> {
     }
 
     /// Whether a root that lacks `lit` still does once it has lost the removed variables and gained
-    /// children. Only the premise of an implication could tell otherwise.
-    fn is_monotone(&mut self, lit: Lit) -> bool {
+    /// children. Only an implication could tell otherwise.
+    fn stays_false(&mut self, lit: Lit) -> bool {
         let (mut seen, mut pending) = (FxHashSet::default(), vec![lit]);
         while let Some(part) = pending.pop() {
-            match self.kernel.terms.meaning(part).clone() {
+            match self.kernel.terms.meaning(part) {
                 _ if !seen.insert(part.var()) => {}
                 Meaning::All(parts) => pending.extend(parts),
-                Meaning::Arrow(a, b) if self.kernel.lacks(self.removes, a) => pending.push(b),
-                Meaning::Arrow(..) => return false,
+                Meaning::Arrow(..) => {
+                    if !self.kernel.lacks(self.removes, part) {
+                        return false;
+                    }
+                }
                 Meaning::Variable(_) | Meaning::Box(..) => {}
             }
         }

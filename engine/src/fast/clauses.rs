@@ -1,12 +1,13 @@
 //! Saturating an intuitionistic context into clauses, by the invertible one-premise rules.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::needs::is_monotone;
+use super::strict;
 use crate::Error;
 use crate::arena::{Arena, Id, Ids, Kind, Occurrences};
 use crate::job::Job;
 use crate::limits::with_stack;
+use crate::stats::Rule;
 
 /// A member of a saturated context, read as `guard ∧ ⋀needs → conclusion`.
 pub struct Clause {
@@ -24,18 +25,6 @@ impl Clause {
         let (guard, needs) = arena.partition(arena.conjuncts(antecedent));
         Self { guard: arena.and(guard), needs, conclusion }
     }
-
-    /// What is left of it once the guard and this `need` hold.
-    pub fn remainder(&self, arena: &Arena, need: Id) -> Id {
-        let others = self.needs.iter().copied().filter(|&other| other != need);
-        arena.implies(arena.and(others), self.conclusion)
-    }
-
-    /// Whether it can break at a root that loses the pivot. No other adds a way to reach a goal.
-    pub fn is_active(&self, arena: &Arena) -> bool {
-        arena.has_pivot(self.conclusion)
-            || arena.frames.strict && !self.needs.iter().all(|&need| is_monotone(arena, need))
-    }
 }
 
 /// A member `value → p` or `p → value` of a saturated context; ⊤ if there is none.
@@ -49,13 +38,15 @@ pub struct Bounds {
     pub lower: Bound,
     pub upper: Bound,
     others: Occurrences,
+    /// A formula that is part of both, and so is what the pivot means.
+    shared: Option<Id>,
 }
 
 impl Bounds {
     /// Those among the `members`, beside which the pivot also occurs `elsewhere`.
     pub fn of(arena: &Arena, members: &[Id], elsewhere: Occurrences) -> Self {
         let [lower, upper] = [Id::FALSE, Id::TRUE].map(|value| Bound { member: Id::TRUE, value });
-        let mut bounds = Self { lower, upper, others: elsewhere };
+        let mut bounds = Self { lower, upper, others: elsewhere, shared: None };
         for &member in members {
             let Clause { guard, needs, conclusion } = Clause::of(arena, member);
             if needs[..] == [Id::PIVOT] && !arena.has_pivot(conclusion) {
@@ -66,16 +57,21 @@ impl Bounds {
                 bounds.others = bounds.others.union(arena.pivot(member));
             }
         }
+        let upper = FxHashSet::from_iter(arena.conjuncts(bounds.upper.value));
+        bounds.shared =
+            arena.disjuncts(bounds.lower.value).into_iter().find(|part| upper.contains(part));
         bounds
     }
 
     /// The bound that is the best value for the pivot, by Ackermann's lemma.
     pub fn best(&self) -> Option<Bound> {
-        let Self { lower, upper, others } = *self;
+        let Self { lower, upper, others, shared } = *self;
         if lower.value == Id::TRUE || lower.value == upper.value || others.positive == 0 {
             Some(lower)
+        } else if upper.value == Id::FALSE || others.negative == 0 {
+            Some(upper)
         } else {
-            (upper.value == Id::FALSE || others.negative == 0).then_some(upper)
+            shared.map(|value| Bound { member: Id::TRUE, value })
         }
     }
 }
@@ -121,7 +117,9 @@ impl Saturation<'_> {
         if needs.contains(&Id::PIVOT) {
             let bound = arena.substitute_pivot(member, Id::TRUE);
             self.by_needs.entry(Id::PIVOT).or_default().push(bound);
-        } else if conclusion == Id::FALSE && needs[..] != [arena.not(Id::PIVOT)] {
+        } else if conclusion == Id::FALSE
+            && (arena.frames.strict || needs[..] != [arena.not(Id::PIVOT)])
+        {
             self.add_negation(guard, arena.and(needs))?;
         } else if let Some(at) =
             needs.iter().position(|&need| matches!(arena.kind(need), Kind::Or(_)))
@@ -132,10 +130,7 @@ impl Saturation<'_> {
                 with_stack(|| self.add(antecedent, conclusion))?;
             }
         } else if !needs.is_empty() {
-            self.by_needs
-                .entry(arena.and(needs))
-                .or_default()
-                .push(arena.implies(guard, conclusion));
+            self.add_needy(guard, arena.and(needs), conclusion)?;
         } else if let Kind::And(parts) = arena.kind(conclusion) {
             let (free, bound) = arena.partition(parts.clone());
             for part in bound.into_iter().chain([arena.and(free)]) {
@@ -144,6 +139,21 @@ impl Saturation<'_> {
         } else {
             self.by_conclusion.entry(conclusion).or_default().push(guard);
         }
+        Ok(())
+    }
+
+    fn add_needy(&mut self, guard: Id, needs: Id, conclusion: Id) -> Result<(), Error> {
+        let (space, arena) = (&self.job.space, &self.job.space.arena);
+        if arena.frames.strict
+            && let Some(rules) = strict::split_need(arena, needs, conclusion)
+        {
+            self.job.fire(Rule::BoxNeed);
+            return rules.into_iter().try_for_each(|(needs, then)| {
+                with_stack(|| self.add(arena.and([guard, needs]), then))
+            });
+        }
+        let needs = strict::to_fail(space, needs)?;
+        self.by_needs.entry(needs).or_default().push(arena.implies(guard, conclusion));
         Ok(())
     }
 
@@ -156,6 +166,9 @@ impl Saturation<'_> {
         cases.into_iter().try_for_each(|(value, literal, occurs)| {
             let condition = if occurs == 0 { Id::TRUE } else { literal };
             let instance = arena.substitute_pivot(formula, value);
+            if arena.frames.strict && condition == arena.not(Id::PIVOT) {
+                return self.add(arena.and([guard, strict::is_last(arena), instance]), Id::PIVOT);
+            }
             self.add(arena.and([guard, condition, instance]), Id::FALSE)
         })
     }

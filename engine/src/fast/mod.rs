@@ -16,6 +16,7 @@ mod reduce;
 mod schedule;
 mod selectors;
 mod single;
+mod strict;
 mod witness;
 
 use rustc_hash::FxHashSet;

@@ -17,27 +17,10 @@ pub fn is_simple(arena: &Arena, goal: Id) -> bool {
             Kind::Implies(premise, conclusion) if arena.has_pivot(premise) => {
                 conclusion == Id::FALSE || assumes_pivot(arena, goal)
             }
-            Kind::Or(_) if arena.frames.strict && !is_direct(arena, goal) => false,
             ref kind => kind.operands().into_iter().all(|part| adds_nothing(arena, part)),
         }
     }
     arena.size(goal) <= SIMPLE_SIZE
         && !arena.has_pivot(arena.as_implication(goal).0)
         && adds_nothing(arena, goal)
-}
-
-/// Whether the pivot occurs in `goal` only under ∧, ∨ and boxes, as far as the first box.
-pub fn is_direct(arena: &Arena, goal: Id) -> bool {
-    surface(arena, goal).all(|part| !matches!(arena.kind(part), Kind::Implies(..)))
-}
-
-/// Whether no implication of `need` has the pivot in its premise, as far as the first box.
-pub fn is_monotone(arena: &Arena, need: Id) -> bool {
-    surface(arena, need).all(|part| !arena.has_pivot(arena.as_implication(part).0))
-}
-
-/// The parts with the pivot that are under no box.
-fn surface(arena: &Arena, formula: Id) -> impl Iterator<Item = Id> {
-    let parts = arena.parts(&[formula], |part| arena.has_pivot(part) && !arena.is_modal(part));
-    parts.into_iter().filter(|&part| arena.has_pivot(part))
 }

@@ -35,15 +35,6 @@ impl Piece {
         Self { witnesses, ..Self::plain(arena.boxed(agent, found.formula)) }
     }
 
-    /// `formula`, which rests on all that the `pieces` do.
-    pub fn joined(formula: Id, pieces: &[Piece]) -> Self {
-        Self {
-            formula,
-            cases: Self::cases(pieces).into(),
-            witnesses: Self::witnesses(pieces).into(),
-        }
-    }
-
     pub fn cases(pieces: &[Piece]) -> Vec<LemmaId> {
         pieces.iter().flat_map(|piece| piece.cases.iter().copied()).collect()
     }

@@ -1,4 +1,4 @@
-//! IL: intuitionistic logic, without boxes. Its recursion is in `fast/intuitionistic/`.
+//! IL: intuitionistic logic, without boxes. Its recursion is in `fast/intuitionistic.rs`.
 
 use super::k;
 use crate::frames::Frames;

@@ -73,7 +73,6 @@ impl<'a> Marking<'a> {
         let result = match self.reach {
             Reach::Depth(_) => Some(self.at(formula, At::Depth(0))),
             Reach::Below => is_negative.then(|| self.at(formula, At::Depth(0))),
-            Reach::Modal if self.arena.frames.strict => None,
             Reach::Modal | Reach::Unless(_) => is_negative.then(|| self.at(formula, KEPT)),
         };
         self.within_limits.map(|()| result)
@@ -83,7 +82,7 @@ impl<'a> Marking<'a> {
     /// sequents that come with it, each of which fails at a world that needs no later one.
     pub fn forall(mut self, formula: Id) -> Result<Option<(Id, Sequents)>, Error> {
         let arena = self.arena;
-        if arena.pivot(formula).negative != 0 || arena.frames.strict && self.reach == Reach::Modal {
+        if arena.pivot(formula).negative != 0 {
             return Ok(None);
         }
         (self.splits, self.has_goal) = (!is_vast(arena, formula), true);

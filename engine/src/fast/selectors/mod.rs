@@ -9,17 +9,20 @@ mod naming;
 mod trimming;
 
 use uniterp_syntax::Quantifier::{self, Exists, Forall};
+use uniterp_syntax::certificate::Reach;
 
 use super::clauses::{Bounds, saturate};
 use super::intuitionistic::{implication, with_free_goal};
 use super::links::{about, chained};
 use super::single::remove_pivot;
+use super::strict;
 use crate::Error;
 use crate::arena::{Id, Occurrences, Var};
 use crate::job::Job;
-use crate::proof::{Found, LemmaId, Reason};
+use crate::proof::{Found, Lemma, LemmaId, Reason, Side};
 use crate::shrink;
 use crate::stats::Rule;
+use crate::workspace::Workspace;
 use marking::Marking;
 use naming::{Named, Selector, Source};
 
@@ -133,10 +136,25 @@ impl Removal<'_> {
         }
     }
 
+    /// In KM, marking what a guard sees needs a box before each implication that must fail.
+    fn to_mark(
+        &self,
+        selector: &Selector,
+        formula: Id,
+        boxing: fn(&Workspace, Id) -> Result<Id, Error>,
+    ) -> Result<Id, Error> {
+        let marks_seen = selector.source.is_some_and(|source| source.reach == Reach::Modal);
+        if marks_seen { boxing(&self.job.space, formula) } else { Ok(formula) }
+    }
+
     fn exists_one(&self, selector: &Selector, part: Id) -> Result<Found, Error> {
         let (job, arena) = (self.job, &self.job.space.arena);
         job.space.check_limits()?;
-        let pivoted = arena.substitute(part, selector.var, Id::PIVOT);
+        let pivoted = self.to_mark(
+            selector,
+            arena.substitute(part, selector.var, Id::PIVOT),
+            strict::to_hold,
+        )?;
         let body =
             arena.and([pivoted, arena.substitute(definition(selector), selector.var, Id::PIVOT)]);
         let marking = |source| Marking::new(&job.space, source).exists(pivoted);
@@ -179,23 +197,45 @@ impl Removal<'_> {
         }
     }
 
+    /// `∀` of the selector, which is the pivot in `formula`, with the cases in which that fails; if the
+    /// least value is known to be the best.
+    fn mark_sequent(
+        &self,
+        selector: &Selector,
+        formula: Id,
+    ) -> Result<Option<(Id, Vec<Found>)>, Error> {
+        let (job, arena) = (self.job, &self.job.space.arena);
+        let Some(source) = selector.source else { return Ok(None) };
+        let (others, boxed) =
+            (self.definitions(), self.to_mark(selector, formula, strict::to_fail)?);
+        let is_split = arena.frames.strict && source.reach == Reach::Modal;
+        let (mut results, mut cases) = (Vec::new(), Vec::new());
+        for part in if is_split { arena.conjuncts(boxed).into_vec() } else { vec![boxed] } {
+            let Some((marked, sequents)) = Marking::new(&job.space, source).forall(part)? else {
+                return Ok(None);
+            };
+            let sequent = arena.implies(arena.and([others, source.definition]), part);
+            cases.extend(sequents.into_iter().map(|(holds, fails)| {
+                let given = Side { holds: arena.and([others, holds]), fails };
+                refuted_at_root(job, given, sequent, || mark(source))
+            }));
+            results.push(marked);
+        }
+        Ok(Some((arena.and(results), cases)))
+    }
+
     fn forall_one(&mut self, selector: &Selector, formula: Id) -> Result<Id, Error> {
         let (job, arena) = (self.job, &self.job.space.arena);
         job.space.check_limits()?;
         let pivoted = |formula| arena.substitute(formula, selector.var, Id::PIVOT);
         let (others, own) = (self.definitions(), arena.implies(definition(selector), formula));
         let sequent = arena.implies(others, own);
-        let marking = |source| Marking::new(&job.space, source).forall(pivoted(formula));
-        let (result, cases) = match selector.source.zip(selector.source.map_or(Ok(None), marking)?)
-        {
-            Some((source, (marked, sequents))) => {
-                let case = |(holds, fails)| {
-                    implication(job, arena.and([others, holds]), fails, sequent, || mark(source))
-                };
+        let marked = self.mark_sequent(selector, pivoted(formula))?;
+        let (result, cases) = match marked {
+            Some((marked, cases)) => {
                 job.pivot_is(selector.var);
                 let shrunk = || Ok(Found::unexplained(shrink::step(&job.space, marked)));
-                let result = job.explained(Rule::Mark, Forall, pivoted(own), shrunk)?.formula;
-                (result, Vec::from_iter(sequents.into_iter().map(case)))
+                (job.explained(Rule::Mark, Forall, pivoted(own), shrunk)?.formula, cases)
             }
             None => {
                 let found = remove_pivot(job, Forall, selector.var, pivoted(own))?;
@@ -208,6 +248,16 @@ impl Removal<'_> {
         self.links.push(about(job, &[selector.var], link).lemma);
         Ok(result)
     }
+}
+
+/// That `∀ sequent` is what never meets `given`, as each world that does has a variant whose very
+/// root refutes the sequent.
+fn refuted_at_root(job: &Job, given: Side, sequent: Id, by: impl FnOnce() -> Reason) -> Found {
+    let arena = &job.space.arena;
+    job.found(Forall, sequent, arena.implies(given.holds, given.fails), || {
+        let (holds, fails) = arena.as_implication(sequent);
+        Reason::Later(job.lemma(|| Lemma { given, goal: Side { holds, fails }, by: by() }))
+    })
 }
 
 fn definition(selector: &Selector) -> Id {

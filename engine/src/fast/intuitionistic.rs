@@ -1,7 +1,5 @@
 //! `∃p` and `∀p` in IL, iSL and KM, by recursion on saturated sequents.
 
-mod strict;
-
 use std::sync::OnceLock;
 
 use smallvec::{SmallVec, smallvec};
@@ -10,14 +8,15 @@ use uniterp_syntax::Quantifier::{Exists, Forall};
 use super::clauses::{Bound, Bounds, Clause, cases, saturate};
 use super::needs::{assumes_pivot, is_simple};
 use super::piece::Piece;
+use super::strict;
 use super::witness::by_witness;
 use crate::Error;
-use crate::arena::{Agent, Arena, Id, Ids, Kind, Occurrences};
+use crate::arena::{Arena, Id, Ids, Kind, Occurrences};
 use crate::entry::{Entry, Task};
 use crate::job::Job;
 use crate::limits::with_stack;
 use crate::proof::{Found, Lemma, Reason, Side, Witness};
-use crate::shrink::tidy;
+use crate::shrink::{self, tidy};
 use crate::stats::Rule;
 
 pub fn exists(job: &Job, formula: Id) -> Result<Found, Error> {
@@ -51,6 +50,8 @@ pub fn forall(job: &Job, formula: Id) -> Result<Found, Error> {
         return Context::new(job, context).forall(goal);
     }
     let (context, goal) = arena.as_implication(tidy(arena, formula));
+    let (premise, goal) = arena.as_implication(strict::to_fail(&job.space, goal)?);
+    let context = if premise == Id::TRUE { context } else { arena.and([context, premise]) };
     let (free, core) = saturate(job, context)?;
     let entry =
         || Entry { task: Task::Forall, left: arena.conjuncts(context), right: smallvec![goal] };
@@ -89,7 +90,7 @@ struct Context<'a> {
     arena: &'a Arena,
     whole: Id,
     members: Ids,
-    /// The members that are [active](Clause::is_active).
+    /// The members with the pivot in their conclusion. No other adds a way to reach a goal.
     active: OnceLock<Ids>,
     /// `□⁻¹Γ`.
     opened: OnceLock<Id>,
@@ -179,6 +180,15 @@ impl<'a> Context<'a> {
         forall(self.job, self.arena.implies(context, goal))
     }
 
+    /// In KM the parts of an entry are copied so often that each is shrunk first.
+    fn compact(&self, part: Id) -> Id {
+        if self.arena.frames.strict && self.arena.size(part) > 30 {
+            shrink::step(&self.job.space, part)
+        } else {
+            part
+        }
+    }
+
     fn without(&self, member: Id) -> Id {
         self.arena.and(self.members.iter().copied().filter(|&other| other != member))
     }
@@ -263,50 +273,48 @@ impl<'a> Context<'a> {
         })
     }
 
-    /// The weakest condition without the pivot under which the context proves the clause's antecedent,
-    /// and what then follows.
-    fn trigger(&self, member: Id) -> Result<(Piece, Id), Error> {
-        let (arena, clause) = (self.arena, &Clause::of(self.arena, member));
-        if arena.frames.strict {
-            return self.strict_trigger(member, clause);
-        }
+    /// The weakest condition without the pivot under which the context proves the clause's antecedent.
+    fn trigger(&self, member: Id, clause: &Clause) -> Result<Piece, Error> {
+        let arena = self.arena;
         let rest = || self.without(member);
         let (mut conditions, mut witnesses) = (vec![clause.guard], SmallVec::new());
         for &need in &clause.needs {
-            let remainder = clause.remainder(arena, need);
+            let other_needs =
+                arena.and(clause.needs.iter().copied().filter(|&other| other != need));
+            let remainder = arena.implies(other_needs, clause.conclusion);
             let condition = match *arena.kind(need) {
                 _ if need == Id::PIVOT => Piece::plain(Id::FALSE),
                 _ if assumes_pivot(arena, need) => self.settling_trigger(need),
                 _ if !arena.has_pivot(clause.conclusion) && is_simple(arena, need) => {
                     self.job.fire(Rule::OwnTrigger);
-                    let (found, witnesses) = self.ways(need)?;
-                    Piece { witnesses: witnesses.into(), ..Piece::plain(found.formula) }
+                    if arena.frames.strict {
+                        self.right_rules(need)?
+                    } else {
+                        let (found, witnesses) = self.ways(need)?;
+                        Piece { witnesses: witnesses.into(), ..Piece::plain(found.formula) }
+                    }
                 }
                 Kind::Implies(premise, goal) => {
                     self.job.fire(Rule::ImplicationTrigger);
                     let context = arena.and([rest(), arena.implies(goal, remainder), premise]);
                     Piece::against(need, self.proves(context, goal)?)
                 }
-                _ => self.box_trigger(member, need, remainder)?,
+                Kind::Box(agent, body) => {
+                    self.job.fire(Rule::BoxTrigger);
+                    // Löb's hypothesis is optional. In KM it would bring implications that need boxes.
+                    let hypothesis = if arena.frames.strict { Id::TRUE } else { need };
+                    let context = arena.and([self.opened(rest()), remainder, hypothesis]);
+                    Piece::boxed(arena, agent, body, self.proves(context, body)?)
+                }
+                _ => unreachable!("saturation leaves no other needs"),
             };
-            conditions.push(condition.formula);
+            conditions.push(self.compact(condition.formula));
             witnesses.extend(condition.witnesses);
             if condition.formula == Id::FALSE {
                 break;
             }
         }
-        Ok((Piece { witnesses, ..Piece::plain(arena.and(conditions)) }, clause.conclusion))
-    }
-
-    /// The trigger of a `need` of `member` that is a box.
-    fn box_trigger(&self, member: Id, need: Id, remainder: Id) -> Result<Piece, Error> {
-        let arena = self.arena;
-        let Kind::Box(agent, body) = *arena.kind(need) else {
-            unreachable!("saturation leaves no other needs")
-        };
-        self.job.fire(Rule::BoxTrigger);
-        let context = arena.and([self.opened(self.without(member)), remainder, need]);
-        Ok(Piece::boxed(arena, agent, body, self.proves(context, body)?))
+        Ok(Piece { witnesses, ..Piece::plain(arena.and(conditions)) })
     }
 
     /// The trigger of a need that assumes the pivot, which is then ⊤ in all of the context.
@@ -354,13 +362,14 @@ impl<'a> Context<'a> {
                     ..Piece::case(opened)
                 });
             }
-            let (trigger, conclusion) = self.trigger(member)?;
+            let clause = Clause::of(arena, member);
+            let trigger = self.trigger(member, &clause)?;
             if trigger.formula == Id::FALSE {
                 return Ok(Piece { formula: Id::TRUE, ..trigger });
             }
-            let Piece { formula, cases, .. } = match arena.has_pivot(conclusion) {
-                true => self.consequence(self.without(member), conclusion)?,
-                false => Piece::plain(conclusion),
+            let Piece { formula, cases, .. } = match arena.has_pivot(clause.conclusion) {
+                true => self.consequence(self.without(member), clause.conclusion)?,
+                false => Piece::plain(clause.conclusion),
             };
             Ok(Piece { formula: arena.implies(trigger.formula, formula), cases, ..trigger })
         })?;
@@ -415,27 +424,59 @@ impl<'a> Context<'a> {
             }
             _ => {
                 let is_active = |&member: &Id| match *arena.kind(member) {
-                    Kind::Implies(..) => Clause::of(arena, member).is_active(arena),
+                    Kind::Implies(_, conclusion) => arena.has_pivot(conclusion),
                     _ => false,
                 };
                 let active = || self.members.iter().copied().filter(is_active).collect();
                 let mut steps = self.active.get_or_init(active).clone();
                 steps.push(Id::TRUE);
                 let mut ways = self.each(&steps, |member| match member {
-                    Id::TRUE => self.right_rules(goal),
+                    Id::TRUE => Ok((Id::FALSE, self.right_rules(goal)?)),
                     _ => self.left_rule(member, goal),
                 })?;
-                let some_way = arena.or(ways.iter().map(|way| way.formula));
-                let found = job.found(Forall, sequent, some_way, || {
-                    // Where the sequent after some clause fails, so does this one. Elsewhere no trigger holds.
-                    let mut cases = Piece::cases(&ways);
-                    let holding = cases.iter().map(|&case| job.lemmas.get(case).given.fails);
-                    let given = Side { holds: arena.and(holding), fails: some_way };
-                    let by = Reason::Graft(Piece::witnesses(&ways));
-                    cases.push(job.lemma(|| Lemma { given, goal: Side::of(Forall, sequent), by }));
-                    Reason::Cases(cases)
-                });
-                Ok((found, ways.pop().map_or_else(Vec::new, |right| right.witnesses.into_vec())))
+                let found = self.some_way(sequent, &ways)?;
+                Ok((found, ways.pop().map_or_else(Vec::new, |right| right.1.witnesses.into_vec())))
+            }
+        }
+    }
+
+    /// That one of the `ways` is open, other than those whose excuse holds. There is no formula for
+    /// an excuse that does not hold, so there is a rule for each set of them.
+    fn some_way(&self, sequent: Id, ways: &[(Id, Piece)]) -> Result<Found, Error> {
+        let (job, arena) = (self.job, self.arena);
+        let mut excuses =
+            Ids::from_iter(ways.iter().map(|way| way.0).filter(|&excuse| excuse != Id::FALSE));
+        arena.sort(&mut excuses);
+        let mut sets = vec![Ids::new()];
+        for excuse in excuses {
+            job.space.limits.charge(size_of::<Ids>() * sets.len());
+            job.space.check_limits()?;
+            sets.extend_from_within(..);
+            let half = sets.len() / 2;
+            sets[half..].iter_mut().for_each(|set| set.push(excuse));
+        }
+        let rule = |excused: &Ids| {
+            job.space.check_limits()?;
+            let open = || ways.iter().filter(|way| !excused.contains(&way.0)).map(|way| &way.1);
+            let (assumed, some_way) =
+                (arena.and(excused.clone()), arena.or(open().map(|way| way.formula)));
+            Ok(implication(job, assumed, some_way, sequent, || {
+                // Where the sequent after some clause fails, so does this one. Elsewhere no trigger holds.
+                let mut cases = Vec::from_iter(open().flat_map(|way| way.cases.iter().copied()));
+                let holding = cases.iter().map(|&case| job.lemmas.get(case).given.fails);
+                let given = Side { holds: arena.and(holding.chain([assumed])), fails: some_way };
+                let by =
+                    Reason::Graft(ways.iter().flat_map(|way| way.1.witnesses.clone()).collect());
+                cases.push(job.lemma(|| Lemma { given, goal: Side::of(Forall, sequent), by }));
+                Reason::Cases(cases)
+            }))
+        };
+        match &sets.iter().map(rule).collect::<Result<Vec<Found>, Error>>()?[..] {
+            [only] => Ok(*only),
+            rules => {
+                let all =
+                    shrink::step(&job.space, arena.and(rules.iter().map(|rule| rule.formula)));
+                Ok(job.found(Forall, sequent, all, || Reason::cases(rules)))
             }
         }
     }
@@ -449,33 +490,45 @@ impl<'a> Context<'a> {
         Ok((found, vec![Witness { lemma: found.lemma, refutes: goal, modal: false }]))
     }
 
-    fn left_rule(&self, member: Id, goal: Id) -> Result<Piece, Error> {
+    /// The way to `goal` through the clause `member`, after the excuse that would close it.
+    fn left_rule(&self, member: Id, goal: Id) -> Result<(Id, Piece), Error> {
+        let arena = self.arena;
         self.job.space.check_limits()?;
-        let (trigger, conclusion) = self.trigger(member)?;
-        let ends_it =
-            conclusion == Id::PIVOT && self.arena.substitute_pivot(goal, Id::TRUE) == Id::TRUE;
-        if trigger.formula == Id::FALSE || ends_it {
-            return Ok(trigger);
+        let clause = Clause::of(arena, member);
+        let trigger = self.trigger(member, &clause)?;
+        if trigger.formula == Id::FALSE {
+            return Ok((Id::FALSE, trigger));
         }
-        let after = self.proves(self.arena.and([self.without(member), conclusion]), goal)?;
-        let formula = self.arena.and([trigger.formula, after.formula]);
-        Ok(Piece { formula, cases: smallvec![after.lemma], ..trigger })
-    }
-
-    /// The weakest condition under which `body` holds at each world that is seen.
-    fn where_seen(&self, agent: Agent, body: Id) -> Result<Piece, Error> {
-        let found = match *self.opened.get_or_init(|| self.opened(self.whole)) {
-            same if same == self.whole => self.part_of_goal(body)?.0,
-            opened => self.proves(opened, body)?,
+        // In KM many clauses get a disjunct without the pivot, and the recursion would visit each
+        // subset of them.
+        let (excuse, conclusion) = match cases(arena, clause.conclusion) {
+            (free, bound) if arena.frames.strict => (free, arena.or(bound)),
+            _ => (Id::FALSE, clause.conclusion),
         };
-        Ok(Piece::boxed(self.arena, agent, body, found))
+        if conclusion == Id::PIVOT && arena.substitute_pivot(goal, Id::TRUE) == Id::TRUE {
+            return Ok((excuse, trigger));
+        }
+        let after = self.proves(arena.and([self.without(member), conclusion]), goal)?;
+        let formula = self.compact(arena.and([trigger.formula, after.formula]));
+        let excuse = if formula == Id::FALSE { formula } else { excuse };
+        Ok((excuse, Piece { formula, cases: smallvec![after.lemma], ..trigger }))
     }
 
     fn right_rules(&self, goal: Id) -> Result<Piece, Error> {
         let arena = self.arena;
         match *arena.kind(goal) {
             _ if !arena.has_pivot(goal) => Ok(Piece::plain(goal)),
-            Kind::Or(_) if arena.frames.strict => self.strict_disjunction(goal),
+            // In KM the root itself must refute each part, and none is an implication.
+            ref kind @ (Kind::And(ref parts) | Kind::Or(ref parts)) if arena.frames.strict => {
+                let pieces = self.each(parts, |part| with_stack(|| self.right_rules(part)))?;
+                let formulas = pieces.iter().map(|piece| piece.formula);
+                let formula = if matches!(kind, Kind::And(_)) {
+                    arena.and(formulas)
+                } else {
+                    arena.or(formulas)
+                };
+                Ok(Piece { witnesses: Piece::witnesses(&pieces).into(), ..Piece::plain(formula) })
+            }
             Kind::Or(_) => {
                 let (free, bound) = cases(arena, goal);
                 let (all, witnesses): (Vec<Found>, Vec<_>) =
@@ -485,7 +538,11 @@ impl<'a> Context<'a> {
             }
             Kind::Box(agent, body) => {
                 self.job.fire(Rule::BoxGoal);
-                self.where_seen(agent, body)
+                let found = match *self.opened.get_or_init(|| self.opened(self.whole)) {
+                    same if same == self.whole => self.part_of_goal(body)?.0,
+                    opened => self.proves(opened, body)?,
+                };
+                Ok(Piece::boxed(arena, agent, body, found))
             }
             _ => Ok(Piece::plain(Id::FALSE)),
         }
