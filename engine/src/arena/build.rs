@@ -85,7 +85,8 @@ impl Arena {
     }
 
     pub fn boxed(&self, agent: Agent, body: Id) -> Id {
-        if body == Id::TRUE { Id::TRUE } else { self.intern(Kind::Box(agent, body)) }
+        let is_constant = body == Id::TRUE || body == Id::FALSE && self.frames_of(agent).serial;
+        if is_constant { body } else { self.intern(Kind::Box(agent, body)) }
     }
 
     pub fn diamond(&self, agent: Agent, body: Id) -> Id {

@@ -35,7 +35,7 @@ fn tree(logic: Logic, size: usize, random: &mut Gen) -> Formula {
 
 impl Arbitrary for Sample {
     fn arbitrary(random: &mut Gen) -> Self {
-        let logic = *random.choose(Logic::ALL).unwrap();
+        let logic = *random.choose(&[Logic::K, Logic::GL, Logic::IL, Logic::ISL]).unwrap();
         Self(logic, tree(logic, random.size(), random))
     }
 
@@ -61,7 +61,7 @@ fn holds(property: impl Testable) {
 }
 
 /// The worlds, one bit each, where `formula` is true. World 0 has the children 1 and 2, and 1 has
-/// the child 3; that is a frame of each logic.
+/// the child 3; that is a frame of each logic that is drawn.
 fn truth(ordered: bool, formula: &Formula, valuation: [u8; 3]) -> u8 {
     const AFTER: [u8; 4] = [0b1110, 0b1000, 0, 0];
     let boxed = |set: u8| (0..4).map(|w| u8::from(AFTER[w] & !set == 0) << w).sum::<u8>();

@@ -12,10 +12,10 @@ use crate::limits::with_stack;
 use crate::workspace::Workspace;
 
 /// From a box with no more rigid parts, they are taken out by cases.
-const MOST_CASES: usize = 2;
+const MOST_CASES: usize = 4;
 
-/// For some constant values of the first `rigid` rigid variables, `formula` is the given one. For all
-/// it implies that.
+/// For some constant values of the first `rigid` rigid variables, `formula` is the given one. For any
+/// values it implies that.
 pub struct Flat {
     pub formula: Id,
     pub rigid: usize,
@@ -34,10 +34,10 @@ pub fn flatten(space: &Workspace, formula: Id) -> Result<Flat, Error> {
     })
 }
 
-/// Whether `formula` is made of boxes, diamonds and rigid variables alone.
+/// Whether `formula` is made of boxes and diamonds alone.
 pub fn is_rigid(arena: &Arena, formula: Id, known: &mut FxHashMap<Id, bool>) -> bool {
     match arena.kind(formula) {
-        Kind::Var(var) | Kind::NotVar(var) => var.as_rigid().is_some(),
+        Kind::Var(_) | Kind::NotVar(_) => false,
         Kind::And(parts) | Kind::Or(parts) => known.get(&formula).copied().unwrap_or_else(|| {
             let all = with_stack(|| parts.iter().all(|&part| is_rigid(arena, part, known)));
             known.insert(formula, all);
@@ -54,7 +54,7 @@ struct Flattening<'a> {
     rigidity: FxHashMap<Id, bool>,
     /// The rigid variable of each part that has one.
     names: FxHashMap<Id, Id>,
-    /// For each of those, that it implies its part.
+    /// For each of those, that its part holds if it does anywhere in the cluster.
     definitions: Vec<Id>,
 }
 
@@ -170,7 +170,7 @@ impl Flattening<'_> {
     fn name(&mut self, part: Id) -> Id {
         *self.names.entry(part).or_insert_with(|| {
             let name = self.arena.var(Var::rigid(self.definitions.len()));
-            self.definitions.push(self.arena.implies(name, part));
+            self.definitions.push(self.arena.implies(self.arena.diamond(Agent(0), name), part));
             name
         })
     }
@@ -184,11 +184,6 @@ struct Modality {
 
 impl Modality {
     fn of(self, arena: &Arena, body: Id) -> Id {
-        match self.is_box {
-            // In serial frames `□⊥` is false.
-            _ if arena.frames.serial && body.is_constant() => body,
-            true => arena.boxed(self.agent, body),
-            false => arena.diamond(self.agent, body),
-        }
+        if self.is_box { arena.boxed(self.agent, body) } else { arena.diamond(self.agent, body) }
     }
 }

@@ -64,18 +64,21 @@ fn in_cluster(job: &Job, var: Var, formula: Id) -> Result<Found, Error> {
 
 fn in_k(job: &Job, var: Var, formula: Id) -> Result<Found, Error> {
     let arena = &job.space.arena;
-    let in_k = remove(job, Exists, var, into_k(arena, formula, &mut FxHashMap::default()))?;
+    // K's recursion would copy a box without the pivot into each diamond.
+    let (free, bound) = arena.partition(arena.conjuncts(formula));
+    let bound = arena.and(bound);
+    let in_k = remove(job, Exists, var, into_k(arena, bound, &mut FxHashMap::default()))?;
     let own = out_of_k(&job.space, in_k.formula, &mut FxHashMap::default());
-    let own = shrink::step(&job.space, own);
-    let found = job.found(Exists, formula, own, || Reason::Reduce(in_k.lemma));
+    let reduced =
+        job.found(Exists, bound, shrink::step(&job.space, own), || Reason::Reduce(in_k.lemma));
+    let all = arena.and(free.into_iter().chain([reduced.formula]));
+    let found = job.found(Exists, formula, all, || Reason::cases([&reduced]));
     Ok(about(job, &job.with_selectors(&[var]), found))
 }
 
 /// `formula` with plain agents. In reflexive frames `□a` is also made `a ∧ □a`, if it has the pivot.
+/// A diamond needs nothing, as it stays true when loops are added.
 fn into_k(arena: &Arena, formula: Id, done: &mut FxHashMap<Id, Id>) -> Id {
-    if formula.is_negated() {
-        return into_k(arena, formula.flipped(), done).flipped();
-    }
     if let Some(&known) = done.get(&formula) {
         return known;
     }
@@ -86,6 +89,7 @@ fn into_k(arena: &Arena, formula: Id, done: &mut FxHashMap<Id, Id>) -> Id {
                 if arena.frames.reflexive && arena.has_pivot(formula) { body } else { Id::TRUE };
             arena.and([here, arena.boxed(agent.plain(), body)])
         }
+        Kind::Diamond(agent, body) => arena.diamond(agent.plain(), into_k(arena, body, done)),
         _ => arena.map_operands(formula, |part| into_k(arena, part, done)),
     });
     done.insert(formula, result);

@@ -1,4 +1,4 @@
-//! Removing the rigid variables, each of which has one value at the root and all its cluster.
+//! Removing the rigid variables, for each of which a constant is value enough.
 
 use rustc_hash::FxHashMap;
 use uniterp_syntax::Quantifier::Exists;
@@ -22,7 +22,7 @@ pub fn remove_all(
     links: &mut Vec<LemmaId>,
 ) -> Result<Id, Error> {
     let (space, arena) = (&job.space, &job.space.arena);
-    let mut has_one = |part| !rigid_in(arena, part).is_empty();
+    let mut has_one = |part| arena.literals(part).iter().any(|(var, _)| var.as_rigid().is_some());
     let mut rules = shrink::unfactor(space, formula, GROWTH * arena.size(formula), &mut has_one);
     for var in (0..count).map(Var::rigid) {
         space.check_limits()?;
@@ -30,51 +30,38 @@ pub fn remove_all(
         let pivoted = rules.into_iter().map(|rule| arena.substitute(rule, var, Id::PIVOT));
         let (others, own) = arena.partition(pivoted.collect());
         let whole = arena.and(own.iter().copied());
-        let cases = Vec::from_iter(values(arena, &own).into_iter().map(|value| {
-            let instance = arena.substitute_pivot(whole, value);
-            let [given, goal] = [(instance, value), (whole, Id::PIVOT)].map(|(formula, of)| {
-                if job.keeps_lemmas { arena.and([formula, rigidity(arena, of)]) } else { formula }
-            });
-            (instance, job.found(Exists, goal, given, || Reason::instance(value)))
-        }));
-        let some = arena.or(cases.iter().map(|case| case.0));
-        let result = if cases.len() > 1 { shrink::step(space, some) } else { some };
-        if job.keeps_lemmas {
-            let goal = arena.and([whole, rigidity(arena, Id::PIVOT)]);
-            let remaining = rigid_in(arena, whole).into_iter().map(|other| rigidity(arena, other));
-            let given = arena.and(remaining.chain([result]));
-            let link =
-                job.found(Exists, goal, given, || Reason::cases(cases.iter().map(|case| &case.1)));
-            links.push(about(job, &[var], link).lemma);
-        }
-        rules = others.into_iter().chain(arena.conjuncts(result)).collect();
+        let by = |value, formula| job.found(Exists, whole, formula, || Reason::instance(value));
+        let found = match by_bound(arena, own) {
+            Some((value, formula)) => by(value, formula),
+            None => {
+                let cases = [Id::TRUE, Id::FALSE]
+                    .map(|value| by(value, arena.substitute_pivot(whole, value)));
+                let some = shrink::step(space, arena.or(cases.map(|case| case.formula)));
+                job.found(Exists, whole, some, || Reason::cases(&cases))
+            }
+        };
+        links.push(about(job, &[var], found).lemma);
+        rules = others.into_iter().chain(arena.conjuncts(found.formula)).collect();
     }
     Ok(arena.and(rules))
 }
 
-fn rigid_in(arena: &Arena, formula: Id) -> Ids {
-    let vars = arena.literals(formula).into_iter().filter(|(var, _)| var.as_rigid().is_some());
-    vars.map(|(var, _)| arena.var(var)).collect()
-}
-
-/// That `formula` has the same value at the root and in its cluster.
-fn rigidity(arena: &Arena, formula: Id) -> Id {
-    arena.and(
-        [formula, formula.flipped()]
-            .map(|value| arena.implies(value, arena.boxed(Agent(0), value))),
-    )
-}
-
-/// The values of the pivot that are enough for the `rules`. By Ackermann's lemma one will do, if each
+/// The best value of the pivot and what then is left of the `rules`, by Ackermann's lemma: if each
 /// rule either prefers it large or gives it a rigid upper bound.
-fn values(arena: &Arena, rules: &[Id]) -> Vec<Id> {
-    let bounds = arena.and(rules.iter().copied().filter(|&rule| arena.pivot(rule).negative != 0));
-    let upper = arena.substitute_pivot(bounds, Id::TRUE);
-    let only_bound =
-        arena.pivot(bounds).depths() <= 1 && arena.substitute_pivot(bounds, Id::FALSE) == Id::TRUE;
-    if only_bound && is_rigid(arena, upper, &mut FxHashMap::default()) {
-        vec![upper]
-    } else {
-        vec![Id::TRUE, Id::FALSE]
+fn by_bound(arena: &Arena, rules: Ids) -> Option<(Id, Id)> {
+    let (bounds, others): (Ids, Ids) =
+        rules.into_iter().partition(|&rule| arena.pivot(rule).negative != 0);
+    let bounds = arena.and(bounds);
+    let (mut upper, others) = (arena.substitute_pivot(bounds, Id::TRUE), arena.and(others));
+    // If the pivot is only inside boxes, its value matters only where the cluster is not empty.
+    if arena.pivot(bounds).union(arena.pivot(others)).depths() & 1 == 0 {
+        let empty = arena.boxed(Agent(0), Id::FALSE);
+        upper = arena.rewrite_surface(upper, |part| arena.swap(part, empty, Id::FALSE));
     }
+    (arena.pivot(bounds).positive == 0 && is_rigid(arena, upper, &mut FxHashMap::default())).then(
+        || {
+            let rest = [(bounds, Id::FALSE), (others, upper)];
+            (upper, arena.and(rest.map(|(formula, value)| arena.substitute_pivot(formula, value))))
+        },
+    )
 }
