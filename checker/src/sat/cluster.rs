@@ -26,6 +26,43 @@ impl Prover<'_> {
         nested
     }
 
+    /// Whether `lit` is made of boxes alone, and so has one value at all these worlds.
+    fn is_rigid(&self, lit: Lit) -> bool {
+        let (mut seen, mut pending) = (FxHashSet::default(), vec![lit]);
+        while let Some(part) = pending.pop() {
+            match self.encoding.meaning(part) {
+                Meaning::Box(..) => {}
+                Meaning::All(parts) => {
+                    pending.extend(parts.iter().filter(|part| seen.insert(part.var())))
+                }
+                _ => return false,
+            }
+        }
+        true
+    }
+
+    /// Whether the `reasons` alone leave no successor for one of them, whatever the nested boxes are.
+    /// That is one theorem, where there could be one for each way to decide those.
+    pub(super) fn learns_without_cluster(
+        &mut self,
+        assumptions: &[Lit],
+        reasons: &Reasons,
+    ) -> Result<bool, Error> {
+        let rigid = assumptions.iter().chain(&reasons.standing).filter(|&&lit| self.is_rigid(lit));
+        let rigid = Vec::from_iter(rigid.map(|&lit| (lit, lit)));
+        let ceiling = self.ceiling;
+        for &target in reasons.refuted.iter().filter(|target| target.index() < ceiling) {
+            let premise = Premise::against(target, &reasons.standing, &self.encoding, self.frames);
+            self.ceiling = target.index();
+            let found = self.successor(&premise.carrying(rigid.iter().copied()), 8 * rigid.len());
+            self.ceiling = ceiling;
+            if found?.is_none() {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
     /// Like [`complete`](Self::complete), for a root at which the nested boxes are as `fixed`.
     pub(super) fn complete_with_cluster(
         &mut self,

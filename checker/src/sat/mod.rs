@@ -58,6 +58,8 @@ pub struct Prover<'a> {
     by_assumptions: FxHashMap<Vec<Lit>, usize>,
     /// Kept only where no model is asked for, as a world that serves twice makes it larger.
     truths: Option<Truths>,
+    /// In a cluster, only boxes before this term are examined on their own.
+    ceiling: usize,
     /// How many more variables the solver may assign, over all its calls.
     patience: usize,
 }
@@ -76,6 +78,7 @@ impl<'a> Prover<'a> {
             refutes,
             by_assumptions,
             truths: None,
+            ceiling: usize::MAX,
             patience: usize::MAX,
         }
     }
@@ -133,7 +136,7 @@ impl<'a> Prover<'a> {
         }
         let nested =
             if self.frames.clustered { self.nested_boxes(assumptions) } else { Vec::new() };
-        let mut tries = 0;
+        let (mut tries, mut next_relaxation) = (0, 2 * nested.len() + 8);
         loop {
             let values = match self.encoding.solve(assumptions)? {
                 Solution::Core(core) => return Ok(Err(core)),
@@ -146,6 +149,13 @@ impl<'a> Prover<'a> {
                 return Err(Error::Timeout);
             }
             tries += 1;
+            if !nested.is_empty() && tries >= next_relaxation {
+                let own = self.reasons(assumptions, &values);
+                if deeper(|| self.learns_without_cluster(assumptions, &own))? {
+                    continue;
+                }
+                next_relaxation = 8 * tries;
+            }
             let lasting = (tries > FREE_TRIES).then(|| self.lasting(assumptions, &values));
             drop(values);
             if deeper(|| self.learns_from(&lasting.unwrap_or_default(), &reasons))? {

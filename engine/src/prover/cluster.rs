@@ -7,6 +7,7 @@ use super::circuit::Gate;
 use super::clauses::Lit;
 use super::premise::Premise;
 use super::{Failure, Prover};
+use crate::limits::with_stack;
 
 impl Prover<'_> {
     /// The boxes that stand inside a box of the `assumptions`, if these speak of a cluster.
@@ -33,13 +34,23 @@ impl Prover<'_> {
         Some(nested)
     }
 
+    /// Only demands on gates below the `ceiling` are also examined on their own.
     pub(super) fn find_cluster(
         &mut self,
         assumptions: &[Lit],
         nested: &[Lit],
+        ceiling: usize,
     ) -> Result<usize, Failure> {
-        let frames = self.space.arena.frames;
+        let (frames, mut tries, mut next_relaxation) =
+            (self.space.arena.frames, 0, 2 * nested.len() + 8);
         'redo: loop {
+            tries += 1;
+            if !nested.is_empty() && tries >= next_relaxation {
+                if self.learns_without_cluster(assumptions, ceiling)? {
+                    continue;
+                }
+                next_relaxation = 8 * tries;
+            }
             self.circuit.to_decide.extend_from_slice(nested);
             let support = self.find_support(assumptions);
             self.circuit.to_decide.clear();
@@ -67,5 +78,35 @@ impl Prover<'_> {
                 }
             }
         }
+    }
+
+    /// Whether some demand cannot be met, whatever the nested boxes are. That is one theorem, where
+    /// there could be one for each way to decide those.
+    fn learns_without_cluster(
+        &mut self,
+        assumptions: &[Lit],
+        ceiling: usize,
+    ) -> Result<bool, Failure> {
+        let support = self.find_support(assumptions)?;
+        let mut boxes = support.facts;
+        boxes.retain(|&fact| matches!(self.circuit.gate(fact), Gate::Box(..)));
+        for demand in support.demands.into_iter().filter(|demand| demand.var() < ceiling) {
+            let premise =
+                Premise::against(demand, &boxes, &mut self.circuit, self.space.arena.frames)
+                    .sharing(&boxes);
+            if self.satisfied.contains_key(&premise.assumptions) {
+                continue;
+            }
+            let nested = self.nested_boxes(&premise.assumptions).unwrap_or_default();
+            match with_stack(|| self.find_cluster(&premise.assumptions, &nested, demand.var())) {
+                Ok(root) => _ = self.satisfied.insert(premise.assumptions, root),
+                Err(Failure::Contradiction(core)) => {
+                    self.circuit.clauses.add(premise.theorem(&core));
+                    return Ok(true);
+                }
+                Err(Failure::Stopped) => return Err(Failure::Stopped),
+            }
+        }
+        Ok(false)
     }
 }

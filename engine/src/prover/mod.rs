@@ -125,7 +125,7 @@ impl<'a> Prover<'a> {
         }
         self.stop_at = self.steps().saturating_add(budget);
         let found = match self.nested_boxes(&assumptions) {
-            Some(nested) => self.find_cluster(&assumptions, &nested),
+            Some(nested) => self.find_cluster(&assumptions, &nested, usize::MAX),
             None => self.find_world(&assumptions),
         };
         match found {
