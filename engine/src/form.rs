@@ -74,7 +74,9 @@ fn new_rules(space: &Workspace, answer: Id, old: &[Id]) -> Vec<Id> {
     let mut neighbours = Neighbours::new(arena);
     let old = Vec::from_iter(old.iter().flat_map(|&line| arena.conjuncts(line)));
     old.iter().for_each(|&rule| neighbours.insert(rule));
-    let split = |rule: Id| shrink::unfactor(space, rule, GROWTH * arena.size(rule), &mut |_| true);
+    // In CPC a long conjunct is mostly a circuit, which has no short rules to give.
+    let growth = if arena.frames.propositional { 1 } else { GROWTH };
+    let split = |rule: Id| shrink::unfactor(space, rule, growth * arena.size(rule), &mut |_| true);
     let old = FxHashSet::from_iter(old);
     let new = arena.conjuncts(answer).into_iter().filter(|rule| !old.contains(rule));
     let rules = new.flat_map(split).collect();

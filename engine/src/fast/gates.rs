@@ -63,8 +63,10 @@ struct Circuit<'a> {
 impl<'a> Circuit<'a> {
     fn new(job: &'a Job, vars: &[Var], formula: Id) -> Self {
         let arena = &job.space.arena;
-        let (waiting, queue, values, expanded, links) = Default::default();
-        let unknown = vars.iter().map(|&var| (var, Wire::default())).collect();
+        let (waiting, values, expanded, links) = Default::default();
+        let queue = vars.iter().copied().collect();
+        let unknown =
+            vars.iter().map(|&var| (var, Wire { rules: Vec::new(), is_queued: true })).collect();
         let rules = arena.conjuncts(formula).into_vec();
         let mut circuit =
             Self { job, arena, rules, waiting, unknown, queue, values, expanded, links };
@@ -74,7 +76,6 @@ impl<'a> Circuit<'a> {
                 circuit.unknown.entry(*var).or_default().rules.push(index);
             }
             circuit.waiting.push(own.len());
-            circuit.wake(index);
         }
         circuit
     }
