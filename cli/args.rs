@@ -40,7 +40,7 @@ pub enum Command {
     Verify(verify::VerifyArgs),
     /// A Craig interpolant of an implication
     Craig(questions::CraigArgs),
-    /// The fixed point of a formula in GL or iSL
+    /// The fixed point of a formula in GL, iSL or KM
     Fixpoint(questions::FixpointArgs),
     /// Compare the consequences of two theories or ontologies
     Diff(questions::DiffArgs),

@@ -1,5 +1,6 @@
 //! The options that several commands share.
 
+use std::ffi::OsStr;
 use std::io::IsTerminal;
 use std::path::PathBuf;
 use std::str::FromStr;
@@ -7,7 +8,7 @@ use std::time::Duration;
 
 use bytesize::ByteSize;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
-use clap::{Arg, Args};
+use clap::{Arg, Args, Command};
 use uniterp::{Construction, Formula, Logic, Notation, Solver};
 
 use crate::fault::Fault;
@@ -24,11 +25,29 @@ where
     PossibleValuesParser::new(words).try_map(|word| word.parse::<T>())
 }
 
+/// Lists each logic by its usual name, and takes whatever the library does.
 pub fn logic_parser() -> impl TypedValueParser<Value = Logic> {
-    let word = |logic: &Logic| {
-        PossibleValue::new(logic.key()).aliases((*logic == Logic::IL).then_some("ipc"))
-    };
-    one_of(Logic::ALL.iter().map(word))
+    #[derive(Clone)]
+    struct Logics;
+
+    impl TypedValueParser for Logics {
+        type Value = Logic;
+
+        fn parse_ref(
+            &self,
+            command: &Command,
+            arg: Option<&Arg>,
+            word: &OsStr,
+        ) -> Result<Logic, clap::Error> {
+            Logic::from_str.parse_ref(command, arg, word)
+        }
+
+        fn possible_values(&self) -> Option<Box<dyn Iterator<Item = PossibleValue> + '_>> {
+            Some(Box::new(Logic::ALL.iter().map(|logic| PossibleValue::new(logic.key()))))
+        }
+    }
+
+    Logics
 }
 
 /// Seconds, or a duration such as `10m`.

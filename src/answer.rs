@@ -124,6 +124,11 @@ fn refutation(
     })
 }
 
+/// Whether a derivation can be given must not depend on the verdict.
+fn admit_proof(session: &Session, tools: &Tools) -> Result<(), Error> {
+    if session.settings.proof { Ok(tools.checker.admits_derivations()?) } else { Ok(()) }
+}
+
 /// The `outcome` that `theorem` is one, with its derivation if that is asked for.
 fn derived(
     session: &Session,
@@ -143,6 +148,7 @@ fn derived(
 }
 
 fn prove(session: &mut Session, tools: &Tools, input: &Input) -> Replied {
+    admit_proof(session, tools)?;
     let written = session.read(tools, input, Role::Formula, Purpose::Prove)?;
     let formula = session.quantifier_free(tools, written.clone())?;
     let outcome = match refutation(session, tools, &formula)? {
@@ -158,6 +164,7 @@ fn prove(session: &mut Session, tools: &Tools, input: &Input) -> Replied {
 }
 
 fn sat(session: &mut Session, tools: &Tools, input: &Input) -> Replied {
+    admit_proof(session, tools)?;
     let written = session.read(tools, input, Role::Formula, Purpose::Satisfy)?;
     let formula = session.quantifier_free(tools, written.clone())?;
     let negation = !formula.clone();

@@ -208,7 +208,7 @@ impl Question {
         Self::Craig { logic, premise: premise.into(), conclusion: conclusion.into(), strength }
     }
 
-    /// The formula H without `variable` such that `H ↔ formula[H/variable]`, in GL or iSL.
+    /// The formula H without `variable` such that `H ↔ formula[H/variable]`, in GL, iSL or KM.
     pub fn fixpoint(logic: Logic, variable: Name, formula: impl Into<Input>) -> Self {
         Self::Fixpoint { logic, variable, formula: formula.into() }
     }

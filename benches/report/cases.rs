@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use uniterp_syntax::Logic;
 
 use crate::cactus;
-use crate::common::{Result, largest, median, table};
+use crate::common::{PAPER_LOGICS, Result, largest, median, table};
 use crate::run::{Record, Run, batch, read_tsv};
 
 #[derive(Clone, Deserialize, Serialize)]
@@ -61,7 +61,7 @@ pub fn compare(textbook_timeout: &str, plot: &Path) -> Result<()> {
             &["Logic", "Method", "Answered", "Their time", "Size / known size", "Peak memory"],
         );
         let mut fast: Vec<(&Case, Record)> = Vec::new();
-        for &logic in Logic::ALL {
+        for &logic in PAPER_LOGICS {
             let cases: Vec<&Case> = all.iter().filter(|case| case.logic == logic.key()).collect();
             let methods: [(&str, &[&str]); 2] = [
                 ("fast", &["--jobs", "1", "--timeout", timeout]),
@@ -140,7 +140,7 @@ pub fn summit() -> Result<()> {
         ],
     );
     let all = load("summit")?;
-    for &logic in Logic::ALL {
+    for &logic in PAPER_LOGICS {
         let cases: Vec<&Case> = all.iter().filter(|case| case.logic == logic.key()).collect();
         let plain = run(cases.iter().copied(), &["--timeout", "10"])?;
         let answered = cases.iter().zip(&plain.records).filter(|(_, record)| record.size.is_some());
@@ -196,7 +196,7 @@ pub fn certificates() -> Result<()> {
         ],
     );
     let (ladder, mut all) = (load("ladder")?, Vec::new());
-    for logic in Logic::ALL {
+    for logic in PAPER_LOGICS {
         let (options, folder) = (["--jobs", "1", "--timeout", "30"], tempfile::tempdir()?);
         let cases = Vec::from_iter(ladder.iter().filter(|case| case.logic == logic.key()));
         let alone = run(cases.iter().copied(), &options)?;

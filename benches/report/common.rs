@@ -1,5 +1,10 @@
 //! What all sections use: an error type, tables, medians and maxima.
 
+use uniterp::Logic;
+
+/// The logics that the case problems and the paper's program are for.
+pub const PAPER_LOGICS: &[Logic] = &[Logic::K, Logic::GL, Logic::IL, Logic::ISL];
+
 pub type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 
 /// Prints a heading and the head of a table.

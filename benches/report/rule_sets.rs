@@ -3,7 +3,7 @@
 use serde_json::json;
 use uniterp_syntax::{Formula, Logic};
 
-use crate::common::{Result, largest, table};
+use crate::common::{PAPER_LOGICS, Result, largest, table};
 use crate::families::{FAMILIES, Problem};
 use crate::formulas::{chain, nested, small_core};
 use crate::run::{Run, batch};
@@ -74,7 +74,7 @@ pub fn growth() -> Result<()> {
         grow(family.name, family.logics, |logic, parts| row(logic, &(family.of_size)(parts)))?;
     }
     let nested: fn(usize) -> String = |parts| format!("exists p. {}", nested(parts));
-    let logics = Vec::from_iter(Logic::ALL.iter().map(|logic| logic.key()));
+    let logics = Vec::from_iter(PAPER_LOGICS.iter().map(|logic| logic.key()));
     for (name, family) in [("nested", nested), ("chain", chain), ("small core", small_core)] {
         grow(name, &logics, |logic, parts| {
             json!({ "logic": logic, "formula": family(parts) }).to_string()

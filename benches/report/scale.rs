@@ -8,7 +8,7 @@ use serde_json::json;
 use uniterp_fuzz::Campaign;
 use uniterp_syntax::Logic;
 
-use crate::common::{Result, median, table};
+use crate::common::{PAPER_LOGICS, Result, median, table};
 use crate::formulas::pigeonhole;
 use crate::run::{UNITERP, batch_by, input_file};
 
@@ -36,7 +36,7 @@ pub fn million(baseline: Option<&Path>) -> Result<()> {
     const ROWS: usize = 1_000_000;
     let campaign = Campaign::new(1).size(22).variables(5, 1);
     let problems = (0..).map(|number| {
-        campaign.case(Logic::ALL[number as usize % Logic::ALL.len()], number).problem
+        campaign.case(PAPER_LOGICS[number as usize % PAPER_LOGICS.len()], number).problem
     });
     let rows = problems.filter(|problem| (18..=22).contains(&problem.formula.size(problem.logic)));
     let rows: Vec<String> = rows.take(ROWS).map(|problem| json!(problem).to_string()).collect();

@@ -6,6 +6,7 @@ use rustc_hash::FxHashSet;
 use uniterp_syntax::certificate::Certificate;
 use uniterp_syntax::{Deadline, Formula, Kind, Logic, Name, Quantifier, Sequent, Theory};
 
+use crate::frames::Frames;
 use crate::limits::Limits;
 use crate::model::Wanted;
 use crate::sat::Prover;
@@ -130,7 +131,13 @@ impl Checker {
     /// Searches the paper's sequent calculus. A derivation that is returned has passed the kernel;
     /// `None` means that there is none.
     pub fn derive(&self, formula: &Formula) -> Result<Option<Derivation>, Error> {
+        self.admits_derivations()?;
         derivation::search(self.logic, formula, &self.admit(&[formula])?)
+    }
+
+    /// Checks that there is a calculus for [`derive`](Self::derive) to search.
+    pub fn admits_derivations(&self) -> Result<(), Error> {
+        Frames::of(self.logic).calculus.map(drop).ok_or(Error::NoCalculus(self.logic))
     }
 
     /// Has the kernel check `certificate`, in the logic that it names. The outer error is a limit,

@@ -16,7 +16,7 @@ use crate::options::{PROGRESS_TEMPLATE, duration, logic_parser, one_of, threads}
 
 #[derive(Args)]
 pub struct FuzzArgs {
-    /// The logics to test, separated by commas [default: all]
+    /// The logics to test, separated by commas [default: all; with --command, k,gl,il,isl]
     #[arg(short, long, value_parser = logic_parser(), ignore_case = true, value_delimiter = ',')]
     logic: Vec<Logic>,
     /// The seed, from which every case follows
@@ -67,13 +67,8 @@ pub struct FuzzArgs {
 }
 
 impl FuzzArgs {
-    fn logics(&self) -> &[Logic] {
-        if self.logic.is_empty() { Logic::ALL } else { &self.logic }
-    }
-
     fn campaign(&self) -> Campaign {
         let mut campaign = Campaign::new(self.seed)
-            .logics(self.logics())
             .properties(&self.property)
             .cases(self.cases)
             .size(self.size.into())
@@ -81,6 +76,9 @@ impl FuzzArgs {
             .worlds(self.worlds.into())
             .jobs(self.jobs.unwrap_or(0))
             .timeout(self.timeout);
+        if !self.logic.is_empty() {
+            campaign = campaign.logics(&self.logic);
+        }
         if let Some(agents) = self.agents.or(self.command.as_ref().map(|_| 1)) {
             campaign = campaign.agents(agents.into());
         }
@@ -96,11 +94,7 @@ pub fn run(args: FuzzArgs) -> Result<Exit, Fault> {
             Ok(worst.max(replay(&campaign, subject, path)?))
         });
     }
-    let logics = args
-        .logics()
-        .iter()
-        .filter(|&&logic| !campaign.applicable(logic, subject).is_empty())
-        .count();
+    let logics = campaign.tested_logics(subject).len();
     if logics == 0 {
         return Err(Fault::input(
             "none of these properties applies to these logics and this program",

@@ -52,7 +52,7 @@ impl Rows {
         let mut file = OpenFile::open(&path, self.format, self.purpose)?;
         if self.needs_logic && !file.find_own_logic() {
             return Err(Fault::input(format!(
-                "{} names no logic; choose one with -l k, gl, il or isl",
+                "{} names no logic; choose one with -l",
                 file.lines.name
             )));
         }

@@ -32,8 +32,20 @@ pub enum Error {
     #[error("an axiom has a quantifier; remove it first with eval")]
     QuantifiedAxiom,
     /// A fixed point was asked in a logic without Löb's axiom.
-    #[error("{0} lacks Löb's axiom, so fixed points need not exist or be unique; use GL or iSL")]
+    #[error(
+        "{0} lacks Löb's axiom, so fixed points need not exist or be unique; use KM, GL or iSL"
+    )]
     NoFixedPoints(Logic),
+    /// The textbook construction was asked for in a logic that the paper has no tables for.
+    #[error(
+        "the textbook construction follows the paper's tables for K, GL, IL and iSL, and it has none for {0}; use the fast construction"
+    )]
+    NoTables(Logic),
+    /// Axioms for every world were given in a logic where no formula can say that, other than K.
+    #[error(
+        "axioms that hold at every world are not supported in {0}, where no formula says that they do"
+    )]
+    NoGlobalAxioms(Logic),
     /// A fixed point was asked for a variable that occurs outside every box.
     #[error(
         "{0} occurs outside every box; a fixed point is guaranteed only if each {0} is under one"

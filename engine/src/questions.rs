@@ -110,7 +110,7 @@ impl Engine {
         }
     }
 
-    /// The formula H without `variable` such that `H ↔ formula[H/variable]`, in GL or iSL.
+    /// The formula H without `variable` such that `H ↔ formula[H/variable]`, in GL, iSL or KM.
     ///
     /// ```
     /// # use uniterp_engine::{Engine, Logic};
@@ -139,7 +139,7 @@ impl Engine {
         // The fixed point is unique, so it is what p says wherever p solves the equation.
         let p = Formula::var(variable.clone());
         let equation = p.clone().iff(formula.clone());
-        // In iSL the equation implies its own box.
+        // In iSL and KM the equation implies its own box.
         let solved = if Frames::of(self.logic).ordered {
             equation
         } else {

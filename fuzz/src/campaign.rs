@@ -19,7 +19,8 @@ const MOST_FAILURES: usize = 3;
 #[derive(Clone, Debug)]
 pub struct Campaign {
     seed: u64,
-    logics: Vec<Logic>,
+    /// `None` for those that the subject can be expected to know.
+    logics: Option<Vec<Logic>>,
     properties: Vec<Property>,
     cases: u64,
     duration: Duration,
@@ -42,7 +43,7 @@ impl Campaign {
     pub fn new(seed: u64) -> Self {
         Self {
             seed,
-            logics: Logic::ALL.to_vec(),
+            logics: None,
             properties: Vec::new(),
             cases: 1000,
             duration: Duration::MAX,
@@ -54,10 +55,12 @@ impl Campaign {
         }
     }
 
-    /// Tests these logics only.
+    /// Tests these logics. Otherwise the engine is tested in all, and another subject in K, GL, IL and iSL.
     pub fn logics(self, logics: &[Logic]) -> Self {
         Self {
-            logics: Logic::ALL.iter().copied().filter(|logic| logics.contains(logic)).collect(),
+            logics: Some(
+                Logic::ALL.iter().copied().filter(|logic| logics.contains(logic)).collect(),
+            ),
             ..self
         }
     }
@@ -96,7 +99,7 @@ impl Campaign {
         Self { generator, ..self }
     }
 
-    /// Gives K exactly this many agents. Otherwise a quarter of its cases have two.
+    /// Gives K, KD and KT exactly this many agents. Otherwise a quarter of their cases have two.
     pub fn agents(self, agents: usize) -> Self {
         Self { generator: Generator { agents: Some(agents), ..self.generator }, ..self }
     }
@@ -130,15 +133,21 @@ impl Campaign {
         wanted.iter().copied().filter(|property| property.applies(logic, subject)).collect()
     }
 
+    /// The logics in which some property is tested.
+    pub fn tested_logics(&self, subject: &dyn Subject) -> Vec<Logic> {
+        let usual = if subject.is_built_in() {
+            Logic::ALL
+        } else {
+            &[Logic::K, Logic::GL, Logic::IL, Logic::ISL]
+        };
+        let logics = self.logics.as_deref().unwrap_or(usual).iter().copied();
+        logics.filter(|&logic| !self.applicable(logic, subject).is_empty()).collect()
+    }
+
     /// Runs the campaign, calling `tick` after each case.
     pub fn run(&self, subject: &dyn Subject, tick: impl Fn() + Sync) -> Report {
         let start = Instant::now();
-        let logics: Vec<Logic> = self
-            .logics
-            .iter()
-            .copied()
-            .filter(|&l| !self.applicable(l, subject).is_empty())
-            .collect();
+        let logics = self.tested_logics(subject);
         let total = self.cases.saturating_mul(logics.len() as u64);
         let (next, progress) = (AtomicU64::new(0), Mutex::new(Progress::default()));
         let lock = || progress.lock().unwrap_or_else(PoisonError::into_inner);

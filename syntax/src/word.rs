@@ -2,16 +2,20 @@
 
 /// A word that names none of the choices open for it.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("unknown {what} '{word}': expected {expected}")]
+#[error("unknown {what} '{word}': {advice}")]
 pub struct UnknownWord {
     what: &'static str,
     word: String,
-    expected: &'static str,
+    advice: String,
 }
 
 impl UnknownWord {
     /// `word` is not a `what`; `expected` lists those that are.
     pub fn new(what: &'static str, word: &str, expected: &'static str) -> Self {
-        Self { what, word: word.to_owned(), expected }
+        Self::advising(what, word, format!("expected {expected}"))
+    }
+
+    pub(crate) fn advising(what: &'static str, word: &str, advice: String) -> Self {
+        Self { what, word: word.to_owned(), advice }
     }
 }

@@ -204,7 +204,7 @@ fn serde_reads_what_it_writes_and_names_what_it_cannot() {
         parse(r#"exists p. [a]p -> "box""#),
         "a, b |- c".parse().unwrap(),
         names.into(),
-        Logic::ALL.into(),
+        Logic::ALL[..4].into(),
         Quantifier::Forall,
     );
     let json = serde_json::to_string(&all).unwrap();

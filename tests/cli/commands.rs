@@ -6,7 +6,14 @@ use crate::support::{Scratch, available, hard_formula, run};
 fn bad_usage_and_input_exit_with_2_and_a_cause() {
     for (command, cause) in [
         ("exists p p", "--logic"),
-        ("exists p p -l s4", "possible values: k, gl, il, isl"),
+        ("exists p p -l k5", "possible values: k, gl, il, isl, cpc"),
+        ("exists p p -l s4", "S4 has no uniform interpolation"),
+        ("prove p -l K4", "K4 has no uniform interpolation"),
+        ("exists p '[]p' -l cpc", "CPC has no modalities"),
+        ("exists p '[a]p' -l s5", "S5 has a single box"),
+        ("exists p p -l kt --construction textbook", "it has none for KT"),
+        ("prove p -l km --proof", "it has none for KM"),
+        ("fixpoint p '[]p' -l s5", "S5 lacks Löb's axiom"),
         ("exists 'p & q' -l k", "expected 'exists VARIABLES FORMULA'"),
         ("exists 1p p -l k", "'1p' is not a variable"),
         ("exists p 'p &' -l k", "line 1, column 4: expected a formula after '&'\n  p &\n     ^"),

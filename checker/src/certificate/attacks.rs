@@ -1,7 +1,7 @@
 //! For each side condition, a false statement that the kernel would accept without it.
 
 use serde_json::{Value, json};
-use uniterp_syntax::Logic::{self, GL, IL, ISL, K};
+use uniterp_syntax::Logic::{self, GL, IL, ISL, K, K45, KD, KM, KT, S5};
 use uniterp_syntax::certificate::Certificate;
 use uniterp_syntax::{Connective, Formula, Kind, Modality};
 
@@ -106,6 +106,16 @@ impl Forgery {
         self
     }
 
+    /// Makes the last step one of K.
+    fn in_k(mut self) -> Self {
+        self.file["steps"].as_array_mut().unwrap().last_mut().unwrap()["in_k"] = true.into();
+        self
+    }
+
+    fn reducing(self, claim: &str) -> Self {
+        self.by(claim, json!({ "reduce": 0 }))
+    }
+
     fn meaning(self, plain: &str) -> Self {
         Self { plain: parse(plain), ..self }
     }
@@ -164,6 +174,29 @@ fn forgeries() -> Vec<(Requirement, Forgery)> {
             q_for_nothing(K).evident("T |> T").setting("p", &["T"], "T |> p").by("T |> q", graft_against(1, "~p", false)),
             // In GL a world of depth 2 has depth 1 as well.
             claiming(GL, "exists p. []~p & [][]p", "T").by("T |> []~p & [][]p", mark("T", json!({ "depth": 1 }))),
+            // A path that never ends is no ground for an induction.
+            q_for_nothing(KT).by("T |> q", glue(0, &[])),
+            // In KM the last world cannot get a later copy of itself.
+            claiming(KM, "forall p. p | ~p", "F").setting("p", &["F"], "T |> T").setting("p", &["T"], "T |> p").by("T |> T; p | ~p", graft_against(1, "~p", false)),
+        ],
+        PremiseOfLogic => [
+            claiming(KT, "exists p. ~p & []p", "T").setting("p", &["F", "T"], "T |> ~p & []p").in_k(),
+            claiming(S5, "exists p. ~p & []p", "T").setting("p", &["F", "T"], "T |> ~p & []p").in_k().by("T |> ~p & []p", json!({ "cases": [0] })),
+            q_for_nothing(KD).reducing("T |> q"),
+        ],
+        ReduceApplies => [q_for_nothing(KD).evident("q |> q").in_k().reducing("T |> q")],
+        ReduceIsFlat => [
+            claiming(K45, "exists p. []p & [][]~p", "T").setting("p", &["p", "T", "F"], "T |> []p & [][]~p").in_k().reducing("T |> []p & [][]~p"),
+        ],
+        ReduceReaches => [
+            q_for_nothing(KD).evident("T |> T").in_k().reducing("T |> q"),
+            // The root must have the bodies of its boxes.
+            claiming(KT, "exists p. ~p & []p", "T").setting("p", &["F", "T"], "T |> ~p & []p").in_k().reducing("T |> ~p & []p"),
+        ],
+        // Where q holds, all later worlds get p, and then only the root can have r without it.
+        MarkIsEnough => [
+            claiming(KM, "exists p. (q -> []p) & ((r -> p) -> s)", "(~r -> s) & (q -> []s)")
+                .by("(~r -> s) & (q -> []s) |> (q -> []p) & ((r -> p) -> s)", mark("q", json!("modal"))),
         ],
         GivenIsFree => [
             q_for_nothing(K).setting("p", &["T"], "~p |> p").setting("p", &["F"], "p |> ~p").by("T |> q", json!({ "cases": [0, 1] })),
@@ -197,6 +230,7 @@ fn forgeries() -> Vec<(Requirement, Forgery)> {
         InstanceDepths => [
             claiming(GL, "exists p. []p & [][]~p", "T").setting("p", &["p", "T", "F"], "T |> []p & [][]~p"),
             claiming(ISL, "exists p. p & []~p", "T").setting("p", &["T", "F"], "T |> p & []~p"),
+            claiming(KT, "exists p. p & []~p", "T").setting("p", &["T", "F"], "T |> p & []~p"),
         ],
         InstanceApplies => [
             q_for_nothing(K).evident("q |> q").by("T |> q", json!({ "instance": { "variable": "p", "values": ["T"], "after": 0 } })),
@@ -265,6 +299,9 @@ fn forgeries() -> Vec<(Requirement, Forgery)> {
             // What the child has of p the root need not have, nor an implication that fails at it.
             q_for_nothing(IL).setting("p", &["T"], "T |> p").by("T |> q", graft(0)),
             claiming(IL, "exists p. r -> q", "T").by("T |> r -> q", regrow(0)),
+            // In KM the root that loses p may be the only world that refutes `~p`.
+            claiming(KM, "forall p. (~p -> q) -> p | q", "q").setting("p", &["T"], "T |> ~p -> q").by("T; q |> ~p -> q; p | q", graft(0))
+                .by("T; q |> T; (~p -> q) -> p | q", json!({ "cases": [1] })),
             // A witness that comes no earlier is not one for the root itself.
             claiming(IL, "forall p. q", "F").evident("T |> T").by("T |> T; q", graft_against(1, "q", false)),
             // A witness needs a world to be made from, and a modal one a world that is seen.

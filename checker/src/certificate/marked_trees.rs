@@ -28,7 +28,7 @@ impl Tree {
         };
         let children = (0..random.usize(..=height.min(2))).map(|_| {
             (
-                !terms.frames.ordered || random.bool(),
+                !terms.frames.ordered || terms.frames.strict || random.bool(),
                 Self::random(terms, random, height - 1, values),
             )
         });
@@ -82,7 +82,8 @@ impl Tree {
                 Reach::Depth(last) if depth == last => children.push((seen, at.settled(fires))),
                 Reach::Below if fires && depth > 0 => children.push((seen, at.settled(true))),
                 Reach::Modal if fires && seen => {
-                    children.extend([(true, at.settled(true)), (false, open(at))])
+                    children.push((true, at.settled(true)));
+                    children.extend((!terms.frames.strict).then(|| (false, open(at))));
                 }
                 _ => children.push((seen, open(at))),
             }
@@ -118,6 +119,7 @@ fn a_formula_holds_in_the_marked_tree_exactly_if_its_translation_did_before() {
         (Logic::IL, Reach::Unless(())),
         (Logic::ISL, Reach::Unless(())),
         (Logic::ISL, Reach::Modal),
+        (Logic::KM, Reach::Unless(())),
     ] {
         let mut values = [0; 2];
         for round in 0..4000 {
@@ -139,4 +141,31 @@ fn a_formula_holds_in_the_marked_tree_exactly_if_its_translation_did_before() {
         }
         assert!(values.iter().all(|&count| count > 2000), "{logic}: {values:?}");
     }
+}
+
+#[test]
+fn in_km_the_translation_for_what_is_seen_is_enough_just_where_the_kernel_says_so() {
+    let (mut random, limits) = (Rng::with_seed(2), Limits::none());
+    let (mut confirmed, mut misled) = (0, 0);
+    for round in 0..20_000 {
+        let mut terms = Terms::new(Logic::KM);
+        let variable = terms.variable(&NAMES[0].parse().unwrap());
+        let guard = formula(&mut terms, &mut random, round % 2, &NAMES);
+        let goal = formula(&mut terms, &mut random, 1 + round % 4, &["p", "p", "r", "s", "F"])
+            ^ random.bool();
+        let mut marking = Marking::new(&mut terms, &limits, variable, guard, Reach::Modal);
+        let (Ok(before), Ok(is_enough)) = (marking.at_root(goal), marking.is_enough(goal)) else {
+            panic!("no limit is set")
+        };
+        for _ in 0..6 {
+            let tree = Tree::random(&terms, &mut random, 4, 0);
+            if tree.has(&terms, before) {
+                let holds = tree.marked(&terms, guard, Reach::Modal, 0).has(&terms, goal);
+                assert!(holds || !is_enough, "round {round}");
+                confirmed += usize::from(is_enough);
+                misled += usize::from(!holds);
+            }
+        }
+    }
+    assert!(confirmed > 20_000 && misled > 20, "{confirmed}, {misled}");
 }

@@ -9,7 +9,6 @@ use super::inference::unabbreviated;
 use super::kernel::premises;
 use super::{Derivation, Inference, Rule};
 use crate::Error;
-use crate::frames::Frames;
 use crate::limits::{Limits, deeper};
 
 /// The rules whose conclusion is derivable only if their premises are; the cheapest first.
@@ -36,7 +35,6 @@ pub fn search(
     formula: &Formula,
     limits: &Limits,
 ) -> Result<Option<Derivation>, Error> {
-    Frames::of(logic).calculus.ok_or(Error::NoCalculus(logic))?;
     let mut search =
         Search { logic, limits, inferences: Vec::new(), known: FxHashMap::default(), bytes: 0 };
     let goal = Sequent { left: Vec::new(), right: vec![unabbreviated(logic, formula)] };

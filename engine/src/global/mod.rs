@@ -45,7 +45,7 @@ impl Engine {
     /// ```
     pub fn forget(&self, theory: &Theory, task: Forgetting) -> Result<View, Error> {
         self.admit(theory)?;
-        if Frames::of(self.logic).transitive {
+        if self.can_state_axioms() {
             return self.forget_by_quantifiers(theory, task);
         }
         forget::forget(&self.start_job().space, theory, task, self.certify)
@@ -54,13 +54,16 @@ impl Engine {
     /// Consequences of `theory` in the `kept` names that `other` lacks.
     pub fn beyond(&self, theory: &Theory, other: &Theory, kept: &[Name]) -> Result<Changes, Error> {
         self.admit(theory).and(self.admit(other))?;
-        if Frames::of(self.logic).transitive {
+        if self.can_state_axioms() {
             return self.beyond_by_quantifiers(theory, other, kept);
         }
         compare::beyond(&self.start_job().space, theory, other, kept)
     }
 
     fn admit(&self, theory: &Theory) -> Result<(), Error> {
+        if Frames::of(self.logic).have_cycles() && !self.can_state_axioms() {
+            return Err(Error::NoGlobalAxioms(self.logic));
+        }
         for (agent, _) in &theory.inclusions {
             self.logic.admits_box(&Some(agent.clone()))?;
         }

@@ -12,10 +12,16 @@ use crate::shrink::{self, Neighbours};
 use crate::{Engine, Error, Form};
 
 impl Engine {
-    /// What is true in IL and iSL stays true. In GL that must be said.
+    /// Whether a formula can say that axioms hold at every world that is reached.
+    pub(super) fn can_state_axioms(&self) -> bool {
+        let frames = Frames::of(self.logic);
+        frames.transitive || frames.clustered || frames.propositional
+    }
+
+    /// That formula. Along an order, what is true stays true unsaid.
     fn throughout(&self, axioms: &[Formula]) -> Formula {
-        let all = Formula::all(axioms.iter().cloned());
-        if Frames::of(self.logic).ordered { all } else { all.clone().and(all.boxed()) }
+        let (all, frames) = (Formula::all(axioms.iter().cloned()), Frames::of(self.logic));
+        if frames.ordered || frames.propositional { all } else { all.clone().and(all.boxed()) }
     }
 
     pub(super) fn forget_by_quantifiers(

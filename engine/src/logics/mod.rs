@@ -1,9 +1,16 @@
 //! What each logic's frames are, one file each.
 
+mod cpc;
 mod gl;
 mod il;
 mod isl;
 mod k;
+mod k45;
+mod kd;
+mod kd45;
+mod km;
+mod kt;
+mod s5;
 
 use uniterp_syntax::Logic;
 
@@ -16,6 +23,13 @@ impl Frames {
             Logic::GL => gl::FRAMES,
             Logic::IL => il::FRAMES,
             Logic::ISL => isl::FRAMES,
+            Logic::CPC => cpc::FRAMES,
+            Logic::KD => kd::FRAMES,
+            Logic::KT => kt::FRAMES,
+            Logic::K45 => k45::FRAMES,
+            Logic::KD45 => kd45::FRAMES,
+            Logic::S5 => s5::FRAMES,
+            Logic::KM => km::FRAMES,
             _ => panic!("each logic needs a file in the engine"),
         }
     }

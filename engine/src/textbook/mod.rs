@@ -20,6 +20,10 @@ pub fn eliminate_all(
     vocabulary: &mut Vocabulary,
     formula: &Formula,
 ) -> Result<Formula, Error> {
+    let arena = &job.space.arena;
+    if arena.frames.have_cycles() || arena.frames.strict {
+        return Err(Error::NoTables(arena.logic));
+    }
     formula.try_fold(|part, operands: &[Formula]| {
         let syntax::Kind::Quantified(quantifier, name, _) = part.kind() else {
             return Ok(part.with_operands(operands));

@@ -18,7 +18,7 @@ fn campaign(logic: Logic) -> Campaign {
 
 #[test]
 fn the_construction_without_a_fault_passes() {
-    for &logic in Logic::ALL {
+    for logic in [Logic::K, Logic::GL, Logic::IL, Logic::ISL] {
         let report = campaign(logic).cases(150).run(&Fault::None, || {});
         assert_eq!(report.failures, [], "{logic}");
         assert!(report.logics[&logic].passed[&Property::Interpolant] > 75, "{logic}");

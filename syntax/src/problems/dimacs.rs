@@ -103,7 +103,7 @@ impl Reading {
             doubt(
                 &header.span,
                 format!(
-                    "the clauses are read in {logic}, though DIMACS is classical; for that, choose K"
+                    "the clauses are read in {logic}, though DIMACS is classical; for that, choose CPC"
                 ),
             );
         }
