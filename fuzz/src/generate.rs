@@ -26,7 +26,7 @@ pub struct Generator {
     pub variables: usize,
     /// How many of them a case may remove.
     pub removed: usize,
-    /// How many agents K has; `None` for mostly one and sometimes two.
+    /// How many agents a logic with agents has; `None` for mostly one and sometimes two.
     pub agents: Option<usize>,
     /// Whether cases are ontologies, some of whose agents may be among the variables to remove.
     pub theories: bool,
@@ -84,7 +84,11 @@ impl Generator {
             draw.removed =
                 (2 + draw.below(self.removed.max(2) - 1)).min(self.removed).min(self.variables);
         }
+        let has_cluster = matches!(logic, Logic::K45 | Logic::KD45 | Logic::S5);
         let formula = match shape {
+            1 | 6 if has_cluster && size >= GUARDED_SIZE && draw.below(2) == 0 => {
+                draw.nested_boxes()
+            }
             0 | 1 | 6 => draw.mixed_tree(size),
             2 | 3 | 7 => draw.rules(size, quantifier),
             9 | 10 => draw.guarded_rules(size, quantifier),
@@ -262,6 +266,28 @@ impl Draw<'_> {
         if self.logic.admits_box(&agent).is_ok() { body.modal(modality, agent) } else { body }
     }
 
+    /// One modality around five or six others, too many to be taken out of it by cases.
+    fn nested_boxes(&mut self) -> Formula {
+        let is_disjunction = self.below(2) == 0;
+        let parts = Vec::from_iter((0..5 + self.below(2)).map(|_| {
+            let (beside, size) = (self.kept_variable(), self.below(2));
+            let (removed, other) = (
+                self.removed_variable(),
+                if size == 0 { self.kept_variable() } else { self.tree(2) },
+            );
+            let body =
+                if self.below(2) == 0 { removed.implies(other) } else { other.implies(removed) };
+            let modality = if self.below(2) == 0 { Modality::Box } else { Modality::Diamond };
+            let inner = self.modal(body, modality);
+            if is_disjunction { beside.and(inner) } else { beside.or(inner) }
+        }));
+        let outer = match is_disjunction {
+            true => self.modal(Formula::any(parts), Modality::Box),
+            false => self.modal(Formula::all(parts), Modality::Diamond),
+        };
+        outer.and(self.tree(4))
+    }
+
     /// A definition of each removed variable, which may use the others, and a formula about them.
     fn gates(&mut self, size: usize) -> Formula {
         let each = size / (2 * self.removed + 1);
@@ -281,7 +307,7 @@ impl Draw<'_> {
             let body_size = 2 + self.below(size / count / 2);
             head.iff(self.tree(body_size))
         }));
-        if self.logic.is_classical() && self.below(4) == 0 {
+        if self.logic.is_classical() && self.logic.admits_box(&None).is_ok() && self.below(4) == 0 {
             theory.clone().and(theory.modal(Modality::Box, self.agents[0].clone()))
         } else {
             theory

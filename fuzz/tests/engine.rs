@@ -98,9 +98,17 @@ fn a_quick_campaign_passes_every_property_and_fires_every_fast_rule() {
             campaign.applicable(logic, &BuiltIn)
         );
     }
-    for rule in Construction::Fast.rules().filter(|rule| *rule != "decided") {
+    for rule in Construction::Fast.rules().filter(|rule| !["decided", "rigid"].contains(rule)) {
         assert!(report.logics.values().any(|tally| tally.rules.contains_key(rule)), "{rule}");
     }
+}
+
+#[test]
+fn boxes_too_many_to_take_out_by_cases_get_rigid_variables() {
+    let campaign = campaign(6).logics(&[Logic::K45, Logic::KD45, Logic::S5]).variables(16, 2);
+    let report = campaign.properties(&[Property::Interpolant]).cases(600).run(&BuiltIn, || {});
+    assert_eq!(report.failures, []);
+    assert!(report.logics.values().all(|tally| tally.rules["rigid"] > 10), "{report:?}");
 }
 
 #[test]

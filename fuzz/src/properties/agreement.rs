@@ -1,8 +1,8 @@
 //! Two routes to one result must agree.
 
-use uniterp_engine::Construction;
+use uniterp_engine::{Construction, Error, Strength};
 use uniterp_syntax::certificate::Certificate;
-use uniterp_syntax::{Formula, Notation, Parser, Quantifier, Sequent, Shape};
+use uniterp_syntax::{Formula, Logic, Notation, Parser, Quantifier, Sequent, Shape};
 
 use super::trial::{Outcome, Trial, require};
 use crate::NoAnswer;
@@ -11,6 +11,11 @@ use crate::subject::solve;
 /// The paper's methods are exponential on some small inputs. A memory limit stops them early,
 /// and at the same cases on every machine.
 pub const SLOW_METHOD_MEMORY: u64 = 1 << 20;
+
+/// Whether there is a textbook construction.
+pub fn has_tables(logic: Logic) -> bool {
+    matches!(logic, Logic::K | Logic::GL | Logic::IL | Logic::ISL | Logic::CPC)
+}
 
 pub fn textbook(trial: &mut Trial) -> Outcome {
     let problem = &trial.case.problem;
@@ -26,9 +31,19 @@ pub fn provers(trial: &mut Trial) -> Outcome {
     // One of the implications is a theorem, and few random formulas are.
     for goal in [formula.clone().implies(answer.clone()), answer.implies(formula.clone()), formula]
     {
-        let derivable =
-            trial.checker().max_memory(16 * SLOW_METHOD_MEMORY).derive(&goal)?.is_some();
         let valid = trial.checker().prove(&goal)? == uniterp_checker::Decision::Valid;
+        // Without a calculus, the engine's prover gives the second opinion.
+        let derivable = match trial.checker().max_memory(16 * SLOW_METHOD_MEMORY).derive(&goal) {
+            Err(uniterp_checker::Error::NoCalculus(_)) => {
+                let entailed =
+                    trial.engine().craig(&Formula::constant(true), &goal, Strength::Strongest);
+                match entailed {
+                    Err(Error::NotImplied) => false,
+                    other => other.map(|_| true)?,
+                }
+            }
+            other => other?.is_some(),
+        };
         let bare = Certificate::new(problem.logic, goal.clone(), Formula::constant(true));
         let accepted = trial.checker().verify(&bare)?.is_ok();
         require(derivable == valid && accepted == valid, || {

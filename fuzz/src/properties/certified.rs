@@ -5,7 +5,7 @@ use uniterp_engine::{Construction, Engine, Error};
 use uniterp_syntax::certificate::Certificate;
 use uniterp_syntax::{Formula, Quantifier};
 
-use super::agreement::SLOW_METHOD_MEMORY;
+use super::agreement::{SLOW_METHOD_MEMORY, has_tables};
 use super::trial::{Outcome, Trial, certificate, require};
 use crate::forge::forged;
 use crate::{Case, NoAnswer};
@@ -33,7 +33,7 @@ pub fn every_way(trial: &mut Trial) -> Outcome {
     let engine = match random.u8(..5) {
         0 => frugal.shrink(false),
         1 => frugal.minimal(true),
-        2 => frugal.construction(Construction::Textbook),
+        2 if has_tables(trial.case.problem.logic) => frugal.construction(Construction::Textbook),
         _ => trial.engine(),
     };
     let written = certificate(&engine, &question)?;

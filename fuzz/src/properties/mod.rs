@@ -2,9 +2,11 @@
 
 mod agreement;
 mod certified;
+mod enumeration;
 mod global;
 mod judged;
 mod laws;
+mod neighbours;
 mod questions;
 mod trial;
 
@@ -50,7 +52,7 @@ properties! {
     Distribute "distribute" laws::distribute;
     /// Substituting for a kept variable commutes with the quantifier.
     Substitution "substitution" laws::substitution;
-    /// In K and GL, ∀ is ¬∃¬.
+    /// In the classical logics, ∀ is ¬∃¬.
     Duality "duality" laws::duality;
     /// Without boxes, iSL and IL give the same answer.
     Conservativity "conservativity" laws::conservativity;
@@ -68,7 +70,7 @@ properties! {
     Minimal "minimal" agreement::minimal;
     /// Craig interpolants lie between premise and conclusion, and are the extreme ones.
     Craig "craig" questions::craig;
-    /// In GL and iSL, a fixed point solves its equation.
+    /// In GL, iSL and KM, a fixed point solves its equation.
     Fixpoint "fixpoint" questions::fixpoint;
     /// Keeping variables is forgetting the others.
     Keep "keep" questions::keep;
@@ -86,6 +88,12 @@ properties! {
     Forget "forget" global::forget;
     /// Likewise, each listed difference between two theories is one, and none means none.
     Compare "compare" global::compare;
+    /// In CPC, K45, KD45 and S5, the answer is true in just the right models over three variables.
+    Enumeration "enumeration" enumeration::all_models;
+    /// An answer lies on the right side of that in a stronger logic, and equals it where it must.
+    Extension "extension" neighbours::extension;
+    /// In KT and KM, an answer agrees with that of K or GL for the translated formula.
+    Translation "translation" neighbours::translation;
 }
 
 impl Property {
@@ -93,8 +101,19 @@ impl Property {
         match self {
             Property::Duality => logic.is_classical(),
             Property::Conservativity => logic == Logic::IL,
-            Property::Fixpoint => matches!(logic, Logic::GL | Logic::ISL) && subject.is_built_in(),
-            _ => self <= Property::Conservativity || subject.is_built_in(),
+            Property::Enumeration => {
+                matches!(logic, Logic::CPC | Logic::K45 | Logic::KD45 | Logic::S5)
+            }
+            Property::Extension => {
+                !neighbours::extensions(logic).is_empty() && subject.is_built_in()
+            }
+            _ if self <= Property::Conservativity => true,
+            _ if !subject.is_built_in() => false,
+            Property::Fixpoint => matches!(logic, Logic::GL | Logic::ISL | Logic::KM),
+            Property::Textbook => agreement::has_tables(logic),
+            Property::Forget | Property::Compare => !matches!(logic, Logic::KD | Logic::KT),
+            Property::Translation => matches!(logic, Logic::KT | Logic::KM),
+            _ => true,
         }
     }
 

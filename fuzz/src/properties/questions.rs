@@ -126,8 +126,10 @@ pub fn explain(trial: &mut Trial) -> Outcome {
         explanation.steps.len() <= ENTRIES && entries as u64 >= answer.stats.memo_entries,
         || "entries are miscounted".into(),
     )?;
-    // In GL an inner entry may leave out a box that its surroundings state.
-    let exact = if problem.logic == Logic::GL { 1 } else { ENTRIES };
+    // In GL an inner entry may leave out a box that its surroundings state. In a logic that is
+    // reduced to K, the inner ones are K's.
+    let is_reduced = explanation.steps.iter().any(|step| step.rules.contains(&"reduce"));
+    let exact = if problem.logic == Logic::GL || is_reduced { 1 } else { ENTRIES };
     explanation.steps.iter().take(exact).try_for_each(|step| {
         let (quantifier, formula) = match step.function {
             "E" => (Quantifier::Exists, step.sequent.context()),
