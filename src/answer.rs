@@ -88,7 +88,22 @@ fn interpolate(
     input: &Input,
 ) -> Replied {
     let question = quantified(session, tools, removal, input)?;
-    let answer = session.settings.answering(tools).eval(&question)?;
+    let wants_cnf = session.settings.cnf;
+    if wants_cnf && !(tools.logic.is_classical() && Logic::CPC.admits(&question).is_ok()) {
+        return Err(Error::new(
+            ErrorKind::Inapplicable,
+            "DIMACS is for classical formulas without boxes; use CPC",
+        ));
+    }
+    let mut engine = session.settings.answering(tools);
+    if wants_cnf {
+        // Shrinking must leave time for the clauses.
+        engine = engine.deadline(tools.deadline.sparing(8));
+    }
+    let answer = engine.eval(&question)?;
+    if wants_cnf {
+        session.cnf = Some(tools.engine.cnf(&answer.formula, &question.free_variables())?.into());
+    }
     let outcome = computed(session, tools, &question, &answer);
     session.conclude(tools, outcome, |audit| audit.computed(&question, &answer))
 }

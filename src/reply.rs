@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 use uniterp_checker::{Derivation, Model, Verdict};
 use uniterp_engine::{Answer, Changes, Difference, View};
 use uniterp_syntax::certificate::Certificate;
+use uniterp_syntax::problems::Cnf;
 use uniterp_syntax::{Formula, Logic, Name, Notation};
 
 use crate::{Checks, Error, Warning};
@@ -23,6 +24,9 @@ pub struct Reply {
     /// has one, or the limit that kept it from being written.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub certificate: Option<Result<Arc<Certificate>, Error>>,
+    /// With [`Solver::cnf`](crate::Solver::cnf), the answer as clauses.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub cnf: Option<Arc<Cnf>>,
     /// Signs that the question may not be the one that was meant.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub warnings: Vec<Warning>,

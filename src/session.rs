@@ -5,6 +5,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use rustc_hash::{FxHashMap, FxHashSet};
 use uniterp_engine::Answer;
 use uniterp_syntax::certificate::Certificate;
+use uniterp_syntax::problems::Cnf;
 use uniterp_syntax::{Expired, Formula, Kind, Name, Reading};
 
 use crate::audit::{Audit, mentioning};
@@ -41,6 +42,8 @@ pub struct Session<'a> {
     replaced: Vec<(Formula, Answer)>,
     /// That of the answer, if one is asked for.
     certificate: Option<Result<Arc<Certificate>, Error>>,
+    /// The answer as clauses, likewise.
+    pub cnf: Option<Arc<Cnf>>,
 }
 
 impl<'a> Session<'a> {
@@ -53,6 +56,7 @@ impl<'a> Session<'a> {
             inputs: Vec::new(),
             replaced: Vec::new(),
             certificate: None,
+            cnf: None,
         }
     }
 
@@ -147,7 +151,7 @@ impl<'a> Session<'a> {
 
     pub fn reply(&self, outcome: Outcome, check: Option<Checks>) -> Reply {
         let (certificate, warnings) = (self.certificate.clone(), self.warnings.list().clone());
-        Reply { outcome, check, certificate, warnings }
+        Reply { outcome, check, certificate, cnf: self.cnf.clone(), warnings }
     }
 
     /// Whether a check is asked for, and would have a replaced part to examine.

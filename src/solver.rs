@@ -111,6 +111,19 @@ impl Solver {
         Self(Settings { certificate, ..self.0 })
     }
 
+    /// Whether a uniform interpolant or an evaluated formula also comes as [`Reply::cnf`]. The logic
+    /// must be classical, and the question without boxes.
+    ///
+    /// ```
+    /// # use uniterp::{Logic, Question, Solver};
+    /// let reply = Solver::new().cnf(true).ask(Question::eval(Logic::CPC, "exists x2. (x1 -> x2) & (x2 -> x3)"))?;
+    /// assert_eq!(reply.cnf.unwrap().to_string(), "p cnf 3 1\nc p show 1 3 0\n-1 3 0");
+    /// # Ok::<(), uniterp::Error>(())
+    /// ```
+    pub fn cnf(self, cnf: bool) -> Self {
+        Self(Settings { cnf, ..self.0 })
+    }
+
     /// Whether `valid` and `unsatisfiable` come with a derivation, and what is verified with its proof.
     pub fn proof(self, proof: bool) -> Self {
         Self(Settings { proof, ..self.0 })

@@ -1,6 +1,6 @@
 //! `exists`, `forall` and `eval`.
 
-use clap::Args;
+use clap::{Args, ValueEnum};
 use uniterp::{Form, Quantifier, Question};
 
 use super::ask::{Asker, Common};
@@ -20,7 +20,7 @@ pub struct RemoveArgs {
     #[command(flatten)]
     in_file: InFile,
     #[command(flatten)]
-    merging: Merging,
+    shaping: Shaping,
     #[command(flatten)]
     common: Common,
 }
@@ -30,22 +30,31 @@ pub struct EvalArgs {
     #[command(flatten)]
     subject: Subject,
     #[command(flatten)]
-    merging: Merging,
+    shaping: Shaping,
     #[command(flatten)]
     common: Common,
 }
 
 #[derive(Args)]
-struct Merging {
+struct Shaping {
     /// With --file, give the smallest result, however it merges the lines
     #[arg(long, requires = "file")]
     merge: bool,
+    /// Write the result in this format, as clauses
+    #[arg(long, value_name = "FORMAT", ignore_case = true, conflicts_with_all = ["json", "notation", "shared"])]
+    to: Option<Format>,
 }
 
-impl Merging {
+#[derive(Clone, Copy, ValueEnum)]
+enum Format {
+    Dimacs,
+}
+
+impl Shaping {
     /// For a file, the result is a theory of this `form`.
     fn asker(&self, common: &Common, in_file: &InFile, form: Form) -> Asker {
         let mut asker = common.asker();
+        asker.solver = asker.solver.cnf(self.to.is_some());
         asker.layout.as_theory = in_file.file.is_some();
         if asker.layout.as_theory && !self.merge {
             asker.solver = asker.solver.form(form);
@@ -63,7 +72,7 @@ pub fn remove(quantifier: Quantifier, args: RemoveArgs) -> Result<Exit, Fault> {
         )));
     }
     let named = Named::new(args.keep, &mut words)?;
-    args.merging.asker(&args.common, &args.in_file, Form::Theory).ask(|sources| {
+    args.shaping.asker(&args.common, &args.in_file, Form::Theory).ask(|sources| {
         let formula = args.in_file.or_next(&mut words, None, sources)?;
         let removal = named.removal(quantifier, sources)?;
         Ok(Question::interpolate(args.common.reading.logic(), removal, formula))
@@ -71,7 +80,7 @@ pub fn remove(quantifier: Quantifier, args: RemoveArgs) -> Result<Exit, Fault> {
 }
 
 pub fn eval(args: EvalArgs) -> Result<Exit, Fault> {
-    args.merging.asker(&args.common, &args.subject.in_file, Form::Rules).ask(|sources| {
+    args.shaping.asker(&args.common, &args.subject.in_file, Form::Rules).ask(|sources| {
         Ok(Question::eval(args.common.reading.logic(), args.subject.input(None, sources)?))
     })
 }

@@ -4,7 +4,9 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use uniterp::syntax::problems::uncommented;
-use uniterp::{Answer, Certificate, Checks, Derivation, Formula, Model, Outcome, Reply, Verdict};
+use uniterp::{
+    Answer, Certificate, Checks, Cnf, Derivation, Formula, Model, Outcome, Reply, Verdict,
+};
 
 use crate::certificates::is_stdout;
 use crate::fault::{Exit, Fault};
@@ -126,7 +128,9 @@ impl Layout {
         let (style, word) = (&self.style, verdict(reply));
         let file = self.file.as_ref().map(|name| format!("{name}: ")).unwrap_or_default();
         match &reply.outcome {
-            Outcome::Formula { answer, size, .. } => early.extend(self.answer(answer, *size)),
+            Outcome::Formula { answer, size, .. } => {
+                early.extend(self.answer(answer, *size, reply.cnf.as_deref()))
+            }
             Outcome::Compared { difference, .. } => {
                 early.push(Line::Result(word));
                 for (theory, witness) in [("old", &difference.lost), ("new", &difference.gained)] {
@@ -175,9 +179,11 @@ impl Layout {
         }
     }
 
-    fn answer(&self, answer: &Answer, size: u64) -> Vec<Line> {
+    fn answer(&self, answer: &Answer, size: u64, cnf: Option<&Cnf>) -> Vec<Line> {
         let printed = answer.formula.display(self.style.notation()).shared(self.style.shared);
-        let formulas = if self.as_theory {
+        let formulas = if let Some(cnf) = cnf {
+            vec![cnf.to_string()]
+        } else if self.as_theory {
             printed.lines_like(&written_lines(self.written.as_deref()))
         } else {
             vec![printed.to_string()]
@@ -195,7 +201,11 @@ impl Layout {
                 stats.nodes, stats.memo_entries, stats.memo_hits
             )
         });
-        let notes = cut_short.into_iter().chain(minimal).map(String::from).chain(stats);
+        let auxiliary = cnf.map(Cnf::auxiliary).filter(|&count| count > 0).map(|count| {
+            format!("the clauses have {count} auxiliary variables, as they would be too many without; 'c p show' lists the others")
+        });
+        let notes =
+            cut_short.into_iter().chain(minimal).map(String::from).chain(auxiliary).chain(stats);
         formulas.into_iter().map(Line::Result).chain(notes.map(Line::Note)).collect()
     }
 

@@ -14,6 +14,7 @@
 //! ```
 
 mod arena;
+mod cnf;
 mod construction;
 mod engine;
 mod entry;

@@ -1,11 +1,13 @@
 //! Formats of whole files: theories, TPTP with its modal dialects, LWB, InToHyLo and DIMACS.
 
+mod cnf;
 mod dimacs;
 mod intohylo;
 mod lines;
 mod theory;
 mod tptp;
 
+pub use cnf::Cnf;
 pub use dimacs::dimacs_variable;
 pub use lines::{lwb_line, uncommented};
 pub use tptp::{Problem, tptp_logic};

@@ -1,0 +1,89 @@
+//! Clauses over numbered variables, and their text in DIMACS.
+
+use std::fmt;
+
+use serde::{Deserialize, Serialize};
+
+use super::dimacs::dimacs_variable;
+use crate::Name;
+
+/// A name such as `x5` with a higher number gets a new one, so that there is room after it.
+const HIGHEST_KEPT: u32 = 1 << 30;
+
+/// A set of clauses, which prints as a DIMACS file. The line `c p show` lists the variables that it
+/// is about; any others are [auxiliary](Self::auxiliary).
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Cnf {
+    shown: Vec<(Name, i64)>,
+    highest: i64,
+    auxiliary: usize,
+    clauses: Vec<Vec<i64>>,
+}
+
+impl Cnf {
+    /// No clauses yet. `x5` is the variable 5, and other names get the next free numbers.
+    #[doc(hidden)]
+    pub fn showing(names: &[Name]) -> Self {
+        let own = |name: &Name| {
+            let number = name.as_str().strip_prefix('x')?.parse().ok()?;
+            ((1..=HIGHEST_KEPT).contains(&number) && dimacs_variable(number) == *name)
+                .then_some(i64::from(number))
+        };
+        let mut highest = names.iter().filter_map(own).max().unwrap_or(0);
+        let mut next = || {
+            highest += 1;
+            highest
+        };
+        let mut shown = Vec::from_iter(
+            names.iter().map(|name| (name.clone(), own(name).unwrap_or_else(&mut next))),
+        );
+        shown.sort_by_key(|&(_, number)| number);
+        Self { shown, highest, auxiliary: 0, clauses: Vec::new() }
+    }
+
+    #[doc(hidden)]
+    pub fn add_variable(&mut self) -> i64 {
+        (self.highest, self.auxiliary) = (self.highest + 1, self.auxiliary + 1);
+        self.highest
+    }
+
+    #[doc(hidden)]
+    pub fn add_clause(&mut self, clause: Vec<i64>) {
+        self.clauses.push(clause);
+    }
+
+    /// The variables that it is about, each with its number.
+    pub fn variables(&self) -> impl Iterator<Item = (&Name, i64)> {
+        self.shown.iter().map(|(name, number)| (name, *number))
+    }
+
+    /// How many further variables it has. The others determine their values.
+    pub fn auxiliary(&self) -> usize {
+        self.auxiliary
+    }
+
+    /// The clauses, in which a negative number is a negated variable.
+    pub fn clauses(&self) -> &[Vec<i64>] {
+        &self.clauses
+    }
+}
+
+impl fmt::Display for Cnf {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        writeln!(f, "p cnf {} {}", self.highest, self.clauses.len())?;
+        for (name, number) in
+            self.variables().filter(|(name, number)| name.as_str() != format!("x{number}"))
+        {
+            writeln!(f, "c {number} {name}")?;
+        }
+        f.write_str("c p show ")?;
+        self.variables().try_for_each(|(_, number)| write!(f, "{number} "))?;
+        f.write_str("0")?;
+        for clause in &self.clauses {
+            f.write_str("\n")?;
+            clause.iter().try_for_each(|literal| write!(f, "{literal} "))?;
+            f.write_str("0")?;
+        }
+        Ok(())
+    }
+}
