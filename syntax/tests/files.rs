@@ -229,7 +229,7 @@ fn another_logic_and_a_global_role_are_refused_by_name() {
     assert_refused(
         TPTP,
         &[
-            (&nxf("").replace("_K", "_S5"), "'$modal_system_S5'"),
+            (&nxf("").replace("_K", "_S4"), "'$modal_system_S4'"),
             (
                 &nxf("").replace("$modal_system_K", "[$modal_axiom_K, $modal_axiom_4]"),
                 "'$modal_axiom_4'",

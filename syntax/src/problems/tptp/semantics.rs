@@ -28,6 +28,7 @@ pub(super) struct Semantics {
 ///
 /// let text = "tff(k, logic, $modal == [$modalities == $modal_system_K]).";
 /// assert_eq!(tptp_logic(text), Ok(Some(Logic::K)));
+/// assert_eq!(tptp_logic(&text.replace("_K", "_D")), Ok(Some(Logic::KD)));
 /// assert!(tptp_logic(&text.replace("_K", "_S4")).unwrap_err().message.contains("S4"));
 /// ```
 pub fn tptp_logic(text: &str) -> Result<Option<Logic>, ParseError> {
@@ -42,6 +43,19 @@ pub fn tptp_logic(text: &str) -> Result<Option<Logic>, ParseError> {
     Ok(None)
 }
 
+/// The logic that NXF or QMLTP means by `word`.
+fn system(word: &str) -> Option<Logic> {
+    Some(match word {
+        "$modal_system_K" | "$modal_axiom_K" | "k" => Logic::K,
+        "$modal_system_D" | "d" => Logic::KD,
+        "$modal_system_T" | "$modal_system_M" | "t" => Logic::KT,
+        "$modal_system_K45" => Logic::K45,
+        "$modal_system_D45" => Logic::KD45,
+        "$modal_system_S5" | "s5" => Logic::S5,
+        _ => return None,
+    })
+}
+
 impl Semantics {
     /// Reads the rest of the statement that starts with `head`.
     pub fn read(head: &Head, scanner: &mut Scanner) -> Result<Self, ParseError> {
@@ -49,7 +63,7 @@ impl Semantics {
         scanner.tail(|word, span| words.push((word.to_owned(), span)))?;
         let refuse = |(word, span): &(String, Range<usize>)| {
             let message = format!(
-                "the file's logic has '{}', which is not supported; of TPTP's logics only K is",
+                "the file's logic has '{}', which is not supported; of TPTP's logics only K, D, T, K45, D45 and S5 are, the same for every agent",
                 excerpt(word)
             );
             ParseError::new(text, span.clone(), message)
@@ -68,17 +82,17 @@ impl Semantics {
             };
             words.iter().skip(1).filter(is_system).collect()
         };
-        let is_k = |word: &str| matches!(word, "$modal_system_K" | "$modal_axiom_K" | "k");
-        if let Some(other) = systems.iter().find(|(word, _)| !is_k(word)) {
-            return Err(refuse(other));
-        }
-        let Some((_, span)) = systems.first() else {
+        let Some(first @ (word, span)) = systems.first() else {
             return Err(ParseError::new(
                 text,
                 head.role_span.clone(),
                 "this logic names no $modalities",
             ));
         };
+        let logic = system(word).ok_or_else(|| refuse(first))?;
+        if let Some(other) = systems.iter().find(|(word, _)| system(word) != Some(logic)) {
+            return Err(refuse(other));
+        }
         let is_global = if head.is_typed {
             let consequence = words.iter().position(|(word, _)| word == "$consequence");
             // A list after it may make single axioms global.
@@ -91,6 +105,6 @@ impl Semantics {
         } else {
             Some(words.iter().any(|(word, _)| word == "global"))
         };
-        Ok(Self { logic: Logic::K, span: span.clone(), is_global })
+        Ok(Self { logic, span: span.clone(), is_global })
     }
 }
