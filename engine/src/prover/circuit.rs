@@ -5,6 +5,7 @@ use smallvec::SmallVec;
 
 use super::clauses::{Clauses, Lit};
 use crate::arena::{Agent, Arena, Id, Kind, Var};
+use crate::frames::Frames;
 use crate::limits::with_stack;
 
 #[derive(Clone)]
@@ -34,8 +35,8 @@ pub enum Search {
     Paused,
 }
 
-#[derive(Default)]
 pub struct Circuit {
+    pub frames: Frames,
     pub clauses: Clauses,
     /// In IL and iSL: only worlds are sought that have no later ones.
     pub last_world: bool,
@@ -48,13 +49,29 @@ pub struct Circuit {
     /// The round of justification in which each gate was last needed.
     needed_in: Vec<u32>,
     round: u32,
-    /// Whether a world sees itself, unless the agent is plain.
-    reflexive: bool,
     needed: Vec<Lit>,
     choices: Vec<Lit>,
 }
 
 impl Circuit {
+    pub fn new(frames: Frames) -> Self {
+        let (clauses, last_world, to_decide, gates, far_reaching) = Default::default();
+        let (lits, needed_in, round, needed, choices) = Default::default();
+        Self {
+            frames,
+            clauses,
+            last_world,
+            to_decide,
+            gates,
+            far_reaching,
+            lits,
+            needed_in,
+            round,
+            needed,
+            choices,
+        }
+    }
+
     pub fn gate(&self, lit: Lit) -> &Gate {
         &self.gates[lit.var()]
     }
@@ -131,7 +148,6 @@ impl Circuit {
             Gate::Box(..) | Gate::Var(_) => {}
         }
         self.clauses.steps += 10;
-        self.reflexive = arena.frames.reflexive;
         self.gates.push(gate);
         self.far_reaching.push(far_reaching);
         self.needed_in.push(0);
@@ -189,6 +205,8 @@ impl Circuit {
                     next_open += 1;
                     // A false box seldom contradicts anything.
                     if self.clauses.is_true(open) { open } else { !open }
+                } else if self.meets_here(&mut support) {
+                    continue;
                 } else {
                     return Search::Found(support);
                 };
@@ -203,6 +221,24 @@ impl Circuit {
                 self.need(reason);
             }
         }
+    }
+
+    /// Whether the world itself refutes some demands, as their premise has since come to hold. In
+    /// strict frames a successor asks for more than that, and its absence would teach nothing.
+    fn meets_here(&mut self, support: &mut Support) -> bool {
+        if !self.frames.strict {
+            return false;
+        }
+        let before = support.demands.len();
+        support.demands.retain(|&demand| match self.gates[demand.var()] {
+            Gate::Implies(a, b) if self.clauses.is_true(a) => {
+                self.need(a);
+                self.need(!b);
+                false
+            }
+            _ => true,
+        });
+        support.demands.len() < before
     }
 
     fn expand(&mut self, lit: Lit, support: &mut Support) {
@@ -220,12 +256,12 @@ impl Circuit {
                 self.need(a);
                 self.need(!b);
             }
-            (&Gate::Box(agent, body), true) if self.reflexive && !agent.is_plain() => {
+            (&Gate::Box(agent, body), true) if self.frames.reflexive && !agent.is_plain() => {
                 support.facts.push(lit);
                 self.need(body);
             }
             (&Gate::Box(agent, body), false)
-                if self.reflexive && !agent.is_plain() && self.clauses.is_true(!body) =>
+                if self.frames.reflexive && !agent.is_plain() && self.clauses.is_true(!body) =>
             {
                 self.need(!body)
             }

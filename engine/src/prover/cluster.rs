@@ -41,8 +41,7 @@ impl Prover<'_> {
         nested: &[Lit],
         ceiling: usize,
     ) -> Result<usize, Failure> {
-        let (frames, mut tries, mut next_relaxation) =
-            (self.space.arena.frames, 0, 2 * nested.len() + 8);
+        let (mut tries, mut next_relaxation) = (0, 2 * nested.len() + 8);
         'redo: loop {
             tries += 1;
             if !nested.is_empty() && tries >= next_relaxation {
@@ -60,9 +59,9 @@ impl Prover<'_> {
             let (mut successors, mut demands) = (Vec::new(), support.demands.iter());
             loop {
                 let premise = if let Some(&demand) = demands.next() {
-                    Premise::against(demand, &support.facts, &mut self.circuit, frames)
+                    Premise::against(demand, &support.facts, &mut self.circuit)
                 } else if let Some(agent) = self.agent_without_edge(&support, &successors) {
-                    Premise::any(agent, &support.facts, &mut self.circuit, frames)
+                    Premise::any(agent, &support.facts, &mut self.circuit)
                 } else {
                     return Ok(self.add_world(&support, successors, Vec::new()));
                 };
@@ -91,9 +90,7 @@ impl Prover<'_> {
         let mut boxes = support.facts;
         boxes.retain(|&fact| matches!(self.circuit.gate(fact), Gate::Box(..)));
         for demand in support.demands.into_iter().filter(|demand| demand.var() < ceiling) {
-            let premise =
-                Premise::against(demand, &boxes, &mut self.circuit, self.space.arena.frames)
-                    .sharing(&boxes);
+            let premise = Premise::against(demand, &boxes, &mut self.circuit).sharing(&boxes);
             if self.satisfied.contains_key(&premise.assumptions) {
                 continue;
             }

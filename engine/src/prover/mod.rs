@@ -66,7 +66,7 @@ pub struct Prover<'a> {
 
 impl<'a> Prover<'a> {
     pub fn new(space: &'a Workspace) -> Self {
-        let (worlds, circuit, satisfied) = Default::default();
+        let ((worlds, satisfied), circuit) = (Default::default(), Circuit::new(space.arena.frames));
         let check_at = STEPS_BETWEEN_CHECKS;
         Self {
             worlds,
@@ -174,12 +174,7 @@ impl<'a> Prover<'a> {
                 if met.contains(&demand) {
                     continue;
                 }
-                let premise = Premise::against(
-                    demand,
-                    &support.facts,
-                    &mut self.circuit,
-                    self.space.arena.frames,
-                );
+                let premise = Premise::against(demand, &support.facts, &mut self.circuit);
                 let Some(edge) = self.meet(premise, support.facts.len())? else { continue 'redo };
                 successors.push(edge);
                 if self.space.arena.frames.transitive {
@@ -189,8 +184,7 @@ impl<'a> Prover<'a> {
                 }
             }
             while let Some(agent) = self.agent_without_edge(&support, &successors) {
-                let premise =
-                    Premise::any(agent, &support.facts, &mut self.circuit, self.space.arena.frames);
+                let premise = Premise::any(agent, &support.facts, &mut self.circuit);
                 let Some(edge) = self.meet(premise, support.facts.len())? else { continue 'redo };
                 successors.push(edge);
             }
@@ -239,12 +233,7 @@ impl<'a> Prover<'a> {
     fn learns_at_a_glance(&mut self, support: &Support) -> Result<bool, Failure> {
         for &demand in support.demands.iter().skip(1) {
             self.check_budget()?;
-            let premise = Premise::against(
-                demand,
-                &support.facts,
-                &mut self.circuit,
-                self.space.arena.frames,
-            );
+            let premise = Premise::against(demand, &support.facts, &mut self.circuit);
             if let Err(core) = self.circuit.clauses.assume(&premise.assumptions) {
                 self.circuit.clauses.add(premise.theorem(&core));
                 return Ok(true);

@@ -3,7 +3,6 @@
 use super::circuit::{Circuit, Gate};
 use super::clauses::Lit;
 use crate::arena::Agent;
-use crate::frames::Frames;
 
 /// An assumption, with the literal of the present world that requires it.
 type Carried = (Lit, Option<Lit>);
@@ -18,36 +17,36 @@ pub struct Premise {
 
 impl Premise {
     /// For a world that falsifies `demand`, after one with these `facts`.
-    pub fn against(demand: Lit, facts: &[Lit], circuit: &mut Circuit, frames: Frames) -> Self {
+    pub fn against(demand: Lit, facts: &[Lit], circuit: &mut Circuit) -> Self {
         let mut carried = Vec::with_capacity(facts.len() + 2);
         let (agent, excuse) = match *circuit.gate(demand) {
             Gate::Implies(a, b) => {
                 carried.extend([(a, None), (!b, None)]);
                 // Unless `a` holds here, such a world is strictly later, and so it is seen.
-                if frames.strict { (Some(Agent(0)), Some(a)) } else { (None, None) }
+                if circuit.frames.strict { (Some(Agent(0)), Some(a)) } else { (None, None) }
             }
             Gate::Box(agent, body) => {
                 carried.push((!body, None));
-                carried.extend(frames.loeb.then_some((demand, None)));
+                carried.extend(circuit.frames.loeb.then_some((demand, None)));
                 (Some(agent), None)
             }
             _ => unreachable!("only boxes and implications are demands"),
         };
         Self { agent, assumptions: Vec::new(), carried, alternatives: [excuse, Some(demand)] }
-            .after(facts, circuit, frames)
+            .after(facts, circuit)
     }
 
     /// For any world that `agent` sees, where there must be one.
-    pub fn any(agent: Agent, facts: &[Lit], circuit: &mut Circuit, frames: Frames) -> Self {
+    pub fn any(agent: Agent, facts: &[Lit], circuit: &mut Circuit) -> Self {
         let (assumptions, carried, alternatives) = Default::default();
-        Self { agent: Some(agent), assumptions, carried, alternatives }
-            .after(facts, circuit, frames)
+        Self { agent: Some(agent), assumptions, carried, alternatives }.after(facts, circuit)
     }
 
-    fn after(mut self, facts: &[Lit], circuit: &mut Circuit, frames: Frames) -> Self {
+    fn after(mut self, facts: &[Lit], circuit: &mut Circuit) -> Self {
         for &fact in facts {
             let gate = circuit.gate(fact);
-            if frames.ordered || frames.transitive && matches!(gate, Gate::Box(..)) {
+            if circuit.frames.ordered || circuit.frames.transitive && matches!(gate, Gate::Box(..))
+            {
                 self.carried.push((fact, Some(fact)));
             }
             if let Gate::Box(owner, body) = *gate
