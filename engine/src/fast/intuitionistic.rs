@@ -16,7 +16,7 @@ use crate::entry::{Entry, Task};
 use crate::job::Job;
 use crate::limits::with_stack;
 use crate::proof::{Found, Lemma, Reason, Side, Witness};
-use crate::shrink::{self, tidy};
+use crate::shrink::tidy;
 use crate::stats::Rule;
 
 pub fn exists(job: &Job, formula: Id) -> Result<Found, Error> {
@@ -180,15 +180,6 @@ impl<'a> Context<'a> {
         forall(self.job, self.arena.implies(context, goal))
     }
 
-    /// In KM the parts of an entry are copied so often that each is shrunk first.
-    fn compact(&self, part: Id) -> Id {
-        if self.arena.frames.strict && self.arena.size(part) > 30 {
-            shrink::step(&self.job.space, part)
-        } else {
-            part
-        }
-    }
-
     fn without(&self, member: Id) -> Id {
         self.arena.and(self.members.iter().copied().filter(|&other| other != member))
     }
@@ -308,7 +299,7 @@ impl<'a> Context<'a> {
                 }
                 _ => unreachable!("saturation leaves no other needs"),
             };
-            conditions.push(self.compact(condition.formula));
+            conditions.push(condition.formula);
             witnesses.extend(condition.witnesses);
             if condition.formula == Id::FALSE {
                 break;
@@ -431,52 +422,20 @@ impl<'a> Context<'a> {
                 let mut steps = self.active.get_or_init(active).clone();
                 steps.push(Id::TRUE);
                 let mut ways = self.each(&steps, |member| match member {
-                    Id::TRUE => Ok((Id::FALSE, self.right_rules(goal)?)),
+                    Id::TRUE => self.right_rules(goal),
                     _ => self.left_rule(member, goal),
                 })?;
-                let found = self.some_way(sequent, &ways)?;
-                Ok((found, ways.pop().map_or_else(Vec::new, |right| right.1.witnesses.into_vec())))
-            }
-        }
-    }
-
-    /// That one of the `ways` is open, other than those whose excuse holds. There is no formula for
-    /// an excuse that does not hold, so there is a rule for each set of them.
-    fn some_way(&self, sequent: Id, ways: &[(Id, Piece)]) -> Result<Found, Error> {
-        let (job, arena) = (self.job, self.arena);
-        let mut excuses =
-            Ids::from_iter(ways.iter().map(|way| way.0).filter(|&excuse| excuse != Id::FALSE));
-        arena.sort(&mut excuses);
-        let mut sets = vec![Ids::new()];
-        for excuse in excuses {
-            job.space.limits.charge(size_of::<Ids>() * sets.len());
-            job.space.check_limits()?;
-            sets.extend_from_within(..);
-            let half = sets.len() / 2;
-            sets[half..].iter_mut().for_each(|set| set.push(excuse));
-        }
-        let rule = |excused: &Ids| {
-            job.space.check_limits()?;
-            let open = || ways.iter().filter(|way| !excused.contains(&way.0)).map(|way| &way.1);
-            let (assumed, some_way) =
-                (arena.and(excused.clone()), arena.or(open().map(|way| way.formula)));
-            Ok(implication(job, assumed, some_way, sequent, || {
-                // Where the sequent after some clause fails, so does this one. Elsewhere no trigger holds.
-                let mut cases = Vec::from_iter(open().flat_map(|way| way.cases.iter().copied()));
-                let holding = cases.iter().map(|&case| job.lemmas.get(case).given.fails);
-                let given = Side { holds: arena.and(holding.chain([assumed])), fails: some_way };
-                let by =
-                    Reason::Graft(ways.iter().flat_map(|way| way.1.witnesses.clone()).collect());
-                cases.push(job.lemma(|| Lemma { given, goal: Side::of(Forall, sequent), by }));
-                Reason::Cases(cases)
-            }))
-        };
-        match &sets.iter().map(rule).collect::<Result<Vec<Found>, Error>>()?[..] {
-            [only] => Ok(*only),
-            rules => {
-                let all =
-                    shrink::step(&job.space, arena.and(rules.iter().map(|rule| rule.formula)));
-                Ok(job.found(Forall, sequent, all, || Reason::cases(rules)))
+                let some_way = arena.or(ways.iter().map(|way| way.formula));
+                let found = job.found(Forall, sequent, some_way, || {
+                    // Where the sequent after some clause fails, so does this one. Elsewhere no trigger holds.
+                    let mut cases = Piece::cases(&ways);
+                    let holding = cases.iter().map(|&case| job.lemmas.get(case).given.fails);
+                    let given = Side { holds: arena.and(holding), fails: some_way };
+                    let by = Reason::Graft(Piece::witnesses(&ways));
+                    cases.push(job.lemma(|| Lemma { given, goal: Side::of(Forall, sequent), by }));
+                    Reason::Cases(cases)
+                });
+                Ok((found, ways.pop().map_or_else(Vec::new, |right| right.witnesses.into_vec())))
             }
         }
     }
@@ -490,28 +449,18 @@ impl<'a> Context<'a> {
         Ok((found, vec![Witness { lemma: found.lemma, refutes: goal, modal: false }]))
     }
 
-    /// The way to `goal` through the clause `member`, after the excuse that would close it.
-    fn left_rule(&self, member: Id, goal: Id) -> Result<(Id, Piece), Error> {
-        let arena = self.arena;
+    fn left_rule(&self, member: Id, goal: Id) -> Result<Piece, Error> {
         self.job.space.check_limits()?;
-        let clause = Clause::of(arena, member);
+        let clause = Clause::of(self.arena, member);
         let trigger = self.trigger(member, &clause)?;
-        if trigger.formula == Id::FALSE {
-            return Ok((Id::FALSE, trigger));
+        let ends_it = clause.conclusion == Id::PIVOT
+            && self.arena.substitute_pivot(goal, Id::TRUE) == Id::TRUE;
+        if trigger.formula == Id::FALSE || ends_it {
+            return Ok(trigger);
         }
-        // In KM many clauses get a disjunct without the pivot, and the recursion would visit each
-        // subset of them.
-        let (excuse, conclusion) = match cases(arena, clause.conclusion) {
-            (free, bound) if arena.frames.strict => (free, arena.or(bound)),
-            _ => (Id::FALSE, clause.conclusion),
-        };
-        if conclusion == Id::PIVOT && arena.substitute_pivot(goal, Id::TRUE) == Id::TRUE {
-            return Ok((excuse, trigger));
-        }
-        let after = self.proves(arena.and([self.without(member), conclusion]), goal)?;
-        let formula = self.compact(arena.and([trigger.formula, after.formula]));
-        let excuse = if formula == Id::FALSE { formula } else { excuse };
-        Ok((excuse, Piece { formula, cases: smallvec![after.lemma], ..trigger }))
+        let after = self.proves(self.arena.and([self.without(member), clause.conclusion]), goal)?;
+        let formula = self.arena.and([trigger.formula, after.formula]);
+        Ok(Piece { formula, cases: smallvec![after.lemma], ..trigger })
     }
 
     fn right_rules(&self, goal: Id) -> Result<Piece, Error> {
