@@ -9,7 +9,7 @@ use uniterp_syntax::{Deadline, Formula, Kind, Logic, Name, Quantifier, Sequent, 
 use crate::frames::Frames;
 use crate::limits::Limits;
 use crate::model::Wanted;
-use crate::sat::Prover;
+use crate::neighbours::countermodel;
 use crate::uniformity::Claim;
 use crate::{
     Certified, Derivation, Error, Evidence, Finding, Model, Rejection, Report, certificate,
@@ -90,13 +90,13 @@ impl Checker {
     /// Whether `formula` is a theorem. A "no" has been confirmed on a countermodel.
     pub fn is_valid(&self, formula: &Formula) -> Result<bool, Error> {
         let limits = self.admit(&[formula])?;
-        Ok(Prover::new(self.logic, &limits).countermodel(formula)?.is_none())
+        Ok(countermodel(self.logic, formula, &limits)?.is_none())
     }
 
     /// Like [`is_valid`](Self::is_valid), but returns the countermodel, reduced to few worlds.
     pub fn prove(&self, formula: &Formula) -> Result<Decision, Error> {
         let limits = self.admit(&[formula])?;
-        Ok(match Prover::new(self.logic, &limits).countermodel(formula)? {
+        Ok(match countermodel(self.logic, formula, &limits)? {
             None => Decision::Valid,
             Some(model) => Decision::Invalid(model.reduced(
                 Wanted::refuting(formula),
@@ -120,7 +120,7 @@ impl Checker {
     pub fn satisfy(&self, formula: &Formula) -> Result<Option<Model>, Error> {
         let limits = self.admit(&[formula])?;
         let denial = formula.clone().implies(Formula::constant(false));
-        let Some(model) = Prover::new(self.logic, &limits).countermodel(&denial)? else {
+        let Some(model) = countermodel(self.logic, &denial, &limits)? else {
             return Ok(None);
         };
         let wanted = Wanted { holds: Some(formula), fails: None, theory: None };
@@ -227,7 +227,7 @@ impl Checker {
 
     /// The finding that `formula` is valid.
     pub(crate) fn validity(&self, formula: &Formula, limits: &Limits) -> Result<Finding, Error> {
-        let refutation = Prover::new(self.logic, limits).countermodel(formula);
+        let refutation = countermodel(self.logic, formula, limits);
         or_unknown(refutation.map(|model| match model {
             None => Finding::Proved,
             Some(model) => Finding::Wrong(Evidence::Countermodel {

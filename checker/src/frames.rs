@@ -1,5 +1,7 @@
 //! What a logic's frames can be like. The rest of the checker asks this, never which logic it is in.
 
+use uniterp_syntax::Logic;
+
 #[derive(Clone, Copy, Debug)]
 pub struct Frames {
     /// Worlds are ordered, what is true stays true, and modal edges lie within the order.
@@ -19,6 +21,8 @@ pub struct Frames {
     pub clustered: bool,
     /// Into how many classes modal depth sorts the worlds of a tree: the root, its children, and so on.
     pub depths_apart: usize,
+    /// A weaker and a stronger logic, if it is worth asking them about a hard formula.
+    pub neighbours: Option<[Logic; 2]>,
     /// The paper's calculus for these frames, if it has one.
     pub calculus: Option<Calculus>,
 }

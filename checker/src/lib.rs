@@ -24,6 +24,7 @@ mod global;
 mod limits;
 mod logics;
 mod model;
+mod neighbours;
 mod questions;
 mod relevance;
 mod report;

@@ -11,5 +11,6 @@ pub const FRAMES: Frames = Frames {
     reflexive: false,
     clustered: false,
     depths_apart: usize::MAX,
+    neighbours: None,
     calculus: Some(Calculus::Ks),
 };

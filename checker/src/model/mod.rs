@@ -159,6 +159,11 @@ impl Model {
         Ok(())
     }
 
+    /// The same worlds, which are yet to be [confirmed](Self::confirm) as a model of `logic`.
+    pub(crate) fn into_logic(self, logic: Logic) -> Self {
+        Self { logic, ..self }
+    }
+
     /// A model without worlds, to be filled by [`grow`](Self::grow).
     pub(crate) fn empty(logic: Logic) -> Self {
         Self { logic, worlds: Vec::new() }

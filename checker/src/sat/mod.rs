@@ -90,7 +90,8 @@ impl<'a> Prover<'a> {
     }
 
     /// Like [`countermodel`](Self::countermodel), but gives up after a fixed amount of work.
-    pub fn attempt(mut self, formula: &Formula, patience: usize) -> Result<Attempt<Model>, Error> {
+    /// What it has learnt by then serves the next attempt.
+    pub fn attempt(&mut self, formula: &Formula, patience: usize) -> Result<Attempt<Model>, Error> {
         self.patience = patience;
         match self.countermodel(formula) {
             Err(_) if self.patience == 0 => Ok(Attempt::GaveUp),
