@@ -113,6 +113,10 @@ impl Boxing<'_> {
         let Bare { premise, boxed, concluded } = Bare::within(arena, consequent)?;
         let goals = match arena.kind(consequent) {
             Kind::And(goals) => goals.to_vec(),
+            // The pivot stays true once it is assumed, which leaves nothing more to split there.
+            _ if arena.conjuncts(premise).contains(&Id::PIVOT) => {
+                vec![boxed, arena.implies(premise, arena.substitute_pivot(concluded, Id::TRUE))]
+            }
             _ => vec![boxed, arena.implies(premise, concluded)],
         };
         Some(goals.into_iter().map(|goal| arena.implies(antecedent, goal)).collect())
