@@ -110,6 +110,14 @@ impl Engine {
     /// The conjuncts of `answer`, without the boxes that only repeat the others and the `rest`.
     fn without_repeats(&self, answer: &Formula, rest: &[Formula]) -> Vec<Formula> {
         let mut rules = answer.conjuncts();
+        if Frames::of(self.logic).reflexive {
+            // As an axiom, a box says just what its body does.
+            let opened = rules.iter().flat_map(|rule| match rule.kind() {
+                Kind::Modal(Modality::Box, _, body) => body.conjuncts(),
+                _ => vec![rule.clone()],
+            });
+            rules = Formula::all(opened).conjuncts();
+        }
         rules.retain(|rule| *rule != Formula::constant(true));
         let is_box = |rule: &Formula| matches!(rule.kind(), Kind::Modal(Modality::Box, ..));
         let (boxes, mut plain): (Vec<Formula>, Vec<Formula>) =
