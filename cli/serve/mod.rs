@@ -41,13 +41,14 @@ const QUESTIONS: [(&str, Kind); 9] = [
 ];
 
 /// Each file of the page: its route, its type and its text.
-const PAGE: [(&str, &str, &str); 7] = [
+const PAGE: [(&str, &str, &str); 8] = [
     ("/", "text/html; charset=utf-8", include_str!("page/index.html")),
     ("/style.css", "text/css; charset=utf-8", include_str!("page/style.css")),
     ("/app.js", SCRIPT, include_str!("page/app.js")),
     ("/dom.js", SCRIPT, include_str!("page/dom.js")),
     ("/examples.js", SCRIPT, include_str!("page/examples.js")),
     ("/diagrams.js", SCRIPT, include_str!("page/diagrams.js")),
+    ("/logics.js", SCRIPT, include_str!("page/logics.js")),
     ("/results.js", SCRIPT, include_str!("page/results.js")),
 ];
 const SCRIPT: &str = "text/javascript; charset=utf-8";

@@ -140,8 +140,8 @@ fn transitivity_has_its_own_interpolant_in_k_and_in_gl() {
     // The URL holds the whole state, and IL does not apply to a formula with a box.
     page.click("[name=logic][value=all]");
     page.command("refresh", json!({}));
-    page.expect(".card .logic", &["K", "GL", "iSL"]);
-    page.expect(".result", &["□□⊥", "⊤", "⊤"]);
+    page.expect(".card .logic", &["K", "KD", "KT", "K45", "KD45", "S5", "GL", "iSL", "KM"]);
+    page.expect(".result", &["□□⊥", "⊥", "⊥", "⊤", "⊤", "⊤", "⊤", "⊤", "⊤"]);
 
     page.script("navigator.clipboard.writeText = async (text) => { document.title = text; }", "");
     page.click("[aria-label='Copy as LaTeX']");
@@ -162,6 +162,7 @@ fn a_certificate_is_downloaded_and_verified() {
     for (state, statement) in [
         ("quantifier=forall&formula=[]p", "K: forall p. []p is equivalent to []F"),
         ("task=craig&formula=p%26q&conclusion=q", "K: exists p. p & q is equivalent to q"),
+        ("task=prove&logic=kt&formula=[]p->p", "KT: []p -> p is equivalent to T"),
         (
             "task=fixpoint&logic=isl&formula=[]p",
             "iSL: exists p. (p <-> []p) & p is equivalent to T",
@@ -217,6 +218,8 @@ fn every_example_works_on_a_narrow_screen() {
         ".findings",
         ".inference",
         ".kripke .order ~ .modal",
+        ".kripke .cluster ~ .modal",
+        ".findings",
         "hr",
         ".proved",
     ];
@@ -239,6 +242,8 @@ fn a_model_and_a_warning_are_shown() {
     page.script("location.hash = 'task=sat&logic=gl&formula=' + arguments[0]", "<>p");
     page.expect(".result", &["satisfiable"]);
     page.expect(".kripke text", &["w0", "w1: p"]);
+    page.script("location.hash = 'task=sat&logic=kt&formula=' + arguments[0]", "~<>p");
+    page.expect(".kripke .loop", &[""]);
     page.script("location.hash = 'quantifier=exists&variables=z&formula=' + arguments[0]", "q");
     page.expect(".findings strong", &["proved"; 3]);
     page.expect(".warning", &["Warning: z does not occur in the formula"]);

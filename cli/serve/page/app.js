@@ -2,15 +2,16 @@
 
 import { call, html } from "./dom.js";
 import { EXAMPLES } from "./examples.js";
+import { LOGICS } from "./logics.js";
 import { TASKS } from "./results.js";
 
 const DEFAULTS = { task: "interpolate", logic: "k", quantifier: "both", variables: "p", formula: "", conclusion: "" };
 const ABOUT = {
   interpolate: "∃p is the strongest consequence without p; ∀p is the weakest formula without p that implies this one.",
-  prove: "A derivation if the formula or sequent is valid, and a countermodel if it is not.",
-  sat: "A model if the formula holds at some world, and a derivation of its negation if it does not.",
+  prove: "A derivation or certificate if the formula or sequent is valid, and a countermodel if it is not.",
+  sat: "A model if the formula holds at some world, and a derivation of its negation or a certificate if it does not.",
   craig: "Formulas over the shared variables that follow from the premise and imply the conclusion.",
-  fixpoint: "In GL and iSL, the formula H without p such that H ↔ F[H/p]. Each p must stand under a box.",
+  fixpoint: "In GL, iSL and KM, the formula H without p such that H ↔ F[H/p]. Each p must stand under a box.",
 };
 const SYMBOLS = {
   "¬": "not", "∧": "and", "∨": "or", "→": "implies", "↔": "if and only if", "□": "box", "◇": "diamond",
@@ -70,10 +71,10 @@ async function compute() {
   if (state.logic === "all") {
     const texts = state.task === "craig" ? [state.formula, state.conclusion] : [state.formula];
     const readings = await Promise.all(texts.map((formula) => ask("parse", { formula, logic: "k" })));
-    const candidates = state.task === "fixpoint" ? ["gl", "isl"] : ["k", "gl", "il", "isl"];
+    const candidates = Object.keys(LOGICS).filter((logic) => state.task !== "fixpoint" || LOGICS[logic].loeb);
     logics = candidates.filter((logic) => readings.every((reading) => reading.logics?.includes(logic)));
-    // If none applies, the first one's error says why.
-    if (!logics.length) logics = candidates.slice(0, 1);
+    // If none applies, the error of one with boxes says why.
+    if (!logics.length) logics = [state.task === "fixpoint" ? "gl" : "k"];
   }
   if (work === current) byId("results").replaceChildren(...logics.flatMap((logic) => TASKS[state.task](state, logic, ask)));
 }

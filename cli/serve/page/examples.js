@@ -37,6 +37,16 @@ export const EXAMPLES = [
     state: { task: "prove", logic: "isl", formula: "□(p ∨ q) → (□p ∨ □q)" },
   },
   {
+    title: "Belief need not be true",
+    source: "A countermodel in KD45",
+    state: { task: "prove", logic: "kd45", formula: "(□p ∧ ◇q ∧ ◇¬q) → p" },
+  },
+  {
+    title: "Excluded middle at the last worlds",
+    source: "In KM the answer needs a box",
+    state: { logic: "km", quantifier: "forall", formula: "p ∨ ¬p" },
+  },
+  {
     title: "Strongest and weakest interpolant",
     source: "Craig interpolation in K",
     state: { task: "craig", logic: "k", formula: "□(p ∧ q) ∧ ◇(p → r)", conclusion: "◇(q ∨ r ∨ s)" },

@@ -2,8 +2,7 @@
 
 import { derivationTree, kripkeDiagram, recursionTree } from "./diagrams.js";
 import { html } from "./dom.js";
-
-const LOGIC_NAMES = { k: "K", gl: "GL", il: "IL", isl: "iSL" };
+import { LOGICS } from "./logics.js";
 
 const quiet = (text) => html("p", { class: "quiet" }, text);
 const failure = (reply) => html("p", { class: reply.status === "stopped" ? "quiet" : "error" }, reply.error);
@@ -21,7 +20,7 @@ function eventually(reply, show, waiting = "Working…") {
 }
 
 function card(logic, title, body, wide = false) {
-  const heading = html("h3", {}, html("span", { class: "logic" }, LOGIC_NAMES[logic]), html("span", { class: "math" }, title));
+  const heading = html("h3", {}, html("span", { class: "logic" }, LOGICS[logic].name), html("span", { class: "math" }, title));
   return html("article", { class: wide ? "card wide" : "card", "data-logic": logic }, heading, body);
 }
 
@@ -82,7 +81,7 @@ function recursion(request, ask) {
   const choice = (construction, label) => html("button", { class: "small", type: "button", click: () => load(construction) }, label);
   const toggle = ({ currentTarget }) => currentTarget.open && !tree.firstChild && load("fast");
   return html("details", { class: "recursion", toggle }, html("summary", {}, "Show the work"),
-    html("p", { class: "row" }, choice("fast", "Fast construction"), choice("textbook", "The paper’s rules")), tree);
+    LOGICS[request.logic].paper && html("p", { class: "row" }, choice("fast", "Fast construction"), choice("textbook", "The paper’s rules")), tree);
 }
 
 function interpolant(request, ask) {
@@ -108,6 +107,16 @@ function verdict(reply, text = reply.result) {
   ].flat();
 }
 
+/** A verdict with its model, or else its derivation; in a logic without those, its certificate. */
+function decision(title, route, request, ask) {
+  const proof = Boolean(LOGICS[request.logic].paper);
+  const show = (reply) => [
+    verdict(reply),
+    !proof && ["valid", "unsatisfiable"].includes(reply.result) && html("p", { class: "row" }, certificateButton(route, request, ask)),
+  ];
+  return card(request.logic, title, eventually(ask(route, { ...request, proof }), show), true);
+}
+
 /** For each task, the cards that answer `state` in one logic. */
 export const TASKS = {
   interpolate(state, logic, ask) {
@@ -117,11 +126,11 @@ export const TASKS = {
   },
 
   prove(state, logic, ask) {
-    return [card(logic, "Validity", eventually(ask("prove", { formula: state.formula, logic, proof: true }), verdict), true)];
+    return [decision("Validity", "prove", { formula: state.formula, logic }, ask)];
   },
 
   sat(state, logic, ask) {
-    return [card(logic, "Satisfiability", eventually(ask("sat", { formula: state.formula, logic, proof: true }), verdict), true)];
+    return [decision("Satisfiability", "sat", { formula: state.formula, logic }, ask)];
   },
 
   craig(state, logic, ask) {
