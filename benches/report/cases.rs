@@ -11,9 +11,9 @@ use crate::common::{PAPER_LOGICS, Result, largest, median, table};
 use crate::run::{Record, Run, batch, read_tsv};
 
 #[derive(Clone, Deserialize, Serialize)]
-struct Case {
+pub struct Case {
     id: String,
-    logic: String,
+    pub logic: String,
     quantifier: String,
     variables: String,
     formula: String,
@@ -25,7 +25,7 @@ struct Case {
     uiml_seconds: Option<f64>,
 }
 
-fn load(name: &str) -> Result<Vec<Case>> {
+pub fn load(name: &str) -> Result<Vec<Case>> {
     read_tsv(&Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("cases/{name}.tsv")))
 }
 

@@ -4,12 +4,15 @@
 
 mod cactus;
 mod cases;
+mod circuits;
 mod common;
 mod families;
 mod formulas;
 #[path = "../../tests/cli/konclude.rs"]
 mod konclude;
+mod logics;
 mod memory;
+mod nestings;
 mod ontologies;
 mod public;
 mod rule_sets;
@@ -29,7 +32,7 @@ struct Args {
     /// Run only these sections
     #[arg(long, value_delimiter = ',')]
     only: Vec<Section>,
-    /// A folder with lwb_k/, iltp/, problems.tsv and ontologies/; see docs/benchmarks.md
+    /// A folder with lwb_k/, iltp/, qmltp/, problems.tsv and ontologies/; see docs/benchmarks.md
     #[arg(long, value_name = "DIR")]
     public: Option<PathBuf>,
     /// Another build of uniterp, to run the million formulas side by side
@@ -56,12 +59,16 @@ enum Section {
     Summit,
     Rules,
     Growth,
+    Logics,
+    Nestings,
+    Projection,
     Startup,
     Million,
     Timeouts,
     Memory,
     Forall,
     Prove,
+    Qmltp,
     Reading,
     Lethe,
     Konclude,
@@ -83,12 +90,16 @@ fn main() -> Result<()> {
             (Section::Summit, _) => cases::summit()?,
             (Section::Rules, _) => rule_sets::answers()?,
             (Section::Growth, _) => rule_sets::growth()?,
+            (Section::Logics, _) => logics::ladder()?,
+            (Section::Nestings, _) => logics::nestings()?,
+            (Section::Projection, _) => logics::projection()?,
             (Section::Startup, _) => scale::startup()?,
             (Section::Million, _) => scale::million(args.baseline.as_deref())?,
             (Section::Timeouts, _) => timeouts::overruns()?,
             (Section::Memory, _) => memory::peaks()?,
             (Section::Forall, Some(folder)) => public::forall(folder)?,
             (Section::Prove, Some(folder)) => public::prove(folder)?,
+            (Section::Qmltp, Some(folder)) => logics::qmltp(&folder.join("qmltp"))?,
             (Section::Reading, Some(folder)) => ontologies::reading(&folder.join("ontologies"))?,
             (Section::Lethe, Some(folder)) => {
                 ontologies::against_lethe(&folder.join("ontologies"))?

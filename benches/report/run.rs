@@ -74,6 +74,14 @@ pub fn batch_by(binary: &Path, input: &Path, options: &[&str]) -> Result<Run> {
     Ok(Run { records, seconds, peak_megabytes })
 }
 
+/// Runs one command that computes a formula, and gives its size, the seconds and the peak megabytes.
+pub fn single(arguments: &[&str]) -> Result<(u64, f64, Option<f64>)> {
+    let (record, seconds, peak_megabytes) =
+        measured(Path::new(UNITERP), &[], &[arguments, &["--json"]].concat(), &[0])?;
+    let record: serde_json::Value = serde_json::from_reader(BufReader::new(record))?;
+    Ok((record["size"].as_u64().ok_or("a record has no size")?, seconds, peak_megabytes))
+}
+
 /// The record of `uniterp forget`, and what the whole process took.
 #[derive(Deserialize)]
 pub struct Forgotten {
