@@ -197,7 +197,7 @@ fn an_answer_stands_if_only_its_certificate_is_too_large() {
 #[test]
 fn stored_certificates_of_version_1_are_accepted_and_have_every_rule() {
     let mut rules = std::collections::BTreeSet::new();
-    for name in ["gl", "isl"] {
+    for name in ["gl", "isl", "kt"] {
         let path = project(&format!("tests/stored/certificate-v1-{name}.json"));
         let ran = run(&format!("uniterp verify '{}' --proof", path.display()));
         let stored: Certificate = serde_json::from_slice(&std::fs::read(path).unwrap()).unwrap();
@@ -205,7 +205,7 @@ fn stored_certificates_of_version_1_are_accepted_and_have_every_rule() {
         assert_eq!((ran.code, lines), (Some(0), stored.steps.len()), "{ran:?}");
         rules.extend(stored.steps.iter().map(|step| step.by.name()));
     }
-    assert_eq!(rules.len(), 7, "{rules:?}");
+    assert_eq!(rules.len(), 8, "{rules:?}");
 }
 
 #[test]
