@@ -12,7 +12,7 @@ Example:  uniterp exists p '(a -> p) & (p -> b)' -l il
 
 Exit status: 0 done; 1 a negative verdict; 2 bad usage or input; 3 a limit was reached.";
 
-/// Uniform interpolants in the modal logics K and GL, intuitionistic logic IL, and iSL
+/// Uniform interpolants in classical, modal and intuitionistic logics
 #[derive(Parser)]
 #[command(name = "uniterp", version, after_help = AFTER_HELP)]
 pub struct Cli {

@@ -1,4 +1,4 @@
-//! Uniform interpolants in K, GL, IL and iSL, and the questions that are built on them.
+//! Uniform interpolants in modal and intuitionistic logics, and the questions that are built on them.
 //!
 //! A [`Solver`] takes a [`Question`] and gives a [`Reply`]. It reads the text, keeps to the limits,
 //! has the independent checker examine the answer, and collects warnings. The `uniterp` command,

@@ -1,4 +1,4 @@
-//! Decides K, GL, IL and iSL, and checks anyone's uniform interpolants.
+//! Decides modal and intuitionistic logics, and checks anyone's uniform interpolants.
 //!
 //! This crate shares no reasoning with the engine: no arena, no normal form, no prover.
 //!

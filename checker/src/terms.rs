@@ -1,6 +1,6 @@
 //! The kernel's formulas: each is stored once, and negating one at a world flips a bit.
 //!
-//! A [`Lit`] is true or false at each world. In IL and iSL its opposite says "not here", which is no
+//! A [`Lit`] is true or false at each world. In IL, iSL and KM its opposite says "not here", which is no
 //! formula; the negation of the logic is [`Terms::not`]. The constructors apply only the laws of
 //! constants, the associativity, commutativity and idempotence of ∧ and ∨, and currying.
 

@@ -1,5 +1,4 @@
-//! Uniform interpolants in the modal logics K and GL, intuitionistic logic IL, and intuitionistic
-//! strong Löb logic iSL.
+//! Uniform interpolants in each [`Logic`]: classical, modal and intuitionistic.
 //!
 //! `∃p φ` is the strongest consequence of φ without p, and `∀p φ` the weakest formula without p
 //! that implies φ. An [`Engine`] computes both:

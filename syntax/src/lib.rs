@@ -1,4 +1,4 @@
-//! Formulas of K, GL, IL and iSL as plain shared terms, with their parsers and printers.
+//! Formulas of modal and intuitionistic logics as plain shared terms, with their parsers and printers.
 //!
 //! Nothing here rewrites a formula by a law of logic, and nothing recurses on its depth.
 //!

@@ -189,8 +189,8 @@ impl Formula {
 
     /// The number of symbols in the formula's tree, brackets aside; saturates.
     ///
-    /// `a <-> b` counts as `(a -> b) & (b -> a)`. In K and GL, `<>` and `~[]~` both count 1; in
-    /// iSL both count 3.
+    /// `a <-> b` counts as `(a -> b) & (b -> a)`. In a classical logic, `<>` and `~[]~` both count 1; in
+    /// iSL and KM both count 3.
     pub fn size(&self, logic: Logic) -> u64 {
         // With each size goes how much of a `~[]~` the part starts with, read from the inside.
         let (size, _) = self.fold(|part, operands: &[(u64, u8)]| {

@@ -155,7 +155,7 @@ impl<'a> Marking<'a> {
         })
     }
 
-    /// IL and iSL. That `a` implies `b` at each world from here on that has an open copy.
+    /// IL, iSL and KM. That `a` implies `b` at each world from here on that has an open copy.
     fn at_open_copies(&mut self, a: Lit, b: Lit) -> Lit {
         let Reach::Unless(excuse) = self.reach else { return self.terms.implies(a, b) };
         let (or_guard, excused) = (self.terms.any([b, self.guard]), self.terms.all([a, excuse]));
@@ -163,7 +163,7 @@ impl<'a> Marking<'a> {
         self.terms.all(both)
     }
 
-    /// IL and iSL. That `lit` holds at each marked copy that comes after an open one of this world.
+    /// IL, iSL and KM. That `lit` holds at each marked copy that comes after an open one of this world.
     fn at_marked_copies(&mut self, lit: Lit) -> Checked<Lit> {
         let marked = self.at(lit, Settled(true))?;
         let reached = match self.reach {

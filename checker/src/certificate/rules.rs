@@ -211,7 +211,7 @@ impl<'a> Inference<'_, 'a> {
         self.kernel.terms.implies(condition.holds, condition.fails)
     }
 
-    /// IL and iSL. The variant of a later world is added as a child.
+    /// IL, iSL and KM. The variant of a later world is added as a child.
     fn later(&mut self, premise: StepId) -> Checked {
         let Claim { given, goal, .. } = self.premise(premise)?;
         let (before, after) = (self.never(given), self.never(goal));
@@ -219,7 +219,7 @@ impl<'a> Inference<'_, 'a> {
         self.kernel.prove(LaterReaches, &[self.given, !after], self.goal)
     }
 
-    /// IL and iSL. Each child is replaced by a variant.
+    /// IL, iSL and KM. Each child is replaced by a variant.
     fn regrow(
         &mut self,
         children: StepId,
@@ -240,7 +240,7 @@ impl<'a> Inference<'_, 'a> {
         self.new_root(plain.goal.holds, witnesses, vec![self.given])
     }
 
-    /// IL and iSL. A variant of the whole tree is the only child, along an edge that is not modal.
+    /// IL, iSL and KM. A variant of the whole tree is the only child, along an edge that is not modal.
     /// KM has no such edge, so there the variant's own root is the one that is changed.
     fn graft(&mut self, tree: StepId, witnesses: &[Witness]) -> Checked {
         let Claim { given, goal, .. } = self.premise(tree)?;

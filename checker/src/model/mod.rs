@@ -42,7 +42,7 @@ impl TryFrom<Unchecked> for Model {
 pub struct World {
     /// The variables that are true here.
     pub variables: BTreeSet<Name>,
-    /// In IL and iSL, the worlds strictly after this one in the order.
+    /// In IL, iSL and KM, the worlds strictly after this one in the order.
     pub later: BTreeSet<usize>,
     /// The modal edges.
     pub successors: BTreeSet<Edge>,
@@ -57,7 +57,7 @@ pub struct Edge {
     pub agent: Agent,
 }
 
-/// What is asked of a model's root. In IL and iSL that is more than refuting `holds → fails`,
+/// What is asked of a model's root. In IL, iSL and KM that is more than refuting `holds → fails`,
 /// which any later world can do for it.
 #[derive(Clone, Copy)]
 pub(crate) struct Wanted<'a> {

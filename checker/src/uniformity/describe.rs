@@ -26,7 +26,7 @@ pub struct Describer<'a> {
 }
 
 impl Describer<'_> {
-    /// The description of a world; `None` in IL and iSL if it only copies a later world.
+    /// The description of a world; `None` in IL, iSL and KM if it only copies a later world.
     pub fn describe(&mut self, model: &Model, index: usize) -> Result<Option<Description>, Error> {
         if let Some(known) = self.known.get(&(index, self.depth)) {
             return Ok(known.clone());

@@ -318,7 +318,7 @@ impl Search<'_> {
             {
                 self.test(world)?;
             }
-            // In IL and iSL a wrong answer is wrong at a world after which it always holds.
+            // In IL, iSL and KM a wrong answer is wrong at a world after which it always holds.
             let bases: Vec<usize> = (0..looked_at)
                 .filter(|&world| !Frames::of(claim.logic).ordered || answer[world])
                 .collect();

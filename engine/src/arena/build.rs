@@ -56,7 +56,7 @@ impl Arena {
         if self.is_classical() { formula.flipped() } else { self.implies(formula, Id::FALSE) }
     }
 
-    /// In IL and iSL `a → (b → c)` is stored as `a ∧ b → c`.
+    /// In IL, iSL and KM `a → (b → c)` is stored as `a ∧ b → c`.
     pub fn implies(&self, antecedent: Id, consequent: Id) -> Id {
         if self.is_classical() {
             return self.or([antecedent.flipped(), consequent]);

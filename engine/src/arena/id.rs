@@ -68,7 +68,7 @@ impl Id {
         self.side() == 1
     }
 
-    /// The negation in K and GL. In IL and iSL it names no formula, except for a constant.
+    /// The negation in a classical logic. In IL, iSL and KM it names no formula, except for a constant.
     pub fn flipped(self) -> Id {
         Id(self.0 ^ 1)
     }

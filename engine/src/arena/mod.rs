@@ -1,7 +1,7 @@
 //! The concurrent hash-consing store of one job's formulas.
 //!
-//! In K and GL formulas are in negation normal form, and each is stored with its negation, so
-//! negating flips one bit of the id. In IL and iSL `¬a` is `a → ⊥`.
+//! In a classical logic formulas are in negation normal form, and each is stored with its negation, so
+//! negating flips one bit of the id. In IL, iSL and KM `¬a` is `a → ⊥`.
 
 mod build;
 mod export;

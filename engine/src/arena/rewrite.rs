@@ -52,7 +52,7 @@ impl Arena {
         matches!(self.kind(formula), Kind::Box(..) | Kind::Diamond(..))
     }
 
-    /// What `part` becomes if it is `old` or, in K and GL, its negation.
+    /// What `part` becomes if it is `old` or, in a classical logic, its negation.
     pub fn swap(&self, part: Id, old: Id, new: Id) -> Option<Id> {
         (part.unsigned() == old.unsigned()).then(|| if part == old { new } else { new.flipped() })
     }

@@ -70,7 +70,7 @@ impl Arena {
         if agent.is_plain() { Frames::of(Logic::K) } else { self.frames }
     }
 
-    /// Stores `kind` as it is. In K and GL it must be the positive one of a dual pair.
+    /// Stores `kind` as it is. In a classical logic it must be the positive one of a dual pair.
     pub fn intern(&self, kind: Kind) -> Id {
         let hash = Node::hash(self, &kind);
         if let Some(place) = self.near.get(hash as usize % NEAR) {
@@ -182,7 +182,7 @@ impl Arena {
 }
 
 struct Node {
-    /// The formula and, in K and GL, its negation.
+    /// The formula and, in a classical logic, its negation.
     kinds: [Kind; 2],
     sizes: [u32; 2],
     hash: u64,

@@ -31,7 +31,7 @@ pub fn defined_by(
     readings.iter().copied().filter(is_definition).map(positive).collect()
 }
 
-/// `∃p ((p ↔ ψ) ∧ φ)` is `φ[ψ/p]`. In K and GL the definition says nothing of p inside the boxes.
+/// `∃p ((p ↔ ψ) ∧ φ)` is `φ[ψ/p]`. In a classical logic the definition says nothing of p inside the boxes.
 ///
 /// The result is not shrunk, which could hide the definitions that it has.
 pub fn by_definition(job: &Job, formula: Id) -> Option<Found> {

@@ -90,7 +90,7 @@ fn by_cases(job: &Job, quantifier: Quantifier, vars: &[Var], formula: Id) -> Res
     Ok(about(job, &job.with_helpers(vars), found))
 }
 
-/// In IL and iSL. ∀p (Γ → φ) is ∃p Γ → φ if φ lacks p.
+/// In IL, iSL and KM. ∀p (Γ → φ) is ∃p Γ → φ if φ lacks p.
 fn forall(job: &Job, vars: &[Var], formula: Id) -> Result<Found, Error> {
     let arena = &job.space.arena;
     let (context, goal) = arena.as_implication(formula);
@@ -127,7 +127,7 @@ fn decide(job: &Job, quantifier: Quantifier, formula: Id) -> Option<Id> {
     // A model of a long theory costs a pass over it for each conflict, and would tell nothing.
     let rules = job.space.arena.conjuncts(premise).len() as u64;
     let budget = if rules > MANY_RULES { DECISION_BUDGET / 15 } else { DECISION_BUDGET };
-    // In IL and iSL the last worlds settle consistency, and refute most formulas that are no theorems.
+    // In IL, iSL and KM the last worlds settle consistency, and refute most formulas that are no theorems.
     let (space, ordered) = (&job.space, job.space.arena.frames.ordered);
     let at_last_worlds =
         |budget| Prover::at_last_worlds(space).prove(&[premise], &[conclusion], budget);

@@ -209,7 +209,7 @@ impl<'a> Writer<'a> {
         step
     }
 
-    /// The context in which `entry` is pending, in IL and iSL.
+    /// The context in which `entry` is pending, in IL, iSL and KM.
     fn under(&mut self, entry: StepId, context: Context<'a>) -> Context<'a> {
         self.pending.push(Some(entry));
         let pending = Some((self.pending.len() - 1, self.file.steps[entry.0].given.0));

@@ -38,7 +38,7 @@ pub enum Search {
 pub struct Circuit {
     pub frames: Frames,
     pub clauses: Clauses,
-    /// In IL and iSL: only worlds are sought that have no later ones.
+    /// In IL, iSL and KM: only worlds are sought that have no later ones.
     pub last_world: bool,
     /// Boxes that an assignment must decide, whether or not it relies on them.
     pub to_decide: Vec<Lit>,

@@ -86,7 +86,7 @@ impl<'a> Prover<'a> {
         Self { looks_ahead: true, ..Self::new(space) }
     }
 
-    /// A prover that looks only at worlds with no successor. In IL and iSL they refute each
+    /// A prover that looks only at worlds with no successor. In IL, iSL and KM they refute each
     /// negation that is no theorem, and are far easier to find.
     pub fn at_last_worlds(space: &'a Workspace) -> Self {
         let mut prover = Self::new(space);

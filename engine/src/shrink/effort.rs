@@ -59,7 +59,7 @@ impl Effort {
         let variables = parts.iter().filter(is_variable).count().max(1) as u64;
         let slack = size.saturating_sub(2 * variables);
         let least = self.least.min(self.least / 20 * slack + 20 * size);
-        // In IL and iSL a dense formula can lose most of its length, but each question takes long.
+        // In IL, iSL and KM a dense formula can lose most of its length, but each question takes long.
         let is_dense = arena.frames.ordered && variables <= FEW_VARIABLES && size > DENSE_SIZE;
         let most = if is_dense { self.most.max(DENSE_STEPS.min(4 * self.most)) } else { self.most };
         let steps = ((self.rate * size).saturating_mul(slack) / variables).clamp(least, most);

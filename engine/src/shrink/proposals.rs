@@ -121,7 +121,7 @@ impl<const N: usize> Pool<N> {
             (0..usable).filter(|&i| needs.falsehoods.is_disjoint(&signatures[i])).collect();
         let mut proposals = Vec::new();
         let mut work = usable as u64;
-        // In K and GL `~a | b` is written `a -> b`, and `~a & ~b` with one `~`.
+        // In a classical logic `~a | b` is written `a -> b`, and `~a & ~b` with one `~`.
         let negated = |index: usize| u64::from(arena.is_shorter_negated(self.parts[index].1));
         for (rank, &a) in weak.iter().enumerate() {
             let unmet = needs.falsehoods & signatures[a];

@@ -106,7 +106,7 @@ impl Tidier<'_> {
                 }
             }
             Kind::Box(..) | Kind::Diamond(..) if !self.enter_boxes => formula,
-            // Facts pass into a box only in iSL, where `a → □a`.
+            // Facts pass into a box only in iSL and KM, where `a → □a`.
             Kind::Box(..) | Kind::Diamond(..) if arena.is_classical() => {
                 let outside = std::mem::take(&mut self.facts);
                 let result = arena.map_operands(formula, |body| self.visit(body));

@@ -79,7 +79,7 @@ impl Splitter<'_> {
         })
     }
 
-    /// IL and iSL. That `formula` has this `value` at a world with no later one, with its first
+    /// IL, iSL and KM. That `formula` has this `value` at a world with no later one, with its first
     /// operators made conjunctions and disjunctions. Under a negation no other world counts.
     fn at_last_world(&mut self, formula: Id, value: bool) -> Id {
         let arena = self.arena;

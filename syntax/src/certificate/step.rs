@@ -86,9 +86,9 @@ pub enum Rule {
     Reduce(StepId),
     /// In K and GL: the root gets new children, for each of these agents.
     Glue(Vec<Family>),
-    /// In IL and iSL: this step applies to the root or a later world.
+    /// In IL, iSL and KM: this step applies to the root or a later world.
     Later(StepId),
-    /// In IL and iSL: the root gets new children, and the removed variables are false at it.
+    /// In IL, iSL and KM: the root gets new children, and the removed variables are false at it.
     Regrow {
         /// The step that gives each child's variant. It may come later.
         children: StepId,
@@ -98,7 +98,7 @@ pub enum Rule {
         /// The further children.
         witnesses: Vec<Witness>,
     },
-    /// In IL and iSL: a copy of the root, with the removed variables false, goes under a variant.
+    /// In IL, iSL and KM: a copy of the root, with the removed variables false, goes under a variant.
     Graft {
         /// The step that gives that variant.
         tree: StepId,
@@ -117,7 +117,7 @@ pub enum Reach<T> {
     Below,
     /// In iSL: those that a world with the guard sees.
     Modal,
-    /// In IL and iSL: all from a world on that has the guard and not this formula.
+    /// In IL, iSL and KM: all from a world on that has the guard and not this formula.
     Unless(T),
 }
 

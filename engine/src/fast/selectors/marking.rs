@@ -25,10 +25,10 @@ enum At {
     Settled(bool),
     /// K and GL: at an open world of this modal depth. In GL all depths from 1 on are alike.
     Depth(usize),
-    /// IL and iSL: at an open world, for a formula in which the selector is negative. If it is
+    /// IL, iSL and KM: at an open world, for a formula in which the selector is negative. If it is
     /// `covered`, a rule around it says already that it holds at the marked worlds.
     Kept { covered: bool },
-    /// IL and iSL: at an open world, for a formula in which the selector is positive.
+    /// IL, iSL and KM: at an open world, for a formula in which the selector is positive.
     Met,
     /// The same, at a world that is marked only if the guard reaches it from itself.
     Fresh,
@@ -78,7 +78,7 @@ impl<'a> Marking<'a> {
         self.within_limits.map(|()| result)
     }
 
-    /// `∀s (definition → context → goal)` in IL and iSL, likewise. It is the conjunction of the
+    /// `∀s (definition → context → goal)` in IL, iSL and KM, likewise. It is the conjunction of the
     /// sequents that come with it, each of which fails at a world that needs no later one.
     pub fn forall(mut self, formula: Id) -> Result<Option<(Id, Sequents)>, Error> {
         let arena = self.arena;

@@ -74,7 +74,7 @@ pub fn name(space: &Workspace, context: Id, goal: Id) -> Result<Option<Named>, E
 const ROOT: usize = 0;
 
 /// The worlds at which a rule holds. In K each path of agents is a place, and in GL all worlds
-/// after the root are one. In IL and iSL there is only the root, as what is true stays true.
+/// after the root are one. In IL, iSL and KM there is only the root, as what is true stays true.
 struct Place {
     above: Option<(usize, Agent)>,
     depth: usize,
@@ -154,7 +154,7 @@ impl Naming<'_> {
         self.places[place].rules.extend(rule.map(|rule| arena.implies(guard, rule)));
     }
 
-    /// IL and iSL. Moves the rule sets that the goal assumes to the context.
+    /// IL, iSL and KM. Moves the rule sets that the goal assumes to the context.
     fn goal(&mut self, goal: Id) -> Id {
         let arena = self.arena;
         if !self.holds_rules(goal) || self.space.check_limits().is_err() {
