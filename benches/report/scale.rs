@@ -6,7 +6,6 @@ use std::time::Instant;
 
 use serde_json::json;
 use uniterp_fuzz::Campaign;
-use uniterp_syntax::Logic;
 
 use crate::common::{PAPER_LOGICS, Result, median, table};
 use crate::formulas::pigeonhole;
