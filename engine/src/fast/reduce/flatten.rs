@@ -47,6 +47,16 @@ pub fn is_rigid(arena: &Arena, formula: Id, known: &mut FxHashMap<Id, bool>) -> 
     }
 }
 
+/// `formula` as it is at a world of the cluster, which then is not empty.
+pub fn inside_cluster(arena: &Arena, formula: Id) -> Id {
+    let empty = arena.boxed(Agent(0), Id::FALSE);
+    if arena.frames.serial {
+        formula
+    } else {
+        arena.rewrite_surface(formula, |part| arena.swap(part, empty, Id::FALSE))
+    }
+}
+
 struct Flattening<'a> {
     space: &'a Workspace,
     arena: &'a Arena,
@@ -74,7 +84,7 @@ impl Flattening<'_> {
         let result = with_stack(|| match *arena.kind(formula) {
             Kind::Box(agent, body) | Kind::Diamond(agent, body) => {
                 let is_box = !formula.is_negated();
-                let body = self.flat(body);
+                let body = inside_cluster(arena, self.flat(body));
                 self.open(Modality { agent, is_box }, body)
             }
             _ => arena.map_operands(formula, |part| self.flat(part)),

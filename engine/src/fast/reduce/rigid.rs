@@ -3,8 +3,8 @@
 use rustc_hash::FxHashMap;
 use uniterp_syntax::Quantifier::Exists;
 
-use super::flatten::is_rigid;
-use crate::arena::{Agent, Arena, Id, Ids, Var};
+use super::flatten::{inside_cluster, is_rigid};
+use crate::arena::{Arena, Id, Ids, Var};
 use crate::fast::links::about;
 use crate::job::Job;
 use crate::proof::{LemmaId, Reason};
@@ -55,8 +55,7 @@ fn by_bound(arena: &Arena, rules: Ids) -> Option<(Id, Id)> {
     let (mut upper, others) = (arena.substitute_pivot(bounds, Id::TRUE), arena.and(others));
     // If the pivot is only inside boxes, its value matters only where the cluster is not empty.
     if arena.pivot(bounds).union(arena.pivot(others)).depths() & 1 == 0 {
-        let empty = arena.boxed(Agent(0), Id::FALSE);
-        upper = arena.rewrite_surface(upper, |part| arena.swap(part, empty, Id::FALSE));
+        upper = inside_cluster(arena, upper);
     }
     (arena.pivot(bounds).positive == 0 && is_rigid(arena, upper, &mut FxHashMap::default())).then(
         || {
