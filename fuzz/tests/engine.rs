@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use uniterp_checker::Checker;
 use uniterp_engine::{Construction, Engine};
-use uniterp_fuzz::{BuiltIn, Campaign, Property};
+use uniterp_fuzz::{BuiltIn, Campaign, NoAnswer, Problem, Property, Reply, Subject};
 use uniterp_syntax::{Formula, Logic, Quantifier};
 
 /// Every formula of up to `most` symbols over p, q, ⊤ and ⊥.
@@ -123,4 +123,30 @@ fn cases_follow_from_the_seed_alone() {
     };
     assert_eq!(tally(1), tally(3));
     assert_ne!(campaign(4).case(Logic::K, 0), campaign(5).case(Logic::K, 0));
+}
+
+#[test]
+fn brute_force_and_the_translation_notice_the_answers_of_k() {
+    struct AsInK;
+
+    impl Subject for AsInK {
+        fn interpolate(&self, problem: &Problem, timeout: Duration) -> Result<Reply, NoAnswer> {
+            BuiltIn.interpolate(&Problem { logic: Logic::K, ..problem.clone() }, timeout)
+        }
+
+        fn is_built_in(&self) -> bool {
+            true
+        }
+    }
+
+    for (property, logic) in [
+        (Property::Enumeration, Logic::K45),
+        (Property::Enumeration, Logic::KD45),
+        (Property::Enumeration, Logic::S5),
+        (Property::Translation, Logic::KT),
+    ] {
+        let report =
+            campaign(7).logics(&[logic]).properties(&[property]).cases(2000).run(&AsInK, || {});
+        assert!(!report.failures.is_empty(), "{property:?} in {logic}");
+    }
 }
