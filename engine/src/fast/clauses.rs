@@ -38,15 +38,13 @@ pub struct Bounds {
     pub lower: Bound,
     pub upper: Bound,
     others: Occurrences,
-    /// A formula that is part of both, and so is what the pivot means.
-    shared: Option<Id>,
 }
 
 impl Bounds {
     /// Those among the `members`, beside which the pivot also occurs `elsewhere`.
     pub fn of(arena: &Arena, members: &[Id], elsewhere: Occurrences) -> Self {
         let [lower, upper] = [Id::FALSE, Id::TRUE].map(|value| Bound { member: Id::TRUE, value });
-        let mut bounds = Self { lower, upper, others: elsewhere, shared: None };
+        let mut bounds = Self { lower, upper, others: elsewhere };
         for &member in members {
             let Clause { guard, needs, conclusion } = Clause::of(arena, member);
             if needs[..] == [Id::PIVOT] && !arena.has_pivot(conclusion) {
@@ -57,20 +55,20 @@ impl Bounds {
                 bounds.others = bounds.others.union(arena.pivot(member));
             }
         }
-        let upper = FxHashSet::from_iter(arena.conjuncts(bounds.upper.value));
-        bounds.shared =
-            arena.disjuncts(bounds.lower.value).into_iter().find(|part| upper.contains(part));
         bounds
     }
 
     /// The bound that is the best value for the pivot, by Ackermann's lemma.
-    pub fn best(&self) -> Option<Bound> {
-        let Self { lower, upper, others, shared } = *self;
+    pub fn best(&self, arena: &Arena) -> Option<Bound> {
+        let Self { lower, upper, others } = *self;
         if lower.value == Id::TRUE || lower.value == upper.value || others.positive == 0 {
             Some(lower)
         } else if upper.value == Id::FALSE || others.negative == 0 {
             Some(upper)
         } else {
+            // A formula that is part of both bounds is what the pivot means.
+            let upper = FxHashSet::from_iter(arena.conjuncts(upper.value));
+            let shared = arena.disjuncts(lower.value).into_iter().find(|part| upper.contains(part));
             shared.map(|value| Bound { member: Id::TRUE, value })
         }
     }

@@ -199,7 +199,9 @@ impl<'a> Context<'a> {
 
     fn has_best_value(&self) -> bool {
         self.arena.pivot(self.whole).is_pure()
-            || Bounds::of(self.arena, &self.members, Occurrences::default()).best().is_some()
+            || Bounds::of(self.arena, &self.members, Occurrences::default())
+                .best(self.arena)
+                .is_some()
     }
 
     /// `E(Γ)`, or with a goal `U(Γ ⇒ goal)`, if one value of the pivot is known to be the best.
@@ -218,7 +220,7 @@ impl<'a> Context<'a> {
             return Some(instance(self.whole, Id::constant(all.negative == 0)));
         }
         let bounds = Bounds::of(arena, &self.members, in_goal);
-        if let Some(Bound { member, value }) = bounds.best() {
+        if let Some(Bound { member, value }) = bounds.best(arena) {
             self.job.fire(Rule::Ackermann);
             return Some(instance(self.without(member), value));
         }

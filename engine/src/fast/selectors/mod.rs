@@ -78,7 +78,7 @@ fn has_direct_answer(job: &Job, context: Id, goal: Id) -> Result<bool, Error> {
         return Ok(meet <= 1);
     }
     let members = arena.conjuncts(saturate(job, context)?.1);
-    Ok(Bounds::of(arena, &members, arena.pivot(goal).negated()).best().is_some())
+    Ok(Bounds::of(arena, &members, arena.pivot(goal).negated()).best(arena).is_some())
 }
 
 struct Removal<'a> {
