@@ -21,9 +21,7 @@ pub fn remove_pivot(
 ) -> Result<Found, Error> {
     let arena = &job.space.arena;
     job.pivot_is(var);
-    // What the recursion would otherwise take apart.
-    let worthwhile = arena.size(formula) >= PREPARE_SIZE && !arena.pivot(formula).is_pure();
-    let prepared = if worthwhile { shrink::step(&job.space, formula) } else { formula };
+    let prepared = prepare(job, formula);
     let found = match quantifier {
         _ if arena.is_classical() => classical::exists(job, prepared),
         Quantifier::Exists => intuitionistic::exists(job, prepared),
@@ -31,4 +29,11 @@ pub fn remove_pivot(
     }?;
     let found = job.found(quantifier, formula, found.formula, || Reason::cases([&found]));
     Ok(about(job, &[var], found))
+}
+
+/// `formula`, shrunk if the recursion would otherwise take much of it apart.
+pub fn prepare(job: &Job, formula: Id) -> Id {
+    let arena = &job.space.arena;
+    let worthwhile = arena.size(formula) >= PREPARE_SIZE && !arena.pivot(formula).is_pure();
+    if worthwhile { shrink::step(&job.space, formula) } else { formula }
 }

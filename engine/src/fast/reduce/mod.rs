@@ -9,7 +9,7 @@ use uniterp_syntax::Quantifier::Exists;
 
 use super::links::{about, chained};
 use super::selectors::remove;
-use super::single::PREPARE_SIZE;
+use super::single::prepare;
 use super::witness::by_witness;
 use crate::arena::{Arena, Id, Kind, Var};
 use crate::job::Job;
@@ -25,11 +25,8 @@ const UNSHRUNK_SIZE: u64 = 30;
 
 /// Removes `var`, which is the pivot in `formula`.
 pub fn exists(job: &Job, var: Var, formula: Id) -> Result<Found, Error> {
-    let (space, arena) = (&job.space, &job.space.arena);
-    let is_hard = |formula| !arena.pivot(formula).is_pure();
-    let worthwhile = arena.size(formula) >= PREPARE_SIZE && is_hard(formula);
-    let prepared = if worthwhile { shrink::step(space, formula) } else { formula };
-    let found = if !is_hard(prepared) {
+    let (arena, prepared) = (&job.space.arena, prepare(job, formula));
+    let found = if arena.pivot(prepared).is_pure() {
         let value = Id::constant(arena.pivot(prepared).negative == 0);
         let instance = arena.substitute_pivot(prepared, value);
         let found = job.found(Exists, prepared, instance, || Reason::instance(value));
