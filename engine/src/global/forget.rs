@@ -41,12 +41,9 @@ pub fn forget(
     let has_gone = |name: &Name| symbols_of(&vocabulary, name).any(|symbol| gone.contains(&symbol));
     let mut untouched = Vec::from_iter(0..theory.axioms.len());
     untouched.retain(|&index| !theory.axioms[index].names().iter().any(has_gone));
-    let old =
-        FxHashSet::from_iter(untouched.iter().flat_map(|&index| &loaded.axioms[index]).copied());
-    untouched
-        .iter()
-        .flat_map(|&index| &loaded.axioms[index])
-        .for_each(|&rule| forgetter.rules.insert(rule));
+    let old = Vec::from_iter(untouched.iter().flat_map(|&index| &loaded.axioms[index]).copied());
+    old.iter().for_each(|&rule| forgetter.rules.insert(rule));
+    let old = FxHashSet::from_iter(old);
     forgetter.tidy(&old);
     let depth = task.approximate.filter(|_| !forgetter.helpers.is_empty());
     if let Some(depth) = depth {

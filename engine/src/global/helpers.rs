@@ -6,19 +6,24 @@ use rustc_hash::FxHashMap;
 
 use super::attempt::{Attempt, Replacement, Stop};
 use super::rules::{Rules, Symbol, symbols, without};
-use crate::arena::{Id, Var};
+use crate::arena::{Arena, Id, Var};
 
 /// How often a helper is unfolded in search of a formula that does as well.
 const UNFOLDINGS: usize = 4;
 /// How many classes are tried as such a formula.
 const CLASSES_TRIED: usize = 12;
 
+/// Whether `rule` is one of the own rules of a class that `is_helper`.
+fn is_rule_of(arena: &Arena, rule: Id, is_helper: impl Fn(Var) -> bool) -> bool {
+    arena.disjuncts(rule).iter().any(|part| arena.as_var(part.flipped()).is_some_and(&is_helper))
+}
+
 /// What the rules of `helper` say of it.
 pub fn body(rules: &Rules, helper: Var) -> Id {
     let (arena, negated) = (rules.arena, rules.arena.var(helper).flipped());
     let own = rules.mentioning([Symbol::Class(helper)]).into_iter();
     arena.and(
-        own.filter(|&rule| arena.disjuncts(rule).contains(&negated))
+        own.filter(|&rule| is_rule_of(arena, rule, |class| class == helper))
             .map(|rule| without(arena, rule, negated)),
     )
 }
@@ -43,11 +48,7 @@ impl<'a> Unfolding<'a> {
 
     /// Whether `rule` is one of a helper's own.
     pub fn defines(&self, rule: Id) -> bool {
-        let arena = self.rules.arena;
-        let is_helper = |part: &Id| {
-            arena.as_var(part.flipped()).is_some_and(|var| self.values.contains_key(&var))
-        };
-        arena.disjuncts(rule).iter().any(is_helper)
+        is_rule_of(self.rules.arena, rule, |class| self.values.contains_key(&class))
     }
 
     pub fn apply(&self, formula: Id) -> Id {
@@ -60,11 +61,7 @@ impl<'a> Unfolding<'a> {
 pub fn unused(rules: &Rules, helpers: &[Var]) -> Vec<Var> {
     let (arena, mut unused) = (rules.arena, helpers.to_vec());
     loop {
-        let is_idle = |rule: &Id| {
-            let mut negated =
-                arena.disjuncts(*rule).into_iter().filter_map(|part| arena.as_var(part.flipped()));
-            negated.any(|class| unused.contains(&class))
-        };
+        let is_idle = |&rule: &Id| is_rule_of(arena, rule, |class| unused.contains(&class));
         let mut still = unused.clone();
         still.retain(|&helper| rules.mentioning([Symbol::Class(helper)]).iter().all(is_idle));
         if still.len() == unused.len() {
@@ -84,8 +81,8 @@ pub fn dissolve(
     let arena = attempt.arena;
     let instances =
         |value| Vec::from_iter(rules.iter().map(|&rule| arena.substitute(rule, helper, value)));
-    let (own, variable) = (body(attempt.rules, helper), arena.var(helper));
-    let is_own = |rule: &Id| arena.disjuncts(*rule).contains(&variable.flipped());
+    let own = body(attempt.rules, helper);
+    let is_own = |&rule: &Id| is_rule_of(arena, rule, |class| class == helper);
     if !symbols(arena, own).any(|symbol| symbol == Symbol::Class(helper)) {
         let uses = rules.iter().filter(|rule| !is_own(rule));
         let rules = Vec::from_iter(uses.map(|&rule| arena.substitute(rule, helper, own)));

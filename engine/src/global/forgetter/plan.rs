@@ -1,5 +1,7 @@
 //! Working out a step: as an instance if there is one, and otherwise by resolution.
 
+use std::borrow::Cow;
+
 use rustc_hash::FxHashSet;
 
 use super::{Forgetter, Plan};
@@ -44,17 +46,16 @@ impl Forgetter<'_> {
             {
                 return Ok(found);
             }
-            let mut fewer = matches!(symbol, Symbol::Role(_)).then(|| attempt.rules.roles.clone());
-            if let (Symbol::Role(role), Some(roles)) = (symbol, &mut fewer) {
-                roles.remove(role);
+            let mut roles = Cow::Borrowed(&attempt.rules.roles);
+            if let Symbol::Role(role) = symbol {
+                roles.to_mut().remove(role);
             }
-            let roles = fewer.as_ref().unwrap_or(&attempt.rules.roles);
             let new_helper = with_helpers.then_some(&mut new_helper as resolution::NewHelper);
             let witness =
                 only.and_then(|class| instance::surface_witness(attempt.arena, class, rules));
             Ok(Replacement {
                 witness,
-                ..resolution::remove(attempt, roles, &classes, rules, new_helper)?
+                ..resolution::remove(attempt, &roles, &classes, rules, new_helper)?
             })
         })?;
         Ok(Plan { symbols, translation, replacement })
