@@ -53,6 +53,13 @@ impl Node {
     }
 }
 
+impl Triple {
+    /// The built-in type that it gives its subject, if it does.
+    pub fn built_in_type(&self) -> Option<&str> {
+        (word(&self.predicate) == Some("type")).then(|| self.object.word())?
+    }
+}
+
 impl Graph {
     pub fn parse(text: &str, syntax: Syntax, build: &Build) -> Result<Self, Error> {
         let parse = if syntax == Syntax::Turtle { turtle } else { xml };
@@ -120,16 +127,12 @@ impl Graph {
 
     /// The built-in types of `subject`.
     pub fn types(&self, subject: &Node) -> impl Iterator<Item = &str> + use<'_> {
-        self.about(subject)
-            .filter(|triple| word(&triple.predicate) == Some("type"))
-            .filter_map(|triple| triple.object.word())
+        self.about(subject).filter_map(Triple::built_in_type)
     }
 
     /// Counts those as read. A blank node's say no more than its other triples do.
     pub fn take_types(&self, subject: &Node) {
-        let is_type = |triple: &&Triple| {
-            word(&triple.predicate) == Some("type") && triple.object.word().is_some()
-        };
+        let is_type = |triple: &&Triple| triple.built_in_type().is_some();
         self.about(subject).filter(is_type).for_each(|triple| triple.is_read.set(true));
     }
 

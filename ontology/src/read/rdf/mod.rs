@@ -160,13 +160,8 @@ impl<'a> Reader<'a> {
         let mut items = self.header();
         // The nodes that are axioms come first, as their other triples are annotations.
         let mut of_nodes = FxHashMap::default();
-        for (index, triple) in graph
-            .triples
-            .iter()
-            .enumerate()
-            .filter(|(_, triple)| word(&triple.predicate) == Some("type"))
-        {
-            let kind = triple.object.word().unwrap_or_default();
+        for (index, triple) in graph.triples.iter().enumerate() {
+            let Some(kind) = triple.built_in_type() else { continue };
             if let Some(component) = self.parts.axiom_of_node(&triple.subject, kind) {
                 triple.is_read.set(true);
                 of_nodes.insert(
@@ -195,7 +190,7 @@ impl<'a> Reader<'a> {
 }
 
 fn is_typed(triple: &Triple, kind: &str) -> bool {
-    word(&triple.predicate) == Some("type") && triple.object.word() == Some(kind)
+    triple.built_in_type() == Some(kind)
 }
 
 /// The same for each order of an axiom's members. Many files state a symmetric one both ways.

@@ -35,9 +35,8 @@ impl Sorts {
                 .filter_map(|item| declared(&item.component))
                 .map(|(sort, iri)| (sort, iri.clone())),
         );
-        for triple in graph.triples.iter().filter(|triple| word(&triple.predicate) == Some("type"))
-        {
-            let sort = triple.object.word().and_then(sort_of_type);
+        for triple in &graph.triples {
+            let sort = triple.built_in_type().and_then(sort_of_type);
             sorts.declared.extend(sort.zip(triple.subject.iri().cloned()));
         }
         let mut related: FxHashMap<&Node, Vec<&Node>> = FxHashMap::default();
