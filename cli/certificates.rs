@@ -7,7 +7,7 @@ use std::path::Path;
 use uniterp::Certificate;
 
 use crate::fault::Fault;
-use crate::overwrite::is_ours;
+use crate::overwrite::{is_ours, require_folder};
 
 /// How much of a row's id goes into its file's name.
 const NAME_BYTES: usize = 100;
@@ -18,10 +18,8 @@ pub fn is_stdout(path: &Path) -> bool {
 
 /// Fails if writing to `path` would destroy something else, or if its folder is missing.
 pub fn admit(path: &Path) -> Result<(), Fault> {
+    require_folder(path)?;
     let name = path.display();
-    if path.parent().is_some_and(|folder| folder != Path::new("") && !folder.is_dir()) {
-        return Err(Fault::input(format!("{name}: there is no such folder")));
-    }
     let unreadable = |error| Fault::io(&name, &error);
     if path.is_dir() || path.is_file() && !is_ours(path, Certificate::FORMAT).map_err(unreadable)? {
         return Err(Fault::input(format!(

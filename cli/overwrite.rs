@@ -1,8 +1,18 @@
-//! Telling a file that uniterp wrote from one that it must not replace.
+//! Where a file may be written: in a folder that is there, and over nothing but what uniterp wrote.
 
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
+
+use crate::fault::Fault;
+
+/// Fails if the folder that `path` names is missing.
+pub fn require_folder(path: &Path) -> Result<(), Fault> {
+    if path.parent().is_some_and(|folder| folder != Path::new("") && !folder.is_dir()) {
+        return Err(Fault::input(format!("{}: there is no such folder", path.display())));
+    }
+    Ok(())
+}
 
 /// A file of ours starts with its `format`, unless a full disk cut it shorter.
 pub fn is_ours(path: &Path, format: &str) -> io::Result<bool> {

@@ -46,18 +46,21 @@ pub fn open_raw(path: &Path) -> Result<Box<dyn Read + Send>, Fault> {
     Ok(Box::new(File::open(path).map_err(|error| Fault::io(path.display(), &error))?))
 }
 
+pub fn too_large(name: &str, most_bytes: u64) -> Fault {
+    Fault::Limit(format!("{name}: it is larger than the memory limit of {most_bytes} bytes"))
+}
+
 /// The whole text of a file of at most `most_bytes`, with `\n` for each line end.
 pub fn read_text(path: &Path, most_bytes: u64) -> Result<String, Fault> {
     let mut lines = Lines::open(path)?;
-    let why = format!("{}: it is larger than the memory limit of {most_bytes} bytes", lines.name);
     if lines.is_file && path.metadata().is_ok_and(|file| file.len() > most_bytes) {
-        return Err(Fault::Limit(why));
+        return Err(too_large(&lines.name, most_bytes));
     }
     lines.kept_bytes = usize::MAX;
     lines.reader = Box::new(lines.reader.take(most_bytes.saturating_add(1)));
     let text = lines.join()?;
     if text.len() as u64 > most_bytes {
-        return Err(Fault::Limit(why));
+        return Err(too_large(&lines.name, most_bytes));
     }
     lines.caveats.iter().for_each(|caveat| note(format_args!("warning: {}: {caveat}", lines.name)));
     Ok(text)

@@ -10,7 +10,7 @@ use uniterp::{Dialect, Input, Logic, Name};
 use super::caveat::Caveat;
 use super::detect::{Format, Layout, Use};
 use super::file::OpenFile;
-use super::lines::{Lines, is_stdin, name_of, open_raw};
+use super::lines::{Lines, is_stdin, name_of, open_raw, too_large};
 use crate::fault::Fault;
 use crate::form::{Cell, Field};
 use crate::options::Limits;
@@ -96,9 +96,7 @@ impl Sources {
             .read_to_end(&mut bytes)
             .map_err(|error| Fault::io(&name, &error))?;
         if bytes.len() as u64 > most {
-            return Err(Fault::Limit(format!(
-                "{name}: it is larger than the memory limit of {most} bytes"
-            )));
+            return Err(too_large(&name, most));
         }
         let ontology = Ontology::read_importing(&bytes, imports)
             .map_err(|error| Fault::input(error).in_file(&name))?;

@@ -105,9 +105,18 @@ impl Syntax {
         })
     }
 
-    /// Whether an ontology can be written in it.
-    pub fn is_writable(self) -> bool {
-        !matches!(self, Syntax::Manchester | Syntax::Obo)
+    /// The syntax itself, unless no ontology can be written in it.
+    pub fn writable(self) -> Result<Self, Error> {
+        match self {
+            Syntax::Manchester | Syntax::Obo => Err(self.only_read()),
+            _ => Ok(self),
+        }
+    }
+
+    pub(crate) fn only_read(self) -> Error {
+        Error::Unwritable(format!(
+            "{self} cannot hold every axiom, and is only read; write .ofn, .owl, .owx or .ttl"
+        ))
     }
 }
 

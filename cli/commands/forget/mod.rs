@@ -90,11 +90,7 @@ impl ForgetArgs {
             output::admit(path, self.imports.imports.iter().chain([&self.file]))
         })?;
         let syntax = self.to.or(output.and_then(output::syntax));
-        if let Some(syntax) = syntax.filter(|syntax| !syntax.is_writable()) {
-            return Err(Fault::input(format!(
-                "{syntax} cannot hold every axiom, and is only read; write .ofn, .owl, .owx or .ttl"
-            )));
-        }
+        syntax.map(Syntax::writable).transpose().map_err(Fault::input)?;
         let lists = self
             .remove
             .iter()
@@ -149,13 +145,11 @@ impl ForgetArgs {
             warnings.push(format!("{annotations} left out, since the value is a removed name"));
         }
         let syntax = syntax.unwrap_or(ontology.syntax());
-        if !syntax.is_writable() {
+        let written = syntax.writable().unwrap_or_else(|_| {
             note(format_args!("{syntax} is only read, so the result is in the functional syntax"));
-        }
-        let text = forgotten
-            .ontology
-            .write(if syntax.is_writable() { syntax } else { Syntax::Functional })
-            .map_err(Fault::input)?;
+            Syntax::Functional
+        });
+        let text = forgotten.ontology.write(written).map_err(Fault::input)?;
         let comments =
             text.lines().filter(|line| syntax == Syntax::Text && line.starts_with('%')).count();
         if comments > 0 {

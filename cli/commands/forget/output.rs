@@ -7,13 +7,12 @@ use std::path::{Path, PathBuf};
 use uniterp::ontology::Syntax;
 
 use crate::fault::Fault;
+use crate::overwrite::require_folder;
 
 /// Fails before the work is done if the result could not be written after it.
 pub fn admit<'a>(path: &Path, inputs: impl IntoIterator<Item = &'a PathBuf>) -> Result<(), Fault> {
+    require_folder(path)?;
     let name = path.display();
-    if !folder(path).is_dir() {
-        return Err(Fault::input(format!("{name}: there is no such folder")));
-    }
     if path.is_dir() {
         return Err(Fault::input(format!("{name} is a folder")));
     }

@@ -5,8 +5,6 @@ mod rdf;
 mod terms;
 mod triples;
 
-use std::collections::BTreeSet;
-
 use horned_owl::io::ofn::writer::AsFunctional;
 use horned_owl::io::{StreamComponent, owx};
 use horned_owl::model::OntologyID;
@@ -16,8 +14,7 @@ use uniterp_syntax::{Formula, Notation};
 
 use crate::excerpt::Excerpt;
 use crate::model::{
-    Component, Item, Prefixes, STANDARD_PREFIXES, Sort, Text, declared, entities, is_built_in,
-    with_room,
+    Component, Item, Prefixes, STANDARD_PREFIXES, Sort, Text, declarations, declared, with_room,
 };
 use crate::{Error, Ontology, Syntax};
 
@@ -33,9 +30,7 @@ impl Ontology {
             Syntax::Turtle => Ok(rdf::turtle(&self.statements(), &self.usable_prefixes())),
             Syntax::RdfXml => rdf::xml(&self.statements(), &self.usable_prefixes()),
             Syntax::Text => Ok(self.as_text()),
-            Syntax::Manchester | Syntax::Obo => Err(Error::Unwritable(format!(
-                "{syntax} cannot hold every axiom, and is only read; write .ofn, .owl, .owx or .ttl"
-            ))),
+            Syntax::Manchester | Syntax::Obo => Err(syntax.only_read()),
         })?;
         let is_xml = matches!(syntax, Syntax::RdfXml | Syntax::OwlXml);
         match text.chars().filter(|_| is_xml).find(|&c| c < ' ' && !matches!(c, '\t' | '\n' | '\r'))
@@ -71,12 +66,7 @@ impl Ontology {
     /// The items, with the header first and in the order that the syntaxes demand.
     fn in_order(&self) -> Vec<&Item> {
         let mut items = Vec::from_iter(&self.items);
-        items.sort_by_key(|item| match item.component {
-            Component::OntologyID(_) => 0,
-            Component::Import(_) => 1,
-            Component::OntologyAnnotation(_) => 2,
-            _ => 3,
-        });
+        items.sort_by_key(|item| place(item));
         items
     }
 
@@ -101,31 +91,15 @@ impl Ontology {
 
     /// RDF cannot be read without declarations, so the missing ones are added.
     fn statements(&self) -> Vec<triples::Statement> {
-        let declared =
-            FxHashSet::from_iter(self.items.iter().filter_map(|item| declared(&item.component)));
-        let is_missing = |(sort, iri): &(Sort, _)| {
-            *sort != Sort::Individual && !declared.contains(&(*sort, iri)) && !is_built_in(iri)
-        };
-        let missing = BTreeSet::from_iter(
-            self.items.iter().flat_map(|item| entities(&item.component)).filter(is_missing),
-        );
-        let missing = Vec::from_iter(
-            missing.into_iter().map(|(sort, iri)| Item::from(sort.declaration(iri))),
-        );
-        let mut items = self.in_order();
-        let header = items
-            .iter()
-            .take_while(|item| {
-                matches!(
-                    item.component,
-                    Component::OntologyID(_)
-                        | Component::Import(_)
-                        | Component::OntologyAnnotation(_)
-                )
-            })
-            .count();
-        items.splice(header..header, &missing);
-        items[header..].sort_by_key(|item| crate::model::declared(&item.component).is_none());
+        let components = || self.items.iter().map(|item| &item.component);
+        let present = FxHashSet::from_iter(components().filter_map(declared));
+        let mut missing = declarations(components());
+        missing.retain(|item| {
+            declared(&item.component)
+                .is_some_and(|entity| entity.0 != Sort::Individual && !present.contains(&entity))
+        });
+        let mut items = Vec::from_iter(missing.iter().chain(&self.items));
+        items.sort_by_key(|item| (place(item), declared(&item.component).is_none()));
         let anonymous = Item::from(OntologyID::<Text>::default());
         let mut mapping = triples::Mapping::default();
         items.into_iter().chain([&anonymous]).for_each(|item| mapping.add(item));
@@ -147,5 +121,15 @@ impl Ontology {
         }));
         lines.extend(Formula::all(theory.axioms.iter().cloned()).display(Notation::Ascii).lines());
         lines.join("\n") + "\n"
+    }
+}
+
+/// Where `item` stands in a file: the three parts of the header, and then all else.
+fn place(item: &Item) -> u8 {
+    match item.component {
+        Component::OntologyID(_) => 0,
+        Component::Import(_) => 1,
+        Component::OntologyAnnotation(_) => 2,
+        _ => 3,
     }
 }
