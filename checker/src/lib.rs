@@ -17,6 +17,7 @@
 mod certificate;
 mod checker;
 mod derivation;
+mod draw;
 mod entailment;
 mod error;
 mod frames;

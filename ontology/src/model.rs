@@ -43,7 +43,9 @@ pub const MAX_NESTING: usize = 2000;
 
 /// Runs `work` on a stack that has room for recursions to that depth.
 pub fn with_room<T>(work: impl FnOnce() -> T) -> T {
-    stacker::maybe_grow(128 << 20, 256 << 20, work)
+    // WebAssembly keeps little of a frame here, and its memory is never given back.
+    let bytes = if cfg!(target_family = "wasm") { 16 << 20 } else { 256 << 20 };
+    stacker::maybe_grow(bytes / 2, bytes, work)
 }
 
 /// Whether it is a class or object property with a fixed meaning.

@@ -10,6 +10,7 @@ use uniterp_syntax::{Agent, Change, Formula, Kind, Modality, Name};
 
 use super::hierarchy::Hierarchy;
 use crate::Model;
+use crate::draw::Draw;
 use crate::limits::deeper;
 
 /// How many parts of the removed axioms one goal looks at.
@@ -29,12 +30,12 @@ pub struct Goals<'a> {
 impl Goals<'_> {
     pub fn draw(&mut self) -> Formula {
         self.steps = GOAL_STEPS;
-        let count = self.random.usize(1..=4);
+        let count = 1 + self.random.below(4);
         Formula::all(Vec::from_iter((0..count).map(|_| self.of_some_axiom())))
     }
 
     fn of_some_axiom(&mut self) -> Formula {
-        let axiom = &self.change.removed[self.random.usize(..self.change.removed.len())];
+        let axiom = &self.change.removed[self.random.below(self.change.removed.len())];
         self.against(axiom, true)
     }
 
@@ -68,7 +69,7 @@ impl Goals<'_> {
                 let is_there =
                     |agent: &Agent| agent.as_ref().is_none_or(|name| !self.gone.contains(name));
                 let agents = Vec::from_iter(self.hierarchy.owners(agent).filter(is_there));
-                let Some(agent) = self.random.choice(agents) else { return nothing };
+                let Some(agent) = self.random.one_of(&agents).cloned() else { return nothing };
                 let is_universal = (*modality == Modality::Box) == value;
                 let is_opposed = self.random.u8(..4) > 0;
                 let modality =

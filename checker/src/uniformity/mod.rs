@@ -11,6 +11,7 @@ mod universe;
 use rustc_hash::FxHashSet;
 use uniterp_syntax::{Agent, Formula, Kind, Logic, Name, Quantifier};
 
+use crate::draw::Draw;
 use crate::frames::Frames;
 use crate::limits::Limits;
 use crate::model::Wanted;
@@ -307,7 +308,7 @@ impl Search<'_> {
             let fresh = looked_at..self.universe.len();
             looked_at = fresh.end;
             open.extend(fresh.filter(|&world| answer[world] == exists && covered[world] != exists));
-            self.universe.rng.shuffle(&mut open);
+            self.universe.rng.mix(&mut open);
             if round % 2 == 1 {
                 open.sort_by_key(|&world| std::cmp::Reverse(self.universe.descendants(world)));
             }

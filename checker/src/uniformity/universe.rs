@@ -4,6 +4,7 @@ use fastrand::Rng;
 use rustc_hash::FxHashMap;
 use uniterp_syntax::{Agent, Logic, Name};
 
+use crate::draw::Draw;
 use crate::frames::Frames;
 use crate::{Edge, Model, World};
 
@@ -98,7 +99,7 @@ impl<'a> Universe<'a> {
                 if if exhaustive {
                     number >> position & 1 == 1
                 } else {
-                    self.rng.usize(..31) < number
+                    self.rng.below(31) < number
                 } {
                     world.variables.insert(name.clone());
                 }
@@ -110,17 +111,17 @@ impl<'a> Universe<'a> {
     /// Adds a world with edges to some of the `bases`, or a small change to one of the `models`.
     pub fn add_random(&mut self, bases: &[usize], models: &[usize]) {
         let mut world = World::default();
-        let mut edges = [1, 1, 1, 2, 2, 3][self.rng.usize(..6)];
-        let mut flips = self.rng.usize(..=self.variables.len());
-        if let Some(&original) = self.rng.choice(models).filter(|_| self.rng.bool()) {
+        let mut edges = [1, 1, 1, 2, 2, 3][self.rng.below(6)];
+        let mut flips = self.rng.below(self.variables.len() + 1);
+        if let Some(&original) = self.rng.one_of(models).filter(|_| self.rng.bool()) {
             world = self.model.worlds()[original].clone();
-            (edges, flips) = (self.rng.usize(..2), self.rng.usize(..3));
+            (edges, flips) = (self.rng.below(2), self.rng.below(3));
         } else {
             world.variables.extend(self.variables.iter().cloned());
             flips += if self.frames.ordered { 0 } else { self.variables.len() };
         }
         for _ in 0..flips {
-            if let Some(name) = self.rng.choice(self.variables)
+            if let Some(name) = self.rng.one_of(self.variables)
                 && !world.variables.remove(name)
             {
                 world.variables.insert(name.clone());
@@ -128,11 +129,11 @@ impl<'a> Universe<'a> {
         }
         for _ in 0..edges {
             let Some(&to) =
-                self.rng.choice(bases).filter(|&&to| self.descendants[to] <= MOST_DESCENDANTS)
+                self.rng.one_of(bases).filter(|&&to| self.descendants[to] <= MOST_DESCENDANTS)
             else {
                 continue;
             };
-            match self.rng.choice(self.agents) {
+            match self.rng.one_of(self.agents) {
                 Some(agent) if !self.frames.ordered || self.rng.bool() => {
                     world.successors.insert(Edge { to, agent: agent.clone() })
                 }

@@ -28,9 +28,10 @@ impl Relations {
             let (mut order, mut modal) = ([0; MANY], [0; MANY]);
             let reach = 2 + model as usize % 4;
             for from in 0..MANY - 1 {
-                let degree = [0, 0, 1, 1, 1, 2, 2, 3][rng.usize(model as usize % 2..8)];
+                // Not `rng.usize`, whose numbers depend on the machine's word.
+                let degree = [0, 0, 1, 1, 1, 2, 2, 3][rng.u64(model as u64 % 2..8) as usize];
                 for _ in 0..degree {
-                    let to = 1 << rng.usize(from + 1..MANY.min(from + 1 + reach));
+                    let to = 1 << rng.u64(from as u64 + 1..MANY.min(from + 1 + reach) as u64);
                     order[from] |= to;
                     modal[from] |=
                         if !frames.ordered || frames.strict || rng.bool() { to } else { 0 };
