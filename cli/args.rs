@@ -2,8 +2,8 @@
 
 use clap::{Parser, Subcommand};
 
-use crate::commands::{forget, fuzz, interpolate, judge, questions, verify};
-use crate::{batch, serve};
+use crate::cli::commands::{forget, fuzz, interpolate, judge, questions, verify};
+use crate::cli::{batch, serve};
 
 const AFTER_HELP: &str = "\
 Formulas use  T F ~ & | -> <-> [] <>  or their Unicode or LaTeX spellings; '-' is standard input.

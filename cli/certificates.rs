@@ -6,8 +6,8 @@ use std::path::Path;
 
 use uniterp::Certificate;
 
-use crate::fault::Fault;
-use crate::overwrite::{is_ours, require_folder};
+use crate::cli::overwrite::{is_ours, require_folder};
+use crate::front::fault::Fault;
 
 /// How much of a row's id goes into its file's name.
 const NAME_BYTES: usize = 100;

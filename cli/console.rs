@@ -3,10 +3,12 @@
 use std::cell::Cell;
 use std::fmt::Display;
 use std::io::{self, Write};
+use std::path::Path;
 
 use unicode_width::UnicodeWidthStr;
 
-use crate::fault::Fault;
+use crate::front::fault::Fault;
+use crate::front::input;
 
 /// Writes a line of the result to standard output.
 pub fn print(text: impl Display) -> Result<(), Fault> {
@@ -19,6 +21,22 @@ pub fn note(text: impl Display) {
     if !QUIET.get() {
         let _ = io::stderr().write_all(format!("{text}\n").as_bytes());
     }
+}
+
+pub fn warn(warnings: &[String]) {
+    warnings.iter().for_each(|warning| note(format_args!("warning: {warning}")));
+}
+
+pub fn remark(notes: &[String]) {
+    notes.iter().for_each(|text| note(format_args!("note: {text}")));
+}
+
+/// The whole text of a file of at most `most_bytes`. Its warnings are shown.
+pub fn read_text(path: &Path, most_bytes: u64) -> Result<String, Fault> {
+    input::read_text(path, most_bytes).map(|(text, warnings)| {
+        warn(&warnings);
+        text
+    })
 }
 
 /// Says why the program ends; for a syntax error, with two more lines that point at the place.

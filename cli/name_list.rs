@@ -2,10 +2,8 @@
 
 use std::path::Path;
 
-use uniterp::Name;
-
-use crate::fault::Fault;
-use crate::input::read_text;
+use crate::cli::console::read_text;
+use crate::front::fault::Fault;
 
 /// The entries of a list with commas, or of `@FILE` with one a line. One in quotes may have commas.
 pub fn entries(list: &str, most_bytes: u64) -> Result<Vec<String>, Fault> {
@@ -45,14 +43,6 @@ fn closing(opening: char) -> Option<char> {
 fn unquoted(entry: &str) -> &str {
     let inside = |mark| entry.strip_prefix(mark)?.strip_suffix(mark);
     inside('"').or(inside('\'')).unwrap_or(entry)
-}
-
-/// The variables and agents of a plain theory that these `entries` are.
-pub fn names(entries: &[String]) -> Result<Vec<Name>, Fault> {
-    entries
-        .iter()
-        .map(|entry| entry.parse().or_else(|_| Name::verbatim(entry)).map_err(Fault::input))
-        .collect()
 }
 
 #[cfg(test)]

@@ -11,7 +11,9 @@ use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Arg, Args, Command};
 use uniterp::{Construction, Formula, Logic, Notation, Solver};
 
-use crate::fault::Fault;
+use crate::front::fault::Fault;
+use crate::front::input::AxiomFile;
+use crate::front::text::Writing;
 
 pub const PROGRESS_TEMPLATE: &str = "{wide_bar} {human_pos}/{human_len}, {per_sec:0}, {eta} left";
 
@@ -84,17 +86,12 @@ impl Reading {
         self.logic.unwrap_or(Logic::K)
     }
 
-    /// The logic for an input that is an ontology, or is not.
-    pub fn logic_for(&self, is_ontology: bool) -> Result<Logic, Fault> {
-        match self.logic {
-            None if !is_ontology => {
-                Err(Fault::input("--logic is required, as the input is no ontology in OWL or OBO"))
-            }
-            Some(logic) if is_ontology && logic != Logic::K => Err(Fault::input(format!(
-                "an ontology's logic is K, not {logic}; leave out --logic"
-            ))),
-            _ => Ok(self.logic()),
-        }
+    /// The logic for these `files`, which may be ontologies.
+    pub fn logic_for<'a>(
+        &self,
+        files: impl IntoIterator<Item = &'a AxiomFile>,
+    ) -> Result<Logic, Fault> {
+        AxiomFile::logic(files, self.logic, "--logic")
     }
 }
 
@@ -185,8 +182,12 @@ impl Style {
             .unwrap_or_else(|| if on_terminal() { Notation::Unicode } else { Notation::Ascii })
     }
 
+    pub fn writing(&self) -> Writing {
+        Writing { notation: self.notation(), shared: self.shared }
+    }
+
     pub fn show(&self, formula: &Formula) -> String {
-        formula.display(self.notation()).shared(self.shared).to_string()
+        self.writing().show(formula)
     }
 }
 
@@ -195,9 +196,13 @@ impl Limits {
         self.jobs.unwrap_or_else(|| std::thread::available_parallelism().map_or(1, usize::from))
     }
 
+    pub fn bytes(&self) -> u64 {
+        self.max_memory.as_u64()
+    }
+
     pub fn solver(&self) -> Solver {
         let solver = Solver::new().jobs(self.jobs.unwrap_or(0));
-        solver.timeout(self.timeout).max_memory(self.max_memory.as_u64())
+        solver.timeout(self.timeout).max_memory(self.bytes())
     }
 }
 

@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
-use crate::fault::Fault;
+use crate::front::fault::Fault;
 
 /// Fails if the folder that `path` names is missing.
 pub fn require_folder(path: &Path) -> Result<(), Fault> {

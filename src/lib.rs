@@ -53,6 +53,19 @@ mod supervise;
 mod verify;
 mod warning;
 
+// The front ends are modules, as the binary belongs to this package and cannot depend on a crate
+// that depends on it. They name the library as its other users do.
+#[cfg(feature = "front")]
+extern crate self as uniterp;
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+#[path = "../cli/mod.rs"]
+pub mod cli;
+#[cfg(feature = "front")]
+#[doc(hidden)]
+#[path = "../front/mod.rs"]
+pub mod front;
+
 pub use axioms::Axioms;
 pub use checks::{Checked, Checks, Property};
 pub use error::{Error, ErrorKind};

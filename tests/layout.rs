@@ -82,10 +82,14 @@ impl Visit<'_> for Scan<'_> {
         let files =
             Vec::from_iter(named.chain([folder.with_extension("rs"), folder.join("mod.rs")]));
         let mut inner = Scan { modules: self.modules, here, folder };
-        match &item.content {
-            Some((_, items)) => inner.enter(own_file, items),
-            None => inner.enter_file(files.into_iter().find(|file| file.exists()).unwrap()),
+        if let Some((_, items)) = &item.content {
+            return inner.enter(own_file, items);
         }
+        let file = files.into_iter().find(|file| file.exists()).unwrap();
+        if file.ends_with("mod.rs") {
+            inner.folder = file.with_file_name("");
+        }
+        inner.enter_file(file);
     }
 
     fn visit_item_use(&mut self, item: &ItemUse) {
@@ -149,7 +153,7 @@ fn no_files_import_each_other_in_a_circle() {
     let project = Path::new(env!("CARGO_MANIFEST_DIR"));
     let libraries = ["syntax/", "engine/", "checker/", "ontology/", "fuzz/", ""]
         .map(|at| format!("{at}src/lib.rs"));
-    let programs = ["cli/main.rs", "benches/report/main.rs", "tests/cli/main.rs"].map(String::from);
+    let programs = ["benches/report/main.rs", "tests/cli/main.rs"].map(String::from);
     for root in libraries.iter().chain(&programs) {
         let modules = Crate::read(&project.join(root));
         assert!(modules.0.len() > 5, "{root}");

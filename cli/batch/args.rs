@@ -8,11 +8,12 @@ use uniterp::{Logic, Name, Quantifier};
 use super::destination::OutputFile;
 use super::encode::Encoding;
 use super::feed::{Feed, Shard};
-use crate::fault::Fault;
-use crate::form::{Defaults, Kind};
-use crate::input::{Format, Rows, Use, is_stdin};
-use crate::options::{Limits, Method, Style, logic_parser};
-use crate::variables::Variables;
+use super::rows::Rows;
+use crate::cli::options::{Limits, Method, Style, logic_parser};
+use crate::front::fault::Fault;
+use crate::front::form::{Defaults, Kind};
+use crate::front::input::{Format, Use, is_stdin};
+use crate::front::variables::Variables;
 
 #[derive(Args, Clone, Debug)]
 pub struct BatchArgs {

@@ -7,8 +7,8 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 
 use super::gather::Gatherer;
-use crate::fault::Fault;
-use crate::input::is_stdin;
+use crate::front::fault::Fault;
+use crate::front::input::is_stdin;
 
 #[derive(Args, Clone, Debug)]
 pub struct OutputFile {

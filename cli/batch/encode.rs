@@ -10,7 +10,7 @@ use serde_json::{Map, Value};
 use uniterp::Logic;
 
 use super::summary::Mark;
-use crate::record::Record;
+use crate::front::record::Record;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 pub enum Encoding {

@@ -2,8 +2,9 @@
 
 use std::str::FromStr;
 
-use crate::fault::Fault;
-use crate::input::{Row, Rows};
+use super::rows::Rows;
+use crate::front::fault::Fault;
+use crate::front::input::Row;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Shard {

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
-use crate::lock::lock;
+use crate::front::lock::lock;
 
 /// No text waits longer than this, and no more of it.
 const PERIOD: Duration = Duration::from_millis(10);

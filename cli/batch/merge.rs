@@ -10,8 +10,9 @@ use super::destination::OutputFile;
 use super::encode::Encoding;
 use super::run_file::RunFile;
 use super::shard_file::ShardFile;
-use crate::console::note;
-use crate::fault::{Exit, Fault};
+use crate::cli::console::note;
+use crate::cli::exit::Exit;
+use crate::front::fault::Fault;
 
 /// How many missing or doubled rows are named.
 const NAMED_ROWS: usize = 20;

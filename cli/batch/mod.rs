@@ -1,6 +1,5 @@
 //! `batch` and `merge`: many formulas in, one record each out, in input order.
 
-mod answer;
 mod args;
 mod backlog;
 mod destination;
@@ -10,17 +9,19 @@ mod gather;
 mod merge;
 mod pipeline;
 mod resume;
+mod rows;
 mod run_file;
 mod shard_file;
 mod summary;
 mod warnings;
+mod worker;
 
 use indicatif::{ProgressBar, ProgressStyle};
 
-use crate::console::note;
-use crate::fault::{Exit, Fault};
-use crate::options::PROGRESS_TEMPLATE;
-use answer::Answerer;
+use crate::cli::console::note;
+use crate::cli::exit::Exit;
+use crate::cli::options::PROGRESS_TEMPLATE;
+use crate::front::fault::Fault;
 pub use args::BatchArgs;
 use backlog::Backlog;
 use encode::Encoder;
@@ -28,6 +29,7 @@ use feed::Task;
 pub use merge::{MergeArgs, merge};
 use run_file::RunFile;
 use warnings::Warnings;
+use worker::Worker;
 
 pub fn run(mut args: BatchArgs) -> Result<Exit, Fault> {
     // Records are data, and must not depend on whether a terminal shows them.
@@ -35,7 +37,7 @@ pub fn run(mut args: BatchArgs) -> Result<Exit, Fault> {
     let resumed = args.output.plain_file().filter(|_| args.resume).and_then(RunFile::beside);
     args.has_earlier_rows = resumed.is_some_and(|run| run.has_earlier_rows());
     let mut feed = args.feed()?;
-    args.certificates.as_deref().map_or(Ok(()), crate::certificates::make_folder)?;
+    args.certificates.as_deref().map_or(Ok(()), crate::cli::certificates::make_folder)?;
     let encoder = Encoder::new(args.encoding(), args.columns());
     let mut sink = resume::open(&args, &encoder, &mut feed)?;
 
@@ -43,7 +45,7 @@ pub fn run(mut args: BatchArgs) -> Result<Exit, Fault> {
     if !bar.is_hidden() {
         let counted = args
             .reads_plain_files()
-            .then(|| crate::console::without_notes(|| args.feed()?.count()))
+            .then(|| crate::cli::console::without_notes(|| args.feed()?.count()))
             .transpose()?;
         let template = if counted.is_some() {
             PROGRESS_TEMPLATE
@@ -56,11 +58,11 @@ pub fn run(mut args: BatchArgs) -> Result<Exit, Fault> {
             .for_each(|total| bar.set_length(total.saturating_sub(sink.summary.rows())));
         bar.enable_steady_tick(std::time::Duration::from_millis(200));
     }
-    let (answerer, warnings) = (Answerer::new(&args), Warnings::new(args.encoding()));
+    let (worker, warnings) = (Worker::new(&args), Warnings::new(args.encoding()));
     let answer = |mut task: Task| {
-        task.row.caveats.retain(|caveat| answerer.heeds(caveat));
+        task.row.caveats.retain(|caveat| worker.answerer.heeds(caveat));
         let caveats = task.row.caveats.clone();
-        let record = answerer.answer(task);
+        let record = worker.answer(task);
         for line in warnings.lines(&record, &caveats) {
             bar.suspend(|| note(line));
         }
@@ -72,7 +74,7 @@ pub fn run(mut args: BatchArgs) -> Result<Exit, Fault> {
         Backlog::default(),
         || feed.next(),
         answer,
-        |lines| answerer.has_stored_all().and_then(|()| sink.write(lines)),
+        |lines| worker.has_stored_all().and_then(|()| sink.write(lines)),
     );
     bar.finish_and_clear();
     finished.and_then(|()| sink.finish())?;

@@ -4,9 +4,9 @@ use std::sync::{Condvar, Mutex};
 
 use super::backlog::Backlog;
 use super::encode::Encoded;
-use crate::console::note;
-use crate::fault::Fault;
-use crate::lock::lock;
+use crate::cli::console::note;
+use crate::front::fault::Fault;
+use crate::front::lock::lock;
 
 struct Intake<R> {
     read: R,

@@ -16,8 +16,8 @@ use super::encode::{Encoded, Encoder};
 use super::feed::Feed;
 use super::run_file::RunFile;
 use super::summary::{Mark, Summary};
-use crate::console::note;
-use crate::fault::Fault;
+use crate::cli::console::note;
+use crate::front::fault::Fault;
 
 /// Fields that differ between two runs of the same row.
 const UNSTEADY_FIELDS: [&str; 4] = ["seconds", "nodes", "memo_entries", "memo_hits"];

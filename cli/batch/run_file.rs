@@ -8,9 +8,9 @@ use serde_json::{Value, json};
 use xxhash_rust::xxh3::Xxh3;
 
 use super::args::BatchArgs;
-use crate::fault::Fault;
-use crate::overwrite::is_ours;
-use crate::variables::Variables;
+use crate::cli::overwrite::is_ours;
+use crate::front::fault::Fault;
+use crate::front::variables::Variables;
 
 const FORMAT: &str = "uniterp-run";
 

@@ -5,8 +5,8 @@ use std::io::{self, BufRead, BufReader, Read, Seek, SeekFrom};
 use std::path::{Path, PathBuf};
 
 use super::encode::Encoding;
-use crate::console::note;
-use crate::fault::Fault;
+use crate::cli::console::note;
+use crate::front::fault::Fault;
 
 /// A record without the fields that sharding added.
 pub struct Entry {

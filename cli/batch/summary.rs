@@ -7,8 +7,8 @@ use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
 use uniterp::Verdict;
 
-use crate::fault::Status;
-use crate::record::Record;
+use crate::front::fault::Status;
+use crate::front::record::Record;
 
 /// What the summary needs to know of a record.
 #[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]

@@ -4,9 +4,9 @@ use std::collections::HashSet;
 use std::sync::Mutex;
 
 use super::encode::Encoding;
-use crate::input::Caveat;
-use crate::lock::lock;
-use crate::record::Record;
+use crate::front::input::Caveat;
+use crate::front::lock::lock;
+use crate::front::record::Record;
 
 /// How many warnings are shown, if the records hold them all. A table has no place for them.
 const SHOWN_WARNINGS: usize = 20;

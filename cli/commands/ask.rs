@@ -6,12 +6,13 @@ use clap::Args;
 use uniterp::{Deadline, Outcome, Question, Reply, Solver};
 
 use super::show::{Layout, Line, Shown};
-use crate::certificates;
-use crate::console::{note, print};
-use crate::fault::{Exit, Fault};
-use crate::input::Sources;
-use crate::options::{Certifying, Limits, Method, Reading, Style};
-use crate::record::Record;
+use crate::cli::certificates;
+use crate::cli::console::{note, print, remark, warn};
+use crate::cli::exit::Exit;
+use crate::cli::options::{Certifying, Limits, Method, Reading, Style};
+use crate::front::fault::Fault;
+use crate::front::input::Sources;
+use crate::front::record::Record;
 
 /// The options of every command that computes a formula.
 #[derive(Args, Clone)]
@@ -76,7 +77,9 @@ impl Asker {
     ) -> Result<Exit, Fault> {
         let mut sources = Sources::new(self.reading.as_ref().map(|reading| reading.logic()));
         let room = self.layout.certificate.as_deref().map_or(Ok(()), certificates::admit);
-        let exit = room.and_then(|()| questions(&mut sources)).and_then(|questions| {
+        let questions = room.and_then(|()| questions(&mut sources));
+        remark(&sources.notes);
+        let exit = questions.and_then(|questions| {
             Fault::if_strict(
                 self.reading.as_ref().is_some_and(|reading| reading.strict),
                 &sources.warnings,
@@ -129,10 +132,6 @@ impl Asker {
         write(&shown.late)?;
         Ok((shown.exit?, invalid))
     }
-}
-
-fn warn(warnings: &[String]) {
-    warnings.iter().for_each(|warning| note(format_args!("warning: {warning}")));
 }
 
 /// A closed pipe does not keep a certificate from its file.

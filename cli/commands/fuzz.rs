@@ -9,10 +9,10 @@ use indicatif::{ProgressBar, ProgressStyle};
 use uniterp::Logic;
 use uniterp_fuzz::{BuiltIn, Campaign, Command, Failure, NoAnswer, Property, Report, Subject};
 
-use crate::console::{note, print};
-use crate::fault::{Exit, Fault};
-use crate::input::read_text;
-use crate::options::{PROGRESS_TEMPLATE, duration, logic_parser, one_of, threads};
+use crate::cli::console::{note, print, read_text};
+use crate::cli::exit::Exit;
+use crate::cli::options::{PROGRESS_TEMPLATE, duration, logic_parser, one_of, threads};
+use crate::front::fault::Fault;
 
 #[derive(Args)]
 pub struct FuzzArgs {

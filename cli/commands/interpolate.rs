@@ -5,8 +5,9 @@ use uniterp::{Form, Quantifier, Question};
 
 use super::ask::{Asker, Common};
 use super::subject::{InFile, Named, Subject};
-use crate::fault::{Exit, Fault};
-use crate::variables::Variables;
+use crate::cli::exit::Exit;
+use crate::front::fault::Fault;
+use crate::front::variables::Variables;
 
 #[derive(Args)]
 pub struct RemoveArgs {

@@ -6,12 +6,13 @@ use clap::{Args, ValueEnum};
 use uniterp::{Axioms, Input, Logic, Notation, Quantifier, Question, Solver};
 
 use super::ask::Asker;
-use super::axioms;
 use super::subject::{InFile, Named, Subject};
-use crate::fault::{Exit, Fault};
-use crate::input::AxiomFile;
-use crate::options::{Certifying, Imports, Limits, Reading, Style, optional_logic};
-use crate::variables::Variables;
+use crate::cli::exit::Exit;
+use crate::cli::options::{Certifying, Imports, Limits, Reading, Style, optional_logic};
+use crate::front::axioms;
+use crate::front::fault::Fault;
+use crate::front::input::{AxiomFile, Stream};
+use crate::front::variables::Variables;
 
 #[derive(Args)]
 pub struct CheckArgs {
@@ -150,15 +151,14 @@ fn decide(
     asker.solver = asker.solver.proof(args.proof || layout.latex).check(args.check);
     asker.ask(|sources| {
         let formula = args.subject.input(None, sources)?;
-        let imports = sources.imports(&args.imports.imports, &args.limits)?;
+        let imports = sources.imports(&args.imports.imports, args.limits.bytes())?;
         let file = args
             .axioms
             .as_ref()
-            .map(|path| sources.axioms(path, None, &imports, &args.limits))
+            .map(|path| sources.axioms(Stream::open(path)?, None, &imports, args.limits.bytes()))
             .transpose()?;
-        let is_ontology = file.as_ref().is_some_and(AxiomFile::is_ontology);
-        args.imports.admit(is_ontology)?;
-        let logic = args.reading.logic_for(is_ontology)?;
+        args.imports.admit(file.as_ref().is_some_and(AxiomFile::is_ontology))?;
+        let logic = args.reading.logic_for(&file)?;
         let Some(file) = file else { return Ok(alone(logic, formula)) };
         let (axioms, formula) =
             axioms::with_formula(file, formula, &args.limits.solver(), sources)?;

@@ -5,9 +5,10 @@ use std::io;
 use clap::CommandFactory;
 use clap_mangen::Man;
 
-use crate::args::Cli;
-use crate::console::print;
-use crate::fault::{Exit, Fault};
+use crate::cli::args::Cli;
+use crate::cli::console::print;
+use crate::cli::exit::Exit;
+use crate::front::fault::Fault;
 
 pub fn completions(shell: clap_complete::Shell) -> Result<Exit, Fault> {
     let mut script = Vec::new();

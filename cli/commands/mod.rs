@@ -1,7 +1,6 @@
 //! The commands that answer one question.
 
 mod ask;
-mod axioms;
 pub mod forget;
 pub mod fuzz;
 pub mod interpolate;

@@ -7,13 +7,14 @@ use uniterp::ontology::Ontology;
 use uniterp::{Name, Question, Strength};
 
 use super::ask::Common;
-use super::axioms;
 use super::subject::Subject;
-use crate::fault::{Exit, Fault};
-use crate::input::{AxiomFile, Format, Sources};
-use crate::name_list;
-use crate::options::{Imports, optional_logic};
-use crate::variables::Variables;
+use crate::cli::exit::Exit;
+use crate::cli::name_list;
+use crate::cli::options::{Imports, optional_logic};
+use crate::front::axioms;
+use crate::front::fault::Fault;
+use crate::front::input::{AxiomFile, Format, Sources, Stream};
+use crate::front::variables::Variables;
 
 #[derive(Args)]
 pub struct CraigArgs {
@@ -108,7 +109,7 @@ fn file_or_formula(
         && !matches!(text, "T" | "F");
     let path = Path::new(text);
     if path_like || path.exists() {
-        sources.axioms(path, args.from, imports, &args.common.limits)
+        sources.axioms(Stream::open(path)?, args.from, imports, args.common.limits.bytes())
     } else {
         Ok(AxiomFile::Plain(sources.argument(text)?.named(text)))
     }
@@ -123,18 +124,18 @@ pub fn diff(args: DiffArgs) -> Result<Exit, Fault> {
         if common.certifying.certificate.is_some() {
             return Err(Fault::input("diff has no one certificate; use --check, or certify each theory's 'exists --keep'"));
         }
-        let imports = sources.imports(&args.imports.imports, &common.limits)?;
+        let imports = sources.imports(&args.imports.imports, common.limits.bytes())?;
         let old = file_or_formula(&args.old, &args, &imports, sources)?;
         let new = file_or_formula(&args.new, &args, &imports, sources)?;
         args.imports.admit(old.is_ontology())?;
-        let logic = common.reading.logic_for(old.is_ontology() || new.is_ontology())?;
+        let logic = common.reading.logic_for([&old, &new])?;
         match [old, new] {
             [AxiomFile::Plain(old), AxiomFile::Plain(new)] if !args.global => {
                 let kept = args.keep.as_deref().map(str::parse::<Variables>).transpose().map_err(Fault::input)?;
                 Ok(Question::diff(logic, old, new, kept.map(|kept| sources.names(&kept)).transpose()?))
             }
             files => {
-                let kept = args.keep.as_deref().map(|list| name_list::entries(list, common.limits.max_memory.as_u64()));
+                let kept = args.keep.as_deref().map(|list| name_list::entries(list, common.limits.bytes()));
                 axioms::comparison(logic, files, kept.transpose()?, sources)
             }
         }

@@ -3,15 +3,16 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use uniterp::syntax::problems::uncommented;
-use uniterp::{
-    Answer, Certificate, Checks, Cnf, Derivation, Formula, Model, Outcome, Reply, Verdict,
-};
+use uniterp::{Answer, Certificate, Checks, Cnf, Derivation, Model, Outcome, Reply, Verdict};
 
-use crate::certificates::is_stdout;
-use crate::fault::{Exit, Fault};
-use crate::options::Style;
-use crate::record::{Record, each_change, is_partial, missing_certificate, sentences, verdict};
+use crate::cli::certificates::is_stdout;
+use crate::cli::exit::Exit;
+use crate::cli::options::Style;
+use crate::front::fault::Fault;
+use crate::front::record::{
+    Record, each_change, is_partial, missing_certificate, sentences, verdict,
+};
+use crate::front::text::{CUT_SHORT, written_lines};
 
 pub enum Line {
     /// For standard output.
@@ -109,7 +110,7 @@ impl Layout {
             _ => {}
         }
         if self.style.json {
-            let record = Record::of_reply(reply, &self.style, self.stats);
+            let record = Record::of_reply(reply, self.style.writing(), self.stats);
             let record = record.unwrap_or_else(|fault| Record::of_fault(&fault));
             let record = Record { id: self.file.clone().unwrap_or(record.id), ..record };
             shown.late.push(Line::Result(record.after_warnings(&self.warnings).to_json()));
@@ -188,9 +189,7 @@ impl Layout {
         } else {
             vec![printed.to_string()]
         };
-        let cut_short = answer.cut_short.then_some(
-            "warning: a limit was reached while shrinking; the result is right, but could be smaller",
-        );
+        let cut_short = answer.cut_short.then(|| format!("warning: {CUT_SHORT}"));
         let minimal = answer.minimal.map(|established| match established {
             true => "minimal: established; no equivalent formula is smaller",
             false => "minimal: not established; the search ran out of budget",
@@ -205,7 +204,7 @@ impl Layout {
             format!("the clauses have {count} auxiliary variables, as they would be too many without; 'c p show' lists the others")
         });
         let notes =
-            cut_short.into_iter().chain(minimal).map(String::from).chain(auxiliary).chain(stats);
+            cut_short.into_iter().chain(minimal.map(String::from)).chain(auxiliary).chain(stats);
         formulas.into_iter().map(Line::Result).chain(notes.map(Line::Note)).collect()
     }
 
@@ -235,10 +234,4 @@ fn findings(checks: &Checks) -> impl Iterator<Item = Line> {
 pub fn check_lines(checks: &Checks) -> impl Iterator<Item = String> {
     let findings = checks.findings.iter().map(|c| format!("  {}: {}", c.property, c.finding));
     [format!("check: {}", checks.verdict())].into_iter().chain(findings)
-}
-
-/// Each line of a theory's `text` that is a formula, with that formula.
-pub fn written_lines(text: Option<&str>) -> Vec<(Formula, &str)> {
-    let lines = text.into_iter().flat_map(str::lines);
-    lines.filter_map(|line| Some((uncommented(line).parse().ok()?, line.trim_end()))).collect()
 }

@@ -5,9 +5,9 @@ use std::path::PathBuf;
 use clap::Args;
 use uniterp::{Input, Quantifier, Removal, Selection};
 
-use crate::fault::Fault;
-use crate::input::{Format, Sources};
-use crate::variables::Variables;
+use crate::front::fault::Fault;
+use crate::front::input::{Format, Sources, Stream};
+use crate::front::variables::Variables;
 
 #[derive(Args)]
 pub struct InFile {
@@ -28,7 +28,7 @@ impl InFile {
         sources: &mut Sources,
     ) -> Result<Input, Fault> {
         match &self.file {
-            Some(path) => sources.file(path, self.from),
+            Some(path) => sources.file(Stream::open(path)?, self.from),
             None if self.from.is_some() => Err(Fault::input("--from needs --file")),
             None => Ok(name.into_iter().fold(sources.argument(&words.remove(0))?, Input::named)),
         }

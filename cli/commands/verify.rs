@@ -9,10 +9,10 @@ use uniterp::{Certificate, Outcome, Proof, Question, Solver};
 
 use super::ask::Asker;
 use super::show::Layout;
-use crate::console::{note, print, report};
-use crate::fault::{Exit, Fault};
-use crate::input::read_text;
-use crate::options::{Style, duration};
+use crate::cli::console::{note, print, read_text, report};
+use crate::cli::exit::Exit;
+use crate::cli::options::{Style, duration};
+use crate::front::fault::Fault;
 
 const CERTIFICATE_TIMEOUT: Duration = Duration::from_secs(60);
 

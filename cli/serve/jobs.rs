@@ -1,22 +1,19 @@
 //! Running each request on a thread of its own, within limits, for as long as its client waits.
 
 use std::sync::Arc;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use axum::Json;
 use axum::extract::{FromRequest, State};
 use axum::http::StatusCode;
 use serde_json::{Value, json};
-use tokio::sync::{OwnedSemaphorePermit, Semaphore};
-use uniterp::{Deadline, Question, Reply, Strength};
+use tokio::sync::Semaphore;
+use uniterp::Deadline;
 
-use super::refusal::{Refusal, add_warnings};
-use super::reply::describe;
-use super::request::{Request, Wishes};
-use crate::fault::Fault;
-use crate::form::{Field, Kind};
-use crate::members::Members;
-use crate::options::Limits;
+use super::refusal::Refusal;
+use crate::cli::options::Limits;
+use crate::front::calculator::{Call, Route};
+use crate::front::members::Members;
 
 pub const BODY_BYTES: usize = 256 << 10;
 
@@ -77,28 +74,17 @@ pub async fn status(State(server): State<Arc<Server>>) -> Json<Value> {
 pub async fn run(
     State(server): State<Arc<Server>>,
     http: axum::extract::Request,
-    kind: Kind,
+    route: Route,
 ) -> Result<Json<Value>, Refusal> {
     let query = http
         .uri()
         .query()
         .map(|_| "the query in the URL is ignored; fields go in the body".to_owned());
-    let mut request = Request::new(body(http, server.patience).await?)?;
+    let members = body(http, server.patience).await?;
     let deadline = Deadline::after(server.limits.timeout);
     let _cancel = CancelOnDrop(deadline.clone());
-    let mut wishes =
-        request.wishes(kind, server.limits.solver().deadline(deadline), server.strict)?;
-    if matches!(kind, Kind::Craig | Kind::Fixpoint) {
-        // These replies always have a `finding`.
-        wishes.solver = wishes.solver.check(true).check_extremes(wishes.check);
-    }
-    let both_extremes = kind == Kind::Craig && !request.form.has(Field::Strength);
-    let question = request.question(kind);
-    let warnings: Vec<String> =
-        query.into_iter().chain(request.ignored(question.is_ok())).collect();
-    let question = question.map_err(|refusal| refusal.with_warnings(&warnings))?;
-    Fault::if_strict(wishes.strict, &warnings)
-        .map_err(|fault| Refusal::new(StatusCode::BAD_REQUEST, fault))?;
+    let solver = server.limits.solver().deadline(deadline);
+    let call = Call::new(route, members, solver, server.strict, Vec::from_iter(query))?;
     let permit = server.free_jobs.clone().try_acquire_owned().map_err(|_| {
         let message = format!(
             "the server is busy with its limit of {} jobs; stop one or try again",
@@ -106,18 +92,11 @@ pub async fn run(
         );
         Refusal::new(StatusCode::SERVICE_UNAVAILABLE, message)
     })?;
-    let job = Job { wishes, permit: Arc::new(permit) };
-    let done = tokio::task::spawn_blocking(move || {
-        let start = Instant::now();
-        let reply = if both_extremes { job.ask_for_extremes(question) } else { job.ask(question) };
-        let mut reply = reply.map_err(|error| Refusal::from(error).with_warnings(&warnings))?;
-        (reply["status"], reply["seconds"]) = (json!("ok"), json!(start.elapsed().as_secs_f64()));
-        add_warnings(&mut reply, &warnings);
-        Ok(Json(reply))
-    });
-    done.await.map_err(|error| {
+    let done = tokio::task::spawn_blocking(move || call.holding(permit).answer()).await;
+    let reply = done.map_err(|error| {
         Refusal::new(StatusCode::INTERNAL_SERVER_ERROR, format!("internal error: {error}"))
-    })?
+    })?;
+    Ok(Json(reply?))
 }
 
 async fn body(http: axum::extract::Request, patience: Duration) -> Result<Members<Value>, Refusal> {
@@ -133,38 +112,4 @@ async fn body(http: axum::extract::Request, patience: Duration) -> Result<Member
         code @ StatusCode::UNSUPPORTED_MEDIA_TYPE => Refusal::new(code, rejection.body_text()),
         _ => Refusal::new(StatusCode::BAD_REQUEST, rejection.body_text()),
     })
-}
-
-struct Job {
-    wishes: Wishes,
-    permit: Arc<OwnedSemaphorePermit>,
-}
-
-impl Job {
-    fn ask(&self, question: Question) -> Result<Value, uniterp::Error> {
-        let (permit, stats) = (self.permit.clone(), self.wishes.stats);
-        self.wishes.solver.ask_with(question, move |reply: &Reply| {
-            // Work that overruns its limit counts as a job until it has really ended.
-            let _held = &permit;
-            describe(reply, stats)
-        })
-    }
-
-    fn ask_for_extremes(&self, mut question: Question) -> Result<Value, uniterp::Error> {
-        let mut both = json!({ "result": "valid" });
-        for (name, extreme) in [("strongest", Strength::Strongest), ("weakest", Strength::Weakest)]
-        {
-            if let Question::Craig { strength, .. } = &mut question {
-                *strength = extreme;
-            }
-            let mut reply = self.ask(question.clone())?;
-            if reply["result"] == "invalid" {
-                return Ok(reply);
-            }
-            let warnings = reply.as_object_mut().and_then(|fields| fields.remove("warnings"));
-            warnings.into_iter().for_each(|warnings| both["warnings"] = warnings);
-            both[name] = reply;
-        }
-        Ok(both)
-    }
 }

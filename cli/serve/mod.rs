@@ -4,8 +4,6 @@ mod connections;
 mod guard;
 mod jobs;
 mod refusal;
-mod reply;
-mod request;
 
 use std::net::{IpAddr, Ipv4Addr, SocketAddr};
 use std::sync::Arc;
@@ -18,38 +16,27 @@ use axum::routing::{get, post};
 use bytesize::ByteSize;
 use clap::Args;
 
-use crate::console::{note, print};
-use crate::fault::{Exit, Fault};
-use crate::form::Kind;
-use crate::options::{Limits, duration, threads};
+use crate::cli::console::{note, print};
+use crate::cli::exit::Exit;
+use crate::cli::options::{Limits, duration, threads};
+use crate::front::calculator::ROUTES;
+use crate::front::fault::Fault;
 use jobs::{BODY_BYTES, Server};
 use refusal::Refusal;
 
 /// Longer than anyone waits, and short enough to add to the clock.
 const MOST_PATIENCE: Duration = Duration::from_secs(365 * 86_400);
 
-const QUESTIONS: [(&str, Kind); 9] = [
-    ("/api/parse", Kind::Parse),
-    ("/api/interpolate", Kind::Interpolate),
-    ("/api/check", Kind::Check),
-    ("/api/prove", Kind::Prove),
-    ("/api/sat", Kind::Sat),
-    ("/api/craig", Kind::Craig),
-    ("/api/fixpoint", Kind::Fixpoint),
-    ("/api/diff", Kind::Diff),
-    ("/api/verify", Kind::Verify),
-];
-
 /// Each file of the page: its route, its type and its text.
 const PAGE: [(&str, &str, &str); 8] = [
-    ("/", "text/html; charset=utf-8", include_str!("page/index.html")),
-    ("/style.css", "text/css; charset=utf-8", include_str!("page/style.css")),
-    ("/app.js", SCRIPT, include_str!("page/app.js")),
-    ("/dom.js", SCRIPT, include_str!("page/dom.js")),
-    ("/examples.js", SCRIPT, include_str!("page/examples.js")),
-    ("/diagrams.js", SCRIPT, include_str!("page/diagrams.js")),
-    ("/logics.js", SCRIPT, include_str!("page/logics.js")),
-    ("/results.js", SCRIPT, include_str!("page/results.js")),
+    ("/", "text/html; charset=utf-8", include_str!("../../web/page/index.html")),
+    ("/style.css", "text/css; charset=utf-8", include_str!("../../web/page/style.css")),
+    ("/app.js", SCRIPT, include_str!("../../web/page/app.js")),
+    ("/dom.js", SCRIPT, include_str!("../../web/page/dom.js")),
+    ("/examples.js", SCRIPT, include_str!("../../web/page/examples.js")),
+    ("/diagrams.js", SCRIPT, include_str!("../../web/page/diagrams.js")),
+    ("/logics.js", SCRIPT, include_str!("../../web/page/logics.js")),
+    ("/results.js", SCRIPT, include_str!("../../web/page/results.js")),
 ];
 const SCRIPT: &str = "text/javascript; charset=utf-8";
 
@@ -103,8 +90,9 @@ pub fn run(args: ServeArgs) -> Result<Exit, Fault> {
 
 fn routes(server: Arc<Server>) -> Router {
     let mut router = Router::new().route("/api/status", get(jobs::status));
-    for (route, kind) in QUESTIONS {
-        router = router.route(route, post(move |server, request| jobs::run(server, request, kind)));
+    for &(name, route) in ROUTES {
+        let handler = post(move |server, request| jobs::run(server, request, route));
+        router = router.route(&format!("/api/{name}"), handler);
     }
     for (route, content_type, text) in PAGE {
         router =

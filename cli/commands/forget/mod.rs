@@ -2,23 +2,23 @@
 
 mod output;
 mod progress;
-pub mod summary;
 
 use std::path::PathBuf;
 
 use clap::Args;
-use uniterp::ontology::{Ontology, Syntax, Task};
-use uniterp::{Formula, Input, Logic, Notation, Outcome, Question, Selection, Solver};
+use uniterp::Verdict;
+use uniterp::ontology::Syntax;
 
-use super::show::written_lines;
-use crate::certificates::is_stdout;
-use crate::console::{note, print};
-use crate::fault::{Exit, Fault};
-use crate::input::{AxiomFile, Format, Sources};
-use crate::name_list;
-use crate::options::{Imports, Limits, Reading, one_of, optional_logic};
-use crate::record::{Record, sentences};
-use summary::{Summary, counted};
+use super::show::check_lines;
+use crate::cli::certificates::is_stdout;
+use crate::cli::console::{note, print, remark, warn};
+use crate::cli::exit::Exit;
+use crate::cli::name_list;
+use crate::cli::options::{Imports, Limits, Reading, one_of, optional_logic};
+use crate::front::fault::Fault;
+use crate::front::forget::{Forget, Summary};
+use crate::front::input::{Format, Sources, Stream};
+use crate::front::record::{Record, sentences};
 
 #[derive(Args)]
 #[command(mut_arg("logic", optional_logic))]
@@ -64,11 +64,10 @@ pub struct ForgetArgs {
 pub fn run(args: ForgetArgs) -> Result<Exit, Fault> {
     let mut sources = Sources::new(Some(args.reading.logic()));
     let ended = args.forget(&mut sources);
-    sources.warnings.iter().for_each(|warning| note(format_args!("warning: {warning}")));
+    remark(&sources.notes);
+    warn(&sources.warnings);
     let (summary, text) = ended.inspect_err(|fault| {
-        sentences(fault.warnings())
-            .iter()
-            .for_each(|warning| note(format_args!("warning: {warning}")));
+        warn(&sentences(fault.warnings()));
         if args.json {
             let _ = print(Record::of_fault(fault).after_warnings(&sources.warnings).to_json());
         }
@@ -78,8 +77,15 @@ pub fn run(args: ForgetArgs) -> Result<Exit, Fault> {
         (false, Some(text)) => print(text.trim_end()),
         (false, None) => Ok(()),
     };
-    summary.notes(args.json).iter().for_each(note);
-    printed.map(|()| summary.exit())
+    // With a record, only what went wrong is said again.
+    let is_wrong = summary.check.as_ref().is_some_and(|checks| checks.verdict() == Verdict::Wrong);
+    let remarks = summary.remarks().into_iter().filter(|_| !args.json);
+    let findings = summary.check.iter().filter(|_| !args.json || is_wrong).flat_map(check_lines);
+    remarks.chain(findings).chain(summary.limit()).for_each(note);
+    printed.map(|()| match summary.view.remaining.is_empty() {
+        false if !is_wrong => Exit::Undecided,
+        _ => Exit::positive_if(!is_wrong),
+    })
 }
 
 impl ForgetArgs {
@@ -91,134 +97,26 @@ impl ForgetArgs {
         })?;
         let syntax = self.to.or(output.and_then(output::syntax));
         syntax.map(Syntax::writable).transpose().map_err(Fault::input)?;
-        let lists = self
-            .remove
-            .iter()
-            .chain(&self.keep)
-            .map(|list| name_list::entries(list, self.limits.max_memory.as_u64()));
-        let entries = lists.collect::<Result<Vec<_>, _>>()?.concat();
-        let imports = sources.imports(&self.imports.imports, &self.limits)?;
-        let file = sources.axioms(&self.file, self.from, &imports, &self.limits)?;
+        let (most_bytes, strict) = (self.limits.bytes(), self.reading.strict);
+        let lists =
+            self.remove.iter().chain(&self.keep).map(|list| name_list::entries(list, most_bytes));
+        let forget = Forget {
+            names: lists.collect::<Result<Vec<_>, _>>()?.concat(),
+            are_kept: !self.keep.is_empty(),
+            approximate: self.approximate.map(usize::from),
+            syntax,
+            strict,
+        };
+        let imports = sources.imports(&self.imports.imports, most_bytes)?;
+        let file = sources.axioms(Stream::open(&self.file)?, self.from, &imports, most_bytes)?;
         self.imports.admit(file.is_ontology())?;
-        let logic = self.reading.logic_for(file.is_ontology())?;
-        Fault::if_strict(self.reading.strict, &sources.warnings)?;
-        let solver = self
-            .limits
-            .solver()
-            .strict(self.reading.strict)
-            .check(self.check)
-            .shrink(!self.no_shrink);
-        let (mut summary, text) = progress::watched(solver, |solver| match file {
-            AxiomFile::Ontology(ontology) => self.of_ontology(solver, &ontology, entries, syntax),
-            AxiomFile::Plain(input) => {
-                self.of_theory(solver, logic, input, &entries, syntax, sources.lines.as_deref())
-            }
-        })?;
-        let late = [std::mem::take(&mut summary.warnings), summary.losses()].concat();
-        Fault::if_strict(self.reading.strict, &late)?;
-        sources.warnings.extend(late);
-        summary.warnings = sources.warnings.clone();
+        let logic = self.reading.logic_for([&file])?;
+        let solver = self.limits.solver().strict(strict).check(self.check).shrink(!self.no_shrink);
+        let (summary, text) =
+            progress::watched(solver, |solver| forget.run(solver, logic, file, sources))?;
         match output {
             Some(path) => output::write(path, &text).map(|()| (summary, None)),
             None => Ok((summary, Some(text))),
         }
-    }
-
-    fn of_ontology(
-        &self,
-        solver: &Solver,
-        ontology: &Ontology,
-        entries: Vec<String>,
-        syntax: Option<Syntax>,
-    ) -> Result<(Summary, String), Fault> {
-        let task = if self.keep.is_empty() { Task::remove(entries) } else { Task::keep(entries) };
-        let forgotten =
-            solver.forget(ontology, &task.approximate(self.approximate.map(usize::from)))?;
-        let mut warnings = Vec::from_iter(forgotten.unlisted_roles.map(|count| {
-            let roles = counted(count, "object property goes", "object properties go");
-            format!(
-                "--keep names no object property, so the {roles} too; name those that should stay"
-            )
-        }));
-        if forgotten.dangling > 0 {
-            let annotations = counted(forgotten.dangling, "annotation is", "annotations are");
-            warnings.push(format!("{annotations} left out, since the value is a removed name"));
-        }
-        let syntax = syntax.unwrap_or(ontology.syntax());
-        let written = syntax.writable().unwrap_or_else(|_| {
-            note(format_args!("{syntax} is only read, so the result is in the functional syntax"));
-            Syntax::Functional
-        });
-        let text = forgotten.ontology.write(written).map_err(Fault::input)?;
-        let comments =
-            text.lines().filter(|line| syntax == Syntax::Text && line.starts_with('%')).count();
-        if comments > 0 {
-            let axioms = counted(comments, "axiom, which is", "axioms, which are");
-            warnings.push(format!("{syntax} cannot state {axioms} written after a % instead"));
-        }
-        let summary = Summary {
-            axioms: ontology.logical_axioms(),
-            view: forgotten.view,
-            size: forgotten.size,
-            removed: forgotten.removed.len(),
-            outside: forgotten.outside,
-            check: forgotten.check,
-            warnings,
-        };
-        Ok((summary, text))
-    }
-
-    fn of_theory(
-        &self,
-        solver: &Solver,
-        logic: Logic,
-        input: Input,
-        entries: &[String],
-        syntax: Option<Syntax>,
-        written: Option<&str>,
-    ) -> Result<(Summary, String), Fault> {
-        let owl = syntax.filter(|&syntax| syntax != Syntax::Text);
-        if owl.is_some() && logic != Logic::K {
-            return Err(Fault::input(format!(
-                "a theory in {logic} is no ontology; write it as text"
-            )));
-        }
-        let select = if self.keep.is_empty() { Selection::Remove } else { Selection::Keep };
-        let question = Question::forget(
-            logic,
-            input,
-            select(name_list::names(entries)?),
-            self.approximate.map(usize::from),
-        );
-        let reply = solver.ask(question)?;
-        let Outcome::View { view, size, axioms, removed, .. } = reply.outcome else {
-            unreachable!("forgetting gives a view")
-        };
-        let text = match owl {
-            Some(syntax) => Ontology::of_theory(&view.theory, &view.helpers)
-                .and_then(|it| it.write(syntax))
-                .map_err(Fault::input)?,
-            None => {
-                let all = Formula::all(view.theory.axioms.iter().cloned());
-                let marks = view.helpers.iter().map(|helper| {
-                    format!("% {helper} is a helper: it holds wherever its own axioms allow")
-                });
-                let lines = all.display(Notation::Ascii).lines_like(&written_lines(written));
-                Vec::from_iter(lines.into_iter().chain(marks)).join("\n") + "\n"
-            }
-        };
-        let warnings = sentences(&reply.warnings);
-        Ok((
-            Summary {
-                axioms,
-                view,
-                size,
-                removed,
-                outside: Default::default(),
-                check: reply.check,
-                warnings,
-            },
-            text,
-        ))
     }
 }

@@ -6,8 +6,8 @@ use std::path::{Path, PathBuf};
 
 use uniterp::ontology::Syntax;
 
-use crate::fault::Fault;
-use crate::overwrite::require_folder;
+use crate::cli::overwrite::require_folder;
+use crate::front::fault::Fault;
 
 /// Fails before the work is done if the result could not be written after it.
 pub fn admit<'a>(path: &Path, inputs: impl IntoIterator<Item = &'a PathBuf>) -> Result<(), Fault> {

@@ -7,8 +7,8 @@ use std::time::{Duration, Instant};
 use indicatif::{ProgressBar, ProgressStyle};
 use uniterp::{Progress, Solver};
 
-use crate::console::note;
-use crate::lock::lock;
+use crate::cli::console::note;
+use crate::front::lock::lock;
 
 const FIRST_REPORT: Duration = Duration::from_secs(1);
 const ON_TERMINAL: Duration = Duration::from_millis(200);

@@ -7,8 +7,8 @@ use super::cells::{Record, on_one_line, record};
 use super::line::Line;
 use super::lines::Lines;
 use super::row::{Content, has_subject, too_long};
-use crate::fault::Fault;
-use crate::form::{Cell, Field, Form};
+use crate::front::fault::Fault;
+use crate::front::form::{Cell, Field, Form};
 
 /// A longer line is no header.
 const HEADER_BYTES: usize = 100_000;

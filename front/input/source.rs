@@ -1,6 +1,5 @@
-//! The formulas of a single command, from arguments, files or standard input.
+//! The formulas of a single question, from arguments, files or standard input.
 
-use std::io::{Cursor, Read};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -10,11 +9,11 @@ use uniterp::{Dialect, Input, Logic, Name};
 use super::caveat::Caveat;
 use super::detect::{Format, Layout, Use};
 use super::file::OpenFile;
-use super::lines::{Lines, is_stdin, name_of, open_raw, too_large};
-use crate::fault::Fault;
-use crate::form::{Cell, Field};
-use crate::options::Limits;
-use crate::variables::Variables;
+use super::lines::too_large;
+use super::stream::{Stream, is_stdin};
+use crate::front::fault::Fault;
+use crate::front::form::{Cell, Field};
+use crate::front::variables::Variables;
 
 /// A file of axioms that hold at every world.
 pub enum AxiomFile {
@@ -26,6 +25,25 @@ impl AxiomFile {
     pub fn is_ontology(&self) -> bool {
         matches!(self, AxiomFile::Ontology(_))
     }
+
+    /// The logic of these `files`, given the one that was `named` by this `option`.
+    pub fn logic<'a>(
+        files: impl IntoIterator<Item = &'a Self>,
+        named: Option<Logic>,
+        option: &str,
+    ) -> Result<Logic, Fault> {
+        match (files.into_iter().any(Self::is_ontology), named) {
+            (true, None | Some(Logic::K)) => Ok(Logic::K),
+            (true, Some(logic)) => Err(Fault::input(format!(
+                "an ontology's logic is K, not {logic}; leave out {option}"
+            ))),
+            (false, _) => named.ok_or_else(|| {
+                Fault::input(format!(
+                    "{option} is required, as the input is no ontology in OWL or OBO"
+                ))
+            }),
+        }
+    }
 }
 
 /// Gives inputs, and keeps the warnings about their files.
@@ -35,6 +53,8 @@ pub struct Sources {
     /// The one that says how variables are named.
     dialect: Dialect,
     pub warnings: Vec<String>,
+    /// What was assumed about the files, where that is too plain for a warning.
+    pub notes: Vec<String>,
     /// The text of the last file with one formula a line.
     pub lines: Option<Arc<str>>,
 }
@@ -47,59 +67,52 @@ impl Sources {
     /// The argument itself, or for `-` all of standard input, as one formula or problem.
     pub fn argument(&mut self, argument: &str) -> Result<Input, Fault> {
         let path = Path::new(argument);
-        if is_stdin(path) { self.read(path, None, Use::Argument) } else { Ok(argument.into()) }
+        if !is_stdin(path) {
+            return Ok(argument.into());
+        }
+        self.read(Stream::open(path)?, None, Use::Argument)
     }
 
     /// A file in any format. Its formulas are taken together.
-    pub fn file(&mut self, path: &Path, format: Option<Format>) -> Result<Input, Fault> {
-        self.read(path, format, Use::Theory)
+    pub fn file(&mut self, stream: Stream, format: Option<Format>) -> Result<Input, Fault> {
+        self.read(stream, format, Use::Theory)
     }
 
-    /// An ontology with its `imports`, or else a file as for [`file`](Self::file).
+    /// An ontology of at most `most_bytes` with its `imports`, or else a [`file`](Self::file).
     pub fn axioms(
         &mut self,
-        path: &Path,
+        mut stream: Stream,
         format: Option<Format>,
         imports: &[Ontology],
-        limits: &Limits,
+        most_bytes: u64,
     ) -> Result<AxiomFile, Fault> {
-        let (mut raw, mut start) = (open_raw(path)?, Vec::new());
-        let read = raw.by_ref().take(Syntax::START as u64).read_to_end(&mut start);
-        read.map_err(|error| Fault::io(name_of(path), &error))?;
-        let is_ontology = format.is_none() && Syntax::detect(&start).is_some();
-        let whole = Box::new(Cursor::new(start).chain(raw));
-        if is_ontology {
-            let ontology = self.ontology(path, whole, imports, limits)?;
-            let missing = ontology.missing_imports().map(|iri| {
-                format!("{}: the import <{iri}> is not fetched, so its axioms are not used; give its file with --import", name_of(path))
-            });
-            self.warnings.extend(missing);
-            return Ok(AxiomFile::Ontology(ontology));
+        let (start, name) = (stream.read(Syntax::START as u64)?, stream.name.clone());
+        if format.is_some() || Syntax::detect(&start).is_none() {
+            return self.file(stream.after(start), format).map(AxiomFile::Plain);
         }
-        let file = OpenFile::of_lines(path, Lines::of_bytes(path, whole)?, format, Use::Theory)?;
-        self.take(file, Use::Theory).map(AxiomFile::Plain)
+        let ontology = self.ontology(stream.after(start), imports, most_bytes)?;
+        self.warnings.extend(ontology.missing_imports().map(|iri| {
+            format!("{name}: the import <{iri}> is not fetched, so its axioms are not used; give its file with --import")
+        }));
+        Ok(AxiomFile::Ontology(ontology))
     }
 
-    pub fn imports(&mut self, paths: &[PathBuf], limits: &Limits) -> Result<Vec<Ontology>, Fault> {
-        paths.iter().map(|path| self.ontology(path, open_raw(path)?, &[], limits)).collect()
+    pub fn imports(&mut self, paths: &[PathBuf], most_bytes: u64) -> Result<Vec<Ontology>, Fault> {
+        paths.iter().map(|path| self.ontology(Stream::open(path)?, &[], most_bytes)).collect()
     }
 
     fn ontology(
         &mut self,
-        path: &Path,
-        raw: impl Read,
+        mut stream: Stream,
         imports: &[Ontology],
-        limits: &Limits,
+        most_bytes: u64,
     ) -> Result<Ontology, Fault> {
-        let (name, most, mut bytes) = (name_of(path), limits.max_memory.as_u64(), Vec::new());
-        raw.take(most.saturating_add(1))
-            .read_to_end(&mut bytes)
-            .map_err(|error| Fault::io(&name, &error))?;
-        if bytes.len() as u64 > most {
-            return Err(too_large(&name, most));
+        let (bytes, name) = (stream.read(most_bytes.saturating_add(1))?, stream.name);
+        if bytes.len() as u64 > most_bytes {
+            return Err(too_large(&name, most_bytes));
         }
         let ontology = Ontology::read_importing(&bytes, imports)
-            .map_err(|error| Fault::input(error).in_file(&name))?;
+            .map_err(|error| Fault::from(uniterp::Error::from(error)).in_file(&name))?;
         self.warnings
             .extend(ontology.warnings().iter().map(|warning| format!("{name}: {warning}")));
         Ok(ontology)
@@ -110,11 +123,14 @@ impl Sources {
         variables.in_dialect(self.dialect).map_err(Fault::input)
     }
 
-    fn read(&mut self, path: &Path, format: Option<Format>, purpose: Use) -> Result<Input, Fault> {
-        self.take(OpenFile::open(path, format, purpose)?, purpose)
-    }
-
-    fn take(&mut self, mut file: OpenFile, purpose: Use) -> Result<Input, Fault> {
+    fn read(
+        &mut self,
+        stream: Stream,
+        format: Option<Format>,
+        purpose: Use,
+    ) -> Result<Input, Fault> {
+        let mut file = OpenFile::new(stream, format, purpose)?;
+        self.notes.append(&mut file.lines.notes);
         let mut caveats = Vec::new();
         let input = match file.layout {
             Layout::Lines => {

@@ -2,11 +2,9 @@
 
 use std::path::PathBuf;
 
-use super::detect::{Format, Use};
-use super::file::OpenFile;
-use super::lines::is_stdin;
-use super::row::Row;
-use crate::fault::Fault;
+use crate::cli::console::remark;
+use crate::front::fault::Fault;
+use crate::front::input::{Format, OpenFile, Row, Stream, Use, is_stdin};
 
 pub struct Rows {
     paths: std::vec::IntoIter<PathBuf>,
@@ -49,7 +47,8 @@ impl Rows {
     fn open_next(&mut self) -> Result<(), Fault> {
         self.current = None;
         let Some(path) = self.paths.next() else { return Ok(()) };
-        let mut file = OpenFile::open(&path, self.format, self.purpose)?;
+        let mut file = OpenFile::new(Stream::open(&path)?, self.format, self.purpose)?;
+        remark(&file.lines.notes);
         if self.needs_logic && !file.find_own_logic() {
             return Err(Fault::input(format!(
                 "{} names no logic; choose one with -l",

@@ -1,6 +1,5 @@
 //! The one place where bytes become text: encodings, line ends, and over-long lines.
 
-use std::fs::File;
 use std::io::{self, BufRead, BufReader, Read};
 use std::path::Path;
 
@@ -10,8 +9,8 @@ use uniterp::syntax::MAX_LENGTH;
 
 use super::caveat::Caveat;
 use super::line::{Guess, Held, Line, Replay};
-use crate::console::note;
-use crate::fault::Fault;
+use super::stream::Stream;
+use crate::front::fault::Fault;
 
 /// The rest of a longer line is skipped unread. What is kept is still too long for the parser.
 const KEPT_BYTES: usize = MAX_LENGTH + (64 << 10);
@@ -29,30 +28,17 @@ pub struct Lines {
     after_carriage_return: bool,
     /// About the lines that have been read since these were last taken.
     pub caveats: Vec<Caveat>,
-}
-
-pub fn is_stdin(path: &Path) -> bool {
-    path == Path::new("-")
-}
-
-pub fn name_of(path: &Path) -> String {
-    if is_stdin(path) { "standard input".to_owned() } else { path.display().to_string() }
-}
-
-pub fn open_raw(path: &Path) -> Result<Box<dyn Read + Send>, Fault> {
-    if is_stdin(path) {
-        return Ok(Box::new(io::stdin()));
-    }
-    Ok(Box::new(File::open(path).map_err(|error| Fault::io(path.display(), &error))?))
+    /// What was assumed about the file, where that is too plain for a warning.
+    pub notes: Vec<String>,
 }
 
 pub fn too_large(name: &str, most_bytes: u64) -> Fault {
     Fault::Limit(format!("{name}: it is larger than the memory limit of {most_bytes} bytes"))
 }
 
-/// The whole text of a file of at most `most_bytes`, with `\n` for each line end.
-pub fn read_text(path: &Path, most_bytes: u64) -> Result<String, Fault> {
-    let mut lines = Lines::open(path)?;
+/// The whole text of a file of at most `most_bytes`, with `\n` for each line end, and its warnings.
+pub fn read_text(path: &Path, most_bytes: u64) -> Result<(String, Vec<String>), Fault> {
+    let mut lines = Lines::new(Stream::open(path)?)?;
     if lines.is_file && path.metadata().is_ok_and(|file| file.len() > most_bytes) {
         return Err(too_large(&lines.name, most_bytes));
     }
@@ -62,21 +48,13 @@ pub fn read_text(path: &Path, most_bytes: u64) -> Result<String, Fault> {
     if text.len() as u64 > most_bytes {
         return Err(too_large(&lines.name, most_bytes));
     }
-    lines.caveats.iter().for_each(|caveat| note(format_args!("warning: {}: {caveat}", lines.name)));
-    Ok(text)
+    Ok((text, lines.caveats.iter().map(|caveat| format!("{}: {caveat}", lines.name)).collect()))
 }
 
 impl Lines {
-    pub fn open(path: &Path) -> Result<Self, Fault> {
-        Self::of_bytes(path, open_raw(path)?)
-    }
-
-    /// The lines of the file at `path`, which `raw` reads from its start.
-    pub fn of_bytes(path: &Path, raw: Box<dyn Read + Send>) -> Result<Self, Fault> {
-        let name = name_of(path);
-        let reader = decoded(BufReader::with_capacity(64 << 10, raw))
+    pub fn new(Stream { name, is_file, reader, .. }: Stream) -> Result<Self, Fault> {
+        let reader = decoded(BufReader::with_capacity(64 << 10, reader))
             .map_err(|error| Fault::io(&name, &error))?;
-        let is_file = !is_stdin(path) && path.is_file();
         Ok(Self {
             name,
             is_file,
@@ -86,6 +64,7 @@ impl Lines {
             count: 0,
             after_carriage_return: false,
             caveats: Vec::new(),
+            notes: Vec::new(),
         })
     }
 

@@ -5,8 +5,8 @@ use serde_json::Value;
 use uniterp::{Question, Solver};
 
 use super::refusal::Refusal;
-use crate::form::{Cell, Defaults, Field, Form, Kind};
-use crate::members::Members;
+use crate::front::form::{Cell, Defaults, Field, Form, Kind};
+use crate::front::members::Members;
 
 const EXPLAINED_ENTRIES: usize = 300;
 /// How many ignored fields are named.
@@ -16,14 +16,6 @@ pub struct Request {
     pub form: Form,
     /// The members that are no fields of the form, and have not been read yet.
     others: Vec<(String, Value)>,
-}
-
-/// What a request asks beside its question.
-pub struct Wishes {
-    pub solver: Solver,
-    pub check: bool,
-    pub stats: bool,
-    pub strict: bool,
 }
 
 impl Request {
@@ -46,7 +38,7 @@ impl Request {
         Ok(self.form.question(kind, &Defaults::default())?)
     }
 
-    fn setting<T: DeserializeOwned>(&mut self, name: &str) -> Result<Option<T>, Refusal> {
+    pub fn setting<T: DeserializeOwned>(&mut self, name: &str) -> Result<Option<T>, Refusal> {
         let mut values =
             self.others.extract_if(.., |member| member.0 == name).map(|member| member.1);
         match (values.next(), values.next()) {
@@ -58,14 +50,13 @@ impl Request {
         }
     }
 
-    fn flag(&mut self, name: &str) -> Result<bool, Refusal> {
+    pub fn flag(&mut self, name: &str) -> Result<bool, Refusal> {
         Ok(self.setting(name)?.unwrap_or(false))
     }
 
-    /// Reads the settings that have a bearing on questions of this `kind`. `strict` is the default.
-    pub fn wishes(&mut self, kind: Kind, solver: Solver, strict: bool) -> Result<Wishes, Refusal> {
-        let strict = self.setting("strict")?.unwrap_or(strict);
-        let mut solver = solver.strict(strict);
+    /// Reads the settings that have a bearing on questions of this `kind`. Also tells whether the
+    /// counts are wanted.
+    pub fn settings(&mut self, kind: Kind, mut solver: Solver) -> Result<(Solver, bool), Refusal> {
         let computes = matches!(kind, Kind::Interpolate | Kind::Craig | Kind::Fixpoint);
         let decides = matches!(kind, Kind::Prove | Kind::Sat);
         let (mut check, mut stats) = (false, false);
@@ -96,7 +87,11 @@ impl Request {
             solver = worlds.into_iter().fold(solver, Solver::worlds);
             solver = self.setting("seed")?.into_iter().fold(solver, Solver::seed);
         }
-        Ok(Wishes { solver, check, stats, strict })
+        if matches!(kind, Kind::Craig | Kind::Fixpoint) {
+            // These replies always have a `finding`.
+            solver = solver.check(true).check_extremes(check);
+        }
+        Ok((solver, stats))
     }
 
     /// A warning for each field that is unknown, and for each that has been left unread.

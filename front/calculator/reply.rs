@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 use uniterp::{Derivation, Explanation, Formula, Notation, Outcome, Property, Reply};
 
 use super::refusal::add_warnings;
-use crate::record::{Counts, further_fields, missing_certificate, sentences, verdict};
+use crate::front::record::{Counts, further_fields, missing_certificate, sentences, verdict};
 
 /// Larger derivations and models are for the command line.
 const MOST_INFERENCES: usize = 2000;

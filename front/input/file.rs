@@ -1,17 +1,16 @@
 //! The problems in one file, one at a time and not yet parsed.
 
-use std::path::Path;
-
 use uniterp::Dialect;
 use uniterp::syntax::problems::{lwb_line, tptp_logic};
 
 use super::detect::{Format, Layout, Use, detect};
 use super::json;
 use super::line::Line;
-use super::lines::{Lines, is_stdin};
+use super::lines::Lines;
 use super::row::{Content, Row};
-use crate::fault::Fault;
-use crate::form::{Cell, Field, Form};
+use super::stream::Stream;
+use crate::front::fault::Fault;
+use crate::front::form::{Cell, Field, Form};
 
 pub struct OpenFile {
     stem: String,
@@ -23,25 +22,9 @@ pub struct OpenFile {
     whole: Option<Result<Form, Fault>>,
 }
 
-fn stem(path: &Path) -> String {
-    if is_stdin(path) {
-        "stdin".into()
-    } else {
-        path.file_stem().unwrap_or_default().to_string_lossy().into_owned()
-    }
-}
-
 impl OpenFile {
-    pub fn open(path: &Path, format: Option<Format>, purpose: Use) -> Result<Self, Fault> {
-        Self::of_lines(path, Lines::open(path)?, format, purpose)
-    }
-
-    pub fn of_lines(
-        path: &Path,
-        mut lines: Lines,
-        format: Option<Format>,
-        purpose: Use,
-    ) -> Result<Self, Fault> {
+    pub fn new(stream: Stream, format: Option<Format>, purpose: Use) -> Result<Self, Fault> {
+        let (stem, mut lines) = (stream.stem.clone(), Lines::new(stream)?);
         let layout = detect(&mut lines, format, purpose)?;
         let whole = match &layout {
             Layout::Foreign(cause) => Some(Err(Fault::input(cause))),
@@ -63,7 +46,7 @@ impl OpenFile {
             }
             _ => None,
         };
-        Ok(Self { stem: stem(path), lines, layout, begun: false, whole })
+        Ok(Self { stem, lines, layout, begun: false, whole })
     }
 
     /// Lets a TPTP file's row have the logic that it names. Tells whether the rows can do without

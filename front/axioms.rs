@@ -1,13 +1,20 @@
-//! Files of axioms that hold at every world, for `diff`, `prove` and `sat`.
+//! Files of axioms that hold at every world, as a question needs them.
 
 use uniterp::ontology::{Excerpt, Ontology, Task, in_short_names};
 use uniterp::{Axioms, Input, Logic, Name, Outcome, Question, Solver};
 
-use super::forget::summary::{counted, kinds};
-use crate::fault::Fault;
-use crate::input::{AxiomFile, Sources};
-use crate::name_list;
-use crate::record::sentences;
+use crate::front::fault::Fault;
+use crate::front::input::{AxiomFile, Sources};
+use crate::front::record::sentences;
+use crate::front::text::{counted, kinds};
+
+/// The variables and agents of a plain theory that these `entries` are.
+pub fn theory_names(entries: &[String]) -> Result<Vec<Name>, Fault> {
+    entries
+        .iter()
+        .map(|entry| entry.parse().or_else(|_| Name::verbatim(entry)).map_err(Fault::input))
+        .collect()
+}
 
 /// Warns of the axioms outside the supported logic, with what that `means`.
 fn warn_of_outside(excerpt: &Excerpt, whose: &str, means: &str, sources: &mut Sources) {
@@ -56,7 +63,7 @@ pub fn comparison(
                 logic,
                 old,
                 new,
-                kept.as_deref().map(name_list::names).transpose()?,
+                kept.as_deref().map(theory_names).transpose()?,
             ));
         }
         [AxiomFile::Ontology(old), AxiomFile::Ontology(new)] => (old, new),

@@ -10,8 +10,7 @@ use super::foreign;
 use super::line::{Held, Line};
 use super::lines::Lines;
 use super::table::{Spanning, Table};
-use crate::console::note;
-use crate::fault::Fault;
+use crate::front::fault::Fault;
 
 /// How many lines with content may stand above a header.
 const TITLE_LINES: usize = 20;
@@ -184,8 +183,8 @@ fn note_titles(lines: &mut Lines, titles: &[Line], start: &str) {
             lines.caveats.push(Caveat::Skipped { line: title.number });
             continue;
         }
-        note(format_args!(
-            "note: {}: line {} is taken as a title, as it stands above {start}",
+        lines.notes.push(format!(
+            "{}: line {} is taken as a title, as it stands above {start}",
             lines.name, title.number
         ));
     }
@@ -243,8 +242,8 @@ fn without_header(
     if !first.is_formula()
         && let Some(table) = Table::guessed_from(first)
     {
-        note(format_args!(
-            "note: {} has no header; its first column is taken as the logic and its last as the formula",
+        lines.notes.push(format!(
+            "{} has no header; its first column is taken as the logic and its last as the formula",
             lines.name
         ));
         return Ok(Layout::Table(table));

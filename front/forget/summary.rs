@@ -1,12 +1,12 @@
-//! What is said of a view beside the view itself: notes on standard error, or one record.
+//! What is said of a view beside the view itself: sentences, or one record.
 
 use serde_json::json;
-use uniterp::ontology::Outside;
-use uniterp::{Checks, Name, Verdict, View};
+use uniterp::ontology::{Outside, Syntax};
+use uniterp::{Checks, Name, View};
 
-use crate::commands::show::check_lines;
-use crate::fault::{Exit, Status};
-use crate::record::{Evidence, Record};
+use crate::front::fault::Status;
+use crate::front::record::{Evidence, Record};
+use crate::front::text::{CUT_SHORT, counted, kinds};
 
 pub struct Summary {
     /// The logical axioms that were read.
@@ -18,28 +18,12 @@ pub struct Summary {
     pub outside: Outside,
     pub check: Option<Checks>,
     pub warnings: Vec<String>,
+    /// The syntax that the view is written in.
+    pub syntax: Syntax,
 }
 
 fn listed(names: &[Name]) -> String {
     Vec::from_iter(names.iter().map(Name::as_str)).join(", ")
-}
-
-pub fn counted(count: usize, one: &str, several: &str) -> String {
-    format!("{count} {}", if count == 1 { one } else { several })
-}
-
-/// How many axioms of each kind are `outside`, and if they went through forgetting, their fate.
-pub fn kinds(outside: &Outside, with_fate: bool) -> Vec<String> {
-    let line = |(kind, fate): (&String, &uniterp::ontology::Fate)| {
-        let counts =
-            [(fate.kept, " kept"), (fate.weakened, " weakened"), (fate.dropped, " dropped")];
-        let counts = counts
-            .iter()
-            .filter(|(count, _)| *count > 0)
-            .map(|(count, word)| format!("{count}{}", if with_fate { word } else { "" }));
-        format!("{kind} {}", Vec::from_iter(counts).join(", "))
-    };
-    outside.iter().map(line).collect()
 }
 
 impl Summary {
@@ -63,7 +47,7 @@ impl Summary {
         outside.into_iter().chain(roles).collect()
     }
 
-    fn limit(&self) -> Option<String> {
+    pub fn limit(&self) -> Option<String> {
         let View { remaining, .. } = &self.view;
         let left = counted(remaining.len(), "name is", "names are");
         (!remaining.is_empty()).then(|| {
@@ -74,45 +58,26 @@ impl Summary {
         })
     }
 
-    pub fn exit(&self) -> Exit {
-        match self.check.as_ref().map(Checks::verdict) {
-            Some(Verdict::Wrong) => Exit::Negative,
-            _ if !self.view.remaining.is_empty() => Exit::Undecided,
-            _ => Exit::Positive,
+    /// What a reader of the view should know, beside the warnings.
+    pub fn remarks(&self) -> Vec<String> {
+        let (view, mut remarks) = (&self.view, Vec::new());
+        if !view.helpers.is_empty() {
+            remarks.push(format!(
+                "helpers, for cycles that no finite formula can replace: {}",
+                listed(&view.helpers)
+            ));
         }
-    }
-
-    /// With a record, only what went wrong is said again.
-    pub fn notes(&self, has_record: bool) -> Vec<String> {
-        let (view, mut notes) = (&self.view, Vec::new());
-        if !has_record {
-            if !view.helpers.is_empty() {
-                notes.push(format!(
-                    "helpers, for cycles that no finite formula can replace: {}",
-                    listed(&view.helpers)
-                ));
-            }
-            notes.extend(
-                view.approximated.then(|| {
-                    "cycles were cut off, so consequences beyond that depth are lost".into()
-                }),
-            );
-            if !self.outside.is_empty() && self.removed > 0 {
-                notes.push("the result is complete for the axioms in ALC with role hierarchies. Outside that logic:".into());
-                notes
-                    .extend(kinds(&self.outside, true).into_iter().map(|line| format!("  {line}")));
-            }
-            let could_be_smaller = view.cut_short && view.remaining.is_empty();
-            notes.extend(could_be_smaller.then(|| "warning: a limit was reached while shrinking; the result is right, but could be smaller".into()));
+        if view.approximated {
+            remarks.push("cycles were cut off, so consequences beyond that depth are lost".into());
         }
-        notes.extend(
-            self.check
-                .iter()
-                .filter(|checks| !has_record || checks.verdict() == Verdict::Wrong)
-                .flat_map(check_lines),
-        );
-        notes.extend(self.limit());
-        notes
+        if !self.outside.is_empty() && self.removed > 0 {
+            remarks.push("the result is complete for the axioms in ALC with role hierarchies. Outside that logic:".into());
+            remarks.extend(kinds(&self.outside, true).into_iter().map(|line| format!("  {line}")));
+        }
+        if view.cut_short && view.remaining.is_empty() {
+            remarks.push(format!("warning: {CUT_SHORT}"));
+        }
+        remarks
     }
 
     /// The `result` is the view's text, where that goes to no file.

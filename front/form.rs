@@ -6,7 +6,7 @@ use std::str::FromStr;
 use clap::ValueEnum;
 use uniterp::{Dialect, Input, Logic, Name, Quantifier, Question, Removal, Role, Selection};
 
-use crate::variables::Variables;
+use crate::front::variables::Variables;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Field {

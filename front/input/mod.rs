@@ -9,13 +9,14 @@ mod json;
 mod line;
 mod lines;
 mod row;
-mod rows;
 mod source;
+mod stream;
 mod table;
 
 pub use caveat::Caveat;
 pub use detect::{Format, Use};
-pub use lines::{is_stdin, read_text};
+pub use file::OpenFile;
+pub use lines::read_text;
 pub use row::Row;
-pub use rows::Rows;
 pub use source::{AxiomFile, Sources};
+pub use stream::{Stream, is_stdin};

@@ -5,9 +5,9 @@ use serde_json::value::RawValue;
 use super::caveat::Caveat;
 use super::line::Line;
 use super::row::{Content, has_subject, too_long};
-use crate::fault::Fault;
-use crate::form::{Cell, Field, Form};
-use crate::members::Members;
+use crate::front::fault::Fault;
+use crate::front::form::{Cell, Field, Form};
+use crate::front::members::Members;
 
 pub fn row(line: &Line, caveats: &mut Vec<Caveat>) -> Content {
     let refuse = |cause: String| Some(Fault::input(format!("line {}{cause}", line.number)));

@@ -1,25 +1,10 @@
-//! How a command ends, and why it cannot go on.
+//! Why a question gets no answer: its file, its fields, or the library.
 
 use std::fmt::Display;
 use std::io;
 
 use serde::{Deserialize, Serialize};
 use uniterp::ErrorKind;
-
-/// The verdict of a command that ran to its end. Worse ones are greater.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Exit {
-    Positive,
-    /// A limit kept the command from a verdict, and it has said so.
-    Undecided,
-    Negative,
-}
-
-impl Exit {
-    pub fn positive_if(condition: bool) -> Self {
-        if condition { Exit::Positive } else { Exit::Negative }
-    }
-}
 
 /// Whether a question was answered, as records and the server say it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
@@ -69,6 +54,9 @@ impl Fault {
         match self {
             Fault::Input(cause) => Fault::Input(format!("{file}: {cause}")),
             Fault::Limit(cause) => Fault::Limit(format!("{file}: {cause}")),
+            Fault::Question(error) => {
+                Fault::Question(uniterp::Error { message: format!("{file}: {error}"), ..error })
+            }
             other => other,
         }
     }

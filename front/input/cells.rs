@@ -8,8 +8,8 @@ use uniterp::syntax::MAX_LENGTH;
 
 use super::line::{Held, Line};
 use super::lines::Lines;
-use crate::fault::Fault;
-use crate::form::Cell;
+use crate::front::fault::Fault;
+use crate::front::form::Cell;
 
 pub struct Record {
     /// Empty if they cannot be told.

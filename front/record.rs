@@ -6,8 +6,8 @@ use uniterp::{
     Changes, Checks, Derivation, Formula, Logic, Outcome, Property, Reply, Stats, Verdict, Warning,
 };
 
-use crate::fault::{Fault, Status};
-use crate::options::Style;
+use crate::front::fault::{Fault, Status};
+use crate::front::text::Writing;
 
 #[derive(Clone, Debug, Default, Serialize)]
 pub struct Record {
@@ -153,20 +153,20 @@ pub fn sentences(warnings: &[Warning]) -> Vec<String> {
 
 impl Record {
     /// Its id is that of a lone question. A derivation that was asked for and not found is a fault.
-    pub fn of_reply(reply: &Reply, style: &Style, with_stats: bool) -> Result<Self, Fault> {
+    pub fn of_reply(reply: &Reply, writing: Writing, with_stats: bool) -> Result<Self, Fault> {
         let mut evidence =
-            further_fields(&reply.outcome, |f| style.show(f).into()).map(Evidence::Fields);
+            further_fields(&reply.outcome, |f| writing.show(f).into()).map(Evidence::Fields);
         let (check, warnings) = (reply.verdict(), sentences(&reply.warnings));
         let mut record = Self { id: "1".into(), check, warnings, ..Self::default() };
         match &reply.outcome {
             Outcome::Formula { answer, size, .. } => {
-                (record.result, record.size) = (Some(style.show(&answer.formula)), Some(*size));
+                (record.result, record.size) = (Some(writing.show(&answer.formula)), Some(*size));
                 (record.cut_short, record.minimal) =
                     (answer.cut_short.then_some(true), answer.minimal);
                 record.stats = with_stats.then(|| Counts::from(&answer.stats));
             }
             Outcome::Parsed { formula, size, .. } => {
-                (record.result, record.size) = (Some(style.show(formula)), Some(*size));
+                (record.result, record.size) = (Some(writing.show(formula)), Some(*size));
             }
             Outcome::Valid { derivation: Some(search), .. }
             | Outcome::Unsatisfiable { derivation: Some(search), .. } => {

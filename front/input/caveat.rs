@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::line::Guess;
-use crate::form::Field;
+use crate::front::form::Field;
 
 /// Names of columns that look as if they set the question, and do not.
 #[rustfmt::skip]

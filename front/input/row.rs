@@ -3,8 +3,8 @@
 use uniterp::syntax::MAX_LENGTH;
 
 use super::caveat::Caveat;
-use crate::fault::Fault;
-use crate::form::{Field, Form};
+use crate::front::fault::Fault;
+use crate::front::form::{Field, Form};
 
 #[derive(Clone, Debug)]
 pub struct Row {

@@ -1,0 +1,134 @@
+//! The calculator's routes: a request's JSON in, a reply's JSON out. The server and the static
+//! page's worker both answer through them.
+
+mod refusal;
+mod reply;
+mod request;
+
+use std::sync::Mutex;
+
+use serde_json::{Value, json};
+use uniterp::{Question, Solver, Strength};
+use web_time::Instant;
+
+use super::fault::Fault;
+use super::form::{Field, Kind};
+use super::members::Members;
+pub use refusal::Refusal;
+use refusal::add_warnings;
+use reply::describe;
+use request::Request;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Route {
+    Question(Kind),
+}
+
+/// Each route, by the last part of its path.
+pub const ROUTES: &[(&str, Route)] = &[
+    ("parse", Route::Question(Kind::Parse)),
+    ("interpolate", Route::Question(Kind::Interpolate)),
+    ("check", Route::Question(Kind::Check)),
+    ("prove", Route::Question(Kind::Prove)),
+    ("sat", Route::Question(Kind::Sat)),
+    ("craig", Route::Question(Kind::Craig)),
+    ("fixpoint", Route::Question(Kind::Fixpoint)),
+    ("diff", Route::Question(Kind::Diff)),
+    ("verify", Route::Question(Kind::Verify)),
+];
+
+/// A request that has been read, and is yet to be answered.
+pub struct Call {
+    work: Work,
+    solver: Solver,
+    warnings: Vec<String>,
+}
+
+enum Work {
+    Question {
+        question: Question,
+        stats: bool,
+    },
+    /// The strongest and the weakest Craig interpolant.
+    Extremes {
+        question: Question,
+        stats: bool,
+    },
+}
+
+impl Call {
+    /// The `solver` has the limits. `strict` is the default, and the `warnings` come first.
+    pub fn new(
+        route: Route,
+        members: Members<Value>,
+        solver: Solver,
+        strict: bool,
+        mut warnings: Vec<String>,
+    ) -> Result<Self, Refusal> {
+        let mut request = Request::new(members)?;
+        let strict = request.setting("strict")?.unwrap_or(strict);
+        let solver = solver.strict(strict);
+        let (solver, work) = match route {
+            Route::Question(kind) => {
+                let (solver, stats) = request.settings(kind, solver)?;
+                let work = match kind == Kind::Craig && !request.form.has(Field::Strength) {
+                    true => {
+                        request.question(kind).map(|question| Work::Extremes { question, stats })
+                    }
+                    false => {
+                        request.question(kind).map(|question| Work::Question { question, stats })
+                    }
+                };
+                (solver, work)
+            }
+        };
+        warnings.extend(request.ignored(work.is_ok()));
+        let work = work.map_err(|refusal| refusal.with_warnings(&warnings))?;
+        Fault::if_strict(strict, &warnings)?;
+        Ok(Self { work, solver, warnings })
+    }
+
+    /// Keeps `token` until the work has really ended, which after an overrun is later than the reply.
+    pub fn holding(self, token: impl Send + 'static) -> Self {
+        let token = Mutex::new(token);
+        // The thread that does the work has its own copy of the solver.
+        Self { solver: self.solver.progress(move |_| drop(token.lock())), ..self }
+    }
+
+    pub fn answer(self) -> Result<Value, Refusal> {
+        let (start, Self { work, solver, warnings }) = (Instant::now(), self);
+        let reply = match work {
+            Work::Question { question, stats } => ask(&solver, question, stats),
+            Work::Extremes { question, stats } => ask_for_extremes(&solver, question, stats),
+        };
+        let mut reply = reply.map_err(|refusal| refusal.with_warnings(&warnings))?;
+        (reply["status"], reply["seconds"]) = (json!("ok"), json!(start.elapsed().as_secs_f64()));
+        add_warnings(&mut reply, &warnings);
+        Ok(reply)
+    }
+}
+
+fn ask(solver: &Solver, question: Question, stats: bool) -> Result<Value, Refusal> {
+    Ok(solver.ask_with(question, move |reply| describe(reply, stats))?)
+}
+
+fn ask_for_extremes(
+    solver: &Solver,
+    mut question: Question,
+    stats: bool,
+) -> Result<Value, Refusal> {
+    let mut both = json!({ "result": "valid" });
+    for (name, extreme) in [("strongest", Strength::Strongest), ("weakest", Strength::Weakest)] {
+        if let Question::Craig { strength, .. } = &mut question {
+            *strength = extreme;
+        }
+        let mut reply = ask(solver, question.clone(), stats)?;
+        if reply["result"] == "invalid" {
+            return Ok(reply);
+        }
+        let warnings = reply.as_object_mut().and_then(|fields| fields.remove("warnings"));
+        warnings.into_iter().for_each(|warnings| both["warnings"] = warnings);
+        both[name] = reply;
+    }
+    Ok(both)
+}

@@ -1,0 +1,15 @@
+//! What the command, the Python package and the calculator page share: files and named fields in,
+//! records and JSON out. Nothing here prints, and nothing here is part of the library's interface.
+
+pub mod answerer;
+pub mod axioms;
+pub mod calculator;
+pub mod fault;
+pub mod forget;
+pub mod form;
+pub mod input;
+pub mod lock;
+pub mod members;
+pub mod record;
+pub mod text;
+pub mod variables;

@@ -1,0 +1,46 @@
+//! Formulas, counts and kinds of axioms, as every front end words them.
+
+use uniterp::ontology::Outside;
+use uniterp::syntax::problems::uncommented;
+use uniterp::{Formula, Notation};
+
+pub const CUT_SHORT: &str =
+    "a limit was reached while shrinking; the result is right, but could be smaller";
+
+/// How formulas are written.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Writing {
+    pub notation: Notation,
+    /// Whether repeated parts are named even in a short formula.
+    pub shared: bool,
+}
+
+impl Writing {
+    pub fn show(self, formula: &Formula) -> String {
+        formula.display(self.notation).shared(self.shared).to_string()
+    }
+}
+
+/// Each line of a theory's `text` that is a formula, with that formula.
+pub fn written_lines(text: Option<&str>) -> Vec<(Formula, &str)> {
+    let lines = text.into_iter().flat_map(str::lines);
+    lines.filter_map(|line| Some((uncommented(line).parse().ok()?, line.trim_end()))).collect()
+}
+
+pub fn counted(count: usize, one: &str, several: &str) -> String {
+    format!("{count} {}", if count == 1 { one } else { several })
+}
+
+/// How many axioms of each kind are `outside`, and if they went through forgetting, their fate.
+pub fn kinds(outside: &Outside, with_fate: bool) -> Vec<String> {
+    let line = |(kind, fate): (&String, &uniterp::ontology::Fate)| {
+        let counts =
+            [(fate.kept, " kept"), (fate.weakened, " weakened"), (fate.dropped, " dropped")];
+        let counts = counts
+            .iter()
+            .filter(|(count, _)| *count > 0)
+            .map(|(count, word)| format!("{count}{}", if with_fate { word } else { "" }));
+        format!("{kind} {}", Vec::from_iter(counts).join(", "))
+    };
+    outside.iter().map(line).collect()
+}
