@@ -1,7 +1,7 @@
 //! The library's reply as the JSON that the page shows.
 
 use serde_json::{Value, json};
-use uniterp::{Derivation, Explanation, Formula, Notation, Outcome, Property, Reply};
+use uniterp::{Derivation, Explanation, Formula, Model, Notation, Outcome, Property, Reply};
 
 use super::refusal::add_warnings;
 use crate::front::record::{Counts, further_fields, missing_certificate, sentences, verdict};
@@ -12,14 +12,8 @@ const MOST_WORLDS: usize = 200;
 
 pub fn describe(reply: &Reply, with_stats: bool) -> Value {
     let mut described = match &reply.outcome {
-        Outcome::Invalid { countermodel: Some(model), .. }
-            if model.worlds().len() > MOST_WORLDS =>
-        {
-            json!({ "note": "The countermodel is too large to show; 'uniterp prove' prints it." })
-        }
-        Outcome::Satisfiable { model: Some(model), .. } if model.worlds().len() > MOST_WORLDS => {
-            json!({ "note": "The model is too large to show; 'uniterp sat' prints it." })
-        }
+        Outcome::Invalid { countermodel: Some(model), .. } => drawn(model, "countermodel", "prove"),
+        Outcome::Satisfiable { model: Some(model), .. } => drawn(model, "model", "sat"),
         Outcome::Valid { derivation: Some(search), .. }
         | Outcome::Unsatisfiable { derivation: Some(search), .. } => match search {
             Ok(found) if found.inferences().len() <= MOST_INFERENCES => {
@@ -64,6 +58,13 @@ pub fn describe(reply: &Reply, with_stats: bool) -> Value {
     }
     add_warnings(&mut described, &warnings);
     described
+}
+
+fn drawn(model: &Model, field: &str, command: &str) -> Value {
+    if model.worlds().len() > MOST_WORLDS {
+        return json!({ "note": format!("The {field} is too large to show; 'uniterp {command}' prints it.") });
+    }
+    json!({ field: model, "picture": model.to_svg() })
 }
 
 fn notations(formula: &Formula) -> Value {

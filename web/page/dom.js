@@ -1,21 +1,15 @@
 // Building elements and calling the server. Strings only ever become text nodes, never markup.
 
-const SVG = "http://www.w3.org/2000/svg";
-
-function fill(element, attributes, children) {
+/** A function among the `attributes` listens for the event of that name. */
+export function html(tag, attributes = {}, ...children) {
+  const element = document.createElement(tag);
   for (const [name, value] of Object.entries(attributes)) {
     if (typeof value === "function") element.addEventListener(name, value);
     else element.setAttribute(name, value);
   }
-  element.append(...children.flat().filter((child) => child || child === 0));
+  for (const child of children.flat()) if (child || child === 0) element.append(child);
   return element;
 }
-
-export const html = (tag, attributes = {}, ...children) =>
-  fill(document.createElement(tag), attributes, children);
-
-export const svg = (tag, attributes = {}, ...children) =>
-  fill(document.createElementNS(SVG, tag), attributes, children);
 
 /** Resolves to the route's reply, or to one with an `error`. Aborting stops the server's work. */
 export async function call(route, request, signal) {

@@ -6,18 +6,18 @@ const CLUSTER = "Every world sees just those within the outline.";
 
 /**
  * `paper`: there are derivations and a textbook construction. `loeb`: there are fixed points.
- * `transitive`, `strict` and `clustered` say which edges a drawing leaves out.
+ * `legend`: how to read a model.
  */
 export const LOGICS = {
   cpc: { name: "CPC", paper: true, legend: "" },
   k: { name: "K", paper: true, legend: `${ARROWS}.` },
   kd: { name: "KD", legend: `${ARROWS}.` },
   kt: { name: "KT", legend: `${ARROWS}.` },
-  k45: { name: "K45", clustered: true, legend: CLUSTER },
-  kd45: { name: "KD45", clustered: true, legend: CLUSTER },
-  s5: { name: "S5", clustered: true, legend: CLUSTER },
-  gl: { name: "GL", paper: true, loeb: true, transitive: true, legend: `${ARROWS}, which is transitive.` },
+  k45: { name: "K45", legend: CLUSTER },
+  kd45: { name: "KD45", legend: CLUSTER },
+  s5: { name: "S5", legend: CLUSTER },
+  gl: { name: "GL", paper: true, loeb: true, legend: `${ARROWS}, which is transitive.` },
   il: { name: "IL", paper: true, legend: `${ORDER}, which is reflexive and transitive.` },
   isl: { name: "iSL", paper: true, loeb: true, legend: `${ORDER}; solid ones are the modal relation.` },
-  km: { name: "KM", loeb: true, strict: true, transitive: true, legend: "Arrows are the order, which is transitive. A world sees all that are after it." },
+  km: { name: "KM", loeb: true, legend: "Arrows are the order, which is transitive. A world sees all that are after it." },
 };

@@ -96,12 +96,12 @@ function interpolant(request, ask) {
 }
 
 function verdict(reply, text = reply.result) {
-  const { countermodel, model, derivation, note } = reply;
+  const { countermodel, model, picture, derivation, note } = reply;
   return [
     html("p", { class: `result ${reply.result}` }, text),
     quiet(duration(reply.seconds)),
-    countermodel && kripkeDiagram(countermodel, "fails"),
-    model && kripkeDiagram(model, "holds"),
+    countermodel && kripkeDiagram(picture, countermodel.logic, "fails"),
+    model && kripkeDiagram(picture, model.logic, "holds"),
     derivation && [derivationTree(derivation), html("p", { class: "row" }, html("span", { class: "quiet" }, "Copy as"), copyButton("LaTeX", derivation.latex))],
     note && quiet(note),
   ].flat();

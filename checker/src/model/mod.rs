@@ -2,6 +2,7 @@
 
 mod cycles;
 mod evaluate;
+mod picture;
 mod reduce;
 mod render;
 
