@@ -153,7 +153,7 @@ impl Form {
         }
     }
 
-    fn word<T: FromStr<Err: ToString>>(&mut self, field: Field) -> Result<Option<T>, Mistake> {
+    pub fn word<T: FromStr<Err: ToString>>(&mut self, field: Field) -> Result<Option<T>, Mistake> {
         self.take(field)?
             .map(|cell| cell.text.parse().map_err(|error| mistake(field, error)))
             .transpose()

@@ -15,7 +15,13 @@ use crate::cli::options::Limits;
 use crate::front::calculator::{Call, Route};
 use crate::front::members::Members;
 
-pub const BODY_BYTES: usize = 256 << 10;
+const BODY_BYTES: usize = 256 << 10;
+const THEORY_BYTES: usize = 8 << 20;
+
+/// The longest body that `route` takes.
+pub fn body_bytes(route: Route) -> usize {
+    if matches!(route, Route::Question(_)) { BODY_BYTES } else { THEORY_BYTES }
+}
 
 pub struct Server {
     pub hosts: Vec<String>,
@@ -66,6 +72,7 @@ pub async fn status(State(server): State<Arc<Server>>) -> Json<Value> {
             "seconds": server.limits.timeout.as_secs_f64(),
             "memory_bytes": server.limits.max_memory.as_u64(),
             "body_bytes": BODY_BYTES,
+            "theory_bytes": THEORY_BYTES,
             "client_seconds": server.patience.as_secs_f64(),
         },
     }))
@@ -80,7 +87,7 @@ pub async fn run(
         .uri()
         .query()
         .map(|_| "the query in the URL is ignored; fields go in the body".to_owned());
-    let members = body(http, server.patience).await?;
+    let members = body(http, route, server.patience).await?;
     let deadline = Deadline::after(server.limits.timeout);
     let _cancel = CancelOnDrop(deadline.clone());
     let solver = server.limits.solver().deadline(deadline);
@@ -99,7 +106,11 @@ pub async fn run(
     Ok(Json(reply?))
 }
 
-async fn body(http: axum::extract::Request, patience: Duration) -> Result<Members<Value>, Refusal> {
+async fn body(
+    http: axum::extract::Request,
+    route: Route,
+    patience: Duration,
+) -> Result<Members<Value>, Refusal> {
     let read = tokio::time::timeout(patience, Json::from_request(http, &())).await;
     let read = read.map_err(|_| {
         Refusal::new(StatusCode::REQUEST_TIMEOUT, "the request's body did not arrive in time")
@@ -107,7 +118,7 @@ async fn body(http: axum::extract::Request, patience: Duration) -> Result<Member
     read.map(|Json(members)| members).map_err(|rejection| match rejection.status() {
         code @ StatusCode::PAYLOAD_TOO_LARGE => Refusal::new(
             code,
-            format!("the request is larger than {BODY_BYTES} bytes; use the command line"),
+            format!("the request is larger than {} bytes; use the command line", body_bytes(route)),
         ),
         code @ StatusCode::UNSUPPORTED_MEDIA_TYPE => Refusal::new(code, rejection.body_text()),
         _ => Refusal::new(StatusCode::BAD_REQUEST, rejection.body_text()),

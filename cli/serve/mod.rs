@@ -3,6 +3,7 @@
 mod connections;
 mod guard;
 mod jobs;
+mod page;
 mod refusal;
 
 use std::net::{IpAddr, Ipv4Addr, SocketAddr};
@@ -21,24 +22,11 @@ use crate::cli::exit::Exit;
 use crate::cli::options::{Limits, duration, threads};
 use crate::front::calculator::ROUTES;
 use crate::front::fault::Fault;
-use jobs::{BODY_BYTES, Server};
+use jobs::{Server, body_bytes};
 use refusal::Refusal;
 
 /// Longer than anyone waits, and short enough to add to the clock.
 const MOST_PATIENCE: Duration = Duration::from_secs(365 * 86_400);
-
-/// Each file of the page: its route, its type and its text.
-const PAGE: [(&str, &str, &str); 8] = [
-    ("/", "text/html; charset=utf-8", include_str!("../../web/page/index.html")),
-    ("/style.css", "text/css; charset=utf-8", include_str!("../../web/page/style.css")),
-    ("/app.js", SCRIPT, include_str!("../../web/page/app.js")),
-    ("/dom.js", SCRIPT, include_str!("../../web/page/dom.js")),
-    ("/examples.js", SCRIPT, include_str!("../../web/page/examples.js")),
-    ("/diagrams.js", SCRIPT, include_str!("../../web/page/diagrams.js")),
-    ("/logics.js", SCRIPT, include_str!("../../web/page/logics.js")),
-    ("/results.js", SCRIPT, include_str!("../../web/page/results.js")),
-];
-const SCRIPT: &str = "text/javascript; charset=utf-8";
 
 #[derive(Args)]
 pub struct ServeArgs {
@@ -92,9 +80,10 @@ fn routes(server: Arc<Server>) -> Router {
     let mut router = Router::new().route("/api/status", get(jobs::status));
     for &(name, route) in ROUTES {
         let handler = post(move |server, request| jobs::run(server, request, route));
+        let handler = handler.layer(DefaultBodyLimit::max(body_bytes(route)));
         router = router.route(&format!("/api/{name}"), handler);
     }
-    for (route, content_type, text) in PAGE {
+    for (route, content_type, text) in page::FILES {
         router =
             router.route(route, get(async move || ([(header::CONTENT_TYPE, content_type)], text)));
     }
@@ -103,7 +92,6 @@ fn routes(server: Arc<Server>) -> Router {
         .method_not_allowed_fallback(async || {
             Refusal::new(StatusCode::METHOD_NOT_ALLOWED, "this route takes another method")
         })
-        .layer(DefaultBodyLimit::max(BODY_BYTES))
         .layer(axum::middleware::from_fn_with_state(server.clone(), guard::guard))
         .with_state(server)
 }

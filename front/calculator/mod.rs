@@ -4,6 +4,7 @@
 mod refusal;
 mod reply;
 mod request;
+mod theory;
 
 use std::sync::Mutex;
 
@@ -11,17 +12,20 @@ use serde_json::{Value, json};
 use uniterp::{Question, Solver, Strength};
 use web_time::Instant;
 
-use super::fault::Fault;
+use super::fault::{Fault, Status};
 use super::form::{Field, Kind};
 use super::members::Members;
 pub use refusal::Refusal;
 use refusal::add_warnings;
 use reply::describe;
 use request::Request;
+use theory::TheoryCall;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Route {
     Question(Kind),
+    Names,
+    Forget,
 }
 
 /// Each route, by the last part of its path.
@@ -35,6 +39,8 @@ pub const ROUTES: &[(&str, Route)] = &[
     ("fixpoint", Route::Question(Kind::Fixpoint)),
     ("diff", Route::Question(Kind::Diff)),
     ("verify", Route::Question(Kind::Verify)),
+    ("names", Route::Names),
+    ("forget", Route::Forget),
 ];
 
 /// A request that has been read, and is yet to be answered.
@@ -54,6 +60,7 @@ enum Work {
         question: Question,
         stats: bool,
     },
+    Theory(TheoryCall),
 }
 
 impl Call {
@@ -81,6 +88,11 @@ impl Call {
                 };
                 (solver, work)
             }
+            Route::Names => (solver, Ok(Work::Theory(TheoryCall::names(&mut request, strict)?))),
+            Route::Forget => {
+                let call = TheoryCall::forget(&mut request, strict)?;
+                (solver.check(request.flag("check")?), Ok(Work::Theory(call)))
+            }
         };
         warnings.extend(request.ignored(work.is_ok()));
         let work = work.map_err(|refusal| refusal.with_warnings(&warnings))?;
@@ -100,9 +112,13 @@ impl Call {
         let reply = match work {
             Work::Question { question, stats } => ask(&solver, question, stats),
             Work::Extremes { question, stats } => ask_for_extremes(&solver, question, stats),
+            Work::Theory(call) => call.answer(&solver),
         };
         let mut reply = reply.map_err(|refusal| refusal.with_warnings(&warnings))?;
-        (reply["status"], reply["seconds"]) = (json!("ok"), json!(start.elapsed().as_secs_f64()));
+        if reply["status"].is_null() {
+            reply["status"] = json!(Status::Ok);
+        }
+        reply["seconds"] = json!(start.elapsed().as_secs_f64());
         add_warnings(&mut reply, &warnings);
         Ok(reply)
     }

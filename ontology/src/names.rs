@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use horned_owl::model::{AnnotationSubject, AnnotationValue};
+use horned_owl::model::{AnnotationSubject, AnnotationValue, Literal};
 use rustc_hash::{FxHashMap, FxHashSet};
 use uniterp_syntax::{Name, nearest};
 
@@ -47,6 +47,8 @@ pub struct Names {
     pub(crate) others: FxHashSet<Iri>,
     /// The IRIs, last parts and labels of all entities.
     spellings: FxHashMap<String, BTreeSet<Iri>>,
+    /// The label to show for an entity, after whether it is in another language than English.
+    labels: FxHashMap<Iri, (bool, String)>,
     prefixes: Prefixes,
 }
 
@@ -60,9 +62,7 @@ impl Names {
                     (&it.subject, &it.ann.av)
                 {
                     labels.extend(
-                        [LABEL, PREFERRED_LABEL]
-                            .contains(&&*it.ann.ap.0)
-                            .then_some((label.literal(), iri)),
+                        [LABEL, PREFERRED_LABEL].contains(&&*it.ann.ap.0).then_some((label, iri)),
                     );
                 }
                 continue;
@@ -102,8 +102,16 @@ impl Names {
         let entities = own.iter().chain(&names.others);
         let spellings = entities.flat_map(|iri| [(&**iri, iri), (last_part(iri), iri)]);
         labels.retain(|(_, iri)| own.contains(*iri) || names.others.contains(*iri));
+        for &(label, iri) in &labels {
+            let is_foreign =
+                matches!(label, Literal::Language { lang, .. } if !lang.starts_with("en"));
+            let label = (is_foreign, label.literal().trim().to_owned());
+            if names.labels.get(iri).is_none_or(|known| label < *known) {
+                names.labels.insert(iri.clone(), label);
+            }
+        }
         for (spelling, iri) in
-            spellings.chain(labels.into_iter().map(|(label, iri)| (label.trim(), iri)))
+            spellings.chain(labels.into_iter().map(|(label, iri)| (label.literal().trim(), iri)))
         {
             names.spellings.entry(spelling.into()).or_default().insert(iri.clone());
         }
@@ -121,6 +129,11 @@ impl Names {
     /// The IRI of what is called `name`.
     pub fn iri(&self, name: &Name) -> Option<&str> {
         self.entity(name).map(|iri| &**iri)
+    }
+
+    /// A label of what is called `name`; in English if there is one.
+    pub fn label(&self, name: &Name) -> Option<&str> {
+        self.labels.get(self.entity(name)?).map(|(_, label)| label.as_str())
     }
 
     /// Whether one of them has this IRI.

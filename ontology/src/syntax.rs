@@ -105,6 +105,19 @@ impl Syntax {
         })
     }
 
+    /// The usual extension of a file in this syntax, without its dot.
+    pub fn extension(self) -> &'static str {
+        match self {
+            Syntax::RdfXml => "owl",
+            Syntax::OwlXml => "owx",
+            Syntax::Functional => "ofn",
+            Syntax::Turtle => "ttl",
+            Syntax::Manchester => "omn",
+            Syntax::Obo => "obo",
+            Syntax::Text => "txt",
+        }
+    }
+
     /// The syntax itself, unless no ontology can be written in it.
     pub fn writable(self) -> Result<Self, Error> {
         match self {

@@ -1,4 +1,4 @@
-// Building elements and calling the server. Strings only ever become text nodes, never markup.
+// Finding and building elements. Strings only ever become text nodes, never markup.
 
 /** A function among the `attributes` listens for the event of that name. */
 export function html(tag, attributes = {}, ...children) {
@@ -11,15 +11,11 @@ export function html(tag, attributes = {}, ...children) {
   return element;
 }
 
-/** Resolves to the route's reply, or to one with an `error`. Aborting stops the server's work. */
-export async function call(route, request, signal) {
-  try {
-    const headers = { "Content-Type": "application/json" };
-    const body = JSON.stringify(request);
-    return await (await fetch(`api/${route}`, { method: "POST", headers, body, signal })).json();
-  } catch {
-    return signal.aborted
-      ? { status: "stopped", error: "Stopped." }
-      : { status: "error", error: "The server does not answer. Is “uniterp serve” still running?" };
-  }
+export const byId = (id) => document.getElementById(id);
+
+/** Offers `text` as a file of this `name`. */
+export function download(name, text) {
+  const href = URL.createObjectURL(new Blob([text], { type: "application/octet-stream" }));
+  html("a", { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }

@@ -56,4 +56,20 @@ export const EXAMPLES = [
     source: "A fixed point of GL",
     state: { task: "fixpoint", logic: "gl", formula: "¬□p" },
   },
+  {
+    title: "A view of a small terminology",
+    source: "Forgetting in ALC, with global axioms",
+    state: {
+      task: "forget",
+      remove: "Mozzarella\nVegetarian",
+      theory: [
+        "Margherita -> Pizza & <topping>Mozzarella",
+        "Margherita -> [topping](Mozzarella | Tomato)",
+        "Mozzarella -> Cheese",
+        "Cheese | Tomato -> ~Meat",
+        "Pizza & [topping]~Meat -> Vegetarian",
+        "Vegetarian -> Meatless",
+      ].join("\n"),
+    },
+  },
 ];

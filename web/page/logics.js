@@ -6,13 +6,13 @@ const CLUSTER = "Every world sees just those within the outline.";
 
 /**
  * `paper`: there are derivations and a textbook construction. `loeb`: there are fixed points.
- * `legend`: how to read a model.
+ * `local`: there are no global axioms. `legend`: how to read a model.
  */
 export const LOGICS = {
   cpc: { name: "CPC", paper: true, legend: "" },
   k: { name: "K", paper: true, legend: `${ARROWS}.` },
-  kd: { name: "KD", legend: `${ARROWS}.` },
-  kt: { name: "KT", legend: `${ARROWS}.` },
+  kd: { name: "KD", local: true, legend: `${ARROWS}.` },
+  kt: { name: "KT", local: true, legend: `${ARROWS}.` },
   k45: { name: "K45", legend: CLUSTER },
   kd45: { name: "KD45", legend: CLUSTER },
   s5: { name: "S5", legend: CLUSTER },

@@ -1,19 +1,22 @@
-// One card for each question. `ask(route, request)` calls the server, and the Stop button ends it.
+// One card for each question. `ask(route, request)` gives a reply, and the Stop button ends it.
 
 import { derivationTree, kripkeDiagram, recursionTree } from "./diagrams.js";
-import { html } from "./dom.js";
+import { download, html } from "./dom.js";
 import { LOGICS } from "./logics.js";
 
 const quiet = (text) => html("p", { class: "quiet" }, text);
 const failure = (reply) => html("p", { class: reply.status === "stopped" ? "quiet" : "error" }, reply.error);
 const warning = (text) => html("p", { class: "warning" }, `Warning: ${text}`);
 const duration = (seconds) => (seconds < 1 ? `${(seconds * 1000).toFixed(1)} ms` : `${seconds.toFixed(2)} s`);
+const counted = (count, one, several = `${one}s`) => `${count} ${count === 1 ? one : several}`;
+/** Of a longer view only the start is shown. */
+const SHOWN_CHARACTERS = 100_000;
 
-/** Shows "Working…" until `reply` arrives, and then what `show` makes of it. */
+/** Shows "Working…" until `reply` arrives, and then what `show` makes of it. A limit may leave a result. */
 function eventually(reply, show, waiting = "Working…") {
   const place = html("div", { "aria-busy": "true" }, quiet(waiting));
   reply.then((reply) => {
-    place.replaceChildren(...[(reply.warnings ?? []).map(warning), ...(reply.error ? [failure(reply)] : show(reply))].flat().filter(Boolean));
+    place.replaceChildren(...[(reply.warnings ?? []).map(warning), reply.error && failure(reply), ...(reply.error && !reply.result ? [] : show(reply))].flat().filter(Boolean));
     place.removeAttribute("aria-busy");
   });
   return place;
@@ -46,10 +49,7 @@ function certificateButton(route, request, ask) {
     const reply = await ask(route, { ...request, certificate: true });
     button.disabled = false;
     trouble.replaceChildren(...(reply.certificate ? [] : [failure({ error: reply.warnings?.at(-1), ...reply })]));
-    if (!reply.certificate) return;
-    const href = URL.createObjectURL(new Blob([`${reply.certificate}\n`], { type: "application/json" }));
-    html("a", { href, download: "certificate.json" }).click();
-    setTimeout(() => URL.revokeObjectURL(href), 60_000);
+    if (reply.certificate) download("certificate.json", `${reply.certificate}\n`);
   };
   const title = "A proof of this answer, which “uniterp verify” checks";
   return [html("button", { class: "small certificate", type: "button", title, click }, "Download certificate"), trouble];
@@ -65,7 +65,7 @@ function findings(list) {
 function answer({ result, size, cut_short: cutShort }, seconds, verdicts, certificate) {
   return [
     html("p", { class: "result" }, result.unicode),
-    quiet(`${size} ${size === 1 ? "symbol" : "symbols"}, ${duration(seconds)}${cutShort ? "; a limit cut the shrinking short" : ""}`),
+    quiet(`${counted(size, "symbol")}, ${duration(seconds)}${cutShort ? "; a limit cut the shrinking short" : ""}`),
     verdicts,
     html("div", { class: "row" }, html("span", { class: "quiet" }, "Copy as"),
       copyButton("ASCII", result.ascii), copyButton("Unicode", result.unicode), copyButton("LaTeX", result.latex), certificate),
@@ -84,15 +84,36 @@ function recursion(request, ask) {
     LOGICS[request.logic].paper && html("p", { class: "row" }, choice("fast", "Fast construction"), choice("textbook", "The paper’s rules")), tree);
 }
 
+/** The findings of a check that is made after the answer is shown, which has shown its warnings too. */
+function verdicts(check) {
+  return eventually(check.then(({ warnings, result, ...rest }) => rest), (reply) => [findings(reply.findings)], "Checking…");
+}
+
 function interpolant(request, ask) {
   const { logic, quantifier, variables } = request;
   const title = quantifier ? `${quantifier === "exists" ? "∃" : "∀"}${variables}` : "Without quantifiers";
   return card(logic, title, eventually(ask("interpolate", request), (reply) => {
-    // The check has the same warnings as the question, and they are shown already.
-    const checked = ask("check", { ...request, answer: reply.result.ascii }).then(({ warnings, ...rest }) => rest);
-    const verdicts = eventually(checked, (check) => [findings(check.findings)], "Checking…");
-    return [answer(reply, reply.seconds, verdicts, certificateButton("interpolate", request, ask)), recursion(request, ask)];
+    const checked = verdicts(ask("check", { ...request, answer: reply.result.ascii }));
+    return [answer(reply, reply.seconds, checked, certificateButton("interpolate", request, ask)), recursion(request, ask)];
   }));
+}
+
+function view(request, stem, ask) {
+  const show = ({ result, removed, axioms, new_axioms: added, size, seconds, notes, extension, error }) => {
+    const name = `${stem}-view.${extension}`;
+    const isLong = result.length > SHOWN_CHARACTERS;
+    return [
+      quiet(`${counted(removed, "name")} removed from ${counted(axioms, "axiom")}; ${counted(added, "new axiom")}, ${counted(size, "symbol")} in all, ${duration(seconds)}`),
+      html("pre", { class: "view scroll", tabindex: 0 }, isLong ? `${result.slice(0, SHOWN_CHARACTERS)}\n…` : result),
+      isLong && quiet("This is the start; the file has all of it."),
+      notes.length > 0 && html("p", { class: "quiet notes" }, notes.join("\n")),
+      !error && verdicts(ask("forget", { ...request, check: true })),
+      html("p", { class: "row" },
+        html("button", { class: "download", type: "button", click: () => download(name, result) }, `Download ${name}`),
+        html("span", { class: "quiet" }, "Copy as"), copyButton("text", result)),
+    ];
+  };
+  return card(request.logic, "The view", eventually(ask("forget", request), show), true);
 }
 
 function verdict(reply, text = reply.result) {
@@ -151,5 +172,10 @@ export const TASKS = {
     const show = (reply) => answer(reply, reply.seconds, findings([{ property: "equation", ...reply.finding }]),
       certificateButton("fixpoint", request, ask));
     return [card(logic, `Fixed point for ${state.variables}`, eventually(ask("fixpoint", request), show))];
+  },
+
+  forget({ theory, remove, to, stem }, logic, ask) {
+    if (!remove.length && !to) return [quiet("Tick the names to forget, and compute.")];
+    return [view({ logic, theory, remove, to }, stem, ask)];
   },
 };
