@@ -1,0 +1,30 @@
+//! The calculator's routes, for `web/static/worker.js`.
+
+use std::time::Duration;
+
+use serde_json::Value;
+use uniterp::Solver;
+use uniterp::front::calculator::{Call, ROUTES, Refusal};
+use uniterp::front::fault::Status;
+use wasm_bindgen::prelude::wasm_bindgen;
+
+/// A panic cannot be caught here. As an exception it differs from the trap of a failed allocation.
+#[wasm_bindgen(start)]
+fn start() {
+    std::panic::set_hook(Box::new(|panic| wasm_bindgen::throw_str(&panic.to_string())));
+}
+
+/// What the server would reply to this `body` on `route`, under these limits.
+#[wasm_bindgen]
+pub fn answer(route: &str, body: &str, seconds: u32, bytes: u32) -> String {
+    let solver = Solver::new().jobs(1).max_memory(bytes.into());
+    let deadline = uniterp::Deadline::after(Duration::from_secs(seconds.into()));
+    reply(route, body, solver.deadline(deadline)).unwrap_or_else(|refusal| refusal.body).to_string()
+}
+
+fn reply(name: &str, body: &str, solver: Solver) -> Result<Value, Refusal> {
+    let known = ROUTES.iter().find(|route| route.0 == name);
+    let &(_, route) = known.ok_or_else(|| Refusal::new(Status::Error, "there is no such route"))?;
+    let members = serde_json::from_str(body).map_err(|error| Refusal::new(Status::Error, error))?;
+    Call::new(route, members, solver, false, Vec::new())?.answer()
+}
