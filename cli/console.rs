@@ -42,7 +42,9 @@ pub fn read_text(path: &Path, most_bytes: u64) -> Result<String, Fault> {
 /// Says why the program ends; for a syntax error, with two more lines that point at the place.
 pub fn report(fault: &Fault) {
     note(format_args!("error: {fault}"));
-    if let Fault::Question(uniterp::Error { place: Some(place), .. }) = fault {
+    if let Fault::Question(uniterp::Error { place: Some(place), .. }) = fault
+        && !(place.before.is_empty() && place.after.is_empty())
+    {
         let indent = " ".repeat(place.before.width());
         note(format_args!("  {}{}\n  {indent}^", place.before, place.after));
     }

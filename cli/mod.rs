@@ -6,7 +6,6 @@ mod certificates;
 mod commands;
 mod console;
 mod exit;
-mod name_list;
 mod options;
 mod overwrite;
 mod serve;

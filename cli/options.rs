@@ -2,7 +2,7 @@
 
 use std::ffi::OsStr;
 use std::io::IsTerminal;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::str::FromStr;
 use std::time::Duration;
 
@@ -11,8 +11,10 @@ use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Arg, Args, Command};
 use uniterp::{Construction, Formula, Logic, Notation, Solver};
 
+use crate::cli::console::read_text;
 use crate::front::fault::Fault;
 use crate::front::input::AxiomFile;
+use crate::front::name_list;
 use crate::front::text::Writing;
 
 pub const PROGRESS_TEMPLATE: &str = "{wide_bar} {human_pos}/{human_len}, {per_sec:0}, {eta} left";
@@ -61,6 +63,14 @@ pub fn duration(text: &str) -> Result<Duration, String> {
     duration
         .filter(|time| !time.is_zero())
         .ok_or_else(|| "expected a positive time such as 2, 0.5, 500ms or 10m".into())
+}
+
+/// The entries of a list with commas, or of `@FILE` with one a line.
+pub fn names(list: &str, most_bytes: u64) -> Result<Vec<String>, Fault> {
+    Ok(match list.strip_prefix('@') {
+        Some(path) => name_list::in_lines(&read_text(Path::new(path), most_bytes)?),
+        None => name_list::with_commas(list),
+    })
 }
 
 pub fn threads(text: &str) -> Result<usize, String> {

@@ -5,16 +5,9 @@ use uniterp::{Axioms, Input, Logic, Name, Outcome, Question, Solver};
 
 use crate::front::fault::Fault;
 use crate::front::input::{AxiomFile, Sources};
+use crate::front::name_list::theory_names;
 use crate::front::record::sentences;
 use crate::front::text::{counted, kinds};
-
-/// The variables and agents of a plain theory that these `entries` are.
-pub fn theory_names(entries: &[String]) -> Result<Vec<Name>, Fault> {
-    entries
-        .iter()
-        .map(|entry| entry.parse().or_else(|_| Name::verbatim(entry)).map_err(Fault::input))
-        .collect()
-}
 
 /// Warns of the axioms outside the supported logic, with what that `means`.
 fn warn_of_outside(excerpt: &Excerpt, whose: &str, means: &str, sources: &mut Sources) {

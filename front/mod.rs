@@ -10,6 +10,8 @@ pub mod form;
 pub mod input;
 pub mod lock;
 pub mod members;
+pub mod name_list;
 pub mod record;
+pub mod rocq;
 pub mod text;
 pub mod variables;

@@ -20,7 +20,7 @@ pub use uniterp_ontology::{
 };
 use uniterp_syntax::{Formula, Kind, Logic, Name};
 
-use crate::{Checks, Error, ErrorKind, Outcome, Question, Selection, Solver, View};
+use crate::{Checks, Error, ErrorKind, Outcome, Place, Question, Role, Selection, Solver, View};
 
 /// What to forget. A name is a full IRI, a prefixed name, the last part of an IRI, or a label.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -85,8 +85,14 @@ pub struct Forgotten {
 
 impl From<OntologyError> for Error {
     fn from(error: OntologyError) -> Self {
-        let is_syntax = matches!(error, OntologyError::Unreadable { .. });
-        Error::new(if is_syntax { ErrorKind::Syntax } else { ErrorKind::Inapplicable }, error)
+        let OntologyError::Unreadable { line, .. } = error else {
+            return Error::new(ErrorKind::Inapplicable, error);
+        };
+        let place = line.map(|(line, column)| {
+            let (before, after) = Default::default();
+            Box::new(Place { role: Role::Formula, line, column, span: 0..0, before, after })
+        });
+        Error { place, ..Error::new(ErrorKind::Syntax, error) }
     }
 }
 

@@ -39,6 +39,12 @@ impl Solver {
     /// How many worlds uniformity is tested at, unless [`worlds`](Self::worlds) says otherwise.
     pub const DEFAULT_WORLDS: usize = uniterp_checker::Checker::DEFAULT_WORLDS;
 
+    /// The time for a question, unless [`timeout`](Self::timeout) says otherwise.
+    pub const DEFAULT_TIMEOUT: Duration = uniterp_engine::DEFAULT_TIMEOUT;
+
+    /// The bytes for a question, unless [`max_memory`](Self::max_memory) says otherwise.
+    pub const DEFAULT_MAX_MEMORY: u64 = uniterp_engine::DEFAULT_MAX_MEMORY;
+
     /// The fast construction, with shrinking and no check, on all cores, in 60 s and 2 GiB.
     pub fn new() -> Self {
         Self::default()

@@ -9,8 +9,7 @@ use uniterp::{Name, Question, Strength};
 use super::ask::Common;
 use super::subject::Subject;
 use crate::cli::exit::Exit;
-use crate::cli::name_list;
-use crate::cli::options::{Imports, optional_logic};
+use crate::cli::options::{Imports, names, optional_logic};
 use crate::front::axioms;
 use crate::front::fault::Fault;
 use crate::front::input::{AxiomFile, Format, Sources, Stream};
@@ -135,7 +134,7 @@ pub fn diff(args: DiffArgs) -> Result<Exit, Fault> {
                 Ok(Question::diff(logic, old, new, kept.map(|kept| sources.names(&kept)).transpose()?))
             }
             files => {
-                let kept = args.keep.as_deref().map(|list| name_list::entries(list, common.limits.bytes()));
+                let kept = args.keep.as_deref().map(|list| names(list, common.limits.bytes()));
                 axioms::comparison(logic, files, kept.transpose()?, sources)
             }
         }

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use bytesize::ByteSize;
 use clap::{Args, ValueEnum};
-use uniterp::{Certificate, Outcome, Proof, Question, Solver};
+use uniterp::{Certificate, Question, Solver};
 
 use super::ask::Asker;
 use super::show::Layout;
@@ -13,6 +13,7 @@ use crate::cli::console::{note, print, read_text, report};
 use crate::cli::exit::Exit;
 use crate::cli::options::{Style, duration};
 use crate::front::fault::Fault;
+use crate::front::rocq::{Theorem, theorem};
 
 const CERTIFICATE_TIMEOUT: Duration = Duration::from_secs(60);
 
@@ -101,16 +102,15 @@ fn verify(args: &VerifyArgs, path: &Path, file: Option<String>) -> Result<Exit, 
 
 /// Standard output gets a Rocq file or nothing.
 fn to_rocq(solver: Solver, path: &Path, text: String) -> Result<Exit, Fault> {
-    let written = match solver.proof(true).standalone(true).ask(Question::verify(text))?.outcome {
-        Outcome::Accepted { proof: Some(Proof::Certificate(certificate)), .. } => {
-            certificate.to_rocq().map_err(|error| error.to_string())
-        }
-        Outcome::Rejected { reason, .. } => {
-            note(format_args!("rejected: {reason}"));
-            return Ok(Exit::Negative);
-        }
-        _ => Err("this is a derivation; write a certificate with 'prove --certificate'".into()),
+    let in_file = |fault| match fault {
+        Fault::Input(_) => fault.in_file(&path.display().to_string()),
+        other => other,
     };
-    print(written.map_err(|cause| Fault::input(format!("{}: {cause}", path.display())))?)?;
-    Ok(Exit::Positive)
+    match theorem(solver, text).map_err(in_file)? {
+        Theorem::Written(file) => print(file).map(|()| Exit::Positive),
+        Theorem::Rejected(reason) => {
+            note(format_args!("rejected: {reason}"));
+            Ok(Exit::Negative)
+        }
+    }
 }

@@ -5,9 +5,9 @@ mod summary;
 use uniterp::ontology::{Ontology, Syntax, Task};
 use uniterp::{Formula, Input, Logic, Notation, Outcome, Question, Selection, Solver};
 
-use super::axioms::theory_names;
 use super::fault::Fault;
 use super::input::{AxiomFile, Sources};
+use super::name_list::theory_names;
 use super::record::sentences;
 use super::text::{counted, written_lines};
 pub use summary::Summary;

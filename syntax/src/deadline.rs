@@ -38,6 +38,21 @@ impl Deadline {
         Self { end: Instant::now().checked_add(time), cancelled: Arc::default() }
     }
 
+    /// A deadline `time` from now, or this one if that is earlier. The two are cancelled together.
+    ///
+    /// ```
+    /// # use std::time::Duration;
+    /// let all = uniterp_syntax::Deadline::never();
+    /// assert!(all.within(Duration::ZERO).check().is_err() && all.check().is_ok());
+    /// let one = all.within(Duration::MAX);
+    /// all.cancel();
+    /// assert!(one.check().is_err());
+    /// ```
+    pub fn within(&self, time: Duration) -> Self {
+        let end = Instant::now().checked_add(time).into_iter().chain(self.end).min();
+        Self { end, cancelled: self.cancelled.clone() }
+    }
+
     /// An earlier deadline, which spares one in `parts` of the time that is left. The two are
     /// cancelled together.
     pub fn sparing(&self, parts: u32) -> Self {

@@ -13,8 +13,7 @@ use super::show::check_lines;
 use crate::cli::certificates::is_stdout;
 use crate::cli::console::{note, print, remark, warn};
 use crate::cli::exit::Exit;
-use crate::cli::name_list;
-use crate::cli::options::{Imports, Limits, Reading, one_of, optional_logic};
+use crate::cli::options::{Imports, Limits, Reading, names, one_of, optional_logic};
 use crate::front::fault::Fault;
 use crate::front::forget::{Forget, Summary};
 use crate::front::input::{Format, Sources, Stream};
@@ -98,8 +97,7 @@ impl ForgetArgs {
         let syntax = self.to.or(output.and_then(output::syntax));
         syntax.map(Syntax::writable).transpose().map_err(Fault::input)?;
         let (most_bytes, strict) = (self.limits.bytes(), self.reading.strict);
-        let lists =
-            self.remove.iter().chain(&self.keep).map(|list| name_list::entries(list, most_bytes));
+        let lists = self.remove.iter().chain(&self.keep).map(|list| names(list, most_bytes));
         let forget = Forget {
             names: lists.collect::<Result<Vec<_>, _>>()?.concat(),
             are_kept: !self.keep.is_empty(),
