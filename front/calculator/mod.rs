@@ -17,7 +17,7 @@ use super::form::{Field, Kind};
 use super::members::Members;
 pub use refusal::Refusal;
 use refusal::add_warnings;
-use reply::describe;
+use reply::{Extras, describe};
 use request::Request;
 use theory::TheoryCall;
 
@@ -53,12 +53,12 @@ pub struct Call {
 enum Work {
     Question {
         question: Question,
-        stats: bool,
+        extras: Extras,
     },
     /// The strongest and the weakest Craig interpolant.
     Extremes {
         question: Question,
-        stats: bool,
+        extras: Extras,
     },
     Theory(TheoryCall),
 }
@@ -77,13 +77,13 @@ impl Call {
         let solver = solver.strict(strict);
         let (solver, work) = match route {
             Route::Question(kind) => {
-                let (solver, stats) = request.settings(kind, solver)?;
+                let (solver, extras) = request.settings(kind, solver)?;
                 let work = match kind == Kind::Craig && !request.form.has(Field::Strength) {
                     true => {
-                        request.question(kind).map(|question| Work::Extremes { question, stats })
+                        request.question(kind).map(|question| Work::Extremes { question, extras })
                     }
                     false => {
-                        request.question(kind).map(|question| Work::Question { question, stats })
+                        request.question(kind).map(|question| Work::Question { question, extras })
                     }
                 };
                 (solver, work)
@@ -110,8 +110,8 @@ impl Call {
     pub fn answer(self) -> Result<Value, Refusal> {
         let (start, Self { work, solver, warnings }) = (Instant::now(), self);
         let reply = match work {
-            Work::Question { question, stats } => ask(&solver, question, stats),
-            Work::Extremes { question, stats } => ask_for_extremes(&solver, question, stats),
+            Work::Question { question, extras } => ask(&solver, question, extras),
+            Work::Extremes { question, extras } => ask_for_extremes(&solver, question, extras),
             Work::Theory(call) => call.answer(&solver),
         };
         let mut reply = reply.map_err(|refusal| refusal.with_warnings(&warnings))?;
@@ -124,21 +124,21 @@ impl Call {
     }
 }
 
-fn ask(solver: &Solver, question: Question, stats: bool) -> Result<Value, Refusal> {
-    Ok(solver.ask_with(question, move |reply| describe(reply, stats))?)
+fn ask(solver: &Solver, question: Question, extras: Extras) -> Result<Value, Refusal> {
+    Ok(solver.ask_with(question, move |reply| describe(reply, extras))?)
 }
 
 fn ask_for_extremes(
     solver: &Solver,
     mut question: Question,
-    stats: bool,
+    extras: Extras,
 ) -> Result<Value, Refusal> {
     let mut both = json!({ "result": "valid" });
     for (name, extreme) in [("strongest", Strength::Strongest), ("weakest", Strength::Weakest)] {
         if let Question::Craig { strength, .. } = &mut question {
             *strength = extreme;
         }
-        let mut reply = ask(solver, question.clone(), stats)?;
+        let mut reply = ask(solver, question.clone(), extras)?;
         if reply["result"] == "invalid" {
             return Ok(reply);
         }

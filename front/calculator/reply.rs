@@ -10,10 +10,19 @@ use crate::front::record::{Counts, further_fields, missing_certificate, sentence
 const MOST_INFERENCES: usize = 2000;
 const MOST_WORLDS: usize = 200;
 
-pub fn describe(reply: &Reply, with_stats: bool) -> Value {
+/// What a reply has only on request.
+#[derive(Clone, Copy, Default)]
+pub struct Extras {
+    pub stats: bool,
+    pub picture: bool,
+}
+
+pub fn describe(reply: &Reply, extras: Extras) -> Value {
     let mut described = match &reply.outcome {
-        Outcome::Invalid { countermodel: Some(model), .. } => drawn(model, "countermodel", "prove"),
-        Outcome::Satisfiable { model: Some(model), .. } => drawn(model, "model", "sat"),
+        Outcome::Invalid { countermodel: Some(model), .. } => {
+            drawn(model, "countermodel", "prove", extras)
+        }
+        Outcome::Satisfiable { model: Some(model), .. } => drawn(model, "model", "sat", extras),
         Outcome::Valid { derivation: Some(search), .. }
         | Outcome::Unsatisfiable { derivation: Some(search), .. } => match search {
             Ok(found) if found.inferences().len() <= MOST_INFERENCES => {
@@ -24,7 +33,7 @@ pub fn describe(reply: &Reply, with_stats: bool) -> Value {
             }
             Err(limit) => json!({ "note": format!("No derivation was found: {limit}.") }),
         },
-        Outcome::Formula { answer, .. } if with_stats => json!(Counts::from(&answer.stats)),
+        Outcome::Formula { answer, .. } if extras.stats => json!(Counts::from(&answer.stats)),
         other => further_fields(other, notations).unwrap_or(json!({})),
     };
     match &reply.outcome {
@@ -60,11 +69,15 @@ pub fn describe(reply: &Reply, with_stats: bool) -> Value {
     described
 }
 
-fn drawn(model: &Model, field: &str, command: &str) -> Value {
+fn drawn(model: &Model, field: &str, command: &str, extras: Extras) -> Value {
     if model.worlds().len() > MOST_WORLDS {
         return json!({ "note": format!("The {field} is too large to show; 'uniterp {command}' prints it.") });
     }
-    json!({ field: model, "picture": model.to_svg() })
+    let mut fields = json!({ field: model });
+    if extras.picture {
+        fields["picture"] = json!(model.to_svg());
+    }
+    fields
 }
 
 fn notations(formula: &Formula) -> Value {

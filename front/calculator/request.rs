@@ -5,6 +5,7 @@ use serde_json::Value;
 use uniterp::{Question, Solver};
 
 use super::refusal::Refusal;
+use super::reply::Extras;
 use crate::front::form::{Cell, Defaults, Field, Form, Kind};
 use crate::front::members::Members;
 
@@ -54,12 +55,15 @@ impl Request {
         Ok(self.setting(name)?.unwrap_or(false))
     }
 
-    /// Reads the settings that have a bearing on questions of this `kind`. Also tells whether the
-    /// counts are wanted.
-    pub fn settings(&mut self, kind: Kind, mut solver: Solver) -> Result<(Solver, bool), Refusal> {
+    /// Reads the settings that have a bearing on questions of this `kind`.
+    pub fn settings(
+        &mut self,
+        kind: Kind,
+        mut solver: Solver,
+    ) -> Result<(Solver, Extras), Refusal> {
         let computes = matches!(kind, Kind::Interpolate | Kind::Craig | Kind::Fixpoint);
         let decides = matches!(kind, Kind::Prove | Kind::Sat);
-        let (mut check, mut stats) = (false, false);
+        let (mut check, mut extras) = (false, Extras::default());
         if computes || decides || kind == Kind::Diff {
             if let Some(name) = self.setting::<String>("construction")? {
                 solver = solver.construction(
@@ -72,12 +76,15 @@ impl Request {
         if computes {
             solver = solver.minimal(self.flag("minimal")?);
             solver = solver.explain(self.flag("explain")?.then_some(EXPLAINED_ENTRIES));
-            stats = self.flag("stats")?;
+            extras.stats = self.flag("stats")?;
         }
         if computes || decides {
             let certificate = self.flag("certificate")?;
             solver =
                 solver.certificate(certificate).standalone(certificate && self.flag("standalone")?);
+        }
+        if decides || kind == Kind::Craig {
+            extras.picture = self.flag("picture")?;
         }
         if decides {
             solver = solver.proof(self.flag("proof")?);
@@ -91,7 +98,7 @@ impl Request {
             // These replies always have a `finding`.
             solver = solver.check(true).check_extremes(check);
         }
-        Ok((solver, stats))
+        Ok((solver, extras))
     }
 
     /// A warning for each field that is unknown, and for each that has been left unread.

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 use serde_json::{Value, json};
 use uniterp::ontology::Ontology;
-use uniterp::{Input, Logic, Outcome, Question, Solver};
+use uniterp::{Input, Logic, Notation, Outcome, Question, Solver};
 
 use super::refusal::{Refusal, add_warnings};
 use super::request::Request;
@@ -12,6 +12,10 @@ use crate::front::forget::Forget;
 use crate::front::form::Field;
 use crate::front::input::{AxiomFile, Sources, Stream};
 use crate::front::record::sentences;
+
+/// How many new axioms are listed, and how long each may be.
+const SHOWN_AXIOMS: usize = 300;
+const SHOWN_SYMBOLS: u64 = 1000;
 
 pub struct TheoryCall {
     text: String,
@@ -120,6 +124,9 @@ fn view(
     summary.warnings.clear();
     let mut reply = json!(summary.record(Some(text)));
     reply.as_object_mut().map(|fields| fields.remove("id"));
+    let short = summary.view.new_axioms().iter().filter(|axiom| axiom.places() <= SHOWN_SYMBOLS);
+    let shown = short.take(SHOWN_AXIOMS).map(|axiom| axiom.display(Notation::Unicode).to_string());
+    reply["added"] = shown.collect();
     reply["extension"] = json!(summary.syntax.extension());
     reply["notes"] = json!([std::mem::take(&mut sources.notes), summary.remarks()].concat());
     summary.check.iter().for_each(|checks| reply["findings"] = json!(checks.findings));

@@ -27,7 +27,7 @@ function card(logic, title, body, wide = false) {
   return html("article", { class: wide ? "card wide" : "card", "data-logic": logic }, heading, body);
 }
 
-function copyButton(label, text) {
+function copyButton(label, text, spoken = `Copy as ${label}`) {
   const click = async ({ currentTarget: button }) => {
     try {
       await navigator.clipboard.writeText(text);
@@ -38,7 +38,7 @@ function copyButton(label, text) {
       prompt("Copy this:", text);
     }
   };
-  return html("button", { class: "small", type: "button", "aria-label": `Copy as ${label}`, click }, label);
+  return html("button", { class: "small", type: "button", "aria-label": spoken, click }, label);
 }
 
 /** A button that asks `route` for the certificate of its answer, and saves that as a file. */
@@ -99,18 +99,23 @@ function interpolant(request, ask) {
 }
 
 function view(request, stem, ask) {
-  const show = ({ result, removed, axioms, new_axioms: added, size, seconds, notes, extension, error }) => {
+  const show = ({ result, removed, axioms, new_axioms: count, added, size, seconds, notes, extension, error }) => {
     const name = `${stem}-view.${extension}`;
     const isLong = result.length > SHOWN_CHARACTERS;
     return [
-      quiet(`${counted(removed, "name")} removed from ${counted(axioms, "axiom")}; ${counted(added, "new axiom")}, ${counted(size, "symbol")} in all, ${duration(seconds)}`),
+      quiet(`${counted(removed, "name")} removed from ${counted(axioms, "axiom")}; ${counted(count, "new axiom")}, ${counted(size, "symbol")} in all, ${duration(seconds)}`),
+      // In OWL the new axioms would be hard to find.
+      ...(extension !== "txt" && count > 0 ? [
+        html("p", { class: "caption" }, added.length < count ? "Some of the new axioms" : "The new axioms"),
+        html("ul", { class: "added math", tabindex: 0 }, added.map((axiom) => html("li", {}, axiom))),
+      ] : []),
       html("pre", { class: "view scroll", tabindex: 0 }, isLong ? `${result.slice(0, SHOWN_CHARACTERS)}\n…` : result),
       isLong && quiet("This is the start; the file has all of it."),
       notes.length > 0 && html("p", { class: "quiet notes" }, notes.join("\n")),
       !error && verdicts(ask("forget", { ...request, check: true })),
       html("p", { class: "row" },
         html("button", { class: "download", type: "button", click: () => download(name, result) }, `Download ${name}`),
-        html("span", { class: "quiet" }, "Copy as"), copyButton("text", result)),
+        copyButton("Copy", result, "Copy the view")),
     ];
   };
   return card(request.logic, "The view", eventually(ask("forget", request), show), true);
@@ -135,7 +140,7 @@ function decision(title, route, request, ask) {
     verdict(reply),
     !proof && ["valid", "unsatisfiable"].includes(reply.result) && html("p", { class: "row" }, certificateButton(route, request, ask)),
   ];
-  return card(request.logic, title, eventually(ask(route, { ...request, proof }), show), true);
+  return card(request.logic, title, eventually(ask(route, { ...request, proof, picture: true }), show), true);
 }
 
 /** For each task, the cards that answer `state` in one logic. */
@@ -164,7 +169,7 @@ export const TASKS = {
     const show = (reply) => reply.strongest
       ? [extreme(reply, "strongest"), html("hr"), extreme(reply, "weakest")]
       : verdict(reply, "The premise does not imply the conclusion");
-    return [card(logic, "Craig interpolants", eventually(ask("craig", request), show))];
+    return [card(logic, "Craig interpolants", eventually(ask("craig", { ...request, picture: true }), show))];
   },
 
   fixpoint(state, logic, ask) {

@@ -54,7 +54,7 @@ function list({ names, syntax, axioms, error, warnings = [] }) {
   if (error) return;
   byId("names").replaceChildren(...Object.entries(SORTS).flatMap(([sort, heading]) => {
     const own = names?.filter((name) => name.sort === sort) ?? [];
-    return own.length ? [html("p", { class: "caption" }, heading), html("div", {}, own.map(entry))] : [];
+    return own.length ? [html("div", {}, html("p", { class: "caption" }, heading), own.map(entry))] : [];
   }));
   byId("choosing").hidden = !names;
   showTicks();
@@ -107,6 +107,7 @@ async function open(file) {
   opened = { name: file.name, doubt };
   listed.text = undefined;
   byId("remove").value = "";
+  byId("names").replaceChildren();
   byId("results").replaceChildren();
   byId("theory").value = text;
   byId("theory").dispatchEvent(new Event("input", { bubbles: true }));
