@@ -6,7 +6,7 @@ use std::error::Error;
 
 fn main() -> Result<(), Box<dyn Error>> {
     let [_, module, folder] = &Vec::from_iter(std::env::args_os())[..] else {
-        return Err("usage: uniterp-bind MODULE FOLDER".into());
+        return Err("usage: bind MODULE FOLDER".into());
     };
     let mut bindgen = wasm_bindgen_cli_support::Bindgen::new();
     bindgen.input_path(module).out_name("uniterp").web(true)?;

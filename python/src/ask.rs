@@ -1,0 +1,185 @@
+//! Single questions: their inputs are read and answered off the calling thread.
+
+use std::path::PathBuf;
+
+use pyo3::prelude::*;
+use pyo3::types::PyDict;
+use uniterp::front::axioms::{comparison, with_formula};
+use uniterp::front::fault::Fault;
+use uniterp::front::forget::Forget;
+use uniterp::front::input::{AxiomFile, Sources, read_text};
+use uniterp::front::variables::Variables;
+use uniterp::{Deadline, Input, Logic, Name, Quantifier, Question, Removal, Selection, Strength};
+
+use crate::formula::Formula;
+use crate::interrupt::interruptible;
+use crate::options::{Names, Options, Settings};
+use crate::reply::{Described, describe, describe_view};
+use crate::source::Source;
+use crate::trouble::{exception, warn};
+
+/// The reply's JSON, its formulas, and its warnings, which have been given already.
+type Answered = (String, Vec<Formula>, Vec<String>);
+
+/// All that a call says, apart from Python's objects.
+struct Call {
+    inputs: std::vec::IntoIter<Source>,
+    settings: Settings,
+    logic: Option<Logic>,
+    imports: Vec<PathBuf>,
+    quantifier: Option<Quantifier>,
+    variables: Option<Variables>,
+    are_kept: bool,
+    /// In place of `variables`, for axioms.
+    names: Option<Vec<String>>,
+    strength: Strength,
+    sources: Sources,
+}
+
+impl Call {
+    fn new(inputs: Vec<Source>, options: &Options) -> PyResult<Self> {
+        let logic = options.word("logic")?;
+        Ok(Self {
+            inputs: inputs.into_iter(),
+            settings: options.settings()?,
+            logic,
+            imports: options.get("imports")?.unwrap_or_default(),
+            quantifier: options.word("quantifier")?,
+            variables: options.variables("variables")?,
+            are_kept: options.flag("are_kept")?,
+            names: options.get("names")?.map(Names::entries),
+            strength: options.word("strength")?.unwrap_or_default(),
+            sources: Sources::new(logic),
+        })
+    }
+
+    fn source(&mut self) -> Result<Source, Fault> {
+        self.inputs.next().ok_or_else(|| Fault::input("an input is missing"))
+    }
+
+    fn input(&mut self) -> Result<Input, Fault> {
+        self.source()?.input(&mut self.sources)
+    }
+
+    /// The next inputs as files of axioms, with their logic.
+    fn axioms<const N: usize>(&mut self) -> Result<([AxiomFile; N], Logic), Fault> {
+        let most_bytes = self.settings.max_memory;
+        let imports = self.sources.imports(&self.imports, most_bytes)?;
+        let files = (0..N).map(|_| self.source()?.axioms(&mut self.sources, &imports, most_bytes));
+        let files = files.collect::<Result<Vec<_>, _>>()?;
+        let logic = AxiomFile::logic(&files, self.logic, "the option logic")?;
+        Ok((files.try_into().unwrap_or_else(|_| unreachable!("N were read")), logic))
+    }
+
+    fn variables(&self) -> Result<Option<Vec<Name>>, Fault> {
+        self.variables.as_ref().map(|variables| self.sources.names(variables)).transpose()
+    }
+
+    fn removal(&self) -> Result<Option<Removal>, Fault> {
+        let Some(quantifier) = self.quantifier else { return Ok(None) };
+        let variables = match self.variables()?.unwrap_or_default() {
+            kept if self.are_kept => Selection::Keep(kept),
+            none if none.is_empty() => return Err(Fault::input("no variable to remove was given")),
+            removed => Selection::Remove(removed),
+        };
+        Ok(Some(Removal::new(quantifier, variables)))
+    }
+
+    fn stored(&mut self) -> Result<String, Fault> {
+        match self.source()? {
+            Source::Plain(text) => Ok(text),
+            Source::File { path, .. } => {
+                let (text, warnings) = read_text(&path, self.settings.max_memory)?;
+                self.sources.warnings.extend(warnings);
+                Ok(text)
+            }
+            _ => Err(Fault::input("expected a certificate or a derivation")),
+        }
+    }
+
+    fn question(&mut self, kind: &str, stop: &Deadline) -> Result<Question, Fault> {
+        match kind {
+            "verify" => return self.stored().map(Question::verify),
+            "compare" => {
+                let (files, logic) = self.axioms()?;
+                return comparison(logic, files, self.names.take(), &mut self.sources);
+            }
+            _ => {}
+        }
+        let formula = self.input()?;
+        if matches!(kind, "prove" | "sat") && self.inputs.len() > 0 {
+            let ([file], logic) = self.axioms()?;
+            let (axioms, formula) =
+                with_formula(file, formula, &self.settings.started(stop), &mut self.sources)?;
+            let question = if kind == "prove" { Question::prove_from } else { Question::sat_with };
+            return Ok(question(logic, axioms, formula));
+        }
+        let logic = self.logic.ok_or_else(|| Fault::input("the option logic is required"))?;
+        Ok(match kind {
+            "interpolate" => match self.removal()? {
+                Some(removal) => Question::interpolate(logic, removal, formula),
+                None => Question::eval(logic, formula),
+            },
+            "check" => Question::check(logic, self.removal()?, formula, self.input()?),
+            "prove" => Question::prove(logic, formula),
+            "sat" => Question::sat(logic, formula),
+            "craig" => Question::craig_of_strength(logic, formula, self.input()?, self.strength),
+            "fixpoint" => match self.variables()?.as_deref() {
+                Some([variable]) => Question::fixpoint(logic, variable.clone(), formula),
+                _ => return Err(Fault::input("a fixed point needs one variable")),
+            },
+            "diff" => Question::diff(logic, formula, self.input()?, self.variables()?),
+            "parse" => Question::parse(logic, formula),
+            _ => return Err(Fault::input(format!("'{kind}' is no question"))),
+        })
+    }
+
+    /// Does the `work` off this thread, and then gives its warnings or raises its fault.
+    fn run(
+        mut self,
+        py: Python<'_>,
+        work: impl FnOnce(&mut Self, &Deadline) -> Result<Described, Fault> + Send + 'static,
+    ) -> PyResult<Answered> {
+        let (ended, about_files) = interruptible(py, move |stop| {
+            (work(&mut self, &stop), [self.sources.notes, self.sources.warnings].concat())
+        })?;
+        warn(py, &about_files, &[])?;
+        let Described { json, formulas, warnings, shortfalls } =
+            ended.map_err(|fault| exception(py, &fault))?;
+        warn(py, &[], &warnings).and_then(|()| warn(py, &shortfalls, &[]))?;
+        Ok((
+            json,
+            formulas,
+            [about_files, uniterp::front::record::sentences(&warnings), shortfalls].concat(),
+        ))
+    }
+}
+
+#[pyfunction]
+pub fn ask(kind: String, inputs: Vec<Source>, options: Bound<'_, PyDict>) -> PyResult<Answered> {
+    let py = options.py();
+    Call::new(inputs, &Options(options))?.run(py, move |call, stop| {
+        let question = call.question(&kind, stop)?;
+        Fault::if_strict(call.settings.strict, &call.sources.warnings)?;
+        Ok(call.settings.started(stop).ask_with(question, describe)?)
+    })
+}
+
+#[pyfunction]
+pub fn forget(axioms: Source, options: Bound<'_, PyDict>) -> PyResult<Answered> {
+    let (py, options) = (options.py(), Options(options));
+    let mut call = Call::new(vec![axioms], &options)?;
+    let forget = Forget {
+        names: call.names.take().unwrap_or_default(),
+        are_kept: call.are_kept,
+        approximate: options.get::<u16>("approximate")?.map(usize::from),
+        syntax: options.word("to")?,
+        strict: call.settings.strict,
+    };
+    call.run(py, move |call, stop| {
+        let ([file], logic) = call.axioms()?;
+        let (summary, text) =
+            forget.run(&call.settings.started(stop), logic, file, &mut call.sources)?;
+        Ok(describe_view(&summary, text))
+    })
+}

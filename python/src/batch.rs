@@ -1,0 +1,118 @@
+//! The threads behind `uniterp.batch`. The rows are drawn in Python, on the caller's thread.
+
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use clap::ValueEnum;
+use pyo3::prelude::*;
+use pyo3::types::PyDict;
+use uniterp::front::answerer::Answerer;
+use uniterp::front::fault::Fault;
+use uniterp::front::form::{Defaults, Kind};
+use uniterp::front::input::Row;
+use uniterp::front::record::Record;
+use uniterp::front::text::Writing;
+use uniterp::{Deadline, Quantifier, Solver};
+
+use crate::options::Options;
+use crate::pool::Pool;
+use crate::row::row;
+
+#[pyclass(module = "uniterp._native", frozen)]
+pub struct Batch {
+    pool: Pool<Row>,
+    stop: Deadline,
+    rows: AtomicUsize,
+}
+
+fn answerer(options: &Options, strict: bool) -> PyResult<Answerer> {
+    let (exists, forall) = (options.variables("exists")?, options.variables("forall")?);
+    let (kept, fixpoint) = (options.variables("keep")?, options.word("fixpoint")?);
+    let quantifier = match forall {
+        Some(_) => Some(Quantifier::Forall),
+        None => (exists.is_some() || kept.is_some()).then_some(Quantifier::Exists),
+    };
+    let usual = if fixpoint.is_some() { Kind::Fixpoint } else { Kind::Interpolate };
+    let kind = options.word_by("question", |word| {
+        Kind::from_str(word, true).map_err(|_| format!("'{word}' is unknown"))
+    })?;
+    Ok(Answerer {
+        kind: kind.unwrap_or(usual),
+        defaults: Defaults {
+            logic: options.word("logic")?,
+            quantifier,
+            removed: exists.or(forall),
+            kept,
+            fixpoint,
+        },
+        writing: Writing {
+            notation: options.word("notation")?.unwrap_or_default(),
+            shared: options.flag("shared")?,
+        },
+        strict,
+        stats: options.flag("stats")?,
+        timings: options.flag("timings")?,
+    })
+}
+
+fn record(answerer: &Answerer, mut row: Row, solver: &Solver) -> Record {
+    row.caveats.retain(|caveat| answerer.heeds(caveat));
+    let id = row.id.clone();
+    let answer = || {
+        answerer.answer(row, solver, |_, certificate| {
+            serde_json::to_string(certificate).map_err(Fault::input)
+        })
+    };
+    catch_unwind(AssertUnwindSafe(answer)).unwrap_or_else(|_| Record {
+        id,
+        ..Record::of_fault(&Fault::input("internal error: this row caused a panic"))
+    })
+}
+
+#[pymethods]
+impl Batch {
+    #[new]
+    fn new(options: Bound<'_, PyDict>) -> PyResult<Self> {
+        let options = Options(options);
+        let mut settings = options.settings()?;
+        let answerer = answerer(&options, settings.strict)?;
+        // Rows already run side by side, so each has one thread.
+        settings.solver =
+            settings.solver.jobs(1).models(options.flag("evidence")? || options.flag("proof")?);
+        let threads = match settings.jobs {
+            0 => std::thread::available_parallelism().map_or(1, usize::from),
+            jobs => jobs,
+        };
+        let stop = Deadline::never();
+        let own = stop.clone();
+        let pool = Pool::new(threads, move |row| {
+            record(&answerer, row, &settings.started(&own)).to_json()
+        })?;
+        Ok(Self { pool, stop, rows: AtomicUsize::new(0) })
+    }
+
+    fn put(&self, value: &Bound<'_, PyAny>) -> PyResult<()> {
+        let row = row(value, self.rows.fetch_add(1, Ordering::Relaxed) + 1)?;
+        let cells = row.form.iter().flat_map(|form| &form.cells);
+        let bytes = row.id.len() + cells.map(|(_, cell)| cell.text.len()).sum::<usize>();
+        self.pool.put(row, bytes);
+        Ok(())
+    }
+
+    /// The next records as a JSON list. `None` says that there is room for a row, or with `drained`
+    /// that no record is left.
+    fn take(&self, py: Python<'_>, drained: bool) -> PyResult<Option<String>> {
+        loop {
+            if let Some(lines) = self.pool.take(drained) {
+                return Ok((!lines.is_empty()).then(|| format!("[{}]", lines.join(","))));
+            }
+            py.detach(|| self.pool.wait());
+            py.check_signals()?;
+        }
+    }
+
+    fn close(&self) {
+        self.pool.close();
+        self.stop.cancel();
+    }
+}

@@ -1,0 +1,151 @@
+//! Keyword options, read into the library's settings. Each error names its option.
+
+use std::fmt::Display;
+use std::str::FromStr;
+use std::time::Duration;
+
+use pyo3::exceptions::PyTypeError;
+use pyo3::prelude::*;
+use pyo3::types::PyDict;
+use uniterp::front::fault::Fault;
+use uniterp::front::name_list::{theory_names, with_commas};
+use uniterp::front::variables::Variables;
+use uniterp::{Deadline, Form, Solver};
+
+use crate::trouble::exception;
+
+const MOST_JOBS: usize = 4096;
+
+pub struct Options<'py>(pub Bound<'py, PyDict>);
+
+/// A solver whose clock has not been started.
+#[derive(Clone)]
+pub struct Settings {
+    pub solver: Solver,
+    pub timeout: Duration,
+    pub max_memory: u64,
+    /// 0 means one for each core.
+    pub jobs: usize,
+    pub strict: bool,
+}
+
+/// Names as they are given: in one text, or one by one.
+#[derive(FromPyObject)]
+pub enum Names {
+    Text(String),
+    Each(Vec<String>),
+}
+
+impl Names {
+    /// As the names of an ontology or a theory.
+    pub fn entries(self) -> Vec<String> {
+        match self {
+            Names::Text(text) => with_commas(&text),
+            Names::Each(entries) => entries,
+        }
+    }
+
+    /// As the text of a list of variables.
+    pub fn text(self) -> Result<String, Fault> {
+        match self {
+            Names::Text(text) => Ok(text),
+            Names::Each(entries) => {
+                Ok(Vec::from_iter(theory_names(&entries)?.iter().map(ToString::to_string))
+                    .join(","))
+            }
+        }
+    }
+}
+
+impl Settings {
+    /// The solver for a question that starts now, and that `stop` can cancel.
+    pub fn started(&self, stop: &Deadline) -> Solver {
+        self.solver.clone().deadline(stop.within(self.timeout))
+    }
+}
+
+impl<'py> Options<'py> {
+    pub fn invalid(&self, name: &str, cause: impl Display) -> PyErr {
+        exception(self.0.py(), &Fault::input(format!("{name}: {cause}")))
+    }
+
+    /// The value of an option, unless it is absent or `None`.
+    pub fn get<T: FromPyObjectOwned<'py>>(&self, name: &str) -> PyResult<Option<T>> {
+        let Some(value) = self.0.get_item(name)?.filter(|value| !value.is_none()) else {
+            return Ok(None);
+        };
+        value.extract().map(Some).map_err(|error: T::Error| {
+            let (error, py): (PyErr, _) = (error.into(), value.py());
+            match error.is_instance_of::<PyTypeError>(py) {
+                true => PyTypeError::new_err(format!("{name}: {}", error.value(py))),
+                false => self.invalid(name, error.value(py)),
+            }
+        })
+    }
+
+    pub fn flag(&self, name: &str) -> PyResult<bool> {
+        Ok(self.get(name)?.unwrap_or(false))
+    }
+
+    pub fn word_by<T, E: Display>(
+        &self,
+        name: &str,
+        read: impl Fn(&str) -> Result<T, E>,
+    ) -> PyResult<Option<T>> {
+        let word = self.get::<String>(name)?;
+        word.map(|word| read(&word).map_err(|cause| self.invalid(name, cause))).transpose()
+    }
+
+    pub fn word<T: FromStr<Err: Display>>(&self, name: &str) -> PyResult<Option<T>> {
+        self.word_by(name, str::parse)
+    }
+
+    pub fn variables(&self, name: &str) -> PyResult<Option<Variables>> {
+        let read = |names: Names| names.text()?.parse().map_err(Fault::input);
+        self.get(name)?.map(read).transpose().map_err(|cause| self.invalid(name, cause))
+    }
+
+    fn timeout(&self) -> PyResult<Duration> {
+        match self.get::<f64>("timeout")? {
+            None => Ok(Solver::DEFAULT_TIMEOUT),
+            Some(seconds) if seconds > 0.0 => {
+                Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
+            }
+            Some(_) => Err(self.invalid("timeout", "expected a positive number of seconds")),
+        }
+    }
+
+    pub fn settings(&self) -> PyResult<Settings> {
+        let jobs = self.get("jobs")?;
+        if jobs.is_some_and(|jobs| !(1..=MOST_JOBS).contains(&jobs)) {
+            return Err(
+                self.invalid("jobs", format_args!("expected a number from 1 to {MOST_JOBS}"))
+            );
+        }
+        let (jobs, strict) = (jobs.unwrap_or(0), self.flag("strict")?);
+        let max_memory = self.get("max_memory")?.unwrap_or(Solver::DEFAULT_MAX_MEMORY);
+        let (shrink, minimal) = (self.get("shrink")?.unwrap_or(true), self.flag("minimal")?);
+        if minimal && !shrink {
+            return Err(self.invalid("minimal", "it cannot go with shrink=False"));
+        }
+        let standalone = self.flag("standalone")?;
+        let form = self.word_by("form", |word| serde_json::from_value::<Form>(word.into()))?;
+        let solver = Solver::new()
+            .construction(self.word("construction")?.unwrap_or_default())
+            .shrink(shrink)
+            .minimal(minimal)
+            .form(form.unwrap_or_default())
+            .explain(self.get("explain")?)
+            .check(self.flag("check")?)
+            .worlds(self.get("worlds")?.unwrap_or(Solver::DEFAULT_WORLDS))
+            .seed(self.get("seed")?.unwrap_or(0))
+            .proof(self.flag("proof")?)
+            .certificate(standalone || self.flag("certificate")?)
+            .standalone(standalone)
+            .cnf(self.flag("dimacs")?)
+            .strict(strict)
+            .jobs(jobs)
+            .max_memory(max_memory);
+        Ok(Settings { solver, timeout: self.timeout()?, max_memory, jobs, strict })
+    }
+}

@@ -1,0 +1,77 @@
+//! What a question is about, as `uniterp._sources` hands it over.
+
+use std::path::PathBuf;
+
+use clap::ValueEnum;
+use pyo3::prelude::*;
+use uniterp::Input;
+use uniterp::front::fault::Fault;
+use uniterp::front::input::{AxiomFile, Format, Sources, Stream};
+use uniterp::ontology::Ontology;
+
+use crate::formula::Formula;
+
+#[derive(FromPyObject)]
+pub enum Source {
+    Formula(Formula),
+    Plain(String),
+    Text { content: String, format: Option<String> },
+    File { path: PathBuf, format: Option<String> },
+    All(Vec<Source>),
+}
+
+fn format(word: Option<String>) -> Result<Option<Format>, Fault> {
+    let read = |word: String| {
+        Format::from_str(&word, true).map_err(|_| {
+            let known = Format::value_variants().iter().filter_map(Format::to_possible_value);
+            let known = Vec::from_iter(known.map(|format| format.get_name().to_owned())).join(", ");
+            Fault::input(format!("'{word}' is no format; expected one of {known}"))
+        })
+    };
+    word.map(read).transpose()
+}
+
+impl Source {
+    /// The bytes of a text or a file, with their format; or else the input that it is.
+    fn opened(
+        self,
+        sources: &mut Sources,
+    ) -> Result<Result<(Stream, Option<Format>), Input>, Fault> {
+        Ok(match self {
+            Source::Text { content, format: word } => {
+                Ok((Stream::of_text("the text", &content), format(word)?))
+            }
+            Source::File { path, format: word } => Ok((Stream::open(&path)?, format(word)?)),
+            Source::Formula(formula) => Err(formula.0.into()),
+            Source::Plain(text) => Err(text.into()),
+            Source::All(parts) => {
+                // An error in the third part is on line 3.
+                let numbered = parts.into_iter().zip(1..).map(|(part, line)| match part {
+                    Source::Plain(text) => Ok(Input::from(text).at(line, 1)),
+                    other => other.input(sources),
+                });
+                Err(Input::all(numbered.collect::<Result<Vec<_>, _>>()?))
+            }
+        })
+    }
+
+    pub fn input(self, sources: &mut Sources) -> Result<Input, Fault> {
+        self.opened(sources)?.map_or_else(Ok, |(stream, format)| sources.file(stream, format))
+    }
+
+    pub fn axioms(
+        self,
+        sources: &mut Sources,
+        imports: &[Ontology],
+        most_bytes: u64,
+    ) -> Result<AxiomFile, Fault> {
+        let file = match self.opened(sources)? {
+            Ok((stream, format)) => sources.axioms(stream, format, imports, most_bytes)?,
+            Err(input) => AxiomFile::Plain(input),
+        };
+        if !imports.is_empty() && !file.is_ontology() {
+            return Err(Fault::input("imports are for an ontology"));
+        }
+        Ok(file)
+    }
+}
