@@ -1,0 +1,222 @@
+"""The typed results. All are immutable, and can be pickled."""
+
+import json
+from dataclasses import dataclass, field, fields
+from typing import Any, Literal, NamedTuple, TypeVar
+
+from ._errors import InputError, LimitError
+from ._evidence import Certificate, Derivation, Model
+from ._native import Formula
+
+Verdict = Literal["proved", "tested", "unknown", "wrong"]
+
+
+@dataclass(frozen=True)
+class Finding:
+    """What the checker found out about one property of an answer."""
+
+    property: str
+    verdict: Verdict
+    text: str
+    """The verdict with its grounds, in words."""
+    separator: Formula | None = None
+    """A formula that shows an interpolant not to be uniform."""
+    countermodel: Model | None = None
+    """A model that refutes an implication which should hold."""
+
+
+class Stats(NamedTuple):
+    """How much work an answer took."""
+
+    nodes: int
+    memo_entries: int
+    memo_hits: int
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Result:
+    """What all results have."""
+
+    check: Verdict | None = None
+    """The worst of the findings; None unless there was a check."""
+    findings: tuple[Finding, ...] = ()
+    warnings: tuple[str, ...] = ()
+    """Those that were given as Python warnings."""
+
+    def __repr__(self) -> str:
+        shown = [own.name for own in fields(self) if own.repr and own.name != "findings"]
+        # The answer comes before what is said of it.
+        shown.sort(key=Result.__annotations__.__contains__)
+        values = ((name, getattr(self, name)) for name in shown)
+        given = (f"{name}={value!r}" for name, value in values if not _is_empty(value))
+        return f"{type(self).__name__}({', '.join(given)})"
+
+
+def _is_empty(value: object) -> bool:
+    return value is None or value is False or value in ((), {})
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Answer(Result):
+    """A formula that was computed. It prints as that formula, and can stand for it in a question.
+
+    >>> uniterp.exists("p", "(a -> p) & (p -> b)", logic="il", check=True)
+    Answer(formula=Formula('a -> b'), size=3, check='proved')
+    """
+
+    formula: Formula
+    size: int
+    cut_short: bool = False
+    """A limit ended the shrinking: the formula is right, but could be smaller."""
+    minimal: bool | None = None
+    """With ``minimal=True``, whether it was established that no equivalent formula is smaller."""
+    certificate: Certificate | None = None
+    explanation: str | None = field(default=None, repr=False)
+    dimacs: str | None = field(default=None, repr=False)
+    stats: Stats = field(repr=False, compare=False)
+
+    def __str__(self) -> str:
+        return str(self.formula)
+
+    def _repr_latex_(self) -> str | None:
+        return self.formula._repr_latex_()
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Decision(Result):
+    """Whether a formula is valid, or satisfiable. It is true if so."""
+
+    result: Literal["valid", "invalid", "satisfiable", "unsatisfiable"]
+    countermodel: Model | None = None
+    model: Model | None = None
+    derivation: Derivation | None = None
+    certificate: Certificate | None = None
+
+    def __bool__(self) -> bool:
+        return self.result in ("valid", "satisfiable")
+
+    def __str__(self) -> str:
+        return self.result
+
+    def _repr_html_(self) -> str | None:
+        model = self.countermodel or self.model
+        picture = model._repr_svg_() if model else None
+        return picture and f"<p>{self.result}</p>{picture}"
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Report(Result):
+    """The checker's verdict on an answer. It is true only if that is proved."""
+
+    def __bool__(self) -> bool:
+        return self.check == "proved"
+
+    def __str__(self) -> str:
+        return str(self.check)
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Verification(Result):
+    """Whether a kernel accepts a certificate or a derivation. It is true if so."""
+
+    result: Literal["proved", "wrong"]
+    logic: str | None = None
+    formula: Formula | None = None
+    """What a derivation derives, or a certificate's question."""
+    answer: Formula | None = None
+    """What a certificate shows that question to be equivalent to."""
+    reason: str | None = None
+    """Why it is rejected."""
+
+    def __bool__(self) -> bool:
+        return self.result == "proved"
+
+    def __str__(self) -> str:
+        return self.result
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Difference(Result):
+    """How the consequences of two theories differ."""
+
+    result: Literal["same", "different", "unknown"]
+    variables: tuple[str, ...]
+    """The names over which they were compared."""
+    lost: tuple[Formula | str, ...] = ()
+    """Consequences of the old theory alone. An inclusion between properties is a str."""
+    gained: tuple[Formula | str, ...] = ()
+    partial: bool = False
+    """More may differ than ``compare`` has listed."""
+
+    def __str__(self) -> str:
+        return self.result
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class View(Result):
+    """What is left of a theory or an ontology. It prints as its file."""
+
+    text: str = field(repr=False)
+    extension: str = field(repr=False)
+    """The usual one for a file with that text, without the dot."""
+    theory: tuple[Formula, ...] = field(repr=False)
+    """Its axioms in the supported logic, in short names."""
+    axioms: int
+    """How many logical axioms were read."""
+    removed: int
+    """How many names have gone."""
+    size: int
+    helpers: tuple[str, ...] = ()
+    """The new names, for cycles that no finite formula can replace."""
+    remaining: tuple[str, ...] = ()
+    """The names that a limit left in; see ``UnfinishedError``."""
+    approximated: bool = False
+    cut_short: bool = False
+    outside: dict[str, dict[str, int]] = field(default_factory=dict, hash=False)
+    """By kind, what became of the axioms outside the supported logic."""
+
+    def __str__(self) -> str:
+        return self.text
+
+
+class NotImpliedError(InputError):
+    """A premise does not imply its conclusion, so there is no Craig interpolant."""
+
+    countermodel: Model | None = None
+
+
+class UnfinishedError(LimitError):
+    """A limit ended the forgetting. The view is right, but has the names ``view.remaining``."""
+
+    view: View
+
+
+def read(answered: tuple[str, list[Formula], list[str]]) -> dict[str, Any]:
+    """The fields of a reply from the compiled module, with each formula in its place."""
+    text, formulas, warnings = answered
+    reply = json.loads(text, object_hook=lambda it: formulas[it["$"]] if "$" in it else it)
+    return {**reply, "warnings": warnings}
+
+
+_R = TypeVar("_R")
+
+
+def make(kind: type[_R], reply: dict[str, Any]) -> _R:
+    """The result of this kind, from the fields of the reply that it has too."""
+    own = reply.keys() & {own.name for own in fields(kind)}  # type: ignore[arg-type]
+    return kind(**{name: _typed(name, reply[name]) for name in own if reply[name] is not None})
+
+
+def _typed(name: str, value: Any) -> Any:
+    match name:
+        case "model" | "countermodel":
+            return Model(json.dumps(value))
+        case "derivation":
+            return Derivation(value)
+        case "certificate":
+            return Certificate(value)
+        case "stats":
+            return Stats(**value)
+        case "findings":
+            return tuple(make(Finding, finding) for finding in value)
+    return tuple(value) if isinstance(value, list) else value

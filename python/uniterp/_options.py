@@ -1,0 +1,94 @@
+"""The keyword options, by the questions that take them. None stands for the default."""
+
+import sys
+from collections.abc import Mapping
+from typing import Any, Literal, TypedDict
+
+if sys.version_info >= (3, 11):
+    from typing import Unpack as Unpack
+else:
+    from typing_extensions import Unpack as Unpack
+
+
+class Limits(TypedDict, total=False):
+    """The options of every call."""
+
+    timeout: float | None
+    """Seconds for the question, or for each row of a batch: 60 by default, or ``math.inf``."""
+    max_memory: int | None
+    """Bytes, likewise: 2 GiB by default."""
+    jobs: int | None
+    """Threads: one for each core by default."""
+    strict: bool
+    """Makes a warning about the question an error."""
+
+
+class Checking(Limits, total=False):
+    """Those of ``check``."""
+
+    worlds: int | None
+    """At how many worlds uniformity is tested, if a limit keeps it from being decided."""
+    seed: int | None
+    """Chooses those worlds."""
+
+
+class Method(Checking, total=False):
+    """Those of every question in which the engine has a part."""
+
+    check: bool
+    """Has the independent checker examine the answer."""
+    construction: Literal["fast", "textbook"]
+    shrink: bool
+
+
+class Certifying(Method, total=False):
+    certificate: bool
+    """Adds a certificate to an answer that has one."""
+    standalone: bool
+    """The same, with the proofs of its side conditions."""
+
+
+class Deciding(Certifying, total=False):
+    """Those of ``prove`` and ``sat``."""
+
+    proof: bool
+    """Adds a derivation where there is no model to show."""
+
+
+class Computing(Certifying, total=False):
+    """Those of every question whose answer is a formula."""
+
+    minimal: bool
+    """Searches for a smallest equivalent formula."""
+    explain: int | None
+    """Records this many entries of the recursion."""
+
+
+class Shaping(Computing, total=False):
+    """Those of ``exists``, ``forall`` and ``eval``."""
+
+    form: Literal["merged", "rules", "theory"]
+    """As few symbols as can be found; or short rules; or those after the untouched conjuncts."""
+    dimacs: bool
+    """Adds the answer as clauses."""
+
+
+class Batching(Deciding, total=False):
+    """Those of ``batch``."""
+
+    minimal: bool
+    evidence: bool
+    """Adds models and countermodels."""
+    stats: bool
+    timings: bool
+    notation: Literal["ascii", "unicode", "latex"]
+    shared: bool
+    """Names the repeated parts of each result."""
+
+
+def checked(options: Mapping[str, Any], allowed: type, **further: Any) -> dict[str, Any]:
+    """The options with the further ones. As with any function, an unknown keyword is an error."""
+    known = allowed.__annotations__
+    if unknown := options.keys() - known.keys():
+        raise TypeError(f"unexpected option {min(unknown)!r}; there are {', '.join(known)}")
+    return {**options, **further}

@@ -1,0 +1,100 @@
+"""What a question can be about, and how that is handed to the compiled module."""
+
+import os
+import re
+from collections.abc import Iterable, Mapping, Set
+from dataclasses import dataclass
+from typing import TypeAlias
+
+from ._answers import Answer, View
+from ._native import Formula
+
+
+@dataclass(frozen=True)
+class File:
+    """A file in any format that the command reads. Its formulas are taken together.
+
+    A ``pathlib.Path`` does as well, unless the format has to be named.
+    """
+
+    path: str | os.PathLike[str]
+    format: str | None = None
+    """As for ``--from``, such as "lines" or "tptp". By default it is told from the content."""
+
+
+@dataclass(frozen=True)
+class Text:
+    """The content of such a file.
+
+    >>> clauses = uniterp.Text("p cnf 3 2\\n-1 2 0\\n-2 3 0")
+    >>> print(uniterp.exists([2], clauses, logic="cpc"))
+    x1 -> x3
+    """
+
+    content: str
+    format: str | None = None
+
+
+Single: TypeAlias = str | Formula | Answer | View | Text | File | os.PathLike[str]
+Source: TypeAlias = Single | Iterable[Single]
+"""A formula or its text, a file, or several of those, whose conjunction is meant."""
+
+Names: TypeAlias = str | Formula | Iterable[str | int | Formula]
+"""Names in one text with commas, or one by one. Numbers are the variables of a DIMACS file."""
+
+# No formula ends so, unless it has a quantifier's dot there.
+_FILE_NAME = re.compile(r"(?!.*((exists|forall)\s|[∃∀]))[^\n&|<>%#\"]*\.[A-Za-z]\w{0,4}")
+
+
+def existing(path: str | os.PathLike[str]) -> str:
+    """The path, once Python has had the chance to raise its usual errors about it."""
+    os.stat(name := os.fspath(path))
+    return os.path.join(os.curdir, name) if name == "-" else name
+
+
+def paths(given: Iterable[str | os.PathLike[str]]) -> list[str]:
+    return [existing(path) for path in ([given] if isinstance(given, str) else given)]
+
+
+def formulas(source: Source) -> object:
+    """The source of a question about one formula."""
+    if isinstance(source, Iterable) and not isinstance(source, str | bytes | Mapping):
+        return [_single(part) for part in _in_order(source)]
+    return _single(source)
+
+
+def axioms(source: Source) -> object:
+    """The source of global axioms. Here a str is a file's name, or else its content."""
+    if isinstance(source, str):
+        source = File(source) if _FILE_NAME.fullmatch(source) else Text(source)
+    return formulas(Text(source.text) if isinstance(source, View) else source)
+
+
+def _single(source: object) -> object:
+    match source:
+        case str() | Text(str()):
+            # This names the place of a lone surrogate, which Rust cannot be given.
+            (source if isinstance(source, str) else source.content).encode()
+            return source
+        case Formula():
+            return source
+        case Answer():
+            return source.formula
+        case View():
+            return list(source.theory)
+        case File():
+            return File(existing(source.path), source.format)
+        case os.PathLike():
+            return File(existing(source))
+    raise TypeError(f"expected a formula, its text or a file, not {type(source).__name__}")
+
+
+def _in_order(items: Iterable[object]) -> Iterable[object]:
+    """A set's own order differs from run to run, and so would the answer."""
+    return sorted(items, key=str) if isinstance(items, Set) else items
+
+
+def names(given: Names | None) -> str | list[str] | None:
+    if given is None or isinstance(given, str):
+        return given
+    return [str(name) for name in ([given] if isinstance(given, Formula) else _in_order(given))]
