@@ -151,7 +151,7 @@ impl Crate {
 #[test]
 fn no_files_import_each_other_in_a_circle() {
     let project = Path::new(env!("CARGO_MANIFEST_DIR"));
-    let libraries = ["syntax/", "engine/", "checker/", "ontology/", "fuzz/", ""]
+    let libraries = ["syntax/", "engine/", "checker/", "ontology/", "fuzz/", "python/", ""]
         .map(|at| format!("{at}src/lib.rs"));
     let programs = ["benches/report/main.rs", "tests/cli/main.rs"].map(String::from);
     for root in libraries.iter().chain(&programs) {
