@@ -183,3 +183,34 @@ fn a_client_that_waits_for_a_long_job_keeps_its_connection() {
         "time limit",
     );
 }
+
+#[test]
+fn a_theory_is_listed_and_forgotten_in() {
+    let server = Server::start(&[]);
+    let ask = |route, request: Value| post(&server, route, &[], &request);
+    // It is longer than a formula may be.
+    let theory = format!("a -> [r]b\nb -> c & exists x. x\n%{}", "-".repeat(300 << 10));
+    let names = ask("names", json!({ "theory": theory })).1["names"].take();
+    let listed = names
+        .as_array()
+        .unwrap()
+        .iter()
+        .map(|it| format!("{} {}", it["sort"], it["id"]).replace('"', ""));
+    assert_eq!(Vec::from_iter(listed), ["variable a", "variable b", "variable c", "agent r"]);
+    let (code, view) =
+        ask("forget", json!({ "theory": theory, "logic": "k", "remove": ["b"], "check": true }));
+    assert_eq!(
+        (code, &view["result"], &view["check"]),
+        (200, &json!("a -> [r]c\n"), &json!("proved"))
+    );
+    for (request, cause) in [
+        (json!({ "theory": "a", "remove": ["a"] }), "'logic' is required"),
+        (json!({ "theory": "a", "logic": "k", "remove": "a" }), "remove: invalid type"),
+        (json!({ "theory": "a", "logic": "k", "remove": ["z"] }), "is called 'z'"),
+        (json!({ "theory": "a", "logic": "k", "to": "obo" }), "only read"),
+        (json!({ "theory": "a", "logic": "k", "keep": "a", "strict": true }), "'keep' is ignored"),
+        (json!({ "theory": "Ontology(\n)(" }), "the theory: line 2"),
+    ] {
+        assert_refused(ask("forget", request), 400, cause);
+    }
+}

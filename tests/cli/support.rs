@@ -41,17 +41,20 @@ pub fn hard_formula() -> String {
     )
 }
 
-/// Whether all of `programs` are on the PATH. If not, says what is skipped; in CI that is a failure.
+/// Whether all of `programs` are on the PATH. If not, see [`lacks`].
 pub fn available(programs: &[&str], skipped: &str) -> bool {
     let Some(missing) = programs.iter().find(|program| on_path(program).is_none()) else {
         return true;
     };
-    assert!(std::env::var_os("UNITERP_REQUIRE_TOOLS").is_none(), "{missing} is not installed");
-    // Unlike eprintln, this is not captured by the test harness.
-    std::io::stderr()
-        .write_all(format!("skipped {skipped}: {missing} is not on the PATH\n").as_bytes())
-        .unwrap();
+    lacks(&format!("{missing} is not on the PATH"), skipped);
     false
+}
+
+/// Says what is skipped, and why; in CI that is a failure.
+pub fn lacks(why: &str, skipped: &str) {
+    assert!(std::env::var_os("UNITERP_REQUIRE_TOOLS").is_none(), "{why}");
+    // Unlike eprintln, this is not captured by the test harness.
+    std::io::stderr().write_all(format!("skipped {skipped}: {why}\n").as_bytes()).unwrap();
 }
 
 /// Whether Rocq is there. If so, the proofs have now been built.
