@@ -14,6 +14,7 @@ mod logics;
 mod memory;
 mod nestings;
 mod ontologies;
+mod packages;
 mod proofs;
 mod public;
 mod rule_sets;
@@ -39,6 +40,12 @@ struct Args {
     /// Another build of uniterp, to run the million formulas side by side
     #[arg(long, value_name = "BINARY")]
     baseline: Option<PathBuf>,
+    /// An interpreter that has the Python package, from a release build
+    #[arg(long, value_name = "PROGRAM")]
+    python: Option<PathBuf>,
+    /// The output of web/build, to be run by Node
+    #[arg(long, value_name = "DIR")]
+    page: Option<PathBuf>,
     /// Seconds for each row with the textbook construction
     #[arg(long, default_value = "2")]
     textbook_timeout: String,
@@ -66,6 +73,7 @@ enum Section {
     Projection,
     Startup,
     Million,
+    Packages,
     Timeouts,
     Memory,
     Forall,
@@ -99,6 +107,10 @@ fn main() -> Result<()> {
             (Section::Projection, _) => logics::projection()?,
             (Section::Startup, _) => scale::startup()?,
             (Section::Million, _) => scale::million(args.baseline.as_deref())?,
+            (Section::Packages, _) => {
+                args.python.as_deref().map_or(Ok(()), packages::python)?;
+                args.page.as_deref().map_or(Ok(()), packages::page)?;
+            }
             (Section::Timeouts, _) => timeouts::overruns()?,
             (Section::Memory, _) => memory::peaks()?,
             (Section::Forall, Some(folder)) => public::forall(folder)?,

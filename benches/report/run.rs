@@ -68,7 +68,12 @@ pub fn input_file(lines: impl IntoIterator<Item = String>) -> Result<NamedTempFi
 
 pub fn batch_by(binary: &Path, input: &Path, options: &[&str]) -> Result<Run> {
     let arguments = ["batch".as_ref(), "--timings".as_ref(), input.as_os_str()];
-    let (output, seconds, peak_megabytes) = measured(binary, &arguments, options, &[0, 1])?;
+    records_of(binary, &arguments, options)
+}
+
+/// Runs any program that prints a batch's records.
+pub fn records_of(binary: &Path, arguments: &[&OsStr], options: &[&str]) -> Result<Run> {
+    let (output, seconds, peak_megabytes) = measured(binary, arguments, options, &[0, 1])?;
     let records = BufReader::new(output)
         .lines()
         .map(|line| Ok(serde_json::from_str(&line?)?))

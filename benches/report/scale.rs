@@ -30,15 +30,20 @@ pub fn startup() -> Result<()> {
     Ok(())
 }
 
-/// With a `baseline`, that binary takes turns with this one on one thread.
-pub fn million(baseline: Option<&Path>) -> Result<()> {
-    const ROWS: usize = 1_000_000;
+/// The fuzzer's problems of 18 to 22 symbols, as JSON Lines.
+pub fn small_rows(count: usize) -> Vec<String> {
     let campaign = Campaign::new(1).size(22).variables(5, 1);
     let problems = (0..).map(|number| {
         campaign.case(PAPER_LOGICS[number as usize % PAPER_LOGICS.len()], number).problem
     });
     let rows = problems.filter(|problem| (18..=22).contains(&problem.formula.size(problem.logic)));
-    let rows: Vec<String> = rows.take(ROWS).map(|problem| json!(problem).to_string()).collect();
+    rows.take(count).map(|problem| json!(problem).to_string()).collect()
+}
+
+/// With a `baseline`, that binary takes turns with this one on one thread.
+pub fn million(baseline: Option<&Path>) -> Result<()> {
+    const ROWS: usize = 1_000_000;
+    let rows = small_rows(ROWS);
     let slow = json!({ "logic": "k", "question": "prove", "formula": pigeonhole() });
     let plain = input_file(rows.iter().cloned())?;
     let delayed = input_file([slow.to_string()].into_iter().chain(rows))?;
