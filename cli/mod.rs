@@ -9,6 +9,7 @@ mod exit;
 mod options;
 mod overwrite;
 mod serve;
+mod values;
 
 use std::ffi::OsString;
 

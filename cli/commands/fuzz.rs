@@ -11,7 +11,8 @@ use uniterp_fuzz::{BuiltIn, Campaign, Command, Failure, NoAnswer, Property, Repo
 
 use crate::cli::console::{note, print, read_text};
 use crate::cli::exit::Exit;
-use crate::cli::options::{PROGRESS_TEMPLATE, duration, logic_parser, one_of, threads};
+use crate::cli::options::PROGRESS_TEMPLATE;
+use crate::cli::values::{duration, logic_parser, one_of, threads};
 use crate::front::fault::Fault;
 
 #[derive(Args)]

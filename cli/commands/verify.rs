@@ -11,7 +11,8 @@ use super::ask::Asker;
 use super::show::Layout;
 use crate::cli::console::{note, print, read_text, report};
 use crate::cli::exit::Exit;
-use crate::cli::options::{Style, duration};
+use crate::cli::options::Style;
+use crate::cli::values::duration;
 use crate::front::fault::Fault;
 use crate::front::rocq::{Theorem, theorem};
 

@@ -19,7 +19,8 @@ use clap::Args;
 
 use crate::cli::console::{note, print};
 use crate::cli::exit::Exit;
-use crate::cli::options::{Limits, duration, threads};
+use crate::cli::options::Limits;
+use crate::cli::values::{duration, threads};
 use crate::front::calculator::ROUTES;
 use crate::front::fault::Fault;
 use jobs::{Server, body_bytes};
