@@ -119,11 +119,25 @@ fn mistake(field: Field, cause: impl ToString) -> Mistake {
 /// What stands for the fields that a form leaves out.
 #[derive(Clone, Debug, Default)]
 pub struct Defaults {
-    pub logic: Option<Logic>,
-    pub quantifier: Option<Quantifier>,
-    pub removed: Option<Variables>,
-    pub kept: Option<Variables>,
-    pub fixpoint: Option<Name>,
+    logic: Option<Logic>,
+    quantifier: Option<Quantifier>,
+    removed: Option<Variables>,
+    kept: Option<Variables>,
+    fixpoint: Option<Name>,
+}
+
+impl Defaults {
+    /// Those of a batch's options, of which at most one says what goes. To keep is to remove by ∃.
+    pub fn new(
+        logic: Option<Logic>,
+        [exists, forall, kept]: [Option<Variables>; 3],
+        fixpoint: Option<Name>,
+    ) -> Self {
+        let quantifier = if forall.is_some() { Quantifier::Forall } else { Quantifier::Exists };
+        let removed = exists.or(forall);
+        let quantifier = (removed.is_some() || kept.is_some()).then_some(quantifier);
+        Self { logic, quantifier, removed, kept, fixpoint }
+    }
 }
 
 /// The fields that are filled in. Each is taken out as it is read, so what is left was ignored.

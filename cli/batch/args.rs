@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use uniterp::{Logic, Name, Quantifier};
+use uniterp::{Logic, Name};
 
 use super::destination::OutputFile;
 use super::encode::Encoding;
@@ -132,11 +132,8 @@ impl BatchArgs {
     }
 
     pub fn defaults(&self) -> Defaults {
-        let (removed, kept) = (self.exists.clone().or(self.forall.clone()), self.keep.clone());
-        let quantifier =
-            if self.forall.is_some() { Quantifier::Forall } else { Quantifier::Exists };
-        let quantifier = (removed.is_some() || kept.is_some()).then_some(quantifier);
-        Defaults { logic: self.logic, quantifier, removed, kept, fixpoint: self.fixpoint.clone() }
+        let variables = [&self.exists, &self.forall, &self.keep].map(Clone::clone);
+        Defaults::new(self.logic, variables, self.fixpoint.clone())
     }
 
     pub fn feed(&self) -> Result<Feed, Fault> {

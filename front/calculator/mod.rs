@@ -51,15 +51,9 @@ pub struct Call {
 }
 
 enum Work {
-    Question {
-        question: Question,
-        extras: Extras,
-    },
+    Question(Question, Extras),
     /// The strongest and the weakest Craig interpolant.
-    Extremes {
-        question: Question,
-        extras: Extras,
-    },
+    Extremes(Question, Extras),
     Theory(TheoryCall),
 }
 
@@ -78,15 +72,9 @@ impl Call {
         let (solver, work) = match route {
             Route::Question(kind) => {
                 let (solver, extras) = request.settings(kind, solver)?;
-                let work = match kind == Kind::Craig && !request.form.has(Field::Strength) {
-                    true => {
-                        request.question(kind).map(|question| Work::Extremes { question, extras })
-                    }
-                    false => {
-                        request.question(kind).map(|question| Work::Question { question, extras })
-                    }
-                };
-                (solver, work)
+                let wants_both = kind == Kind::Craig && !request.form.has(Field::Strength);
+                let work = if wants_both { Work::Extremes } else { Work::Question };
+                (solver, request.question(kind).map(|question| work(question, extras)))
             }
             Route::Names => (solver, Ok(Work::Theory(TheoryCall::names(&mut request, strict)?))),
             Route::Forget => {
@@ -110,8 +98,8 @@ impl Call {
     pub fn answer(self) -> Result<Value, Refusal> {
         let (start, Self { work, solver, warnings }) = (Instant::now(), self);
         let reply = match work {
-            Work::Question { question, extras } => ask(&solver, question, extras),
-            Work::Extremes { question, extras } => ask_for_extremes(&solver, question, extras),
+            Work::Question(question, extras) => ask(&solver, question, extras),
+            Work::Extremes(question, extras) => ask_for_extremes(&solver, question, extras),
             Work::Theory(call) => call.answer(&solver),
         };
         let mut reply = reply.map_err(|refusal| refusal.with_warnings(&warnings))?;

@@ -12,7 +12,7 @@ use uniterp::front::form::{Defaults, Kind};
 use uniterp::front::input::Row;
 use uniterp::front::record::Record;
 use uniterp::front::text::Writing;
-use uniterp::{Deadline, Quantifier, Solver};
+use uniterp::{Deadline, Solver};
 
 use crate::options::Options;
 use crate::pool::Pool;
@@ -26,25 +26,15 @@ pub struct Batch {
 }
 
 fn answerer(options: &Options, strict: bool) -> PyResult<Answerer> {
-    let (exists, forall) = (options.variables("exists")?, options.variables("forall")?);
-    let (kept, fixpoint) = (options.variables("keep")?, options.word("fixpoint")?);
-    let quantifier = match forall {
-        Some(_) => Some(Quantifier::Forall),
-        None => (exists.is_some() || kept.is_some()).then_some(Quantifier::Exists),
-    };
+    let [exists, forall, keep] = ["exists", "forall", "keep"].map(|name| options.variables(name));
+    let fixpoint = options.word("fixpoint")?;
     let usual = if fixpoint.is_some() { Kind::Fixpoint } else { Kind::Interpolate };
     let kind = options.word_by("question", |word| {
         Kind::from_str(word, true).map_err(|_| format!("'{word}' is unknown"))
     })?;
     Ok(Answerer {
         kind: kind.unwrap_or(usual),
-        defaults: Defaults {
-            logic: options.word("logic")?,
-            quantifier,
-            removed: exists.or(forall),
-            kept,
-            fixpoint,
-        },
+        defaults: Defaults::new(options.word("logic")?, [exists?, forall?, keep?], fixpoint),
         writing: Writing {
             notation: options.word("notation")?.unwrap_or_default(),
             shared: options.flag("shared")?,
