@@ -14,7 +14,7 @@ macro_rules! served {
 }
 
 /// Each one's route, type and text.
-pub const FILES: [(&str, &str, &str); 12] = [
+pub const FILES: [(&str, &str, &str); 13] = [
     served!("/", "index.html", "html"),
     served!("style.css", "css"),
     served!("app.js", "javascript"),
@@ -23,6 +23,7 @@ pub const FILES: [(&str, &str, &str); 12] = [
     served!("dom.js", "javascript"),
     served!("editors.js", "javascript"),
     served!("examples.js", "javascript"),
+    served!("files.js", "javascript"),
     served!("logics.js", "javascript"),
     served!("results.js", "javascript"),
     served!("theory.js", "javascript"),

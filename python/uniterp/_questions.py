@@ -5,10 +5,11 @@ from collections.abc import Iterable, Mapping
 from typing import Any, Literal, overload
 
 from . import _native, _sources
-from ._answers import Answer, Decision, NotImpliedError, Report, Verification, make, read
+from ._answers import Answer, Decision, NotImpliedError, Report, Verification
 from ._evidence import Certificate, Derivation
 from ._native import Formula
 from ._options import Checking, Computing, Deciding, Limits, Shaping, Unpack, checked
+from ._replies import make, read
 from ._sources import File, Names, Source, existing, formulas, names
 
 

@@ -4,8 +4,9 @@ import os
 from collections.abc import Iterable
 
 from . import _native, _sources
-from ._answers import Difference, UnfinishedError, View, make, read
+from ._answers import Difference, UnfinishedError, View
 from ._options import Method, Unpack, checked
+from ._replies import make, read
 from ._sources import Names, Source, formulas, names, paths
 
 

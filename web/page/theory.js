@@ -1,9 +1,9 @@
 // The form's part for a theory: its text or file, and the list of names to tick.
 
 import { byId, html } from "./dom.js";
+import { readText } from "./files.js";
 import { latestOnly } from "./work.js";
 
-const MOST_BYTES = 4_000_000;
 const SORTS = { class: "Classes", property: "Object properties", variable: "Variables", agent: "Agents" };
 
 const read = latestOnly();
@@ -80,30 +80,13 @@ export function listNames() {
   return listed.reply;
 }
 
-/** The text of a file, by its mark or its XML declaration; else UTF-8, else Windows-1252 with a doubt. */
-function decode(bytes) {
-  const start = new TextDecoder("windows-1252").decode(bytes.subarray(0, 200));
-  const wide = /^(\xff\xfe|[^\0]\0)/.test(start) ? "utf-16le" : /^(\xfe\xff|\0[^\0])/.test(start) && "utf-16be";
-  const declared = start.match(/^\s*<\?xml[^>]*encoding\s*=\s*["'](?!utf-?16)([^"']+)/i)?.[1];
-  const encoding = wide || declared || "utf-8";
-  try {
-    return { text: new TextDecoder(encoding, { fatal: true }).decode(bytes) };
-  } catch {
-    const doubt = `the file is not ${encoding.toUpperCase()}, and is read as Windows-1252`;
-    return { text: new TextDecoder("windows-1252").decode(bytes), doubt };
-  }
-}
-
 async function open(file) {
-  const refuse = (cause) => {
-    byId("theory-preview").replaceChildren(`${file.name}: ${cause}`);
+  const { text, doubt, error } = await readText(file);
+  if (error) {
+    byId("theory-preview").replaceChildren(`${file.name}: ${error}`);
     byId("theory-preview").classList.add("error");
-  };
-  if (file.size > MOST_BYTES) return refuse(`the page takes up to ${MOST_BYTES / 1e6} MB; use “uniterp forget”`);
-  const bytes = await file.arrayBuffer().catch(() => undefined);
-  if (!bytes) return refuse("it cannot be read");
-  const { text, doubt } = decode(new Uint8Array(bytes));
-  if (text.includes("\0")) return refuse("this is not text; unpack it, or save it as text");
+    return;
+  }
   opened = { name: file.name, doubt };
   listed.text = undefined;
   byId("remove").value = "";
