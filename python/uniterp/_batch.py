@@ -58,7 +58,7 @@ def batch(
     A row is a formula, or a mapping or named tuple with fields such as ``id``, ``logic``,
     ``formula`` and ``variables``; a ``pandas.DataFrame`` gives its rows. Their own fields take
     precedence over the options. A bad row or a limit costs only that row's record. Rows are drawn
-    on the calling thread, at most about a thousand ahead. Closing the generator stops the work.
+    on the calling thread, and only so far ahead. Closing the generator stops the work.
 
     >>> for record in uniterp.batch(["p & q", "p &"], logic="k", exists="p"):
     ...     print(record)

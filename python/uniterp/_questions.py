@@ -29,6 +29,14 @@ def _removal(
     return {"quantifier": quantifier, **options}, rest
 
 
+def _interpolate(
+    quantifier: str, arguments: tuple[Any, ...], keep: Names | None, logic: str, options: Shaping
+) -> Answer:
+    removal, sources = _removal(quantifier, arguments, keep, "formula")
+    all_options = checked(options, Shaping, logic=logic, **removal)
+    return make(Answer, _ask("interpolate", sources, all_options))
+
+
 @overload
 def exists(
     variables: Names, formula: Source, *, logic: str, **options: Unpack[Shaping]
@@ -52,10 +60,7 @@ def exists(
     >>> print(uniterp.exists(["a -> p", "p -> q", "q -> b"], keep=["a", "b"], logic="k"))
     a -> b
     """
-    removal, sources = _removal("exists", (variables, formula), keep, "formula")
-    return make(
-        Answer, _ask("interpolate", sources, checked(options, Shaping, logic=logic, **removal))
-    )
+    return _interpolate("exists", (variables, formula), keep, logic, options)
 
 
 @overload
@@ -79,10 +84,7 @@ def forall(
     >>> print(uniterp.forall("p", "[]p -> [][]p", logic="k"))
     [][]F
     """
-    removal, sources = _removal("forall", (variables, formula), keep, "formula")
-    return make(
-        Answer, _ask("interpolate", sources, checked(options, Shaping, logic=logic, **removal))
-    )
+    return _interpolate("forall", (variables, formula), keep, logic, options)
 
 
 def eval(formula: Source, *, logic: str, **options: Unpack[Shaping]) -> Answer:
