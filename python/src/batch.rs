@@ -20,7 +20,7 @@ use crate::row::row;
 
 #[pyclass(module = "uniterp._native", frozen)]
 pub struct Batch {
-    pool: Pool<Row>,
+    pool: Pool,
     stop: Deadline,
     rows: AtomicUsize,
 }
@@ -82,10 +82,7 @@ impl Batch {
     }
 
     fn put(&self, value: &Bound<'_, PyAny>) -> PyResult<()> {
-        let row = row(value, self.rows.fetch_add(1, Ordering::Relaxed) + 1)?;
-        let cells = row.form.iter().flat_map(|form| &form.cells);
-        let bytes = row.id.len() + cells.map(|(_, cell)| cell.text.len()).sum::<usize>();
-        self.pool.put(row, bytes);
+        self.pool.put(row(value, self.rows.fetch_add(1, Ordering::Relaxed) + 1)?);
         Ok(())
     }
 

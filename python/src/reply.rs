@@ -1,4 +1,4 @@
-//! A reply as JSON, with its formulas beside it. `uniterp._answers` makes the typed result of that.
+//! A reply as JSON, with its formulas beside it. `uniterp._replies` makes the typed result of that.
 
 use std::cell::RefCell;
 
