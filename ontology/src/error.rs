@@ -1,6 +1,6 @@
 //! Why an ontology cannot be read or written, or a name not be found in it.
 
-use crate::model::MAX_NESTING;
+use crate::model::{MAX_FILE_BYTES, MAX_NESTING};
 
 const LONGEST_CAUSE: usize = 400;
 
@@ -41,6 +41,25 @@ pub enum Error {
     /// The syntax cannot hold the ontology.
     #[error("{0}")]
     Unwritable(String),
+    /// The time limit was reached.
+    #[error("{}", uniterp_syntax::Expired)]
+    Timeout,
+    /// The memory limit was reached.
+    #[error("the memory limit of {bytes} bytes was reached")]
+    #[non_exhaustive]
+    MemoryLimit {
+        /// The limit.
+        bytes: u64,
+    },
+    /// The file is longer than [`Ontology::MAX_BYTES`](crate::Ontology::MAX_BYTES).
+    #[error("it is larger than {} GiB, the limit for an ontology's file", MAX_FILE_BYTES >> 30)]
+    TooLarge,
+}
+
+/// The first `most` characters of a user's `text`, on one line, for a message.
+pub(crate) fn quoted(text: &str, most: usize) -> String {
+    let words = text.split_whitespace().flat_map(|word| [' '].into_iter().chain(word.chars()));
+    words.skip(1).take(most).map(|c| if c.is_control() { '\u{fffd}' } else { c }).collect()
 }
 
 fn listed(opening: &str, names: &[String]) -> String {
@@ -62,13 +81,7 @@ impl Error {
         let before = &text[..end.unwrap_or(0)];
         let column = before.rsplit('\n').next().unwrap_or_default().chars().count() + 1;
         // A parser may quote any amount of the file.
-        let cause =
-            Vec::from_iter(cause.to_string().split_whitespace().map(String::from)).join(" ");
-        let cause = cause
-            .chars()
-            .take(LONGEST_CAUSE)
-            .map(|c| if c.is_control() { '\u{fffd}' } else { c })
-            .collect();
+        let cause = quoted(&cause.to_string(), LONGEST_CAUSE);
         Error::Unreadable { line: Some((before.matches('\n').count() + 1, column)), cause }
     }
 }

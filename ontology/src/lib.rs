@@ -17,22 +17,34 @@
 //!
 //! This crate links to horned-owl, which is under the LGPL-3.0.
 
+mod canonical;
+mod conversion;
 mod encoding;
 mod error;
 mod excerpt;
 mod from_theory;
+mod helpers;
+mod imports;
+mod iris;
+mod limits;
 mod model;
 mod names;
+mod obo_ids;
 mod ontology;
 mod outside;
 mod read;
+mod rebuild;
 mod syntax;
 mod to_theory;
+mod traces;
+mod tree;
 mod write;
 
 pub use error::Error;
-pub use excerpt::{Excerpt, Rebuilt};
+pub use excerpt::Excerpt;
+pub use limits::Limits;
 pub use names::Names;
 pub use ontology::Ontology;
 pub use outside::{Fate, Outside};
+pub use rebuild::{Rebuilding, Rebuilt};
 pub use syntax::Syntax;

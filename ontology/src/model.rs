@@ -10,13 +10,16 @@ use rustc_hash::FxHashSet;
 
 pub type Text = Arc<str>;
 pub type Iri = owl::IRI<Text>;
-pub type Build = owl::Build<Text>;
 /// An axiom, a declaration or a part of the header, with its annotations.
 pub type Item = owl::AnnotatedComponent<Text>;
 pub type Component = owl::Component<Text>;
 pub type Expression = owl::ClassExpression<Text>;
 pub type Role = owl::ObjectPropertyExpression<Text>;
 pub type Annotation = owl::Annotation<Text>;
+pub type Literal = owl::Literal<Text>;
+pub type Individual = owl::Individual<Text>;
+pub type Anonymous = owl::AnonymousIndividual<Text>;
+pub type Range = owl::DataRange<Text>;
 pub type Prefixes = Vec<(String, String)>;
 
 pub const OWL: &str = "http://www.w3.org/2002/07/owl#";
@@ -34,9 +37,8 @@ pub const STANDARD_PREFIXES: [(&str, &str); 4] =
 /// What a relative IRI is resolved against, in a file that states no base.
 pub const BASE: &str = "http://unknown.invalid/";
 
-pub fn made_up_base() -> String {
-    format!("it has relative IRIs and no base, so they are read against <{BASE}>")
-}
+/// The longest file that is read, whatever the memory limit.
+pub const MAX_FILE_BYTES: u64 = 4 << 30;
 
 /// How deep an expression may be nested, in a file that is read or written.
 pub const MAX_NESTING: usize = 2000;
@@ -48,12 +50,97 @@ pub fn with_room<T>(work: impl FnOnce() -> T) -> T {
     stacker::maybe_grow(bytes / 2, bytes, work)
 }
 
+/// The IRI with this `text`, which must be absolute and well formed.
+pub fn iri(text: &str) -> Iri {
+    owl::Build::new().iri(text)
+}
+
+/// `owl:Thing` for true, and `owl:Nothing` for false.
+pub fn constant(value: bool) -> Expression {
+    owl::Class(iri(if value { THING } else { NOTHING })).into()
+}
+
+/// The data range of all values.
+pub fn any_value() -> Range {
+    owl::Datatype(iri(LITERAL)).into()
+}
+
+/// The property that `role` is, or is the inverse of.
+pub fn property_of(role: &Role) -> &Iri {
+    let (Role::ObjectProperty(named) | Role::InverseObjectProperty(named)) = role;
+    &named.0
+}
+
+/// The axiom that two roles are inverses. horned-owl's has room for named properties only.
+pub fn inverses(first: Role, second: Role) -> Component {
+    let [a, b] = [&first, &second].map(|role| owl::ObjectProperty(property_of(role).clone()));
+    if first.as_property().is_some() == second.as_property().is_some() {
+        owl::InverseObjectProperties(a, b).into()
+    } else {
+        owl::EquivalentObjectProperties(vec![a.into(), b.into()]).into()
+    }
+}
+
+/// The first argument of a rule's atom about a data property. horned-owl has room there for a variable
+/// or a literal, where OWL has a variable or an individual. So a literal stands for a named individual,
+/// with that as its datatype.
+pub fn as_subject(subject: owl::IArgument<Text>) -> Option<owl::DArgument<Text>> {
+    match subject {
+        owl::IArgument::Variable(variable) => Some(owl::DArgument::Variable(variable)),
+        owl::IArgument::Individual(Individual::Anonymous(_)) => None,
+        owl::IArgument::Individual(Individual::Named(named)) => {
+            Some(owl::DArgument::Literal(Literal::Datatype {
+                literal: String::new(),
+                datatype_iri: named.0,
+            }))
+        }
+    }
+}
+
+/// The converse of [`as_subject`].
+pub fn subject_of(argument: &owl::DArgument<Text>) -> owl::IArgument<Text> {
+    match argument {
+        owl::DArgument::Variable(variable) => variable.clone().into(),
+        owl::DArgument::Literal(Literal::Datatype { datatype_iri, .. }) => {
+            Individual::from(datatype_iri).into()
+        }
+        owl::DArgument::Literal(_) => {
+            unreachable!("a subject's literal has the individual as its datatype")
+        }
+    }
+}
+
+/// An annotation that has none itself.
+pub fn annotation(property: Iri, value: impl Into<owl::AnnotationValue<Text>>) -> Annotation {
+    Annotation { ap: property.into(), av: value.into(), ann: BTreeSet::new() }
+}
+
+/// A string without a language.
+pub fn plain(text: impl Into<String>) -> Literal {
+    Literal::Simple { literal: text.into() }
+}
+
+/// A literal of the XML Schema datatype with this local name.
+pub fn typed(text: impl ToString, datatype: &str) -> Literal {
+    Literal::Datatype { literal: text.to_string(), datatype_iri: iri(&format!("{XSD}{datatype}")) }
+}
+
 /// Whether it is a class or object property with a fixed meaning.
 pub fn is_constant(iri: &str) -> bool {
     matches!(
         iri.strip_prefix(OWL),
         Some("Thing" | "Nothing" | "topObjectProperty" | "bottomObjectProperty")
     )
+}
+
+pub fn is_built_in_datatype(iri: &str) -> bool {
+    iri.starts_with(XSD)
+        || iri == LITERAL
+        || matches!(iri.strip_prefix(OWL), Some("real" | "rational"))
+        || matches!(
+            iri.strip_prefix(RDF),
+            Some("PlainLiteral" | "XMLLiteral" | "langString" | "HTML")
+        )
 }
 
 pub fn is_built_in(iri: &str) -> bool {
@@ -73,6 +160,31 @@ pub enum Sort {
 impl Sort {
     pub fn is_removable(self) -> bool {
         self <= Sort::ObjectProperty
+    }
+
+    pub const ALL: [Sort; 6] = [
+        Sort::Class,
+        Sort::ObjectProperty,
+        Sort::DataProperty,
+        Sort::AnnotationProperty,
+        Sort::Individual,
+        Sort::Datatype,
+    ];
+
+    /// Its name in the functional syntax and in OWL/XML.
+    pub fn keyword(self) -> &'static str {
+        match self {
+            Sort::Class => "Class",
+            Sort::ObjectProperty => "ObjectProperty",
+            Sort::DataProperty => "DataProperty",
+            Sort::AnnotationProperty => "AnnotationProperty",
+            Sort::Individual => "NamedIndividual",
+            Sort::Datatype => "Datatype",
+        }
+    }
+
+    pub fn of_keyword(keyword: &str) -> Option<Sort> {
+        Sort::ALL.into_iter().find(|sort| sort.keyword() == keyword)
     }
 
     pub fn declaration(self, iri: Iri) -> Component {
@@ -116,7 +228,17 @@ pub fn is_logical(component: &Component) -> bool {
         )
 }
 
-/// Its name in the functional syntax.
+/// Where `item` stands in a file: the three parts of the header, and then all else.
+pub fn place(item: &Item) -> u8 {
+    match item.component {
+        Component::OntologyID(_) => 0,
+        Component::Import(_) => 1,
+        Component::OntologyAnnotation(_) => 2,
+        _ => 3,
+    }
+}
+
+/// The name of its kind of axiom in the functional syntax.
 pub fn kind(component: &Component) -> String {
     match component {
         Component::SubObjectPropertyOf(owl::SubObjectPropertyOf {
@@ -157,19 +279,61 @@ pub fn entities(component: &Component) -> Vec<(Sort, Iri)> {
     walk.into_visit().0
 }
 
-pub fn entities_of_expression(expression: &Expression) -> Vec<(Sort, Iri)> {
+/// What `item` and the annotations on it mention, with repeats.
+pub fn entities_of_item(item: &Item) -> Vec<(Sort, Iri)> {
     let mut walk = Walk::new(Entities::default());
-    walk.class_expression(expression);
+    walk.annotated_component(item);
     walk.into_visit().0
 }
 
-/// Whether a class or object property among the `entities` has one of these `iris`.
-pub fn has_any(entities: &[(Sort, Iri)], iris: &FxHashSet<&Iri>) -> bool {
-    entities.iter().any(|(sort, iri)| sort.is_removable() && iris.contains(iri))
+/// Looks for one of some IRIs, in a place of any sort.
+struct Seeker<'s, 'a> {
+    sought: &'s FxHashSet<&'a Iri>,
+    found: Option<&'a Iri>,
 }
 
-/// A declaration for each entity of the `components` that is not built in.
-pub fn declarations<'a>(components: impl IntoIterator<Item = &'a Component>) -> Vec<Item> {
-    let used = components.into_iter().flat_map(entities).filter(|(_, iri)| !is_built_in(iri));
-    BTreeSet::from_iter(used).into_iter().map(|(sort, iri)| sort.declaration(iri).into()).collect()
+impl Visit<Text> for Seeker<'_, '_> {
+    fn visit_iri(&mut self, iri: &Iri) {
+        self.found = self.found.or_else(|| self.sought.get(iri).copied());
+    }
+
+    fn visit_variable(&mut self, variable: &owl::Variable<Text>) {
+        self.visit_iri(&variable.0);
+    }
+}
+
+/// The first of the `sought` IRIs that `component` has, as a class, an individual or anything else.
+pub fn first_iri<'a>(component: &Component, sought: &FxHashSet<&'a Iri>) -> Option<&'a Iri> {
+    let mut walk = Walk::new(Seeker { sought, found: None });
+    if !sought.is_empty() {
+        walk.component(component);
+    }
+    walk.into_visit().found
+}
+
+/// Whether `expression` has one of the `sought` IRIs.
+pub fn has_any(expression: &Expression, sought: &FxHashSet<&Iri>) -> bool {
+    let mut walk = Walk::new(Seeker { sought, found: None });
+    if !sought.is_empty() {
+        walk.class_expression(expression);
+    }
+    walk.into_visit().found.is_some()
+}
+
+/// A declaration for each entity of the `items` that is not built in and that they do not declare.
+pub fn missing_declarations(items: &[Item]) -> Vec<Item> {
+    let mut used = FxHashSet::from_iter(items.iter().flat_map(entities_of_item));
+    for (sort, iri) in items.iter().filter_map(|item| declared(&item.component)) {
+        used.remove(&(sort, iri.clone()));
+    }
+    let missing = BTreeSet::from_iter(used.into_iter().filter(|(_, iri)| !is_built_in(iri)));
+    missing.into_iter().map(|(sort, iri)| sort.declaration(iri).into()).collect()
+}
+
+/// The `items` without repeats, since an ontology is a set.
+pub fn distinct(mut items: Vec<Item>) -> Vec<Item> {
+    let mut seen = FxHashSet::with_capacity_and_hasher(items.len(), Default::default());
+    let mut is_first = Vec::from_iter(items.iter().map(|item| seen.insert(item))).into_iter();
+    items.retain(|_| is_first.next() == Some(true));
+    items
 }

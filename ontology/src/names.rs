@@ -7,34 +7,11 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use uniterp_syntax::{Name, nearest};
 
 use crate::Error;
+use crate::iris::{HELPERS, escaped, last_part};
 use crate::model::{Component, Iri, Item, LABEL, Prefixes, Sort, entities, is_constant};
+use crate::obo_ids::{OBO, iri_of};
 
-pub const OBO: &str = "http://purl.obolibrary.org/obo/";
 const PREFERRED_LABEL: &str = "http://www.w3.org/2004/02/skos/core#prefLabel";
-
-/// `text` with each character that no IRI may have written as its bytes.
-pub fn escaped(text: &str) -> String {
-    let mut iri = String::with_capacity(text.len());
-    for (at, c) in text.char_indices() {
-        let is_escape = || {
-            text.get(at + 1..at + 3)
-                .is_some_and(|hex| hex.bytes().all(|byte| byte.is_ascii_hexdigit()))
-        };
-        let is_stray = c == '%' && !is_escape() || c == '#' && text[..at].contains('#');
-        if is_stray || "<>\"{}|\\^`[]".contains(c) || c.is_control() || c.is_whitespace() {
-            c.to_string().bytes().for_each(|byte| iri += &format!("%{byte:02X}"));
-        } else {
-            iri.push(c);
-        }
-    }
-    iri
-}
-
-fn last_part(iri: &str) -> &str {
-    let iri = iri.trim_end_matches(['/', '#']);
-    let start = iri.rfind('#').or_else(|| iri.rfind('/')).or_else(|| iri.rfind(':'));
-    &iri[start.map_or(0, |at| at + 1)..]
-}
 
 /// The classes and object properties of some ontologies. Each is named by the last part of its IRI,
 /// or if another has the same, by its prefixed name or all of its IRI.
@@ -44,26 +21,28 @@ pub struct Names {
     by_name: BTreeMap<Name, Iri>,
     sorts: FxHashSet<(Sort, Iri)>,
     /// The entities of other sorts.
-    pub(crate) others: FxHashSet<Iri>,
+    others: FxHashSet<Iri>,
     /// The IRIs, last parts and labels of all entities.
     spellings: FxHashMap<String, BTreeSet<Iri>>,
     /// The label to show for an entity, after whether it is in another language than English.
     labels: FxHashMap<Iri, (bool, String)>,
-    prefixes: Prefixes,
+    /// The namespaces of each prefix. Several ontologies may give it several.
+    namespaces: BTreeMap<String, BTreeSet<String>>,
 }
 
 impl Names {
     pub(crate) fn new<'a>(items: impl Iterator<Item = &'a Item>, prefixes: Prefixes) -> Self {
-        let mut names = Self { prefixes, ..Self::default() };
+        let mut names = Self::default();
+        for (prefix, namespace) in prefixes {
+            names.namespaces.entry(prefix).or_default().insert(namespace);
+        }
         let (mut own, mut labels) = (FxHashSet::default(), Vec::new());
         for item in items {
             if let Component::AnnotationAssertion(it) = &item.component {
                 if let (AnnotationSubject::IRI(iri), AnnotationValue::Literal(label)) =
                     (&it.subject, &it.ann.av)
                 {
-                    labels.extend(
-                        [LABEL, PREFERRED_LABEL].contains(&&*it.ann.ap.0).then_some((label, iri)),
-                    );
+                    labels.extend(Self::is_label(&it.ann.ap.0).then_some((label, iri)));
                 }
                 continue;
             }
@@ -76,19 +55,15 @@ impl Names {
         }
         let mut sharing: FxHashMap<&str, usize> = FxHashMap::default();
         own.iter().for_each(|iri| *sharing.entry(last_part(iri)).or_default() += 1);
+        let clear = names.namespaces.iter().filter(|(_, namespaces)| namespaces.len() == 1);
+        let prefix_of = FxHashMap::from_iter(
+            clear.flat_map(|(prefix, all)| all.iter().map(move |it| (&**it, prefix))),
+        );
         for iri in &own {
             let short =
                 Name::verbatim(last_part(iri)).ok().filter(|_| sharing[last_part(iri)] == 1);
             let prefixed = || {
-                let fitting = names
-                    .prefixes
-                    .iter()
-                    .filter(|(_, namespace)| iri.strip_prefix(namespace) == Some(last_part(iri)));
-                let is_clear = |(name, namespace): &&(String, String)| {
-                    names.prefixes.iter().all(|other| other.0 != *name || other.1 == *namespace)
-                };
-                let (prefix, _) =
-                    fitting.filter(is_clear).max_by_key(|(name, _)| !name.is_empty())?;
+                let prefix = prefix_of.get(iri.strip_suffix(last_part(iri))?)?;
                 Name::verbatim(&format!("{prefix}:{}", last_part(iri)))
                     .ok()
                     .filter(|name| !sharing.contains_key(name.as_str()))
@@ -116,6 +91,33 @@ impl Names {
             names.spellings.entry(spelling.into()).or_default().insert(iri.clone());
         }
         names
+    }
+
+    /// Just these names, each after its IRI.
+    pub(crate) fn given(pairs: impl Iterator<Item = (Iri, Name)>) -> Self {
+        let by_iri = FxHashMap::from_iter(pairs);
+        let by_name = by_iri.iter().map(|(iri, name)| (name.clone(), iri.clone())).collect();
+        Self { by_iri, by_name, ..Self::default() }
+    }
+
+    pub(crate) fn is_label(property: &str) -> bool {
+        [LABEL, PREFERRED_LABEL].contains(&property)
+    }
+
+    /// The IRIs that `text` may be written for: in full, with a prefix, or as an OBO id.
+    pub(crate) fn expansions(&self, text: &str) -> impl Iterator<Item = String> {
+        let bare = text.strip_prefix('<').and_then(|rest| rest.strip_suffix('>')).unwrap_or(text);
+        let prefixed = text.split_once(':').into_iter().flat_map(|(prefix, local)| {
+            let declared = self.namespaces.get(prefix).into_iter().flatten();
+            let declared = declared.map(move |namespace| format!("{namespace}{local}"));
+            declared.chain([format!("{OBO}{prefix}_{local}"), iri_of(prefix, local)])
+        });
+        std::iter::once(bare.to_owned()).chain(prefixed)
+    }
+
+    /// Whether `name` is that of a helper class, which some view has made.
+    pub fn is_helper(&self, name: &Name) -> bool {
+        self.entity(name).is_some_and(|iri| iri.starts_with(HELPERS))
     }
 
     pub(crate) fn name(&self, iri: &Iri) -> Option<&Name> {
@@ -167,12 +169,9 @@ impl Names {
     pub fn find(&self, text: &str) -> Result<Name, Error> {
         let text = text.trim();
         let bare = text.strip_prefix('<').and_then(|rest| rest.strip_suffix('>')).unwrap_or(text);
-        let mut spellings = vec![text.to_owned(), bare.to_owned()];
-        if let Some((prefix, local)) = text.split_once(':') {
-            let namespaces = self.prefixes.iter().filter(|(name, _)| name == prefix);
-            spellings.extend(namespaces.map(|(_, namespace)| format!("{namespace}{local}")));
-            spellings.push(format!("{OBO}{prefix}_{local}"));
-        }
+        let spellings = Vec::from_iter(
+            self.expansions(text).flat_map(|iri| [escaped(&iri), iri]).chain([text.into()]),
+        );
         let found = BTreeSet::from_iter(
             spellings.iter().filter_map(|spelling| self.spellings.get(spelling)).flatten(),
         );

@@ -1,29 +1,32 @@
 //! An ontology as its file has it.
 
-use rustc_hash::FxHashSet;
-use uniterp_syntax::{Agent, Name, Theory};
+use std::sync::Arc;
 
-use crate::from_theory::Builder;
-use crate::model::{Build, Component, Item, Prefixes, declarations, is_logical, with_room};
-use crate::names::{Names, escaped};
-use crate::read::{self, distinct};
-use crate::{Error, Syntax};
-
-/// The namespace of a plain theory's names, and the role of its box without an agent.
-const PLAIN: &str = "urn:uniterp:theory#";
-const PLAIN_ROLE: &str = "urn:uniterp:role#sees";
+use crate::limits::{Limits, Meter, weight};
+use crate::model::{Component, Item, MAX_FILE_BYTES, Prefixes, distinct, is_logical, with_room};
+use crate::names::Names;
+use crate::{Error, Syntax, canonical, imports, read, write};
 
 /// An OWL 2 ontology: its header, prefixes, axioms and annotations, in the order of its file.
-#[derive(Clone, Debug)]
+/// A clone shares them.
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Ontology {
-    pub(crate) items: Vec<Item>,
+    pub(crate) items: Arc<Vec<Item>>,
     pub(crate) prefixes: Prefixes,
     syntax: Syntax,
     warnings: Vec<String>,
+    /// Parts of its files that may have a logical meaning, which the items lack.
+    unread: Vec<String>,
+    /// The estimated size of the items.
+    bytes: u64,
 }
 
 impl Ontology {
+    /// The length of the longest file that is read, whatever the memory limit: 4 GiB.
+    pub const MAX_BYTES: u64 = MAX_FILE_BYTES;
+
     /// Reads a file's content, in whichever [`Syntax`] it is. Nothing else is opened or fetched.
+    /// There is no limit on time or memory; [`read_within`](Self::read_within) has them.
     pub fn read(bytes: &[u8]) -> Result<Self, Error> {
         Self::read_importing(bytes, &[])
     }
@@ -31,74 +34,58 @@ impl Ontology {
     /// Like [`read`](Self::read), but takes in the axioms of the `imports`. An import of one of
     /// these, by its IRI or its version's, is thereby met.
     pub fn read_importing(bytes: &[u8], imports: &[Ontology]) -> Result<Self, Error> {
+        Self::read_within(bytes, imports, &Limits::none())
+    }
+
+    /// Like [`read_importing`](Self::read_importing), but stops at the `limits`.
+    pub fn read_within(bytes: &[u8], imports: &[Ontology], limits: &Limits) -> Result<Self, Error> {
+        // Their items are copied.
+        let meter = limits.meter(imports.iter().map(|import| 2 * import.bytes).sum());
         with_room(|| {
-            let imported = Vec::from_iter(imports.iter().flat_map(|import| &import.items));
-            let read::Document { syntax, mut items, mut prefixes, warnings } =
-                read::read(bytes, &imported)?;
+            let imported = Vec::from_iter(imports.iter().flat_map(|import| &*import.items));
+            let (syntax, read::Gathered { mut items, warnings, mut unread }, mut prefixes) =
+                read::read(bytes, &imported, &meter)?;
             if !imports.is_empty() {
-                let is_header = |item: &&Item| {
-                    matches!(
-                        item.component,
-                        Component::OntologyID(_) | Component::OntologyAnnotation(_)
-                    )
-                };
-                let ids =
-                    items.iter().chain(imported.iter().copied()).filter_map(|item| {
-                        match &item.component {
-                            Component::OntologyID(id) => Some([id.iri.clone(), id.viri.clone()]),
-                            _ => None,
-                        }
-                    });
-                let met = FxHashSet::from_iter(ids.flatten().flatten());
-                items.extend(imported.into_iter().filter(|item| !is_header(item)).cloned());
-                items.retain(|item| !matches!(&item.component, Component::Import(import) if met.contains(&import.0)));
-                items = distinct(items);
+                items = imports::joined(items, imports.iter().map(|import| &import.items[..]));
+                let mut taken =
+                    rustc_hash::FxHashSet::from_iter(prefixes.iter().map(|(name, _)| name.clone()));
+                let others = imports.iter().flat_map(|import| &import.prefixes);
+                prefixes.extend(others.filter(|(name, _)| taken.insert(name.clone())).cloned());
+                unread.extend(imports.iter().flat_map(|import| import.unread.clone()));
             }
-            for (name, iri) in imports.iter().flat_map(|import| &import.prefixes) {
-                if prefixes.iter().all(|(other, _)| other != name) {
-                    prefixes.push((name.clone(), iri.clone()));
-                }
-            }
-            Ok(Self { items, prefixes, syntax, warnings })
+            Ok(Self { warnings, unread, ..Self::new(items, prefixes, syntax) })
         })
     }
 
-    /// A theory of K as an ontology, with its `helpers` marked as such.
-    pub fn of_theory(theory: &Theory, helpers: &[Name]) -> Result<Self, Error> {
-        let build = Build::new();
-        let iri = |name: &Agent| {
-            Some(build.iri(name.as_ref().map_or(PLAIN_ROLE.into(), |name| {
-                escaped(&format!("{PLAIN}{}", name.as_str().replace('%', "%25")))
-            })))
-        };
-        let mut builder = Builder { build: Build::new(), iri: &iri, parts: Default::default() };
-        with_room(|| {
-            let marks =
-                Vec::from_iter(helpers.iter().flat_map(|helper| builder.helper(helper, |_| false)));
-            let inclusions = theory.inclusions.iter().map(|pair| Ok(builder.inclusion(pair)));
-            let axioms: Vec<Component> = inclusions
-                .chain(theory.axioms.iter().map(|axiom| builder.axiom(axiom)))
-                .collect::<Result<_, _>>()?;
-            let declarations = declarations(&axioms).into_iter();
-            let items = distinct(
-                declarations.chain(marks).chain(axioms.into_iter().map(Item::from)).collect(),
-            );
-            Ok(Self {
-                items,
-                prefixes: vec![(String::new(), PLAIN.into())],
-                syntax: Syntax::Text,
-                warnings: Vec::new(),
-            })
-        })
+    /// The `items` must be distinct.
+    pub(crate) fn new(items: Vec<Item>, prefixes: Prefixes, syntax: Syntax) -> Self {
+        let bytes = items.iter().map(|item| weight(item) as u64).sum();
+        Self {
+            items: items.into(),
+            prefixes,
+            syntax,
+            warnings: Vec::new(),
+            unread: Vec::new(),
+            bytes,
+        }
     }
 
     pub(crate) fn with_items(&self, items: Vec<Item>) -> Self {
-        Self {
-            items: distinct(items),
-            prefixes: self.prefixes.clone(),
-            syntax: self.syntax,
-            warnings: Vec::new(),
+        Self::new(distinct(items), self.prefixes.clone(), self.syntax)
+    }
+
+    /// A count for work on this ontology, which starts with its own size.
+    pub(crate) fn meter(&self, limits: &Limits) -> Meter {
+        limits.meter(self.bytes)
+    }
+
+    /// The same ontology without the imports that are not met, so that a verdict is about what it has.
+    pub fn without_imports(mut self) -> Self {
+        if self.missing_imports().next().is_some() {
+            let is_import = |item: &Item| matches!(item.component, Component::Import(_));
+            with_room(|| Arc::make_mut(&mut self.items).retain(|item| !is_import(item)));
         }
+        self
     }
 
     /// The syntax that it was read from.
@@ -109,6 +96,12 @@ impl Ontology {
     /// What was guessed or left out in reading it.
     pub fn warnings(&self) -> &[String] {
         &self.warnings
+    }
+
+    /// The parts of its file that were left out, and may have had a logical meaning.
+    #[doc(hidden)]
+    pub fn unread(&self) -> &[String] {
+        &self.unread
     }
 
     /// The IRIs that it imports, and whose axioms it therefore lacks.
@@ -128,9 +121,18 @@ impl Ontology {
         Self::names_of(&[self])
     }
 
-    /// Those of several `ontologies`, so that an IRI has the same name in each.
+    /// The names of several `ontologies`, so that an IRI has the same name in each.
     pub fn names_of(ontologies: &[&Ontology]) -> Names {
         let prefixes = ontologies.iter().flat_map(|ontology| ontology.prefixes.clone()).collect();
-        with_room(|| Names::new(ontologies.iter().flat_map(|ontology| &ontology.items), prefixes))
+        with_room(|| Names::new(ontologies.iter().flat_map(|ontology| &*ontology.items), prefixes))
+    }
+
+    /// An axiom or annotation that only one of the two ontologies has, if there is one. What a
+    /// change of syntax does to them, such as adding a declaration, does not count.
+    #[doc(hidden)]
+    pub fn first_difference(&self, other: &Ontology) -> Option<String> {
+        with_room(|| {
+            canonical::first_difference(&self.items, &other.items).as_ref().map(write::for_message)
+        })
     }
 }

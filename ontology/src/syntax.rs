@@ -64,9 +64,18 @@ impl Syntax {
             _ if ["Prefix", "Ontology"].iter().any(|word| is_followed_by(word, &['('])) => {
                 Syntax::Functional
             }
-            _ if ["Prefix:", "Ontology:", "Class:", "ObjectProperty:"]
-                .iter()
-                .any(|word| first.starts_with(word)) =>
+            _ if [
+                "Prefix:",
+                "Ontology:",
+                "Class:",
+                "ObjectProperty:",
+                "DataProperty:",
+                "AnnotationProperty:",
+                "Individual:",
+                "Datatype:",
+            ]
+            .iter()
+            .any(|word| first.starts_with(word)) =>
             {
                 Syntax::Manchester
             }
@@ -79,13 +88,7 @@ impl Syntax {
             {
                 Syntax::Turtle
             }
-            _ if ["format-version:", "data-version:", "ontology:", "default-namespace:"]
-                .iter()
-                .any(|tag| first.starts_with(tag)) =>
-            {
-                Syntax::Obo
-            }
-            _ if first == "[Term]" || first == "[Typedef]" => Syntax::Obo,
+            _ if is_obo(std::iter::once(first).chain(lines.clone())) => Syntax::Obo,
             _ if first.starts_with('<') => return xml_kind(&text),
             _ => return None,
         })
@@ -131,6 +134,24 @@ impl Syntax {
             "{self} cannot hold every axiom, and is only read; write .ofn, .owl, .owx or .ttl"
         ))
     }
+}
+
+/// The header's lines may come in any order, up to one that only OBO has.
+fn is_obo<'a>(mut lines: impl Iterator<Item = &'a str>) -> bool {
+    let is_telling = |line: &str| {
+        let tags = ["format-version:", "data-version:", "ontology:", "default-namespace:"];
+        let frame = line.split('!').next().unwrap_or_default().trim_end();
+        tags.iter().any(|tag| line.starts_with(tag))
+            || matches!(frame, "[Term]" | "[Typedef]" | "[Instance]")
+    };
+    let is_clause = |line: &str| {
+        line.starts_with('!') && !line.starts_with("![")
+            || line.split_once(':').is_some_and(|(tag, _)| {
+                tag.starts_with(char::is_alphabetic)
+                    && tag.chars().all(|c| c.is_alphanumeric() || "_-".contains(c))
+            })
+    };
+    lines.find(|line| is_telling(line) || !is_clause(line)).is_some_and(is_telling)
 }
 
 /// By the first element. A formula may start with a diamond, but never has a namespace.

@@ -1,65 +1,126 @@
 //! Axioms as formulas of K: exactly where they are in ALCH, and otherwise as far as can be.
 
+use std::collections::BTreeMap;
+
 use horned_owl::model::{
     self as owl, ClassExpression as Class, ObjectPropertyExpression, SubObjectPropertyExpression,
 };
 use rustc_hash::{FxHashMap, FxHashSet};
 use uniterp_syntax::{Formula, Modality, Name, Theory};
 
+use crate::Error;
+use crate::limits::Meter;
 use crate::model::{
-    Build, Component, Expression, Iri, LITERAL, NOTHING, Role, THING, entities_of_expression,
-    has_any,
+    Component, Expression, Individual, Iri, NOTHING, OWL, Role, THING, any_value, constant,
+    has_any, property_of,
 };
 use crate::names::Names;
 
 /// A disjointness of more classes has too many pairs, and counts as outside the logic.
 pub const MOST_DISJOINT: usize = 1500;
+/// What a symbol of a formula takes.
+const SYMBOL_BYTES: usize = 80;
 
 /// What stands for itself, under a name of its own, in an axiom that is outside the logic.
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Opaque {
     Class(Expression),
     Role(Role),
 }
 
+/// What the names of a theory stand for that are none of its ontology's.
+pub type Parts = BTreeMap<Name, Opaque>;
+
 pub struct Translator<'a> {
     names: &'a Names,
     /// The names that are to go.
     going: FxHashSet<&'a Iri>,
-    pub opaque: FxHashMap<Opaque, Name>,
+    opaque: FxHashMap<Opaque, Name>,
+    /// The names of the `opaque` parts.
+    taken: FxHashSet<Name>,
     /// Whether what is outside the logic is weakened rather than refused.
     weakens: bool,
+    /// Whether the present axiom has had a part put in place of a stronger one.
+    has_weakened: bool,
+    meter: &'a Meter,
+    /// The limit that has been reached, after which nothing is translated.
+    limit: Option<Error>,
 }
 
 impl<'a> Translator<'a> {
-    pub fn new(names: &'a Names, going: &[Name]) -> Self {
+    pub fn new(names: &'a Names, going: &[Name], meter: &'a Meter) -> Self {
         let going = going.iter().filter_map(|name| names.entity(name)).collect();
-        Self { names, going, opaque: FxHashMap::default(), weakens: false }
+        let (opaque, taken, weakens, has_weakened, limit) = Default::default();
+        Self { names, going, opaque, taken, weakens, has_weakened, meter, limit }
     }
 
-    pub fn stays(&self, expression: &Expression) -> bool {
-        !has_any(&entities_of_expression(expression), &self.going)
+    /// The same translator, which gives these `parts` the names that they have.
+    pub fn knowing(self, parts: Parts) -> Self {
+        let taken = parts.keys().cloned().collect();
+        Self { opaque: parts.into_iter().map(|(name, part)| (part, name)).collect(), taken, ..self }
+    }
+
+    pub fn into_parts(self) -> Parts {
+        self.opaque.into_iter().map(|(part, name)| (name, part)).collect()
+    }
+
+    fn stays(&self, expression: &Expression) -> bool {
+        !has_any(expression, &self.going)
+    }
+
+    fn spend(&mut self, symbols: usize) -> Option<()> {
+        self.limit = self.limit.take().or_else(|| self.meter.keep(symbols * SYMBOL_BYTES).err());
+        self.limit.is_none().then_some(())
+    }
+
+    fn translated(
+        &mut self,
+        component: &Component,
+        weakens: bool,
+    ) -> Result<Option<Theory>, Error> {
+        (self.weakens, self.has_weakened) = (weakens, false);
+        let theory = self.axiom(component);
+        self.limit.clone().map_or(Ok(theory), Err)
     }
 
     /// What `component` says, unless it is outside the logic.
-    pub fn exactly(&mut self, component: &Component) -> Option<Theory> {
-        self.weakens = false;
-        self.axiom(component)
+    pub fn exactly(&mut self, component: &Component) -> Result<Option<Theory>, Error> {
+        self.translated(component, false)
     }
 
-    /// Consequences of `component`, for the sake of the names that are to go.
-    pub fn weakly(&mut self, component: &Component) -> Theory {
-        self.weakens = true;
-        let mut theory = self.axiom(component).unwrap_or_default();
+    /// Consequences of `component`, for the sake of the names that are to go, and whether they say all
+    /// that it does once each part is put in the place of its name.
+    pub fn weakly(&mut self, component: &Component) -> Result<(Theory, bool), Error> {
+        let theory = self.translated(component, true)?;
+        let is_whole = theory.is_some() && !self.has_weakened;
+        let mut theory = theory.unwrap_or_default();
         theory.axioms.retain(|axiom| *axiom != Formula::constant(true));
-        theory
+        Ok((theory, is_whole))
+    }
+
+    /// What the `components` say: exactly where that can be, and otherwise weakly.
+    pub fn all<'c>(
+        &mut self,
+        components: impl Iterator<Item = &'c Component>,
+    ) -> Result<Theory, Error> {
+        let mut all = Theory::default();
+        for component in components {
+            let theory = match self.exactly(component)? {
+                Some(theory) => theory,
+                None => self.weakly(component)?.0,
+            };
+            all.axioms.extend(theory.axioms);
+            all.inclusions.extend(theory.inclusions);
+        }
+        Ok(all)
     }
 
     fn axiom(&mut self, component: &Component) -> Option<Theory> {
-        let build = Build::new();
-        let thing = || Class::from(build.class(THING));
-        let some =
-            |ope: &Role| Class::ObjectSomeValuesFrom { ope: ope.clone(), bce: thing().into() };
+        let some = |ope: &Role| Class::ObjectSomeValuesFrom {
+            ope: ope.clone(),
+            bce: constant(true).into(),
+        };
+        let is = |iri: &Iri, local| iri.strip_prefix(OWL) == Some(local);
         let axioms = match component {
             Component::SubClassOf(it) => vec![self.inclusion(&it.sub, &it.sup)?],
             Component::EquivalentClasses(it) => self.equivalence(&it.0)?,
@@ -70,11 +131,9 @@ impl<'a> Translator<'a> {
             }
             Component::ObjectPropertyDomain(owl::ObjectPropertyDomain { ope, ce })
             | Component::ObjectPropertyRange(owl::ObjectPropertyRange { ope, ce }) => {
-                let (ObjectPropertyExpression::ObjectProperty(role)
-                | ObjectPropertyExpression::InverseObjectProperty(role)) = ope;
                 let is_domain = matches!(component, Component::ObjectPropertyDomain(_))
                     == ope.as_property().is_some();
-                let ope = role.clone().into();
+                let ope = property_of(ope).into();
                 vec![match is_domain {
                     true => self.inclusion(&some(&ope), ce)?,
                     false => self
@@ -84,20 +143,32 @@ impl<'a> Translator<'a> {
             Component::SubObjectPropertyOf(owl::SubObjectPropertyOf {
                 sub: SubObjectPropertyExpression::ObjectPropertyExpression(sub),
                 sup,
-            }) => {
-                return self.inclusions([(sub, sup)]);
-            }
+            }) => match (property_of(sub), property_of(sup)) {
+                (sub, sup) if is(sup, "topObjectProperty") || is(sub, "bottomObjectProperty") => {
+                    Vec::new()
+                }
+                (sub, sup) if is(sup, "bottomObjectProperty") => {
+                    vec![self.inclusion(&some(&sub.into()), &constant(false))?]
+                }
+                _ => return self.inclusions([(sub, sup)]),
+            },
+            Component::SubDataPropertyOf(it) if is(&it.sup.0, "topDataProperty") => Vec::new(),
             Component::EquivalentObjectProperties(it) => {
                 return self.inclusions(it.0.iter().zip(it.0.iter().cycle().skip(1)));
             }
+            // In this way alone can an axiom of OWL 2 DL speak of all that is linked to an anonymous individual.
+            Component::ClassAssertion(owl::ClassAssertion {
+                ce: Class::ObjectAllValuesFrom { ope: Role::InverseObjectProperty(named), bce },
+                i: i @ Individual::Anonymous(_),
+            }) => vec![self.inclusion(
+                &Class::ObjectHasValue { ope: named.clone().into(), i: i.clone() },
+                bce,
+            )?],
             Component::ClassAssertion(it) => {
                 vec![self.inclusion(&Class::ObjectOneOf(vec![it.i.clone()]), &it.ce)?]
             }
             Component::DataPropertyDomain(it) => {
-                let has_value = Class::DataSomeValuesFrom {
-                    dp: it.dp.clone(),
-                    dr: build.datatype(LITERAL).into(),
-                };
+                let has_value = Class::DataSomeValuesFrom { dp: it.dp.clone(), dr: any_value() };
                 vec![self.inclusion(&has_value, &it.ce)?]
             }
             Component::ObjectPropertyAssertion(it) => {
@@ -158,6 +229,7 @@ impl<'a> Translator<'a> {
 
     fn disjointness(&mut self, members: &[Expression]) -> Option<Vec<Formula>> {
         let members = (members.len() <= MOST_DISJOINT).then_some(members)?;
+        self.spend(members.len() * members.len())?;
         let members: Vec<Formula> =
             members.iter().map(|member| self.class(member, false)).collect::<Option<_>>()?;
         let pairs = members
@@ -168,17 +240,21 @@ impl<'a> Translator<'a> {
     }
 
     fn stand_in(&mut self, opaque: Opaque) -> Name {
-        // No IRI has a space.
-        let name = Name::verbatim(&format!("part {}", self.opaque.len())).expect("it is not blank");
-        self.opaque.entry(opaque).or_insert(name).clone()
+        if let Some(known) = self.opaque.get(&opaque) {
+            return known.clone();
+        }
+        let numbers = self.opaque.len()..;
+        let mut names = numbers.filter_map(|number| Name::verbatim(&format!("part {number}")).ok());
+        let name =
+            names.find(|name| self.names.entity(name).is_none() && self.taken.insert(name.clone()));
+        self.opaque.entry(opaque).or_insert(name.expect("numbers do not end")).clone()
     }
 
     fn modal(&mut self, modality: Modality, role: &Role, body: Formula) -> Option<Formula> {
-        let (ObjectPropertyExpression::ObjectProperty(named)
-        | ObjectPropertyExpression::InverseObjectProperty(named)) = role;
-        let agent = match self.names.name(&named.0).filter(|_| role.as_property().is_some()) {
+        let named = property_of(role);
+        let agent = match self.names.name(named).filter(|_| role.as_property().is_some()) {
             Some(name) => name.clone(),
-            None if self.weakens && !self.going.contains(&named.0) => {
+            None if self.weakens && !self.going.contains(named) => {
                 self.stand_in(Opaque::Role(role.clone()))
             }
             None => return None,
@@ -189,19 +265,25 @@ impl<'a> Translator<'a> {
     /// The formula for `class`. One that is weakened holds wherever that does, or if not `positive`,
     /// only there.
     fn class(&mut self, class: &Expression, positive: bool) -> Option<Formula> {
-        let is_plain = matches!(
+        self.spend(2)?;
+        let is_taken_apart = matches!(
             class,
             Class::Class(_)
                 | Class::ObjectIntersectionOf(_)
                 | Class::ObjectUnionOf(_)
                 | Class::ObjectComplementOf(_)
+                | Class::ObjectSomeValuesFrom { .. }
+                | Class::ObjectAllValuesFrom { .. }
+                | Class::ObjectHasValue { .. }
+                | Class::ObjectMinCardinality { n: 0 | 1, .. }
+                | Class::ObjectMaxCardinality { n: 0, .. }
+                | Class::ObjectExactCardinality { n: 0, .. }
         );
-        let is_modal =
-            matches!(class, Class::ObjectSomeValuesFrom { .. } | Class::ObjectAllValuesFrom { .. });
-        if self.weakens && !is_plain && !is_modal && self.stays(class) {
+        if self.weakens && !is_taken_apart && self.stays(class) {
             return Some(Formula::var(self.stand_in(Opaque::Class(class.clone()))));
         }
         let found = stacker::maybe_grow(128 << 10, 8 << 20, || self.operator(class, positive));
+        self.has_weakened |= found.is_none() || !is_taken_apart;
         found.or_else(|| self.weakens.then(|| Formula::constant(positive)))
     }
 
@@ -214,7 +296,10 @@ impl<'a> Translator<'a> {
             Class::Class(named) if [THING, NOTHING].contains(&&*named.0) => {
                 return Some(Formula::constant(&*named.0 == THING));
             }
-            Class::Class(named) => return self.names.name(&named.0).cloned().map(Formula::var),
+            Class::Class(named) => {
+                let helper = || self.opaque.get(&Opaque::Class(named.clone().into()));
+                return self.names.name(&named.0).or_else(helper).cloned().map(Formula::var);
+            }
             Class::ObjectIntersectionOf(parts) => return each(parts).map(Formula::all),
             Class::ObjectUnionOf(parts) => return each(parts).map(Formula::any),
             Class::ObjectComplementOf(body) => {

@@ -71,8 +71,7 @@ fn every_kind_of_axiom_comes_back_from_each_syntax() {
     let text = sample("everything.ofn");
     let original = read(&text);
     let expected = lines(&original, Syntax::Functional);
-    // The two others have a dot at the end of a name, and spaces that horned-owl leaves out.
-    assert_eq!(text.lines().skip(5).filter(|line| !expected.contains(*line)).count(), 2);
+    assert_eq!(text.lines().skip(5).find(|line| !expected.contains(*line)), None);
     for syntax in WRITTEN {
         let again = read(original.write(syntax).unwrap());
         assert_eq!((again.syntax(), again.warnings()), (syntax, &[][..]));
@@ -303,7 +302,7 @@ treat-xrefs-as-equivalent: Y
 
 [Term]
 id: X:1
-name: 5" nail! ! a comment
+name: 5" nail\! ! a comment
 def: "A \"thing\" [really]." [url:http\://a.org/b, PMID:1 "why"] {source="me"}
 synonym: "spike" NARROW []
 relationship: part_of X:2 {maxCardinality="0"}
@@ -320,7 +319,7 @@ holds_over_chain: part_of part_of
         r#"AnnotationAssertion(rdfs:label obo:X_1 "5\" nail!")"#,
         r#"AnnotationAssertion(Annotation(oboInOwl:hasDbXref "PMID:1") Annotation(oboInOwl:hasDbXref "url:http://a.org/b") Annotation(oboInOwl:source "me") obo:IAO_0000115 obo:X_1 "A \"thing\" [really].")"#,
         r#"AnnotationAssertion(oboInOwl:hasNarrowSynonym obo:X_1 "spike")"#,
-        "SubClassOf(obo:X_1 ObjectMaxCardinality(0 obo:BFO_0000050 obo:X_2))",
+        "SubClassOf(obo:X_1 ObjectAllValuesFrom(obo:BFO_0000050 ObjectComplementOf(obo:X_2)))",
         "SubClassOf(ObjectIntersectionOf(obo:X_1 ObjectSomeValuesFrom(obo:BFO_0000050 obo:X_4)) obo:X_3)",
         "SubObjectPropertyOf(ObjectPropertyChain(obo:BFO_0000050 obo:BFO_0000050) obo:BFO_0000050)",
     ] {

@@ -3,10 +3,13 @@
 /// How many names are offered, and how alike they must be.
 const NEAREST: usize = 5;
 const LIKENESS: f64 = 0.5;
+/// Longer names are not compared, since that takes the product of their lengths.
+const LONGEST: usize = 500;
 
 /// Those of the `names` that are spelt most like `text`.
 #[doc(hidden)]
 pub fn nearest<'a>(text: &str, names: impl Iterator<Item = &'a str>) -> Vec<String> {
+    let names = names.filter(|name| name.len().max(text.len()) <= LONGEST);
     let text = text.to_lowercase();
     let likeness = |name: &str| {
         let name = name.to_lowercase();

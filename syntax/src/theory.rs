@@ -8,6 +8,8 @@ use serde::{Deserialize, Serialize};
 use crate::certificate::Certificate;
 use crate::{Formula, Kind, Logic, Name};
 
+const HELPER_MARK: &str = " is a helper: it holds wherever its own axioms allow";
+
 /// Axioms that hold at every world. In K this is an ontology of the description logic ALCH: a
 /// variable is a class, and an agent is a role.
 ///
@@ -48,6 +50,18 @@ impl Theory {
         let mut seen = FxHashSet::default();
         let names = self.axioms.iter().flat_map(Formula::names).chain(included);
         names.filter(|name| seen.insert(name.clone())).collect()
+    }
+
+    /// The comment line by which a theory's file says that `helper` is one of a view's helpers.
+    #[doc(hidden)]
+    pub fn helper_mark(helper: &Name) -> String {
+        format!("% {helper}{HELPER_MARK}")
+    }
+
+    /// The helper that `line` marks as one, if it is such a comment.
+    #[doc(hidden)]
+    pub fn marked_helper(line: &str) -> Option<Name> {
+        line.trim().strip_prefix("% ")?.strip_suffix(HELPER_MARK)?.parse().ok()
     }
 
     /// The size of the conjunction of its axioms. Inclusions do not count.

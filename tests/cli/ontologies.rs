@@ -145,12 +145,11 @@ fn axioms_outside_the_logic_are_kept_weakened_or_dropped_and_counted() {
 fn a_helper_is_marked_and_never_takes_a_name_that_is_there() {
     let cycle = "Declaration(Class(<urn:uniterp:helper#Helper_1>)) SubClassOf(:A :B) SubClassOf(:B ObjectSomeValuesFrom(:r :B))";
     let (axioms, record) = forgotten(cycle, "--remove B");
-    assert!(
-        axioms.contains(
-            &"SubClassOf(:A ObjectSomeValuesFrom(:r <urn:uniterp:helper#Helper_1_>))".into()
-        ),
-        "{axioms:?}"
-    );
+    let is_new = |axiom: &String| {
+        axiom.starts_with("SubClassOf(:A ObjectSomeValuesFrom(:r <urn:uniterp:helper#")
+            && axiom.ends_with("/Helper_1>))")
+    };
+    assert!(axioms.iter().any(is_new), "{axioms:?}");
     assert!(
         axioms.iter().any(|axiom| axiom.contains("A helper class, made by uniterp"))
             && record["helpers"] == 1

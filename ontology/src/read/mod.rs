@@ -1,54 +1,57 @@
 //! From a file's bytes to its items.
+//!
+//! horned-owl's parsers are not used. They cannot be stopped at a limit, and misread some valid files.
 
-mod horned;
-mod mend;
+mod entities;
+mod functional;
+mod intake;
+mod manchester;
 mod obo;
+mod operands;
 mod owl_xml;
 mod rdf;
+mod structure;
+mod tokens;
 mod xml;
 
-use rustc_hash::FxHashSet;
-
-use crate::model::{Build, Component, Item, Prefixes};
+use crate::limits::Meter;
+use crate::model::{Component, Item, MAX_FILE_BYTES, Prefixes};
 use crate::{Error, Syntax};
+pub use intake::Gathered;
+use intake::Intake;
+pub use rdf::always_annotates;
 
-pub struct Document {
-    pub syntax: Syntax,
-    pub items: Vec<Item>,
-    pub prefixes: Prefixes,
-    pub warnings: Vec<String>,
-}
-
-/// RDF tells sorts of properties by their declarations, which may be among the `imported` items.
-pub fn read(bytes: &[u8], imported: &[&Item]) -> Result<Document, Error> {
-    let syntax = Syntax::detect(bytes).ok_or_else(|| {
-        Error::unreadable("this is none of RDF/XML, OWL/XML, Turtle, OBO, and the functional and Manchester syntaxes")
+/// Reads a file. Some syntaxes tell sorts of properties by their declarations, which may be among
+/// the `imported` items.
+pub fn read(
+    bytes: &[u8],
+    imported: &[&Item],
+    meter: &Meter,
+) -> Result<(Syntax, Gathered, Prefixes), Error> {
+    if bytes.len() as u64 > MAX_FILE_BYTES {
+        return Err(Error::TooLarge);
+    }
+    let syntax = Syntax::detect(bytes).ok_or_else(|| match bytes.trim_ascii() {
+        [] => Error::unreadable("the file is empty"),
+        _ => Error::unreadable("this is none of RDF/XML, OWL/XML, Turtle, OBO, and the functional and Manchester syntaxes"),
     })?;
+    meter.keep(bytes.len())?;
     let (text, warning) = crate::encoding::decode(bytes);
-    let (mut warnings, build) = (Vec::from_iter(warning), Build::new());
-    let (mut items, prefixes) = match syntax {
-        Syntax::RdfXml => rdf::read(&xml::mend(&text)?, syntax, &build, imported, &mut warnings)?,
-        Syntax::Turtle => rdf::read(&text, syntax, &build, imported, &mut warnings)?,
-        Syntax::Obo => obo::read(&text, &build, &mut warnings)?,
-        Syntax::OwlXml => {
-            horned::read("", &owl_xml::mend(&xml::mend(&text)?, &mut warnings)?, syntax, &build)?
-        }
-        _ => {
-            let (preamble, text) = mend::mend(&text, syntax)?;
-            horned::read(&preamble, &text, syntax, &build)?
-        }
-    };
-    items.retain(|item| !matches!(item.component, Component::DocIRI(_)));
-    Ok(Document { syntax, items: distinct(items), prefixes, warnings })
-}
-
-/// An ontology is a set.
-pub fn distinct(items: Vec<Item>) -> Vec<Item> {
-    let mut seen = FxHashSet::default();
-    let is_first = Vec::from_iter(items.iter().map(|item| seen.insert(item)));
-    items
-        .into_iter()
-        .zip(is_first)
-        .filter_map(|(item, is_first)| is_first.then_some(item))
-        .collect()
+    let intake = Intake::new(meter);
+    warning.into_iter().for_each(|warning| intake.warn(warning));
+    let prefixes = match syntax {
+        Syntax::RdfXml => rdf::read(&xml::mend(&text, meter)?, syntax, imported, &intake),
+        Syntax::Turtle => rdf::read(&text, syntax, imported, &intake),
+        Syntax::OwlXml => owl_xml::read(&xml::mend(&text, meter)?, &intake),
+        Syntax::Obo => obo::read(&text, &intake),
+        Syntax::Manchester => manchester::read(&text, imported, &intake),
+        _ => functional::read(&text, &intake),
+    }?;
+    let gathered = intake.finish()?;
+    let ids =
+        gathered.items.iter().filter(|item| matches!(item.component, Component::OntologyID(_)));
+    if ids.count() > 1 {
+        return Err(Error::unreadable("it has several ontologies; give each a file of its own"));
+    }
+    Ok((syntax, gathered, prefixes))
 }

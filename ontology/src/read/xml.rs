@@ -1,204 +1,201 @@
-//! XML as its parsers can take it: well formed, with no entities of its own, and in UTF-8.
+//! XML as its parsers can take it: well formed, with no entities of its own, and with what the XML
+//! standard asks of a reader done already.
 
-use quick_xml::events::Event;
-use rustc_hash::FxHashMap;
+use quick_xml::escape::escape;
+use quick_xml::events::{BytesStart, Event};
 
+use super::entities::expanded;
 use crate::Error;
-use crate::model::MAX_NESTING;
+use crate::limits::Meter;
+use crate::model::{MAX_NESTING, RDF};
 
-/// Entities may add this many bytes to a file, and [`GROWTH`] times its length.
-const ALLOWANCE: usize = 1 << 20;
-const GROWTH: usize = 10;
-/// How deep one entity may be nested in others.
-const ENTITY_DEPTH: usize = 32;
+/// `text` in that form. Its lines keep their numbers.
+pub fn mend(text: &str, meter: &Meter) -> Result<String, Error> {
+    meter.keep(text.len())?;
+    meter.allow(text.len())?;
+    // Every line of XML ends in a line feed alone, however it was saved.
+    let unified = text.contains('\r').then(|| text.replace("\r\n", "\n").replace('\r', "\n"));
+    let expanded = expanded(unified.as_deref().unwrap_or(text), meter)?;
+    drop(unified);
+    normalised(&expanded, meter)
+}
 
-/// `text` with its entities expanded, and without its declaration and DOCTYPE. Lines keep their numbers.
-pub fn mend(text: &str) -> Result<String, Error> {
-    let mut mended = String::with_capacity(text.len() + text.len() / 4);
-    let mut entities =
-        Entities { text, values: FxHashMap::default(), room: ALLOWANCE + GROWTH * text.len() };
-    let mut at = 0;
+/// How many attributes an element may have. The parsers compare each with each other.
+const MOST_ATTRIBUTES: usize = 2000;
+
+/// `text` once it is known to be well formed, since the parsers would take a file that is cut off
+/// for a whole one. An XML literal of RDF has become text, and attributes have no line breaks.
+fn normalised(text: &str, meter: &Meter) -> Result<String, Error> {
+    let (mut reader, mut out) =
+        (quick_xml::Reader::from_str(text), String::with_capacity(text.len()));
+    // Where each open element starts, and for an RDF collection how many members it has so far.
+    let mut open: Vec<(usize, Option<usize>)> = Vec::new();
+    let (mut has_root, mut longest_namespace) = (false, 0);
     loop {
-        let rest = text[at..].trim_start();
-        let start = text.len() - rest.len();
-        let end = match () {
-            _ if rest.starts_with("<?") => after(text, start, "?>")?,
-            _ if rest.starts_with("<!--") => after(text, start, "-->")?,
-            _ if rest.starts_with("<!DOCTYPE") => entities.read_doctype(start)?,
-            _ => break,
+        let start = reader.buffer_position() as usize;
+        let event = reader.read_event();
+        let event =
+            event.map_err(|error| Error::at(text, reader.error_position() as usize, error))?;
+        let written = &text[start..reader.buffer_position() as usize];
+        meter.step()?;
+        let (Event::Start(tag) | Event::Empty(tag)) = &event else {
+            out.push_str(written);
+            match (event, open.last()) {
+                (Event::End(_), _) => _ = open.pop(),
+                (Event::DocType(_), _) => {
+                    return Err(Error::at(
+                        text,
+                        start,
+                        "a DOCTYPE belongs before the first element",
+                    ));
+                }
+                (Event::Eof, Some(&(start, _))) => {
+                    return Err(Error::at(
+                        text,
+                        start,
+                        "the file ends before this element is closed",
+                    ));
+                }
+                (Event::Eof, None) if has_root => return Ok(out),
+                (Event::Eof, None) => return Err(Error::at(text, start, "there is no element")),
+                _ => {}
+            }
+            continue;
         };
-        mended.extend(text[at..end].chars().map(|c| if c == '\n' { c } else { ' ' }));
-        at = end;
-    }
-    entities.expand(&text[at..], at, 0, &mut mended)?;
-    check(&mended)?;
-    Ok(mended)
-}
-
-/// The position after the next `end`.
-fn after(text: &str, start: usize, end: &str) -> Result<usize, Error> {
-    let found = text[start..].find(end).map(|offset| start + offset + end.len());
-    found.ok_or_else(|| Error::at(text, start, format_args!("this is not closed by '{end}'")))
-}
-
-struct Entities<'a> {
-    text: &'a str,
-    values: FxHashMap<&'a str, &'a str>,
-    /// How many more bytes they may add.
-    room: usize,
-}
-
-impl<'a> Entities<'a> {
-    /// Notes the entities of the DOCTYPE at `start`, and gives the position after it.
-    fn read_doctype(&mut self, start: usize) -> Result<usize, Error> {
-        let (text, mut at, mut open) = (self.text, start, 0);
-        while let Some(offset) = text[at..].find(['<', '>', '"', '\'']) {
-            at += offset;
-            let rest = &text[at..];
-            at = match rest.as_bytes()[0] {
-                b'"' | b'\'' => after(text, at + 1, &rest[..1])?,
-                _ if rest.starts_with("<!--") => after(text, at, "-->")?,
-                _ if rest.starts_with("<!ENTITY") => self.read_entity(at)?,
-                b'<' => {
-                    open += 1;
-                    at + 1
-                }
-                _ if open == 1 => return Ok(at + 1),
-                _ => {
-                    open -= 1;
-                    at + 1
-                }
-            };
+        if open.is_empty() && std::mem::replace(&mut has_root, true) {
+            return Err(Error::at(text, start, "the document has ended before this element"));
         }
-        Err(Error::at(text, start, "this DOCTYPE is not closed"))
-    }
-
-    fn read_entity(&mut self, start: usize) -> Result<usize, Error> {
-        let text = self.text;
-        let declared = text[start + "<!ENTITY".len()..].trim_start();
-        let (name, rest) = declared.split_at(
-            declared.find(|c: char| c.is_whitespace() || c == '"' || c == '\'').unwrap_or(0),
-        );
-        let rest = rest.trim_start();
-        if name == "%" {
-            return Err(Error::at(
-                text,
-                start,
-                "parameter entities are refused; write their text out",
-            ));
+        // RDF/XML takes two elements for a level.
+        if open.len() > 2 * MAX_NESTING + 4 {
+            return Err(Error::too_deep(text, start));
         }
-        if rest.starts_with("SYSTEM") || rest.starts_with("PUBLIC") {
-            return Err(Error::at(
-                text,
-                start,
-                format_args!(
-                    "the external entity '{name}' is refused, as no other file is ever opened"
-                ),
-            ));
+        let attributes = Attributes::of(tag).map_err(|cause| Error::at(text, start, cause))?;
+        // The RDF parser holds a full IRI for each open element, attribute and member of a collection.
+        longest_namespace = attributes.longest_namespace.max(longest_namespace);
+        let members = open.last_mut().and_then(|(_, members)| members.as_mut());
+        let members = members.map_or(0, |count| std::mem::replace(count, *count + 1));
+        meter.allow((open.len() + attributes.count + members).saturating_mul(longest_namespace))?;
+        let is_start = matches!(event, Event::Start(_));
+        match attributes.xml_literal.filter(|_| is_start) {
+            Some(datatype) => {
+                let content =
+                    reader.read_text(tag.name()).map_err(|error| Error::at(text, start, error))?;
+                meter.keep(6 * content.len())?;
+                let name = String::from_utf8_lossy(tag.name().into_inner());
+                // With its datatype stated, the markup should have been escaped, but is not always.
+                let is_markup = attributes.is_markup
+                    || content.contains("</") && !content.contains("<![CDATA[");
+                let (own, markup) = (
+                    attributes.own_namespaces,
+                    if is_markup { escape(canonical(&content)) } else { content.clone() },
+                );
+                let lines = |text: &str| text.matches('\n').count();
+                let breaks =
+                    "\n".repeat((lines(written) + lines(&content)).saturating_sub(lines(&markup)));
+                out += &format!("<{name}{own} {datatype}{breaks}>{markup}</{name}>");
+            }
+            None => {
+                push_tag(written, &mut out);
+                open.extend(is_start.then_some((start, attributes.is_collection.then_some(0))));
+            }
         }
-        if !rest.starts_with(['"', '\'']) {
-            return Err(Error::at(text, start, "expected a name and a quoted value after ENTITY"));
-        }
-        let opening = text.len() - rest.len() + 1;
-        let end = after(text, opening, &rest[..1])?;
-        if !matches!(name, "lt" | "gt" | "amp" | "apos" | "quot") {
-            self.values.entry(name).or_insert(&text[opening..end - 1]);
-        }
-        after(text, end, ">")
-    }
-
-    /// Copies `part` with its references replaced. An error is put at `place`, or in the file itself
-    /// as far beyond that as the reference is.
-    fn expand(
-        &mut self,
-        part: &'a str,
-        place: usize,
-        depth: usize,
-        out: &mut String,
-    ) -> Result<(), Error> {
-        let mut rest = part;
-        let is_special =
-            |c: char| c == '&' || c == '<' || depth > 0 && matches!(c, '"' | '\'' | '\n');
-        while let Some(offset) = rest.find(is_special).filter(|_| !self.values.is_empty()) {
-            out.push_str(&rest[..offset]);
-            rest = &rest[offset..];
-            let here = if depth == 0 { place + part.len() - rest.len() } else { place };
-            let verbatim = [("<!--", "-->"), ("<![CDATA[", "]]>")]
-                .into_iter()
-                .find(|(start, _)| rest.starts_with(start));
-            let end = rest
-                .bytes()
-                .take(200)
-                .position(|byte| byte == b';')
-                .filter(|_| rest.starts_with('&'));
-            let length = match (
-                verbatim,
-                end.and_then(|end| Some((end, *self.values.get(&rest[1..end])?))),
-            ) {
-                (_, Some((end, value))) => {
-                    self.room = self.room.saturating_sub(value.len() + 1);
-                    if self.room == 0 || depth == ENTITY_DEPTH {
-                        return Err(Error::at(
-                            self.text,
-                            here,
-                            format_args!(
-                                "the entities expand past the limit of 1 MiB and {GROWTH} times the file's length, or {ENTITY_DEPTH} levels"
-                            ),
-                        ));
-                    }
-                    self.expand(value, here, depth + 1, out)?;
-                    end + 1
-                }
-                (Some((_, end)), _) => {
-                    let length = rest.find(end).map_or(rest.len(), |at| at + end.len());
-                    out.push_str(&rest[..length]);
-                    length
-                }
-                // A value may land between quotes of either kind, and must not move the lines.
-                _ if !rest.starts_with(['&', '<']) && !part.contains('<') => {
-                    out.push_str(&format!("&#{};", rest.as_bytes()[0]));
-                    1
-                }
-                _ => {
-                    out.push_str(&rest[..1]);
-                    1
-                }
-            };
-            rest = &rest[length..];
-        }
-        out.push_str(rest);
-        Ok(())
     }
 }
 
-/// The parsers would take a file that is cut off for a whole one.
-fn check(text: &str) -> Result<(), Error> {
-    let (mut reader, mut open, mut has_root) =
-        (quick_xml::Reader::from_str(text), Vec::new(), false);
+/// What matters here about the attributes of one element.
+#[derive(Default)]
+struct Attributes {
+    count: usize,
+    /// The length of its longest namespace or base.
+    longest_namespace: usize,
+    /// Its declarations of namespaces, each with a space before it.
+    own_namespaces: String,
+    /// If it holds an XML literal, the attribute that states that datatype.
+    xml_literal: Option<String>,
+    /// Whether its `rdf:parseType` is `Literal`, or `Collection`.
+    is_markup: bool,
+    is_collection: bool,
+}
+
+impl Attributes {
+    fn of(tag: &BytesStart) -> Result<Self, String> {
+        let mut found = Self::default();
+        for attribute in tag.attributes() {
+            let attribute = attribute.map_err(|error| error.to_string())?;
+            let [key, value] =
+                [attribute.key.into_inner(), &attribute.value].map(String::from_utf8_lossy);
+            found.count += 1;
+            if found.count > MOST_ATTRIBUTES {
+                return Err(format!("this element has more than {MOST_ATTRIBUTES} attributes"));
+            }
+            if key.starts_with("xml") {
+                found.longest_namespace = found.longest_namespace.max(value.len());
+            }
+            if key.starts_with("xmlns") {
+                found.own_namespaces += &format!(" {}", as_attribute(&key, &value));
+            }
+            match key.split_once(':') {
+                Some((prefix, "parseType")) if value == "Literal" => {
+                    found.xml_literal = Some(format!("{prefix}:datatype=\"{RDF}XMLLiteral\""));
+                    found.is_markup = true;
+                }
+                Some((_, "parseType")) => found.is_collection = value == "Collection",
+                Some((_, "datatype")) if value.to_ascii_lowercase().ends_with("#xmlliteral") => {
+                    found.xml_literal = Some(as_attribute(&key, &value));
+                }
+                _ => {}
+            }
+        }
+        Ok(found)
+    }
+}
+
+/// XML reads a line break or a tab in an attribute as a space. The breaks go after the attribute.
+fn push_tag(tag: &str, out: &mut String) {
+    if !tag.contains(['\n', '\t']) {
+        return out.push_str(tag);
+    }
+    let (mut quote, mut breaks) = (None, 0);
+    for c in tag.chars() {
+        breaks += usize::from(c == '\n' && quote.is_some());
+        out.push(if matches!(c, '\n' | '\t') && quote.is_some() { ' ' } else { c });
+        match quote {
+            None if c == '"' || c == '\'' => quote = Some(c),
+            Some(mark) if c == mark => {
+                quote = None;
+                out.extend(std::iter::repeat_n('\n', std::mem::take(&mut breaks)));
+            }
+            _ => {}
+        }
+    }
+}
+
+/// The attribute whose `value` is escaped already, but may have stood in single quotes.
+fn as_attribute(key: &str, value: &str) -> String {
+    format!("{key}=\"{}\"", value.replace('"', "&quot;").replace(['\n', '\t'], " "))
+}
+
+/// The markup of an XML literal with its tags in one form: `<br />` is `<br></br>`.
+fn canonical(markup: &str) -> String {
+    let (mut reader, mut out) = (quick_xml::Reader::from_str(markup), String::new());
+    reader.config_mut().expand_empty_elements = true;
     loop {
         let start = reader.buffer_position() as usize;
         match reader.read_event() {
-            Err(error) => return Err(Error::at(text, reader.error_position() as usize, error)),
-            Ok(Event::Start(_) | Event::Empty(_))
-                if open.is_empty() && std::mem::replace(&mut has_root, true) =>
-            {
-                return Err(Error::at(text, start, "the document has ended before this element"));
+            Ok(Event::Start(tag)) => {
+                out += &format!("<{}", String::from_utf8_lossy(tag.name().into_inner()));
+                for attribute in tag.attributes().with_checks(false).map_while(Result::ok) {
+                    let [key, value] =
+                        [attribute.key.into_inner(), &attribute.value].map(String::from_utf8_lossy);
+                    out += &format!(" {}", as_attribute(&key, &value));
+                }
+                out.push('>');
             }
-            // RDF/XML takes two elements for a level.
-            Ok(Event::Start(_)) if open.len() > 2 * MAX_NESTING + 4 => {
-                return Err(Error::too_deep(text, start));
+            Ok(Event::End(tag)) => {
+                out += &format!("</{}>", String::from_utf8_lossy(tag.name().into_inner()))
             }
-            Ok(Event::Start(_)) => open.push(start),
-            Ok(Event::End(_)) => _ = open.pop(),
-            Ok(Event::Eof) if !has_root => {
-                return Err(Error::at(text, start, "there is no element"));
-            }
-            Ok(Event::Eof) => {
-                return open.pop().map_or(Ok(()), |start| {
-                    Err(Error::at(text, start, "the file ends before this element is closed"))
-                });
-            }
-            Ok(_) => {}
+            Ok(Event::Eof) | Err(_) => return out + &markup[start..],
+            Ok(_) => out += &markup[start..reader.buffer_position() as usize],
         }
     }
 }

@@ -1,29 +1,44 @@
 //! The lines of an OBO file, grouped into frames.
 
-use crate::Error;
+use std::borrow::Cow;
 
-pub struct Frame {
+use rustc_hash::FxHashMap;
+
+use crate::Error;
+use crate::error::quoted;
+use crate::read::intake::Intake;
+
+pub struct Frame<'a> {
     /// `Term`, `Typedef` or `Instance`; empty for the header.
-    pub kind: String,
+    pub kind: &'a str,
     pub line: usize,
-    pub clauses: Vec<Clause>,
+    pub clauses: Vec<Clause<'a>>,
 }
 
 /// A line `tag: value {qualifiers} ! comment`.
-pub struct Clause {
-    pub tag: String,
+pub struct Clause<'a> {
+    pub tag: &'a str,
     pub line: usize,
     /// The value as it is written, with its escapes.
-    value: String,
-    pub qualifiers: Vec<(String, String)>,
+    value: &'a str,
+    pub qualifiers: Qualifiers<'a>,
 }
 
-impl Frame {
-    pub fn all<'a>(&'a self, tag: &'a str) -> impl Iterator<Item = &'a Clause> {
+pub type Qualifiers<'a> = Vec<(&'a str, Cow<'a, str>)>;
+
+/// An entry `id "description" {qualifiers}` of a list of references, or the value of an `xref`.
+pub struct Reference<'a> {
+    pub id: Cow<'a, str>,
+    pub description: Option<Cow<'a, str>>,
+    pub qualifiers: Qualifiers<'a>,
+}
+
+impl<'a> Frame<'a> {
+    pub fn all<'f>(&'f self, tag: &'f str) -> impl Iterator<Item = &'f Clause<'a>> {
         self.clauses.iter().filter(move |clause| clause.tag == tag)
     }
 
-    pub fn first(&self, tag: &str) -> Option<String> {
+    pub fn first(&self, tag: &str) -> Option<Cow<'a, str>> {
         self.all(tag).next().map(Clause::text)
     }
 
@@ -32,52 +47,80 @@ impl Frame {
     }
 }
 
-impl Clause {
-    pub fn text(&self) -> String {
-        unescaped(&self.value)
+impl<'a> Clause<'a> {
+    pub fn text(&self) -> Cow<'a, str> {
+        unescaped(self.value)
+    }
+
+    /// The value before its list of references, and what is in that list.
+    fn halves(&self) -> (&'a str, &'a str) {
+        let starts_list = |&(at, c): &(usize, char)| {
+            c == '[' && self.value[..at].ends_with(|c: char| c == '"' || c.is_whitespace())
+        };
+        let Some((at, _)) = bare(self.value).find(starts_list) else { return (self.value, "") };
+        let list = &self.value[at + 1..];
+        (&self.value[..at], list.strip_suffix(']').unwrap_or(list))
     }
 
     /// The words and quoted strings of the value, up to its list of references.
-    pub fn words(&self) -> Vec<String> {
-        let end = bare(&self.value).find(|&(_, c)| c == '[').map_or(self.value.len(), |(at, _)| at);
-        split(&self.value[..end], char::is_whitespace).map(unquoted).collect()
+    pub fn words(&self) -> Vec<Cow<'a, str>> {
+        split(self.halves().0, char::is_whitespace).map(unquoted).collect()
     }
 
-    /// The ids in its list of references.
-    pub fn references(&self) -> Vec<String> {
-        let list =
-            bare(&self.value).find(|&(_, c)| c == '[').map_or("", |(at, _)| &self.value[at + 1..]);
-        let id = |entry: &str| unescaped(entry.split(" \"").next().unwrap_or_default().trim());
-        split(list.strip_suffix(']').unwrap_or(list), |c| c == ',').map(id).collect()
+    pub fn ends_in_quotes(&self) -> bool {
+        self.value.ends_with('"')
+    }
+
+    pub fn references(&self) -> impl Iterator<Item = Reference<'a>> {
+        let mut is_in_braces = false;
+        let separates = move |c| {
+            is_in_braces = c == '{' || is_in_braces && c != '}';
+            c == ',' && !is_in_braces
+        };
+        split(self.halves().1, separates).map(Reference::new)
+    }
+
+    /// The value as one reference.
+    pub fn reference(&self) -> Reference<'a> {
+        Reference::new(self.value)
     }
 
     pub fn qualifier(&self, key: &str) -> Option<&str> {
-        self.qualifiers.iter().find(|(other, _)| other == key).map(|(_, value)| value.as_str())
+        self.qualifiers.iter().find(|(other, _)| *other == key).map(|(_, value)| &**value)
     }
 
     pub fn fault(&self, cause: impl std::fmt::Display) -> Error {
-        Error::Unreadable {
-            line: Some((self.line, 1)),
-            cause: format!("in '{}:', {cause}", self.tag),
-        }
+        let cause = format!("in '{}:', {cause}", quoted(self.tag, 80));
+        Error::Unreadable { line: Some((self.line, 1)), cause }
+    }
+}
+
+impl<'a> Reference<'a> {
+    fn new(written: &'a str) -> Self {
+        let (rest, qualifiers) = qualified(written);
+        let described =
+            rest.split_once(" \"").and_then(|(id, rest)| Some((id, rest.strip_suffix('"')?)));
+        let (id, description) =
+            described.map_or((rest, None), |(id, text)| (id.trim(), Some(text)));
+        Self { id: unescaped(id), description: description.map(unescaped), qualifiers }
     }
 }
 
 /// The characters that are neither escaped nor within quotes, with their positions.
 fn bare(text: &str) -> impl Iterator<Item = (usize, char)> {
-    let (mut is_escaped, mut is_quoted) = (false, false);
+    let (mut is_escaped, mut is_quoted, last_quote) = (false, false, text.rfind('"'));
     text.char_indices().filter(move |&(at, c)| {
         let is_plain = !std::mem::replace(&mut is_escaped, false);
         is_escaped = is_plain && c == '\\';
         // A lone quote, as in 5", opens nothing.
-        is_quoted ^= is_plain && c == '"' && (is_quoted || text[at + 1..].contains('"'));
+        is_quoted ^= is_plain && c == '"' && (is_quoted || last_quote != Some(at));
         is_plain && !is_quoted && !is_escaped
     })
 }
 
-fn split(text: &str, is_separator: impl Fn(char) -> bool) -> impl Iterator<Item = &str> {
+fn split(text: &str, mut separates: impl FnMut(char) -> bool) -> impl Iterator<Item = &str> {
     let ends =
-        bare(text).filter(move |&(_, c)| is_separator(c)).map(|(at, c)| (at, at + c.len_utf8()));
+        bare(text).filter(move |&(_, c)| separates(c)).map(|(at, c)| (at, at + c.len_utf8()));
     let mut start = 0;
     let pieces = ends
         .chain([(text.len(), 0)])
@@ -85,11 +128,14 @@ fn split(text: &str, is_separator: impl Fn(char) -> bool) -> impl Iterator<Item 
     pieces.filter(|piece| !piece.is_empty())
 }
 
-fn unquoted(word: &str) -> String {
+fn unquoted(word: &str) -> Cow<'_, str> {
     unescaped(word.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')).unwrap_or(word))
 }
 
-fn unescaped(text: &str) -> String {
+fn unescaped(text: &str) -> Cow<'_, str> {
+    if !text.contains('\\') {
+        return text.into();
+    }
     let mut chars = text.chars();
     let next = || match chars.next()? {
         '\\' => Some(match chars.next().unwrap_or('\\') {
@@ -103,7 +149,21 @@ fn unescaped(text: &str) -> String {
     std::iter::from_fn(next).collect()
 }
 
-fn clause(text: &str, line: usize) -> Result<Clause, Error> {
+/// `text` without the qualifiers in braces at its end, and those.
+fn qualified(text: &str) -> (&str, Qualifiers<'_>) {
+    let opening =
+        text.ends_with('}').then(|| bare(text).filter(|&(_, c)| c == '{').last()).flatten();
+    let parted = opening.and_then(|(at, _)| {
+        let pairs = split(&text[at + 1..text.len() - 1], |c| c == ',').map(|entry| {
+            entry.split_once('=').map(|(key, value)| (key.trim(), unquoted(value.trim())))
+        });
+        Some((text[..at].trim_end(), pairs.collect::<Option<_>>()?))
+    });
+    parted.unwrap_or((text, Vec::new()))
+}
+
+/// The clause on this `line`, and whether a comment starts in the middle of its free text.
+fn clause(text: &str, line: usize) -> Result<(Clause<'_>, bool), Error> {
     let missing = || Error::Unreadable {
         line: Some((line, 1)),
         cause: "expected 'tag: value', or a frame such as [Term]".into(),
@@ -112,39 +172,49 @@ fn clause(text: &str, line: usize) -> Result<Clause, Error> {
         .split_once(':')
         .filter(|(tag, _)| tag.trim().chars().all(|c| c.is_alphanumeric() || "_-./".contains(c)))
         .ok_or_else(missing)?;
-    let comment = bare(rest).find(|&(at, c)| c == '!' && rest[..at].ends_with(char::is_whitespace));
-    let mut value = rest[..comment.map_or(rest.len(), |(at, _)| at)].trim();
-    let mut qualifiers = Vec::new();
-    if let Some((at, _)) =
-        bare(value).filter(|&(_, c)| c == '{').last().filter(|_| value.ends_with('}'))
-    {
-        let pair = |entry: &str| {
-            entry
-                .split_once('=')
-                .map(|(key, value)| (key.trim().to_owned(), unquoted(value.trim())))
-        };
-        if let Some(pairs) =
-            split(&value[at + 1..value.len() - 1], |c| c == ',').map(pair).collect()
-        {
-            (qualifiers, value) = (pairs, value[..at].trim_end());
-        }
-    }
-    Ok(Clause { tag: tag.trim().into(), line, value: value.into(), qualifiers })
+    let comment = rest.contains('!').then(|| bare(rest).find(|&(_, c)| c == '!')).flatten();
+    let written = &rest[..comment.map_or(rest.len(), |(at, _)| at)];
+    let is_cut = comment.is_some()
+        && matches!(tag, "name" | "comment" | "remark" | "xref")
+        && !written.ends_with(char::is_whitespace);
+    let (value, qualifiers) = qualified(written.trim());
+    Ok((Clause { tag: tag.trim(), line, value, qualifiers }, is_cut))
 }
 
-/// The header, and then the other frames.
-pub fn frames(text: &str) -> Result<Vec<Frame>, Error> {
-    let mut frames = vec![Frame { kind: String::new(), line: 1, clauses: Vec::new() }];
-    for (text, line) in text
-        .lines()
-        .map(str::trim)
-        .zip(1..)
-        .filter(|(text, _)| !text.is_empty() && !text.starts_with('!'))
-    {
+/// The header, and then the other frames. Those with one id are merged (OBO 1.4, section 4.1.1).
+pub fn frames<'a>(text: &'a str, intake: &Intake) -> Result<Vec<Frame<'a>>, Error> {
+    let (mut frames, mut first_cut) =
+        (vec![Frame { kind: "", line: 1, clauses: Vec::new() }], None);
+    let lines = text.lines().map(str::trim).zip(1..);
+    for (text, line) in lines.filter(|(text, _)| !text.is_empty() && !text.starts_with('!')) {
+        // A line is taken apart into words, of one character at worst.
+        intake.meter.allow(text.len().saturating_mul(if text.starts_with("owl-axioms") {
+            1
+        } else {
+            30
+        }))?;
+        intake.meter.keep(2 * size_of::<Clause>())?;
         match text.strip_prefix('[').and_then(|rest| rest.split_once(']')) {
-            Some((kind, _)) => frames.push(Frame { kind: kind.into(), line, clauses: Vec::new() }),
-            None => frames.last_mut().expect("there is a header").clauses.push(clause(text, line)?),
+            Some((kind, _)) => frames.push(Frame { kind, line, clauses: Vec::new() }),
+            None => {
+                let (clause, is_cut) = clause(text, line)?;
+                intake.meter.keep(size_of_val(&*clause.qualifiers))?;
+                first_cut = first_cut.or(is_cut.then_some(line));
+                frames.last_mut().expect("there is a header").clauses.push(clause);
+            }
         }
     }
-    Ok(frames)
+    if let Some(line) = first_cut {
+        intake.warn(format!("line {line}: the text is read up to its '!', which starts a comment; to keep that, write '\\!'"));
+    }
+    let (mut merged, mut places) = (Vec::<Frame>::new(), FxHashMap::default());
+    for frame in frames {
+        let key = frame.first("id").map(|id| (frame.kind, id));
+        let place = key.map_or(merged.len(), |key| *places.entry(key).or_insert(merged.len()));
+        match merged.get_mut(place) {
+            Some(earlier) => earlier.clauses.extend(frame.clauses),
+            None => merged.push(frame),
+        }
+    }
+    Ok(merged)
 }

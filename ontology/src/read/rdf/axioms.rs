@@ -3,9 +3,10 @@
 use horned_owl::model::*;
 
 use super::expressions::Parts;
-use super::graph::{Node, word};
+use super::graph::Node;
 use super::sorts::sort_of_type;
-use crate::model::{Annotation, Component, Iri, Sort, Text};
+use super::words::word;
+use crate::model::{Annotation, Component, Iri, OWL, Sort, Text, XSD, inverses, iri, typed};
 
 impl Parts<'_> {
     pub fn axiom(&self, subject: &Node, predicate: &Iri, object: &Node) -> Option<Component> {
@@ -43,18 +44,11 @@ impl Parts<'_> {
             ) => self.property_axiom(subject, key, object)?,
             Some("propertyChainAxiom") => {
                 let sub = SubObjectPropertyExpression::ObjectPropertyChain(
-                    self.each(object, Self::role)?,
+                    self.each(object, Self::role).filter(|chain| !chain.is_empty())?,
                 );
                 SubObjectPropertyOf { sub, sup: self.role(subject)? }.into()
             }
-            Some("inverseOf") if is_named => match self.role(object)? {
-                ObjectPropertyExpression::ObjectProperty(other) => {
-                    InverseObjectProperties(self.named(subject)?, other).into()
-                }
-                ObjectPropertyExpression::InverseObjectProperty(same) => {
-                    EquivalentObjectProperties(vec![self.role(subject)?, same.into()]).into()
-                }
-            },
+            Some("inverseOf") if is_named => inverses(self.role(subject)?, self.role(object)?),
             Some("hasKey") => {
                 HasKey { ce: self.class(subject)?, vpe: self.each(object, Self::key)? }.into()
             }
@@ -81,10 +75,10 @@ impl Parts<'_> {
             )
         };
         node.iri().is_none()
-            && (self.graph.types(node).any(|word| !matches!(word, "Thing" | "NamedIndividual"))
+            && (self.graph.types(node).any(|word| word != "NamedIndividual")
                 || self.graph.about(node).any(|triple| {
                     word(&triple.predicate).is_some_and(is_syntax)
-                        || triple.predicate.starts_with(crate::model::XSD)
+                        || triple.predicate.starts_with(XSD)
                 }))
     }
 
@@ -103,17 +97,10 @@ impl Parts<'_> {
             Some("IrreflexiveProperty") => IrreflexiveObjectProperty(role()?).into(),
             Some("Property") => self.sort(subject).declaration(self.named(subject)?),
             Some("DeprecatedClass" | "DeprecatedProperty") => {
-                let yes = Literal::Datatype {
-                    literal: "true".into(),
-                    datatype_iri: self.build.iri(format!("{}boolean", crate::model::XSD)),
-                };
-                self.assertion(
-                    subject,
-                    &self.build.iri(format!("{}deprecated", crate::model::OWL)),
-                    &Node::Literal(yes),
-                )?
+                let yes = Node::Literal(typed(true, "boolean").into());
+                self.assertion(subject, &iri(&format!("{OWL}deprecated")), &yes)?
             }
-            Some("Thing" | "Nothing") | None if !self.is_structure(subject) => {
+            None if !self.is_structure(subject) => {
                 ClassAssertion { ce: self.class(object)?, i: self.individual(subject)? }.into()
             }
             other => sort_of_type(other?)?.declaration(self.named(subject)?),
@@ -123,7 +110,22 @@ impl Parts<'_> {
     fn property_axiom(&self, subject: &Node, key: &str, object: &Node) -> Option<Component> {
         let roles = || Some(vec![self.role(subject)?, self.role(object)?]);
         let data = || Some(vec![self.named(subject)?, self.named(object)?]);
-        Some(match (self.sort(subject), key) {
+        let is = |sort, node: &Node| node.iri().is_some_and(|iri| self.sorts.is(sort, iri));
+        // For a property of several sorts, the other end of the triple chooses.
+        let sort = match key {
+            "range" if is(Sort::AnnotationProperty, subject) && object.iri().is_some() => {
+                Sort::AnnotationProperty
+            }
+            "range"
+                if is(Sort::DataProperty, subject) && self.sorts.is_data(self.graph, object) =>
+            {
+                Sort::DataProperty
+            }
+            "domain" | "range" => self.sort(subject),
+            _ if is(self.sort(object), subject) => self.sort(object),
+            _ => self.sort(subject),
+        };
+        Some(match (sort, key) {
             (Sort::AnnotationProperty, "subPropertyOf") => {
                 SubAnnotationPropertyOf { sub: self.named(subject)?, sup: self.named(object)? }
                     .into()
@@ -168,16 +170,18 @@ impl Parts<'_> {
         })
     }
 
-    /// What a property of no known sort says is an annotation, which claims the least.
+    /// What a property of no known sort says is an annotation, which claims the least. One of several
+    /// sorts is read as OWLAPI reads it.
     fn assertion(&self, subject: &Node, predicate: &Iri, object: &Node) -> Option<Component> {
-        let (property, from) = (Node::Named(predicate.clone()), self.individual(subject)?);
-        Some(match (self.sorts.property(&property), object) {
-            (Some(Sort::DataProperty), Node::Literal(to)) => {
-                DataPropertyAssertion { dp: predicate.clone().into(), from, to: to.clone() }.into()
+        let (is, from) = (|sort| self.sorts.is(sort, predicate), self.individual(subject)?);
+        Some(match object {
+            Node::Literal(_) if is(Sort::DataProperty) && !is(Sort::AnnotationProperty) => {
+                DataPropertyAssertion { dp: predicate.into(), from, to: self.literal(object)? }
+                    .into()
             }
-            (Some(Sort::ObjectProperty), Node::Named(_) | Node::Blank(_)) => {
+            Node::Named(_) | Node::Blank(_) if is(Sort::ObjectProperty) => {
                 ObjectPropertyAssertion {
-                    ope: self.role(&property)?,
+                    ope: predicate.into(),
                     from,
                     to: self.individual(object)?,
                 }
@@ -196,14 +200,13 @@ impl Parts<'_> {
     }
 
     pub fn annotation(&self, predicate: &Iri, object: &Node) -> Option<Annotation> {
-        let is_syntax = word(predicate).is_some()
-            && self.sorts.property(&Node::Named(predicate.clone()))
-                != Some(Sort::AnnotationProperty);
-        let av = match (object, self.individual(object)) {
-            _ if is_syntax || self.is_structure(object) => return None,
-            (Node::Literal(literal), _) => literal.clone().into(),
-            (_, Some(Individual::Anonymous(anonymous))) => anonymous.into(),
-            _ => AnnotationValue::IRI(self.named(object)?),
+        let av = match object {
+            _ if word(predicate).is_some() || self.is_structure(object) => return None,
+            Node::Literal(_) => self.literal(object)?.into(),
+            _ => match self.individual(object)? {
+                Individual::Anonymous(anonymous) => anonymous.into(),
+                Individual::Named(named) => AnnotationValue::IRI(named.0),
+            },
         };
         Some(Annotation { ap: predicate.clone().into(), av, ann: Default::default() })
     }
@@ -218,14 +221,8 @@ impl Parts<'_> {
                 part("annotatedProperty")?.iri()?,
                 part("annotatedTarget")?,
             )?,
-            "AllDisjointClasses" => {
-                DisjointClasses(self.each(members()?, Self::class).filter(|all| all.len() > 1)?)
-                    .into()
-            }
-            "AllDifferent" => DifferentIndividuals(
-                self.each(members()?, Self::individual).filter(|all| all.len() > 1)?,
-            )
-            .into(),
+            "AllDisjointClasses" => DisjointClasses(self.each(members()?, Self::class)?).into(),
+            "AllDifferent" => DifferentIndividuals(self.each(members()?, Self::individual)?).into(),
             "AllDisjointProperties"
                 if self.sort(self.graph.list(members()?)?.first()?) == Sort::DataProperty =>
             {
@@ -241,7 +238,7 @@ impl Parts<'_> {
                     Some(to) => NegativeDataPropertyAssertion {
                         dp: self.named(property)?,
                         from,
-                        to: to.literal()?.clone(),
+                        to: self.literal(to)?,
                     }
                     .into(),
                     None => NegativeObjectPropertyAssertion {

@@ -1,16 +1,21 @@
 //! Class expressions, data ranges and the other parts of axioms, from the nodes that stand for them.
 
-use std::cell::{Cell, RefCell};
-use std::collections::BTreeSet;
+use std::cell::{Cell, OnceCell};
 
 use horned_owl::model::{
     Atom, ClassExpression as Class, DArgument, DataRange, FacetRestriction, IArgument, Individual,
     Variable,
 };
 
-use super::graph::{Graph, Node, word};
+use super::graph::{Graph, Node};
 use super::sorts::Sorts;
-use crate::model::{Build, Expression, Iri, LITERAL, MAX_NESTING, Role, Sort, THING, Text};
+use super::words::word;
+use crate::Error;
+use crate::limits::literal_weight;
+use crate::model::{
+    Expression, Iri, Literal, MAX_NESTING, Role, Sort, Text, any_value, as_subject, constant,
+};
+use crate::read::intake::Intake;
 
 /// Blank nodes may be shared. Written out, they may be this many times the triples.
 const SHARING: usize = 100;
@@ -18,30 +23,50 @@ const SHARING: usize = 100;
 pub struct Parts<'a> {
     pub graph: &'a Graph,
     pub sorts: Sorts,
-    pub build: &'a Build,
-    /// The properties that were taken for object properties with nothing to go by.
-    pub guessed: RefCell<BTreeSet<Iri>>,
+    pub intake: &'a Intake<'a>,
     depth: Cell<usize>,
-    /// How many more nodes may be read; `None` once that or the depth has run out.
-    pub room: Cell<Option<usize>>,
+    /// How many more nodes may be read.
+    room: Cell<usize>,
+    /// What has ended the reading. After it no part is read.
+    failure: OnceCell<Error>,
 }
 
 impl<'a> Parts<'a> {
-    pub fn new(graph: &'a Graph, sorts: Sorts, build: &'a Build) -> Self {
-        let room = Some(SHARING * graph.triples.len() + 1000).into();
-        Self { graph, sorts, build, guessed: RefCell::default(), depth: 0.into(), room }
+    pub fn new(graph: &'a Graph, sorts: Sorts, intake: &'a Intake) -> Self {
+        let room = graph.triples.len().saturating_mul(SHARING).saturating_add(1000).into();
+        Self { graph, sorts, intake, depth: 0.into(), room, failure: OnceCell::new() }
+    }
+
+    /// Fails if the reading has been ended. A part that was not read may then be well formed.
+    pub fn require_unfailed(&self) -> Result<(), Error> {
+        self.failure.get().map_or_else(|| self.intake.meter.step(), |error| Err(error.clone()))
+    }
+
+    fn or_fail<T>(&self, result: Result<T, Error>) -> Option<T> {
+        result
+            .map_err(|error| self.failure.set(error))
+            .ok()
+            .filter(|_| self.failure.get().is_none())
     }
 
     pub fn nested<T>(&self, read: impl FnOnce() -> Option<T>) -> Option<T> {
-        let depth = self.depth.get();
-        self.room.set(
-            self.room.get().and_then(|room| room.checked_sub(1)).filter(|_| depth < MAX_NESTING),
-        );
-        self.room.get()?;
+        let (depth, room) = (self.depth.get(), self.room.get());
+        self.or_fail(match depth < MAX_NESTING && room > 0 {
+            true => self.intake.meter.borrow(2 * size_of::<Expression>()),
+            false => Err(Error::unreadable(format_args!(
+                "an expression of blank nodes contains itself, is nested more than {MAX_NESTING} deep, or is too large when written out"
+            ))),
+        })?;
+        self.room.set(room - 1);
         self.depth.set(depth + 1);
         let part = read();
         self.depth.set(depth);
         part
+    }
+
+    pub fn literal(&self, node: &Node) -> Option<Literal> {
+        let literal = node.literal()?;
+        self.or_fail(self.intake.meter.borrow(literal_weight(literal))).map(|()| literal.clone())
     }
 
     pub fn each<T>(&self, list: &Node, read: impl Fn(&Self, &Node) -> Option<T>) -> Option<Vec<T>> {
@@ -52,15 +77,9 @@ impl<'a> Parts<'a> {
             .collect()
     }
 
-    /// That of a property in a place where it cannot be told by what goes with it.
+    /// The sort of a property in a place where it cannot be told by what goes with it.
     pub fn sort(&self, property: &Node) -> Sort {
-        self.sorts.property(property).unwrap_or_else(|| match self.graph.peek(property, "range") {
-            Some(range) if self.sorts.is_data(self.graph, range) => Sort::DataProperty,
-            _ => {
-                self.guessed.borrow_mut().extend(property.iri().cloned());
-                Sort::ObjectProperty
-            }
-        })
+        self.sorts.property(property).unwrap_or(Sort::ObjectProperty)
     }
 
     pub fn named<T: From<Iri>>(&self, node: &Node) -> Option<T> {
@@ -78,7 +97,9 @@ impl<'a> Parts<'a> {
     pub fn individual(&self, node: &Node) -> Option<Individual<Text>> {
         match node {
             Node::Named(iri) => Some(Individual::Named(iri.clone().into())),
-            Node::Blank(number) => Some(self.build.anon(format!("genid{number}")).into()),
+            Node::Blank(number) => {
+                self.or_fail(self.intake.anonymous(&self.graph.labels[*number])).map(Into::into)
+            }
             Node::Literal(_) => None,
         }
     }
@@ -97,27 +118,12 @@ impl<'a> Parts<'a> {
     }
 
     pub fn connective(&self, key: &str, operands: &Node) -> Option<Expression> {
-        let joined = |join: fn(Vec<Expression>) -> Expression, none: &str| {
-            let mut parts = self.each(operands, Self::class)?;
-            Some(if parts.len() > 1 {
-                join(parts)
-            } else {
-                parts.pop().unwrap_or_else(|| self.build.class(none).into())
-            })
-        };
-        match key {
-            "intersectionOf" => joined(Class::ObjectIntersectionOf, THING),
-            "unionOf" => joined(Class::ObjectUnionOf, crate::model::NOTHING),
-            "complementOf" => Some(Class::ObjectComplementOf(self.class(operands)?.into())),
-            _ => {
-                let members = self.each(operands, Self::individual)?;
-                Some(if members.is_empty() {
-                    self.build.class(crate::model::NOTHING).into()
-                } else {
-                    Class::ObjectOneOf(members)
-                })
-            }
-        }
+        Some(match key {
+            "intersectionOf" => Class::ObjectIntersectionOf(self.each(operands, Self::class)?),
+            "unionOf" => Class::ObjectUnionOf(self.each(operands, Self::class)?),
+            "complementOf" => Class::ObjectComplementOf(self.class(operands)?.into()),
+            _ => Class::ObjectOneOf(self.each(operands, Self::individual)?),
+        })
     }
 
     fn restriction(&self, node: &Node) -> Option<Expression> {
@@ -148,12 +154,9 @@ impl<'a> Parts<'a> {
         if is_data {
             let dp = self.named(property)?;
             if key == "hasValue" {
-                return Some(Class::DataHasValue { dp, l: value.literal()?.clone() });
+                return Some(Class::DataHasValue { dp, l: self.literal(value)? });
             }
-            let dr = filler.map_or_else(
-                || Some(self.build.datatype(LITERAL).into()),
-                |filler| self.range(filler),
-            )?;
+            let dr = filler.map_or_else(|| Some(any_value()), |filler| self.range(filler))?;
             return Some(match &key[..3] {
                 "som" => Class::DataSomeValuesFrom { dp, dr },
                 "all" => Class::DataAllValuesFrom { dp, dr },
@@ -164,13 +167,15 @@ impl<'a> Parts<'a> {
         }
         let ope = self.role(property)?;
         match key {
-            "hasSelf" => return Some(Class::ObjectHasSelf(ope)),
+            // The mapping has only true here. Tools disagree on whether false denies it.
+            "hasSelf" => {
+                let is_true = matches!(value.literal()?.literal().trim(), "true" | "1");
+                return is_true.then_some(Class::ObjectHasSelf(ope));
+            }
             "hasValue" => return Some(Class::ObjectHasValue { ope, i: self.individual(value)? }),
             _ => {}
         }
-        let bce = filler
-            .map_or_else(|| Some(self.build.class(THING).into()), |filler| self.class(filler))?
-            .into();
+        let bce = filler.map_or_else(|| Some(constant(true)), |filler| self.class(filler))?.into();
         Some(match &key[..3] {
             "som" => Class::ObjectSomeValuesFrom { ope, bce },
             "all" => Class::ObjectAllValuesFrom { ope, bce },
@@ -196,9 +201,7 @@ impl<'a> Parts<'a> {
                     "datatypeComplementOf" => {
                         DataRange::DataComplementOf(self.range(operands)?.into())
                     }
-                    "oneOf" => DataRange::DataOneOf(
-                        self.each(operands, |_, value| value.literal().cloned())?,
-                    ),
+                    "oneOf" => DataRange::DataOneOf(self.each(operands, Self::literal)?),
                     _ => DataRange::DatatypeRestriction(
                         self.named(operands)?,
                         self.each(graph.take(node, "withRestrictions")?, Self::facet)?,
@@ -212,7 +215,7 @@ impl<'a> Parts<'a> {
         self.graph.about(node).find_map(|triple| {
             let facet = FacetRestriction {
                 f: triple.predicate.parse().ok()?,
-                l: triple.object.literal()?.clone(),
+                l: self.literal(&triple.object)?,
             };
             triple.is_read.set(true);
             Some(facet)
@@ -223,14 +226,14 @@ impl<'a> Parts<'a> {
         self.named(node).filter(|_| self.graph.types(node).any(|word| word == "Variable"))
     }
 
-    /// One of a SWRL rule.
+    /// An atom of a SWRL rule.
     pub fn atom(&self, node: &Node) -> Option<Atom<Text>> {
         let part = |key| self.graph.take(node, key);
         let value = |parts: &Self, node: &Node| {
             parts
                 .variable(node)
                 .map(DArgument::Variable)
-                .or_else(|| Some(DArgument::Literal(node.literal()?.clone())))
+                .or_else(|| Some(DArgument::Literal(parts.literal(node)?)))
         };
         let thing = |key| {
             let node = part(key)?;
@@ -254,7 +257,7 @@ impl<'a> Parts<'a> {
             },
             "DatavaluedPropertyAtom" => Atom::DataPropertyAtom {
                 pred: self.named(part("propertyPredicate")?)?,
-                args: (value(self, part("argument1")?)?, value(self, part("argument2")?)?),
+                args: (as_subject(thing("argument1")?)?, value(self, part("argument2")?)?),
             },
             "SameIndividualAtom" => {
                 Atom::SameIndividualAtom(thing("argument1")?, thing("argument2")?)

@@ -2,17 +2,23 @@
 
 use std::cell::Cell;
 
-use horned_owl::model::Literal;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::model::{BASE, Build, Iri, OWL, Prefixes, RDF, RDFS, SWRL, Text, XSD};
+use super::parse::parse;
+use super::words::word;
+use crate::limits::literal_weight;
+use crate::model::{BASE, Iri, Literal, Prefixes};
+use crate::read::intake::Intake;
 use crate::{Error, Syntax};
+
+/// What a triple takes beside its own bytes, in the tables that find it.
+const INDEX_BYTES: usize = 60;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Node {
     Named(Iri),
     Blank(usize),
-    Literal(Literal<Text>),
+    Literal(Box<Literal>),
 }
 
 pub struct Triple {
@@ -26,17 +32,9 @@ pub struct Triple {
 pub struct Graph {
     pub triples: Vec<Triple>,
     by_subject: FxHashMap<Node, Vec<usize>>,
-    blanks: FxHashMap<oxrdf::BlankNode, usize>,
+    /// The label of each blank node, by its number.
+    pub labels: Vec<String>,
     pub prefixes: Prefixes,
-    pub has_made_up_base: bool,
-    /// Whether it could be read only with its IRIs and language tags unchecked.
-    pub is_ill_formed: bool,
-}
-
-/// The local name of a word of RDF, RDFS, OWL or SWRL. None of those that matter is in two of them,
-/// except `Class`, which means the same.
-pub fn word(iri: &str) -> Option<&str> {
-    [OWL, RDF, RDFS, SWRL].iter().find_map(|namespace| iri.strip_prefix(namespace))
 }
 
 impl Node {
@@ -44,7 +42,7 @@ impl Node {
         if let Node::Named(iri) = self { Some(iri) } else { None }
     }
 
-    pub fn literal(&self) -> Option<&Literal<Text>> {
+    pub fn literal(&self) -> Option<&Literal> {
         if let Node::Literal(literal) = self { Some(literal) } else { None }
     }
 
@@ -61,49 +59,58 @@ impl Triple {
 }
 
 impl Graph {
-    pub fn parse(text: &str, syntax: Syntax, build: &Build) -> Result<Self, Error> {
-        let parse = if syntax == Syntax::Turtle { turtle } else { xml };
-        let mut graph = Graph::default();
-        let (triples, prefixes) = parse(text, false).or_else(|_| {
-            graph.is_ill_formed = true;
-            parse(text, true)
-        })?;
-        let is_made_up = |term: oxrdf::TermRef| matches!(term, oxrdf::TermRef::NamedNode(iri) if iri.as_str().starts_with(BASE));
-        graph.has_made_up_base = !text.contains(BASE)
-            && triples.iter().any(|triple| {
-                is_made_up(triple.subject.as_ref().into()) || is_made_up(triple.object.as_ref())
-            });
-        graph.prefixes = prefixes;
-        graph.prefixes.sort();
-        let mut seen = FxHashSet::default();
-        for triple in triples.iter().filter(|&triple| seen.insert(triple)) {
-            let [subject, object] = [triple.subject.as_ref().into(), triple.object.as_ref()]
-                .map(|term| graph.node(term, build));
-            graph.by_subject.entry(subject.clone()).or_default().push(graph.triples.len());
-            let predicate = build.iri(triple.predicate.as_str());
-            graph.triples.push(Triple { subject, predicate, object, is_read: false.into() });
-        }
-        Ok(graph)
-    }
-
-    fn node(&mut self, term: oxrdf::TermRef, build: &Build) -> Node {
-        match term {
-            oxrdf::TermRef::NamedNode(iri) => Node::Named(build.iri(iri.as_str())),
-            oxrdf::TermRef::BlankNode(blank) => {
-                let next = self.blanks.len();
-                Node::Blank(*self.blanks.entry(blank.into_owned()).or_insert(next))
-            }
-            oxrdf::TermRef::Literal(value) => {
-                let (literal, datatype) = (value.value().to_owned(), value.datatype().as_str());
-                Node::Literal(match value.language() {
-                    Some(lang) => Literal::Language { literal, lang: lang.into() },
-                    None if datatype.strip_prefix(XSD) == Some("string") => {
-                        Literal::Simple { literal }
+    pub fn parse(text: &str, syntax: Syntax, intake: &Intake) -> Result<Self, Error> {
+        let (mut graph, mut blanks) = (Graph::default(), FxHashMap::default());
+        let (may_make_up_base, mut has_made_up_base) = (!text.contains(BASE), false);
+        let mut node = |term: oxrdf::Term| -> Result<Node, Error> {
+            Ok(match term {
+                oxrdf::Term::NamedNode(iri) => {
+                    has_made_up_base |= may_make_up_base && iri.as_str().starts_with(BASE);
+                    Node::Named(intake.iri(iri.as_str())?)
+                }
+                oxrdf::Term::BlankNode(blank) => {
+                    let number = *blanks.entry(blank.clone()).or_insert(graph.labels.len());
+                    if number == graph.labels.len() {
+                        intake.meter.keep(2 * (INDEX_BYTES + blank.as_str().len()))?;
+                        graph.labels.push(blank.into_string());
                     }
-                    None => Literal::Datatype { literal, datatype_iri: build.iri(datatype) },
-                })
-            }
+                    Node::Blank(number)
+                }
+                oxrdf::Term::Literal(value) => {
+                    let datatype = Some(intake.iri(value.datatype().as_str())?);
+                    let language = value.language().unwrap_or_default();
+                    let literal = intake.literal(value.value().into(), language, datatype);
+                    intake.meter.keep(literal_weight(&literal))?;
+                    Node::Literal(literal.into())
+                }
+            })
+        };
+        let mut triples = Vec::new();
+        let prefixes = parse(text, syntax, intake.meter, |triple| {
+            let (subject, predicate) =
+                (node(triple.subject.into())?, intake.iri(triple.predicate.as_str())?);
+            triples.push(Triple {
+                subject,
+                predicate,
+                object: node(triple.object)?,
+                is_read: false.into(),
+            });
+            intake.meter.keep(size_of::<Triple>() + INDEX_BYTES)
+        })?;
+        if has_made_up_base {
+            intake.warn_of_made_up_base();
         }
+        let mut seen = FxHashSet::default();
+        let is_first = triples.iter().map(|it| {
+            intake.meter.step().map(|()| seen.insert((&it.subject, &it.predicate, &it.object)))
+        });
+        let mut is_first = is_first.collect::<Result<Vec<_>, _>>()?.into_iter();
+        drop(seen);
+        triples.retain(|_| is_first.next() == Some(true));
+        for (index, triple) in triples.iter().enumerate() {
+            graph.by_subject.entry(triple.subject.clone()).or_default().push(index);
+        }
+        Ok(Self { triples, prefixes, ..graph })
     }
 
     pub fn about(&self, subject: &Node) -> impl Iterator<Item = &Triple> + use<'_> {
@@ -145,36 +152,4 @@ impl Graph {
         }
         Some(members)
     }
-}
-
-type Parsed = Result<(Vec<oxrdf::Triple>, Prefixes), Error>;
-
-fn owned<'a>(prefixes: impl Iterator<Item = (&'a str, &'a str)>) -> Prefixes {
-    prefixes.map(|(name, iri)| (name.into(), iri.into())).collect()
-}
-
-fn turtle(text: &str, lenient: bool) -> Parsed {
-    let parser = oxttl::TurtleParser::new().with_base_iri(BASE).map_err(Error::unreadable)?;
-    let mut parser = if lenient { parser.lenient() } else { parser }.for_slice(text);
-    let triples = parser.by_ref().collect::<Result<_, _>>();
-    let triples = triples.map_err(|error| {
-        Error::at(text, error.location().start.offset as usize, error.message())
-    })?;
-    Ok((triples, owned(parser.prefixes())))
-}
-
-fn xml(text: &str, lenient: bool) -> Parsed {
-    let parser = oxrdfxml::RdfXmlParser::new().with_base_iri(BASE).map_err(Error::unreadable)?;
-    let mut parser = if lenient { parser.lenient() } else { parser }.for_slice(text);
-    let (mut triples, mut prefixes) = (Vec::new(), Vec::new());
-    while let Some(triple) = parser.next() {
-        triples.push(
-            triple.map_err(|error| Error::at(text, parser.buffer_position() as usize, error))?,
-        );
-        // They are out of scope at the end.
-        if triples.len() == 1 {
-            prefixes = owned(parser.prefixes());
-        }
-    }
-    Ok((triples, prefixes))
 }

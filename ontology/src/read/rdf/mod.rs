@@ -6,68 +6,106 @@
 mod axioms;
 mod expressions;
 mod graph;
+mod parse;
 mod sorts;
+mod words;
 
 use std::collections::{BTreeMap, BTreeSet};
 
 use horned_owl::model::{Import, OntologyAnnotation, OntologyID};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::model::{Annotation, Build, Component, Iri, Item, MAX_NESTING, Prefixes, made_up_base};
+use super::intake::Intake;
+use crate::canonical::unordered;
+use crate::error::quoted;
+use crate::limits::weight;
+use crate::model::{Annotation, Component, Iri, Item, Prefixes};
 use crate::{Error, Syntax};
 use expressions::Parts;
-use graph::{Graph, Node, Triple, word};
+use graph::{Graph, Node, Triple};
 use sorts::Sorts;
+pub use words::always_annotates;
+use words::{is_misplaced, word};
 
 /// How many predicates or properties a warning names.
 const NAMED: usize = 5;
+/// The predicates by which a node stands for a triple.
+const REIFICATION: [&str; 3] = ["annotatedSource", "annotatedProperty", "annotatedTarget"];
 
+/// Reads a document, and gives its prefixes. The `imported` items may declare its properties.
 pub fn read(
     text: &str,
     syntax: Syntax,
-    build: &Build,
     imported: &[&Item],
-    warnings: &mut Vec<String>,
-) -> Result<(Vec<Item>, Prefixes), Error> {
-    let graph = Graph::parse(text, syntax, build)?;
-    let reader = Reader::new(Parts::new(&graph, Sorts::new(&graph, imported), build));
-    let items = reader.items();
-    if reader.parts.room.get().is_none() {
-        return Err(Error::unreadable(format_args!(
-            "an expression of blank nodes contains itself, is nested more than {MAX_NESTING} deep, or is too large when written out"
-        )));
-    }
-    warnings.extend(graph.has_made_up_base.then(made_up_base));
-    warnings.extend(graph.is_ill_formed.then(|| "some IRIs or language tags are not well formed; they are taken as they are, and IRIs are escaped when written".into()));
-    let guessed = reader.parts.guessed.take();
-    if !guessed.is_empty() {
-        let names =
-            Vec::from_iter(guessed.iter().take(NAMED).map(|iri| format!("<{iri}>"))).join(", ");
-        warnings.push(format!(
-            "{} undeclared properties are read as object properties, among them {names}",
-            guessed.len()
+    intake: &Intake,
+) -> Result<Prefixes, Error> {
+    let graph = Graph::parse(text, syntax, intake)?;
+    let reader =
+        Reader::new(Parts::new(&graph, Sorts::new(&graph, imported, intake.meter)?, intake))?;
+    reader.items()?;
+    let sorts = &reader.parts.sorts;
+    let warn_of = |iris: BTreeSet<&Iri>, what: &str| {
+        let named =
+            Vec::from_iter(iris.iter().take(NAMED).map(|iri| format!("<{}>", quoted(iri, 200))));
+        if !named.is_empty() {
+            intake.warn(format!("{} {what}, among them {}", iris.len(), named.join(", ")));
+        }
+    };
+    warn_of(sorts.guessed.iter().collect(), "undeclared properties are read as object properties");
+    warn_of(
+        sorts.punned(),
+        "properties are declared to be of several sorts, which OWL 2 DL forbids, so each use is read by what it relates",
+    );
+    warn_of(
+        sorts.ranging_over_classes(&graph),
+        "data properties have a class as their range, which is read as a datatype",
+    );
+    let named =
+        graph.triples.iter().flat_map(|triple| [Some(&triple.predicate), triple.object.iri()]);
+    let named = FxHashSet::from_iter(named.flatten());
+    warn_of(
+        named.into_iter().filter(|iri| is_misplaced(iri)).collect(),
+        "words of OWL are in the wrong namespace, and are read as ordinary names",
+    );
+    if let Some(triples) = unread(&graph, |_| true) {
+        intake.warn(format!(
+            "{} triples are part of no OWL 2 axiom, and are left out: {}",
+            triples.0, triples.1
         ));
+        reader.pass_over_idle_expressions()?;
+        if let Some((count, most)) = unread(&graph, may_be_logical) {
+            intake.miss(format!("{count} triples that are part of no OWL 2 axiom: {most}"));
+        }
     }
-    warnings.extend(unread(&graph));
-    Ok((items, graph.prefixes.clone()))
+    Ok(graph.prefixes.clone())
 }
 
-fn unread(graph: &Graph) -> Option<String> {
+/// Whether an unread `triple` was meant as a logical axiom, rather than as a part or an annotation of one.
+fn may_be_logical(triple: &Triple) -> bool {
+    match (word(&triple.predicate), triple.object.word()) {
+        (Some("type"), Some(kind)) => {
+            kind.starts_with("All") || kind.contains("Property") || kind == "Imp"
+        }
+        (Some(predicate), _) => {
+            !REIFICATION.contains(&predicate) && !matches!(predicate, "first" | "rest")
+        }
+        (None, _) => false,
+    }
+}
+
+/// How many of the unread triples are `wanted`, if any, and their commonest predicates.
+fn unread(graph: &Graph, is_wanted: impl Fn(&Triple) -> bool) -> Option<(usize, String)> {
     let mut counts: BTreeMap<&Iri, usize> = BTreeMap::new();
-    graph
-        .triples
-        .iter()
-        .filter(|triple| !triple.is_read.get())
-        .for_each(|triple| *counts.entry(&triple.predicate).or_default() += 1);
+    let triples = graph.triples.iter().filter(|triple| !triple.is_read.get() && is_wanted(triple));
+    triples.for_each(|triple| *counts.entry(&triple.predicate).or_default() += 1);
     let mut counts = Vec::from_iter(counts);
     counts.sort_by_key(|&(_, count)| std::cmp::Reverse(count));
     let total: usize = counts.iter().map(|(_, count)| count).sum();
-    let most = Vec::from_iter(
-        counts.iter().take(NAMED).map(|(predicate, count)| format!("{count} of <{predicate}>")),
-    );
-    (total > 0).then(|| {
-        format!("{total} triples are part of no OWL 2 axiom, and are left out: {}", most.join(", "))
-    })
+    let most = counts
+        .iter()
+        .take(NAMED)
+        .map(|(predicate, count)| format!("{count} of <{}>", quoted(predicate, 200)));
+    (total > 0).then(|| (total, Vec::from_iter(most).join(", ")))
 }
 
 struct Reader<'a> {
@@ -77,25 +115,19 @@ struct Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
-    fn new(parts: Parts<'a>) -> Self {
-        let graph = parts.graph;
-        let nodes = graph
-            .triples
-            .iter()
-            .filter(|triple| is_typed(triple, "Annotation"))
-            .map(|triple| &triple.subject);
-        let remarks = nodes.filter_map(|node| {
-            let part = |key| graph.peek(node, key);
-            Some((
-                (
-                    part("annotatedSource")?,
-                    part("annotatedProperty")?.iri()?,
-                    part("annotatedTarget")?,
-                ),
-                node,
-            ))
-        });
-        Self { parts, remarks: remarks.collect() }
+    fn new(parts: Parts<'a>) -> Result<Self, Error> {
+        let (graph, mut remarks) = (parts.graph, FxHashMap::default());
+        for triple in graph.triples.iter().filter(|triple| is_typed(triple, "Annotation")) {
+            parts.require_unfailed()?;
+            let [source, property, target] =
+                REIFICATION.map(|key| graph.peek(&triple.subject, key));
+            if let (Some(source), Some(Node::Named(property)), Some(target)) =
+                (source, property, target)
+            {
+                remarks.insert((source, property, target), &triple.subject);
+            }
+        }
+        Ok(Self { parts, remarks })
     }
 
     /// The annotations that the unread triples about `node` are.
@@ -105,9 +137,7 @@ impl<'a> Reader<'a> {
             let mut annotation = self.parts.annotation(&triple.predicate, &triple.object)?;
             triple.is_read.set(true);
             if let Some(&remark) = self.remarks.get(&(node, &triple.predicate, &triple.object)) {
-                ["annotatedSource", "annotatedProperty", "annotatedTarget"]
-                    .iter()
-                    .for_each(|key| _ = graph.take(remark, key));
+                REIFICATION.iter().for_each(|key| _ = graph.take(remark, key));
                 graph.take_types(remark);
                 annotation.ann =
                     self.parts.nested(|| Some(BTreeSet::from_iter(self.annotations(remark))))?;
@@ -122,10 +152,10 @@ impl<'a> Reader<'a> {
         let imports = Vec::from_iter(
             graph.triples.iter().filter(|triple| word(&triple.predicate) == Some("imports")),
         );
-        let is_own = |triple: &&Triple| {
-            is_typed(triple, "Ontology")
-                && imports.iter().all(|import| import.object != triple.subject)
-        };
+        let others = imports.iter().filter(|import| import.object != import.subject);
+        let imported = FxHashSet::from_iter(others.map(|import| &import.object));
+        let is_own =
+            |triple: &&Triple| is_typed(triple, "Ontology") && !imported.contains(&triple.subject);
         let own = graph.triples.iter().find(is_own).map(|triple| &triple.subject);
         let mut items = Vec::new();
         // An imported ontology is often typed as one too.
@@ -134,9 +164,9 @@ impl<'a> Reader<'a> {
             .iter()
             .filter(|triple| is_typed(triple, "Ontology"))
             .for_each(|triple| triple.is_read.set(true));
-        if let Some(node) = own {
+        if let Some(node @ Node::Named(iri)) = own {
             let viri = graph.take(node, "versionIRI").and_then(Node::iri).cloned();
-            items.push(OntologyID { iri: node.iri().cloned(), viri }.into());
+            items.push(OntologyID { iri: Some(iri.clone()), viri }.into());
         }
         for import in imports {
             items.extend(
@@ -155,37 +185,58 @@ impl<'a> Reader<'a> {
         items
     }
 
-    fn items(&self) -> Vec<Item> {
-        let graph = self.parts.graph;
-        let mut items = self.header();
+    fn items(&self) -> Result<(), Error> {
+        let Parts { graph, intake, .. } = self.parts;
+        self.header().into_iter().try_for_each(|item| intake.add(item))?;
         // The nodes that are axioms come first, as their other triples are annotations.
         let mut of_nodes = FxHashMap::default();
         for (index, triple) in graph.triples.iter().enumerate() {
             let Some(kind) = triple.built_in_type() else { continue };
             if let Some(component) = self.parts.axiom_of_node(&triple.subject, kind) {
                 triple.is_read.set(true);
-                of_nodes.insert(
-                    index,
-                    Item::new(component, self.annotations(&triple.subject).into_iter().collect()),
-                );
+                let item =
+                    Item::new(component, self.annotations(&triple.subject).into_iter().collect());
+                intake.meter.release();
+                intake.meter.keep(weight(&Item::from(item.component.clone())))?;
+                of_nodes.insert(index, item);
             }
-            triple.is_read.set(triple.is_read.get() || kind == "Variable");
+            self.parts.require_unfailed()?;
+            triple.is_read.set(triple.is_read.get() || matches!(kind, "Variable" | "Builtin"));
         }
         let mut said =
-            FxHashSet::from_iter(of_nodes.values().map(|item| unordered(&item.component)));
+            FxHashSet::from_iter(of_nodes.values().map(|item| unordered(item.component.clone())));
         for (index, triple) in graph.triples.iter().enumerate() {
             if let Some(item) = of_nodes.remove(&index) {
-                items.push(item);
-            } else if let Some(component) = self
-                .parts
-                .axiom(&triple.subject, &triple.predicate, &triple.object)
-                .filter(|_| !triple.is_read.get())
+                intake.add(item)?;
+            } else if !triple.is_read.get()
+                && let Some(component) =
+                    self.parts.axiom(&triple.subject, &triple.predicate, &triple.object)
             {
                 triple.is_read.set(true);
-                items.extend(said.insert(unordered(&component)).then(|| component.into()));
+                let key = unordered(component.clone());
+                let is_new =
+                    if is_symmetric(&key) { said.insert(key) } else { !said.contains(&key) };
+                if is_new {
+                    intake.add(component)?;
+                }
             }
+            self.parts.require_unfailed()?;
         }
-        items
+        Ok(())
+    }
+
+    /// Counts as read each well-formed class expression that no axiom uses, as it says nothing.
+    fn pass_over_idle_expressions(&self) -> Result<(), Error> {
+        let triples = &self.parts.graph.triples;
+        let mut passed = FxHashSet::from_iter(triples.iter().map(|triple| &triple.object));
+        for triple in triples.iter().filter(|triple| !triple.is_read.get()) {
+            if triple.subject.iri().is_none() && passed.insert(&triple.subject) {
+                self.parts.class(&triple.subject);
+            }
+            self.parts.intake.meter.release();
+            self.parts.intake.meter.step()?;
+        }
+        Ok(())
     }
 }
 
@@ -193,19 +244,16 @@ fn is_typed(triple: &Triple, kind: &str) -> bool {
     triple.built_in_type() == Some(kind)
 }
 
-/// The same for each order of an axiom's members. Many files state a symmetric one both ways.
-fn unordered(component: &Component) -> Component {
-    let mut component = component.clone();
-    match &mut component {
-        Component::DisjointClasses(it) => it.0.sort(),
-        Component::EquivalentClasses(it) => it.0.sort(),
-        Component::EquivalentObjectProperties(it) => it.0.sort(),
-        Component::DifferentIndividuals(it) => it.0.sort(),
-        Component::SameIndividual(it) => it.0.sort(),
-        Component::InverseObjectProperties(it) if it.0 > it.1 => {
-            std::mem::swap(&mut it.0, &mut it.1)
-        }
-        _ => {}
-    }
-    component
+/// Many files state such an axiom both ways.
+fn is_symmetric(component: &Component) -> bool {
+    use horned_owl::model::Component::*;
+    matches!(
+        component,
+        DisjointClasses(_)
+            | EquivalentClasses(_)
+            | EquivalentObjectProperties(_)
+            | DifferentIndividuals(_)
+            | SameIndividual(_)
+            | InverseObjectProperties(_)
+    )
 }

@@ -5,36 +5,37 @@ use horned_owl::model::{
 };
 
 use crate::model::{
-    Annotation, Expression, Iri, LITERAL, OWL, RDF, RDFS, Role, SWRL, THING, Text, XSD,
+    Annotation, Expression, Iri, LITERAL, OWL, RDF, RDFS, Role, SWRL, THING, Text, typed,
 };
-use crate::names::escaped;
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub enum Term {
-    Named(String),
+    Named(Text),
     /// A blank node that several triples share, by its label.
-    Shared(String),
+    Shared(Text),
     /// A blank node with its triples.
-    Nested(Vec<(String, Term)>),
+    Nested(Vec<(Text, Term)>),
     List(Vec<Term>),
     Literal(Literal<Text>),
 }
 
+/// The predicates and objects of some triples with one subject.
+pub type Pairs = [(Text, Term)];
+
 /// The IRI of `owl:Class`, `rdf:type` and the like.
-pub fn word(short: &str) -> String {
+pub fn word(short: &str) -> Text {
     let (prefix, local) = short.split_once(':').unwrap_or(("owl", short));
     let namespace = match prefix {
         "rdf" => RDF,
         "rdfs" => RDFS,
-        "xsd" => XSD,
         "swrl" => SWRL,
         _ => OWL,
     };
-    format!("{namespace}{local}")
+    [namespace, local].concat().into()
 }
 
 pub fn named(iri: &Iri) -> Term {
-    Term::Named(escaped(iri))
+    Term::Named(iri.underlying())
 }
 
 pub fn node(kind: &str, pairs: impl IntoIterator<Item = (&'static str, Term)>) -> Term {
@@ -46,15 +47,8 @@ pub fn list<T>(members: &[T], term: impl FnMut(&T) -> Term) -> Term {
     Term::List(members.iter().map(term).collect())
 }
 
-fn typed(literal: impl ToString, datatype: &str) -> Term {
-    Term::Literal(Literal::Datatype {
-        literal: literal.to_string(),
-        datatype_iri: owl::Build::new().iri(word(datatype)),
-    })
-}
-
 pub fn anonymous(individual: &owl::AnonymousIndividual<Text>) -> Term {
-    Term::Shared(format!("i{}", individual.0.trim_start_matches("_:")))
+    Term::Shared(individual.0.clone())
 }
 
 pub fn individual(individual: &Individual<Text>) -> Term {
@@ -73,7 +67,7 @@ pub fn role(role: &Role) -> Term {
 
 pub fn range(data: &DataRange<Text>) -> Term {
     let facet = |it: &owl::FacetRestriction<Text>| {
-        Term::Nested(vec![(it.f.to_string(), Term::Literal(it.l.clone()))])
+        Term::Nested(vec![(it.f.to_string().into(), Term::Literal(it.l.clone()))])
     };
     let pairs = match data {
         DataRange::Datatype(it) => return named(&it.0),
@@ -97,9 +91,9 @@ pub fn class(expression: &Expression) -> Term {
                    n: &u32,
                    property,
                    (key, filler): (&'static str, Term)| {
-        let count = typed(n, "xsd:nonNegativeInteger");
+        let count = Term::Literal(typed(n, "nonNegativeInteger"));
         match &filler {
-            Term::Named(iri) if iri == THING || iri == LITERAL => {
+            Term::Named(iri) if [THING, LITERAL].contains(&&**iri) => {
                 restriction(property, plain, count)
             }
             _ => node("Restriction", [("onProperty", property), (qualified, count), (key, filler)]),
@@ -125,7 +119,9 @@ pub fn class(expression: &Expression) -> Term {
             restriction(role(ope), "allValuesFrom", class(bce))
         }
         Class::ObjectHasValue { ope, i } => restriction(role(ope), "hasValue", individual(i)),
-        Class::ObjectHasSelf(ope) => restriction(role(ope), "hasSelf", typed(true, "xsd:boolean")),
+        Class::ObjectHasSelf(ope) => {
+            restriction(role(ope), "hasSelf", Term::Literal(typed(true, "boolean")))
+        }
         Class::ObjectMinCardinality { n, ope, bce } => {
             counted(min, n, role(ope), ("onClass", class(bce)))
         }

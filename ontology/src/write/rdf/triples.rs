@@ -11,13 +11,12 @@ use horned_owl::model::{
 use super::terms::{
     Term, anonymous, class, individual, list, named, node, range, role, value, word,
 };
-use crate::model::{Annotation, Component, Iri, Item, Role, Sort, Text, declared};
-use crate::names::escaped;
+use crate::model::{Annotation, Component, Iri, Item, Role, Sort, Text, declared, subject_of};
 
 /// Triples with one subject. An `owl:Axiom` has no name, and so is all in its subject.
 pub struct Statement {
     pub subject: Term,
-    pub pairs: Vec<(String, Term)>,
+    pub pairs: Vec<(Text, Term)>,
 }
 
 #[derive(Default)]
@@ -30,7 +29,8 @@ pub struct Mapping {
 impl Mapping {
     fn fresh(&mut self) -> Term {
         self.labels += 1;
-        Term::Shared(format!("n{}", self.labels))
+        // The label of an anonymous individual never starts with an underscore.
+        Term::Shared(format!("_n{}", self.labels).into())
     }
 
     /// `term` in a form that two triples can share.
@@ -48,7 +48,7 @@ impl Mapping {
         subject
     }
 
-    fn state(&mut self, subject: Term, predicate: String, object: Term) {
+    fn state(&mut self, subject: Term, predicate: Text, object: Term) {
         self.statements.push(Statement { subject, pairs: vec![(predicate, object)] });
     }
 
@@ -56,7 +56,7 @@ impl Mapping {
     fn triple<'a>(
         &mut self,
         kind: &str,
-        (subject, predicate, object): (Term, String, Term),
+        (subject, predicate, object): (Term, Text, Term),
         notes: impl IntoIterator<Item = &'a Annotation>,
     ) {
         let mut notes = notes.into_iter().peekable();
@@ -82,7 +82,7 @@ impl Mapping {
     fn annotated<'a>(&mut self, node: Term, notes: impl IntoIterator<Item = &'a Annotation>) {
         let notes = Vec::from_iter(notes);
         if notes.iter().all(|note| note.ann.is_empty()) {
-            let pairs = notes.iter().map(|note| (escaped(&note.ap.0), value(note))).collect();
+            let pairs = notes.iter().map(|note| (note.ap.0.underlying(), value(note))).collect();
             return self.statements.push(Statement { subject: node, pairs });
         }
         let subject = self.shared(node);
@@ -90,7 +90,7 @@ impl Mapping {
     }
 
     fn annotation(&mut self, subject: Term, note: &Annotation) {
-        self.triple("Annotation", (subject, escaped(&note.ap.0), value(note)), &note.ann);
+        self.triple("Annotation", (subject, note.ap.0.underlying(), value(note)), &note.ann);
     }
 
     fn header(&mut self, iri: Option<&Iri>) -> Term {
@@ -134,7 +134,7 @@ impl Mapping {
             Atom::DataPropertyAtom { pred, args } => (
                 "swrl:DatavaluedPropertyAtom",
                 Some(("swrl:propertyPredicate", named(&pred.0))),
-                terms(&[], &[&args.0, &args.1]),
+                terms(&[&subject_of(&args.0)], &[&args.1]),
             ),
             Atom::SameIndividualAtom(a, b) => {
                 ("swrl:SameIndividualAtom", None, terms(&[a, b], &[]))
@@ -193,7 +193,7 @@ impl Mapping {
                 let subject = self.header(None);
                 return self.triple(
                     "Annotation",
-                    (subject, escaped(&it.0.ap.0), value(&it.0)),
+                    (subject, it.0.ap.0.underlying(), value(&it.0)),
                     it.0.ann.iter().chain(ann),
                 );
             }
@@ -274,10 +274,10 @@ impl Mapping {
             ClassAssertion(it) => link(individual(&it.i), "rdf:type", class(&it.ce)),
             ObjectPropertyAssertion(it) => match &it.ope {
                 Role::ObjectProperty(plain) => {
-                    (individual(&it.from), escaped(&plain.0), individual(&it.to))
+                    (individual(&it.from), plain.0.underlying(), individual(&it.to))
                 }
                 Role::InverseObjectProperty(inverse) => {
-                    (individual(&it.to), escaped(&inverse.0), individual(&it.from))
+                    (individual(&it.to), inverse.0.underlying(), individual(&it.from))
                 }
             },
             NegativeObjectPropertyAssertion(it) => {
@@ -287,7 +287,7 @@ impl Mapping {
                 );
             }
             DataPropertyAssertion(it) => {
-                (individual(&it.from), escaped(&it.dp.0), Term::Literal(it.to.clone()))
+                (individual(&it.from), it.dp.0.underlying(), Term::Literal(it.to.clone()))
             }
             NegativeDataPropertyAssertion(it) => {
                 return self.annotated(
@@ -307,7 +307,7 @@ impl Mapping {
                 };
                 return self.triple(
                     "Axiom",
-                    (subject, escaped(&it.ann.ap.0), value(&it.ann)),
+                    (subject, it.ann.ap.0.underlying(), value(&it.ann)),
                     ann.iter().chain(&it.ann.ann),
                 );
             }

@@ -1,0 +1,230 @@
+//! From the view of an excerpt's theory back to an ontology.
+
+use horned_owl::model as owl;
+use rustc_hash::FxHashSet;
+use uniterp_syntax::{Formula, Name, Theory};
+
+use crate::Error;
+use crate::excerpt::{Cover, Excerpt};
+use crate::from_theory::Builder;
+use crate::limits::Limits;
+use crate::model::{
+    Component, Expression, Iri, Item, first_iri, has_any, is_logical, kind, with_room,
+};
+use crate::ontology::Ontology;
+use crate::outside::Outside;
+use crate::to_theory::{Parts, Translator};
+use crate::traces::Removed;
+
+/// An ontology without some names.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Rebuilt {
+    /// That ontology.
+    pub ontology: Ontology,
+    /// What became of the axioms outside the supported logic.
+    pub outside: Outside,
+    /// How many annotations of what stays were left out, since their value is a removed name.
+    pub dangling: usize,
+    /// The literals that name something removed among other words.
+    #[doc(hidden)]
+    pub naming_texts: Vec<String>,
+    /// The axioms of the view that were left out, since OWL 2 DL allows an anonymous individual only
+    /// in assertions.
+    #[doc(hidden)]
+    pub unsayable: Vec<Formula>,
+    /// The axioms that are new, or say in the supported logic what they did.
+    stating: Vec<Component>,
+    /// The positions of the theory's axioms that are there only as part of an outside axiom that stays.
+    implicit: FxHashSet<usize>,
+    parts: Parts,
+}
+
+/// The view of an [`Excerpt`]'s theory, with what is needed to make an ontology of it.
+#[derive(Clone, Copy)]
+#[doc(hidden)]
+pub struct Rebuilding<'a> {
+    pub removed: &'a [Name],
+    /// It starts with the `untouched` axioms of the theory.
+    pub view: &'a Theory,
+    pub untouched: &'a [usize],
+    pub helpers: &'a [Name],
+    /// Whether the user named what stays, so that an `alt_id` of that is no name which was to go.
+    pub names_the_kept: bool,
+    /// Whether [`Excerpt::restated`] will be asked.
+    pub will_restate: bool,
+    pub limits: &'a Limits,
+}
+
+impl Excerpt<'_> {
+    /// The ontology without the `removed` names, given the theory's `view`. That starts with the
+    /// `untouched` axioms of the theory, and may have `helpers`.
+    pub fn rebuild(
+        &self,
+        removed: &[Name],
+        view: &Theory,
+        untouched: &[usize],
+        helpers: &[Name],
+    ) -> Result<Rebuilt, Error> {
+        let (names_the_kept, will_restate, limits) = (false, false, &Limits::none());
+        self.rebuild_from(Rebuilding {
+            removed,
+            view,
+            untouched,
+            helpers,
+            names_the_kept,
+            will_restate,
+            limits,
+        })
+    }
+
+    fn removed(&self, task: Rebuilding) -> Removed<'_> {
+        let iris = task.removed.iter().filter_map(|name| self.names.entity(name)).collect();
+        Removed::new(iris, &self.ontology.items, self.names, task.names_the_kept)
+    }
+
+    #[doc(hidden)]
+    pub fn rebuild_from(&self, task: Rebuilding) -> Result<Rebuilt, Error> {
+        with_room(|| {
+            let (removed, meter) = (self.removed(task), self.ontology.meter(task.limits));
+            let (mut items, mut outside, mut dangling) = (Vec::new(), Outside::new(), 0);
+            let (mut saved, mut stating, mut implicit) =
+                (Vec::new(), Vec::new(), FxHashSet::default());
+            let is_unchanged = task.removed.is_empty();
+            for (item, share) in self.ontology.items.iter().zip(&self.shares) {
+                meter.step()?;
+                let is_logical = is_logical(&item.component);
+                let stays = is_logical && first_iri(&item.component, &removed.iris).is_none();
+                let left = match (is_logical, stays) {
+                    (false, _) if is_unchanged => None,
+                    (false, _) => removed.what_stays(&item.component, &mut dangling),
+                    (true, true) => Some(item.component.clone()),
+                    (true, false) => among_kept(&item.component, &removed.iris),
+                };
+                let is_inside = share.cover == Cover::Inside;
+                if !is_inside {
+                    let fate = outside.entry(kind(&item.component)).or_default();
+                    *match (stays, left.is_some() || !share.axioms.is_empty()) {
+                        (true, _) => &mut fate.kept,
+                        (_, true) => &mut fate.weakened,
+                        _ => &mut fate.dropped,
+                    } += 1;
+                }
+                let untouched = share
+                    .axioms
+                    .clone()
+                    .filter(|index| task.untouched.binary_search(index).is_ok());
+                match (stays, is_inside) {
+                    (true, false) => implicit.extend(untouched),
+                    (_, true) if left.is_some() => {}
+                    _ => saved.extend(untouched),
+                }
+                stating.extend(
+                    left.iter().filter(|_| task.will_restate && is_logical && is_inside).cloned(),
+                );
+                items.extend(left.map(|component| {
+                    Item::new(component, removed.cleared(&item.ann, &mut dangling))
+                }));
+            }
+            let mut translator = Translator::new(self.names, &[], &meter);
+            let about_roles = items.iter().map(|item| &item.component).filter(|component| {
+                matches!(
+                    component,
+                    Component::SubObjectPropertyOf(_) | Component::EquivalentObjectProperties(_)
+                )
+            });
+            let stated = FxHashSet::from_iter(translator.all(about_roles)?.inclusions);
+            let inclusions = Vec::from_iter(
+                task.view.inclusions.iter().filter(|pair| !stated.contains(pair)).cloned(),
+            );
+            let mut builder = Builder::new(self.names, self.parts.clone(), &meter);
+            let saved = saved.iter().map(|&index| &self.theory().axioms[index]);
+            let (mut axioms, mut unsayable) = (Vec::new(), Vec::new());
+            for axiom in saved.chain(&task.view.axioms[task.untouched.len()..]) {
+                match builder.as_assertion(axiom) {
+                    Some(axiom) => axioms.push(axiom),
+                    None => unsayable.push(axiom.clone()),
+                }
+            }
+            let new = builder.items(task.helpers, &inclusions, &axioms)?;
+            stating.extend(
+                new.iter().filter(|_| task.will_restate).map(|item| item.component.clone()),
+            );
+            let mut naming_texts = Vec::new();
+            for item in &items {
+                meter.step()?;
+                naming_texts.extend(removed.texts_naming(item));
+            }
+            let mut ontology = match is_unchanged {
+                true if new.is_empty() => self.ontology.clone(),
+                true => self.ontology.with_items([&self.ontology.items[..], &new].concat()),
+                false => self.ontology.with_items(items.into_iter().chain(new).collect()),
+            };
+            ontology.prefixes.retain(|(_, namespace)| removed.is_in_namespace(namespace).is_none());
+            let parts = builder.into_parts();
+            Ok(Rebuilt {
+                ontology,
+                outside,
+                dangling,
+                naming_texts,
+                unsayable,
+                stating,
+                implicit,
+                parts,
+            })
+        })
+    }
+
+    /// What the `rebuilt` ontology says, translated anew, and the axioms of the view that must follow
+    /// from that. If rebuilding went right, the first also follows from the view.
+    #[doc(hidden)]
+    pub fn restated(&self, rebuilt: &Rebuilt, task: Rebuilding) -> Result<[Theory; 2], Error> {
+        let meter = rebuilt.ontology.meter(task.limits);
+        with_room(|| {
+            let present =
+                FxHashSet::from_iter(rebuilt.ontology.items.iter().map(|item| &item.component));
+            let mut translator =
+                Translator::new(self.names, &[], &meter).knowing(rebuilt.parts.clone());
+            let said = translator.all(rebuilt.stating.iter().filter(|it| present.contains(it)))?;
+            let unsayable = FxHashSet::from_iter(&rebuilt.unsayable);
+            let mut positions = task.untouched.iter();
+            let mut owed = task.view.clone();
+            owed.axioms.retain(|axiom| {
+                !positions.next().is_some_and(|index| rebuilt.implicit.contains(index))
+                    && !unsayable.contains(axiom)
+            });
+            Ok([said, owed])
+        })
+    }
+
+    /// A removed name that `written` has anywhere as an IRI or an id, if there is one.
+    #[doc(hidden)]
+    pub fn leak(&self, written: &Ontology, task: Rebuilding) -> Option<Name> {
+        with_room(|| {
+            let removed = self.removed(task);
+            let in_prefixes = written
+                .prefixes
+                .iter()
+                .filter_map(|(_, namespace)| removed.is_in_namespace(namespace));
+            let mut found =
+                written.items.iter().filter_map(|item| removed.found_in(item)).chain(in_prefixes);
+            found.next().and_then(|iri| self.names.name(iri).cloned())
+        })
+    }
+}
+
+/// What an axiom about several classes says of those that stay, if there are two.
+fn among_kept(component: &Component, gone: &FxHashSet<&Iri>) -> Option<Component> {
+    let kept = |members: &[Expression]| {
+        let kept = Vec::from_iter(members.iter().filter(|member| !has_any(member, gone)).cloned());
+        Some(kept).filter(|kept| kept.len() > 1)
+    };
+    Some(match component {
+        Component::EquivalentClasses(it) => owl::EquivalentClasses(kept(&it.0)?).into(),
+        Component::DisjointClasses(owl::DisjointClasses(members))
+        | Component::DisjointUnion(owl::DisjointUnion(_, members)) => {
+            owl::DisjointClasses(kept(members)?).into()
+        }
+        _ => return None,
+    })
+}

@@ -1,0 +1,235 @@
+//! What may be left of a removed name outside the logical axioms: its IRI or id as an annotation's
+//! value, and words in free text.
+
+use std::collections::BTreeSet;
+
+use horned_owl::model::{AnnotationSubject, AnnotationValue};
+use horned_owl::visitor::immutable::{Visit, Walk};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::iris::last_part;
+use crate::model::{
+    Annotation, Component, Iri, Item, LABEL, Literal, RDFS, Text, declared, first_iri, is_logical,
+};
+use crate::names::Names;
+use crate::obo_ids::OBO_IN_OWL;
+
+/// A shorter name would be found in too many texts by chance.
+const SHORTEST_PHRASE: usize = 3;
+
+/// The removed names, with the ways in which a file can refer to them.
+pub struct Removed<'a> {
+    pub iris: FxHashSet<&'a Iri>,
+    names: &'a Names,
+    /// The OBO ids of those that have no prefix in theirs.
+    bare_ids: FxHashMap<&'a str, &'a Iri>,
+    phrases: Phrases,
+    /// Whether a term that stays keeps its `alt_id`s, though OBO makes each a class that may go.
+    spares_alt_ids: bool,
+}
+
+fn is_obo(property: &Iri, locals: &[&str]) -> bool {
+    property.strip_prefix(OBO_IN_OWL).is_some_and(|local| locals.contains(&local))
+}
+
+impl<'a> Removed<'a> {
+    /// The `iris` are removed from the ontology with these `items` and `names`.
+    pub fn new(
+        iris: FxHashSet<&'a Iri>,
+        items: &'a [Item],
+        names: &'a Names,
+        spares_alt_ids: bool,
+    ) -> Self {
+        let (mut bare_ids, mut phrases) = (FxHashMap::default(), Phrases::default());
+        iris.iter().for_each(|iri| phrases.add(last_part(iri)));
+        for item in items.iter().take_while(|_| !iris.is_empty()) {
+            if let Component::AnnotationAssertion(it) = &item.component
+                && let (AnnotationSubject::IRI(subject), AnnotationValue::Literal(text)) =
+                    (&it.subject, &it.ann.av)
+                && iris.contains(subject)
+            {
+                let is_id = is_obo(&it.ann.ap.0, &["id", "shorthand"]);
+                if is_id || Names::is_label(&it.ann.ap.0) {
+                    phrases.add(text.literal());
+                }
+                bare_ids.extend(is_id.then_some((text.literal().as_str(), subject)));
+            }
+        }
+        Self { iris, names, bare_ids, phrases, spares_alt_ids }
+    }
+
+    fn is_spared(&self, annotation: &Annotation) -> bool {
+        self.spares_alt_ids && is_obo(&annotation.ap.0, &["hasAlternativeId"])
+    }
+
+    /// The removed name that the value of `annotation` is the id or the IRI of, though it is a literal.
+    fn spelt_by(&self, annotation: &Annotation) -> Option<&'a Iri> {
+        let AnnotationValue::Literal(literal) = &annotation.av else { return None };
+        let (text, property) = (literal.literal().trim(), &annotation.ap.0);
+        if text.contains(char::is_whitespace) || self.is_spared(annotation) {
+            return None;
+        }
+        let is_prose =
+            **property == *LABEL || property.starts_with(RDFS) || property.ends_with("Synonym");
+        let by_id = self.bare_ids.get(text).filter(|_| !is_prose || text.contains(':')).copied();
+        let by_iri = || {
+            self.names
+                .expansions(text)
+                .find_map(|iri| self.iris.get(&crate::model::iri(&iri)).copied())
+        };
+        by_id.or_else(|| text.contains(':').then(by_iri).flatten())
+    }
+
+    fn is_about(&self, annotation: &Annotation) -> bool {
+        self.iris.contains(&annotation.ap.0)
+            || self.spelt_by(annotation).is_some()
+            || match &annotation.av {
+                AnnotationValue::IRI(iri)
+                | AnnotationValue::Literal(Literal::Datatype { datatype_iri: iri, .. }) => {
+                    self.iris.contains(iri)
+                }
+                _ => false,
+            }
+    }
+
+    /// The `annotations` without those about a removed name, at any depth. `lost` counts those.
+    pub fn cleared(
+        &self,
+        annotations: &BTreeSet<Annotation>,
+        lost: &mut usize,
+    ) -> BTreeSet<Annotation> {
+        annotations.iter().filter_map(|annotation| self.cleared_one(annotation, lost)).collect()
+    }
+
+    fn cleared_one(&self, annotation: &Annotation, lost: &mut usize) -> Option<Annotation> {
+        if self.is_about(annotation) {
+            *lost += 1;
+            return None;
+        }
+        Some(Annotation {
+            ap: annotation.ap.clone(),
+            av: annotation.av.clone(),
+            ann: self.cleared(&annotation.ann, lost),
+        })
+    }
+
+    /// What stays of a `component` without logical meaning. `lost` counts it if it goes though it is
+    /// about something that stays.
+    pub fn what_stays(&self, component: &Component, lost: &mut usize) -> Option<Component> {
+        debug_assert!(!is_logical(component));
+        let mut component = component.clone();
+        match &mut component {
+            Component::AnnotationAssertion(it) => match &it.subject {
+                AnnotationSubject::IRI(subject) if self.iris.contains(subject) => return None,
+                _ => it.ann = self.cleared_one(&it.ann, lost)?,
+            },
+            Component::OntologyAnnotation(it) => it.0 = self.cleared_one(&it.0, lost)?,
+            other if first_iri(other, &self.iris).is_some() => {
+                *lost += usize::from(declared(other).is_none());
+                return None;
+            }
+            _ => {}
+        }
+        Some(component)
+    }
+
+    /// Whether `namespace` is the IRI of a removed name, perhaps with a separator after it.
+    pub fn is_in_namespace(&self, namespace: &str) -> Option<&'a Iri> {
+        let stems = [namespace, namespace.trim_end_matches(['#', '/'])];
+        stems.into_iter().find_map(|stem| self.iris.get(&crate::model::iri(stem)).copied())
+    }
+
+    /// A removed name that `item` has anywhere as an IRI or an id.
+    pub fn found_in(&self, item: &Item) -> Option<&'a Iri> {
+        let mut walk = Walk::new(Search { removed: self, found: None });
+        walk.annotated_component(item);
+        walk.into_visit().found
+    }
+
+    /// The texts in `item` that have a removed name's label, id or last part among their words.
+    pub fn texts_naming(&self, item: &Item) -> Vec<String> {
+        let is_alt_id = matches!(&item.component, Component::AnnotationAssertion(it) if self.is_spared(&it.ann));
+        let mut walk = Walk::new(Texts { phrases: &self.phrases, found: Vec::new() });
+        if !is_alt_id && !self.iris.is_empty() {
+            walk.annotated_component(item);
+        }
+        walk.into_visit().found
+    }
+}
+
+struct Search<'r, 'a> {
+    removed: &'r Removed<'a>,
+    found: Option<&'a Iri>,
+}
+
+impl Visit<Text> for Search<'_, '_> {
+    fn visit_iri(&mut self, iri: &Iri) {
+        self.found = self.found.or(self.removed.iris.get(iri).copied());
+    }
+
+    fn visit_variable(&mut self, variable: &horned_owl::model::Variable<Text>) {
+        self.visit_iri(&variable.0);
+    }
+
+    fn visit_annotation(&mut self, annotation: &Annotation) {
+        self.found = self.found.or_else(|| self.removed.spelt_by(annotation));
+    }
+}
+
+struct Texts<'a> {
+    phrases: &'a Phrases,
+    found: Vec<String>,
+}
+
+impl Visit<Text> for Texts<'_> {
+    fn visit_literal(&mut self, literal: &Literal) {
+        self.found
+            .extend(self.phrases.occur_in(literal.literal()).then(|| literal.literal().clone()));
+    }
+}
+
+/// Sequences of words, as a trie. Case and punctuation do not count, so `X:2` is also `X_2`.
+#[derive(Default)]
+struct Phrases {
+    words: FxHashMap<String, usize>,
+    /// From a node and a word to the next node. The root is 0.
+    steps: FxHashMap<(usize, usize), usize>,
+    ends: FxHashSet<usize>,
+}
+
+/// A phrase is known by so many of its first words.
+const MOST_WORDS: usize = 12;
+
+fn words(text: &str) -> impl Iterator<Item = &str> {
+    text.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty())
+}
+
+impl Phrases {
+    fn add(&mut self, phrase: &str) {
+        if phrase.chars().count() < SHORTEST_PHRASE {
+            return;
+        }
+        let mut node = 0;
+        for word in words(&phrase.to_lowercase()).take(MOST_WORDS) {
+            let (next_word, next_node) = (self.words.len(), self.steps.len() + 1);
+            let word = *self.words.entry(word.into()).or_insert(next_word);
+            node = *self.steps.entry((node, word)).or_insert(next_node);
+        }
+        self.ends.insert(node);
+    }
+
+    fn occur_in(&self, text: &str) -> bool {
+        // The nodes that the words so far lead to, from each start.
+        let mut nodes = Vec::new();
+        words(&text.to_lowercase()).any(|word| {
+            let word = self.words.get(word);
+            nodes.push(0);
+            nodes.retain_mut(|node| {
+                word.and_then(|&word| self.steps.get(&(*node, word)))
+                    .map(|&next| *node = next)
+                    .is_some()
+            });
+            nodes.iter().any(|node| self.ends.contains(node))
+        })
+    }
+}

@@ -1,0 +1,113 @@
+//! What all writers share: a text that grows within the limits, and the prefixes that shorten IRIs.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use rustc_hash::FxHashMap;
+
+use crate::Error;
+use crate::iris::mended;
+use crate::limits::Meter;
+use crate::model::{MAX_NESTING, Prefixes, STANDARD_PREFIXES};
+
+pub type Written = Result<(), Error>;
+
+/// Deeper parts are indented no further, which would take quadratic room.
+const DEEPEST_INDENT: usize = 24;
+
+pub struct Output<'a> {
+    pub text: String,
+    meter: &'a Meter,
+}
+
+impl<'a> Output<'a> {
+    pub fn new(meter: &'a Meter) -> Self {
+        Self { text: String::new(), meter }
+    }
+
+    pub fn put<const N: usize>(&mut self, pieces: [&str; N]) -> Written {
+        self.meter.keep(pieces.iter().map(|piece| piece.len()).sum())?;
+        self.text.extend(pieces);
+        Ok(())
+    }
+
+    /// Starts a line, for a part at this `depth`.
+    pub fn line(&mut self, depth: usize) -> Written {
+        self.put(["\n"])?;
+        (0..depth.min(DEEPEST_INDENT)).try_for_each(|_| self.put(["    "]))
+    }
+
+    /// Puts `text` as the content of an XML element or attribute.
+    pub fn put_in_xml(&mut self, text: &str) -> Written {
+        let is_foreign = |c: &char| {
+            matches!(c, '\0'..='\u{1f}' | '\u{fffe}' | '\u{ffff}') && !"\t\n\r".contains(*c)
+        };
+        if let Some(c) = text.chars().find(is_foreign) {
+            return Err(Error::Unwritable(format!(
+                "XML cannot hold the character U+{:04X} in a literal; write .ofn or .ttl",
+                u32::from(c)
+            )));
+        }
+        // XML would read a bare carriage return as a line feed.
+        let mut lines = text.split('\r').map(quick_xml::escape::escape);
+        self.put([&lines.next().unwrap_or_default()])?;
+        lines.try_for_each(|line| self.put(["&#13;", &line]))
+    }
+
+    pub fn attribute(&mut self, key: &str, value: &str) -> Written {
+        self.put([" ", key, "=\""])?;
+        self.put_in_xml(value)?;
+        self.put(["\""])
+    }
+}
+
+/// The error for an axiom that no reader of ours would take.
+pub fn too_deep() -> Error {
+    Error::Unwritable(format!("an axiom would be nested more than {MAX_NESTING} deep"))
+}
+
+/// The prefixes that every syntax can declare, with the standard ones in their usual sense.
+pub struct Abbreviations {
+    pub prefixes: BTreeMap<String, String>,
+    by_namespace: FxHashMap<String, String>,
+    lengths: BTreeSet<usize>,
+}
+
+impl Abbreviations {
+    pub fn new(own: &Prefixes) -> Self {
+        let is_usable = |(name, namespace): &&(String, String)| {
+            name.chars().all(|c| c.is_ascii_alphanumeric() || "_-.".contains(c))
+                && !name.ends_with('.')
+                && !name.starts_with(|c: char| !c.is_ascii_alphabetic())
+                && mended(namespace).is_none()
+        };
+        let standard = STANDARD_PREFIXES.map(|(name, iri)| (name.to_owned(), iri.to_owned()));
+        let prefixes = BTreeMap::from_iter(
+            own.iter().filter(is_usable).rev().cloned().chain(standard.clone()),
+        );
+        let named = prefixes.iter().rev().chain(standard.iter().map(|(name, iri)| (name, iri)));
+        let by_namespace =
+            FxHashMap::from_iter(named.map(|(name, iri)| (iri.clone(), name.clone())));
+        Self { lengths: by_namespace.keys().map(String::len).collect(), by_namespace, prefixes }
+    }
+
+    /// The prefix with the longest namespace that leaves of `iri` a name which all parsers take, and that name.
+    pub fn shorten<'i>(&self, iri: &'i str) -> Option<(&str, &'i str)> {
+        let plain = iri.trim_end_matches(|c| is_in_name(c) && c != '.').len();
+        self.lengths.range(plain..iri.len()).rev().find_map(|&length| {
+            let (namespace, local) =
+                iri.split_at_checked(length).filter(|(_, local)| !local.starts_with('-'))?;
+            Some((self.by_namespace.get(namespace)?.as_str(), local))
+        })
+    }
+}
+
+/// Whether a name in XML or Turtle may start with `c`.
+pub fn starts_name(c: char) -> bool {
+    let is_excluded =
+        matches!(c, '\u{80}'..='\u{bf}' | '\u{300}'..='\u{36f}' | '\u{2190}'..='\u{2bff}');
+    c == '_' || c.is_alphabetic() && !is_excluded
+}
+
+pub fn is_in_name(c: char) -> bool {
+    starts_name(c) || c.is_ascii_digit() || c == '-' || c == '.'
+}

@@ -1,0 +1,157 @@
+//! OWL as an RDF graph, in Turtle or RDF/XML.
+
+mod terms;
+mod triples;
+mod turtle;
+mod xml;
+
+use horned_owl::model::{self as owl, AnnotationSubject};
+use horned_owl::visitor::immutable::{Visit, Walk};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::output::{Abbreviations, Output, Written};
+use crate::limits::{Meter, weight};
+use crate::model::{
+    Annotation, Component, Iri, Item, SWRL, Sort, Text, declared, entities_of_item, is_built_in,
+    is_built_in_datatype, is_constant, missing_declarations, place,
+};
+use crate::read::always_annotates;
+use crate::{Error, Syntax};
+use terms::Term;
+use triples::{Mapping, Statement};
+
+/// How many times its own weight an item's triples take.
+const TRIPLES_PER_ITEM: usize = 2;
+
+pub fn write(
+    items: &[Item],
+    syntax: Syntax,
+    abbreviations: &Abbreviations,
+    meter: &Meter,
+    out: &mut Output,
+) -> Written {
+    let write = if syntax == Syntax::Turtle { turtle::write } else { xml::write };
+    write(&statements(items, meter)?, abbreviations, out)
+}
+
+/// RDF cannot be read without declarations, so the missing ones are added.
+fn statements(items: &[Item], meter: &Meter) -> Result<Vec<Statement>, Error> {
+    let mut missing = missing_declarations(items);
+    missing
+        .retain(|item| declared(&item.component).is_some_and(|(sort, _)| sort != Sort::Individual));
+    let mut items = Vec::from_iter(missing.iter().chain(items));
+    items.sort_by_key(|item| (place(item), declared(&item.component).is_none()));
+    let (mut mapping, anonymous) = (Mapping::default(), Item::from(owl::OntologyID::default()));
+    for item in items.into_iter().chain([&anonymous]) {
+        // An equivalence becomes pairs, and each pair has all its annotations.
+        let pairs = match &item.component {
+            _ if item.ann.is_empty() => 0,
+            Component::EquivalentClasses(it) => it.0.len(),
+            Component::EquivalentObjectProperties(it) => it.0.len(),
+            Component::EquivalentDataProperties(it) => it.0.len(),
+            Component::SameIndividual(it) => it.0.len(),
+            _ => 0,
+        };
+        let notes = if pairs > 2 {
+            weight(&Item::new(anonymous.component.clone(), item.ann.clone()))
+        } else {
+            0
+        };
+        meter.keep(pairs.saturating_mul(notes).saturating_add(TRIPLES_PER_ITEM * weight(item)))?;
+        mapping.add(item);
+    }
+    Ok(grouped(mapping.statements))
+}
+
+/// The `statements` with all that is said of one subject together.
+fn grouped(statements: Vec<Statement>) -> Vec<Statement> {
+    let (mut groups, mut places) = (Vec::<Statement>::new(), FxHashMap::default());
+    for Statement { subject, pairs } in statements {
+        if let Term::Nested(mut own) = subject {
+            own.extend(pairs);
+            groups.push(Statement { subject: Term::Nested(Vec::new()), pairs: own });
+            continue;
+        }
+        let place = *places.entry(subject.clone()).or_insert(groups.len());
+        if place == groups.len() {
+            groups.push(Statement { subject, pairs: Vec::new() });
+        }
+        groups[place].pairs.extend(pairs);
+    }
+    groups
+}
+
+/// Whether the `items` do something that OWL 2 DL forbids, or that a graph may not tell from something
+/// else. If they do not, their graph is read back as they are.
+pub fn may_be_misread(items: &[Item]) -> bool {
+    let mut walk = Walk::new(Rarities::default());
+    let (mut used, mut own) = (FxHashSet::default(), None);
+    for item in items {
+        walk.annotated_component(item);
+        used.extend(entities_of_item(item));
+        own = own.or(if let Component::OntologyID(id) = &item.component {
+            id.iri.as_ref()
+        } else {
+            None
+        });
+    }
+    let Rarities { variables, has_twin_annotations } = walk.into_visit();
+    let is_about_ontology = |item: &Item| match &item.component {
+        Component::AnnotationAssertion(it) => {
+            matches!(&it.subject, AnnotationSubject::IRI(iri) if Some(iri) == own)
+        }
+        _ => false,
+    };
+    let is_doubtful = |(sort, iri): &(Sort, Iri)| {
+        let rivals: &[Sort] = match sort {
+            Sort::Class => &[Sort::Datatype],
+            Sort::ObjectProperty => &[Sort::DataProperty, Sort::AnnotationProperty],
+            Sort::DataProperty => &[Sort::AnnotationProperty],
+            _ => &[],
+        };
+        let is_usual = match sort {
+            Sort::Class | Sort::ObjectProperty => is_constant(iri),
+            Sort::AnnotationProperty => always_annotates(iri),
+            Sort::Datatype => is_built_in_datatype(iri),
+            _ => false,
+        };
+        (is_built_in(iri) || iri.starts_with(SWRL)) && !is_usual
+            || Some(iri) == own
+            || variables.contains(iri)
+            || rivals.iter().any(|&rival| used.contains(&(rival, iri.clone())))
+    };
+    let of_ontology = items.iter().filter_map(|item| match &item.component {
+        Component::OntologyAnnotation(it) => Some(&it.0),
+        _ => None,
+    });
+    has_twin_annotations
+        || have_twins(of_ontology)
+        || items.iter().any(is_about_ontology)
+        || used.iter().any(is_doubtful)
+}
+
+/// Whether two of the `annotations` differ only in the annotations on them.
+fn have_twins<'a>(annotations: impl IntoIterator<Item = &'a Annotation>) -> bool {
+    let mut seen = FxHashSet::default();
+    !annotations.into_iter().all(|it| seen.insert((&it.ap, &it.av)))
+}
+
+#[derive(Default)]
+struct Rarities {
+    variables: FxHashSet<Iri>,
+    has_twin_annotations: bool,
+}
+
+impl Visit<Text> for Rarities {
+    fn visit_variable(&mut self, variable: &owl::Variable<Text>) {
+        self.variables.insert(variable.0.clone());
+    }
+
+    fn visit_annotated_component(&mut self, item: &Item) {
+        self.has_twin_annotations |= item.ann.len() > 1 && have_twins(&item.ann);
+    }
+
+    fn visit_annotation(&mut self, annotation: &Annotation) {
+        self.has_twin_annotations |= have_twins(&annotation.ann);
+    }
+}

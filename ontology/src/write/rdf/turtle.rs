@@ -1,0 +1,84 @@
+//! Statements as Turtle.
+
+use super::terms::{Pairs, Term};
+use super::triples::Statement;
+use crate::model::{Literal, RDF};
+use crate::write::output::{Abbreviations, Output, Written};
+
+pub fn write(statements: &[Statement], abbreviations: &Abbreviations, out: &mut Output) -> Written {
+    for (name, namespace) in &abbreviations.prefixes {
+        out.put(["@prefix ", name, ": <", namespace, "> .\n"])?;
+    }
+    let mut writer = Writer { out, abbreviations };
+    for Statement { subject, pairs } in statements {
+        writer.out.put(["\n"])?;
+        writer.term(subject, 0)?;
+        writer.pairs(pairs, 1)?;
+        writer.out.put([" .\n"])?;
+    }
+    Ok(())
+}
+
+struct Writer<'a, 'm> {
+    out: &'a mut Output<'m>,
+    abbreviations: &'a Abbreviations,
+}
+
+impl Writer<'_, '_> {
+    fn iri(&mut self, iri: &str) -> Written {
+        match self.abbreviations.shorten(iri) {
+            Some((prefix, local)) => self.out.put([prefix, ":", local]),
+            None => self.out.put(["<", iri, ">"]),
+        }
+    }
+
+    fn pairs(&mut self, pairs: &Pairs, depth: usize) -> Written {
+        for (index, (predicate, object)) in pairs.iter().enumerate() {
+            if index == 0 {
+                self.out.put([" "])?;
+            } else {
+                self.out.put([" ;"])?;
+                self.out.line(depth)?;
+            }
+            if predicate.strip_prefix(RDF) == Some("type") {
+                self.out.put(["a"])
+            } else {
+                self.iri(predicate)
+            }?;
+            self.out.put([" "])?;
+            self.term(object, depth)?;
+        }
+        Ok(())
+    }
+
+    fn term(&mut self, term: &Term, depth: usize) -> Written {
+        match term {
+            Term::Named(iri) => self.iri(iri),
+            Term::Shared(label) => self.out.put(["_:", label]),
+            Term::Nested(pairs) => {
+                self.out.put(["["])?;
+                self.pairs(pairs, depth + 1)?;
+                self.out.put([" ]"])
+            }
+            Term::List(members) => {
+                self.out.put(["("])?;
+                for member in members {
+                    self.out.put([" "])?;
+                    self.term(member, depth + 1)?;
+                }
+                self.out.put([" )"])
+            }
+            Term::Literal(literal) => {
+                self.out
+                    .put([&oxrdf::LiteralRef::new_simple_literal(literal.literal()).to_string()])?;
+                match literal {
+                    Literal::Simple { .. } => Ok(()),
+                    Literal::Language { lang, .. } => self.out.put(["@", lang]),
+                    Literal::Datatype { datatype_iri, .. } => {
+                        self.out.put(["^^"]).and_then(|()| self.iri(datatype_iri))
+                    }
+                }
+            }
+        }
+    }
+}
