@@ -9,6 +9,8 @@ use std::time::{Duration, Instant};
 use serde_json::Value;
 use tempfile::TempDir;
 
+use crate::owlapi::{JARS, Owlapi};
+
 pub const UNITERP: &str = env!("CARGO_BIN_EXE_uniterp");
 
 pub fn project(path: &str) -> PathBuf {
@@ -55,6 +57,20 @@ pub fn lacks(why: &str, skipped: &str) {
     assert!(std::env::var_os("UNITERP_REQUIRE_TOOLS").is_none(), "{why}");
     // Unlike eprintln, this is not captured by the test harness.
     std::io::stderr().write_all(format!("skipped {skipped}: {why}\n").as_bytes()).unwrap();
+}
+
+/// OWLAPI and HermiT, if they are there. If not, see [`lacks`].
+pub fn owlapi(skipped: &str) -> Option<Owlapi> {
+    let started = available(&["java"], skipped).then(Owlapi::start)?;
+    if started.is_none() {
+        lacks(&format!("{JARS} names no folder of jars"), skipped);
+    }
+    started.map(Result::unwrap)
+}
+
+/// How many seeds a property is tried on: the `usual` number, times `UNITERP_EFFORT` if that is set.
+pub fn cases(usual: u64) -> u64 {
+    usual * std::env::var("UNITERP_EFFORT").map_or(1, |factor| factor.parse().unwrap())
 }
 
 /// Whether Rocq is there. If so, the proofs have now been built.
