@@ -17,6 +17,7 @@
 mod certificate;
 mod checker;
 mod derivation;
+mod description;
 mod draw;
 mod entailment;
 mod error;
@@ -37,6 +38,7 @@ mod uniformity;
 pub use certificate::{Certified, Rejection, Requirement, Site};
 pub use checker::{Checker, Decision};
 pub use derivation::{Derivation, Inference, KernelError, Rule};
+pub use description::{Doubt, Instance, Reasoner};
 pub use error::Error;
 pub use global::ViewClaim;
 pub use model::{Edge, FrameError, Model, World};

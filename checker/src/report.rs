@@ -96,6 +96,11 @@ pub enum Evidence {
         /// The other.
         sup: Name,
     },
+    /// An ontology's file does not say what was to be written.
+    Misstated {
+        /// An axiom or annotation that only the file has, or only it lacks.
+        axiom: String,
+    },
 }
 
 /// The three properties that make an answer the uniform interpolant.
@@ -155,6 +160,9 @@ impl fmt::Display for Finding {
                 let names = Vec::from_iter(names.iter().map(Name::to_string)).join(", ");
                 write!(f, ": without {names} this is a model, though it looks like none with it")?;
                 model.to_string().lines().try_for_each(|line| write!(f, "\n  {line}"))
+            }
+            Finding::Wrong(Evidence::Misstated { axiom }) => {
+                write!(f, ": the view and its file differ in {axiom}")
             }
             Finding::Wrong(Evidence::Inclusion { sub, sup }) => {
                 write!(f, ": only one of the two theories has {sub} within {sup}")

@@ -61,6 +61,15 @@ impl Deadline {
         Self { end, cancelled: self.cancelled.clone() }
     }
 
+    /// A deadline that is `time` later. The two are cancelled together.
+    #[doc(hidden)]
+    pub fn later(&self, time: Duration) -> Self {
+        Self {
+            end: self.end.and_then(|end| end.checked_add(time)),
+            cancelled: self.cancelled.clone(),
+        }
+    }
+
     /// Ends this deadline and its clones now.
     pub fn cancel(&self) {
         self.cancelled.store(true, Ordering::Relaxed);

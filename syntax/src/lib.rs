@@ -14,6 +14,8 @@
 
 pub mod certificate;
 mod deadline;
+#[doc(hidden)]
+pub mod description;
 mod formula;
 mod greek;
 mod logic;

@@ -69,7 +69,7 @@ fn by_tableau(
     limits: &Limits,
 ) -> Result<Vec<Option<Model>>, Error> {
     let (mut axioms, mut values) =
-        (Axioms::new(Hierarchy::new(&theory.inclusions)), Values::default());
+        (Axioms::new(Hierarchy::new(&theory.inclusions, limits)?), Values::default());
     for axiom in &theory.axioms {
         let lit = axioms.read(axiom, &mut values, limits)?;
         axioms.add(lit);

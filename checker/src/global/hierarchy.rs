@@ -5,11 +5,17 @@ use std::collections::BTreeSet;
 use rustc_hash::FxHashMap;
 use uniterp_syntax::{Agent, Name};
 
+use crate::Error;
+use crate::limits::Limits;
+
+/// What a pair takes, in the few hierarchies and sets that a check holds at once.
+const PAIR_BYTES: usize = 100;
+
 #[derive(Clone, Default)]
 pub struct Hierarchy(FxHashMap<Name, BTreeSet<Name>>);
 
 impl Hierarchy {
-    pub fn new(inclusions: &[(Name, Name)]) -> Self {
+    pub fn new(inclusions: &[(Name, Name)], limits: &Limits) -> Result<Self, Error> {
         let mut direct: FxHashMap<&Name, Vec<&Name>> = FxHashMap::default();
         inclusions.iter().for_each(|(sub, sup)| direct.entry(sub).or_default().push(sup));
         let reached = |start: &Name| {
@@ -20,7 +26,12 @@ impl Hierarchy {
             }
             reached
         };
-        Self(direct.keys().map(|&agent| (agent.clone(), reached(agent))).collect())
+        let (mut closure, mut pairs) = (FxHashMap::default(), 0);
+        for &agent in direct.keys() {
+            pairs += closure.entry(agent.clone()).or_insert(reached(agent)).len();
+            limits.check(pairs * PAIR_BYTES)?;
+        }
+        Ok(Self(closure))
     }
 
     /// `agent`, and all others that have its edges.

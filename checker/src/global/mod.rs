@@ -13,10 +13,11 @@ mod view;
 
 use hierarchy::Hierarchy;
 use rustc_hash::FxHashSet;
-use uniterp_syntax::{Formula, Name, Theory};
+use uniterp_syntax::{Formula, Modality, Name, Theory};
 pub use view::ViewClaim;
 
 use crate::checker::REDUCTION_EFFORT;
+use crate::limits::Limits;
 use crate::model::Wanted;
 use crate::{Checker, Decision, Error, Evidence, Finding, Model};
 use consequence::{countermodel, countermodels};
@@ -59,13 +60,12 @@ impl Checker {
         theory: &Theory,
         claims: &Theory,
     ) -> Result<Option<Evidence>, Error> {
-        let hierarchy = Hierarchy::new(&theory.inclusions);
-        if let Some((sub, sup)) =
-            claims.inclusions.iter().find(|pair| !hierarchy.has(pair)).cloned()
-        {
-            return Ok(Some(Evidence::Inclusion { sub, sup }));
-        }
         let limits = self.admit_theories(&[theory, claims])?;
+        let mut inclusions =
+            claims.inclusions.iter().zip(self.inclusions_follow(theory, claims, &limits)?);
+        if let Some(((sub, sup), _)) = inclusions.find(|(_, follows)| !follows) {
+            return Ok(Some(Evidence::Inclusion { sub: sub.clone(), sup: sup.clone() }));
+        }
         let all = Formula::all(claims.axioms.iter().cloned());
         let model = countermodel(self.logic, theory, &all, &limits)?;
         Ok(model.map(|countermodel| Evidence::Countermodel { countermodel }))
@@ -87,10 +87,34 @@ impl Checker {
         if let Some(evidence) = checker.first_lacking(theory, changes)? {
             return Ok(Finding::Wrong(evidence));
         }
-        let hierarchy = Hierarchy::new(&other.inclusions);
-        let is_shared = changes.inclusions.iter().any(|pair| hierarchy.has(pair))
+        let limits = checker.admit_theories(&[other])?;
+        let is_shared = checker.inclusions_follow(other, changes, &limits)?.contains(&true)
             || checker.follow_from(other, &changes.axioms)?.contains(&true);
         Ok(if is_shared { Finding::Wrong(Evidence::Entailed) } else { Finding::Proved })
+    }
+
+    /// For each inclusion of `claims`, whether it follows from `theory`. An agent without edges lies
+    /// within every other.
+    fn inclusions_follow(
+        &self,
+        theory: &Theory,
+        claims: &Theory,
+        limits: &Limits,
+    ) -> Result<Vec<bool>, Error> {
+        let hierarchy = Hierarchy::new(&theory.inclusions, limits)?;
+        let unstated = claims.inclusions.iter().filter(|pair| !hierarchy.has(pair));
+        let no_edges = |(sub, _): &(Name, Name)| {
+            Formula::constant(false).modal(Modality::Box, Some(sub.clone()))
+        };
+        let mut with_edge = match &Vec::from_iter(unstated.map(no_edges))[..] {
+            [] => Vec::new().into_iter(),
+            claims => countermodels(self.logic, theory, claims, &[], limits)?.into_iter(),
+        };
+        Ok(claims
+            .inclusions
+            .iter()
+            .map(|pair| hierarchy.has(pair) || with_edge.next().flatten().is_none())
+            .collect())
     }
 
     fn small_model(

@@ -35,8 +35,10 @@ pub struct Replay<'a> {
 impl<'a> Replay<'a> {
     pub fn new(theory: &Theory, seed: u64, limits: &'a Limits) -> Result<Self, Error> {
         let (stage, plain, gone) = Default::default();
-        let (axioms, random) =
-            (Axioms::new(Hierarchy::new(&theory.inclusions)), fastrand::Rng::with_seed(seed));
+        let (axioms, random) = (
+            Axioms::new(Hierarchy::new(&theory.inclusions, limits)?),
+            fastrand::Rng::with_seed(seed),
+        );
         let mut replay = Self { limits, stage, axioms, plain, gone, random, tested: 0 };
         replay.apply(&Change { added: theory.axioms.clone(), ..Change::default() })?;
         Ok(replay)

@@ -49,8 +49,10 @@ impl Checker {
             .find(|name| !is_kept(name) && !claim.helpers.contains(name));
         let freeness = foreign
             .map_or(Finding::Proved, |variable| Finding::Wrong(Evidence::Variable { variable }));
-        let hierarchies =
-            [claim.theory, claim.view].map(|theory| Hierarchy::new(&theory.inclusions));
+        let hierarchies = [
+            Hierarchy::new(&claim.theory.inclusions, &limits)?,
+            Hierarchy::new(&claim.view.inclusions, &limits)?,
+        ];
         let [before, after] = hierarchies.each_ref().map(Hierarchy::pairs);
         let gained = after.difference(&before).next().copied();
         let implication = or_unknown(self.implication(claim, gained, &limits))?;

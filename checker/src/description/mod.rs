@@ -1,0 +1,216 @@
+//! Reasoning with all of an ontology's axioms, also those outside ALCH. It is not complete: a question
+//! may stay open. Each model has been confirmed by the plain evaluator.
+
+mod evaluate;
+mod finder;
+mod interpretation;
+mod locality;
+mod search;
+mod triggers;
+
+use finder::{Effort, Finder, Sought};
+use locality::Locality;
+use rustc_hash::FxHashSet;
+use uniterp_syntax::description::{Axiom, Concept, Node, Role, Symbol, Terms};
+
+use crate::limits::Limits;
+use crate::{Checker, Error, Model};
+
+/// Whether some concept has an instance in a model of the axioms.
+#[derive(Clone, Debug)]
+#[doc(hidden)]
+pub enum Instance {
+    /// It has. This is the part of a model that the instance leads to, unless only a model of the
+    /// axioms that can bear on the concept was found.
+    Found(Option<Model>),
+    Impossible,
+    /// That was not settled.
+    Open(Doubt),
+}
+
+/// Which statements have left a question open.
+#[derive(Clone, Debug, Default)]
+#[doc(hidden)]
+pub struct Doubt {
+    /// The positions of those that can bear on it. `None` if it could not even be put to them.
+    bearing: Option<Vec<usize>>,
+    /// Of those that the last candidate for a model may break.
+    broken: Vec<usize>,
+}
+
+impl Doubt {
+    /// The positions of the statements that are in the way, among those that `is_suspect`. If it
+    /// [`is_located`](Self::is_located) and there are none, no suspect can bear on the question.
+    pub fn culprits(&self, is_suspect: impl Fn(usize) -> bool) -> Vec<usize> {
+        let among = |all: &[usize]| {
+            Vec::from_iter(all.iter().copied().filter(|&position| is_suspect(position)))
+        };
+        Some(among(&self.broken))
+            .filter(|broken| !broken.is_empty())
+            .unwrap_or_else(|| among(self.bearing.as_deref().unwrap_or_default()))
+    }
+
+    pub fn is_located(&self) -> bool {
+        self.bearing.is_some()
+    }
+}
+
+/// Some statements, each of which is a few axioms, ready for questions.
+#[doc(hidden)]
+pub struct Reasoner<'a> {
+    finder: Finder<'a>,
+    statements: Vec<&'a [Axiom]>,
+    stated: FxHashSet<&'a Axiom>,
+    locality: Locality<'a>,
+    /// An individual that no axiom has.
+    stranger: Concept,
+    limits: Limits,
+}
+
+impl Checker {
+    /// Prepares for questions about the `statements`. The `terms` must have the questions' concepts too.
+    #[doc(hidden)]
+    pub fn reasoner<'a>(
+        &self,
+        terms: &Terms,
+        statements: Vec<&'a [Axiom]>,
+    ) -> Result<Reasoner<'a>, Error> {
+        let (limits, mut terms) = (self.admit(&[])?, terms.clone());
+        let stranger = terms.concept(Node::Individual(terms.individuals.len() as u32));
+        terms.individuals.push(false);
+        let axioms = Vec::from_iter(statements.iter().copied().flatten());
+        let (stated, locality) =
+            (axioms.iter().copied().collect(), Locality::new(&terms, statements.clone()));
+        Ok(Reasoner {
+            finder: Finder::new(terms, axioms, limits.clone())?,
+            statements,
+            stated,
+            locality,
+            stranger,
+            limits,
+        })
+    }
+
+    /// The positions of those `statements` that can bear on what follows about the `signature`.
+    #[doc(hidden)]
+    pub fn module(
+        &self,
+        terms: &Terms,
+        statements: Vec<&[Axiom]>,
+        signature: &[Symbol],
+    ) -> Result<Vec<usize>, Error> {
+        Locality::new(terms, statements).module(terms, signature, &self.admit(&[])?)
+    }
+}
+
+impl Reasoner<'_> {
+    /// Whether the first world of `model` is an instance of `goal` in a model of all the axioms, if
+    /// need be with further objects for their individuals.
+    pub fn accepts(&self, model: &Model, goal: Concept) -> Result<bool, Error> {
+        self.finder.accepts(model, goal)
+    }
+
+    /// Looks for a model of all the axioms in which `goal` has an instance.
+    pub fn instance(&self, goal: Concept) -> Result<Instance, Error> {
+        let terms = self.finder.terms();
+        let bearing =
+            self.locality.module(terms, &terms.symbols(&Axiom::Everywhere(goal)), &self.limits)?;
+        let each_axiom = |&position: &usize| {
+            self.statements[position].iter().map(move |axiom| (position, axiom))
+        };
+        let (owners, axioms): (Vec<usize>, Vec<&Axiom>) =
+            bearing.iter().flat_map(each_axiom).unzip();
+        Ok(
+            match Finder::new(terms.clone(), axioms, self.limits.clone())?
+                .find(goal, Effort::Full)?
+            {
+                Sought::Model(_) => Instance::Found(None),
+                Sought::Impossible => Instance::Impossible,
+                Sought::Open(broken) => {
+                    let mut broken = Vec::from_iter(broken.into_iter().map(|axiom| owners[axiom]));
+                    broken.dedup();
+                    Instance::Open(Doubt { bearing: Some(bearing), broken })
+                }
+            },
+        )
+    }
+
+    /// The same, but first with a short search among all the axioms, which may give a model to show.
+    pub fn example(&self, goal: Concept) -> Result<Instance, Error> {
+        match self.finder.find(goal, Effort::Brief)? {
+            Sought::Model(model) => Ok(Instance::Found(Some(model))),
+            Sought::Impossible => Ok(Instance::Impossible),
+            Sought::Open(_) => self.instance(goal),
+        }
+    }
+
+    /// Whether `axiom` is one of its own.
+    pub fn states(&self, axiom: &Axiom) -> bool {
+        self.stated.contains(axiom)
+    }
+
+    /// Looks for a model of all the axioms that is none of `axiom`.
+    pub fn counterexample(&mut self, axiom: &Axiom) -> Result<Instance, Error> {
+        let open = Instance::Open(Doubt::default());
+        if self.states(axiom) {
+            return Ok(Instance::Impossible);
+        }
+        let (stranger, terms) = (self.stranger, self.finder.terms_mut());
+        // An anonymous individual may be another in the axiom's own ontology.
+        let is_anonymous =
+            |node: &Node| matches!(node, Node::Individual(it) if !terms.individuals[*it as usize]);
+        let has_anonymous = terms.nodes_in(axiom.parts().0).any(is_anonymous);
+        let path = |terms: &mut Terms, roles: &[Role], end| {
+            roles.iter().rev().fold(end, |end, &role| terms.at_least(1, role, end))
+        };
+        let found = match *axiom {
+            Axiom::Everywhere(concept) => self.example(!concept)?,
+            Axiom::Disjoint(ref concepts) => self.overlap(concepts)?,
+            Axiom::Chain(ref links, whole) if terms.is_data(whole) => {
+                // No concept says that two properties have one value. A counterexample with no value will do.
+                let both = [path(terms, links, Concept::TOP), !path(terms, &[whole], Concept::TOP)];
+                let goal = terms.all(both);
+                match self.example(goal)? {
+                    Instance::Impossible if !self.finder.is_within(links[0], whole) => open.clone(),
+                    found => found,
+                }
+            }
+            Axiom::Chain(ref links, whole) => {
+                let both = [path(terms, links, stranger), !path(terms, &[whole], stranger)];
+                let goal = terms.all(both);
+                self.example(goal)?
+            }
+            Axiom::Apart(first, second) if !terms.is_data(first) => {
+                let both = [first, second].map(|role| path(terms, &[role], stranger));
+                let goal = terms.all(both);
+                self.example(goal)?
+            }
+            Axiom::Apart(..)
+            | Axiom::Key(..)
+            | Axiom::Rule { .. }
+            | Axiom::Definition(..)
+            | Axiom::Unknown(_) => open.clone(),
+        };
+        Ok(if has_anonymous && matches!(found, Instance::Found(_)) { open } else { found })
+    }
+
+    /// Looks for a model with an object in two of the `concepts`.
+    fn overlap(&mut self, concepts: &[Concept]) -> Result<Instance, Error> {
+        let mut result = Instance::Impossible;
+        for (position, &first) in concepts.iter().enumerate() {
+            self.limits.check(0)?;
+            for &second in &concepts[position + 1..] {
+                if self.finder.are_disjoint(first, second) {
+                    continue;
+                }
+                let goal = self.finder.terms_mut().all([first, second]);
+                match self.example(goal)? {
+                    Instance::Impossible => {}
+                    open @ Instance::Open(_) => result = open,
+                    found => return Ok(found),
+                }
+            }
+        }
+        Ok(result)
+    }
+}

@@ -1,0 +1,311 @@
+//! All of OWL 2's logic as plain data: the description logic SROIQ, with values, keys and rules.
+//!
+//! A [`Theory`](crate::Theory) holds only the part of an ontology in ALCH. In this form the checker
+//! gets the whole, so that a verdict can be about the whole.
+
+#![allow(missing_docs, reason = "it is hidden, and the plain fields need no words")]
+
+use std::ops::Not;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::Name;
+
+/// A class expression or a data range: a [`Node`] of some [`Terms`], or its complement.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Concept(u32);
+
+impl Concept {
+    pub const TOP: Self = Self(0);
+    pub const BOTTOM: Self = Self(1);
+
+    pub fn is_positive(self) -> bool {
+        self.0 & 1 == 0
+    }
+
+    /// A small number that no other concept of the same terms has.
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+impl Not for Concept {
+    type Output = Self;
+
+    fn not(self) -> Self {
+        Self(self.0 ^ 1)
+    }
+}
+
+/// A property, by its position in [`Terms::properties`], or its inverse.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Role {
+    pub property: u32,
+    pub is_inverse: bool,
+}
+
+impl Role {
+    pub fn forward(property: u32) -> Self {
+        Self { property, is_inverse: false }
+    }
+
+    pub fn inverse(self) -> Self {
+        Self { is_inverse: !self.is_inverse, ..self }
+    }
+}
+
+/// What a property links.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Property {
+    /// Objects to objects. The name is that which formulas have for it, if they have one.
+    Object(Option<Name>),
+    /// Objects to values.
+    Data,
+    /// Every object to every object.
+    Universal,
+}
+
+/// A concept's outermost constructor. Numbers are positions in the lists of [`Terms`].
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Node {
+    /// The intersection of these. A union is the complement of one.
+    All(Box<[Concept]>),
+    Class(u32),
+    /// The class of just this individual.
+    Individual(u32),
+    /// Having at least so many successors in a concept. `only` and `max` are complements of this.
+    AtLeast(u32, Role, Concept),
+    /// Being linked to oneself by this property.
+    Loop(u32),
+    /// A datatype, perhaps with facets, or a single value.
+    Values(u32),
+}
+
+/// Which of the listed values are in a data range. Of some, such as those against a pattern, that is
+/// not known.
+#[derive(Clone, Debug, Default)]
+pub struct ValueSet {
+    /// The values that are in it, in order.
+    pub certain: Vec<u32>,
+    /// Those that may be, in order.
+    pub uncertain: Vec<u32>,
+    /// Whether the range has no other value, and it is beyond doubt which ranges these are in.
+    pub is_exhausted: bool,
+}
+
+/// Concepts with their equal parts shared, and the symbols that they are made of.
+#[derive(Clone, Debug)]
+pub struct Terms {
+    nodes: Vec<Node>,
+    positions: FxHashMap<Node, u32>,
+    /// For each class, the name that formulas have for it.
+    pub classes: Vec<Option<Name>>,
+    pub properties: Vec<Property>,
+    /// For each individual, whether it has an IRI. Keys and rules apply only to those that do.
+    pub individuals: Vec<bool>,
+    pub value_sets: Vec<ValueSet>,
+    /// How many different values are listed. They are samples: there are infinitely many more.
+    pub values: u32,
+}
+
+/// A class or a property.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Symbol {
+    Class(u32),
+    Property(u32),
+}
+
+impl Default for Terms {
+    fn default() -> Self {
+        let (nodes, positions, classes, properties, individuals, value_sets, values) =
+            Default::default();
+        let mut terms =
+            Self { nodes, positions, classes, properties, individuals, value_sets, values };
+        terms.concept(Node::All([].into()));
+        terms
+    }
+}
+
+impl Terms {
+    /// The node that `concept` is, or is the complement of.
+    pub fn node(&self, concept: Concept) -> &Node {
+        &self.nodes[concept.index() / 2]
+    }
+
+    pub fn find(&self, node: &Node) -> Option<Concept> {
+        self.positions.get(node).map(|position| Concept(2 * position))
+    }
+
+    pub fn concept(&mut self, node: Node) -> Concept {
+        self.find(&node).unwrap_or_else(|| {
+            let position = self.nodes.len() as u32;
+            self.positions.insert(node.clone(), position);
+            self.nodes.push(node);
+            Concept(2 * position)
+        })
+    }
+
+    /// The operands of `concept` if it is an intersection, and otherwise just itself.
+    pub fn conjuncts(&self, concept: Concept) -> Vec<Concept> {
+        match self.node(concept) {
+            Node::All(parts) if concept.is_positive() => parts.to_vec(),
+            _ => vec![concept],
+        }
+    }
+
+    /// The intersection of `parts`. Their order and their brackets make no difference.
+    pub fn all(&mut self, parts: impl IntoIterator<Item = Concept>) -> Concept {
+        let mut parts = Vec::from_iter(parts.into_iter().flat_map(|part| self.conjuncts(part)));
+        parts.sort_unstable();
+        parts.dedup();
+        match parts[..] {
+            [Concept::BOTTOM, ..] => Concept::BOTTOM,
+            [only] => only,
+            _ => self.concept(Node::All(parts.into())),
+        }
+    }
+
+    pub fn any(&mut self, parts: impl IntoIterator<Item = Concept>) -> Concept {
+        !self.all(parts.into_iter().map(Not::not))
+    }
+
+    pub fn at_least(&mut self, count: u32, role: Role, filler: Concept) -> Concept {
+        match (count, filler) {
+            (0, _) => Concept::TOP,
+            (_, Concept::BOTTOM) => Concept::BOTTOM,
+            _ => self.concept(Node::AtLeast(count, role, filler)),
+        }
+    }
+
+    pub fn is_data(&self, role: Role) -> bool {
+        self.properties[role.property as usize] == Property::Data
+    }
+
+    /// The classes and object properties that formulas have names for, each after its name.
+    pub fn named_symbols(&self) -> impl Iterator<Item = (&Name, Symbol)> {
+        let classes = self
+            .classes
+            .iter()
+            .zip(0..)
+            .filter_map(|(name, class)| Some((name.as_ref()?, Symbol::Class(class))));
+        classes.chain(self.properties.iter().zip(0..).filter_map(
+            |(property, number)| match property {
+                Property::Object(name) => Some((name.as_ref()?, Symbol::Property(number))),
+                _ => None,
+            },
+        ))
+    }
+
+    /// Each node that the `concepts` are made of, once.
+    pub fn nodes_in(&self, mut concepts: Vec<Concept>) -> impl Iterator<Item = &Node> {
+        let mut seen = FxHashSet::default();
+        std::iter::from_fn(move || {
+            let concept =
+                std::iter::from_fn(|| concepts.pop()).find(|it| seen.insert(it.index() / 2))?;
+            match self.node(concept) {
+                Node::All(parts) => concepts.extend(parts),
+                Node::AtLeast(.., filler) => concepts.push(*filler),
+                _ => {}
+            }
+            Some(self.node(concept))
+        })
+    }
+
+    /// The classes and properties in `axiom`, perhaps with repeats.
+    pub fn symbols(&self, axiom: &Axiom) -> Vec<Symbol> {
+        let (concepts, roles) = axiom.parts();
+        let inner = self.nodes_in(concepts).filter_map(|node| match node {
+            Node::Class(class) => Some(Symbol::Class(*class)),
+            Node::AtLeast(_, Role { property, .. }, _) | Node::Loop(property) => {
+                Some(Symbol::Property(*property))
+            }
+            _ => None,
+        });
+        inner.chain(roles.iter().map(|role| Symbol::Property(role.property))).collect()
+    }
+}
+
+/// A condition on interpretations. An axiom of OWL is one or more of these.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Axiom {
+    /// Every object is in this concept. `A SubClassOf B` is `Everywhere(¬A ⊔ B)`.
+    Everywhere(Concept),
+    /// No object is in two of these.
+    Disjoint(Vec<Concept>),
+    /// The two ends of a path along these roles are linked by that one.
+    Chain(Vec<Role>, Role),
+    /// Nothing is linked by both roles.
+    Apart(Role, Role),
+    /// No two named members of the concept have a named successor, or a value, in common for each role.
+    Key(Concept, Vec<Role>),
+    /// For all named individuals and values as its variables, the head holds if the body does.
+    Rule { body: Vec<Atom>, head: Vec<Atom> },
+    /// A datatype, by its number, is defined as this range. The range already stands wherever the
+    /// datatype is used, so every interpretation meets this.
+    Definition(u32, Concept),
+    /// An axiom, by its number, whose meaning cannot be given. No interpretation is known to meet it.
+    Unknown(u32),
+}
+
+/// Part of a rule.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Atom {
+    /// An object is in a class expression.
+    Is(Concept, Argument),
+    /// A value is in a data range.
+    InRange(Concept, Argument),
+    Link(Role, Argument, Argument),
+    Same(Argument, Argument),
+    Different(Argument, Argument),
+    /// One whose meaning is not known, such as a built-in predicate, with a number for its rule.
+    Unknown(u32),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Argument {
+    Variable(u32),
+    Individual(u32),
+    Value(u32),
+}
+
+impl Axiom {
+    /// That `sub` lies within `sup`. Turning both round says the same, and gives the same axiom.
+    pub fn inclusion(sub: Role, sup: Role) -> Self {
+        if sub.is_inverse {
+            Axiom::Chain(vec![sub.inverse()], sup.inverse())
+        } else {
+            Axiom::Chain(vec![sub], sup)
+        }
+    }
+
+    /// The concepts and the roles that it is directly made of.
+    pub fn parts(&self) -> (Vec<Concept>, Vec<Role>) {
+        match self {
+            Axiom::Everywhere(concept) => (vec![*concept], Vec::new()),
+            Axiom::Disjoint(concepts) => (concepts.clone(), Vec::new()),
+            Axiom::Chain(links, whole) => (Vec::new(), [&links[..], &[*whole]].concat()),
+            Axiom::Apart(first, second) => (Vec::new(), vec![*first, *second]),
+            Axiom::Key(concept, roles) => (vec![*concept], roles.clone()),
+            Axiom::Rule { body, head } => {
+                let atoms = || body.iter().chain(head);
+                let concepts = atoms()
+                    .filter_map(|atom| if let Atom::Is(it, _) = atom { Some(*it) } else { None });
+                let roles = atoms().filter_map(|atom| {
+                    if let Atom::Link(it, ..) = atom { Some(*it) } else { None }
+                });
+                (concepts.collect(), roles.collect())
+            }
+            Axiom::Definition(..) | Axiom::Unknown(_) => Default::default(),
+        }
+    }
+}
+
+impl Atom {
+    pub fn arguments(&self) -> Vec<Argument> {
+        match *self {
+            Atom::Is(_, only) | Atom::InRange(_, only) => vec![only],
+            Atom::Link(_, a, b) | Atom::Same(a, b) | Atom::Different(a, b) => vec![a, b],
+            Atom::Unknown(_) => Vec::new(),
+        }
+    }
+}
