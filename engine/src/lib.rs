@@ -45,7 +45,7 @@ pub use engine::{Answer, DEFAULT_MAX_MEMORY, DEFAULT_TIMEOUT, Engine};
 pub use error::Error;
 pub use explain::{Branch, Explanation, Step};
 pub use form::Form;
-pub use global::{Changes, Forgetting, Progress, View};
+pub use global::{Changes, Forgetting, Progress, Reshaping, View};
 pub use questions::{Difference, Strength};
 pub use stats::Stats;
 pub use uniterp_syntax::{self as syntax, Formula, Logic, Name, Quantifier, Theory};

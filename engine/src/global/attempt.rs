@@ -1,12 +1,13 @@
 //! One try at removing a name: its budget, and what it may ask of the theory.
 
 use std::cell::{Cell, RefCell};
+use std::collections::BTreeSet;
 
 use rustc_hash::FxHashMap;
 
 use super::rules::Rules;
 use super::tableau::{GaveUp, Search, Tableau, must_stop};
-use crate::arena::{Arena, Id, Ids, Var};
+use crate::arena::{Agent, Arena, Id, Ids, Var};
 use crate::workspace::Workspace;
 
 /// The steps of a quick search.
@@ -33,6 +34,8 @@ pub struct Replacement {
     pub witness: Option<Id>,
     /// New variables, each with the formula that it stands for.
     pub helpers: Vec<(Var, Id)>,
+    /// The roles along which a model may have to be unravelled, to become one of the old rules.
+    pub unravelled: BTreeSet<Agent>,
 }
 
 pub struct Attempt<'a> {

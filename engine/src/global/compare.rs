@@ -7,12 +7,13 @@ use uniterp_syntax::{Name, Theory};
 use super::forgetter::Forgetter;
 use super::helpers::{Unfolding, body};
 use super::load::{Loaded, symbols_of};
+use super::reshaping::Reshaping;
 use super::rules::{Rules, Symbol, symbols};
 use super::simplify::split;
 use super::tableau::{GaveUp, Search, Tableau};
 use super::{orders, present};
 use crate::Error;
-use crate::arena::{Id, Var, Vocabulary};
+use crate::arena::{Agent, Id, Var, Vocabulary};
 use crate::workspace::Workspace;
 
 /// What one theory says, in the names that are compared, and another does not.
@@ -24,6 +25,14 @@ pub struct Changes {
     pub theory: Theory,
     /// If not, more may differ than is listed: a limit was reached, or a role went with a loss.
     pub complete: bool,
+    /// That of the view which was compared.
+    #[serde(default, skip_serializing_if = "Reshaping::is_empty")]
+    #[doc(hidden)]
+    pub reshaping: Reshaping,
+    /// Whether that view had helpers, so that it says more than the axioms which are listed.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    #[doc(hidden)]
+    pub has_helpers: bool,
 }
 
 impl Changes {
@@ -42,24 +51,36 @@ pub fn beyond(
 ) -> Result<Changes, Error> {
     let mut vocabulary = Vocabulary::default();
     let own = Loaded::new(space, &mut vocabulary, theory)?;
-    let others = Loaded::new(space, &mut vocabulary, other)?.rules(space, &vocabulary);
-    let rules = own.rules(space, &vocabulary);
+    let others = Loaded::new(space, &mut vocabulary, other)?;
+    let others = others.rules(space, &others.roles(space, &vocabulary)?);
+    let rules = own.rules(space, &own.roles(space, &vocabulary)?);
     let (kept, names) = (FxHashSet::from_iter(kept), theory.names());
     let going = names.iter().filter(|name| !kept.contains(name));
     let going = Vec::from_iter(going.flat_map(|name| symbols_of(&vocabulary, name)));
-
-    let mut inclusions = lacking_inclusions(&names, &vocabulary, &rules, &others);
-    let has_all_inclusions = inclusions.is_empty();
-    inclusions.retain(|(sub, sup)| kept.contains(sub) && kept.contains(sup));
 
     let mut comparison = Comparison {
         tableau: Tableau::new(space, &others, Search::Final, u64::MAX),
         found: Vec::new(),
     };
+    let mut lacking = lacking_inclusions(&names, &vocabulary, &rules, &others);
+    // An empty role lies within every other. One that a limit leaves in doubt is no finding.
+    let mut is_sure = true;
+    lacking.retain(|&(sub, _)| {
+        let is_empty = comparison.has(space.arena.boxed(sub, Id::FALSE));
+        is_sure &= is_empty.is_ok();
+        matches!(is_empty, Ok(false))
+    });
+    let named =
+        |&(sub, sup): &(Agent, Agent)| vocabulary.agent_name(sub).zip(vocabulary.agent_name(sup));
+    let mut inclusions = Vec::from_iter(lacking.iter().filter_map(named));
+    inclusions.retain(|(sub, sup)| kept.contains(sub) && kept.contains(sup));
+
     // Nothing need be forgotten if the other theory has every rule as it stands.
-    let mut complete = has_all_inclusions && comparison.has_all(&rules.all()).unwrap_or(false);
+    let mut complete =
+        is_sure && lacking.is_empty() && comparison.has_all(&rules.all()).unwrap_or(false);
+    let (mut reshaping, mut has_helpers) = Default::default();
     if !complete {
-        let fresh = || Forgetter::new(space, own.rules(space, &vocabulary), vocabulary.next_var());
+        let fresh = || Forgetter::new(space, own.rules(space, &rules.roles), vocabulary.next_var());
         let held = space.limits.hold(others.bytes() + rules.bytes());
         let forgetter = orders::remove(&fresh, &going, &|_| {});
         drop(held);
@@ -74,13 +95,17 @@ pub fn beyond(
         let rest = Vec::from_iter(rest.into_iter().filter(|&rule| !is_pending(rule)));
         let compared =
             comparison.compare(space, &forgetter.rules, &forgetter.helpers, &rest, &others);
-        complete =
-            compared.is_ok() && forgetter.agenda.left() == 0 && forgetter.weakened.is_empty();
+        complete = is_sure
+            && compared.is_ok()
+            && forgetter.agenda.left() == 0
+            && forgetter.weakened.is_empty();
+        (reshaping, has_helpers) =
+            (forgetter.reshaped.named(&vocabulary), !forgetter.helpers.is_empty());
     }
     let axioms = present::axioms(&space.arena, &comparison.found, &vocabulary);
     let mut theory = Theory::new(axioms);
     theory.inclusions = inclusions;
-    Ok(Changes { theory, complete })
+    Ok(Changes { theory, complete, reshaping, has_helpers })
 }
 
 /// The inclusions between the roles among `names` that only the `own` rules have.
@@ -89,11 +114,11 @@ fn lacking_inclusions(
     vocabulary: &Vocabulary,
     own: &Rules,
     others: &Rules,
-) -> Vec<(Name, Name)> {
+) -> Vec<(Agent, Agent)> {
     let mut lacking = Vec::new();
-    for (name, sub) in names.iter().filter_map(|name| Some((name, vocabulary.find(name).1?))) {
+    for sub in names.iter().filter_map(|name| vocabulary.find(name).1) {
         let sups = own.roles.above(sub).filter(|&sup| !others.roles.includes(sup, sub));
-        lacking.extend(sups.filter_map(|sup| Some((name.clone(), vocabulary.agent_name(sup)?))));
+        lacking.extend(sups.map(|sup| (sub, sup)));
     }
     lacking
 }

@@ -46,7 +46,7 @@ pub fn by_conflicts(
     let mut done = FxHashMap::default();
     let mut replacer = Replacer { arena, role, classes: &classes, on_subs, done: &mut done };
     new.extend(old.iter().map(|&rule| replacer.replace(rule)));
-    Ok(Translation { old, new, meanings, is_weaker: false })
+    Ok(Translation { old, new, meanings, is_weaker: false, takes_worlds: true })
 }
 
 struct Replacer<'a> {

@@ -25,7 +25,8 @@ pub fn forget(
         Vec::from_iter(task.names.iter().flat_map(|name| symbols_of(&vocabulary, name)));
     symbols.sort_unstable();
     symbols.dedup();
-    let fresh = || Forgetter::new(space, loaded.rules(space, &vocabulary), vocabulary.next_var());
+    let roles = loaded.roles(space, &vocabulary)?;
+    let fresh = || Forgetter::new(space, loaded.rules(space, &roles), vocabulary.next_var());
     let total = symbols.len();
     let mut forgetter = orders::remove(&fresh, &symbols, &|left| {
         (task.progress)(Progress { removed: total - left, total })
@@ -73,6 +74,7 @@ pub fn forget(
             .collect(),
         approximated: depth.is_some(),
         cut_short: space.limits.have_cut_short(),
+        reshaping: forgetter.reshaped.named(&vocabulary),
         trace: traced.then(|| trace(theory, &loaded, &forgetter, &vocabulary).into()),
     })
 }

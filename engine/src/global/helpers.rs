@@ -87,7 +87,7 @@ pub fn dissolve(
         let uses = rules.iter().filter(|rule| !is_own(rule));
         let rules = Vec::from_iter(uses.map(|&rule| arena.substitute(rule, helper, own)));
         attempt.spend(rules.iter().map(|&rule| arena.size(rule)).sum())?;
-        return Ok(Some(Replacement { rules, witness: Some(own), helpers: Vec::new() }));
+        return Ok(Some(Replacement { rules, witness: Some(own), ..Replacement::default() }));
     }
     let mut unfolding = Unfolding::new(attempt.rules, helpers);
     let mut candidates = vec![Id::TRUE];
@@ -117,7 +117,7 @@ pub fn dissolve(
         return Ok(Some(Replacement {
             rules: instances,
             witness: Some(value),
-            helpers: Vec::new(),
+            ..Replacement::default()
         }));
     }
     Ok(None)

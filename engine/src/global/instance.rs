@@ -67,7 +67,7 @@ pub fn remove(attempt: &Attempt, class: Var, rules: &[Id]) -> Result<Option<Repl
             instances.push(instance);
         }
     }
-    Ok(Some(Replacement { rules: instances, witness: Some(value), helpers: Vec::new() }))
+    Ok(Some(Replacement { rules: instances, witness: Some(value), ..Replacement::default() }))
 }
 
 /// A lower bound of `class` that is also an upper one.
@@ -114,7 +114,7 @@ fn pairs(
             rules.push(rule);
         }
     }
-    Ok(Replacement { rules, witness: Some(value), helpers: Vec::new() })
+    Ok(Replacement { rules, witness: Some(value), ..Replacement::default() })
 }
 
 /// If `class` is below no box or diamond, it can be true wherever the `rules` allow that.

@@ -35,10 +35,13 @@ impl Loaded {
         Ok(Self { axioms, inclusions })
     }
 
-    /// Its rules, for formulas whose roles the `vocabulary` has by now.
-    pub fn rules<'a>(&self, space: &'a Workspace, vocabulary: &Vocabulary) -> Rules<'a> {
-        let roles = Roles::new(vocabulary.agent_count(), &self.inclusions);
-        let mut rules = Rules::new(&space.arena, roles);
+    /// Its roles, for formulas whose roles the `vocabulary` has by now.
+    pub fn roles(&self, space: &Workspace, vocabulary: &Vocabulary) -> Result<Roles, Error> {
+        Roles::new(space, vocabulary.agent_count(), &self.inclusions)
+    }
+
+    pub fn rules<'a>(&self, space: &'a Workspace, roles: &Roles) -> Rules<'a> {
+        let mut rules = Rules::new(&space.arena, roles.clone());
         self.axioms.iter().flatten().for_each(|&rule| rules.insert(rule));
         rules
     }

@@ -14,6 +14,7 @@ mod instance;
 mod load;
 mod orders;
 mod present;
+mod reshaping;
 mod resolution;
 mod role;
 mod roles;
@@ -26,6 +27,7 @@ mod view;
 mod world;
 
 pub use compare::Changes;
+pub use reshaping::Reshaping;
 use uniterp_syntax::{Name, Theory};
 pub use view::{Forgetting, Progress, View};
 

@@ -65,6 +65,7 @@ pub fn translate(attempt: &Attempt, role: Agent, first: Var) -> Result<Translati
         new,
         meanings: vec![Meaning::ReachedBy(role)],
         is_weaker: supers.len() > 1,
+        takes_worlds: false,
     })
 }
 

@@ -1,38 +1,48 @@
 //! Which roles include which. A role is an agent, under the name that ontologies give it.
 
+use std::sync::Arc;
+
+use crate::Error;
 use crate::arena::Agent;
+use crate::workspace::Workspace;
 
 #[derive(Clone)]
 pub struct Roles {
     /// For each role, those that include it, itself among them.
-    above: Vec<Vec<Agent>>,
-    below: Vec<Vec<Agent>>,
+    above: Arc<Vec<Vec<Agent>>>,
+    below: Arc<Vec<Vec<Agent>>>,
     gone: Vec<bool>,
 }
 
 impl Roles {
-    pub fn new(count: usize, inclusions: &[(Agent, Agent)]) -> Self {
+    /// A long chain of `inclusions` gives very many pairs, so this keeps to the limits of `space`.
+    pub fn new(
+        space: &Workspace,
+        count: usize,
+        inclusions: &[(Agent, Agent)],
+    ) -> Result<Self, Error> {
         let mut direct = vec![Vec::new(); count];
         inclusions.iter().for_each(|&(sub, sup)| direct[sub.0 as usize].push(sup));
         let (mut above, mut below) = (Vec::new(), vec![Vec::new(); count]);
         for role in (0..count as u32).map(Agent) {
             let (mut reached, mut next) = (vec![role], 0);
+            below[role.0 as usize].push(role);
             while let Some(&sup) = reached.get(next) {
-                below[sup.0 as usize].push(role);
                 for &further in &direct[sup.0 as usize] {
                     // Roles are added to `below` in order, so the last one tells if it was met.
-                    if below[further.0 as usize].last() != Some(&role)
-                        && !reached[next..].contains(&further)
-                    {
+                    if below[further.0 as usize].last() != Some(&role) {
+                        below[further.0 as usize].push(role);
                         reached.push(further);
                     }
                 }
                 next += 1;
             }
+            space.limits.charge(3 * size_of_val(&reached[..]));
+            space.check_limits()?;
             reached.sort_unstable();
             above.push(reached);
         }
-        Self { above, below, gone: vec![false; count] }
+        Ok(Self { above: above.into(), below: below.into(), gone: vec![false; count] })
     }
 
     pub fn includes(&self, sup: Agent, sub: Agent) -> bool {

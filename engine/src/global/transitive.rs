@@ -158,6 +158,6 @@ impl Engine {
     ) -> Result<Changes, Error> {
         let [theory, other] = [theory, other].map(|theory| self.throughout(&theory.axioms));
         let witness = self.started().separating_consequence(&theory, &other, kept)?;
-        Ok(Changes { theory: Theory::new(witness), complete: true })
+        Ok(Changes { theory: Theory::new(witness), complete: true, ..Changes::default() })
     }
 }

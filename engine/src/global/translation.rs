@@ -19,4 +19,6 @@ pub struct Translation {
     pub meanings: Vec<Meaning>,
     /// Whether it lacks that one successor is reached by two roles, which no axiom can say.
     pub is_weaker: bool,
+    /// Whether the role's successors are taken from other models.
+    pub takes_worlds: bool,
 }

@@ -5,6 +5,8 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 use uniterp_syntax::{Formula, Name, Theory, Trace};
 
+use super::reshaping::Reshaping;
+
 /// A theory without some of its names, which has the same consequences in the others.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
@@ -25,6 +27,9 @@ pub struct View {
     pub approximated: bool,
     /// A limit was reached: the view is right, but may be larger than it need be.
     pub cut_short: bool,
+    #[serde(default, skip_serializing_if = "Reshaping::is_empty")]
+    #[doc(hidden)]
+    pub reshaping: Reshaping,
     /// How it came about, if a certificate was asked for.
     #[serde(skip)]
     #[doc(hidden)]
@@ -32,6 +37,11 @@ pub struct View {
 }
 
 impl View {
+    /// Whether it has all the consequences of its theory in the kept names.
+    pub fn is_exact(&self) -> bool {
+        !self.approximated && self.weakened.is_empty()
+    }
+
     /// The axioms that the input did not have.
     pub fn new_axioms(&self) -> &[Formula] {
         &self.theory.axioms[self.untouched.len()..]

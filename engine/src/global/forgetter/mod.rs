@@ -10,6 +10,7 @@ use rustc_hash::FxHashMap;
 
 use super::agenda::Agenda;
 use super::attempt::{Attempt, Replacement, Stop};
+use super::reshaping::Reshaped;
 use super::rules::{Rules, State, Symbol};
 use super::simplify::Simplifier;
 use super::tableau::must_stop;
@@ -51,6 +52,7 @@ pub struct Forgetter<'a> {
     needed: FxHashMap<Var, Vec<Id>>,
     /// The roles that went with a loss; see [`Translation::is_weaker`].
     pub weakened: Vec<Agent>,
+    pub reshaped: Reshaped,
     pub steps: Vec<Step>,
     /// The level at which each name was last tried.
     pub levels: BTreeMap<Symbol, u32>,
@@ -82,6 +84,7 @@ impl<'a> Forgetter<'a> {
             helpers,
             needed,
             weakened,
+            reshaped: Reshaped::default(),
             steps,
             levels,
         }
@@ -177,6 +180,7 @@ impl<'a> Forgetter<'a> {
     fn carry_out(&mut self, Plan { symbols, translation, replacement }: Plan) {
         translation.old.iter().for_each(|&rule| self.rules.remove(rule));
         self.meanings.extend(translation.meanings);
+        self.reshaped.unravelled.extend(replacement.unravelled);
         self.helpers.retain(|&helper| !symbols.contains(&Symbol::Class(helper)));
         for &(helper, meaning) in &replacement.helpers {
             self.helpers.push(helper);
@@ -187,6 +191,7 @@ impl<'a> Forgetter<'a> {
             if let Symbol::Role(role) = symbol {
                 self.rules.roles.remove(role);
                 self.weakened.extend(translation.is_weaker.then_some(role));
+                self.reshaped.extended.extend(translation.takes_worlds.then_some(role));
                 for sub in self.rules.roles.below(role).map(Symbol::Role) {
                     if self.agenda.is_idle(sub) {
                         self.agenda.push(sub, 0, &self.rules);

@@ -7,6 +7,7 @@ use rustc_hash::FxHashSet;
 use super::{Forgetter, Plan};
 use crate::arena::Var;
 use crate::global::attempt::{Replacement, Stop};
+use crate::global::reshaping::roles_above;
 use crate::global::rules::{Symbol, symbols};
 use crate::global::translation::Translation;
 use crate::global::{instance, resolution, role};
@@ -33,6 +34,7 @@ impl Forgetter<'_> {
         let fresh = (0..translation.meanings.len() as u32).map(|offset| Var(first.0 + offset));
         let classes =
             Vec::from_iter(symbols.iter().filter_map(|symbol| symbol.as_class()).chain(fresh));
+        let has_only_helpers = classes.iter().all(|class| self.helpers.contains(class));
         let mut next = Var(first.0 + translation.meanings.len() as u32);
         let mut new_helper = || {
             next.0 += 1;
@@ -53,9 +55,13 @@ impl Forgetter<'_> {
             let new_helper = with_helpers.then_some(&mut new_helper as resolution::NewHelper);
             let witness =
                 only.and_then(|class| instance::surface_witness(attempt.arena, class, rules));
+            let resolved = resolution::remove(attempt, &roles, &classes, rules, new_helper)?;
+            // A helper is a greatest fixed point, which every model has as it stands.
+            let below = if has_only_helpers { &[] } else { &classes[..] };
             Ok(Replacement {
                 witness,
-                ..resolution::remove(attempt, &roles, &classes, rules, new_helper)?
+                unravelled: roles_above(attempt.arena, rules, below),
+                ..resolved
             })
         })?;
         Ok(Plan { symbols, translation, replacement })
