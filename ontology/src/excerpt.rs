@@ -111,6 +111,24 @@ impl<'a> Excerpt<'a> {
         })
     }
 
+    /// Whether it has all of its ontology's logic, as far as that was read.
+    #[doc(hidden)]
+    pub fn is_whole(&self) -> bool {
+        self.others().next().is_none()
+    }
+
+    /// Whether it says less than some axiom with a name that is to go.
+    #[doc(hidden)]
+    pub fn has_weakened(&self) -> bool {
+        self.shares.iter().any(|share| share.cover == Cover::Weakened)
+    }
+
+    /// The theory's names for parts that are outside the logic.
+    #[doc(hidden)]
+    pub fn stand_ins(&self) -> impl Iterator<Item = &Name> {
+        self.parts.keys()
+    }
+
     /// The items that are outside the logic, each after its position.
     pub(crate) fn others(&self) -> impl Iterator<Item = (usize, &'a Item)> {
         let items = self.ontology.items.iter().enumerate();

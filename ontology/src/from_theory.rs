@@ -109,7 +109,9 @@ impl<'a> Builder<'a> {
             Kind::Binary(Connective::Iff, a, b) => {
                 return Ok(owl::EquivalentClasses(vec![class(a)?, class(b)?]).into());
             }
-            Kind::Modal(Modality::Box, agent, range) => {
+            Kind::Modal(Modality::Box, agent, range)
+                if self.role(agent).as_property().is_some() =>
+            {
                 return Ok(
                     owl::ObjectPropertyRange { ope: self.role(agent), ce: class(range)? }.into()
                 );
@@ -126,7 +128,9 @@ impl<'a> Builder<'a> {
             _ => (constant(true), class(formula)?),
         };
         Ok(match (sub, sup) {
-            (Class::ObjectSomeValuesFrom { ope, bce }, ce) if *bce == constant(true) => {
+            (Class::ObjectSomeValuesFrom { ope, bce }, ce)
+                if *bce == constant(true) && ope.as_property().is_some() =>
+            {
                 owl::ObjectPropertyDomain { ope, ce }.into()
             }
             (Class::DataSomeValuesFrom { dp, dr }, ce) if dr == any_value() => {

@@ -19,6 +19,7 @@
 
 mod canonical;
 mod conversion;
+mod describe;
 mod encoding;
 mod error;
 mod excerpt;
@@ -40,6 +41,7 @@ mod traces;
 mod tree;
 mod write;
 
+pub use describe::{Describer, Statement};
 pub use error::Error;
 pub use excerpt::Excerpt;
 pub use limits::Limits;

@@ -1,8 +1,10 @@
 //! From the view of an excerpt's theory back to an ontology.
 
+use std::borrow::Cow;
+
 use horned_owl::model as owl;
 use rustc_hash::FxHashSet;
-use uniterp_syntax::{Formula, Name, Theory};
+use uniterp_syntax::{Formula, Kind, Name, Theory};
 
 use crate::Error;
 use crate::excerpt::{Cover, Excerpt};
@@ -35,6 +37,8 @@ pub struct Rebuilt {
     pub unsayable: Vec<Formula>,
     /// The axioms that are new, or say in the supported logic what they did.
     stating: Vec<Component>,
+    /// The new assertions that were made of an axiom `individual -> …`, and so are translated as one.
+    memberships: FxHashSet<Component>,
     /// The positions of the theory's axioms that are there only as part of an outside axiom that stays.
     implicit: FxHashSet<usize>,
     parts: Parts,
@@ -90,6 +94,7 @@ impl Excerpt<'_> {
             let (mut items, mut outside, mut dangling) = (Vec::new(), Outside::new(), 0);
             let (mut saved, mut stating, mut implicit) =
                 (Vec::new(), Vec::new(), FxHashSet::default());
+            let mut translator = Translator::new(self.names, &[], &meter);
             let is_unchanged = task.removed.is_empty();
             for (item, share) in self.ontology.items.iter().zip(&self.shares) {
                 meter.step()?;
@@ -114,9 +119,16 @@ impl Excerpt<'_> {
                     .axioms
                     .clone()
                     .filter(|index| task.untouched.binary_search(index).is_ok());
-                match (stays, is_inside) {
-                    (true, false) => implicit.extend(untouched),
-                    (_, true) if left.is_some() => {}
+                match (stays, is_inside, &left) {
+                    (true, false, _) => implicit.extend(untouched),
+                    (true, true, _) => {}
+                    // A member such as `r min 0 B` has a name that its formula lacks.
+                    (false, true, Some(left)) if is_logical => {
+                        let said = FxHashSet::from_iter(translator.all([left].into_iter())?.axioms);
+                        saved.extend(
+                            untouched.filter(|&index| !said.contains(&self.theory().axioms[index])),
+                        );
+                    }
                     _ => saved.extend(untouched),
                 }
                 stating.extend(
@@ -126,7 +138,6 @@ impl Excerpt<'_> {
                     Item::new(component, removed.cleared(&item.ann, &mut dangling))
                 }));
             }
-            let mut translator = Translator::new(self.names, &[], &meter);
             let about_roles = items.iter().map(|item| &item.component).filter(|component| {
                 matches!(
                     component,
@@ -150,6 +161,17 @@ impl Excerpt<'_> {
             stating.extend(
                 new.iter().filter(|_| task.will_restate).map(|item| item.component.clone()),
             );
+            let is_membership = |axiom: &Formula| matches!(axiom.kind(), Kind::Binary(_, sub, _) if matches!(sub.kind(), Kind::Var(_)));
+            let made = new
+                .iter()
+                .rev()
+                .zip(axioms.iter().rev())
+                .filter(|(_, axiom)| task.will_restate && is_membership(axiom));
+            let memberships = made
+                .map(|(item, _)| &item.component)
+                .filter(|it| matches!(it, Component::ClassAssertion(_)))
+                .cloned()
+                .collect();
             let mut naming_texts = Vec::new();
             for item in &items {
                 meter.step()?;
@@ -169,6 +191,7 @@ impl Excerpt<'_> {
                 naming_texts,
                 unsayable,
                 stating,
+                memberships,
                 implicit,
                 parts,
             })
@@ -185,7 +208,24 @@ impl Excerpt<'_> {
                 FxHashSet::from_iter(rebuilt.ontology.items.iter().map(|item| &item.component));
             let mut translator =
                 Translator::new(self.names, &[], &meter).knowing(rebuilt.parts.clone());
-            let said = translator.all(rebuilt.stating.iter().filter(|it| present.contains(it)))?;
+            let stating =
+                rebuilt.stating.iter().filter(|it| present.contains(it)).map(|component| {
+                    match component {
+                        Component::ClassAssertion(it)
+                            if rebuilt.memberships.contains(component) =>
+                        {
+                            Cow::Owned(
+                                owl::SubClassOf {
+                                    sub: Expression::ObjectOneOf(vec![it.i.clone()]),
+                                    sup: it.ce.clone(),
+                                }
+                                .into(),
+                            )
+                        }
+                        _ => Cow::Borrowed(component),
+                    }
+                });
+            let said = translator.all(Vec::from_iter(stating).iter().map(|it| &**it))?;
             let unsayable = FxHashSet::from_iter(&rebuilt.unsayable);
             let mut positions = task.untouched.iter();
             let mut owed = task.view.clone();

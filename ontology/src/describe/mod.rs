@@ -1,0 +1,118 @@
+//! All of an ontology's logic, also what is outside ALCH, in the form that the checker reasons with.
+
+mod axioms;
+mod concepts;
+mod values;
+
+use axioms::Axioms;
+use rustc_hash::FxHashMap;
+use uniterp_syntax::description::{Axiom, Concept, Terms};
+use uniterp_syntax::{Formula, Name};
+
+use crate::excerpt::{Cover, Excerpt};
+use crate::from_theory::Builder;
+use crate::limits::{Limits, Meter, weight};
+use crate::model::{Component, Item, is_built_in_datatype, is_logical, with_room};
+use crate::names::Names;
+use crate::{Error, write};
+
+/// One logical axiom of an ontology.
+#[doc(hidden)]
+pub struct Statement<'a> {
+    /// The conditions that together say the same.
+    pub axioms: Vec<Axiom>,
+    /// Whether it is outside ALCH.
+    pub is_outside: bool,
+    /// Whether the excerpt says less than it does, for the sake of a name that is to go.
+    pub is_weakened: bool,
+    component: &'a Component,
+}
+
+impl Statement<'_> {
+    /// The axiom in the functional syntax with short names, or the start of that.
+    pub fn text(&self) -> String {
+        with_room(|| write::for_message(&self.component.clone().into()))
+    }
+}
+
+/// Describes ontologies, and formulas about them, in one set of [`Terms`].
+#[doc(hidden)]
+pub struct Describer<'a> {
+    names: &'a Names,
+    axioms: Axioms,
+    meter: Meter,
+}
+
+impl<'a> Describer<'a> {
+    /// The excerpts that it is given must be in these `names`.
+    pub fn new(names: &'a Names, limits: &Limits) -> Self {
+        Self { names, axioms: Axioms::default(), meter: limits.meter(0) }
+    }
+
+    /// The logical axioms of the ontology that `excerpt` is of.
+    pub fn statements<'o>(&mut self, excerpt: &Excerpt<'o>) -> Result<Vec<Statement<'o>>, Error> {
+        let items = &excerpt.ontology.items;
+        with_room(|| {
+            let definitions = items.iter().filter_map(|item| match &item.component {
+                Component::DatatypeDefinition(it) if !is_built_in_datatype(&it.kind.0) => {
+                    Some((it.kind.0.clone(), it.range.clone()))
+                }
+                _ => None,
+            });
+            self.axioms.concepts.define(FxHashMap::from_iter(definitions));
+            for item in items.iter() {
+                if let Component::DeclareNamedIndividual(it) = &item.component {
+                    self.axioms.concepts.individuals.of(it.0.clone().into());
+                }
+            }
+            let logical =
+                items.iter().zip(&excerpt.shares).filter(|(item, _)| is_logical(&item.component));
+            let statements = logical.map(|(item @ Item { component, .. }, share)| {
+                let axioms = self.axioms.of(component);
+                self.meter.keep(weight(item) + size_of_val(&axioms[..]))?;
+                let (is_outside, is_weakened) =
+                    (share.cover != Cover::Inside, share.cover == Cover::Weakened);
+                Ok(Statement { axioms, is_outside, is_weakened, component })
+            });
+            statements.collect()
+        })
+    }
+
+    /// The concept for a `formula` in the names of `excerpt`, whose statements were the last to be given.
+    /// `None` if the meaning of a part cannot be given.
+    pub fn concept(&mut self, formula: &Formula, excerpt: &Excerpt) -> Option<Concept> {
+        self.axioms.concepts.empty.clear();
+        let concept =
+            with_room(|| self.axioms.concepts.formula(formula, self.names, &excerpt.parts));
+        concept.filter(|_| self.axioms.concepts.empty.is_empty())
+    }
+
+    /// The axiom that one of these two object properties lies within the other.
+    pub fn inclusion(&mut self, (sub, sup): &(Name, Name)) -> Option<Axiom> {
+        let mut role = |name| self.axioms.concepts.agent(name, self.names, &Default::default());
+        Some(Axiom::inclusion(role(sub)?, role(sup)?))
+    }
+
+    /// The terms of all that has been described.
+    pub fn finish(self) -> Result<Terms, Error> {
+        self.axioms.concepts.finish(self.names, &self.meter)
+    }
+}
+
+impl Excerpt<'_> {
+    /// A `formula` in the theory's names as an axiom in the functional syntax, or the start of that.
+    /// `None` if it has an anonymous individual where OWL allows none.
+    #[doc(hidden)]
+    pub fn axiom_text(&self, formula: &Formula, limits: &Limits) -> Result<Option<String>, Error> {
+        let meter = limits.meter(0);
+        with_room(|| {
+            let own = formula
+                .names()
+                .into_iter()
+                .filter_map(|name| Some((name.clone(), self.parts.get(&name)?.clone())));
+            let builder = Builder::new(self.names, own.collect(), &meter);
+            let axiom = builder.as_assertion(formula).map(|it| builder.axiom(&it)).transpose()?;
+            Ok(axiom.map(|axiom| write::for_message(&axiom.into())))
+        })
+    }
+}
