@@ -6,11 +6,12 @@ use std::time::Duration;
 
 use bytesize::ByteSize;
 use clap::{Arg, Args};
+use uniterp::ontology::Ontology;
 use uniterp::{Construction, Formula, Logic, Notation, Solver};
 
 use crate::cli::values::{duration, logic_parser, one_of, threads};
 use crate::front::fault::Fault;
-use crate::front::input::AxiomFile;
+use crate::front::input::{AxiomFile, Sources};
 use crate::front::text::Writing;
 
 pub const PROGRESS_TEMPLATE: &str = "{wide_bar} {human_pos}/{human_len}, {per_sec:0}, {eta} left";
@@ -29,6 +30,11 @@ impl Reading {
     /// It may be left out only where the input can be an ontology, whose logic is K.
     pub fn logic(&self) -> Logic {
         self.logic.unwrap_or(Logic::K)
+    }
+
+    /// The logic, if one is named.
+    pub fn named_logic(&self) -> Option<Logic> {
+        self.logic
     }
 
     /// The logic for these `files`, which may be ontologies.
@@ -50,9 +56,18 @@ pub struct Imports {
     /// An ontology that is imported, and is read as part of the input; nothing is ever fetched
     #[arg(long = "import", value_name = "FILE")]
     pub imports: Vec<PathBuf>,
+    /// Take an ontology without the imports that no given file meets
+    #[arg(long)]
+    ignore_imports: bool,
 }
 
 impl Imports {
+    /// The ontologies that are given, for the `sources` to read others with.
+    pub fn read(&self, sources: &mut Sources, limits: &Limits) -> Result<Vec<Ontology>, Fault> {
+        sources.ignore_imports(self.ignore_imports);
+        sources.imports(&self.imports, limits.bytes())
+    }
+
     pub fn admit(&self, is_ontology: bool) -> Result<(), Fault> {
         if is_ontology || self.imports.is_empty() {
             Ok(())

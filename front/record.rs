@@ -3,7 +3,8 @@
 use serde::{Serialize, Serializer};
 use serde_json::{Value, json};
 use uniterp::{
-    Changes, Checks, Derivation, Formula, Logic, Outcome, Property, Reply, Stats, Verdict, Warning,
+    Changes, Checks, Consequence, Derivation, Formula, Logic, Outcome, OutsideChanges, Property,
+    Reply, Stats, Verdict, Warning,
 };
 
 use crate::front::fault::{Fault, Status};
@@ -87,11 +88,9 @@ pub fn verdict(reply: &Reply) -> String {
         Outcome::Unsatisfiable { .. } => "unsatisfiable".into(),
         Outcome::Compared { difference, .. } if difference.is_empty() => "same".into(),
         Outcome::Compared { .. } => "different".into(),
-        Outcome::Changed { lost, gained, .. } if !lost.is_empty() || !gained.is_empty() => {
-            "different".into()
-        }
+        Outcome::Changed { .. } if reply.outcome.is_negative() => "different".into(),
         changed @ Outcome::Changed { .. } if !is_partial(changed) => "same".into(),
-        Outcome::Changed { .. } => Verdict::Unknown.to_string(),
+        Outcome::Changed { .. } | Outcome::Unknown { .. } => Verdict::Unknown.to_string(),
         Outcome::Accepted { .. } => Verdict::Proved.to_string(),
         Outcome::Rejected { .. } => Verdict::Wrong.to_string(),
         _ => reply.verdict().unwrap_or(Verdict::Unknown).to_string(),
@@ -108,13 +107,26 @@ pub fn further_fields(outcome: &Outcome, show: impl Fn(&Formula) -> Value) -> Op
                 [&difference.lost, &difference.gained].map(|f| f.as_ref().map(&show));
             json!({ "variables": difference.variables, "lost": lost, "gained": gained })
         }
-        Outcome::Changed { names, lost, gained, .. } => {
-            let [lost, gained] = [lost, gained].map(|changes| each_change::<Value>(changes, &show));
-            json!({
+        Outcome::Changed { names, lost, gained, lost_outside, gained_outside, .. } => {
+            let [lost, gained] = [(lost, lost_outside), (gained, gained_outside)]
+                .map(|(changes, outside)| each_change::<Value>(changes, outside, &show));
+            let mut fields = json!({
                 "variables": names, "lost": lost.first(), "gained": gained.first(),
                 "all_lost": lost, "all_gained": gained, "complete": !is_partial(outcome),
-            })
+            });
+            let open = open_axioms(outcome).into_iter().map(Value::from).collect();
+            for (key, list) in [
+                ("uncertain_lost", each_uncertain(lost_outside, &show)),
+                ("uncertain_gained", each_uncertain(gained_outside, &show)),
+                ("open", open),
+            ] {
+                if !list.is_empty() {
+                    fields[key] = list.into();
+                }
+            }
+            fields
         }
+        Outcome::Unknown { axioms, .. } => json!({ "open": axioms }),
         Outcome::Accepted { logic, formula, answer: Some(answer), .. } => {
             json!({ "logic": logic, "formula": show(formula), "answer": show(answer) })
         }
@@ -134,13 +146,49 @@ pub fn is_partial(outcome: &Outcome) -> bool {
     matches!(outcome, Outcome::Changed { lost, gained, .. } if !lost.complete || !gained.complete)
 }
 
-pub fn each_change<T: From<String>>(changes: &Changes, show: impl Fn(&Formula) -> T) -> Vec<T> {
+/// The axioms and imports that leave a verdict, or a list of differences, open.
+pub fn open_axioms(outcome: &Outcome) -> Vec<&str> {
+    let lists = match outcome {
+        Outcome::Unknown { axioms, .. } => vec![axioms],
+        Outcome::Changed { lost_outside, gained_outside, .. } => {
+            vec![&lost_outside.open, &gained_outside.open]
+        }
+        _ => Vec::new(),
+    };
+    let mut seen = rustc_hash::FxHashSet::default();
+    lists.into_iter().flatten().map(String::as_str).filter(|&axiom| seen.insert(axiom)).collect()
+}
+
+pub fn each_uncertain<T: From<String>>(
+    outside: &OutsideChanges,
+    show: impl Fn(&Formula) -> T,
+) -> Vec<T> {
+    let shown = |consequence: &Consequence| match consequence {
+        Consequence::Formula(formula) => show(formula),
+        Consequence::Axiom(text) => text.clone().into(),
+    };
+    outside.uncertain.iter().map(shown).collect()
+}
+
+/// The findings that are certain.
+pub fn each_change<T: From<String>>(
+    changes: &Changes,
+    outside: &OutsideChanges,
+    show: impl Fn(&Formula) -> T,
+) -> Vec<T> {
     let inclusions = changes
         .theory
         .inclusions
         .iter()
         .map(|(sub, sup)| format!("SubObjectPropertyOf({sub} {sup})").into());
-    changes.theory.axioms.iter().map(show).chain(inclusions).collect()
+    changes
+        .theory
+        .axioms
+        .iter()
+        .map(show)
+        .chain(inclusions)
+        .chain(outside.certain.iter().cloned().map(T::from))
+        .collect()
 }
 
 pub fn missing_certificate(why: impl std::fmt::Display) -> String {

@@ -31,15 +31,21 @@ pub fn counted(count: usize, one: &str, several: &str) -> String {
     format!("{count} {}", if count == 1 { one } else { several })
 }
 
-/// How many axioms of each kind are `outside`, and if they went through forgetting, their fate.
-pub fn kinds(outside: &Outside, with_fate: bool) -> Vec<String> {
+/// The first few `items`, for a sentence.
+pub fn sample(items: &[String]) -> String {
+    const SHOWN: usize = 3;
+    let more = if items.len() > SHOWN { "; …" } else { "" };
+    items[..items.len().min(SHOWN)].join("; ") + more
+}
+
+/// What became of the axioms of each kind that are `outside`.
+pub fn kinds(outside: &Outside) -> Vec<String> {
     let line = |(kind, fate): (&String, &uniterp::ontology::Fate)| {
-        let counts =
-            [(fate.kept, " kept"), (fate.weakened, " weakened"), (fate.dropped, " dropped")];
+        let counts = [(fate.kept, "kept"), (fate.weakened, "weakened"), (fate.dropped, "dropped")];
         let counts = counts
             .iter()
             .filter(|(count, _)| *count > 0)
-            .map(|(count, word)| format!("{count}{}", if with_fate { word } else { "" }));
+            .map(|(count, word)| format!("{count} {word}"));
         format!("{kind} {}", Vec::from_iter(counts).join(", "))
     };
     outside.iter().map(line).collect()

@@ -9,6 +9,8 @@ use crate::read::Purpose;
 use crate::session::Session;
 use crate::settings::Tools;
 use crate::verify::verify;
+#[cfg(feature = "ontology")]
+use crate::{Axioms, outside};
 use crate::{Checks, Error, ErrorKind, Input, Outcome, Question, Removal, Reply, Role, global};
 
 type Replied = Result<Reply, Error>;
@@ -26,6 +28,21 @@ pub fn answer(session: &mut Session, question: &Question) -> Replied {
         }
         Question::Prove { logic, formula, axioms: None } => prove(session, &tools(logic), formula),
         Question::Sat { logic, formula, axioms: None } => sat(session, &tools(logic), formula),
+        #[cfg(feature = "ontology")]
+        Question::Prove { logic, formula, axioms: Some(Axioms::Ontology(ontology)) } => {
+            outside::decide(session, &tools(logic), ontology, formula, Purpose::Prove)
+        }
+        #[cfg(feature = "ontology")]
+        Question::Sat { logic, formula, axioms: Some(Axioms::Ontology(ontology)) } => {
+            outside::decide(session, &tools(logic), ontology, formula, Purpose::Satisfy)
+        }
+        #[cfg(feature = "ontology")]
+        Question::Compare {
+            logic,
+            old: Axioms::Ontology(old),
+            new: Axioms::Ontology(new),
+            keep,
+        } => outside::compare(session, &tools(logic), [old, new], keep.as_deref()),
         Question::Prove { logic, formula, axioms: Some(axioms) } => {
             global::decide(session, &tools(logic), axioms, formula, Purpose::Prove)
         }

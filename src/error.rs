@@ -99,3 +99,21 @@ impl From<uniterp_checker::Error> for Error {
         Self::new(kind, error)
     }
 }
+
+#[cfg(feature = "ontology")]
+impl From<uniterp_ontology::Error> for Error {
+    fn from(error: uniterp_ontology::Error) -> Self {
+        use uniterp_ontology::Error::{MemoryLimit, Timeout, TooLarge, Unreadable};
+        let (kind, line) = match error {
+            Unreadable { line, .. } => (ErrorKind::Syntax, line),
+            Timeout => (ErrorKind::Timeout, None),
+            MemoryLimit { .. } | TooLarge => (ErrorKind::Limit, None),
+            _ => (ErrorKind::Inapplicable, None),
+        };
+        let place = line.map(|(line, column)| {
+            let (before, after) = Default::default();
+            Box::new(Place { role: crate::Role::Formula, line, column, span: 0..0, before, after })
+        });
+        Self { place, ..Self::new(kind, error) }
+    }
+}

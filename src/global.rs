@@ -1,11 +1,12 @@
 //! The questions about axioms that hold at every world.
 
 use rustc_hash::FxHashSet;
-use uniterp_checker::{Decision, Evidence, Finding, Report, ViewClaim};
+use uniterp_checker::{Decision, Evidence, Finding, Model, Report, ViewClaim};
 use uniterp_engine::{Changes, Forgetting, View};
 use uniterp_syntax::{Formula, Name, Quantifier, Theory, nearest};
 
 use crate::audit::Audit;
+use crate::helpers::with_helpers_apart;
 use crate::read::Purpose;
 use crate::session::Session;
 use crate::settings::Tools;
@@ -14,25 +15,33 @@ use crate::{Axioms, Error, ErrorKind, Input, Outcome, Property, Reply, Role, Sel
 /// How far helpers are unfolded to check a comparison.
 const CHECKED_DEPTH: usize = 3;
 
+/// The theory of some `axioms`, and the helpers that their text marks as such.
 fn read(
     session: &mut Session,
     tools: &Tools,
     axioms: &Axioms,
     role: Role,
-) -> Result<Theory, Error> {
-    let mut theory = match axioms {
-        Axioms::Theory(theory) => theory.clone(),
+) -> Result<(Theory, Vec<Name>), Error> {
+    let (mut theory, helpers) = match axioms {
+        Axioms::Theory(theory) => (theory.clone(), Vec::new()),
         Axioms::Input(input) => {
-            let mut conjuncts =
-                session.read(tools, input, role, Purpose::Scope(Quantifier::Exists))?.conjuncts();
+            let formula = session.read(tools, input, role, Purpose::Scope(Quantifier::Exists))?;
+            let (formula, helpers) = with_helpers_apart(input, formula, &tools.parser)?;
+            let mut conjuncts = formula.conjuncts();
             conjuncts.retain(|axiom| *axiom != Formula::constant(true));
-            Theory::new(conjuncts)
+            (Theory::new(conjuncts), helpers)
+        }
+        #[cfg(feature = "ontology")]
+        Axioms::Ontology(_) => {
+            let cause =
+                "an ontology is compared only with another, and Solver::forget forgets in one";
+            return Err(Error::new(ErrorKind::Inapplicable, cause));
         }
     };
     for axiom in &mut theory.axioms {
         *axiom = session.quantifier_free(tools, axiom.clone())?;
     }
-    Ok(theory)
+    Ok((theory, helpers))
 }
 
 /// A mistyped name would leave in the view what was to be hidden.
@@ -61,10 +70,15 @@ pub fn forget(
     approximate: Option<usize>,
 ) -> Result<Reply, Error> {
     let settings = session.settings;
-    let theory = read(session, tools, axioms, Role::Formula)?;
+    let (theory, helpers) = read(session, tools, axioms, Role::Formula)?;
     let (all, Selection::Remove(named) | Selection::Keep(named)) = (theory.names(), names);
     require_known(named, &all)?;
-    let going = if matches!(names, Selection::Keep(_)) { &others(&all, named) } else { named };
+    let going = &match names {
+        Selection::Keep(_) => others(&all, named),
+        _ if named.is_empty() && approximate.is_none() => Vec::new(),
+        // What an old helper stands for is worked out anew.
+        _ => [named.clone(), others(&helpers, named)].concat(),
+    };
     if matches!(names, Selection::Keep(_)) {
         let classes = Vec::from_iter(theory.axioms.iter().flat_map(Formula::variables));
         let agents = others(&all, &classes);
@@ -78,7 +92,10 @@ pub fn forget(
     let view = tools.engine.clone().certify(settings.check).forget(&theory, task)?;
     let mut shown = view.clone();
     shown.trace = None;
-    let removed = FxHashSet::from_iter(others(going, &view.remaining)).len();
+    // An old helper that stays is still one.
+    let has_stayed = |name: &Name| !going.contains(name) || view.remaining.contains(name);
+    shown.helpers.extend(helpers.iter().filter(|name| has_stayed(name)).cloned());
+    let removed = FxHashSet::from_iter(others(&others(going, &view.remaining), &helpers)).len();
     let outcome = Outcome::View {
         size: view.theory.size(tools.logic),
         view: shown,
@@ -115,23 +132,29 @@ pub fn compare(
     [old, new]: [&Axioms; 2],
     kept: Option<&[Name]>,
 ) -> Result<Reply, Error> {
-    let (old, new) =
+    let ((old, old_helpers), (new, new_helpers)) =
         (read(session, tools, old, Role::Formula)?, read(session, tools, new, Role::New)?);
     let (in_old, in_new) = (old.names(), new.names());
     require_known(kept.unwrap_or_default(), &[in_old.clone(), others(&in_new, &in_old)].concat())?;
-    let names = kept.map_or_else(|| others(&in_old, &others(&in_old, &in_new)), <[Name]>::to_vec);
-    let lost =
-        tools.engine.clone().deadline(tools.deadline.sparing(2)).beyond(&old, &new, &names)?;
+    let shared = || others(&in_old, &[others(&in_old, &in_new), old_helpers, new_helpers].concat());
+    let names = kept.map_or_else(shared, <[Name]>::to_vec);
+    let lost = tools.sparing(2).engine.beyond(&old, &new, &names)?;
     let gained = tools.engine.beyond(&new, &old, &names)?;
-    let outcome =
-        Outcome::Changed { names: names.clone(), lost: lost.clone(), gained: gained.clone() };
+    let outcome = Outcome::Changed {
+        names: names.clone(),
+        lost: lost.clone(),
+        gained: gained.clone(),
+        lost_outside: Box::default(),
+        gained_outside: Box::default(),
+    };
     session.conclude(tools, outcome, |audit| {
         examine_changes(audit, [&old, &new], &names, &lost)?;
         examine_changes(audit, [&new, &old], &names, &gained)
     })
 }
 
-fn examine_changes(
+/// Checks the `changes` from `theory` to `other`, or that there are none.
+pub fn examine_changes(
     audit: &mut Audit,
     [theory, other]: [&Theory; 2],
     kept: &[Name],
@@ -171,28 +194,46 @@ pub fn decide(
     formula: &Input,
     purpose: Purpose,
 ) -> Result<Reply, Error> {
-    let settings = session.settings;
-    if settings.proof || settings.certificate {
+    admit_decision(session)?;
+    let (theory, _) = read(session, tools, axioms, Role::Axioms)?;
+    let formula = session.read(tools, formula, Role::Formula, purpose)?;
+    let formula = session.quantifier_free(tools, formula)?;
+    let found = example(tools, &theory, &formula, purpose)?;
+    session.conclude_decision(tools, decided(session, purpose, found.map(Some)))
+}
+
+pub fn admit_decision(session: &Session) -> Result<(), Error> {
+    if session.settings.proof || session.settings.certificate {
         return Err(Error::new(
             ErrorKind::Inapplicable,
             "derivations and certificates are for formulas without global axioms",
         ));
     }
-    let theory = read(session, tools, axioms, Role::Axioms)?;
-    let formula = session.read(tools, formula, Role::Formula, purpose)?;
-    let formula = session.quantifier_free(tools, formula)?;
-    let outcome = if purpose == Purpose::Satisfy {
-        match tools.checker.satisfy_with(&theory, &formula)? {
-            Some(model) => Outcome::Satisfiable { model: settings.models.then_some(model) },
-            None => Outcome::Unsatisfiable { derivation: None },
-        }
-    } else {
-        match tools.checker.prove_from(&theory, &formula)? {
-            Decision::Invalid(model) => {
-                Outcome::Invalid { countermodel: settings.models.then_some(model) }
-            }
-            Decision::Valid => Outcome::Valid { derivation: None },
-        }
-    };
-    session.conclude_decision(tools, outcome)
+    Ok(())
+}
+
+/// A model of `theory` that refutes `formula`, or for [`Purpose::Satisfy`] satisfies it.
+pub fn example(
+    tools: &Tools,
+    theory: &Theory,
+    formula: &Formula,
+    purpose: Purpose,
+) -> Result<Option<Model>, Error> {
+    if purpose == Purpose::Satisfy {
+        return Ok(tools.checker.satisfy_with(theory, formula)?);
+    }
+    Ok(match tools.checker.prove_from(theory, formula)? {
+        Decision::Invalid(model) => Some(model),
+        Decision::Valid => None,
+    })
+}
+
+/// The verdict if there is such an `example`, which may or may not be at hand, or if there is none.
+pub fn decided(session: &Session, purpose: Purpose, example: Option<Option<Model>>) -> Outcome {
+    match (example.map(|model| model.filter(|_| session.settings.models)), purpose) {
+        (Some(model), Purpose::Satisfy) => Outcome::Satisfiable { model },
+        (None, Purpose::Satisfy) => Outcome::Unsatisfiable { derivation: None },
+        (Some(countermodel), _) => Outcome::Invalid { countermodel },
+        (None, _) => Outcome::Valid { derivation: None },
+    }
 }

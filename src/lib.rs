@@ -39,9 +39,12 @@ mod axioms;
 mod checks;
 mod error;
 mod global;
+mod helpers;
 mod input;
 #[cfg(feature = "ontology")]
 pub mod ontology;
+#[cfg(feature = "ontology")]
+mod outside;
 mod place;
 mod question;
 mod read;
@@ -52,6 +55,8 @@ mod solver;
 mod supervise;
 mod verify;
 mod warning;
+#[cfg(feature = "ontology")]
+mod written;
 
 // The front ends are modules, as the binary belongs to this package and cannot depend on a crate
 // that depends on it. They name the library as its other users do.
@@ -72,7 +77,7 @@ pub use error::{Error, ErrorKind};
 pub use input::{Dialect, Input};
 pub use place::{Place, Role};
 pub use question::{Question, Removal, Selection};
-pub use reply::{Outcome, Proof, Reply};
+pub use reply::{Consequence, Outcome, OutsideChanges, Proof, Reply};
 pub use solver::Solver;
 pub use uniterp_checker::{Derivation, Evidence, Finding, Model, Verdict};
 pub use uniterp_engine::{

@@ -96,6 +96,19 @@ pub enum Outcome {
         lost: Changes,
         /// What only the new one says.
         gained: Changes,
+        /// What only the old one may say beyond that, if they are ontologies.
+        #[serde(default, skip_serializing_if = "OutsideChanges::is_default")]
+        lost_outside: Box<OutsideChanges>,
+        /// Likewise for the new one.
+        #[serde(default, skip_serializing_if = "OutsideChanges::is_default")]
+        gained_outside: Box<OutsideChanges>,
+    },
+    /// Whether the formula is valid, or satisfiable, depends on parts of an ontology that were not
+    /// understood well enough.
+    #[non_exhaustive]
+    Unknown {
+        /// Those axioms in OWL's functional syntax, and any imports that are missing.
+        axioms: Vec<String>,
     },
     /// An answer was checked. The findings are in [`Reply::check`].
     Checked,
@@ -131,6 +144,44 @@ pub enum Outcome {
         /// The logics whose language it is in.
         logics: Vec<Logic>,
     },
+}
+
+/// The part that axioms outside the supported logic have in what one ontology says, and another does not.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct OutsideChanges {
+    /// Outside axioms that follow from the one and certainly not from the other, in OWL's functional syntax.
+    pub certain: Vec<String>,
+    /// What follows from the one, and may or may not follow from the other.
+    pub uncertain: Vec<Consequence>,
+    /// The axioms and missing imports, of either, through which more or less may differ than is listed.
+    pub open: Vec<String>,
+    /// How many outside axioms the one has.
+    pub total: usize,
+    /// How many of those the other does not state.
+    pub unshared: usize,
+}
+
+/// Something that follows from an ontology.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Consequence {
+    /// An axiom about classes in the supported logic.
+    Formula(Formula),
+    /// Any other, in OWL's functional syntax.
+    Axiom(String),
+}
+
+impl OutsideChanges {
+    /// Whether it lists nothing.
+    pub fn is_empty(&self) -> bool {
+        self.certain.is_empty() && self.uncertain.is_empty() && self.open.is_empty()
+    }
+
+    fn is_default(&self) -> bool {
+        *self == Self::default()
+    }
 }
 
 /// Something that a kernel checks.
@@ -170,14 +221,26 @@ impl Reply {
 
     /// Whether the answer is a "no": invalid, unsatisfiable, different, rejected or wrong.
     pub fn is_negative(&self) -> bool {
-        self.verdict() == Some(Verdict::Wrong)
-            || match &self.outcome {
-                Outcome::Invalid { .. }
-                | Outcome::Unsatisfiable { .. }
-                | Outcome::Rejected { .. } => true,
-                Outcome::Compared { difference } => !difference.is_empty(),
-                Outcome::Changed { lost, gained, .. } => !lost.is_empty() || !gained.is_empty(),
-                _ => false,
+        self.verdict() == Some(Verdict::Wrong) || self.outcome.is_negative()
+    }
+}
+
+impl Outcome {
+    /// Whether it is a "no", whatever a check says.
+    #[doc(hidden)]
+    pub fn is_negative(&self) -> bool {
+        match self {
+            Outcome::Invalid { .. } | Outcome::Unsatisfiable { .. } | Outcome::Rejected { .. } => {
+                true
             }
+            Outcome::Compared { difference } => !difference.is_empty(),
+            Outcome::Changed { lost, gained, lost_outside, gained_outside, .. } => {
+                !lost.is_empty()
+                    || !gained.is_empty()
+                    || !lost_outside.certain.is_empty()
+                    || !gained_outside.certain.is_empty()
+            }
+            _ => false,
+        }
     }
 }

@@ -82,6 +82,25 @@ pub struct Tools {
     /// For the steps towards an answer, which are neither explained nor made minimal.
     pub engine: Engine,
     pub checker: Checker,
+    pub max_memory: u64,
+}
+
+impl Tools {
+    /// The same tools, which spare one in `parts` of the time that is left.
+    pub fn sparing(&self, parts: u32) -> Self {
+        let deadline = self.deadline.sparing(parts);
+        let (engine, checker) = (
+            self.engine.clone().deadline(deadline.clone()),
+            self.checker.clone().deadline(deadline.clone()),
+        );
+        Self { parser: self.parser.clone(), engine, checker, deadline, ..*self }
+    }
+
+    /// The limits for work on an ontology's axioms.
+    #[cfg(feature = "ontology")]
+    pub fn file_limits(&self) -> uniterp_ontology::Limits {
+        uniterp_ontology::Limits::new(self.deadline.clone(), self.max_memory)
+    }
 }
 
 impl Settings {
@@ -100,6 +119,7 @@ impl Settings {
             engine: engine.jobs(self.jobs).max_memory(self.max_memory).deadline(deadline.clone()),
             checker: checker.max_memory(self.max_memory).deadline(deadline.clone()),
             deadline,
+            max_memory: self.max_memory,
         }
     }
 

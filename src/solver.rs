@@ -17,6 +17,10 @@ use crate::{Error, Question, Reply};
 /// With longer input, even copying, printing or freeing it or its answer could overrun the time limit.
 const LONG_INPUT: u64 = 400;
 
+/// How long after the deadline a view may still be written, at the least.
+#[cfg(feature = "ontology")]
+const LAST_MOMENT: Duration = Duration::from_millis(500);
+
 /// Answers questions, each within the limits on its own. It can be shared between threads.
 ///
 /// With serde it is an object with a field for each setter but `deadline` and `progress`; all are optional.
@@ -221,6 +225,47 @@ impl Solver {
         watch: impl FnMut(&T),
     ) -> Result<T, Error> {
         self.run(question, present, Some(watch))
+    }
+
+    /// The deadline of a question that is asked now.
+    #[doc(hidden)]
+    pub fn current_deadline(&self) -> Deadline {
+        self.0.current_deadline()
+    }
+
+    /// The same solver, with one deadline for all that follows. Its clock starts now, unless it has.
+    #[doc(hidden)]
+    pub fn started(&self) -> Self {
+        self.clone().deadline(self.0.current_deadline())
+    }
+
+    /// The same solver, with the deadline of `other` if that has one.
+    #[doc(hidden)]
+    pub fn on_clock_of(self, other: &Self) -> Self {
+        Self(Settings { deadline: other.0.deadline.clone().or(self.0.deadline), ..self.0 })
+    }
+
+    /// A solver that leaves this much `time` for writing a view, and at most half. The engine leaves
+    /// some for a long view by itself, but a check would take that.
+    #[doc(hidden)]
+    pub fn sparing(&self, time: Duration) -> Self {
+        let deadline = self.0.current_deadline();
+        let deadline = if self.0.check { deadline.sparing(8) } else { deadline };
+        let shortened = deadline.remaining().map(|left| deadline.within(left - time.min(left / 2)));
+        self.clone().deadline(shortened.unwrap_or(deadline))
+    }
+
+    /// The tools for writing a view, which has a little more time so that it is not lost at the last.
+    #[cfg(feature = "ontology")]
+    pub(crate) fn finishing(&self, logic: uniterp_syntax::Logic) -> crate::settings::Tools {
+        let deadline = self.0.current_deadline();
+        let extra = deadline.remaining().unwrap_or_default() / 16 + LAST_MOMENT;
+        self.clone().deadline(deadline.later(extra)).0.tools(logic)
+    }
+
+    #[cfg(feature = "ontology")]
+    pub(crate) fn settings(&self) -> &Settings {
+        &self.0
     }
 
     /// With a `watch`, the work is supervised from this thread; otherwise it is done on it.

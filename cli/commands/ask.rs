@@ -1,7 +1,5 @@
 //! Asking the library, and printing its reply as soon as there is one.
 
-use std::time::Duration;
-
 use clap::Args;
 use uniterp::{Deadline, Outcome, Question, Reply, Solver};
 
@@ -44,7 +42,6 @@ impl Common {
 pub struct Asker {
     pub solver: Solver,
     pub layout: Layout,
-    pub timeout: Duration,
     /// `None` if the question has no formula to be read.
     pub reading: Option<Reading>,
 }
@@ -53,7 +50,7 @@ impl Asker {
     pub fn new(reading: &Reading, limits: &Limits, style: &Style) -> Self {
         let layout = Layout { style: style.clone(), ..Layout::default() };
         let solver = limits.solver().strict(reading.strict);
-        Self { solver, layout, timeout: limits.timeout, reading: Some(reading.clone()) }
+        Self { solver, layout, reading: Some(reading.clone()) }
     }
 
     pub fn certifying(mut self, Certifying { certificate, standalone }: &Certifying) -> Self {
@@ -69,13 +66,14 @@ impl Asker {
         self.ask_each(|sources| Ok(vec![question(sources)?]))
     }
 
-    /// Asks the `questions` in turn, under one clock that starts once their input has been read.
+    /// Asks the `questions` in turn, under one clock that starts once their input is at hand.
     /// They are about the same formulas, so `invalid` answers them all.
     pub fn ask_each(
         mut self,
         questions: impl FnOnce(&mut Sources) -> Result<Vec<Question>, Fault>,
     ) -> Result<Exit, Fault> {
-        let mut sources = Sources::new(self.reading.as_ref().map(|reading| reading.logic()));
+        let mut sources = Sources::new(self.reading.as_ref().and_then(Reading::named_logic))
+            .within(self.solver.clone());
         let room = self.layout.certificate.as_deref().map_or(Ok(()), certificates::admit);
         let questions = room.and_then(|()| questions(&mut sources));
         remark(&sources.notes);
@@ -84,9 +82,10 @@ impl Asker {
                 self.reading.as_ref().is_some_and(|reading| reading.strict),
                 &sources.warnings,
             )?;
+            let deadline = sources.timed(self.solver.clone()).current_deadline();
             self.layout.warnings = sources.warnings;
             self.layout.written = sources.lines.filter(|_| self.layout.keeps_lines);
-            let (deadline, mut exit) = (Deadline::after(self.timeout), Exit::Positive);
+            let mut exit = Exit::Positive;
             for (index, question) in questions.into_iter().enumerate() {
                 let (own, invalid) = self.ask_one(question, &deadline, index == 0)?;
                 exit = exit.max(own);

@@ -9,7 +9,6 @@ use super::ask::Asker;
 use super::subject::{InFile, Named, Subject};
 use crate::cli::exit::Exit;
 use crate::cli::options::{Certifying, Imports, Limits, Reading, Style, optional_logic};
-use crate::front::axioms;
 use crate::front::fault::Fault;
 use crate::front::input::{AxiomFile, Stream};
 use crate::front::variables::Variables;
@@ -151,7 +150,7 @@ fn decide(
     asker.solver = asker.solver.proof(args.proof || layout.latex).check(args.check);
     asker.ask(|sources| {
         let formula = args.subject.input(None, sources)?;
-        let imports = sources.imports(&args.imports.imports, args.limits.bytes())?;
+        let imports = args.imports.read(sources, &args.limits)?;
         let file = args
             .axioms
             .as_ref()
@@ -160,9 +159,7 @@ fn decide(
         args.imports.admit(file.as_ref().is_some_and(AxiomFile::is_ontology))?;
         let logic = args.reading.logic_for(&file)?;
         let Some(file) = file else { return Ok(alone(logic, formula)) };
-        let (axioms, formula) =
-            axioms::with_formula(file, formula, &args.limits.solver(), sources)?;
-        Ok(with_axioms(logic, axioms, formula))
+        Ok(with_axioms(logic, file.into(), formula))
     })
 }
 

@@ -124,7 +124,7 @@ pub fn diff(args: DiffArgs) -> Result<Exit, Fault> {
         if common.certifying.certificate.is_some() {
             return Err(Fault::input("diff has no one certificate; use --check, or certify each theory's 'exists --keep'"));
         }
-        let imports = sources.imports(&args.imports.imports, common.limits.bytes())?;
+        let imports = args.imports.read(sources, &common.limits)?;
         let old = file_or_formula(&args.old, &args, &imports, sources)?;
         let new = file_or_formula(&args.new, &args, &imports, sources)?;
         args.imports.admit(old.is_ontology())?;
@@ -136,7 +136,7 @@ pub fn diff(args: DiffArgs) -> Result<Exit, Fault> {
             }
             files => {
                 let kept = args.keep.as_deref().map(|list| names(list, common.limits.bytes()));
-                axioms::comparison(logic, files, kept.transpose()?, sources)
+                axioms::comparison(logic, files, kept.transpose()?)
             }
         }
     })

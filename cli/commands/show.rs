@@ -10,9 +10,10 @@ use crate::cli::exit::Exit;
 use crate::cli::options::Style;
 use crate::front::fault::Fault;
 use crate::front::record::{
-    Record, each_change, is_partial, missing_certificate, sentences, verdict,
+    Record, each_change, each_uncertain, is_partial, missing_certificate, open_axioms, sentences,
+    verdict,
 };
-use crate::front::text::{CUT_SHORT, written_lines};
+use crate::front::text::{CUT_SHORT, counted, written_lines};
 
 pub enum Line {
     /// For standard output.
@@ -77,6 +78,7 @@ impl Layout {
     fn show_outcome(&self, reply: &Reply) -> Shown {
         let undecided = reply.outcome == Outcome::Checked
             && reply.verdict() == Some(Verdict::Unknown)
+            || matches!(reply.outcome, Outcome::Unknown { .. }) && !reply.is_negative()
             || is_partial(&reply.outcome) && !reply.is_negative();
         let mut shown = Shown {
             warnings: [self.warnings.clone(), sentences(&reply.warnings)].concat(),
@@ -93,9 +95,9 @@ impl Layout {
                 let text = explanation.to_text(self.style.notation());
                 shown.early.push(Line::Note(text.trim_end().into()));
             }
-            changed if is_partial(changed) => shown.late.push(Line::Note(
-                "more may differ: a limit was reached, or an unshared property lies within several others".into(),
-            )),
+            Outcome::Changed { .. } | Outcome::Unknown { .. } => {
+                shown.late.extend(reservations(&reply.outcome).into_iter().map(Line::Note))
+            }
             Outcome::Invalid { .. } => {
                 shown.late.extend(self.if_invalid.map(|why| Line::Note(why.into())))
             }
@@ -140,14 +142,24 @@ impl Layout {
                     early.extend(witness.as_ref().map(line).map(Line::Result));
                 }
             }
-            Outcome::Changed { lost, gained, .. } => {
+            Outcome::Changed { lost, gained, lost_outside, gained_outside, .. } => {
                 early.push(Line::Result(word));
-                for (theory, changes) in [("old", lost), ("new", gained)] {
-                    let lines = each_change(changes, |formula| style.show(formula)).into_iter();
+                let (sides, show) =
+                    ([("old", lost, lost_outside), ("new", gained, gained_outside)], |it: &_| {
+                        style.show(it)
+                    });
+                for (theory, changes, outside) in sides {
+                    let lines = each_change(changes, outside, show).into_iter();
                     early
                         .extend(lines.map(|line| {
                             Line::Result(format!("only the {theory} entails: {line}"))
                         }));
+                }
+                for (theory, _, outside) in sides {
+                    let lines = each_uncertain(outside, show).into_iter();
+                    early.extend(lines.map(|line| {
+                        Line::Result(format!("perhaps only the {theory} entails: {line}"))
+                    }));
                 }
             }
             Outcome::Invalid { countermodel: Some(model), .. }
@@ -223,6 +235,40 @@ impl Layout {
             [word, derivation.to_text(self.style.notation())].map(Line::Result)
         }
     }
+}
+
+/// What leaves a verdict about ontologies open, or a list of differences incomplete.
+fn reservations(outcome: &Outcome) -> Vec<String> {
+    const SHOWN: usize = 10;
+    let (open, mut notes) = (open_axioms(outcome), Vec::new());
+    if let Outcome::Changed { lost_outside, gained_outside, .. } = outcome {
+        for (theory, outside) in [("old", lost_outside), ("new", gained_outside)]
+            .into_iter()
+            .filter(|(_, it)| it.total > 0)
+        {
+            let (axioms, unshared) = (counted(outside.total, "axiom", "axioms"), outside.unshared);
+            notes.push(format!("the {theory} ontology has {axioms} outside the supported logic, and the other lacks {unshared} of them as written"));
+        }
+        if is_partial(outcome)
+            && open.is_empty()
+            && lost_outside.uncertain.is_empty()
+            && gained_outside.uncertain.is_empty()
+        {
+            notes.push("more may differ: a limit was reached, or an unshared property lies within several others".into());
+        }
+    }
+    let opening = if outcome.is_negative() {
+        "the list of differences may depend on these:"
+    } else {
+        "these leave it open:"
+    };
+    notes.extend((!open.is_empty()).then(|| opening.into()));
+    notes.extend(open.iter().take(SHOWN).map(|axiom| format!("  {axiom}")));
+    notes.extend(
+        (open.len() > SHOWN)
+            .then(|| format!("  and {} more, which --json lists", open.len() - SHOWN)),
+    );
+    notes
 }
 
 fn findings(checks: &Checks) -> impl Iterator<Item = Line> {

@@ -78,18 +78,18 @@ pub fn run(args: VerifyArgs) -> Result<Exit, Fault> {
 fn verify(args: &VerifyArgs, path: &Path, file: Option<String>) -> Result<Exit, Fault> {
     let text = read_text(path, args.max_memory.as_u64());
     let is_certificate = text.as_ref().is_ok_and(|text| text.contains(Certificate::FORMAT));
+    let timeout =
+        args.timeout.unwrap_or(if is_certificate { CERTIFICATE_TIMEOUT } else { Duration::MAX });
     let asker = Asker {
-        solver: Solver::new().max_memory(args.max_memory.as_u64()).proof(args.proof),
+        solver: Solver::new()
+            .timeout(timeout)
+            .max_memory(args.max_memory.as_u64())
+            .proof(args.proof),
         layout: Layout { style: args.style.clone(), file, ..Layout::default() },
-        timeout: args.timeout.unwrap_or(if is_certificate {
-            CERTIFICATE_TIMEOUT
-        } else {
-            Duration::MAX
-        }),
         reading: None,
     };
     let exit = match args.to {
-        Some(Target::Rocq) => to_rocq(asker.solver.timeout(asker.timeout), path, text?),
+        Some(Target::Rocq) => to_rocq(asker.solver, path, text?),
         None => asker.ask(|_| Ok(Question::verify(text?))),
     };
     exit.map_err(|fault| match fault {

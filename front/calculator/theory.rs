@@ -50,7 +50,7 @@ impl TheoryCall {
     }
 
     pub fn answer(self, solver: &Solver) -> Result<Value, Refusal> {
-        let mut sources = Sources::new(self.logic);
+        let mut sources = Sources::new(self.logic).within(solver.clone());
         let stream = Stream::of_text("the theory", &self.text);
         let reply = sources.axioms(stream, None, &[], u64::MAX).and_then(|file| {
             Fault::if_strict(self.strict, &sources.warnings)?;

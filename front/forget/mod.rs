@@ -2,14 +2,16 @@
 
 mod summary;
 
+use std::time::Duration;
+
 use uniterp::ontology::{Ontology, Syntax, Task};
-use uniterp::{Formula, Input, Logic, Notation, Outcome, Question, Selection, Solver};
+use uniterp::{Formula, Input, Logic, Notation, Outcome, Question, Selection, Solver, Theory};
 
 use super::fault::Fault;
 use super::input::{AxiomFile, Sources};
 use super::name_list::theory_names;
 use super::record::sentences;
-use super::text::{counted, written_lines};
+use super::text::{counted, sample, written_lines};
 pub use summary::Summary;
 
 #[derive(Clone, Debug, Default)]
@@ -34,6 +36,7 @@ impl Forget {
     ) -> Result<(Summary, String), Fault> {
         self.syntax.map(Syntax::writable).transpose().map_err(Fault::input)?;
         Fault::if_strict(self.strict, &sources.warnings)?;
+        let solver = &sources.timed(solver.clone()).started();
         let (mut summary, text) = match file {
             AxiomFile::Ontology(ontology) => {
                 self.of_ontology(solver, &ontology, &mut sources.notes)
@@ -56,7 +59,15 @@ impl Forget {
         notes: &mut Vec<String>,
     ) -> Result<(Summary, String), Fault> {
         let task = if self.are_kept { Task::keep(&self.names) } else { Task::remove(&self.names) };
-        let forgotten = solver.forget(ontology, &task.approximate(self.approximate))?;
+        let syntax = self.syntax.unwrap_or(ontology.syntax());
+        let written = syntax.writable().unwrap_or(Syntax::Functional);
+        let (forgotten, text) =
+            solver.forget_into(ontology, &task.approximate(self.approximate), Some(written))?;
+        notes.extend(
+            (written != syntax).then(|| {
+                format!("{syntax} is only read, so the result is in the functional syntax")
+            }),
+        );
         let mut warnings = Vec::from_iter(forgotten.unlisted_roles.map(|count| {
             let roles = counted(count, "object property goes", "object properties go");
             format!(
@@ -67,14 +78,24 @@ impl Forget {
             let annotations = counted(forgotten.dangling, "annotation is", "annotations are");
             warnings.push(format!("{annotations} left out, since the value is a removed name"));
         }
-        let syntax = self.syntax.unwrap_or(ontology.syntax());
-        let written = syntax.writable().unwrap_or_else(|_| {
-            notes.push(format!("{syntax} is only read, so the result is in the functional syntax"));
-            Syntax::Functional
-        });
-        let text = forgotten.ontology.write(written).map_err(Fault::input)?;
-        let comments =
-            text.lines().filter(|line| syntax == Syntax::Text && line.starts_with('%')).count();
+        if !forgotten.naming_texts.is_empty() {
+            let texts = counted(
+                forgotten.naming_texts.len(),
+                "text in an annotation has",
+                "texts in annotations have",
+            );
+            warnings.push(format!(
+                "{texts} the id or IRI of something removed among other words: {}",
+                sample(&forgotten.naming_texts)
+            ));
+        }
+        if forgotten.ontology.may_be_misread(written) {
+            warnings.push(format!("the ontology is outside OWL 2 DL in a way that {written} cannot show, so it may be read back as another; the functional syntax can"));
+        }
+        let is_axiom = |line: &&str| {
+            syntax == Syntax::Text && line.starts_with('%') && Theory::marked_helper(line).is_none()
+        };
+        let comments = text.lines().filter(is_axiom).count();
         if comments > 0 {
             let axioms = counted(comments, "axiom, which is", "axioms, which are");
             warnings.push(format!("{syntax} cannot state {axioms} written after a % instead"));
@@ -85,6 +106,8 @@ impl Forget {
             size: forgotten.size,
             removed: forgotten.removed.len(),
             outside: forgotten.outside,
+            exact: forgotten.exact && comments == 0,
+            losses: forgotten.losses,
             check: forgotten.check,
             warnings,
             syntax: written,
@@ -108,27 +131,33 @@ impl Forget {
         let select = if self.are_kept { Selection::Keep } else { Selection::Remove };
         let question =
             Question::forget(logic, input, select(theory_names(&self.names)?), self.approximate);
-        let reply = solver.ask(question)?;
+        let mut reply = solver.sparing(Duration::ZERO).ask(question)?;
         let Outcome::View { view, size, axioms, removed, .. } = reply.outcome else {
             unreachable!("forgetting gives a view")
         };
         let text = match owl {
-            Some(syntax) => Ontology::of_theory(&view.theory, &view.helpers)
-                .and_then(|it| it.write(syntax))
-                .map_err(Fault::input)?,
+            Some(syntax) => solver.write_as_ontology(&view, syntax, reply.check.as_mut())?,
             None => {
                 let all = Formula::all(view.theory.axioms.iter().cloned());
-                let marks = view.helpers.iter().map(|helper| {
-                    format!("% {helper} is a helper: it holds wherever its own axioms allow")
-                });
                 let lines = all.display(Notation::Ascii).lines_like(&written_lines(written));
-                Vec::from_iter(lines.into_iter().chain(marks)).join("\n") + "\n"
+                let text = Vec::from_iter(
+                    lines.into_iter().chain(view.helpers.iter().map(Theory::helper_mark)),
+                )
+                .join("\n")
+                    + "\n";
+                reply
+                    .check
+                    .iter_mut()
+                    .try_for_each(|checks| solver.check_text(logic, &view, &text, checks))?;
+                text
             }
         };
         let warnings = sentences(&reply.warnings);
         Ok((
             Summary {
                 axioms,
+                exact: view.is_exact(),
+                losses: Default::default(),
                 view,
                 size,
                 removed,

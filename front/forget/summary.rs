@@ -1,12 +1,12 @@
 //! What is said of a view beside the view itself: sentences, or one record.
 
 use serde_json::json;
-use uniterp::ontology::{Outside, Syntax};
+use uniterp::ontology::{Losses, Outside, Syntax};
 use uniterp::{Checks, Name, View};
 
 use crate::front::fault::Status;
 use crate::front::record::{Evidence, Record};
-use crate::front::text::{CUT_SHORT, counted, kinds};
+use crate::front::text::{CUT_SHORT, counted, kinds, sample};
 
 pub struct Summary {
     /// The logical axioms that were read.
@@ -16,6 +16,9 @@ pub struct Summary {
     /// How many names have gone.
     pub removed: usize,
     pub outside: Outside,
+    /// Whether the view is sure to have all the consequences of the whole input.
+    pub exact: bool,
+    pub losses: Losses,
     pub check: Option<Checks>,
     pub warnings: Vec<String>,
     /// The syntax that the view is written in.
@@ -29,22 +32,29 @@ fn listed(names: &[Name]) -> String {
 impl Summary {
     /// The ways in which the view says less than was asked for.
     pub fn losses(&self) -> Vec<String> {
-        let changed: usize = self.outside.values().map(|fate| fate.weakened + fate.dropped).sum();
-        let outside = (changed > 0).then(|| {
+        let weakened = (!self.losses.weakened.is_empty()).then(|| {
             let axioms = counted(
-                changed,
+                self.losses.weakened.len(),
                 "axiom outside the supported logic has",
                 "axioms outside the supported logic have",
             );
-            format!("{axioms} a removed name, and had to be weakened or dropped")
+            format!(
+                "{axioms} a removed name, and had to be weakened or dropped: {}",
+                sample(&self.losses.weakened)
+            )
         });
+        let involved = (!self.losses.involved.is_empty()).then(|| {
+            let axioms = counted(self.losses.involved.len(), "axiom", "axioms");
+            format!("what follows only with the help of {axioms} outside the supported logic may be lost: {}", sample(&self.losses.involved))
+        });
+        let unknown = self.losses.are_unknown.then(|| "a limit was reached before it was known whether something is lost through the axioms outside the supported logic".into());
         let roles = (!self.view.weakened.is_empty()).then(|| {
             format!(
                 "that one link belongs to several properties cannot be said without {}, so consequences of that may be lost",
                 listed(&self.view.weakened)
             )
         });
-        outside.into_iter().chain(roles).collect()
+        weakened.into_iter().chain(involved).chain(unknown).chain(roles).collect()
     }
 
     pub fn limit(&self) -> Option<String> {
@@ -71,8 +81,11 @@ impl Summary {
             remarks.push("cycles were cut off, so consequences beyond that depth are lost".into());
         }
         if !self.outside.is_empty() && self.removed > 0 {
-            remarks.push("the result is complete for the axioms in ALC with role hierarchies. Outside that logic:".into());
-            remarks.extend(kinds(&self.outside, true).into_iter().map(|line| format!("  {line}")));
+            remarks.push(match self.exact {
+                true => "the result is exact, also with the axioms outside ALC with role hierarchies:".into(),
+                false => "the result is complete for the axioms in ALC with role hierarchies. Outside that logic:".into(),
+            });
+            remarks.extend(kinds(&self.outside).into_iter().map(|line| format!("  {line}")));
         }
         if view.cut_short && view.remaining.is_empty() {
             remarks.push(format!("warning: {CUT_SHORT}"));
@@ -89,6 +102,7 @@ impl Summary {
             "new_axioms": view.new_axioms().len(),
             "helpers": view.helpers.len(),
             "outside": self.outside,
+        "exact": self.exact,
         });
         for (key, names) in [("helper_names", &view.helpers), ("remaining", &view.remaining)] {
             if !names.is_empty() {

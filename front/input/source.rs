@@ -1,10 +1,11 @@
 //! The formulas of a single question, from arguments, files or standard input.
 
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use uniterp::ontology::{Ontology, Syntax};
-use uniterp::{Dialect, Input, Logic, Name};
+use uniterp::ontology::{Ontology, OntologyError, Syntax};
+use uniterp::{Dialect, Input, Logic, Name, Solver};
 
 use super::caveat::Caveat;
 use super::detect::{Format, Layout, Use};
@@ -57,11 +58,29 @@ pub struct Sources {
     pub notes: Vec<String>,
     /// The text of the last file with one formula a line.
     pub lines: Option<Arc<str>>,
+    /// Its limits are those for reading ontologies. Its clock starts once the first is at hand.
+    clock: Solver,
+    /// Whether an ontology is taken as it is, without the imports that it lacks.
+    ignores_imports: bool,
 }
 
 impl Sources {
     pub fn new(logic: Option<Logic>) -> Self {
         Self { logic, ..Self::default() }
+    }
+
+    /// The same sources, which read ontologies within the limits of `solver`.
+    pub fn within(self, solver: Solver) -> Self {
+        Self { clock: solver, ..self }
+    }
+
+    pub fn ignore_imports(&mut self, ignores_imports: bool) {
+        self.ignores_imports = ignores_imports;
+    }
+
+    /// `solver`, with the time that reading ontologies has left.
+    pub fn timed(&self, solver: Solver) -> Solver {
+        solver.on_clock_of(&self.clock)
     }
 
     /// The argument itself, or for `-` all of standard input, as one formula or problem.
@@ -88,9 +107,20 @@ impl Sources {
     ) -> Result<AxiomFile, Fault> {
         let (start, name) = (stream.read(Syntax::START as u64)?, stream.name.clone());
         if format.is_some() || Syntax::detect(&start).is_none() {
+            if self.logic.is_none()
+                && start
+                    .trim_ascii_start()
+                    .strip_prefix("\u{feff}".as_bytes())
+                    .unwrap_or(&start)
+                    .trim_ascii()
+                    .is_empty()
+            {
+                return Err(Fault::input(format!("{name}: the file is empty")));
+            }
             return self.file(stream.after(start), format).map(AxiomFile::Plain);
         }
         let ontology = self.ontology(stream.after(start), imports, most_bytes)?;
+        let ontology = if self.ignores_imports { ontology.without_imports() } else { ontology };
         self.warnings.extend(ontology.missing_imports().map(|iri| {
             format!("{name}: the import <{iri}> is not fetched, so its axioms are not used; give its file with --import")
         }));
@@ -107,12 +137,22 @@ impl Sources {
         imports: &[Ontology],
         most_bytes: u64,
     ) -> Result<Ontology, Fault> {
-        let (bytes, name) = (stream.read(most_bytes.saturating_add(1))?, stream.name);
-        if bytes.len() as u64 > most_bytes {
-            return Err(too_large(&name, most_bytes));
-        }
-        let ontology = Ontology::read_importing(&bytes, imports)
-            .map_err(|error| Fault::from(uniterp::Error::from(error)).in_file(&name))?;
+        let name = stream.name.clone();
+        let refused = |error| Fault::from(uniterp::Error::from(error)).in_file(&name);
+        let bytes = match stream.whole(most_bytes.min(Ontology::MAX_BYTES))? {
+            Some(bytes) => bytes,
+            None if most_bytes > Ontology::MAX_BYTES => {
+                return Err(refused(OntologyError::TooLarge));
+            }
+            None => return Err(too_large(&name, most_bytes)),
+        };
+        self.clock = self.clock.started();
+        let read = catch_unwind(AssertUnwindSafe(|| {
+            Ontology::read_within(&bytes, imports, &self.clock.limits())
+        }));
+        let panicked =
+            |_| Fault::input(format!("{name}: internal error: reading it caused a panic"));
+        let ontology = read.map_err(panicked)?.map_err(refused)?;
         self.warnings
             .extend(ontology.warnings().iter().map(|warning| format!("{name}: {warning}")));
         Ok(ontology)

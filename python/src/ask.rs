@@ -4,12 +4,12 @@ use std::path::PathBuf;
 
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
-use uniterp::front::axioms::{comparison, with_formula};
+use uniterp::front::axioms::comparison;
 use uniterp::front::fault::Fault;
 use uniterp::front::forget::Forget;
 use uniterp::front::input::{AxiomFile, Sources, read_text};
 use uniterp::front::variables::Variables;
-use uniterp::{Deadline, Input, Logic, Name, Quantifier, Question, Removal, Selection, Strength};
+use uniterp::{Input, Logic, Name, Quantifier, Question, Removal, Selection, Solver, Strength};
 
 use crate::formula::Formula;
 use crate::interrupt::interruptible;
@@ -39,6 +39,8 @@ struct Call {
 impl Call {
     fn new(inputs: Vec<Source>, options: &Options) -> PyResult<Self> {
         let logic = options.word("logic")?;
+        let mut sources = Sources::new(logic);
+        sources.ignore_imports(options.flag("ignore_imports")?);
         Ok(Self {
             inputs: inputs.into_iter(),
             settings: options.settings()?,
@@ -49,7 +51,7 @@ impl Call {
             are_kept: options.flag("are_kept")?,
             names: options.get("names")?.map(Names::entries),
             strength: options.word("strength")?.unwrap_or_default(),
-            sources: Sources::new(logic),
+            sources,
         })
     }
 
@@ -97,22 +99,20 @@ impl Call {
         }
     }
 
-    fn question(&mut self, kind: &str, stop: &Deadline) -> Result<Question, Fault> {
+    fn question(&mut self, kind: &str) -> Result<Question, Fault> {
         match kind {
             "verify" => return self.stored().map(Question::verify),
             "compare" => {
                 let (files, logic) = self.axioms()?;
-                return comparison(logic, files, self.names.take(), &mut self.sources);
+                return comparison(logic, files, self.names.take());
             }
             _ => {}
         }
         let formula = self.input()?;
         if matches!(kind, "prove" | "sat") && self.inputs.len() > 0 {
             let ([file], logic) = self.axioms()?;
-            let (axioms, formula) =
-                with_formula(file, formula, &self.settings.started(stop), &mut self.sources)?;
             let question = if kind == "prove" { Question::prove_from } else { Question::sat_with };
-            return Ok(question(logic, axioms, formula));
+            return Ok(question(logic, file, formula));
         }
         let logic = self.logic.ok_or_else(|| Fault::input("the option logic is required"))?;
         Ok(match kind {
@@ -138,10 +138,12 @@ impl Call {
     fn run(
         mut self,
         py: Python<'_>,
-        work: impl FnOnce(&mut Self, &Deadline) -> Result<Described, Fault> + Send + 'static,
+        work: impl FnOnce(&mut Self, &Solver) -> Result<Described, Fault> + Send + 'static,
     ) -> PyResult<Answered> {
         let (ended, about_files) = interruptible(py, move |stop| {
-            (work(&mut self, &stop), [self.sources.notes, self.sources.warnings].concat())
+            let solver = self.settings.started(&stop);
+            self.sources = self.sources.within(solver.clone());
+            (work(&mut self, &solver), [self.sources.notes, self.sources.warnings].concat())
         })?;
         warn(py, &about_files, &[])?;
         let Described { json, formulas, warnings, shortfalls } =
@@ -158,10 +160,10 @@ impl Call {
 #[pyfunction]
 pub fn ask(kind: String, inputs: Vec<Source>, options: Bound<'_, PyDict>) -> PyResult<Answered> {
     let py = options.py();
-    Call::new(inputs, &Options(options))?.run(py, move |call, stop| {
-        let question = call.question(&kind, stop)?;
+    Call::new(inputs, &Options(options))?.run(py, move |call, solver| {
+        let question = call.question(&kind)?;
         Fault::if_strict(call.settings.strict, &call.sources.warnings)?;
-        Ok(call.settings.started(stop).ask_with(question, describe)?)
+        Ok(solver.ask_with(question, describe)?)
     })
 }
 
@@ -176,10 +178,9 @@ pub fn forget(axioms: Source, options: Bound<'_, PyDict>) -> PyResult<Answered> 
         syntax: options.word("to")?,
         strict: call.settings.strict,
     };
-    call.run(py, move |call, stop| {
+    call.run(py, move |call, solver| {
         let ([file], logic) = call.axioms()?;
-        let (summary, text) =
-            forget.run(&call.settings.started(stop), logic, file, &mut call.sources)?;
+        let (summary, text) = forget.run(solver, logic, file, &mut call.sources)?;
         Ok(describe_view(&summary, text))
     })
 }

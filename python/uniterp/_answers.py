@@ -85,11 +85,13 @@ class Answer(Result):
 class Decision(Result):
     """Whether a formula is valid, or satisfiable. It is true if so."""
 
-    result: Literal["valid", "invalid", "satisfiable", "unsatisfiable"]
+    result: Literal["valid", "invalid", "satisfiable", "unsatisfiable", "unknown"]
     countermodel: Model | None = None
     model: Model | None = None
     derivation: Derivation | None = None
     certificate: Certificate | None = None
+    open: tuple[str, ...] = ()
+    """If it is unknown, the ontology's axioms and missing imports that leave it open."""
 
     def __bool__(self) -> bool:
         return self.result in ("valid", "satisfiable")
@@ -142,10 +144,15 @@ class Difference(Result):
     variables: tuple[str, ...]
     """The names over which they were compared."""
     lost: tuple[Formula | str, ...] = ()
-    """Consequences of the old theory alone. An inclusion between properties is a str."""
+    """Consequences of the old theory alone. What no formula says is a str in OWL."""
     gained: tuple[Formula | str, ...] = ()
     partial: bool = False
     """More may differ than ``compare`` has listed."""
+    uncertain_lost: tuple[Formula | str, ...] = ()
+    """Consequences of the old ontology, which the new one may or may not have."""
+    uncertain_gained: tuple[Formula | str, ...] = ()
+    open: tuple[str, ...] = ()
+    """The axioms and missing imports on which the differences may depend."""
 
     def __str__(self) -> str:
         return self.result
@@ -173,6 +180,8 @@ class View(Result):
     cut_short: bool = False
     outside: dict[str, dict[str, int]] = field(default_factory=dict, hash=False)
     """By kind, what became of the axioms outside the supported logic."""
+    exact: bool = field(default=False, repr=False)
+    """Whether it is sure to have all the consequences of the whole input."""
 
     def __str__(self) -> str:
         return self.text

@@ -41,6 +41,13 @@ class Method(Checking, total=False):
     shrink: bool
 
 
+class Importing(Method, total=False):
+    """Those of ``compare`` and ``forget``."""
+
+    ignore_imports: bool
+    """Takes an ontology without the imports that no given file meets."""
+
+
 class Certifying(Method, total=False):
     certificate: bool
     """Adds a certificate to an answer that has one."""
@@ -49,10 +56,12 @@ class Certifying(Method, total=False):
 
 
 class Deciding(Certifying, total=False):
-    """Those of ``prove`` and ``sat``."""
-
     proof: bool
     """Adds a derivation where there is no model to show."""
+
+
+class Asking(Deciding, Importing, total=False):
+    """Those of ``prove`` and ``sat``."""
 
 
 class Computing(Certifying, total=False):

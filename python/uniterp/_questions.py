@@ -8,7 +8,7 @@ from . import _native, _sources
 from ._answers import Answer, Decision, NotImpliedError, Report, Verification
 from ._evidence import Certificate, Derivation
 from ._native import Formula
-from ._options import Checking, Computing, Deciding, Limits, Shaping, Unpack, checked
+from ._options import Checking, Computing, Asking, Limits, Shaping, Unpack, checked
 from ._replies import make, read
 from ._sources import File, Names, Source, existing, formulas, names
 
@@ -164,13 +164,13 @@ def _decide(
     logic: str | None,
     axioms: Source | None,
     imports: Iterable[str | os.PathLike[str]],
-    options: Deciding,
+    options: Asking,
 ) -> Decision:
     paths = _sources.paths(imports)
     if axioms is None and (logic is None or paths):
         raise TypeError("without axioms, logic is required and imports are of no use")
     inputs = [formulas(formula), *([] if axioms is None else [_sources.axioms(axioms)])]
-    all_options = checked(options, Deciding, logic=logic, imports=paths)
+    all_options = checked(options, Asking, logic=logic, imports=paths)
     return make(Decision, read(_native.ask(kind, inputs, all_options)))
 
 
@@ -180,7 +180,7 @@ def prove(
     logic: str | None = None,
     axioms: Source | None = None,
     imports: Iterable[str | os.PathLike[str]] = (),
-    **options: Unpack[Deciding],
+    **options: Unpack[Asking],
 ) -> Decision:
     """Whether a formula or sequent is valid, or follows from axioms that hold at every world.
 
@@ -201,7 +201,7 @@ def sat(
     logic: str | None = None,
     axioms: Source | None = None,
     imports: Iterable[str | os.PathLike[str]] = (),
-    **options: Unpack[Deciding],
+    **options: Unpack[Asking],
 ) -> Decision:
     """Whether a formula holds at some world, of a model of the axioms if there are any.
 

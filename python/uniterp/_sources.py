@@ -67,7 +67,17 @@ def axioms(source: Source) -> object:
     """The source of global axioms. Here a str is a file's name, or else its content."""
     if isinstance(source, str):
         source = File(source) if _FILE_NAME.fullmatch(source) else Text(source)
-    return formulas(Text(source.text) if isinstance(source, View) else source)
+    if isinstance(source, Iterable) and not isinstance(source, bytes | Mapping):
+        return [_single(_with_marks(part)) for part in _in_order(source)]
+    return _single(Text(source.text) if isinstance(source, View) else source)
+
+
+def _with_marks(part: object) -> object:
+    """A view's helpers must be known as such, or those of two views would be taken for one."""
+    if not isinstance(part, View) or not part.helpers:
+        return part
+    mark = "% {} is a helper: it holds wherever its own axioms allow"
+    return Text("\n".join([*map(str, part.theory), *map(mark.format, part.helpers)]), "lines")
 
 
 def _single(source: object) -> object:

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 from . import _native, _sources
 from ._answers import Difference, UnfinishedError, View
-from ._options import Method, Unpack, checked
+from ._options import Importing, Method, Unpack, checked
 from ._replies import make, read
 from ._sources import Names, Source, formulas, names, paths
 
@@ -33,14 +33,14 @@ def compare(
     logic: str | None = None,
     keep: Names | None = None,
     imports: Iterable[str | os.PathLike[str]] = (),
-    **options: Unpack[Method],
+    **options: Unpack[Importing],
 ) -> Difference:
     """Like ``diff``, for ontologies or axioms that hold at every world, given as for ``forget``.
 
     >>> print(uniterp.compare("a -> <>b\\nb -> c", "a -> <>c", logic="k"))
     same
     """
-    all_options = checked(options, Method, logic=logic, names=names(keep), imports=paths(imports))
+    all_options = checked(options, Importing, logic=logic, names=names(keep), imports=paths(imports))
     reply = read(_native.ask("compare", [_sources.axioms(old), _sources.axioms(new)], all_options))
     sides = {side: reply[f"all_{side}"] for side in ("lost", "gained")}
     return make(Difference, reply | sides | {"partial": not reply["complete"]})
@@ -55,7 +55,7 @@ def forget(
     approximate: int | None = None,
     to: str | None = None,
     imports: Iterable[str | os.PathLike[str]] = (),
-    **options: Unpack[Method],
+    **options: Unpack[Importing],
 ) -> View:
     """An ontology, or axioms that hold at every world, without some names.
 
@@ -72,7 +72,7 @@ def forget(
         raise TypeError("give remove or keep, not both")
     task = {"names": names(remove if keep is None else keep), "are_kept": keep is not None}
     all_options = checked(
-        options, Method, logic=logic, approximate=approximate, to=to, imports=paths(imports), **task
+        options, Importing, logic=logic, approximate=approximate, to=to, imports=paths(imports), **task
     )
     reply = read(_native.forget(_sources.axioms(axioms), all_options))
     view = make(View, reply | {"text": reply["result"], "helpers": reply.get("helper_names")})

@@ -13,6 +13,7 @@ mod formats;
 mod inputs;
 mod konclude;
 mod ontologies;
+mod outside;
 mod owlapi;
 mod random_owl;
 mod rocq;

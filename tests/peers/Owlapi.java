@@ -55,11 +55,39 @@ public class Owlapi {
     }
 
     static List<String> entails(String premises, String conclusions) throws Exception {
+        OWLOntology ontology = load(premises);
+        Reasoner hermit = hermit(ontology);
+        if (!hermit.isConsistent()) return List.of("yes");
+        for (OWLAxiom axiom : load(conclusions).getLogicalAxioms()) {
+            if (ontology.containsAxiomIgnoreAnnotations(axiom)) continue;
+            Collection<OWLSubClassOfAxiom> inclusions =
+                axiom instanceof OWLSubClassOfAxiom ? List.of((OWLSubClassOfAxiom) axiom)
+                : axiom instanceof OWLSubClassOfAxiomShortCut ? List.of(((OWLSubClassOfAxiomShortCut) axiom).asOWLSubClassOfAxiom())
+                : axiom instanceof OWLNaryClassAxiom ? ((OWLNaryClassAxiom) axiom).asOWLSubClassOfAxioms()
+                : null;
+            boolean follows = inclusions == null ? hermit.isEntailed(axiom) : inclusions.stream().noneMatch(it -> canFail(ontology, it));
+            if (!follows) return List.of("no");
+        }
+        return List.of("yes");
+    }
+
+    // HermiT's own isEntailed can be wrong where a question has data ranges or transitive properties,
+    // so a counterexample is asserted instead.
+    static boolean canFail(OWLOntology ontology, OWLSubClassOfAxiom inclusion) {
+        OWLOntologyManager manager = ontology.getOWLOntologyManager();
+        OWLDataFactory factory = manager.getOWLDataFactory();
+        OWLClassExpression against = factory.getOWLObjectIntersectionOf(inclusion.getSubClass(), inclusion.getSuperClass().getObjectComplementOf());
+        OWLAxiom example = factory.getOWLClassAssertionAxiom(against, factory.getOWLAnonymousIndividual());
+        manager.addAxiom(ontology, example);
+        boolean isConsistent = hermit(ontology).isConsistent();
+        manager.removeAxiom(ontology, example);
+        return isConsistent;
+    }
+
+    static Reasoner hermit(OWLOntology ontology) {
         Configuration settings = new Configuration();
         settings.individualTaskTimeout = 20_000;
-        Reasoner hermit = new Reasoner(settings, load(premises));
-        boolean follows = !hermit.isConsistent() || hermit.isEntailed(load(conclusions).getLogicalAxioms());
-        return List.of(follows ? "yes" : "no");
+        return new Reasoner(settings, ontology);
     }
 
     static OWLOntology load(String path) throws Exception {

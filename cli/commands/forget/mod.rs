@@ -62,7 +62,7 @@ pub struct ForgetArgs {
 }
 
 pub fn run(args: ForgetArgs) -> Result<Exit, Fault> {
-    let mut sources = Sources::new(Some(args.reading.logic()));
+    let mut sources = Sources::new(args.reading.named_logic()).within(args.limits.solver());
     let ended = args.forget(&mut sources);
     remark(&sources.notes);
     warn(&sources.warnings);
@@ -106,7 +106,7 @@ impl ForgetArgs {
             syntax,
             strict,
         };
-        let imports = sources.imports(&self.imports.imports, most_bytes)?;
+        let imports = self.imports.read(sources, &self.limits)?;
         let file = sources.axioms(Stream::open(&self.file)?, self.from, &imports, most_bytes)?;
         self.imports.admit(file.is_ontology())?;
         let logic = self.reading.logic_for([&file])?;

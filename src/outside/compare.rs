@@ -1,0 +1,376 @@
+//! How two ontologies differ, and which of that is certain.
+
+use rustc_hash::FxHashSet;
+use uniterp_checker::{Doubt, Finding, Instance, Reasoner};
+use uniterp_engine::Changes;
+use uniterp_ontology::{Describer, Excerpt, Names, Ontology, Statement};
+use uniterp_syntax::description::{Axiom, Concept, Symbol, Terms};
+use uniterp_syntax::{Formula, Name, Theory};
+
+use super::exactness::{at_risk, module};
+use super::gaps;
+use super::names::require_k;
+use crate::audit::Audit;
+use crate::global::examine_changes;
+use crate::session::Session;
+use crate::settings::Tools;
+use crate::{Consequence, Error, Outcome, OutsideChanges, Property, Reply};
+
+pub fn compare(
+    session: &mut Session,
+    tools: &Tools,
+    pair: [&Ontology; 2],
+    kept: Option<&[Name]>,
+) -> Result<Reply, Error> {
+    require_k(tools)?;
+    let names = Ontology::names_of(&pair);
+    let kept: FxHashSet<Name> = match kept {
+        Some(entries) => {
+            entries.iter().map(|entry| names.find(entry.as_str())).collect::<Result<_, _>>()?
+        }
+        None => {
+            let own = pair.map(Ontology::names);
+            let is_shared = |name: &&Name| {
+                names.iri(name).is_some_and(|iri| own.iter().all(|own| own.has(iri)))
+            };
+            names.all().filter(is_shared).filter(|name| !names.is_helper(name)).cloned().collect()
+        }
+    };
+    let going = Vec::from_iter(names.all().filter(|name| !kept.contains(name)).cloned());
+    let excerpt =
+        |side: usize, going| Excerpt::within(pair[side], &names, going, &tools.file_limits());
+    let plain = [excerpt(0, &[])?, excerpt(1, &[])?];
+    let direction = |tools: &Tools, side: usize| {
+        let own = excerpt(side, &going)?;
+        Direction {
+            tools,
+            names: &names,
+            kept: &kept,
+            pair: [pair[side], pair[1 - side]],
+            own: &own,
+            other: &plain[1 - side],
+        }
+        .compare()
+    };
+    let sides = [direction(&tools.sparing(2), 0)?, direction(tools, 1)?];
+    // Of a name that is only declared there is nothing to compare.
+    let used = FxHashSet::from_iter(
+        plain
+            .iter()
+            .flat_map(|it| it.theory().names())
+            .chain(sides.iter().flat_map(|it| it.described.clone())),
+    );
+    let compared = Vec::from_iter(
+        names.all().filter(|name| kept.contains(name) && used.contains(name)).cloned(),
+    );
+    let [lost, gained] = sides.each_ref().map(|side| side.changes.clone());
+    let [lost_outside, gained_outside] = [0, 1].map(|side| {
+        let total = plain[side].outside().values().map(|fate| fate.kept).sum();
+        Box::new(OutsideChanges {
+            total,
+            unshared: plain[side].outside_beyond(&plain[1 - side]),
+            ..sides[side].outside.clone()
+        })
+    });
+    let outcome = Outcome::Changed { names: compared, lost, gained, lost_outside, gained_outside };
+    session.conclude(tools, outcome, |audit| {
+        sides
+            .iter()
+            .zip(plain.iter().rev())
+            .try_for_each(|(side, other)| side.examine(audit, other.theory()))
+    })
+}
+
+/// The question what one ontology says that the other does not.
+struct Direction<'a> {
+    tools: &'a Tools,
+    names: &'a Names,
+    kept: &'a FxHashSet<Name>,
+    /// The one and the other.
+    pair: [&'a Ontology; 2],
+    /// The one's excerpt, with what can be saved of its outside axioms about the names that go.
+    own: &'a Excerpt<'a>,
+    other: &'a Excerpt<'a>,
+}
+
+/// The answer to it, with what a check needs.
+#[derive(Default)]
+struct Side {
+    /// The findings in ALCH that are certain.
+    changes: Changes,
+    outside: OutsideChanges,
+    theory: Theory,
+    /// The names that the theory was compared over.
+    kept: Vec<Name>,
+    /// The names in any logical axiom of the two, if those outside ALCH were looked at.
+    described: Vec<Name>,
+    /// The engine's findings that follow from the other's outside axioms after all.
+    shared: Theory,
+    /// Its other findings that are not among the `changes`.
+    further: Theory,
+    /// Whether the checker has found that the other entails each axiom that matters.
+    is_entailed: bool,
+}
+
+/// What came of putting some axioms to the other ontology.
+#[derive(PartialEq)]
+enum Standing {
+    Follows,
+    Lacking,
+    Open,
+}
+
+/// The other ontology, ready for questions.
+struct Other<'a> {
+    reasoner: Reasoner<'a>,
+    statements: &'a [Statement<'a>],
+    /// Whether it has parts that are unknown, and that the one has not.
+    has_gaps: bool,
+    /// The positions of the statements that have left a question open.
+    culprits: Vec<usize>,
+}
+
+impl Other<'_> {
+    /// With `fails_in_alch`, the `axioms` are known not to follow from the part in ALCH.
+    fn standing(&mut self, axioms: &[Axiom], fails_in_alch: bool) -> Result<Standing, Error> {
+        let mut standing = Standing::Follows;
+        for axiom in axioms {
+            let found = match self.reasoner.counterexample(axiom) {
+                Err(error) if error.is_limit() => Instance::Open(Doubt::default()),
+                found => found?,
+            };
+            let is_lacking = match found {
+                Instance::Impossible => continue,
+                Instance::Found(_) => true,
+                Instance::Open(doubt) => {
+                    let culprits = doubt.culprits(|position| self.statements[position].is_outside);
+                    self.culprits.extend(&culprits);
+                    fails_in_alch && culprits.is_empty() && doubt.is_located()
+                }
+            };
+            if is_lacking && !self.has_gaps {
+                return Ok(Standing::Lacking);
+            }
+            standing = Standing::Open;
+        }
+        Ok(standing)
+    }
+}
+
+impl Direction<'_> {
+    fn compare(&self) -> Result<Side, Error> {
+        let ([own, other], theory) = (self.pair, self.own.theory());
+        let kept = Vec::from_iter(self.kept.iter().chain(self.own.stand_ins()).cloned());
+        // The outside axioms get the rest of the time.
+        let is_plain = self.own.is_whole() && self.other.is_whole();
+        let engine =
+            if is_plain { self.tools.engine.clone() } else { self.tools.sparing(3).engine };
+        let changes = engine.beyond(theory, self.other.theory(), &kept)?;
+        let mut side = Side { changes, theory: theory.clone(), kept, ..Side::default() };
+        // An import that both lack is taken to play no part in a difference.
+        let gaps = |of: &Ontology, beside: &Ontology| {
+            let shared = gaps::imports(beside);
+            Vec::from_iter(
+                gaps::imports(of)
+                    .into_iter()
+                    .filter(|import| !shared.contains(import))
+                    .chain(of.unread().to_vec()),
+            )
+        };
+        let (own_gaps, others_gaps) = (gaps(own, other), gaps(other, own));
+        if !is_plain || !others_gaps.is_empty() || !gaps::imports(own).is_empty() {
+            self.settle(&mut side, !others_gaps.is_empty())?;
+        }
+        side.changes.complete &= own_gaps.is_empty();
+        side.outside.open.extend(own_gaps);
+        let has_findings = !side.changes.is_empty()
+            || !side.outside.certain.is_empty()
+            || !side.outside.uncertain.is_empty();
+        side.outside.open.extend(gaps::all(other).into_iter().filter(|_| has_findings));
+        let mut seen = FxHashSet::default();
+        side.outside.open.retain(|text| seen.insert(text.clone()));
+        Ok(side)
+    }
+
+    /// Puts the engine's findings, and then the outside axioms, to all of the other ontology.
+    fn settle(&self, side: &mut Side, has_gaps: bool) -> Result<(), Error> {
+        let found = std::mem::take(&mut side.changes.theory);
+        let mut describer = Describer::new(self.names, &self.tools.file_limits());
+        let statements = describer.statements(self.own)?;
+        let concepts =
+            Vec::from_iter(found.axioms.iter().map(|axiom| describer.concept(axiom, self.own)));
+        let inclusions =
+            Vec::from_iter(found.inclusions.iter().map(|pair| describer.inclusion(pair)));
+        let others = describer.statements(self.other)?;
+        let terms = describer.finish()?;
+        side.described = terms.named_symbols().map(|(name, _)| name.clone()).collect();
+        let reasoner = self
+            .tools
+            .sparing(8)
+            .checker
+            .reasoner(&terms, others.iter().map(|it| &it.axioms[..]).collect())?;
+        let mut other = Other { reasoner, statements: &others, has_gaps, culprits: Vec::new() };
+        // A datatype's name means the same in both only if its definition is the same.
+        let has_same_datatypes = statements
+            .iter()
+            .flat_map(|it| &it.axioms)
+            .all(|it| !matches!(it, Axiom::Definition(..)) || other.reasoner.states(it));
+        for (axiom, concept) in found.axioms.into_iter().zip(concepts) {
+            self.sort_axiom(side, &mut other, axiom, concept, has_same_datatypes)?;
+        }
+        for ((sub, sup), axiom) in found.inclusions.into_iter().zip(inclusions) {
+            let theory =
+                match axiom.map_or(Ok(Standing::Open), |axiom| other.standing(&[axiom], true))? {
+                    Standing::Follows => &mut side.shared,
+                    Standing::Lacking => &mut side.changes.theory,
+                    Standing::Open => {
+                        side.outside
+                            .uncertain
+                            .push(Consequence::Axiom(format!("SubObjectPropertyOf({sub} {sup})")));
+                        &mut side.further
+                    }
+                };
+            theory.inclusions.push((sub, sup));
+        }
+        // What is imported may tie any names together.
+        let imports = gaps::imports(self.pair[0]);
+        let module = module(self.tools, &terms, &statements, &|name| {
+            self.kept.contains(name) || !imports.is_empty()
+        })?;
+        let through = self.sort_outside(side, &mut other, &terms, &module, has_same_datatypes)?;
+        let is_unfolded_enough = !side.changes.has_helpers || side.shared == Theory::default();
+        let is_all_kept =
+            through.is_empty() && side.theory.names().iter().all(|name| self.kept.contains(name));
+        let at_risk = at_risk(&terms, self.own, &module, &side.changes.reshaping);
+        let is_view_exact = is_all_kept || imports.is_empty() && at_risk.is_empty();
+        side.changes.complete &=
+            side.outside.uncertain.is_empty() && is_unfolded_enough && is_view_exact;
+        if !side.changes.complete
+            && side.changes.is_empty()
+            && side.outside.certain.is_empty()
+            && side.outside.uncertain.is_empty()
+        {
+            // Nothing need be forgotten if the other entails the axioms as they stand.
+            let mut rest = module.iter().filter(|it| !it.is_outside).chain(&through);
+            let lacking = rest.find_map(|it| {
+                other
+                    .standing(&it.axioms, false)
+                    .map(|it| (it != Standing::Follows).then_some(()))
+                    .transpose()
+            });
+            side.is_entailed = lacking.transpose()?.is_none();
+            side.changes.complete = side.is_entailed;
+        }
+        if !side.changes.complete {
+            other.culprits.sort_unstable();
+            other.culprits.dedup();
+            let culprits = other
+                .culprits
+                .iter()
+                .map(|&position| &others[position])
+                .filter(|_| !side.outside.uncertain.is_empty());
+            let own =
+                at_risk.into_iter().map(Statement::text).chain(imports).filter(|_| !is_view_exact);
+            side.outside.open = own.chain(culprits.map(Statement::text)).collect();
+        }
+        Ok(())
+    }
+
+    /// Files one of the engine's findings, whose `concept` this is.
+    fn sort_axiom(
+        &self,
+        side: &mut Side,
+        other: &mut Other,
+        axiom: Formula,
+        concept: Option<Concept>,
+        has_same_datatypes: bool,
+    ) -> Result<(), Error> {
+        let is_plain = axiom.names().iter().all(|name| self.kept.contains(name));
+        let standing = concept
+            .map_or(Ok(Standing::Open), |it| other.standing(&[Axiom::Everywhere(it)], is_plain))?;
+        let text = || {
+            self.own
+                .axiom_text(&axiom, &self.tools.file_limits())
+                .map(|text| text.unwrap_or_else(|| axiom.to_string()))
+        };
+        let theory = match standing {
+            Standing::Follows => &mut side.shared,
+            Standing::Lacking if is_plain => &mut side.changes.theory,
+            Standing::Lacking if has_same_datatypes => {
+                side.outside.certain.push(text()?);
+                &mut side.further
+            }
+            _ => {
+                side.outside.uncertain.push(if is_plain {
+                    Consequence::Formula(axiom.clone())
+                } else {
+                    Consequence::Axiom(text()?)
+                });
+                &mut side.further
+            }
+        };
+        theory.axioms.push(axiom);
+        Ok(())
+    }
+
+    /// Files the outside axioms of the `module` that have only kept names. Gives the other outside ones.
+    fn sort_outside<'s>(
+        &self,
+        side: &mut Side,
+        other: &mut Other,
+        terms: &Terms,
+        module: &[&'s Statement<'s>],
+        has_same_datatypes: bool,
+    ) -> Result<Vec<&'s Statement<'s>>, Error> {
+        let going: FxHashSet<Symbol> = terms
+            .named_symbols()
+            .filter(|(name, _)| !self.kept.contains(name))
+            .map(|(_, symbol)| symbol)
+            .collect();
+        let is_kept = |it: &&Statement| {
+            !it.axioms
+                .iter()
+                .flat_map(|axiom| terms.symbols(axiom))
+                .any(|symbol| going.contains(&symbol))
+        };
+        let (stated, through): (Vec<&Statement>, Vec<&Statement>) =
+            module.iter().copied().filter(|it| it.is_outside).partition(is_kept);
+        for statement in &stated {
+            match other.standing(&statement.axioms, false)? {
+                Standing::Follows => {}
+                Standing::Lacking if has_same_datatypes => {
+                    side.outside.certain.push(statement.text())
+                }
+                _ => side.outside.uncertain.push(Consequence::Axiom(statement.text())),
+            }
+        }
+        Ok(through)
+    }
+}
+
+impl Side {
+    /// Checks the engine's part in it. `other` is the other ontology's theory.
+    fn examine(&self, audit: &mut Audit, other: &Theory) -> Result<(), Error> {
+        if !self.further.axioms.is_empty() || !self.further.inclusions.is_empty() {
+            let missed = audit.tools.checker.first_lacking(&self.theory, &self.further)?;
+            audit.checks.add(Property::Implication, missed.map_or(Finding::Proved, Finding::Wrong));
+        }
+        if !self.outside.certain.is_empty() {
+            audit.checks.add(Property::Separation, Finding::Proved);
+        }
+        if self.is_entailed {
+            audit.checks.add(Property::Entailment, Finding::Proved);
+        } else if !self.changes.is_empty() || self.outside.is_empty() {
+            let mut other = other.clone();
+            other.axioms.extend(self.shared.axioms.iter().cloned());
+            other.inclusions.extend(self.shared.inclusions.iter().cloned());
+            examine_changes(audit, [&self.theory, &other], &self.kept, &self.changes)?;
+        } else if self.outside.certain.is_empty() {
+            audit.checks.add_unknown(
+                Property::Entailment,
+                "axioms outside the supported logic leave it open",
+            );
+        }
+        Ok(())
+    }
+}

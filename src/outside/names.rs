@@ -1,0 +1,50 @@
+//! A question about an ontology, in the names and the logic of its theory.
+
+use uniterp_ontology::Names;
+use uniterp_syntax::{Formula, Kind, Logic, Name};
+
+use crate::settings::Tools;
+use crate::{Error, ErrorKind};
+
+pub fn require_k(tools: &Tools) -> Result<(), Error> {
+    match tools.logic {
+        Logic::K => Ok(()),
+        other => Err(Error::new(
+            ErrorKind::Inapplicable,
+            format_args!("an ontology's logic is K, not {other}"),
+        )),
+    }
+}
+
+/// `formula` in the short `names`, where it has labels, prefixed names or IRIs in quotes.
+pub fn in_short_names(formula: &Formula, names: &Names) -> Result<Formula, Error> {
+    let inapplicable = |cause: String| Error::new(ErrorKind::Inapplicable, cause);
+    formula.try_fold(|part, operands: &[Formula]| {
+        let find = |name: &Name, is_role: bool| match names.find(name.as_str())? {
+            found if if is_role { names.is_role(&found) } else { names.is_class(&found) } => {
+                Ok(found)
+            }
+            _ => Err(inapplicable(format!(
+                "'{}' is no {}",
+                name.as_str(),
+                if is_role { "object property" } else { "class" }
+            ))),
+        };
+        Ok(match part.kind() {
+            Kind::Var(name) => Formula::var(find(name, false)?),
+            Kind::Modal(modality, Some(name), _) => {
+                operands[0].clone().modal(*modality, Some(find(name, true)?))
+            }
+            Kind::Modal(..) => {
+                return Err(inapplicable(
+                    "with an ontology each box and diamond names its property, as in <hasPart>X"
+                        .into(),
+                ));
+            }
+            Kind::Quantified(..) => {
+                return Err(inapplicable("a question to an ontology has no quantifiers".into()));
+            }
+            _ => part.with_operands(operands),
+        })
+    })
+}
