@@ -1,12 +1,12 @@
 //! The files that certificates are written to. None takes the place of anything but a certificate.
 
-use std::fs::{self, File};
+use std::fs;
 use std::io::{self, BufWriter, Write};
 use std::path::Path;
 
 use uniterp::Certificate;
 
-use crate::cli::overwrite::{is_ours, require_folder};
+use crate::cli::files::{self, is_ours, require_folder};
 use crate::front::fault::Fault;
 
 /// How much of a row's id goes into its file's name.
@@ -40,9 +40,7 @@ pub fn write(path: &Path, certificate: &Certificate) -> Result<(), Fault> {
         return line(&mut io::stdout()).map_err(|error| Fault::io("standard output", &error));
     }
     admit(path)?;
-    File::create(path)
-        .and_then(|mut file| line(&mut file))
-        .map_err(|error| Fault::io(path.display(), &error))
+    files::write(path, |file| line(file))
 }
 
 pub fn make_folder(folder: &Path) -> Result<(), Fault> {

@@ -6,8 +6,8 @@ mod certificates;
 mod commands;
 mod console;
 mod exit;
+mod files;
 mod options;
-mod overwrite;
 mod serve;
 mod values;
 

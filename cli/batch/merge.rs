@@ -63,9 +63,7 @@ pub fn merge(args: MergeArgs) -> Result<Exit, Fault> {
     let doubts = require_one_run(&args.files)?;
     Fault::if_strict(args.strict, &doubts)?;
     doubts.iter().for_each(|doubt| note(format_args!("warning: {doubt}")));
-    let mut destination = args.output.open(&args.files, false)?;
-    // One that a batch left beside the output no longer describes it.
-    args.output.plain_file().and_then(RunFile::beside).into_iter().try_for_each(RunFile::remove)?;
+    let mut destination = args.output.open_whole(&args.files)?;
     let (encoding, mut text) = shards
         .first()
         .and_then(|shard| shard.table.clone())
@@ -104,7 +102,9 @@ pub fn merge(args: MergeArgs) -> Result<Exit, Fault> {
         }
     }
     destination.write(&text)?;
-    destination.flush()?;
+    destination.finish()?;
+    // One that a batch left beside the output no longer describes it.
+    args.output.plain_file().and_then(RunFile::beside).into_iter().try_for_each(RunFile::remove)?;
     missing.add(last_row + 1..total.unwrap_or(0).saturating_add(1));
     missing.report("missing");
     doubled.report("doubled");

@@ -228,7 +228,7 @@ impl Sink<'_> {
     }
 
     pub fn finish(&mut self) -> Result<(), Fault> {
-        self.destination.flush().map_err(|fault| self.with_advice(fault))?;
+        self.destination.finish().map_err(|fault| self.with_advice(fault))?;
         let Some(mut stored) = self.unconfirmed.take() else { return Ok(()) };
         if self.next_stored(&mut stored)? != Err(String::new()) {
             return Err(self.refuse("it has more records than the input has rows"));

@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 use xxhash_rust::xxh3::Xxh3;
 
 use super::args::BatchArgs;
-use crate::cli::overwrite::is_ours;
+use crate::cli::files::{self, is_ours};
 use crate::front::fault::Fault;
 use crate::front::variables::Variables;
 
@@ -79,8 +79,7 @@ impl RunFile {
                 "{name} is in the way; move it, or choose another output"
             )));
         }
-        fs::write(&self.path, format!("{}\n", self.content))
-            .map_err(|error| Fault::io(name, &error))
+        files::write_text(&self.path, &format!("{}\n", self.content))
     }
 
     pub fn remove(self) -> Result<(), Fault> {

@@ -11,6 +11,7 @@ use uniterp_fuzz::{BuiltIn, Campaign, Command, Failure, NoAnswer, Property, Repo
 
 use crate::cli::console::{note, print, read_text};
 use crate::cli::exit::Exit;
+use crate::cli::files;
 use crate::cli::options::PROGRESS_TEMPLATE;
 use crate::cli::values::{duration, logic_parser, one_of, threads};
 use crate::front::fault::Fault;
@@ -148,9 +149,8 @@ fn save(failure: &Failure, folder: &Path) -> Result<(), Fault> {
         failure.case.problem.logic.key(),
         failure.property.name()
     ));
-    fs::create_dir_all(folder)
-        .and_then(|()| fs::write(&path, text))
-        .map_err(|error| Fault::io(path.display(), &error))?;
+    fs::create_dir_all(folder).map_err(|error| Fault::io(folder.display(), &error))?;
+    files::write_text(&path, &text)?;
     note(format_args!("saved as {}", path.display()));
     Ok(())
 }

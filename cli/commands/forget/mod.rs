@@ -3,7 +3,7 @@
 mod output;
 mod progress;
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::Args;
 use uniterp::Verdict;
@@ -13,11 +13,12 @@ use super::show::check_lines;
 use crate::cli::certificates::is_stdout;
 use crate::cli::console::{note, print, remark, warn};
 use crate::cli::exit::Exit;
+use crate::cli::files;
 use crate::cli::options::{Imports, Limits, Reading, optional_logic};
 use crate::cli::values::{names, one_of};
 use crate::front::fault::Fault;
 use crate::front::forget::{Forget, Summary};
-use crate::front::input::{Format, Sources, Stream};
+use crate::front::input::{AxiomFile, Format, Sources, Stream};
 use crate::front::record::{Record, sentences};
 
 #[derive(Args)]
@@ -92,14 +93,22 @@ impl ForgetArgs {
     /// Gives the view's text too, unless it has been written to a file.
     fn forget(&self, sources: &mut Sources) -> Result<(Summary, Option<String>), Fault> {
         let output = self.output.as_deref().filter(|path| !is_stdout(path));
-        output.map_or(Ok(()), |path| {
-            output::admit(path, self.imports.imports.iter().chain([&self.file]))
-        })?;
-        let syntax = self.to.or(output.and_then(output::syntax));
+        let lists = self
+            .remove
+            .iter()
+            .chain(&self.keep)
+            .filter_map(|list| list.strip_prefix('@').map(Path::new));
+        let inputs =
+            self.imports.imports.iter().chain([&self.file]).map(PathBuf::as_path).chain(lists);
+        output.map_or(Ok(()), |path| output::admit(path, inputs))?;
+        let syntax = match (self.to, output) {
+            (None, Some(path)) => output::syntax(path)?,
+            (named, _) => named,
+        };
         syntax.map(Syntax::writable).transpose().map_err(Fault::input)?;
         let (most_bytes, strict) = (self.limits.bytes(), self.reading.strict);
         let lists = self.remove.iter().chain(&self.keep).map(|list| names(list, most_bytes));
-        let forget = Forget {
+        let mut forget = Forget {
             names: lists.collect::<Result<Vec<_>, _>>()?.concat(),
             are_kept: !self.keep.is_empty(),
             approximate: self.approximate.map(usize::from),
@@ -109,12 +118,15 @@ impl ForgetArgs {
         let imports = self.imports.read(sources, &self.limits)?;
         let file = sources.axioms(Stream::open(&self.file)?, self.from, &imports, most_bytes)?;
         self.imports.admit(file.is_ontology())?;
+        let own =
+            if let AxiomFile::Ontology(ontology) = &file { Some(ontology.syntax()) } else { None };
+        forget.syntax = syntax.or_else(|| output::fallback(output?, own));
         let logic = self.reading.logic_for([&file])?;
         let solver = self.limits.solver().strict(strict).check(self.check).shrink(!self.no_shrink);
         let (summary, text) =
             progress::watched(solver, |solver| forget.run(solver, logic, file, sources))?;
         match output {
-            Some(path) => output::write(path, &text).map(|()| (summary, None)),
+            Some(path) => files::write_text(path, &text).map(|()| (summary, None)),
             None => Ok((summary, Some(text))),
         }
     }

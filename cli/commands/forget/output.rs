@@ -1,56 +1,53 @@
-//! The file that a view goes to. It is there whole or not at all, and never replaces an input.
+//! The file that a view goes to: whether it may, and in which syntax.
 
-use std::fs;
-use std::io::Write;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use uniterp::ontology::Syntax;
 
-use crate::cli::overwrite::require_folder;
+use crate::cli::files::{is_input, require_folder};
 use crate::front::fault::Fault;
 
+/// The extensions of formats that a view is not written in.
+const FOREIGN: [&str; 24] = [
+    "json", "jsonl", "jsonld", "rj", "yaml", "yml", "nt", "nq", "trig", "trix", "hdt", "krss",
+    "gz", "bz2", "xz", "zst", "zip", "csv", "tsv", "xlsx", "html", "tex", "cnf", "db",
+];
+
 /// Fails before the work is done if the result could not be written after it.
-pub fn admit<'a>(path: &Path, inputs: impl IntoIterator<Item = &'a PathBuf>) -> Result<(), Fault> {
+pub fn admit<'a>(path: &Path, inputs: impl IntoIterator<Item = &'a Path>) -> Result<(), Fault> {
     require_folder(path)?;
     let name = path.display();
     if path.is_dir() {
         return Err(Fault::input(format!("{name} is a folder")));
     }
-    if path.is_file()
-        && inputs.into_iter().any(|input| same_file::is_same_file(input, path).unwrap_or(false))
-    {
+    if is_input(path, inputs) {
         return Err(Fault::input(format!(
-            "{name} is an input, and would lose what is forgotten; choose another name"
+            "{name} is an input, and would be lost; choose another name"
         )));
     }
     Ok(())
 }
 
-fn folder(path: &Path) -> &Path {
-    path.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new("."))
+/// The syntax that the name of `path` stands for, if it stands for one. Fails if it stands for another format.
+pub fn syntax(path: &Path) -> Result<Option<Syntax>, Fault> {
+    let name = path.to_string_lossy().to_lowercase();
+    let extension = Path::new(&name).extension().and_then(|it| it.to_str()).unwrap_or_default();
+    Ok(match extension {
+        // Protégé ends a name so for OWL/XML.
+        _ if name.ends_with(".owl.xml") => Some(Syntax::OwlXml),
+        "n3" => Some(Syntax::Turtle),
+        _ if FOREIGN.contains(&extension) => {
+            return Err(Fault::input(format!(
+                "{}: a view cannot be written as .{extension}; end the name in .owl, .owx, .ofn, .ttl or .txt, or name a syntax with --to",
+                path.display()
+            )));
+        }
+        _ => Syntax::of_extension(extension),
+    })
 }
 
-/// The syntax that the name of `path` stands for. Protégé ends a name in `.owl.xml` for OWL/XML.
-pub fn syntax(path: &Path) -> Option<Syntax> {
-    let is_owl_xml = path.to_string_lossy().to_lowercase().ends_with(".owl.xml");
-    is_owl_xml
-        .then_some(Syntax::OwlXml)
-        .or_else(|| Syntax::of_extension(path.extension()?.to_str()?))
-}
-
-pub fn write(path: &Path, text: &str) -> Result<(), Fault> {
-    let replace = || {
-        // A device or a pipe cannot be replaced, and a link is to stay one.
-        if path.symlink_metadata().is_ok_and(|file| !file.is_file()) {
-            return fs::write(path, text);
-        }
-        let mut file =
-            tempfile::Builder::new().make_in(folder(path), |name| fs::File::create_new(name))?;
-        file.write_all(text.as_bytes())?;
-        if let Ok(old) = path.metadata() {
-            file.as_file().set_permissions(old.permissions())?;
-        }
-        file.persist(path).map(drop).map_err(|failure| failure.error)
-    };
-    replace().map_err(|error| Fault::io(path.display(), &error))
+/// The syntax for a `path` that stands for none, if the `input`'s own will not do.
+pub fn fallback(path: &Path, input: Option<Syntax>) -> Option<Syntax> {
+    let is_xml = path.extension().is_some_and(|it| it.eq_ignore_ascii_case("xml"));
+    (is_xml && input != Some(Syntax::OwlXml)).then_some(Syntax::RdfXml)
 }
