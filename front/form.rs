@@ -236,6 +236,7 @@ impl Form {
     fn removal(
         &mut self,
         implied: Option<Quantifier>,
+        formula: &Input,
         defaults: &Defaults,
     ) -> Result<Option<Removal>, Mistake> {
         let (named, removed) = self.named_removal(defaults)?.unzip();
@@ -256,9 +257,12 @@ impl Form {
         match (stated.or(defaults.quantifier).or(usual), variables) {
             (Some(quantifier), Some(variables)) => Ok(Some(Removal::new(quantifier, variables))),
             (None, None) => Ok(None),
-            (Some(_), None) => {
-                Err(mistake(Field::Variables, "there is a quantifier but no variables"))
-            }
+            (Some(quantifier), None) => match formula.shown_variables() {
+                Some(shown) if quantifier == Quantifier::Exists => {
+                    Ok(Some(Removal::new(quantifier, Selection::Keep(shown))))
+                }
+                _ => Err(mistake(Field::Variables, "there is a quantifier but no variables")),
+            },
             (None, Some(_)) => {
                 Err(mistake(Field::Quantifier, "there are variables but no quantifier"))
             }
@@ -295,7 +299,7 @@ impl Form {
         )?;
         Ok(match kind {
             Kind::Interpolate | Kind::Exists | Kind::Forall => {
-                match self.removal(implied, defaults)? {
+                match self.removal(implied, &formula, defaults)? {
                     Some(removal) => Question::interpolate(logic, removal, formula),
                     None => Question::eval(logic, formula),
                 }
@@ -303,7 +307,7 @@ impl Form {
             Kind::Eval => Question::eval(logic, formula),
             Kind::Check => Question::check(
                 logic,
-                self.removal(None, defaults)?,
+                self.removal(None, &formula, defaults)?,
                 formula,
                 self.formula(Field::Answer)?,
             ),

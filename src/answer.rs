@@ -1,8 +1,10 @@
 //! How each question is answered: the one place that joins the engine and the checker.
 
+use rustc_hash::FxHashSet;
 use uniterp_checker::{Decision, Derivation};
 use uniterp_engine::{Answer, Strength};
-use uniterp_syntax::{Formula, Logic, Name, Quantifier};
+use uniterp_syntax::problems::dimacs_variable;
+use uniterp_syntax::{Formula, Kind, Logic, Name, Quantifier};
 
 use crate::audit::Audit;
 use crate::read::Purpose;
@@ -11,7 +13,9 @@ use crate::settings::Tools;
 use crate::verify::verify;
 #[cfg(feature = "ontology")]
 use crate::{Axioms, outside};
-use crate::{Checks, Error, ErrorKind, Input, Outcome, Question, Removal, Reply, Role, global};
+use crate::{
+    Checks, Error, ErrorKind, Input, Outcome, Question, Removal, Reply, Role, Selection, global,
+};
 
 type Replied = Result<Reply, Error>;
 
@@ -76,12 +80,41 @@ fn quantified(
     removal: Option<&Removal>,
     input: &Input,
 ) -> Result<Formula, Error> {
-    let Some(removal) = removal else {
-        return session.read(tools, input, Role::Formula, Purpose::Evaluate);
+    let purpose = removal.map_or(Purpose::Evaluate, |removal| Purpose::Scope(removal.quantifier));
+    session.read_under(tools, input, Role::Formula, purpose, removal)
+}
+
+/// The variables that the clauses of an answer to `question` are about. One that a DIMACS file declares
+/// and never uses is among them, since it doubles the number of models.
+fn shown_variables(
+    tools: &Tools,
+    removal: Option<&Removal>,
+    input: &Input,
+    question: &Formula,
+) -> Result<Vec<Name>, Error> {
+    /// What a variable takes until the clauses are written.
+    const BYTES: u64 = 200;
+    let outline = input.outline().unwrap_or_default();
+    let mut unused = match (removal.map(|it| &it.variables), &outline.shown) {
+        (Some(Selection::Keep(listed)), _) | (_, Some(listed)) => {
+            listed.iter().filter(|name| outline.declares(name)).cloned().collect()
+        }
+        _ if u64::from(outline.declared) * BYTES > tools.max_memory => {
+            return Err(Error::new(
+                ErrorKind::Limit,
+                "the declared variables do not fit in the memory limit",
+            ));
+        }
+        _ => Vec::from_iter((1..=outline.declared).map(dimacs_variable)),
     };
-    let formula = session.read(tools, input, Role::Formula, Purpose::Scope(removal.quantifier))?;
-    session.warn_of_absent(removal.names())?;
-    Ok(removal.bind(&formula))
+    let mut met = FxHashSet::default();
+    question.fold(|part, _| {
+        if let Kind::Var(name) | Kind::Quantified(_, name, _) = part.kind() {
+            met.insert(name.clone());
+        }
+    });
+    unused.retain(|name| met.insert(name.clone()));
+    Ok([question.free_variables(), unused].concat())
 }
 
 /// The outcome for the engine's `answer` to `question`. Only the reply may carry its certificate.
@@ -124,7 +157,8 @@ fn interpolate(
     }
     let answer = engine.eval(&question)?;
     if wants_cnf {
-        session.cnf = Some(tools.engine.cnf(&answer.formula, &question.free_variables())?.into());
+        let shown = shown_variables(tools, removal, input, &question)?;
+        session.cnf = Some(tools.engine.cnf(&answer.formula, &shown)?.into());
     }
     let outcome = computed(session, tools, &question, &answer)?;
     session.conclude(tools, outcome, |audit| audit.computed(&question, &answer))

@@ -1,7 +1,8 @@
 //! A formula as a question holds it: built already, or as text that is yet to be read.
 
 use serde::{Deserialize, Serialize};
-use uniterp_syntax::Formula;
+use uniterp_syntax::problems::DimacsOutline;
+use uniterp_syntax::{Formula, Name};
 
 /// A formula, or text for one. Text is read when the question is asked, within its limits.
 ///
@@ -98,6 +99,29 @@ impl Input {
             (text.line, text.column) = (line, column);
         }
         self
+    }
+
+    /// The variables that a DIMACS file is to be projected on, if its lines `c p show` or `c ind` name any.
+    ///
+    /// ```
+    /// # use uniterp::{Dialect, Input};
+    /// let clauses = Input::new("p cnf 3 1\nc p show 1 3 0\n1 2 0", Dialect::Dimacs);
+    /// assert_eq!(clauses.shown_variables(), Some(vec!["x1".parse()?, "x3".parse()?]));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn shown_variables(&self) -> Option<Vec<Name>> {
+        self.outline()?.shown
+    }
+
+    /// What it says of its variables, if it is one DIMACS file.
+    pub(crate) fn outline(&self) -> Option<DimacsOutline> {
+        match &self.0 {
+            Content::Text(source) if source.dialect == Dialect::Dimacs => {
+                Some(DimacsOutline::of(&source.text))
+            }
+            Content::All(parts) if parts.len() == 1 => parts[0].outline(),
+            _ => None,
+        }
     }
 
     /// The length in bytes or symbols.

@@ -11,7 +11,7 @@ use uniterp_syntax::{Expired, Formula, Kind, Name, Reading};
 use crate::audit::{Audit, mentioning, standalone};
 use crate::read::{Purpose, read};
 use crate::settings::{Settings, Tools};
-use crate::{Checks, Error, Input, Outcome, Property, Reply, Role, Warning};
+use crate::{Checks, Error, Input, Outcome, Property, Removal, Reply, Role, Warning};
 
 /// For how many absent variables a similar one is sought.
 const SIMILAR_NAMES: usize = 5;
@@ -67,10 +67,34 @@ impl<'a> Session<'a> {
         role: Role,
         purpose: Purpose,
     ) -> Result<Formula, Error> {
+        self.read_under(tools, input, role, purpose, None)
+    }
+
+    /// The same, under the quantifiers of a `removal`.
+    pub fn read_under(
+        &mut self,
+        tools: &Tools,
+        input: &Input,
+        role: Role,
+        purpose: Purpose,
+        removal: Option<&Removal>,
+    ) -> Result<Formula, Error> {
         let mut reading = self.reading.take().unwrap_or_else(|| tools.parser.reading());
         let formula = read(input, role, purpose, &mut reading, &|warning| self.warn(warning))?;
         self.reading = Some(reading);
         self.inputs.push(formula.clone());
+        let outline = input.outline().unwrap_or_default();
+        let named =
+            removal.into_iter().flat_map(Removal::names).filter(|name| !outline.declares(name));
+        self.warn_of_absent(&Vec::from_iter(named.cloned()))?;
+        let formula = removal.map_or(formula.clone(), |removal| removal.bind(&formula));
+        // Projection makes no difference to whether there is a model.
+        let shown = outline.shown.filter(|_| purpose != Purpose::Satisfy).map(FxHashSet::from_iter);
+        if shown
+            .is_some_and(|shown| !formula.free_variables().iter().all(|name| shown.contains(name)))
+        {
+            self.warn(Warning::Projection)?;
+        }
         Ok(formula)
     }
 

@@ -47,6 +47,8 @@ pub enum Warning {
     NoConjecture,
     /// Validity was asked of a DIMACS file with free variables.
     Clauses,
+    /// A DIMACS file names the variables to project on, and the question leaves others free too.
+    Projection,
     /// The names to keep in a theory have none of its agents, so those all go.
     #[non_exhaustive]
     UnlistedAgents {
@@ -69,6 +71,9 @@ impl fmt::Display for Warning {
             ),
             Warning::NoConjecture => f.write_str(
                 "with no conjecture, 'valid' says that the axioms are contradictory; to ask for a model of them, use sat",
+            ),
+            Warning::Projection => f.write_str(
+                "the file's 'c p show' or 'c ind' is not applied, so other variables stay too; to keep just those, use exists with no list",
             ),
             Warning::Clauses => f.write_str(
                 "this asks whether every assignment satisfies the clauses; to ask whether one does, use sat",

@@ -1,7 +1,7 @@
 //! `exists`, `forall` and `eval`.
 
 use clap::{Args, ValueEnum};
-use uniterp::{Form, Quantifier, Question};
+use uniterp::{Form, Quantifier, Question, Removal, Selection};
 
 use super::ask::{Asker, Common};
 use super::subject::{InFile, Named, Subject};
@@ -11,7 +11,7 @@ use crate::front::variables::Variables;
 
 #[derive(Args)]
 pub struct RemoveArgs {
-    /// The variables to remove, separated by commas; left out with --keep
+    /// The variables to remove, separated by commas; left out with --keep, or for a DIMACS file's own list
     variables: Option<String>,
     /// The formula, a context for exists, or a sequent for forall; left out with --file
     formula: Option<String>,
@@ -67,15 +67,30 @@ impl Shaping {
 
 pub fn remove(quantifier: Quantifier, args: RemoveArgs) -> Result<Exit, Fault> {
     let mut words: Vec<String> = args.variables.into_iter().chain(args.formula).collect();
-    if words.len() != usize::from(args.keep.is_none()) + usize::from(args.in_file.file.is_none()) {
-        return Err(Fault::input(format!(
+    let usage = || {
+        Fault::input(format!(
             "expected '{quantifier} VARIABLES FORMULA'; --keep replaces the first, --file the second"
-        )));
+        ))
+    };
+    let for_formula = usize::from(args.in_file.file.is_none());
+    // A DIMACS file may name the variables to keep itself.
+    let may_be_listed = quantifier == Quantifier::Exists
+        && args.keep.is_none()
+        && words.len() == for_formula
+        && words.iter().all(|word| word == "-");
+    if !may_be_listed && words.len() != usize::from(args.keep.is_none()) + for_formula {
+        return Err(usage());
     }
-    let named = Named::new(args.keep, &mut words)?;
+    let named = (!may_be_listed).then(|| Named::new(args.keep, &mut words)).transpose()?;
     args.shaping.asker(&args.common, &args.in_file, Form::Theory).ask(|sources| {
         let formula = args.in_file.or_next(&mut words, None, sources)?;
-        let removal = named.removal(quantifier, sources)?;
+        let removal = match named {
+            Some(named) => named.removal(quantifier, sources)?,
+            None => Removal::new(
+                quantifier,
+                Selection::Keep(formula.shown_variables().ok_or_else(usage)?),
+            ),
+        };
         Ok(Question::interpolate(args.common.reading.logic(), removal, formula))
     })
 }

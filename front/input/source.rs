@@ -109,7 +109,6 @@ impl Sources {
         if format.is_some() || Syntax::detect(&start).is_none() {
             if self.logic.is_none()
                 && start
-                    .trim_ascii_start()
                     .strip_prefix("\u{feff}".as_bytes())
                     .unwrap_or(&start)
                     .trim_ascii()

@@ -77,11 +77,16 @@ impl Call {
         self.variables.as_ref().map(|variables| self.sources.names(variables)).transpose()
     }
 
-    fn removal(&self) -> Result<Option<Removal>, Fault> {
+    fn removal(&self, formula: &Input) -> Result<Option<Removal>, Fault> {
         let Some(quantifier) = self.quantifier else { return Ok(None) };
         let variables = match self.variables()?.unwrap_or_default() {
             kept if self.are_kept => Selection::Keep(kept),
-            none if none.is_empty() => return Err(Fault::input("no variable to remove was given")),
+            none if none.is_empty() => {
+                let shown = formula.shown_variables().filter(|_| self.variables.is_none());
+                Selection::Keep(
+                    shown.ok_or_else(|| Fault::input("no variable to remove was given"))?,
+                )
+            }
             removed => Selection::Remove(removed),
         };
         Ok(Some(Removal::new(quantifier, variables)))
@@ -116,11 +121,11 @@ impl Call {
         }
         let logic = self.logic.ok_or_else(|| Fault::input("the option logic is required"))?;
         Ok(match kind {
-            "interpolate" => match self.removal()? {
+            "interpolate" => match self.removal(&formula)? {
                 Some(removal) => Question::interpolate(logic, removal, formula),
                 None => Question::eval(logic, formula),
             },
-            "check" => Question::check(logic, self.removal()?, formula, self.input()?),
+            "check" => Question::check(logic, self.removal(&formula)?, formula, self.input()?),
             "prove" => Question::prove(logic, formula),
             "sat" => Question::sat(logic, formula),
             "craig" => Question::craig_of_strength(logic, formula, self.input()?, self.strength),

@@ -10,7 +10,7 @@ from ._evidence import Certificate, Derivation
 from ._native import Formula
 from ._options import Checking, Computing, Asking, Limits, Shaping, Unpack, checked
 from ._replies import make, read
-from ._sources import File, Names, Source, existing, formulas, names
+from ._sources import File, Names, Source, Text, existing, formulas, names
 
 
 def _ask(kind: str, sources: Iterable[Source], options: Mapping[str, Any]) -> dict[str, Any]:
@@ -45,6 +45,10 @@ def exists(
 def exists(
     formula: Source, /, *, keep: Names, logic: str, **options: Unpack[Shaping]
 ) -> Answer: ...
+@overload
+def exists(
+    formula: Text | File | os.PathLike[str], /, *, logic: str, **options: Unpack[Shaping]
+) -> Answer: ...
 def exists(
     variables: Names | Source | None = None,
     formula: Source | None = None,
@@ -59,7 +63,12 @@ def exists(
     a -> b
     >>> print(uniterp.exists(["a -> p", "p -> q", "q -> b"], keep=["a", "b"], logic="k"))
     a -> b
+
+    With neither, a DIMACS file keeps the variables of its lines ``c p show`` or ``c ind``.
     """
+    if formula is None and keep is None and isinstance(variables, Text | File | os.PathLike):
+        all_options = checked(options, Shaping, logic=logic, quantifier="exists")
+        return make(Answer, _ask("interpolate", [variables], all_options))
     return _interpolate("exists", (variables, formula), keep, logic, options)
 
 

@@ -1,5 +1,6 @@
 //! DIMACS CNF, and QDIMACS, which adds a prefix of quantifiers.
 
+use std::collections::BTreeSet;
 use std::ops::Range;
 
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -15,6 +16,50 @@ use crate::{DoubtKind, Formula, Name, ParseError, Quantifier, Reading};
 /// ```
 pub fn dimacs_variable(number: u32) -> Name {
     Name::new(&format!("x{number}")).expect("a letter and digits are a name")
+}
+
+/// What a DIMACS file says of its variables, beside its clauses.
+#[derive(Clone, Debug, Default)]
+#[doc(hidden)]
+pub struct DimacsOutline {
+    /// How many its `p` line declares.
+    pub declared: u32,
+    /// Those that it is to be projected on: by its lines `c p show`, or without any by those `c ind`.
+    pub shown: Option<Vec<Name>>,
+}
+
+impl DimacsOutline {
+    pub fn of(text: &str) -> Self {
+        let (mut declared, mut shown, mut independent) = (None, None, None);
+        for line in text.lines().map(str::trim_start).filter(|line| line.starts_with(['c', 'p'])) {
+            let words = Vec::from_iter(line.split_whitespace());
+            let (list, numbers): (&mut Option<BTreeSet<u32>>, _) = match &words[..] {
+                ["c", "p", "show", numbers @ ..] => (&mut shown, numbers),
+                ["c", "ind", numbers @ ..] => (&mut independent, numbers),
+                ["p", "cnf", count, ..] => {
+                    declared = declared.or(count.parse().ok());
+                    continue;
+                }
+                _ => continue,
+            };
+            // With other words it is a comment after all.
+            if let Ok(numbers @ [_, ..]) =
+                numbers.iter().map(|word| word.parse()).collect::<Result<Vec<u32>, _>>().as_deref()
+            {
+                list.get_or_insert_default().extend(numbers.iter().filter(|&&number| number > 0));
+            }
+        }
+        let names = |numbers: BTreeSet<u32>| numbers.into_iter().map(dimacs_variable).collect();
+        Self { declared: declared.unwrap_or(0), shown: shown.or(independent).map(names) }
+    }
+
+    /// Whether `name` is that of a declared variable.
+    pub fn declares(&self, name: &Name) -> bool {
+        let number = name.as_str().strip_prefix('x').and_then(|digits| digits.parse().ok());
+        number.is_some_and(|number| {
+            (1..=self.declared).contains(&number) && dimacs_variable(number) == *name
+        })
+    }
 }
 
 /// The problem line, `p cnf VARIABLES CLAUSES`.

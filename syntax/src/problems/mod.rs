@@ -8,6 +8,6 @@ mod theory;
 mod tptp;
 
 pub use cnf::Cnf;
-pub use dimacs::dimacs_variable;
+pub use dimacs::{DimacsOutline, dimacs_variable};
 pub use lines::{lwb_line, uncommented};
 pub use tptp::{Problem, tptp_logic};
