@@ -108,12 +108,23 @@ let question text =
 
 (* Writing *)
 
+(* uniterp or other tools read these words as constants or operators, in small or capital letters. *)
+let operator_words =
+  [ "true"; "false"; "top"; "bot"; "bottom"; "tt"; "ff"; "verum"; "falsum"; "not"; "and"; "or"; "box"; "dia";
+    "diam"; "dotbox" ]
+
 let show_name (x : name) =
   let text = String.of_seq (List.to_seq x) in
-  if text <> "" && String.for_all is_plain text && not (List.mem text keywords) then text
+  let starts_with_letter = text <> "" && match text.[0] with 'a' .. 'z' | 'A' .. 'Z' -> true | _ -> false in
+  let is_word = List.mem text keywords || List.mem (String.lowercase_ascii text) operator_words in
+  if starts_with_letter && String.for_all is_plain text && not is_word then text
   else
     let escape = function ('"' | '\\') as c -> Printf.sprintf "\\%c" c | c -> String.make 1 c in
     "\"" ^ String.concat "" (List.map escape x) ^ "\""
+
+(* An agent may be a number. *)
+let show_agent (x : name) =
+  if x <> [] && List.for_all (fun c -> '0' <= c && c <= '9') x then String.of_seq (List.to_seq x) else show_name x
 
 let unfold = function
   | Plain (Unary (o, f)) -> Under (o, Plain f)
@@ -122,7 +133,7 @@ let unfold = function
 
 let show q =
   let out = Buffer.create 256 in
-  let put = Buffer.add_string out and agent = Option.fold ~none:"" ~some:show_name in
+  let put = Buffer.add_string out and agent = Option.fold ~none:"" ~some:show_agent in
   let rec write q =
     match unfold q with
     | Plain (Var x) -> put (show_name x)
