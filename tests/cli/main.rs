@@ -7,6 +7,7 @@ mod cases;
 mod certificates;
 mod commands;
 mod docs;
+mod faults;
 #[path = "../../fuzz/src/forge.rs"]
 mod forge;
 mod formats;

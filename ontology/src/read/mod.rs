@@ -31,7 +31,7 @@ pub fn read(
     if bytes.len() as u64 > MAX_FILE_BYTES {
         return Err(Error::TooLarge);
     }
-    let syntax = Syntax::detect(bytes).ok_or_else(|| match bytes.trim_ascii() {
+    let syntax = Syntax::detect(bytes).ok_or_else(|| match bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes).trim_ascii() {
         [] => Error::unreadable("the file is empty"),
         _ => Error::unreadable("this is none of RDF/XML, OWL/XML, Turtle, OBO, and the functional and Manchester syntaxes"),
     })?;

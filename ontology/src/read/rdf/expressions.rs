@@ -170,6 +170,9 @@ impl<'a> Parts<'a> {
             // The mapping has only true here. Tools disagree on whether false denies it.
             "hasSelf" => {
                 let is_true = matches!(value.literal()?.literal().trim(), "true" | "1");
+                if !is_true {
+                    self.intake.warn("owl:hasSelf has a meaning only with true, so an axiom with another value is left out");
+                }
                 return is_true.then_some(Class::ObjectHasSelf(ope));
             }
             "hasValue" => return Some(Class::ObjectHasValue { ope, i: self.individual(value)? }),
