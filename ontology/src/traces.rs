@@ -9,7 +9,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::iris::last_part;
 use crate::model::{
-    Annotation, Component, Iri, Item, LABEL, Literal, RDFS, Text, declared, first_iri, is_logical,
+    Annotation, Component, Iri, Item, LABEL, Literal, RDFS, STANDARD_PREFIXES, Text, declared,
+    first_iri, is_logical,
 };
 use crate::names::Names;
 use crate::obo_ids::OBO_IN_OWL;
@@ -135,6 +136,10 @@ impl<'a> Removed<'a> {
 
     /// Whether `namespace` is the IRI of a removed name, perhaps with a separator after it.
     pub fn is_in_namespace(&self, namespace: &str) -> Option<&'a Iri> {
+        // Each file has the standard prefixes.
+        if STANDARD_PREFIXES.iter().any(|(_, standard)| *standard == namespace) {
+            return None;
+        }
         let stems = [namespace, namespace.trim_end_matches(['#', '/'])];
         stems.into_iter().find_map(|stem| self.iris.get(&crate::model::iri(stem)).copied())
     }

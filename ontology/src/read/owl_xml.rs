@@ -10,7 +10,7 @@ use super::intake::Intake;
 use super::structure;
 use crate::Error;
 use crate::iris::has_scheme;
-use crate::model::{Iri, MAX_NESTING, Prefixes, STANDARD_PREFIXES, Sort};
+use crate::model::{Iri, MAX_NESTING, Prefixes, RDF, STANDARD_PREFIXES, Sort};
 use crate::tree::{Shape, Tree};
 
 /// Reads a document that is well formed and has no entities of its own, and gives its prefixes.
@@ -187,7 +187,7 @@ impl<'a> Reader<'a> {
                 let language = self.attribute(element, "xml:lang")?.unwrap_or_default();
                 let datatype = self.attribute(element, "datatypeIRI")?;
                 // Here the text of a plain literal does not end in its tag.
-                let datatype = datatype.filter(|iri| !iri.ends_with("-ns#PlainLiteral"));
+                let datatype = datatype.filter(|iri| iri.strip_prefix(RDF) != Some("PlainLiteral"));
                 let datatype = datatype.map(|iri| self.iri(&iri)).transpose()?;
                 Shape::Literal(self.intake.literal(self.content()?, &language, datatype))
             }
