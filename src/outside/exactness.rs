@@ -194,7 +194,7 @@ impl Needs {
                 concepts.into_iter().flat_map(|it| [it, !it]).for_each(|it| self.require(terms, it))
             }
             Axiom::Chain(..) | Axiom::Apart(..) => {
-                self.binds_all_objects |= !terms.is_data(roles[0])
+                self.binds_all_objects |= roles.iter().any(|&role| !terms.is_data(role))
             }
             Axiom::Definition(..) => {}
             Axiom::Unknown(_) => (self.pins_objects, self.binds_all_objects) = (true, true),

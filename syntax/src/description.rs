@@ -89,7 +89,9 @@ pub struct ValueSet {
     pub certain: Vec<u32>,
     /// Those that may be, in order.
     pub uncertain: Vec<u32>,
-    /// Whether the range has no other value, and it is beyond doubt which ranges these are in.
+    /// Whether it has to have just these of the listed values. If not, it is only free to.
+    pub is_settled: bool,
+    /// Whether it has no value that is not listed.
     pub is_exhausted: bool,
 }
 
@@ -234,8 +236,8 @@ pub enum Axiom {
     Disjoint(Vec<Concept>),
     /// The two ends of a path along these roles are linked by that one.
     Chain(Vec<Role>, Role),
-    /// Nothing is linked by both roles.
-    Apart(Role, Role),
+    /// Nothing is linked by two of these roles.
+    Apart(Vec<Role>),
     /// No two named members of the concept have a named successor, or a value, in common for each role.
     Key(Concept, Vec<Role>),
     /// For all named individuals and values as its variables, the head holds if the body does.
@@ -284,7 +286,7 @@ impl Axiom {
             Axiom::Everywhere(concept) => (vec![*concept], Vec::new()),
             Axiom::Disjoint(concepts) => (concepts.clone(), Vec::new()),
             Axiom::Chain(links, whole) => (Vec::new(), [&links[..], &[*whole]].concat()),
-            Axiom::Apart(first, second) => (Vec::new(), vec![*first, *second]),
+            Axiom::Apart(roles) => (Vec::new(), roles.clone()),
             Axiom::Key(concept, roles) => (vec![*concept], roles.clone()),
             Axiom::Rule { body, head } => {
                 let atoms = || body.iter().chain(head);

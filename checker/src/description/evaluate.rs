@@ -196,12 +196,17 @@ impl<'a> Evaluator<'a> {
                 }
                 true
             }
-            &Axiom::Apart(first, second) => {
-                for start in self.sources(first) {
-                    if self
-                        .successors(start, first)?
+            Axiom::Apart(roles) => {
+                let mut seen = BTreeSet::new();
+                for (role, start) in Vec::from_iter(
+                    roles
+                        .iter()
+                        .flat_map(|&role| self.sources(role).into_iter().map(move |it| (role, it))),
+                ) {
+                    if !self
+                        .successors(start, role)?
                         .into_iter()
-                        .any(|end| self.are_linked(second, start, end))
+                        .all(|end| seen.insert((start, end)))
                     {
                         return Ok(false);
                     }

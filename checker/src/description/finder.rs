@@ -82,6 +82,16 @@ impl<'a> Finder<'a> {
         first != second && own.iter().any(|group| others.binary_search(group).is_ok())
     }
 
+    /// The same for roles.
+    pub fn are_apart(&self, first: Role, second: Role) -> bool {
+        let [own, others] =
+            [first, second].map(|it| self.triggers.apart.get(&it).map_or(&[][..], |all| all));
+        first != second
+            && own
+                .iter()
+                .any(|(list, _)| others.iter().any(|(other, _)| std::rc::Rc::ptr_eq(list, other)))
+    }
+
     /// Whether the first world of `model` is an instance of `goal` in a model of all the axioms, if
     /// need be with further objects for their individuals.
     pub fn accepts(&self, model: &Model, goal: Concept) -> Result<bool, Error> {

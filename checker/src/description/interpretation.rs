@@ -49,6 +49,13 @@ pub fn is_in_range(terms: &Terms, range: Concept, value: u32) -> bool {
     }
 }
 
+/// Whether every interpretation agrees with [`is_in_range`] on `range`.
+pub fn is_settled(terms: &Terms, range: Concept) -> bool {
+    terms.nodes_in(vec![range]).all(
+        |node| !matches!(*node, Node::Values(set) if !terms.value_sets[set as usize].is_settled),
+    )
+}
+
 /// Whether all the values in `range` are among the listed ones.
 pub fn is_exhausted(terms: &Terms, range: Concept) -> bool {
     match (terms.node(range), range.is_positive()) {

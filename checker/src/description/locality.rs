@@ -145,7 +145,7 @@ impl Test<'_> {
             Axiom::Chain(links, whole) => {
                 links.iter().any(is_empty) || self.of_role(*whole) == Some(true)
             }
-            Axiom::Apart(first, second) => is_empty(first) || is_empty(second),
+            Axiom::Apart(roles) => roles.iter().filter(|role| !is_empty(role)).nth(1).is_none(),
             Axiom::Key(concept, roles) => {
                 self.of_concept(*concept) == Some(false) || roles.iter().any(is_empty)
             }

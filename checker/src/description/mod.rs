@@ -165,7 +165,9 @@ impl Reasoner<'_> {
         };
         let found = match *axiom {
             Axiom::Everywhere(concept) => self.example(!concept)?,
-            Axiom::Disjoint(ref concepts) => self.overlap(concepts)?,
+            Axiom::Disjoint(ref concepts) => self.overlap(concepts, |finder, first, second| {
+                finder.are_disjoint(concepts[first], concepts[second])
+            })?,
             Axiom::Chain(ref links, whole) if terms.is_data(whole) => {
                 // No concept says that two properties have one value. A counterexample with no value will do.
                 let both = [path(terms, links, Concept::TOP), !path(terms, &[whole], Concept::TOP)];
@@ -180,10 +182,12 @@ impl Reasoner<'_> {
                 let goal = terms.all(both);
                 self.example(goal)?
             }
-            Axiom::Apart(first, second) if !terms.is_data(first) => {
-                let both = [first, second].map(|role| path(terms, &[role], stranger));
-                let goal = terms.all(both);
-                self.example(goal)?
+            Axiom::Apart(ref roles) if !roles.iter().any(|&role| terms.is_data(role)) => {
+                let members =
+                    Vec::from_iter(roles.iter().map(|&role| path(terms, &[role], stranger)));
+                self.overlap(&members, |finder, first, second| {
+                    finder.are_apart(roles[first], roles[second])
+                })?
             }
             Axiom::Apart(..)
             | Axiom::Key(..)
@@ -194,16 +198,20 @@ impl Reasoner<'_> {
         Ok(if has_anonymous && matches!(found, Instance::Found(_)) { open } else { found })
     }
 
-    /// Looks for a model with an object in two of the `concepts`.
-    fn overlap(&mut self, concepts: &[Concept]) -> Result<Instance, Error> {
+    /// Looks for a model with an object in two of the `concepts`, but for the positions of which that `is_denied`.
+    fn overlap(
+        &mut self,
+        concepts: &[Concept],
+        is_denied: impl Fn(&Finder, usize, usize) -> bool,
+    ) -> Result<Instance, Error> {
         let mut result = Instance::Impossible;
-        for (position, &first) in concepts.iter().enumerate() {
+        for first in 0..concepts.len() {
             self.limits.check(0)?;
-            for &second in &concepts[position + 1..] {
-                if self.finder.are_disjoint(first, second) {
+            for second in first + 1..concepts.len() {
+                if is_denied(&self.finder, first, second) {
                     continue;
                 }
-                let goal = self.finder.terms_mut().all([first, second]);
+                let goal = self.finder.terms_mut().all([concepts[first], concepts[second]]);
                 match self.example(goal)? {
                     Instance::Impossible => {}
                     open @ Instance::Open(_) => result = open,

@@ -5,6 +5,7 @@
 //! rest has to be chosen among. This is absorption, as in the hypertableau of Motik, Shearer and Horrocks.
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 use uniterp_syntax::description::{Argument, Atom, Axiom, Concept, Node, Property, Role, Terms};
@@ -19,6 +20,9 @@ pub struct Clause {
     /// Whether the head only sums up the body, so that nothing need be done to make it true.
     pub is_summary: bool,
 }
+
+/// Roles of which no two link the same objects.
+type DisjointRoles = Rc<[Role]>;
 
 #[derive(Default)]
 pub struct Triggers {
@@ -39,7 +43,8 @@ pub struct Triggers {
     pub wider: FxHashMap<Role, Vec<Role>>,
     /// Under r, each s and t such that r followed by s lies within t.
     pub chains: FxHashMap<Role, Vec<(Role, Role)>>,
-    pub apart: FxHashMap<Role, Vec<Role>>,
+    /// Under r, each list of disjoint roles that has it, with its position there.
+    pub apart: FxHashMap<Role, Vec<(DisjointRoles, usize)>>,
     /// The individuals of the axioms, each with the first that is said to be the same.
     pub individuals: BTreeMap<u32, u32>,
     /// The universal property, if it is needed.
@@ -58,10 +63,10 @@ impl Triggers {
                 Axiom::Everywhere(concept) => triggers.add_everywhere(*concept),
                 Axiom::Disjoint(concepts) => triggers.add_disjoint(concepts, number, limits)?,
                 Axiom::Chain(links, whole) => triggers.add_chain(links, *whole),
-                &Axiom::Apart(first, second) => {
-                    for (a, b) in [(first, second), (first.inverse(), second.inverse())] {
-                        triggers.apart.entry(a).or_default().push(b);
-                        triggers.apart.entry(b).or_default().push(a);
+                Axiom::Apart(roles) => {
+                    let roles = Rc::<[Role]>::from(&roles[..]);
+                    for (position, &role) in roles.iter().enumerate() {
+                        triggers.apart.entry(role).or_default().push((roles.clone(), position));
                     }
                 }
                 // The evaluator attends to these, once the search has an interpretation.

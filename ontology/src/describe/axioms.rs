@@ -21,15 +21,10 @@ fn ring<T: Copy>(members: &[T]) -> impl Iterator<Item = (T, T)> {
     members.iter().copied().zip(members.iter().copied().cycle().skip(1))
 }
 
-fn pairs(roles: &[Role]) -> Vec<Axiom> {
-    let later = |(index, &first): (usize, &Role)| {
-        roles[index + 1..].iter().map(move |&second| Axiom::Apart(first, second))
-    };
-    roles.iter().enumerate().flat_map(later).collect()
+fn apart(mut roles: Vec<Role>) -> Vec<Axiom> {
+    roles.sort_unstable();
+    vec![Axiom::Apart(roles)]
 }
-
-/// A disjointness of more properties has too many pairs.
-const MOST_APART: usize = 1000;
 
 impl Axioms {
     /// The conditions that together say what `component` does.
@@ -97,7 +92,14 @@ impl Axioms {
                 let union = concepts.terms.any(members.clone());
                 [self.equal(&[whole, union]), vec![Self::disjoint(members)]].concat()
             }
-            SubObjectPropertyOf(it) if is_universal(&it.sup) => Vec::new(),
+            SubObjectPropertyOf(owl::SubObjectPropertyOf { sup: role, .. })
+            | TransitiveObjectProperty(owl::TransitiveObjectProperty(role))
+            | SymmetricObjectProperty(owl::SymmetricObjectProperty(role))
+            | ReflexiveObjectProperty(owl::ReflexiveObjectProperty(role))
+                if is_universal(role) =>
+            {
+                Vec::new()
+            }
             SubObjectPropertyOf(it) => vec![match &it.sub {
                 SubObjectPropertyExpression::ObjectPropertyChain(links) if links.is_empty() => {
                     return None;
@@ -117,8 +119,8 @@ impl Axioms {
                 concepts.role(&it.0.clone().into()),
                 concepts.role(&it.1.clone().into()).inverse(),
             ]),
-            DisjointObjectProperties(it) if it.0.len() <= MOST_APART => {
-                pairs(&Vec::from_iter(it.0.iter().map(|role| concepts.role(role))))
+            DisjointObjectProperties(it) => {
+                apart(Vec::from_iter(it.0.iter().map(|role| concepts.role(role))))
             }
             ObjectPropertyDomain(it) => {
                 let (role, domain) = (concepts.role(&it.ope), concepts.class(&it.ce)?);
@@ -148,7 +150,7 @@ impl Axioms {
                 vec![Axiom::inclusion(concepts.role(&it.0), concepts.role(&it.0).inverse())]
             }
             AsymmetricObjectProperty(it) => {
-                vec![Axiom::Apart(concepts.role(&it.0), concepts.role(&it.0).inverse())]
+                apart(vec![concepts.role(&it.0), concepts.role(&it.0).inverse()])
             }
             TransitiveObjectProperty(it) => {
                 vec![Axiom::Chain(vec![concepts.role(&it.0); 2], concepts.role(&it.0))]
@@ -162,8 +164,8 @@ impl Axioms {
             EquivalentDataProperties(it) => {
                 same(&it.0.iter().map(|it| concepts.data(it)).collect::<Option<Vec<_>>>()?)
             }
-            DisjointDataProperties(it) if it.0.len() <= MOST_APART => {
-                pairs(&it.0.iter().map(|it| concepts.data(it)).collect::<Option<Vec<_>>>()?)
+            DisjointDataProperties(it) => {
+                apart(it.0.iter().map(|it| concepts.data(it)).collect::<Option<Vec<_>>>()?)
             }
             DataPropertyDomain(it) => {
                 let (role, domain) = (concepts.data(&it.dp)?, concepts.class(&it.ce)?);

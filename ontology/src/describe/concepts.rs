@@ -296,16 +296,9 @@ impl Concepts {
                 }
             }
             meter.keep(8 * (set.certain.len() + set.uncertain.len()))?;
+            (set.is_settled, set.is_exhausted) =
+                (range.is_settled() && set.uncertain.is_empty(), range.is_small());
             terms.value_sets.push(set);
-        }
-        if ranges.iter().all(|(range, _)| range.is_settled())
-            && terms.value_sets.iter().all(|set| set.uncertain.is_empty())
-        {
-            terms
-                .value_sets
-                .iter_mut()
-                .zip(&ranges)
-                .for_each(|(set, (range, _))| set.is_exhausted = range.is_small());
         }
         Ok(self.terms)
     }

@@ -42,9 +42,14 @@ fn a_question_is_put_to_the_outside_axioms_too() {
             "valid",
         ),
         (
-            r#"DataPropertyRange(:d xsd:integer) DataPropertyAssertion(:d :i "x") Declaration(Class(:A))"#,
+            r#"DataPropertyRange(:d xsd:string) DataPropertyAssertion(:d :i "x"@en) DataPropertyRange(:e xsd:date) Declaration(Class(:A))"#,
             "A",
             "valid",
+        ),
+        (
+            r#"DataPropertyRange(:d :own) DataPropertyAssertion(:d :i "x") Declaration(Class(:A))"#,
+            "A",
+            "unknown",
         ),
         ("SubClassOf(:A ObjectMinCardinality(3 :r :B)) ClassAssertion(:A :i)", "A -> B", "invalid"),
         (&format!("{PATTERN} SubClassOf(:B :C)"), "C -> B", "invalid"),

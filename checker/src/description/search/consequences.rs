@@ -152,7 +152,7 @@ impl State<'_> {
                 if is_in_range(terms, !filler, value) {
                     Ok(())
                 } else {
-                    Err(grounds.and(&link.all_grounds()))
+                    Err(grounds.and(&link.grounds_for(terms, filler)))
                 }
             }
             _ => {
@@ -164,7 +164,8 @@ impl State<'_> {
 
     fn follow_role_axioms(&mut self, link: &Link) -> Drawn {
         let triggers = self.triggers;
-        for &other in triggers.apart.get(&link.role).into_iter().flatten() {
+        let lists = triggers.apart.get(&link.role).into_iter().flatten();
+        for &other in lists.flat_map(|(roles, own)| roles[..*own].iter().chain(&roles[own + 1..])) {
             if let Some(twin) = self.known.link(other, link.from, link.to) {
                 return Err(twin.all_grounds().and(&link.all_grounds()));
             }
@@ -210,7 +211,7 @@ impl State<'_> {
                         if range == Concept::TOP {
                             link.grounds.clone()
                         } else {
-                            link.all_grounds()
+                            link.grounds_for(terms, range)
                         }
                     };
                     self.note(link.from, whole, true, grounds)?;

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 use uniterp_syntax::description::{Concept, Node, Role, Terms};
 
 use super::grounds::Grounds;
-use crate::description::interpretation::{Element, Interpretation};
+use crate::description::interpretation::{Element, Interpretation, is_settled};
 
 /// That an object is in a concept.
 #[derive(Clone)]
@@ -28,6 +28,12 @@ pub struct Link {
 }
 
 impl Link {
+    /// The grounds for its leading to something in `filler`, beside those for an object's being in that.
+    pub fn grounds_for(&self, terms: &Terms, filler: Concept) -> Grounds {
+        let is_assumed = matches!(self.to, Element::Value(_)) && !is_settled(terms, filler);
+        self.all_grounds().and(&if is_assumed { Grounds::guess() } else { Grounds::default() })
+    }
+
     pub fn all_grounds(&self) -> Grounds {
         self.grounds.and(&self.value_grounds)
     }

@@ -17,7 +17,7 @@ use rustc_hash::FxHashMap;
 use uniterp_syntax::description::{Atom, Axiom, Concept, Node, Role};
 
 use super::evaluate::Evaluator;
-use super::interpretation::{Element, Interpretation, is_exhausted, is_in_range};
+use super::interpretation::{Element, Interpretation, is_exhausted, is_in_range, is_settled};
 use super::triggers::{Triggers, individuals_in};
 use crate::Error;
 use crate::limits::Limits;
@@ -100,8 +100,8 @@ struct Search<'a> {
     plan: Plan,
     /// The objects that were made at the end of each path. An entry is checked when it is used.
     shared: FxHashMap<u64, Vec<u32>>,
-    /// The first values in each data range.
-    values: FxHashMap<Concept, Vec<u32>>,
+    /// The values to try for each data property and range.
+    values: FxHashMap<(Role, Concept), Vec<u32>>,
 }
 
 /// A digest of two numbers. A collision costs only a needless try.
@@ -321,7 +321,7 @@ impl Search<'_> {
             return self.choose(Task::Bound(position), cases, Grounds::default());
         }
         for (index, link) in counted[..too_many].iter().enumerate() {
-            grounds = grounds.and(&link.all_grounds());
+            grounds = grounds.and(&link.grounds_for(&self.state.triggers.terms, filler));
             let Element::Object(end) = link.to else { continue };
             grounds = grounds.and(&self.state.known.grounds(end, filler).unwrap_or_default());
             for earlier in &counted[..index] {
@@ -353,8 +353,10 @@ impl Search<'_> {
             return Ok(());
         }
         if terms.is_data(role) {
-            let mut values = self.values_for(object, filler);
-            let are_all = values.len() < MOST_VALUES && is_exhausted(terms, filler);
+            let mut values = self.values_for(object, role, filler);
+            let are_all = values.len() < MOST_VALUES
+                && is_exhausted(terms, filler)
+                && is_settled(terms, filler);
             values.retain(|&value| !earlier.contains(&Element::Value(value)));
             let grounds = if are_all { grounds } else { grounds.and(&Grounds::guess()) };
             return self.choose(task, values.into_iter().map(Alternative::Value), grounds);
@@ -377,14 +379,23 @@ impl Search<'_> {
     }
 
     /// The values in `range` to try for `object`: those that it has already, and then others.
-    fn values_for(&mut self, object: u32, range: Concept) -> Vec<u32> {
+    fn values_for(&mut self, object: u32, role: Role, range: Concept) -> Vec<u32> {
         let (terms, known) = (&self.state.triggers.terms, &self.state.known);
         let fits = |value: &u32| is_in_range(terms, range, *value);
-        let others = self.values.entry(range).or_insert_with(|| match terms.node(range) {
-            &Node::Values(set) if range.is_positive() => {
-                terms.value_sets[set as usize].certain.iter().copied().take(MOST_VALUES).collect()
-            }
-            _ => (0..terms.values).filter(fits).take(MOST_VALUES).collect(),
+        let sought = self.state.triggers.by_role.get(&role).map_or(&[][..], |all| all);
+        let others = self.values.entry((role, range)).or_insert_with(|| {
+            let mut values = match terms.node(range) {
+                &Node::Values(set) if range.is_positive() => {
+                    terms.value_sets[set as usize].certain.clone()
+                }
+                _ => (0..terms.values).filter(fits).collect(),
+            };
+            // First come those that wake the fewest axioms, and so keep to the property's range.
+            values.sort_by_cached_key(|&value| {
+                sought.iter().filter(|(filler, _)| !is_in_range(terms, !*filler, value)).count()
+            });
+            values.truncate(MOST_VALUES);
+            values
         });
         let properties =
             (0..terms.properties.len() as u32).map(Role::forward).take_while(|_| others.len() > 1);
