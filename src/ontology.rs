@@ -91,7 +91,7 @@ pub struct Forgotten {
     pub exact: bool,
     #[doc(hidden)]
     pub losses: Losses,
-    /// The texts in annotations that have a removed name's id or IRI among other words.
+    /// The texts in annotations that have a removed name's label or id among their words.
     pub naming_texts: Vec<String>,
     /// How many annotations of what stays were left out, since their value is a removed name.
     pub dangling: usize,

@@ -81,11 +81,11 @@ impl Forget {
         if !forgotten.naming_texts.is_empty() {
             let texts = counted(
                 forgotten.naming_texts.len(),
-                "text in an annotation has",
-                "texts in annotations have",
+                "text in an annotation mentions",
+                "texts in annotations mention",
             );
             warnings.push(format!(
-                "{texts} the id or IRI of something removed among other words: {}",
+                "{texts} the label or id of something removed: {}",
                 sample(&forgotten.naming_texts)
             ));
         }

@@ -34,7 +34,7 @@ fn a_removed_name_is_gone_from_every_place() {
     assert!(
         uniterp("forget leak.obo --remove X:2")
             .err
-            .contains("warning: 2 texts in annotations have the id or IRI")
+            .contains("warning: 2 texts in annotations mention the label or id")
     );
 }
 
