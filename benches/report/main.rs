@@ -5,6 +5,7 @@
 mod cactus;
 mod cases;
 mod circuits;
+mod collections;
 mod common;
 mod families;
 mod formulas;
@@ -14,14 +15,19 @@ mod logics;
 mod memory;
 mod nestings;
 mod ontologies;
+#[path = "../../tests/cli/owlapi.rs"]
+#[allow(dead_code, reason = "the report only compares files")]
+mod owlapi;
 mod packages;
 mod proofs;
 mod public;
+mod round_trip;
 mod rule_sets;
 mod run;
 mod scale;
 mod terminology;
 mod timeouts;
+mod verdicts;
 
 use std::path::PathBuf;
 
@@ -34,7 +40,7 @@ struct Args {
     /// Run only these sections
     #[arg(long, value_delimiter = ',')]
     only: Vec<Section>,
-    /// A folder with lwb_k/, iltp/, qmltp/, problems.tsv and ontologies/; see docs/benchmarks.md
+    /// A folder with the public collections; see docs/benchmarks.md
     #[arg(long, value_name = "DIR")]
     public: Option<PathBuf>,
     /// Another build of uniterp, to run the million formulas side by side
@@ -81,6 +87,9 @@ enum Section {
     Theorems,
     Qmltp,
     Reading,
+    RoundTrip,
+    Verdicts,
+    Versions,
     Lethe,
     Konclude,
     Terminology,
@@ -118,6 +127,11 @@ fn main() -> Result<()> {
             (Section::Theorems, Some(folder)) => proofs::theorems(folder)?,
             (Section::Qmltp, Some(folder)) => logics::qmltp(&folder.join("qmltp"))?,
             (Section::Reading, Some(folder)) => ontologies::reading(&folder.join("ontologies"))?,
+            (Section::RoundTrip, Some(folder)) => round_trip::with_owlapi(folder)?,
+            (Section::Verdicts, Some(folder)) => {
+                verdicts::against_konclude(&folder.join("bioportal"))?
+            }
+            (Section::Versions, Some(folder)) => verdicts::versions(&folder.join("large"))?,
             (Section::Lethe, Some(folder)) => {
                 ontologies::against_lethe(&folder.join("ontologies"))?
             }

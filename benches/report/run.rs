@@ -89,12 +89,20 @@ pub fn single(arguments: &[&str]) -> Result<(u64, f64, Option<f64>)> {
     Ok((record["size"].as_u64().ok_or("a record has no size")?, seconds, peak_megabytes))
 }
 
+/// Runs a command that gives a verdict, and gives its record and its seconds.
+pub fn verdict(arguments: &[&OsStr], options: &[&str]) -> Result<(serde_json::Value, f64)> {
+    let (record, seconds, _) =
+        measured(Path::new(UNITERP), arguments, &[options, &["--json"]].concat(), &[0, 1, 3])?;
+    Ok((serde_json::from_reader(BufReader::new(record))?, seconds))
+}
+
 /// The record of `uniterp forget`, and what the whole process took.
 #[derive(Deserialize)]
 pub struct Forgotten {
     pub axioms: usize,
     pub size: u64,
     pub helpers: u64,
+    pub exact: bool,
     pub check: Option<String>,
     #[serde(default)]
     pub remaining: Vec<String>,
