@@ -52,7 +52,29 @@ pub fn mended(text: &str) -> Option<String> {
         text.find(']').map(|at| at + 1).filter(|&end| oxiri::Iri::parse(&text[..end]).is_ok());
     let (start, rest) = text.split_at(host_end.unwrap_or(0));
     let base = if has_scheme(text) { "" } else { BASE };
-    Some([base, start, &escaped(rest)].concat()).filter(|iri| iri != text)
+    let iri = [base, start, &escaped(rest)].concat();
+    Some(if oxiri::Iri::parse(&*iri).is_ok() { iri } else { escaped_in_place(&iri) })
+}
+
+/// `iri` with the characters escaped that only some parts of an IRI may have: those for private use, and
+/// the `:` and `@` of an authority that is not a host with a port.
+fn escaped_in_place(iri: &str) -> String {
+    let (scheme, rest) = iri.split_at(iri.find(':').map_or(0, |colon| colon + 1));
+    let authority_end = rest
+        .strip_prefix("//")
+        .map_or(0, |after| 2 + after.find(['/', '?', '#']).unwrap_or(after.len()));
+    let is_authority_sound = oxiri::Iri::parse(&iri[..scheme.len() + authority_end]).is_ok();
+    let mut mended = String::from(scheme);
+    for (at, c) in rest.char_indices() {
+        let is_astray = at < authority_end && !is_authority_sound && ":@[]".contains(c);
+        if is_astray || !c.is_ascii() && oxiri::IriRef::parse(&*c.encode_utf8(&mut [0; 4])).is_err()
+        {
+            push_as_bytes(&mut mended, c);
+        } else {
+            mended.push(c);
+        }
+    }
+    mended
 }
 
 /// What follows the `#` of `iri`, or else its last `/` or `:`.
@@ -60,4 +82,24 @@ pub fn last_part(iri: &str) -> &str {
     let iri = iri.strip_prefix(HELPERS).unwrap_or(iri).trim_end_matches(['/', '#']);
     let start = iri.rfind('#').or_else(|| iri.rfind('/')).or_else(|| iri.rfind(':'));
     &iri[start.map_or(0, |at| at + 1)..]
+}
+
+#[cfg(test)]
+mod tests {
+    use super::mended;
+
+    #[test]
+    fn any_short_text_is_mended_into_an_iri() {
+        let pieces =
+            ["a", "1", ":", "//", "@", "[::1]", "]", "?", "#", "%", "é", "\u{e000}", "\u{1fffe}"];
+        let mut texts = vec![String::new(), "x:".into(), "x://".into()];
+        for _ in 0..4 {
+            texts = texts.iter().flat_map(|text| pieces.map(|it| text.clone() + it)).collect();
+            for text in &texts {
+                let iri = mended(text).unwrap_or_else(|| text.clone());
+                assert!(oxiri::Iri::parse(&*iri).is_ok(), "{text} becomes {iri}");
+            }
+        }
+        assert_eq!(mended("http://h:port/a:b").unwrap(), "http://h%3Aport/a:b");
+    }
 }

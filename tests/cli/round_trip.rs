@@ -8,7 +8,7 @@ use crate::support::{Scratch, cases, owlapi};
 
 const WRITTEN: [Syntax; 4] = [Syntax::Functional, Syntax::OwlXml, Syntax::RdfXml, Syntax::Turtle];
 
-const NAMESPACES: [&str; 12] = [
+const NAMESPACES: [&str; 14] = [
     "http://example.org/o#",
     "http://example.org/o/",
     "http://example.org/o#sub",
@@ -17,6 +17,8 @@ const NAMESPACES: [&str; 12] = [
     "http://example.org/é/(x)%20;,*$!=+@#",
     "http://[::1]:80/o#",
     "http://purl.obolibrary.org/obo/GO_",
+    "http://example.org:port/o#",
+    "http://example.org:8",
     "urn:x:",
     "dc:",
     "http://example.org/a b|c#",
