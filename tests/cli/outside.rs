@@ -201,6 +201,25 @@ fn differences_are_those_that_hermit_finds() {
     assert!(different > unknown && same > unknown, "{counts:?}");
 }
 
+/// Axioms, and what follows from them only through `A` and an outside axiom.
+const TRAPS: [(&str, &str); 4] = [
+    (
+        "TransitiveObjectProperty(:t) SubClassOf(:C ObjectSomeValuesFrom(:t ObjectSomeValuesFrom(:t :A)))
+         SubClassOf(ObjectSomeValuesFrom(:t :A) :D)",
+        "C -> D",
+    ),
+    (
+        "FunctionalObjectProperty(:s) SubClassOf(:C ObjectSomeValuesFrom(:s :A))
+         SubClassOf(:D ObjectSomeValuesFrom(:s ObjectComplementOf(:A)))",
+        "~(C & D)",
+    ),
+    (
+        "SubClassOf(:C ObjectAllValuesFrom(ObjectInverseOf(:s) :A)) SubClassOf(:A :D)",
+        "<s>C -> D",
+    ),
+    ("SubClassOf(:C ObjectMinCardinality(2 :s :A)) SubClassOf(:D ObjectMaxCardinality(1 :s))", "~(C & D)"),
+];
+
 #[test]
 fn an_exact_view_has_lost_nothing() {
     let (mut exact, mut lossy) = (0, 0);
@@ -208,6 +227,9 @@ fn an_exact_view_has_lost_nothing() {
         let mut axioms = axioms(seed, 5 + seed as usize % 6, 1 + seed as usize % 3);
         // Views must keep an anonymous individual within assertions.
         axioms.push(format!("ClassAssertion(:{} _:x)", CLASSES[seed as usize % 3]));
+        // Random axioms seldom lose anything that a random question finds.
+        let (trap, bait) = TRAPS[seed as usize / 3 % TRAPS.len()];
+        axioms.extend(seed.is_multiple_of(3).then(|| trap.into()));
         let text = file(&axioms);
         let (classes, roles) =
             (&CLASSES[1 + seed as usize % 2..], &ROLES[usize::from(seed % 5 == 0)..]);
@@ -219,7 +241,7 @@ fn an_exact_view_has_lost_nothing() {
         let check = forgotten.check.unwrap();
         assert_ne!(check.verdict(), Verdict::Wrong, "seed {seed}: {check:?} of\n{text}");
         let mut has_lost = false;
-        for formula in questions(seed, 30, classes, roles) {
+        for formula in questions(seed, 20, classes, roles).into_iter().chain(bait.parse()) {
             let [before, after] =
                 [read(&text), forgotten.ontology.clone()].map(|it| follows(it, &formula));
             if before.is_none() || after.is_none() {
@@ -232,5 +254,5 @@ fn an_exact_view_has_lost_nothing() {
         exact += u64::from(forgotten.exact && !forgotten.outside.is_empty());
         lossy += u64::from(has_lost);
     }
-    assert!(exact * 5 > cases(150) && lossy > 0, "{exact}, {lossy}");
+    assert!(exact * 5 > cases(150) && lossy * 20 > cases(150), "{exact}, {lossy}");
 }
