@@ -54,9 +54,8 @@ def test_files_are_read_as_the_command_reads_them(tmp_path, project, command):
     view = uniterp.forget(str(kitchen), "Mozzarella", check=True)
     assert view.text.strip() == command("forget", kitchen, "--remove", "Mozzarella").stdout.strip()
     assert (view.removed, view.extension, view.check) == (1, "owl", "proved")
-    with pytest.warns(uniterp.UniterpWarning, match="outside the supported logic"):
-        assert uniterp.compare(kitchen, view).result == "same"
-        assert uniterp.prove("Margherita -> <hasTopping>Cheese", axioms=view)
+    assert uniterp.compare(kitchen, view).result == "same"
+    assert uniterp.prove("Margherita -> <hasTopping>Cheese", axioms=view)
 
 
 def test_decoded_text_outranks_its_declaration(project):
@@ -79,3 +78,10 @@ def test_the_command_is_installed(command):
         command(*words, "-l", "k").returncode for words in (["prove", "p"], ["prove", "&"])
     ] == [1, 2]
     assert command("--version").stdout == f"uniterp {uniterp.__version__}\n"
+
+
+def test_a_dimacs_file_names_the_variables_to_keep():
+    clauses = uniterp.Text("p cnf 3 2\nc p show 1 3 0\n1 2 0\n-2 3 0\n")
+    assert str(uniterp.exists(clauses, logic="cpc")) == "x1 | x3"
+    with pytest.raises(uniterp.InputError, match="no variable"):
+        uniterp.exists(uniterp.Text("p cnf 1 1\n1 0\n"), logic="cpc")

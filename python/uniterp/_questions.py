@@ -8,7 +8,7 @@ from . import _native, _sources
 from ._answers import Answer, Decision, NotImpliedError, Report, Verification
 from ._evidence import Certificate, Derivation
 from ._native import Formula
-from ._options import Checking, Computing, Asking, Limits, Shaping, Unpack, checked
+from ._options import Asking, Checking, Computing, Limits, Shaping, Unpack, checked
 from ._replies import make, read
 from ._sources import File, Names, Source, Text, existing, formulas, names
 

@@ -40,7 +40,9 @@ def compare(
     >>> print(uniterp.compare("a -> <>b\\nb -> c", "a -> <>c", logic="k"))
     same
     """
-    all_options = checked(options, Importing, logic=logic, names=names(keep), imports=paths(imports))
+    all_options = checked(
+        options, Importing, logic=logic, names=names(keep), imports=paths(imports)
+    )
     reply = read(_native.ask("compare", [_sources.axioms(old), _sources.axioms(new)], all_options))
     sides = {side: reply[f"all_{side}"] for side in ("lost", "gained")}
     return make(Difference, reply | sides | {"partial": not reply["complete"]})
@@ -72,7 +74,13 @@ def forget(
         raise TypeError("give remove or keep, not both")
     task = {"names": names(remove if keep is None else keep), "are_kept": keep is not None}
     all_options = checked(
-        options, Importing, logic=logic, approximate=approximate, to=to, imports=paths(imports), **task
+        options,
+        Importing,
+        logic=logic,
+        approximate=approximate,
+        to=to,
+        imports=paths(imports),
+        **task,
     )
     reply = read(_native.forget(_sources.axioms(axioms), all_options))
     view = make(View, reply | {"text": reply["result"], "helpers": reply.get("helper_names")})
