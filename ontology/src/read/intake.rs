@@ -163,7 +163,7 @@ impl<'a> Intake<'a> {
         }
         if let Some((first, _)) = absolute.first() {
             self.warn(format!(
-                "some IRIs or language tags are not well formed: {} IRIs get %-escapes, such as <{}>",
+                "some IRIs or language tags are not well formed: %-escapes are put into {} of the IRIs, such as <{}>",
                 absolute.len(),
                 quoted(first, SHOWN)
             ));
@@ -177,7 +177,7 @@ impl<'a> Intake<'a> {
             )));
         }
         warnings.extend(bad_tags.map(|(count, first)| {
-            format!("some IRIs or language tags are not well formed: {count} texts lose their tags, such as '{first}'")
+            format!("some IRIs or language tags are not well formed: tags are taken from {count} of the texts, such as '{first}'")
         }));
         Ok(Gathered { items: distinct(items), warnings, unread })
     }

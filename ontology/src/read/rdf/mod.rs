@@ -48,33 +48,38 @@ pub fn read(
         let named =
             Vec::from_iter(iris.iter().take(NAMED).map(|iri| format!("<{}>", quoted(iri, 200))));
         if !named.is_empty() {
-            intake.warn(format!("{} {what}, among them {}", iris.len(), named.join(", ")));
+            let more = (iris.len() > NAMED).then(|| format!(" and {} more", iris.len() - NAMED));
+            intake.warn(format!(
+                "{what}, among them {}{}",
+                named.join(", "),
+                more.unwrap_or_default()
+            ));
         }
     };
     warn_of(sorts.guessed.iter().collect(), "undeclared properties are read as object properties");
     warn_of(
         sorts.punned(),
-        "properties are declared to be of several sorts, which OWL 2 DL forbids, so each use is read by what it relates",
+        "some properties are declared to be of several sorts, which OWL 2 DL forbids, so each use is read by what it relates",
     );
     warn_of(
         sorts.ranging_over_classes(&graph),
-        "data properties have a class as their range, which is read as a datatype",
+        "some data properties have a class as their range, which is read as a datatype",
     );
     let named =
         graph.triples.iter().flat_map(|triple| [Some(&triple.predicate), triple.object.iri()]);
     let named = FxHashSet::from_iter(named.flatten());
     warn_of(
         named.into_iter().filter(|iri| is_misplaced(iri)).collect(),
-        "words of OWL are in the wrong namespace, and are read as ordinary names",
+        "some words of OWL are in the wrong namespace, and are read as ordinary names",
     );
-    if let Some(triples) = unread(&graph, |_| true) {
+    if let Some((count, most)) = unread(&graph, |_| true) {
+        let (triples, are) = if count == 1 { ("triple", "is") } else { ("triples", "are") };
         intake.warn(format!(
-            "{} triples are part of no OWL 2 axiom, and are left out: {}",
-            triples.0, triples.1
+            "{count} {triples} {are} part of no OWL 2 axiom, and {are} left out: {most}"
         ));
         reader.pass_over_idle_expressions()?;
-        if let Some((count, most)) = unread(&graph, may_be_logical) {
-            intake.miss(format!("{count} triples that are part of no OWL 2 axiom: {most}"));
+        if let Some((_, most)) = unread(&graph, may_be_logical) {
+            intake.miss(format!("triples that are part of no OWL 2 axiom: {most}"));
         }
     }
     Ok(graph.prefixes.clone())
