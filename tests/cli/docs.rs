@@ -76,7 +76,8 @@ fn every_example_prints_what_the_docs_show() {
             let script = command.replace("cargo run --release -q --", "uniterp");
             let ran = scratch.run(&format!("exec 2>&1; ln -sf $PROJECT/{{cases,proofs}} .; URL={}; export no_proxy=127.0.0.1\n{script}", server.url));
             count += 1;
-            assert!(!ran.out.contains("warning:"), "{command}\n{}", ran.out);
+            let warns = |output: &str| output.contains("warning:");
+            assert_eq!(warns(&ran.out), warns(&expected), "{command}\n{}", ran.out);
             if !matches(expected.trim_end(), ran.out.trim_end()) {
                 mismatches += &format!("{}:\n$ {command}\n{}\n", path.display(), ran.out);
             }
