@@ -11,7 +11,8 @@ use crate::excerpt::{Cover, Excerpt};
 use crate::from_theory::Builder;
 use crate::limits::Limits;
 use crate::model::{
-    Component, Expression, Iri, Item, first_iri, has_any, is_logical, kind, with_room,
+    Component, Expression, Iri, Item, entities_of_item, first_iri, has_any, is_logical, kind,
+    with_room,
 };
 use crate::ontology::Ontology;
 use crate::outside::Outside;
@@ -242,10 +243,14 @@ impl Excerpt<'_> {
     pub fn leak(&self, written: &Ontology, task: Rebuilding) -> Option<Name> {
         with_room(|| {
             let removed = self.removed(task);
-            let in_prefixes = written
-                .prefixes
-                .iter()
-                .filter_map(|(_, namespace)| removed.is_in_namespace(namespace));
+            // RDF/XML must declare the namespace of a property that stays, whatever that looks like.
+            let is_needed = |namespace: &str| {
+                let mut used = written.items.iter().flat_map(entities_of_item);
+                used.any(|(_, iri)| iri.starts_with(namespace))
+            };
+            let in_prefixes = written.prefixes.iter().filter_map(|(_, namespace)| {
+                removed.is_in_namespace(namespace).filter(|_| !is_needed(namespace))
+            });
             let mut found =
                 written.items.iter().filter_map(|item| removed.found_in(item)).chain(in_prefixes);
             found.next().and_then(|iri| self.names.name(iri).cloned())

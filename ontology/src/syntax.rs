@@ -162,9 +162,14 @@ fn xml_kind(text: &str) -> Option<Syntax> {
     loop {
         match reader.read_event() {
             Ok(quick_xml::events::Event::Start(tag) | quick_xml::events::Event::Empty(tag)) => {
-                let has = |word: &[u8]| tag.windows(word.len()).any(|window| window == word);
-                let is_owl = tag.local_name().as_ref() == b"Ontology" && !has(b"rdf:about");
-                return (is_surely_xml || has(b"xmlns")).then_some(if is_owl {
+                let has_namespace = tag.windows(5).any(|window| window == b"xmlns");
+                let is_node = tag
+                    .attributes()
+                    .with_checks(false)
+                    .map_while(Result::ok)
+                    .any(|it| it.key.as_ref() == b"rdf:about");
+                let is_owl = tag.local_name().as_ref() == b"Ontology" && !is_node;
+                return (is_surely_xml || has_namespace).then_some(if is_owl {
                     Syntax::OwlXml
                 } else {
                     Syntax::RdfXml

@@ -1,6 +1,6 @@
 //! What is written can be read again, has no removed name, and destroys nothing.
 
-use super::folder::{folder, uniterp};
+use super::folder::{folder, ontology, uniterp};
 use crate::support::has_rocq;
 
 #[test]
@@ -36,6 +36,23 @@ fn a_removed_name_is_gone_from_every_place() {
             .err
             .contains("warning: 2 texts in annotations mention the label or id")
     );
+}
+
+#[test]
+fn a_property_may_have_a_removed_name_as_its_namespace() {
+    let axioms = "SubClassOf(<urn:x:Secret> :A) ObjectPropertyAssertion(<urn:x:Secret#has> :i :j)";
+    let ran = folder()
+        .write("in.ofn", ontology(axioms))
+        .run("uniterp forget in.ofn --remove urn:x:Secret --to rdfxml --check");
+    assert!(ran.out.contains(":has ") && ran.err.contains("p-freeness: proved"), "{ran:?}");
+}
+
+#[test]
+fn an_ontologys_iri_does_not_decide_its_syntax() {
+    let ran = folder()
+        .write("in.ofn", "Ontology(<urn:rdf:about> SubClassOf(<urn:a> <urn:b>))")
+        .run("uniterp forget in.ofn --to owlxml | uniterp forget - --to functional");
+    assert_eq!(ran.axioms(), ["SubClassOf(<urn:a> <urn:b>)"]);
 }
 
 #[test]
