@@ -15,6 +15,18 @@ fn our_own_output_is_read_again_and_text_stays_text() {
 }
 
 #[test]
+fn a_graph_that_uses_a_name_in_two_sorts_comes_back() {
+    let graph = "@prefix : <urn:x#> . @prefix owl: <http://www.w3.org/2002/07/owl#> .
+        @prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#> .
+        <urn:x> a owl:Ontology ; :page <urn:y> . :Money a owl:Class .
+        :page a owl:DatatypeProperty ; rdfs:range rdfs:Literal .
+        :fee a owl:DatatypeProperty ; rdfs:range :Money .
+        :amount a owl:DatatypeProperty, owl:ObjectProperty ; rdfs:range :Money .";
+    let ran = folder().write("in.ttl", graph).run("uniterp forget in.ttl --check");
+    assert!(ran.err.contains("check: proved"), "{ran:?}");
+}
+
+#[test]
 fn a_removed_name_is_gone_from_every_place() {
     for (file, name, trace) in [
         ("nested.ofn", "Secret", "Secret"),

@@ -37,8 +37,19 @@ pub fn write(
 /// RDF cannot be read without declarations, so the missing ones are added.
 fn statements(items: &[Item], meter: &Meter) -> Result<Vec<Statement>, Error> {
     let mut missing = missing_declarations(items);
-    missing
-        .retain(|item| declared(&item.component).is_some_and(|(sort, _)| sort != Sort::Individual));
+    let stated = FxHashSet::from_iter(items.iter().filter_map(|item| declared(&item.component)));
+    // A class that serves as a datatype too, or a property that annotates too, is read so by its use.
+    // A second declaration would change how the ranges with it are read.
+    let is_needed = |(sort, iri): (Sort, &Iri)| match sort {
+        Sort::Individual => false,
+        Sort::Datatype => !stated.contains(&(Sort::Class, iri)),
+        Sort::AnnotationProperty => {
+            !stated.contains(&(Sort::ObjectProperty, iri))
+                && !stated.contains(&(Sort::DataProperty, iri))
+        }
+        _ => true,
+    };
+    missing.retain(|item| declared(&item.component).is_some_and(is_needed));
     let mut items = Vec::from_iter(missing.iter().chain(items));
     items.sort_by_key(|item| (place(item), declared(&item.component).is_none()));
     let (mut mapping, anonymous) = (Mapping::default(), Item::from(owl::OntologyID::default()));
