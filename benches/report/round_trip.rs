@@ -36,8 +36,9 @@ impl Tally {
             match run.check.as_deref() {
                 Some("proved") => self.ours[index] += 1,
                 _ => note(format!(
-                    "we read .{} back otherwise; {:?}",
-                    EXTENSIONS[index], run.warnings
+                    "we read .{} back otherwise, with {} warnings",
+                    EXTENSIONS[index],
+                    run.warnings.len()
                 )),
             }
             if index == 0 && !run.warnings.is_empty() {

@@ -217,3 +217,39 @@ fn a_difference_is_seen_in_an_axiom_an_annotation_or_the_header() {
         );
     }
 }
+
+#[test]
+fn an_xml_literal_is_markup_only_where_that_is_safe() {
+    let mut owlapi = owlapi("XML literals in OWLAPI");
+    let scratch = Scratch::new();
+    for (text, is_markup) in [
+        (r#"a &lt; <b z=\"1\" a=\"2\">x</b>"#, true),
+        (r#"<n:b xmlns:n=\"urn:n\"><n:c></n:c></n:b>"#, true),
+        ("</rdfs:comment><owl:disjointWith></owl:disjointWith><rdfs:comment>", false),
+        ("<owl:Class></owl:Class>", false),
+        ("<b/>", false),
+        ("<b a='1'></b>", false),
+        ("<b>", false),
+        ("a <", false),
+        ("<!-- c -->", false),
+        ("&own; ]]>", false),
+        ("a\rb\nc", false),
+    ] {
+        let file = format!(
+            r#"Ontology(<urn:o> AnnotationAssertion(rdfs:comment <urn:a> "{text}"^^rdf:XMLLiteral))"#
+        );
+        let original = Ontology::read(file.as_bytes()).unwrap();
+        let written = original.write(Syntax::RdfXml).unwrap();
+        let again = Ontology::read(written.as_bytes()).unwrap();
+        assert_eq!(
+            (original.first_difference(&again), written.contains("parseType")),
+            (None, is_markup),
+            "{written}"
+        );
+        if let Some(owlapi) = owlapi.as_mut().filter(|_| is_markup) {
+            scratch.write("in.ofn", file).write("out.owl", written);
+            let found = owlapi.compare(&scratch.path("in.ofn"), &scratch.path("out.owl")).unwrap();
+            assert!(found.differences.is_empty(), "{found:?}");
+        }
+    }
+}

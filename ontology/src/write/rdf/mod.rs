@@ -1,5 +1,6 @@
 //! OWL as an RDF graph, in Turtle or RDF/XML.
 
+mod markup;
 mod terms;
 mod triples;
 mod turtle;

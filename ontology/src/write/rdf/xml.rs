@@ -2,6 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::markup;
 use super::terms::{Pairs, Term, word};
 use super::triples::Statement;
 use crate::Error;
@@ -158,6 +159,14 @@ impl<'a> Writer<'a, '_> {
                 self.out.put([">"])?;
                 self.member(object, depth + 1)?;
                 self.close(&element, depth)
+            }
+            Term::Literal(Literal::Datatype { literal, datatype_iri })
+                if datatype_iri.strip_prefix(RDF) == Some("XMLLiteral")
+                    && markup::is_canonical(literal) =>
+            {
+                // The markup must not fall into the file's default namespace.
+                let apart = if element.contains(':') { " xmlns=\"\"" } else { "" };
+                self.out.put([apart, " rdf:parseType=\"Literal\">", literal, "</", &element, ">"])
             }
             Term::Literal(literal) => {
                 match literal {
