@@ -9,7 +9,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use uniterp_engine::Reshaping;
 use uniterp_ontology::{Describer, Excerpt, Names, Statement};
 use uniterp_syntax::Name;
-use uniterp_syntax::description::{Axiom, Concept, Node, Property, Symbol, Terms};
+use uniterp_syntax::description::{Axiom, Concept, Node, Symbol, Terms};
 
 use crate::Error;
 use crate::settings::Tools;
@@ -215,8 +215,7 @@ impl Needs {
                 Node::AtLeast(least, role, filler) => {
                     let is_counted = least > 1 && !concept.is_positive();
                     let is_pointing = concept.is_positive() && is_individual(terms, filler);
-                    let is_universal =
-                        terms.properties[role.property as usize] == Property::Universal;
+                    let is_universal = terms.is_universal(role);
                     self.pins_objects |= is_counted && is_universal;
                     self.counted.extend(is_counted.then_some(role.property));
                     self.pointing.extend((is_pointing || is_universal).then_some(role.property));

@@ -183,6 +183,10 @@ impl Terms {
         self.properties[role.property as usize] == Property::Data
     }
 
+    pub fn is_universal(&self, role: Role) -> bool {
+        self.properties[role.property as usize] == Property::Universal
+    }
+
     /// The classes and object properties that formulas have names for, each after its name.
     pub fn named_symbols(&self) -> impl Iterator<Item = (&Name, Symbol)> {
         let classes = self

@@ -4,7 +4,7 @@
 use std::collections::BTreeSet;
 
 use rustc_hash::FxHashMap;
-use uniterp_syntax::description::{Argument, Atom, Axiom, Concept, Node, Property, Role, Terms};
+use uniterp_syntax::description::{Argument, Atom, Axiom, Concept, Node, Role, Terms};
 
 use super::interpretation::{Element, Interpretation, is_in_range};
 use crate::Error;
@@ -50,12 +50,8 @@ impl<'a> Evaluator<'a> {
         self.limits.check(20 * self.known.len())
     }
 
-    fn is_universal(&self, role: Role) -> bool {
-        self.terms.properties[role.property as usize] == Property::Universal
-    }
-
     fn successors(&mut self, object: u32, role: Role) -> Result<Vec<Element>, Error> {
-        let found: Vec<Element> = match self.is_universal(role) {
+        let found: Vec<Element> = match self.terms.is_universal(role) {
             true => (0..self.model.objects).map(Element::Object).collect(),
             false => self
                 .model
@@ -72,12 +68,12 @@ impl<'a> Evaluator<'a> {
 
     fn are_linked(&self, role: Role, from: u32, to: Element) -> bool {
         let ends = self.model.links.get(&role).and_then(|links| links.get(&from));
-        self.is_universal(role) || ends.is_some_and(|ends| ends.contains(&to))
+        self.terms.is_universal(role) || ends.is_some_and(|ends| ends.contains(&to))
     }
 
     /// The objects that have a successor by `role`.
     fn sources(&self, role: Role) -> Vec<u32> {
-        match self.is_universal(role) {
+        match self.terms.is_universal(role) {
             true => (0..self.model.objects).collect(),
             false => self
                 .model
@@ -139,7 +135,7 @@ impl<'a> Evaluator<'a> {
             _ if !part.is_positive() => None,
             Node::Class(class) => Some(self.model.members.get(class).map_or(0, BTreeSet::len)),
             Node::Individual(_) => Some(1),
-            Node::AtLeast(_, role, _) if !self.is_universal(*role) => {
+            Node::AtLeast(_, role, _) if !self.terms.is_universal(*role) => {
                 Some(self.model.links.get(role).map_or(0, |links| links.len()))
             }
             _ => None,

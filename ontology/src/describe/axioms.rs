@@ -3,10 +3,10 @@
 use horned_owl::model::{
     self as owl, DArgument, IArgument, PropertyExpression, SubObjectPropertyExpression,
 };
-use uniterp_syntax::description::{Argument, Atom, Axiom, Concept, Node, Role};
+use uniterp_syntax::description::{Argument, Atom, Axiom, Concept, Role};
 
 use super::concepts::{Concepts, Numbers, is_universal};
-use crate::model::{self, Component, Individual, Iri, OWL, Text, subject_of};
+use crate::model::{Component, Individual, Iri, OWL, Text, subject_of};
 
 #[derive(Default)]
 pub struct Axioms {
@@ -66,11 +66,6 @@ impl Axioms {
         let (from, link) =
             (self.concepts.individual(from), self.concepts.terms.at_least(1, role, to));
         vec![self.within(from, if holds { link } else { !link })]
-    }
-
-    fn looping(&mut self, role: &model::Role) -> Concept {
-        let Role { property, .. } = self.concepts.role(role);
-        self.concepts.terms.concept(Node::Loop(property))
     }
 
     fn known(&mut self, component: &Component) -> Option<Vec<Axiom>> {
@@ -144,8 +139,8 @@ impl Axioms {
                     Concept::TOP,
                 )
             }
-            ReflexiveObjectProperty(it) => vec![Axiom::Everywhere(self.looping(&it.0))],
-            IrreflexiveObjectProperty(it) => vec![Axiom::Everywhere(!self.looping(&it.0))],
+            ReflexiveObjectProperty(it) => vec![Axiom::Everywhere(concepts.looping(&it.0))],
+            IrreflexiveObjectProperty(it) => vec![Axiom::Everywhere(!concepts.looping(&it.0))],
             SymmetricObjectProperty(it) => {
                 vec![Axiom::inclusion(concepts.role(&it.0), concepts.role(&it.0).inverse())]
             }

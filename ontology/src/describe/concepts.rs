@@ -90,6 +90,12 @@ impl Concepts {
         if role.as_property().is_some() { forward } else { forward.inverse() }
     }
 
+    /// The objects that `role` links to themselves.
+    pub fn looping(&mut self, role: &model::Role) -> Concept {
+        let Role { property, .. } = self.role(role);
+        self.terms.concept(Node::Loop(property))
+    }
+
     pub fn data(&mut self, property: &owl::DataProperty<Text>) -> Option<Role> {
         (property.0.strip_prefix(OWL) != Some("topDataProperty"))
             .then(|| self.property(&property.0, Property::Data))
@@ -104,8 +110,9 @@ impl Concepts {
     }
 
     pub fn only(&mut self, literal: &Literal) -> Option<Concept> {
-        self.value(literal)?;
-        Some(self.terms.concept(Node::Values(self.ranges.of(Range::Only(Value::of(literal)?)))))
+        let value = Value::of(literal)?;
+        self.values.of(value.clone());
+        Some(self.terms.concept(Node::Values(self.ranges.of(Range::Only(value)))))
     }
 
     fn datatype(
@@ -174,10 +181,7 @@ impl Concepts {
                 let members = Vec::from_iter(members.iter().map(|member| self.individual(member)));
                 return Some(self.terms.any(members));
             }
-            Class::ObjectHasSelf(role) => {
-                let Role { property, .. } = self.role(role);
-                return Some(self.terms.concept(Node::Loop(property)));
-            }
+            Class::ObjectHasSelf(role) => return Some(self.looping(role)),
             Class::ObjectHasValue { ope, i } => (self.role(ope), self.individual(i)),
             Class::ObjectSomeValuesFrom { ope, bce }
             | Class::ObjectAllValuesFrom { ope, bce }
