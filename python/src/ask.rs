@@ -4,12 +4,12 @@ use std::path::PathBuf;
 
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
-use uniterp::front::axioms::comparison;
-use uniterp::front::fault::Fault;
-use uniterp::front::forget::Forget;
-use uniterp::front::input::{AxiomFile, Sources, read_text};
-use uniterp::front::variables::Variables;
 use uniterp::{Input, Logic, Name, Quantifier, Question, Removal, Selection, Solver, Strength};
+use uniterp_front::axioms::comparison;
+use uniterp_front::fault::Fault;
+use uniterp_front::forget::Forget;
+use uniterp_front::input::{AxiomFile, Sources, read_text};
+use uniterp_front::variables::Variables;
 
 use crate::formula::Formula;
 use crate::interrupt::interruptible;
@@ -157,7 +157,7 @@ impl Call {
         Ok((
             json,
             formulas,
-            [about_files, uniterp::front::record::sentences(&warnings), shortfalls].concat(),
+            [about_files, uniterp_front::record::sentences(&warnings), shortfalls].concat(),
         ))
     }
 }

@@ -3,10 +3,10 @@
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 use pyo3::types::{PyBool, PyString, PyTuple};
-use uniterp::front::fault::Fault;
-use uniterp::front::name_list::theory_names;
 use uniterp::syntax::{Connective, Kind, Modality};
 use uniterp::{Deadline, Logic, Name, Notation, Outcome, Question, Solver};
+use uniterp_front::fault::Fault;
+use uniterp_front::name_list::theory_names;
 
 use crate::interrupt::interruptible;
 use crate::pickle::{Part, parts, whole};

@@ -44,7 +44,7 @@ mod _native {
 
     #[pyfunction]
     fn main(py: Python<'_>, arguments: Vec<OsString>) -> u8 {
-        let status = py.detach(|| uniterp::cli::main(arguments));
+        let status = py.detach(|| uniterp_cli::main(arguments));
         // Python ends the process, and knows nothing of this buffer.
         let _ = std::io::stdout().flush();
         status

@@ -7,10 +7,10 @@ use std::time::Duration;
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
-use uniterp::front::fault::Fault;
-use uniterp::front::name_list::{theory_names, with_commas};
-use uniterp::front::variables::Variables;
 use uniterp::{Deadline, Form, Solver};
+use uniterp_front::fault::Fault;
+use uniterp_front::name_list::{theory_names, with_commas};
+use uniterp_front::variables::Variables;
 
 use crate::trouble::exception;
 

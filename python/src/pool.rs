@@ -6,8 +6,8 @@ use std::io;
 use std::sync::{Arc, Condvar, Mutex, PoisonError};
 use std::time::Duration;
 
-use uniterp::front::input::Row;
-use uniterp::front::lock::lock;
+use uniterp_front::input::Row;
+use uniterp_front::lock::lock;
 
 use crate::interrupt::thread;
 

@@ -2,9 +2,9 @@
 
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
-use uniterp::front::fault::Fault;
-use uniterp::front::rocq::{Theorem, theorem};
 use uniterp::{Deadline, Derivation, Model, Notation};
+use uniterp_front::fault::Fault;
+use uniterp_front::rocq::{Theorem, theorem};
 
 use crate::interrupt::interruptible;
 use crate::options::Options;

@@ -3,10 +3,10 @@
 use std::cell::RefCell;
 
 use serde_json::{Value, json};
-use uniterp::front::forget::Summary;
-use uniterp::front::record::{Counts, further_fields, missing_certificate, verdict};
-use uniterp::front::text::CUT_SHORT;
 use uniterp::{Checks, Evidence, Finding, Notation, Outcome, Reply, Warning};
+use uniterp_front::forget::Summary;
+use uniterp_front::record::{Counts, further_fields, missing_certificate, verdict};
+use uniterp_front::text::CUT_SHORT;
 
 use crate::formula::Formula;
 

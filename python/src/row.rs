@@ -2,10 +2,10 @@
 
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyFloat, PyFrozenSet, PyList, PySet, PyString, PyTuple};
-use uniterp::front::fault::Fault;
-use uniterp::front::form::{Cell, Field, Form};
-use uniterp::front::input::{Caveat, Row};
 use uniterp::syntax::problems::uncommented;
+use uniterp_front::fault::Fault;
+use uniterp_front::form::{Cell, Field, Form};
+use uniterp_front::input::{Caveat, Row};
 
 use crate::formula::Formula;
 use crate::options::Names;

@@ -5,9 +5,9 @@ use std::path::PathBuf;
 use clap::ValueEnum;
 use pyo3::prelude::*;
 use uniterp::Input;
-use uniterp::front::fault::Fault;
-use uniterp::front::input::{AxiomFile, Format, Sources, Stream};
 use uniterp::ontology::Ontology;
+use uniterp_front::fault::Fault;
+use uniterp_front::input::{AxiomFile, Format, Sources, Stream};
 
 use crate::formula::Formula;
 

@@ -3,7 +3,7 @@
 use pyo3::prelude::*;
 use serde_json::{Value, json};
 use uniterp::Warning;
-use uniterp::front::fault::Fault;
+use uniterp_front::fault::Fault;
 
 fn tell<'py>(py: Python<'py>, function: &str, about: &Value) -> PyResult<Bound<'py, PyAny>> {
     py.import("uniterp._errors")?.call_method1(function, (about.to_string(),))

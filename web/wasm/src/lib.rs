@@ -3,9 +3,9 @@
 use std::time::Duration;
 
 use serde_json::Value;
-use uniterp::Solver;
-use uniterp::front::calculator::{Call, ROUTES, Refusal};
-use uniterp::front::fault::Status;
+use uniterp_front::calculator::{Call, ROUTES, Refusal};
+use uniterp_front::fault::Status;
+use uniterp_solver::Solver;
 use wasm_bindgen::prelude::wasm_bindgen;
 
 /// A panic cannot be caught here. As an exception it differs from the trap of a failed allocation.
@@ -18,7 +18,7 @@ fn start() {
 #[wasm_bindgen]
 pub fn answer(route: &str, body: &str, seconds: u32, bytes: u32) -> String {
     let solver = Solver::new().jobs(1).max_memory(bytes.into());
-    let deadline = uniterp::Deadline::after(Duration::from_secs(seconds.into()));
+    let deadline = uniterp_solver::Deadline::after(Duration::from_secs(seconds.into()));
     reply(route, body, solver.deadline(deadline)).unwrap_or_else(|refusal| refusal.body).to_string()
 }
 

@@ -1,0 +1,133 @@
+//! `forget`: an ontology or a theory without some of its names.
+
+mod output;
+mod progress;
+
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+use uniterp_front::fault::Fault;
+use uniterp_front::forget::{Forget, Summary};
+use uniterp_front::input::{AxiomFile, Format, Sources, Stream};
+use uniterp_front::record::{Record, sentences};
+use uniterp_solver::Verdict;
+use uniterp_solver::ontology::Syntax;
+
+use super::show::check_lines;
+use crate::certificates::is_stdout;
+use crate::console::{note, print, remark, warn};
+use crate::exit::Exit;
+use crate::files;
+use crate::options::{Imports, Limits, Reading, optional_logic};
+use crate::values::{names, one_of};
+
+#[derive(Args)]
+#[command(mut_arg("logic", optional_logic))]
+pub struct ForgetArgs {
+    /// An ontology in OWL or OBO, or a theory with one formula a line
+    file: PathBuf,
+    /// The names that go: a list with commas, or @FILE with one a line. Each is an IRI, a prefixed
+    /// name, the last part of an IRI, or a label
+    #[arg(long, value_name = "NAMES")]
+    remove: Vec<String>,
+    /// All classes and object properties but these go
+    #[arg(long, value_name = "NAMES", conflicts_with = "remove")]
+    keep: Vec<String>,
+    /// Unfold cycles to this depth, instead of leaving helper classes
+    #[arg(long, value_name = "DEPTH")]
+    approximate: Option<u16>,
+    #[command(flatten)]
+    imports: Imports,
+    #[command(flatten)]
+    reading: Reading,
+    /// The format of a theory's file [default: told from its content]
+    #[arg(long, value_name = "FORMAT")]
+    from: Option<Format>,
+    /// Run the independent checker on the result
+    #[arg(long)]
+    check: bool,
+    /// Leave the new axioms as they are derived
+    #[arg(long)]
+    no_shrink: bool,
+    /// Write the result to this file, not to standard output
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+    /// The result's syntax [default: by the output's extension, else the input's]
+    #[arg(long, value_name = "SYNTAX", ignore_case = true, value_parser = one_of::<Syntax>(["rdfxml", "owlxml", "functional", "turtle", "text"]))]
+    to: Option<Syntax>,
+    /// Print one JSON record about the result
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    limits: Limits,
+}
+
+pub fn run(args: ForgetArgs) -> Result<Exit, Fault> {
+    let mut sources = Sources::new(args.reading.named_logic()).within(args.limits.solver());
+    let ended = args.forget(&mut sources);
+    remark(&sources.notes);
+    warn(&sources.warnings);
+    let (summary, text) = ended.inspect_err(|fault| {
+        warn(&sentences(fault.warnings()));
+        if args.json {
+            let _ = print(Record::of_fault(fault).after_warnings(&sources.warnings).to_json());
+        }
+    })?;
+    let printed = match (args.json, text) {
+        (true, text) => print(summary.record(text).to_json()),
+        (false, Some(text)) => print(text.trim_end()),
+        (false, None) => Ok(()),
+    };
+    // With a record, only what went wrong is said again.
+    let is_wrong = summary.check.as_ref().is_some_and(|checks| checks.verdict() == Verdict::Wrong);
+    let remarks = summary.remarks().into_iter().filter(|_| !args.json);
+    let findings = summary.check.iter().filter(|_| !args.json || is_wrong).flat_map(check_lines);
+    remarks.chain(findings).chain(summary.limit()).for_each(note);
+    printed.map(|()| match summary.view.remaining.is_empty() {
+        false if !is_wrong => Exit::Undecided,
+        _ => Exit::positive_if(!is_wrong),
+    })
+}
+
+impl ForgetArgs {
+    /// Gives the view's text too, unless it has been written to a file.
+    fn forget(&self, sources: &mut Sources) -> Result<(Summary, Option<String>), Fault> {
+        let output = self.output.as_deref().filter(|path| !is_stdout(path));
+        let lists = self
+            .remove
+            .iter()
+            .chain(&self.keep)
+            .filter_map(|list| list.strip_prefix('@').map(Path::new));
+        let inputs =
+            self.imports.imports.iter().chain([&self.file]).map(PathBuf::as_path).chain(lists);
+        output.map_or(Ok(()), |path| output::admit(path, inputs))?;
+        let syntax = match (self.to, output) {
+            (None, Some(path)) => output::syntax(path)?,
+            (named, _) => named,
+        };
+        syntax.map(Syntax::writable).transpose().map_err(Fault::input)?;
+        let (most_bytes, strict) = (self.limits.bytes(), self.reading.strict);
+        let lists = self.remove.iter().chain(&self.keep).map(|list| names(list, most_bytes));
+        let mut forget = Forget {
+            names: lists.collect::<Result<Vec<_>, _>>()?.concat(),
+            are_kept: !self.keep.is_empty(),
+            approximate: self.approximate.map(usize::from),
+            syntax,
+            strict,
+        };
+        let imports = self.imports.read(sources, &self.limits)?;
+        let file = sources.axioms(Stream::open(&self.file)?, self.from, &imports, most_bytes)?;
+        self.imports.admit(file.is_ontology())?;
+        let own =
+            if let AxiomFile::Ontology(ontology) = &file { Some(ontology.syntax()) } else { None };
+        forget.syntax = syntax.or_else(|| output::fallback(output?, own));
+        let logic = self.reading.logic_for([&file])?;
+        let solver = self.limits.solver().strict(strict).check(self.check).shrink(!self.no_shrink);
+        let (summary, text) =
+            progress::watched(solver, |solver| forget.run(solver, logic, file, sources))?;
+        match output {
+            Some(path) => files::write_text(path, &text).map(|()| (summary, None)),
+            None => Ok((summary, Some(text))),
+        }
+    }
+}

@@ -1,0 +1,143 @@
+//! `craig`, `fixpoint` and `diff`.
+
+use std::path::Path;
+
+use clap::Args;
+use uniterp_front::axioms;
+use uniterp_front::fault::Fault;
+use uniterp_front::input::{AxiomFile, Format, Sources, Stream};
+use uniterp_front::variables::Variables;
+use uniterp_solver::ontology::Ontology;
+use uniterp_solver::{Name, Question, Strength};
+
+use super::ask::Common;
+use super::subject::Subject;
+use crate::exit::Exit;
+use crate::options::{Imports, optional_logic};
+use crate::values::names;
+
+#[derive(Args)]
+pub struct CraigArgs {
+    /// The premise
+    #[arg(value_name = "A")]
+    premise: String,
+    /// The conclusion
+    #[arg(value_name = "B")]
+    conclusion: String,
+    /// Give the strongest interpolant, not the smaller of the two extremes
+    #[arg(long)]
+    strongest: bool,
+    /// Give the weakest interpolant; with --strongest, on a second line
+    #[arg(long)]
+    weakest: bool,
+    #[command(flatten)]
+    common: Common,
+}
+
+#[derive(Args)]
+pub struct FixpointArgs {
+    /// The variable, which must occur under boxes only
+    variable: Name,
+    #[command(flatten)]
+    subject: Subject,
+    #[command(flatten)]
+    common: Common,
+}
+
+#[derive(Args)]
+#[command(mut_arg("logic", optional_logic))]
+pub struct DiffArgs {
+    /// An ontology, a file in any format of `batch`, or a formula
+    old: String,
+    /// The same, for the other theory
+    new: String,
+    /// Compare over these names, not over the shared ones; for ontologies and --global, as for `forget`
+    #[arg(long, value_name = "VARS")]
+    keep: Option<String>,
+    /// Let the formulas hold at every world, as an ontology's axioms do
+    #[arg(long)]
+    global: bool,
+    #[command(flatten)]
+    imports: Imports,
+    /// The format of the files [default: told from their content]
+    #[arg(long, value_name = "FORMAT")]
+    from: Option<Format>,
+    #[command(flatten)]
+    common: Common,
+}
+
+pub fn craig(args: CraigArgs) -> Result<Exit, Fault> {
+    let strengths: &[Strength] = match (args.strongest, args.weakest) {
+        (false, false) => &[Strength::Smaller],
+        (true, false) => &[Strength::Strongest],
+        (false, true) => &[Strength::Weakest],
+        (true, true) => &[Strength::Strongest, Strength::Weakest],
+    };
+    let mut asker = args.common.asker();
+    asker.layout.if_invalid =
+        Some("the first formula does not imply the second, so there is no interpolant");
+    asker.ask_each(|sources| {
+        if strengths.len() > 1 && args.common.certifying.certificate.is_some() {
+            return Err(Fault::input(
+                "a certificate is for one answer; give --strongest or --weakest, not both",
+            ));
+        }
+        let a = sources.argument(&args.premise)?.named("A");
+        let b = sources.argument(&args.conclusion)?.named("B");
+        let question = |&strength| {
+            Question::craig_of_strength(args.common.reading.logic(), a.clone(), b.clone(), strength)
+        };
+        Ok(strengths.iter().map(question).collect())
+    })
+}
+
+pub fn fixpoint(args: FixpointArgs) -> Result<Exit, Fault> {
+    args.common.asker().ask(|sources| {
+        let formula = args.subject.input(Some("the formula"), sources)?;
+        Ok(Question::fixpoint(args.common.reading.logic(), args.variable, formula))
+    })
+}
+
+/// A file if there is one of that name, or if the text looks more like a file's name than a formula.
+fn file_or_formula(
+    text: &str,
+    args: &DiffArgs,
+    imports: &[Ontology],
+    sources: &mut Sources,
+) -> Result<AxiomFile, Fault> {
+    let path_like = text.chars().all(|c| c.is_alphanumeric() || "_-./".contains(c))
+        && !matches!(text, "T" | "F");
+    let path = Path::new(text);
+    if path_like || path.exists() {
+        sources.axioms(Stream::open(path)?, args.from, imports, args.common.limits.bytes())
+    } else {
+        Ok(AxiomFile::Plain(sources.argument(text)?.named(text)))
+    }
+}
+
+pub fn diff(args: DiffArgs) -> Result<Exit, Fault> {
+    let common = &args.common;
+    common.asker().ask(|sources| {
+        if common.method.minimal || common.method.stats || common.explain.is_some() {
+            return Err(Fault::input("--minimal, --stats and --explain do not apply to diff"));
+        }
+        if common.certifying.certificate.is_some() {
+            return Err(Fault::input("diff has no one certificate; use --check, or certify each theory's 'exists --keep'"));
+        }
+        let imports = args.imports.read(sources, &common.limits)?;
+        let old = file_or_formula(&args.old, &args, &imports, sources)?;
+        let new = file_or_formula(&args.new, &args, &imports, sources)?;
+        args.imports.admit(old.is_ontology())?;
+        let logic = common.reading.logic_for([&old, &new])?;
+        match [old, new] {
+            [AxiomFile::Plain(old), AxiomFile::Plain(new)] if !args.global => {
+                let kept = args.keep.as_deref().map(str::parse::<Variables>).transpose().map_err(Fault::input)?;
+                Ok(Question::diff(logic, old, new, kept.map(|kept| sources.names(&kept)).transpose()?))
+            }
+            files => {
+                let kept = args.keep.as_deref().map(|list| names(list, common.limits.bytes()));
+                axioms::comparison(logic, files, kept.transpose()?)
+            }
+        }
+    })
+}

@@ -1,0 +1,174 @@
+//! The options that several commands share.
+
+use std::io::IsTerminal;
+use std::path::PathBuf;
+use std::time::Duration;
+
+use bytesize::ByteSize;
+use clap::{Arg, Args};
+use uniterp_front::fault::Fault;
+use uniterp_front::input::{AxiomFile, Sources};
+use uniterp_front::text::Writing;
+use uniterp_solver::ontology::Ontology;
+use uniterp_solver::{Construction, Formula, Logic, Notation, Solver};
+
+use crate::values::{duration, logic_parser, one_of, threads};
+
+pub const PROGRESS_TEMPLATE: &str = "{wide_bar} {human_pos}/{human_len}, {per_sec:0}, {eta} left";
+
+#[derive(Args, Clone, Debug)]
+pub struct Reading {
+    /// The logic
+    #[arg(short, long, value_parser = logic_parser(), ignore_case = true, required = true)]
+    logic: Option<Logic>,
+    /// Make a warning about the question an error
+    #[arg(long)]
+    pub strict: bool,
+}
+
+impl Reading {
+    /// It may be left out only where the input can be an ontology, whose logic is K.
+    pub fn logic(&self) -> Logic {
+        self.logic.unwrap_or(Logic::K)
+    }
+
+    /// The logic, if one is named.
+    pub fn named_logic(&self) -> Option<Logic> {
+        self.logic
+    }
+
+    /// The logic for these `files`, which may be ontologies.
+    pub fn logic_for<'a>(
+        &self,
+        files: impl IntoIterator<Item = &'a AxiomFile>,
+    ) -> Result<Logic, Fault> {
+        AxiomFile::logic(files, self.logic, "--logic")
+    }
+}
+
+/// For the commands that take an ontology.
+pub fn optional_logic(logic: Arg) -> Arg {
+    logic.required(false).help("The logic; an ontology needs none")
+}
+
+#[derive(Args, Clone, Debug)]
+pub struct Imports {
+    /// An ontology that is imported, and is read as part of the input; nothing is ever fetched
+    #[arg(long = "import", value_name = "FILE")]
+    pub imports: Vec<PathBuf>,
+    /// Take an ontology without the imports that no given file meets
+    #[arg(long)]
+    ignore_imports: bool,
+}
+
+impl Imports {
+    /// The ontologies that are given, for the `sources` to read others with.
+    pub fn read(&self, sources: &mut Sources, limits: &Limits) -> Result<Vec<Ontology>, Fault> {
+        sources.ignore_imports(self.ignore_imports);
+        sources.imports(&self.imports, limits.bytes())
+    }
+
+    pub fn admit(&self, is_ontology: bool) -> Result<(), Fault> {
+        if is_ontology || self.imports.is_empty() {
+            Ok(())
+        } else {
+            Err(Fault::input("--import is for an ontology"))
+        }
+    }
+}
+
+#[derive(Args, Clone, Debug)]
+#[command(next_help_heading = "Limits")]
+pub struct Limits {
+    /// Threads to use [default: one for each core]
+    #[arg(short, long, value_name = "N", value_parser = threads)]
+    pub jobs: Option<usize>,
+    /// Time for each formula
+    #[arg(long, value_name = "SECONDS", value_parser = duration, default_value = "60")]
+    pub timeout: Duration,
+    /// Memory for each formula
+    #[arg(long, value_name = "SIZE", default_value = "2GiB")]
+    pub max_memory: ByteSize,
+}
+
+#[derive(Args, Clone, Debug, Default)]
+#[command(next_help_heading = "Method")]
+pub struct Method {
+    /// How interpolants are computed
+    #[arg(long, value_parser = one_of::<Construction>(["fast", "textbook"]), ignore_case = true, default_value = "fast")]
+    pub construction: Construction,
+    /// Leave the result as the construction gives it
+    #[arg(long)]
+    pub no_shrink: bool,
+    /// Search for a smallest equivalent formula, and say whether the search was complete
+    #[arg(long, conflicts_with = "no_shrink")]
+    pub minimal: bool,
+    /// Run the independent checker on the result
+    #[arg(long)]
+    pub check: bool,
+    /// Report nodes, memo entries and hits
+    #[arg(long)]
+    pub stats: bool,
+}
+
+#[derive(Args, Clone, Debug)]
+pub struct Certifying {
+    /// Write a certificate of the answer to this file, for `verify`
+    #[arg(long, value_name = "FILE")]
+    pub certificate: Option<PathBuf>,
+    /// Put the proofs of its side conditions into it, for proofs/check
+    #[arg(long, requires = "certificate")]
+    pub standalone: bool,
+}
+
+#[derive(Args, Clone, Debug, Default)]
+#[command(next_help_heading = "Output")]
+pub struct Style {
+    /// How formulas are written [default: unicode on a terminal, else ascii]
+    #[arg(long, value_parser = one_of::<Notation>(["ascii", "unicode", "latex"]), ignore_case = true)]
+    pub notation: Option<Notation>,
+    /// Name repeated parts; automatic above 100,000 symbols
+    #[arg(long)]
+    pub shared: bool,
+    /// Print one JSON record, as in a batch
+    #[arg(long)]
+    pub json: bool,
+}
+
+impl Style {
+    pub fn notation(&self) -> Notation {
+        let on_terminal = || !self.json && std::io::stdout().is_terminal();
+        self.notation
+            .unwrap_or_else(|| if on_terminal() { Notation::Unicode } else { Notation::Ascii })
+    }
+
+    pub fn writing(&self) -> Writing {
+        Writing { notation: self.notation(), shared: self.shared }
+    }
+
+    pub fn show(&self, formula: &Formula) -> String {
+        self.writing().show(formula)
+    }
+}
+
+impl Limits {
+    pub fn threads(&self) -> usize {
+        self.jobs.unwrap_or_else(|| std::thread::available_parallelism().map_or(1, usize::from))
+    }
+
+    pub fn bytes(&self) -> u64 {
+        self.max_memory.as_u64()
+    }
+
+    pub fn solver(&self) -> Solver {
+        let solver = Solver::new().jobs(self.jobs.unwrap_or(0));
+        solver.timeout(self.timeout).max_memory(self.bytes())
+    }
+}
+
+impl Method {
+    pub fn apply(&self, solver: Solver) -> Solver {
+        let solver = solver.construction(self.construction).shrink(!self.no_shrink);
+        solver.minimal(self.minimal).check(self.check)
+    }
+}

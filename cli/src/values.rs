@@ -1,0 +1,75 @@
+//! Reading the values of options.
+
+use std::ffi::OsStr;
+use std::path::Path;
+use std::str::FromStr;
+use std::time::Duration;
+
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use clap::{Arg, Command};
+use uniterp_front::fault::Fault;
+use uniterp_front::name_list;
+use uniterp_solver::Logic;
+
+use super::console::read_text;
+
+/// Parses one of `words`, which help and completions then list.
+pub fn one_of<T>(
+    words: impl IntoIterator<Item = impl Into<PossibleValue>>,
+) -> impl TypedValueParser<Value = T>
+where
+    T: FromStr<Err: std::error::Error + Send + Sync> + Clone + Send + Sync + 'static,
+{
+    PossibleValuesParser::new(words).try_map(|word| word.parse::<T>())
+}
+
+/// Lists each logic by its usual name, and takes whatever the library does.
+pub fn logic_parser() -> impl TypedValueParser<Value = Logic> {
+    #[derive(Clone)]
+    struct Logics;
+
+    impl TypedValueParser for Logics {
+        type Value = Logic;
+
+        fn parse_ref(
+            &self,
+            command: &Command,
+            arg: Option<&Arg>,
+            word: &OsStr,
+        ) -> Result<Logic, clap::Error> {
+            Logic::from_str.parse_ref(command, arg, word)
+        }
+
+        fn possible_values(&self) -> Option<Box<dyn Iterator<Item = PossibleValue> + '_>> {
+            Some(Box::new(Logic::ALL.iter().map(|logic| PossibleValue::new(logic.key()))))
+        }
+    }
+
+    Logics
+}
+
+/// Seconds, or a duration such as `10m`.
+pub fn duration(text: &str) -> Result<Duration, String> {
+    let duration = match text.parse::<f64>() {
+        Ok(seconds) => Duration::try_from_secs_f64(seconds).ok(),
+        Err(_) => humantime::parse_duration(text).ok(),
+    };
+    duration
+        .filter(|time| !time.is_zero())
+        .ok_or_else(|| "expected a positive time such as 2, 0.5, 500ms or 10m".into())
+}
+
+/// The entries of a list with commas, or of `@FILE` with one a line.
+pub fn names(list: &str, most_bytes: u64) -> Result<Vec<String>, Fault> {
+    Ok(match list.strip_prefix('@') {
+        Some(path) => name_list::in_lines(&read_text(Path::new(path), most_bytes)?),
+        None => name_list::with_commas(list),
+    })
+}
+
+pub fn threads(text: &str) -> Result<usize, String> {
+    text.parse()
+        .ok()
+        .filter(|count| (1..=4096).contains(count))
+        .ok_or_else(|| "expected a number from 1 to 4096".into())
+}

@@ -1,0 +1,134 @@
+//! The routes about a theory or an ontology: which names it has, and its view without some.
+
+use rustc_hash::FxHashSet;
+use serde_json::{Value, json};
+use uniterp_solver::ontology::Ontology;
+use uniterp_solver::{Input, Logic, Notation, Outcome, Question, Solver};
+
+use super::refusal::{Refusal, add_warnings};
+use super::request::Request;
+use crate::fault::Fault;
+use crate::forget::Forget;
+use crate::form::Field;
+use crate::input::{AxiomFile, Sources, Stream};
+use crate::record::sentences;
+
+/// How many new axioms are listed, and how long each may be.
+const SHOWN_AXIOMS: usize = 300;
+const SHOWN_SYMBOLS: u64 = 1000;
+
+pub struct TheoryCall {
+    text: String,
+    logic: Option<Logic>,
+    strict: bool,
+    /// `None` if only the names are wanted.
+    forget: Option<Forget>,
+}
+
+impl TheoryCall {
+    pub fn names(request: &mut Request, strict: bool) -> Result<Self, Refusal> {
+        let text = request
+            .setting("theory")?
+            .ok_or_else(|| Refusal::at("theory", "'theory' is missing"))?;
+        Ok(Self { text, logic: None, strict, forget: None })
+    }
+
+    pub fn forget(request: &mut Request, strict: bool) -> Result<Self, Refusal> {
+        let call = Self::names(request, strict)?;
+        let syntax = request.setting::<String>("to")?.filter(|word| !word.is_empty());
+        let forget = Forget {
+            names: request.setting("remove")?.unwrap_or_default(),
+            are_kept: false,
+            approximate: request.setting::<u16>("approximate")?.map(usize::from),
+            syntax: syntax
+                .map(|word| word.parse())
+                .transpose()
+                .map_err(|error| Refusal::at("to", error))?,
+            strict,
+        };
+        Ok(Self { logic: request.form.word(Field::Logic)?, forget: Some(forget), ..call })
+    }
+
+    pub fn answer(self, solver: &Solver) -> Result<Value, Refusal> {
+        let mut sources = Sources::new(self.logic).within(solver.clone());
+        let stream = Stream::of_text("the theory", &self.text);
+        let reply = sources.axioms(stream, None, &[], u64::MAX).and_then(|file| {
+            Fault::if_strict(self.strict, &sources.warnings)?;
+            match (&self.forget, file) {
+                (Some(forget), file) => view(forget, solver, self.logic, file, &mut sources),
+                (None, AxiomFile::Ontology(ontology)) => Ok(entities(&ontology)),
+                (None, AxiomFile::Plain(input)) => {
+                    variables_and_agents(solver, input, &mut sources)
+                }
+            }
+        });
+        let mut reply = reply.map_err(|fault| {
+            let mut refusal = Refusal::from(fault).with_warnings(&sources.warnings);
+            // A span would count from a cell's start if the theory is a table.
+            if refusal.body.get("field").is_some() {
+                (refusal.body["field"], refusal.body["span"]) = (json!("theory"), Value::Null);
+            }
+            refusal
+        })?;
+        add_warnings(&mut reply, &sources.warnings);
+        Ok(reply)
+    }
+}
+
+fn entities(ontology: &Ontology) -> Value {
+    let names = ontology.names();
+    let entity = |name| {
+        let sort = if names.is_class(name) { "class" } else { "property" };
+        json!({ "id": names.iri(name), "name": name.as_str(), "label": names.label(name), "sort": sort })
+    };
+    json!({
+        "syntax": ontology.syntax().to_string(),
+        "axioms": ontology.logical_axioms(),
+        "names": names.all().map(entity).collect::<Value>(),
+        "logics": [Logic::K],
+    })
+}
+
+fn variables_and_agents(
+    solver: &Solver,
+    input: Input,
+    sources: &mut Sources,
+) -> Result<Value, Fault> {
+    let reply = solver.ask(Question::parse(Logic::K, input))?;
+    sources.warnings.extend(sentences(&reply.warnings));
+    let Outcome::Parsed { formula, variables, logics, .. } = reply.outcome else {
+        unreachable!("parsing gives a formula")
+    };
+    let (variables, free) =
+        (FxHashSet::from_iter(variables), FxHashSet::from_iter(formula.free_variables()));
+    let mut names = formula.names();
+    names.retain(|name| free.contains(name) || !variables.contains(name));
+    names.sort();
+    names.dedup();
+    let listed = names.iter().map(|name| {
+        let sort = if free.contains(name) { "variable" } else { "agent" };
+        json!({ "id": name, "name": name.as_str(), "sort": sort })
+    });
+    Ok(json!({ "names": listed.collect::<Value>(), "logics": logics }))
+}
+
+fn view(
+    forget: &Forget,
+    solver: &Solver,
+    logic: Option<Logic>,
+    file: AxiomFile,
+    sources: &mut Sources,
+) -> Result<Value, Fault> {
+    let logic = AxiomFile::logic([&file], logic, "the field 'logic'")?;
+    let (mut summary, text) = forget.run(solver, logic, file, sources)?;
+    summary.warnings.clear();
+    let mut reply = json!(summary.record(Some(text)));
+    reply.as_object_mut().map(|fields| fields.remove("id"));
+    let short = summary.view.new_axioms().iter().filter(|axiom| axiom.places() <= SHOWN_SYMBOLS);
+    let shown = short.take(SHOWN_AXIOMS).map(|axiom| axiom.display(Notation::Unicode).to_string());
+    reply["added"] = shown.collect();
+    reply["extension"] = json!(summary.syntax.extension());
+    reply["notes"] = json!([std::mem::take(&mut sources.notes), summary.remarks()].concat());
+    summary.check.iter().for_each(|checks| reply["findings"] = json!(checks.findings));
+    Ok(reply)
+}

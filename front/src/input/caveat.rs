@@ -1,0 +1,83 @@
+//! Warnings about a file rather than about a formula in it.
+
+use std::fmt;
+
+use super::line::Guess;
+use crate::form::Field;
+
+/// Names of columns that look as if they set the question, and do not.
+#[rustfmt::skip]
+const NEAR_MISSES: [&str; 17] = [
+    "variable", "vars", "var", "quantifiers", "logics", "exist", "for all", "∃", "∀", "remove",
+    "forget", "eliminate", "kept", "prove", "sat", "fixpoint", "goal",
+];
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Caveat {
+    /// Nothing in a file says which code page it is in, so the guess is not made silently.
+    Encoding { line: usize, guess: Guess },
+    /// Ignoring it silently would answer another question than the user's.
+    Column(&'static str),
+    /// A formula above a table's header.
+    Skipped { line: usize },
+    /// A first line that may be a header, in a file that is read as a theory.
+    Header { line: usize },
+    /// A column that sets a row's question, in a table that is read as a theory.
+    Unread(Field),
+}
+
+impl Caveat {
+    /// Those for the columns of these `names`.
+    pub fn of_columns<'a>(names: impl Iterator<Item = &'a str> + Clone) -> Vec<Self> {
+        let is_given = |miss: &&str| names.clone().any(|name| miss.eq_ignore_ascii_case(name));
+        NEAR_MISSES.into_iter().filter(is_given).map(Caveat::Column).collect()
+    }
+
+    /// Adds it to `caveats`, unless they have one on its topic.
+    pub fn add_to(self, caveats: &mut Vec<Self>) {
+        if caveats.iter().all(|known| known.topic() != self.topic()) {
+            caveats.push(self);
+        }
+    }
+
+    /// The same for all that need be shown only once.
+    pub fn topic(self) -> Self {
+        match self {
+            Caveat::Encoding { guess, .. } => Caveat::Encoding { line: 0, guess },
+            other => other,
+        }
+    }
+}
+
+impl fmt::Display for Caveat {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Caveat::Encoding { line, guess } => {
+                let reading = match guess {
+                    Guess::Windows1252 => "is read as Windows-1252",
+                    Guess::Damaged => "its stray bytes are read as U+FFFD",
+                };
+                write!(
+                    f,
+                    "line {line} is not UTF-8, and {reading}; if that is wrong, convert the file with iconv"
+                )
+            }
+            Caveat::Column(name) => {
+                let read = Field::ALL.map(|field| field.1).join(", ");
+                write!(f, "the column '{name}' is ignored; those read are {read}")
+            }
+            Caveat::Skipped { line } => write!(
+                f,
+                "line {line} is skipped as a title, as it stands above a header; to read every line as a formula, give --from lines"
+            ),
+            Caveat::Header { line } => write!(
+                f,
+                "line {line} is read as formulas; if it is a table's header, name a column 'formula', and otherwise give --from lines"
+            ),
+            Caveat::Unread(field) => write!(
+                f,
+                "the formulas are read as one theory, and the column '{field}' is ignored; for one question a row, use batch"
+            ),
+        }
+    }
+}

@@ -1,0 +1,206 @@
+//! The formulas of a single question, from arguments, files or standard input.
+
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use uniterp_solver::ontology::{Ontology, OntologyError, Syntax};
+use uniterp_solver::{Dialect, Input, Logic, Name, Solver};
+
+use super::caveat::Caveat;
+use super::detect::{Format, Layout, Use};
+use super::file::OpenFile;
+use super::lines::too_large;
+use super::stream::{Stream, is_stdin};
+use crate::fault::Fault;
+use crate::form::{Cell, Field};
+use crate::variables::Variables;
+
+/// A file of axioms that hold at every world.
+pub enum AxiomFile {
+    Ontology(Ontology),
+    Plain(Input),
+}
+
+impl AxiomFile {
+    pub fn is_ontology(&self) -> bool {
+        matches!(self, AxiomFile::Ontology(_))
+    }
+
+    /// The logic of these `files`, given the one that was `named` by this `option`.
+    pub fn logic<'a>(
+        files: impl IntoIterator<Item = &'a Self>,
+        named: Option<Logic>,
+        option: &str,
+    ) -> Result<Logic, Fault> {
+        match (files.into_iter().any(Self::is_ontology), named) {
+            (true, None | Some(Logic::K)) => Ok(Logic::K),
+            (true, Some(logic)) => Err(Fault::input(format!(
+                "an ontology's logic is K, not {logic}; leave out {option}"
+            ))),
+            (false, _) => named.ok_or_else(|| {
+                Fault::input(format!(
+                    "{option} is required, as the input is no ontology in OWL or OBO"
+                ))
+            }),
+        }
+    }
+}
+
+/// Gives inputs, and keeps the warnings about their files.
+#[derive(Default)]
+pub struct Sources {
+    logic: Option<Logic>,
+    /// The one that says how variables are named.
+    dialect: Dialect,
+    pub warnings: Vec<String>,
+    /// What was assumed about the files, where that is too plain for a warning.
+    pub notes: Vec<String>,
+    /// The text of the last file with one formula a line.
+    pub lines: Option<Arc<str>>,
+    /// Its limits are those for reading ontologies. Its clock starts once the first is at hand.
+    clock: Solver,
+    /// Whether an ontology is taken as it is, without the imports that it lacks.
+    ignores_imports: bool,
+}
+
+impl Sources {
+    pub fn new(logic: Option<Logic>) -> Self {
+        Self { logic, ..Self::default() }
+    }
+
+    /// The same sources, which read ontologies within the limits of `solver`.
+    pub fn within(self, solver: Solver) -> Self {
+        Self { clock: solver, ..self }
+    }
+
+    pub fn ignore_imports(&mut self, ignores_imports: bool) {
+        self.ignores_imports = ignores_imports;
+    }
+
+    /// `solver`, with the time that reading ontologies has left.
+    pub fn timed(&self, solver: Solver) -> Solver {
+        solver.on_clock_of(&self.clock)
+    }
+
+    /// The argument itself, or for `-` all of standard input, as one formula or problem.
+    pub fn argument(&mut self, argument: &str) -> Result<Input, Fault> {
+        let path = Path::new(argument);
+        if !is_stdin(path) {
+            return Ok(argument.into());
+        }
+        self.read(Stream::open(path)?, None, Use::Argument)
+    }
+
+    /// A file in any format. Its formulas are taken together.
+    pub fn file(&mut self, stream: Stream, format: Option<Format>) -> Result<Input, Fault> {
+        self.read(stream, format, Use::Theory)
+    }
+
+    /// An ontology of at most `most_bytes` with its `imports`, or else a [`file`](Self::file).
+    pub fn axioms(
+        &mut self,
+        mut stream: Stream,
+        format: Option<Format>,
+        imports: &[Ontology],
+        most_bytes: u64,
+    ) -> Result<AxiomFile, Fault> {
+        let (start, name) = (stream.read(Syntax::START as u64)?, stream.name.clone());
+        if format.is_some() || Syntax::detect(&start).is_none() {
+            if self.logic.is_none()
+                && start
+                    .strip_prefix("\u{feff}".as_bytes())
+                    .unwrap_or(&start)
+                    .trim_ascii()
+                    .is_empty()
+            {
+                return Err(Fault::input(format!("{name}: the file is empty")));
+            }
+            return self.file(stream.after(start), format).map(AxiomFile::Plain);
+        }
+        let ontology = self.ontology(stream.after(start), imports, most_bytes)?;
+        let ontology = if self.ignores_imports { ontology.without_imports() } else { ontology };
+        self.warnings.extend(ontology.missing_imports().map(|iri| {
+            format!("{name}: the import <{iri}> is not fetched, so its axioms are not used; give its file with --import")
+        }));
+        Ok(AxiomFile::Ontology(ontology))
+    }
+
+    pub fn imports(&mut self, paths: &[PathBuf], most_bytes: u64) -> Result<Vec<Ontology>, Fault> {
+        paths.iter().map(|path| self.ontology(Stream::open(path)?, &[], most_bytes)).collect()
+    }
+
+    fn ontology(
+        &mut self,
+        mut stream: Stream,
+        imports: &[Ontology],
+        most_bytes: u64,
+    ) -> Result<Ontology, Fault> {
+        let name = stream.name.clone();
+        let refused = |error| Fault::from(uniterp_solver::Error::from(error)).in_file(&name);
+        let bytes = match stream.whole(most_bytes.min(Ontology::MAX_BYTES))? {
+            Some(bytes) => bytes,
+            None if most_bytes > Ontology::MAX_BYTES => {
+                return Err(refused(OntologyError::TooLarge));
+            }
+            None => return Err(too_large(&name, most_bytes)),
+        };
+        self.clock = self.clock.started();
+        let read = catch_unwind(AssertUnwindSafe(|| {
+            Ontology::read_within(&bytes, imports, &self.clock.limits())
+        }));
+        let panicked =
+            |_| Fault::input(format!("{name}: internal error: reading it caused a panic"));
+        let ontology = read.map_err(panicked)?.map_err(refused)?;
+        self.warnings
+            .extend(ontology.warnings().iter().map(|warning| format!("{name}: {warning}")));
+        Ok(ontology)
+    }
+
+    /// The names of `variables`, once the inputs have been read.
+    pub fn names(&self, variables: &Variables) -> Result<Vec<Name>, Fault> {
+        variables.in_dialect(self.dialect).map_err(Fault::input)
+    }
+
+    fn read(
+        &mut self,
+        stream: Stream,
+        format: Option<Format>,
+        purpose: Use,
+    ) -> Result<Input, Fault> {
+        let mut file = OpenFile::new(stream, format, purpose)?;
+        self.notes.append(&mut file.lines.notes);
+        let mut caveats = Vec::new();
+        let input = match file.layout {
+            Layout::Lines => {
+                let text = file.lines.join()?;
+                self.lines = Some(text.as_str().into());
+                Input::new(text, Dialect::Theory)
+            }
+            _ => self.rows(&mut file, &mut caveats)?,
+        };
+        let caveats = caveats.iter().chain(&file.lines.caveats);
+        self.warnings.extend(caveats.map(|caveat| format!("{}: {caveat}", file.lines.name)));
+        Ok(if purpose == Use::Argument { input } else { input.named(&file.lines.name) })
+    }
+
+    fn rows(&mut self, file: &mut OpenFile, caveats: &mut Vec<Caveat>) -> Result<Input, Fault> {
+        let mut parts = Vec::new();
+        while let Some(row) = file.next_row(false)? {
+            let form = row.form.map_err(|fault| fault.in_file(&file.lines.name))?;
+            row.caveats.iter().for_each(|caveat| caveat.add_to(caveats));
+            for (field, Cell { text, line, column }) in form.cells {
+                match field {
+                    Field::Formula => parts.push(Input::new(text, form.dialect).at(line, column)),
+                    Field::Logic if text.parse().ok() == self.logic => {}
+                    Field::Answer => {}
+                    _ => Caveat::Unread(field).add_to(caveats),
+                }
+            }
+            if form.dialect == Dialect::Dimacs {
+                self.dialect = form.dialect;
+            }
+        }
+        Ok(if parts.is_empty() { Input::new("", Dialect::Theory) } else { Input::all(parts) })
+    }
+}

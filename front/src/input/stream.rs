@@ -1,0 +1,75 @@
+//! Where bytes come from: a file, standard input, or a text that is at hand.
+
+use std::fs::File;
+use std::io::{self, Cursor, Read};
+use std::path::Path;
+
+use crate::fault::Fault;
+
+pub struct Stream {
+    /// What messages call it.
+    pub name: String,
+    /// What its rows' ids start with.
+    pub stem: String,
+    /// Whether reading ahead cannot block, as it can on a pipe.
+    pub is_file: bool,
+    /// How many bytes it has, if that is known.
+    length: Option<u64>,
+    pub reader: Box<dyn Read + Send>,
+}
+
+pub fn is_stdin(path: &Path) -> bool {
+    path == Path::new("-")
+}
+
+impl Stream {
+    /// The file at `path`; for `-`, standard input.
+    pub fn open(path: &Path) -> Result<Self, Fault> {
+        if is_stdin(path) {
+            let (name, stem) = ("standard input".into(), "stdin".into());
+            return Ok(Self {
+                name,
+                stem,
+                is_file: false,
+                length: None,
+                reader: Box::new(io::stdin()),
+            });
+        }
+        let file = File::open(path).map_err(|error| Fault::io(path.display(), &error))?;
+        Ok(Self {
+            name: path.display().to_string(),
+            stem: path.file_stem().unwrap_or_default().to_string_lossy().into_owned(),
+            is_file: path.is_file(),
+            length: file.metadata().ok().filter(|file| file.is_file()).map(|file| file.len()),
+            reader: Box::new(file),
+        })
+    }
+
+    pub fn of_text(name: &str, text: &str) -> Self {
+        // It is decoded already. The mark outranks an encoding that it declares.
+        let marked = format!("\u{feff}{}", text.trim_start_matches('\u{feff}'));
+        let reader = Box::new(Cursor::new(marked));
+        Self { name: name.into(), stem: name.into(), is_file: true, length: None, reader }
+    }
+
+    /// Takes up to `most` bytes.
+    pub fn read(&mut self, most: u64) -> Result<Vec<u8>, Fault> {
+        let mut bytes = Vec::new();
+        let read = self.reader.by_ref().take(most).read_to_end(&mut bytes);
+        read.map(|_| bytes).map_err(|error| Fault::io(&self.name, &error))
+    }
+
+    /// All its bytes, unless there are more than `most`.
+    pub fn whole(&mut self, most: u64) -> Result<Option<Vec<u8>>, Fault> {
+        if self.length.is_some_and(|length| length > most) {
+            return Ok(None);
+        }
+        self.read(most.saturating_add(1))
+            .map(|bytes| Some(bytes).filter(|all| all.len() as u64 <= most))
+    }
+
+    /// The same stream with its `start` put back.
+    pub fn after(self, start: Vec<u8>) -> Self {
+        Self { reader: Box::new(Cursor::new(start).chain(self.reader)), ..self }
+    }
+}

@@ -1,0 +1,47 @@
+//! A [`Question`] in, a [`Reply`] out: the one place that joins uniterp's engine and its checker.
+//!
+//! Programs should depend on the crate `uniterp`, which re-exports all of this one.
+
+mod answer;
+mod audit;
+mod axioms;
+mod checks;
+mod error;
+mod global;
+mod helpers;
+mod input;
+#[cfg(feature = "ontology")]
+pub mod ontology;
+#[cfg(feature = "ontology")]
+mod outside;
+mod place;
+mod question;
+mod read;
+mod reply;
+mod session;
+mod settings;
+mod solver;
+mod supervise;
+mod verify;
+mod warning;
+#[cfg(feature = "ontology")]
+mod written;
+
+pub use axioms::Axioms;
+pub use checks::{Checked, Checks, Property};
+pub use error::{Error, ErrorKind};
+pub use input::{Dialect, Input};
+pub use place::{Place, Role};
+pub use question::{Question, Removal, Selection};
+pub use reply::{Consequence, Outcome, OutsideChanges, Proof, Reply};
+pub use solver::Solver;
+pub use uniterp_checker::{Derivation, Evidence, Finding, Model, Verdict};
+pub use uniterp_engine::{
+    Answer, Changes, Construction, Difference, Explanation, Form, Progress, Stats, Strength, View,
+};
+pub use uniterp_syntax::certificate::{Certificate, RocqError};
+pub use uniterp_syntax::problems::Cnf;
+pub use uniterp_syntax::{
+    self as syntax, Deadline, Formula, Logic, Name, Notation, Quantifier, Theory,
+};
+pub use warning::Warning;

@@ -1,0 +1,256 @@
+//! What comes of a question.
+
+use std::fmt;
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+use uniterp_checker::{Derivation, Model, Verdict};
+use uniterp_engine::{Answer, Changes, Difference, View};
+use uniterp_syntax::certificate::Certificate;
+use uniterp_syntax::problems::Cnf;
+use uniterp_syntax::{Formula, Logic, Name, Notation};
+
+use crate::{Checks, Error, Warning};
+
+/// The answer to a question, with what the checker says of it and any warnings.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Reply {
+    /// The answer.
+    pub outcome: Outcome,
+    /// The checker's findings, if a check was asked for and the engine had a part in the answer.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub check: Option<Checks>,
+    /// With [`Solver::certificate`](crate::Solver::certificate), the certificate of an answer that
+    /// has one, or the limit that kept it from being written.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub certificate: Option<Result<Arc<Certificate>, Error>>,
+    /// With [`Solver::cnf`](crate::Solver::cnf), the answer as clauses.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub cnf: Option<Arc<Cnf>>,
+    /// Signs that the question may not be the one that was meant.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub warnings: Vec<Warning>,
+}
+
+/// The answer itself. With serde, the variant's name in lower case is its `kind`.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(tag = "kind", rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Outcome {
+    /// An interpolant of either sort, a simplified formula or a fixed point.
+    #[non_exhaustive]
+    Formula {
+        /// The formula, with what the engine knows about it.
+        answer: Answer,
+        /// Its size in its logic.
+        size: u64,
+    },
+    /// The formula is a theorem.
+    #[non_exhaustive]
+    Valid {
+        /// With [`Solver::proof`](crate::Solver::proof), its derivation, or the limit that ended the search.
+        derivation: Option<Result<Derivation, Error>>,
+    },
+    /// The formula is no theorem, or a Craig premise does not imply its conclusion.
+    #[non_exhaustive]
+    Invalid {
+        /// A model whose first world refutes it, unless [`Solver::models`](crate::Solver::models) is off.
+        countermodel: Option<Model>,
+    },
+    /// The formula holds at some world.
+    #[non_exhaustive]
+    Satisfiable {
+        /// A model whose first world is one, unless models are turned off.
+        model: Option<Model>,
+    },
+    /// The formula holds at no world.
+    #[non_exhaustive]
+    Unsatisfiable {
+        /// As for [`Valid`](Self::Valid), of the negation.
+        derivation: Option<Result<Derivation, Error>>,
+    },
+    /// Two theories were compared.
+    #[non_exhaustive]
+    Compared {
+        /// What tells them apart, if anything does.
+        difference: Difference,
+    },
+    /// Names were forgotten in axioms that hold at every world.
+    #[non_exhaustive]
+    View {
+        /// What is left.
+        view: View,
+        /// The size of the conjunction of its axioms.
+        size: u64,
+        /// How many axioms the input had.
+        axioms: usize,
+        /// How many of its names have gone.
+        removed: usize,
+    },
+    /// Two theories of such axioms were compared.
+    #[non_exhaustive]
+    Changed {
+        /// The variables and agents over which they were compared.
+        names: Vec<Name>,
+        /// What only the old one says.
+        lost: Changes,
+        /// What only the new one says.
+        gained: Changes,
+        /// What only the old one may say beyond that, if they are ontologies.
+        #[serde(default, skip_serializing_if = "OutsideChanges::is_default")]
+        lost_outside: Box<OutsideChanges>,
+        /// Likewise for the new one.
+        #[serde(default, skip_serializing_if = "OutsideChanges::is_default")]
+        gained_outside: Box<OutsideChanges>,
+    },
+    /// Whether the formula is valid, or satisfiable, depends on parts of an ontology that were not
+    /// understood well enough.
+    #[non_exhaustive]
+    Unknown {
+        /// Those axioms in OWL's functional syntax, and any imports that are missing.
+        axioms: Vec<String>,
+    },
+    /// An answer was checked. The findings are in [`Reply::check`].
+    Checked,
+    /// The kernel accepts the derivation or certificate.
+    #[non_exhaustive]
+    Accepted {
+        /// Its logic.
+        logic: Logic,
+        /// What a derivation derives, or a certificate's question.
+        formula: Formula,
+        /// What a certificate shows that question to be equivalent to.
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        answer: Option<Formula>,
+        /// With [`Solver::proof`](crate::Solver::proof), what was read.
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        proof: Option<Proof>,
+    },
+    /// The kernel rejects the derivation or certificate.
+    #[non_exhaustive]
+    Rejected {
+        /// The inference or step at fault, and why.
+        reason: String,
+    },
+    /// A text was read.
+    #[non_exhaustive]
+    Parsed {
+        /// What it stands for.
+        formula: Formula,
+        /// Its size.
+        size: u64,
+        /// Its variables, in order of first occurrence.
+        variables: Vec<Name>,
+        /// The logics whose language it is in.
+        logics: Vec<Logic>,
+    },
+}
+
+/// The part that axioms outside the supported logic have in what one ontology says, and another does not.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct OutsideChanges {
+    /// Outside axioms that follow from the one and certainly not from the other, in OWL's functional syntax.
+    pub certain: Vec<String>,
+    /// What follows from the one, and may or may not follow from the other.
+    pub uncertain: Vec<Consequence>,
+    /// The axioms and missing imports, of either, through which more or less may differ than is listed.
+    pub open: Vec<String>,
+    /// How many outside axioms the one has.
+    pub total: usize,
+    /// How many of those the other does not state.
+    pub unshared: usize,
+}
+
+/// Something that follows from an ontology.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Consequence {
+    /// An axiom about classes in the supported logic.
+    Formula(Formula),
+    /// Any other, in OWL's functional syntax.
+    Axiom(String),
+}
+
+impl fmt::Display for Consequence {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Consequence::Formula(formula) => formula.fmt(f),
+            Consequence::Axiom(text) => f.write_str(text),
+        }
+    }
+}
+
+impl OutsideChanges {
+    /// Whether it lists nothing.
+    pub fn is_empty(&self) -> bool {
+        self.certain.is_empty() && self.uncertain.is_empty() && self.open.is_empty()
+    }
+
+    fn is_default(&self) -> bool {
+        *self == Self::default()
+    }
+}
+
+/// Something that a kernel checks.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Proof {
+    /// Of a theorem, in a sequent calculus.
+    Derivation(Box<Derivation>),
+    /// Of the removal of quantifiers.
+    Certificate(Box<Certificate>),
+}
+
+impl Proof {
+    /// The proof for a person to read.
+    pub fn to_text(&self, notation: Notation) -> String {
+        match self {
+            Proof::Derivation(derivation) => derivation.to_text(notation),
+            Proof::Certificate(certificate) => certificate.to_text(notation),
+        }
+    }
+}
+
+impl Reply {
+    /// The formula that was computed, if the answer is one.
+    pub fn formula(&self) -> Option<&Formula> {
+        match &self.outcome {
+            Outcome::Formula { answer, .. } => Some(&answer.formula),
+            _ => None,
+        }
+    }
+
+    /// The checker's verdict, if there was a check.
+    pub fn verdict(&self) -> Option<Verdict> {
+        self.check.as_ref().map(Checks::verdict)
+    }
+
+    /// Whether the answer is a "no": invalid, unsatisfiable, different, rejected or wrong.
+    pub fn is_negative(&self) -> bool {
+        self.verdict() == Some(Verdict::Wrong) || self.outcome.is_negative()
+    }
+}
+
+impl Outcome {
+    /// Whether it is a "no", whatever a check says.
+    #[doc(hidden)]
+    pub fn is_negative(&self) -> bool {
+        match self {
+            Outcome::Invalid { .. } | Outcome::Unsatisfiable { .. } | Outcome::Rejected { .. } => {
+                true
+            }
+            Outcome::Compared { difference } => !difference.is_empty(),
+            Outcome::Changed { lost, gained, lost_outside, gained_outside, .. } => {
+                !lost.is_empty()
+                    || !gained.is_empty()
+                    || !lost_outside.certain.is_empty()
+                    || !gained_outside.certain.is_empty()
+            }
+            _ => false,
+        }
+    }
+}

@@ -1,0 +1,11 @@
+//! The `uniterp` program.
+
+use std::process::ExitCode;
+
+/// Jobs allocate many small nodes, on several threads.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
+fn main() -> ExitCode {
+    uniterp_cli::main(std::env::args_os()).into()
+}
