@@ -7,13 +7,15 @@ use std::time::Duration;
 use bytesize::ByteSize;
 use clap::{Arg, Args};
 use uniterp_front::fault::Fault;
-use uniterp_front::input::{AxiomFile, Sources};
+use uniterp_front::global::missing_logic;
+use uniterp_front::input::Sources;
 use uniterp_front::text::Writing;
 use uniterp_solver::ontology::Ontology;
 use uniterp_solver::{Construction, Formula, Logic, Notation, Solver};
 
 use crate::values::{duration, logic_parser, one_of, threads};
 
+pub const LOGIC_OPTION: &str = "--logic";
 pub const PROGRESS_TEMPLATE: &str = "{wide_bar} {human_pos}/{human_len}, {per_sec:0}, {eta} left";
 
 #[derive(Args, Clone, Debug)]
@@ -37,12 +39,9 @@ impl Reading {
         self.logic
     }
 
-    /// The logic for these `files`, which may be ontologies.
-    pub fn logic_for<'a>(
-        &self,
-        files: impl IntoIterator<Item = &'a AxiomFile>,
-    ) -> Result<Logic, Fault> {
-        AxiomFile::logic(files, self.logic, "--logic")
+    /// The logic of a question that has no ontology, in a command that could take one.
+    pub fn required_logic(&self) -> Result<Logic, Fault> {
+        self.logic.ok_or_else(|| missing_logic(LOGIC_OPTION))
     }
 }
 

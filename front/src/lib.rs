@@ -6,11 +6,10 @@
 #![allow(missing_docs, reason = "it is public only to uniterp's own front ends")]
 
 pub mod answerer;
-pub mod axioms;
 pub mod calculator;
 pub mod fault;
-pub mod forget;
 pub mod form;
+pub mod global;
 pub mod input;
 pub mod lock;
 pub mod members;
@@ -19,3 +18,4 @@ pub mod record;
 pub mod rocq;
 pub mod text;
 pub mod variables;
+pub mod view;

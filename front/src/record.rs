@@ -9,6 +9,7 @@ use uniterp_solver::{
 
 use crate::fault::{Fault, Status};
 use crate::text::Writing;
+use crate::view::ViewSummary;
 
 #[derive(Clone, Debug, Default, Serialize)]
 pub struct Record {
@@ -126,6 +127,7 @@ pub fn further_fields(outcome: &Outcome, show: impl Fn(&Formula) -> Value) -> Op
             }
             fields
         }
+        Outcome::View { .. } => ViewSummary::of(outcome)?.fields(),
         Outcome::Unknown { axioms, .. } => json!({ "open": axioms }),
         Outcome::Accepted { logic, formula, answer: Some(answer), .. } => {
             json!({ "logic": logic, "formula": show(formula), "answer": show(answer) })
@@ -222,6 +224,13 @@ impl Record {
             }
             Outcome::Checked => evidence = reply.check.clone().map(Evidence::Findings),
             _ => {}
+        }
+        if let Some(summary) = ViewSummary::of(&reply.outcome) {
+            (record.result, record.size) =
+                (Some(summary.document.text.to_string()), Some(summary.size));
+            (record.error, record.cut_short) =
+                (summary.limit(), summary.view.cut_short.then_some(true));
+            record.status = if record.error.is_some() { Status::Limit } else { Status::Ok };
         }
         record.result.get_or_insert_with(|| verdict(reply));
         Ok(Self { evidence: evidence.map(Box::new), ..record })

@@ -4,17 +4,20 @@ use std::path::PathBuf;
 
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
-use uniterp::{Input, Logic, Name, Quantifier, Question, Removal, Selection, Solver, Strength};
-use uniterp_front::axioms::comparison;
+use uniterp::ontology::Syntax;
+use uniterp::{
+    Axioms, Deadline, Input, Logic, Name, Quantifier, Question, Removal, Selection, Strength,
+};
 use uniterp_front::fault::Fault;
-use uniterp_front::forget::Forget;
-use uniterp_front::input::{AxiomFile, Sources, read_text};
+use uniterp_front::global::{Forget, GlobalQuestion};
+use uniterp_front::input::{Sources, read_text};
+use uniterp_front::record::sentences;
 use uniterp_front::variables::Variables;
 
 use crate::formula::Formula;
 use crate::interrupt::interruptible;
 use crate::options::{Names, Options, Settings};
-use crate::reply::{Described, describe, describe_view};
+use crate::reply::{Described, describe};
 use crate::source::Source;
 use crate::trouble::{exception, warn};
 
@@ -32,6 +35,9 @@ struct Call {
     are_kept: bool,
     /// In place of `variables`, for axioms.
     names: Option<Vec<String>>,
+    approximate: Option<u16>,
+    /// The syntax of a view.
+    syntax: Option<Syntax>,
     strength: Strength,
     sources: Sources,
 }
@@ -50,6 +56,8 @@ impl Call {
             variables: options.variables("variables")?,
             are_kept: options.flag("are_kept")?,
             names: options.get("names")?.map(Names::entries),
+            approximate: options.get("approximate")?,
+            syntax: options.word("to")?,
             strength: options.word("strength")?.unwrap_or_default(),
             sources,
         })
@@ -63,14 +71,17 @@ impl Call {
         self.source()?.input(&mut self.sources)
     }
 
-    /// The next inputs as files of axioms, with their logic.
-    fn axioms<const N: usize>(&mut self) -> Result<([AxiomFile; N], Logic), Fault> {
+    /// The next inputs as global axioms.
+    fn axioms<const N: usize>(&mut self) -> Result<[Axioms; N], Fault> {
         let most_bytes = self.settings.max_memory;
         let imports = self.sources.imports(&self.imports, most_bytes)?;
         let files = (0..N).map(|_| self.source()?.axioms(&mut self.sources, &imports, most_bytes));
         let files = files.collect::<Result<Vec<_>, _>>()?;
-        let logic = AxiomFile::logic(&files, self.logic, "the option logic")?;
-        Ok((files.try_into().unwrap_or_else(|_| unreachable!("N were read")), logic))
+        Ok(files.try_into().unwrap_or_else(|_| unreachable!("N were read")))
+    }
+
+    fn about(&mut self, axioms: Axioms, question: GlobalQuestion) -> Result<Question, Fault> {
+        question.about(axioms, &mut self.sources, "the option logic")
     }
 
     fn variables(&self) -> Result<Option<Vec<Name>>, Fault> {
@@ -108,16 +119,25 @@ impl Call {
         match kind {
             "verify" => return self.stored().map(Question::verify),
             "compare" => {
-                let (files, logic) = self.axioms()?;
-                return comparison(logic, files, self.names.take());
+                let ([old, new], kept) = (self.axioms()?, self.names.take());
+                return self.about(old, GlobalQuestion::Compare { new, kept });
+            }
+            "forget" => {
+                let ([axioms], names) = (self.axioms()?, self.names.take().unwrap_or_default());
+                let Self { are_kept, approximate, syntax, .. } = *self;
+                return self.about(
+                    axioms,
+                    GlobalQuestion::Forget(Forget { names, are_kept, approximate, syntax }),
+                );
             }
             _ => {}
         }
         let formula = self.input()?;
         if matches!(kind, "prove" | "sat") && self.inputs.len() > 0 {
-            let ([file], logic) = self.axioms()?;
-            let question = if kind == "prove" { Question::prove_from } else { Question::sat_with };
-            return Ok(question(logic, file, formula));
+            let [axioms] = self.axioms()?;
+            let question =
+                if kind == "prove" { GlobalQuestion::Prove } else { GlobalQuestion::Sat };
+            return self.about(axioms, question(formula));
         }
         let logic = self.logic.ok_or_else(|| Fault::input("the option logic is required"))?;
         Ok(match kind {
@@ -139,53 +159,26 @@ impl Call {
         })
     }
 
-    /// Does the `work` off this thread, and then gives its warnings or raises its fault.
-    fn run(
-        mut self,
-        py: Python<'_>,
-        work: impl FnOnce(&mut Self, &Solver) -> Result<Described, Fault> + Send + 'static,
-    ) -> PyResult<Answered> {
-        let (ended, about_files) = interruptible(py, move |stop| {
-            let solver = self.settings.started(&stop);
-            self.sources = self.sources.within(solver.clone());
-            (work(&mut self, &solver), [self.sources.notes, self.sources.warnings].concat())
-        })?;
-        warn(py, &about_files, &[])?;
-        let Described { json, formulas, warnings, shortfalls } =
-            ended.map_err(|fault| exception(py, &fault))?;
-        warn(py, &[], &warnings).and_then(|()| warn(py, &shortfalls, &[]))?;
-        Ok((
-            json,
-            formulas,
-            [about_files, uniterp_front::record::sentences(&warnings), shortfalls].concat(),
-        ))
+    fn answer(&mut self, kind: &str, stop: &Deadline) -> Result<Described, Fault> {
+        let solver = self.settings.started(stop);
+        self.sources = std::mem::take(&mut self.sources).within(solver.clone());
+        let question = self.question(kind)?;
+        Fault::if_strict(self.settings.strict, &self.sources.warnings)?;
+        Ok(solver.ask_with(question, describe)?)
     }
 }
 
+/// Answers a question of this `kind` off the calling thread, and then gives its warnings or raises its fault.
 #[pyfunction]
 pub fn ask(kind: String, inputs: Vec<Source>, options: Bound<'_, PyDict>) -> PyResult<Answered> {
     let py = options.py();
-    Call::new(inputs, &Options(options))?.run(py, move |call, solver| {
-        let question = call.question(&kind)?;
-        Fault::if_strict(call.settings.strict, &call.sources.warnings)?;
-        Ok(solver.ask_with(question, describe)?)
-    })
-}
-
-#[pyfunction]
-pub fn forget(axioms: Source, options: Bound<'_, PyDict>) -> PyResult<Answered> {
-    let (py, options) = (options.py(), Options(options));
-    let mut call = Call::new(vec![axioms], &options)?;
-    let forget = Forget {
-        names: call.names.take().unwrap_or_default(),
-        are_kept: call.are_kept,
-        approximate: options.get::<u16>("approximate")?.map(usize::from),
-        syntax: options.word("to")?,
-        strict: call.settings.strict,
-    };
-    call.run(py, move |call, solver| {
-        let ([file], logic) = call.axioms()?;
-        let (summary, text) = forget.run(solver, logic, file, &mut call.sources)?;
-        Ok(describe_view(&summary, text))
-    })
+    let mut call = Call::new(inputs, &Options(options))?;
+    let (ended, about_files) = interruptible(py, move |stop| {
+        (call.answer(&kind, &stop), [call.sources.notes, call.sources.warnings].concat())
+    })?;
+    warn(py, &about_files, &[])?;
+    let Described { json, formulas, warnings, shortfalls } =
+        ended.map_err(|fault| exception(py, &fault))?;
+    warn(py, &[], &warnings).and_then(|()| warn(py, &shortfalls, &[]))?;
+    Ok((json, formulas, [about_files, sentences(&warnings), shortfalls].concat()))
 }

@@ -28,7 +28,7 @@ mod _native {
 
     #[pymodule_export]
     use crate::{
-        ask::{ask, forget},
+        ask::ask,
         batch::Batch,
         formula::{Formula, unpickle},
         render::{render_derivation, render_model, render_rocq},
@@ -40,6 +40,12 @@ mod _native {
     #[pyfunction]
     fn logics() -> Vec<&'static str> {
         uniterp::Logic::ALL.iter().map(|logic| logic.key()).collect()
+    }
+
+    /// The comment that marks `name` as a helper in a theory's text.
+    #[pyfunction]
+    fn helper_mark(name: &str) -> Option<String> {
+        uniterp::Name::verbatim(name).ok().as_ref().map(uniterp::Theory::helper_mark)
     }
 
     #[pyfunction]

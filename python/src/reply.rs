@@ -4,9 +4,9 @@ use std::cell::RefCell;
 
 use serde_json::{Value, json};
 use uniterp::{Checks, Evidence, Finding, Notation, Outcome, Reply, Warning};
-use uniterp_front::forget::Summary;
 use uniterp_front::record::{Counts, further_fields, missing_certificate, verdict};
 use uniterp_front::text::CUT_SHORT;
+use uniterp_front::view::ViewSummary;
 
 use crate::formula::Formula;
 
@@ -86,6 +86,14 @@ pub fn describe(reply: &Reply) -> Described {
         },
         _ => {}
     }
+    if let Some(summary) = ViewSummary::of(&reply.outcome) {
+        let ViewSummary { view, document, size, .. } = summary;
+        (fields["result"], fields["size"]) = (json!(*document.text), json!(size));
+        (fields["error"], fields["cut_short"]) = (json!(summary.limit()), json!(view.cut_short));
+        fields["theory"] = view.theory.axioms.iter().map(|axiom| table.add(axiom)).collect();
+        fields["extension"] = json!(document.syntax.extension());
+        shortfalls.extend(summary.could_be_smaller().then(|| CUT_SHORT.to_owned()));
+    }
     match &reply.certificate {
         Some(Ok(certificate)) => {
             fields["certificate"] = json!(serde_json::to_string(certificate).ok())
@@ -98,14 +106,4 @@ pub fn describe(reply: &Reply) -> Described {
         shortfalls,
         ..table.finish(fields, reply.check.as_ref())
     }
-}
-
-pub fn describe_view(summary: &Summary, text: String) -> Described {
-    let (table, view) = (Table::default(), &summary.view);
-    let mut fields = json!(summary.record(Some(text)));
-    fields["theory"] = view.theory.axioms.iter().map(|axiom| table.add(axiom)).collect();
-    fields["extension"] = json!(summary.syntax.extension());
-    let shortfalls =
-        Vec::from_iter((view.cut_short && view.remaining.is_empty()).then(|| CUT_SHORT.to_owned()));
-    Described { shortfalls, ..table.finish(fields, summary.check.as_ref()) }
 }

@@ -4,10 +4,10 @@ use std::path::PathBuf;
 
 use clap::ValueEnum;
 use pyo3::prelude::*;
-use uniterp::Input;
 use uniterp::ontology::Ontology;
+use uniterp::{Axioms, Input};
 use uniterp_front::fault::Fault;
-use uniterp_front::input::{AxiomFile, Format, Sources, Stream};
+use uniterp_front::input::{Format, Sources, Stream};
 
 use crate::formula::Formula;
 
@@ -64,10 +64,10 @@ impl Source {
         sources: &mut Sources,
         imports: &[Ontology],
         most_bytes: u64,
-    ) -> Result<AxiomFile, Fault> {
+    ) -> Result<Axioms, Fault> {
         let file = match self.opened(sources)? {
             Ok((stream, format)) => sources.axioms(stream, format, imports, most_bytes)?,
-            Err(input) => AxiomFile::Plain(input),
+            Err(input) => Axioms::Input(input),
         };
         if !imports.is_empty() && !file.is_ontology() {
             return Err(Fault::input("imports are for an ontology"));

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import TypeAlias
 
 from ._answers import Answer, View
-from ._native import Formula
+from ._native import Formula, helper_mark
 
 
 @dataclass(frozen=True)
@@ -76,8 +76,8 @@ def _with_marks(part: object) -> object:
     """A view's helpers must be known as such, or those of two views would be taken for one."""
     if not isinstance(part, View) or not part.helpers:
         return part
-    mark = "% {} is a helper: it holds wherever its own axioms allow"
-    return Text("\n".join([*map(str, part.theory), *map(mark.format, part.helpers)]), "lines")
+    marks = filter(None, map(helper_mark, part.helpers))
+    return Text("\n".join([*map(str, part.theory), *marks]), "lines")
 
 
 def _single(source: object) -> object:

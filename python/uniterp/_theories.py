@@ -82,7 +82,7 @@ def forget(
         imports=paths(imports),
         **task,
     )
-    reply = read(_native.forget(_sources.axioms(axioms), all_options))
+    reply = read(_native.ask("forget", [_sources.axioms(axioms)], all_options))
     view = make(View, reply | {"text": reply["result"], "helpers": reply.get("helper_names")})
     if view.remaining:
         error = UnfinishedError(reply["error"])

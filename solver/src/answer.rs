@@ -12,9 +12,9 @@ use crate::session::Session;
 use crate::settings::Tools;
 use crate::verify::verify;
 #[cfg(feature = "ontology")]
-use crate::{Axioms, outside};
+use crate::{Axioms, ontology};
 use crate::{
-    Checks, Error, ErrorKind, Input, Outcome, Question, Removal, Reply, Role, Selection, global,
+    Checks, Error, ErrorKind, Input, Outcome, Question, Removal, Reply, Role, Selection, theories,
 };
 
 type Replied = Result<Reply, Error>;
@@ -34,11 +34,11 @@ pub fn answer(session: &mut Session, question: &Question) -> Replied {
         Question::Sat { logic, formula, axioms: None } => sat(session, &tools(logic), formula),
         #[cfg(feature = "ontology")]
         Question::Prove { logic, formula, axioms: Some(Axioms::Ontology(ontology)) } => {
-            outside::decide(session, &tools(logic), ontology, formula, Purpose::Prove)
+            ontology::decide::decide(session, &tools(logic), ontology, formula, Purpose::Prove)
         }
         #[cfg(feature = "ontology")]
         Question::Sat { logic, formula, axioms: Some(Axioms::Ontology(ontology)) } => {
-            outside::decide(session, &tools(logic), ontology, formula, Purpose::Satisfy)
+            ontology::decide::decide(session, &tools(logic), ontology, formula, Purpose::Satisfy)
         }
         #[cfg(feature = "ontology")]
         Question::Compare {
@@ -46,18 +46,39 @@ pub fn answer(session: &mut Session, question: &Question) -> Replied {
             old: Axioms::Ontology(old),
             new: Axioms::Ontology(new),
             keep,
-        } => outside::compare(session, &tools(logic), [old, new], keep.as_deref()),
+        } => ontology::compare::compare(session, &tools(logic), [old, new], keep.as_deref()),
         Question::Prove { logic, formula, axioms: Some(axioms) } => {
-            global::decide(session, &tools(logic), axioms, formula, Purpose::Prove)
+            theories::decide::decide(session, &tools(logic), axioms, formula, Purpose::Prove)
         }
         Question::Sat { logic, formula, axioms: Some(axioms) } => {
-            global::decide(session, &tools(logic), axioms, formula, Purpose::Satisfy)
+            theories::decide::decide(session, &tools(logic), axioms, formula, Purpose::Satisfy)
         }
-        Question::Forget { logic, axioms, names, approximate } => {
-            global::forget(session, &tools(logic), axioms, names, *approximate)
+        #[cfg(feature = "ontology")]
+        Question::Forget {
+            logic,
+            axioms: Axioms::Ontology(ontology),
+            names,
+            approximate,
+            syntax,
+        } => {
+            ontology::forget::forget(session, &tools(logic), ontology, names, *approximate, *syntax)
+        }
+        #[cfg(feature = "ontology")]
+        Question::Forget { logic, axioms, names, approximate, syntax: Some(syntax) } => {
+            ontology::write::forget_into(
+                session,
+                &tools(logic),
+                axioms,
+                names,
+                *approximate,
+                *syntax,
+            )
+        }
+        Question::Forget { logic, axioms, names, approximate, .. } => {
+            theories::forget::forget(session, &tools(logic), axioms, names, *approximate)
         }
         Question::Compare { logic, old, new, keep } => {
-            global::compare(session, &tools(logic), [old, new], keep.as_deref())
+            theories::compare::compare(session, &tools(logic), [old, new], keep.as_deref())
         }
         Question::Craig { logic, premise, conclusion, strength } => {
             craig(session, &tools(logic), [premise, conclusion], *strength)

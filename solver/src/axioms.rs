@@ -20,43 +20,18 @@ pub enum Axioms {
     /// These axioms, one by one.
     Theory(Theory),
     /// An ontology, whose logic is K. A verdict is about all its axioms, and the question's names may
-    /// be labels or IRIs. To forget in one, use [`Solver::forget`](crate::Solver::forget).
+    /// be labels or IRIs. See [the module](crate::ontology).
     #[cfg(feature = "ontology")]
-    #[serde(with = "as_text")]
-    Ontology(Box<Ontology>),
-}
-
-/// An ontology is stored in the functional syntax.
-#[cfg(feature = "ontology")]
-mod as_text {
-    use serde::{Deserialize, Deserializer, Serialize, Serializer, de, ser};
-    use uniterp_ontology::{Ontology, Syntax};
-
-    #[derive(Serialize, Deserialize)]
-    #[serde(deny_unknown_fields)]
-    struct Stored {
-        ontology: String,
-    }
-
-    pub fn serialize<S: Serializer>(ontology: &Ontology, serializer: S) -> Result<S::Ok, S::Error> {
-        if let Some(part) = ontology.unread().first() {
-            return Err(ser::Error::custom(format_args!(
-                "the ontology cannot be stored without {part}"
-            )));
-        }
-        Stored { ontology: ontology.write(Syntax::Functional).map_err(ser::Error::custom)? }
-            .serialize(serializer)
-    }
-
-    pub fn deserialize<'de, D: Deserializer<'de>>(
-        deserializer: D,
-    ) -> Result<Box<Ontology>, D::Error> {
-        let Stored { ontology } = Stored::deserialize(deserializer)?;
-        Ontology::read(ontology.as_bytes()).map(Box::new).map_err(de::Error::custom)
-    }
+    #[serde(with = "crate::ontology::stored")]
+    Ontology(Ontology),
 }
 
 impl Axioms {
+    /// Whether they are an OWL ontology.
+    pub fn is_ontology(&self) -> bool {
+        !matches!(self, Axioms::Input(_) | Axioms::Theory(_))
+    }
+
     /// The length in bytes or symbols.
     pub(crate) fn length(&self) -> u64 {
         match self {
@@ -85,6 +60,6 @@ impl From<Theory> for Axioms {
 #[cfg(feature = "ontology")]
 impl From<Ontology> for Axioms {
     fn from(ontology: Ontology) -> Self {
-        Axioms::Ontology(ontology.into())
+        Axioms::Ontology(ontology)
     }
 }

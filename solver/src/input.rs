@@ -124,6 +124,16 @@ impl Input {
         }
     }
 
+    /// Its texts that have one formula a line.
+    #[cfg(feature = "ontology")]
+    pub(crate) fn theory_texts(&self) -> Vec<&str> {
+        match &self.0 {
+            Content::Text(source) if source.dialect == Dialect::Theory => vec![&source.text],
+            Content::All(parts) => parts.iter().flat_map(Self::theory_texts).collect(),
+            _ => Vec::new(),
+        }
+    }
+
     /// The length in bytes or symbols.
     pub(crate) fn length(&self) -> u64 {
         match &self.0 {

@@ -7,13 +7,9 @@ mod audit;
 mod axioms;
 mod checks;
 mod error;
-mod global;
-mod helpers;
 mod input;
 #[cfg(feature = "ontology")]
 pub mod ontology;
-#[cfg(feature = "ontology")]
-mod outside;
 mod place;
 mod question;
 mod read;
@@ -22,10 +18,9 @@ mod session;
 mod settings;
 mod solver;
 mod supervise;
+mod theories;
 mod verify;
 mod warning;
-#[cfg(feature = "ontology")]
-mod written;
 
 pub use axioms::Axioms;
 pub use checks::{Checked, Checks, Property};

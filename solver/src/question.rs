@@ -2,6 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 use uniterp_engine::Strength;
+#[cfg(feature = "ontology")]
+use uniterp_ontology::Syntax;
 use uniterp_syntax::{Formula, Logic, Name, Quantifier};
 
 use crate::{Axioms, Input};
@@ -59,7 +61,15 @@ pub enum Question {
     #[non_exhaustive]
     Verify { derivation: String },
     #[non_exhaustive]
-    Forget { logic: Logic, axioms: Axioms, names: Selection, approximate: Option<usize> },
+    Forget {
+        logic: Logic,
+        axioms: Axioms,
+        names: Selection,
+        approximate: Option<usize>,
+        #[cfg(feature = "ontology")]
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        syntax: Option<Syntax>,
+    },
     #[non_exhaustive]
     Compare { logic: Logic, old: Axioms, new: Axioms, keep: Option<Vec<Name>> },
     #[non_exhaustive]
@@ -88,6 +98,14 @@ pub enum Selection {
     Keep(Vec<Name>),
 }
 
+impl Selection {
+    /// The names that are listed, whether they go or stay.
+    pub(crate) fn names(&self) -> &[Name] {
+        let (Selection::Remove(names) | Selection::Keep(names)) = self;
+        names
+    }
+}
+
 impl Removal {
     /// The removal of `variables` by `quantifier`.
     pub fn new(quantifier: Quantifier, variables: Selection) -> Self {
@@ -95,8 +113,7 @@ impl Removal {
     }
 
     pub(crate) fn names(&self) -> &[Name] {
-        let (Selection::Remove(names) | Selection::Keep(names)) = &self.variables;
-        names
+        self.variables.names()
     }
 
     /// `formula` under the quantifiers.
@@ -163,8 +180,9 @@ impl Question {
         Self::Sat { logic, formula: formula.into(), axioms: Some(axioms.into()) }
     }
 
-    /// What the `axioms` say without some variables and agents. Where that needs helpers, they are
-    /// unfolded to the depth `approximate`, if one is given.
+    /// The view of the `axioms`: what they say without some variables and agents, or for an ontology
+    /// without some classes and object properties. A cycle through a removed name may leave a
+    /// [helper](crate::View::helpers). If `approximate` is given, cycles are unfolded to that depth instead.
     ///
     /// ```
     /// # use uniterp::{Logic, Outcome, Question, Selection, Solver};
@@ -180,7 +198,35 @@ impl Question {
         names: Selection,
         approximate: Option<usize>,
     ) -> Self {
-        Self::Forget { logic, axioms: axioms.into(), names, approximate }
+        Self::Forget {
+            logic,
+            axioms: axioms.into(),
+            names,
+            approximate,
+            #[cfg(feature = "ontology")]
+            syntax: None,
+        }
+    }
+
+    /// Like [`forget`](Self::forget), but the view also comes as the [text](crate::Reply::text) of a
+    /// file in `syntax`. The limits and a check then cover that text too.
+    ///
+    /// ```
+    /// # use uniterp::{Logic, Question, Selection, Solver, ontology::Syntax};
+    /// let names = Selection::Remove(vec!["p".parse()?]);
+    /// let question = Question::forget_into(Logic::K, "a -> <>p, p -> b", names, None, Syntax::Text);
+    /// assert_eq!(Solver::new().ask(question)?.text(), Some("a -> <>b\n"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    #[cfg(feature = "ontology")]
+    pub fn forget_into(
+        logic: Logic,
+        axioms: impl Into<Axioms>,
+        names: Selection,
+        approximate: Option<usize>,
+        syntax: Syntax,
+    ) -> Self {
+        Self::Forget { logic, axioms: axioms.into(), names, approximate, syntax: Some(syntax) }
     }
 
     /// Like [`diff`](Self::diff), for axioms that hold at every world. Agents are among the names.

@@ -10,6 +10,8 @@ use uniterp_syntax::certificate::Certificate;
 use uniterp_syntax::problems::Cnf;
 use uniterp_syntax::{Formula, Logic, Name, Notation};
 
+#[cfg(feature = "ontology")]
+use crate::ontology::{Document, Ontology, OntologyView};
 use crate::{Checks, Error, Warning};
 
 /// The answer to a question, with what the checker says of it and any warnings.
@@ -79,14 +81,26 @@ pub enum Outcome {
     /// Names were forgotten in axioms that hold at every world.
     #[non_exhaustive]
     View {
-        /// What is left.
+        /// The resulting theory. For an ontology, it is the view of the part in ALCH, in short names.
         view: View,
-        /// The size of the conjunction of its axioms.
+        /// The size of the conjunction of the view's axioms.
         size: u64,
-        /// How many axioms the input had.
+        /// How many logical axioms the input had.
         axioms: usize,
-        /// How many of its names have gone.
+        /// How many of the input's names have gone.
         removed: usize,
+        /// Whether the view is sure to have every consequence of the whole input in the kept names. For
+        /// an ontology that means every consequence in ALCH, even one that needs axioms outside ALCH.
+        #[serde(default)]
+        exact: bool,
+        /// The view as an ontology, if the input was one.
+        #[cfg(feature = "ontology")]
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        ontology: Option<Box<OntologyView>>,
+        /// The view as a file, if it was asked for by [`Question::forget_into`](crate::Question::forget_into).
+        #[cfg(feature = "ontology")]
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        document: Option<Document>,
     },
     /// Two theories of such axioms were compared.
     #[non_exhaustive]
@@ -220,6 +234,24 @@ impl Reply {
     pub fn formula(&self) -> Option<&Formula> {
         match &self.outcome {
             Outcome::Formula { answer, .. } => Some(&answer.formula),
+            _ => None,
+        }
+    }
+
+    /// The ontology that is left, if names were forgotten in one.
+    #[cfg(feature = "ontology")]
+    pub fn ontology(&self) -> Option<&Ontology> {
+        match &self.outcome {
+            Outcome::View { ontology: Some(view), .. } => Some(&view.ontology),
+            _ => None,
+        }
+    }
+
+    /// The text of the view's file, for [`Question::forget_into`](crate::Question::forget_into).
+    #[cfg(feature = "ontology")]
+    pub fn text(&self) -> Option<&str> {
+        match &self.outcome {
+            Outcome::View { document: Some(document), .. } => Some(&document.text),
             _ => None,
         }
     }

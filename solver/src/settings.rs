@@ -10,6 +10,9 @@ use uniterp_checker::Checker;
 use uniterp_engine::{Construction, DEFAULT_MAX_MEMORY, DEFAULT_TIMEOUT, Engine, Form, Progress};
 use uniterp_syntax::{Deadline, Logic, Parser};
 
+/// How long after the deadline a view may still be written, at the least.
+pub const LAST_MOMENT: Duration = Duration::from_millis(500);
+
 /// The fields are explained at their setters in `Solver`.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
@@ -88,12 +91,36 @@ pub struct Tools {
 impl Tools {
     /// The same tools, which spare one in `parts` of the time that is left.
     pub fn sparing(&self, parts: u32) -> Self {
-        let deadline = self.deadline.sparing(parts);
+        self.until(self.deadline.sparing(parts))
+    }
+
+    /// The same tools, which stop early enough to leave this much `time`, or at most half of what is left.
+    #[cfg(feature = "ontology")]
+    pub fn leaving(&self, time: Duration) -> Self {
+        let shortened =
+            self.deadline.remaining().map(|left| self.deadline.within(left - time.min(left / 2)));
+        self.until(shortened.unwrap_or_else(|| self.deadline.clone()))
+    }
+
+    /// The same tools with a little more time, so that a view is not lost while it is being written.
+    #[cfg(feature = "ontology")]
+    pub fn finishing(&self) -> Self {
+        let extra = self.deadline.remaining().unwrap_or_default() / 16 + LAST_MOMENT;
+        self.until(self.deadline.later(extra))
+    }
+
+    fn until(&self, deadline: Deadline) -> Self {
         let (engine, checker) = (
             self.engine.clone().deadline(deadline.clone()),
             self.checker.clone().deadline(deadline.clone()),
         );
-        Self { parser: self.parser.clone(), engine, checker, deadline, ..*self }
+        Self {
+            parser: self.parser.clone().deadline(deadline.clone()),
+            engine,
+            checker,
+            deadline,
+            ..*self
+        }
     }
 
     /// The limits for work on an ontology's axioms.

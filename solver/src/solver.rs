@@ -10,16 +10,12 @@ use uniterp_syntax::Deadline;
 
 use crate::answer::answer;
 use crate::session::{Offer, Session, Warnings};
-use crate::settings::{Settings, Watcher};
+use crate::settings::{LAST_MOMENT, Settings, Watcher};
 use crate::supervise::{Progress, contained, supervised};
 use crate::{Error, Question, Reply};
 
 /// With longer input, even copying, printing or freeing it or its answer could overrun the time limit.
 const LONG_INPUT: u64 = 400;
-
-/// How long after the deadline a view may still be written, at the least.
-#[cfg(feature = "ontology")]
-const LAST_MOMENT: Duration = Duration::from_millis(500);
 
 /// Answers questions, each within the limits on its own. It can be shared between threads.
 ///
@@ -245,24 +241,6 @@ impl Solver {
         Self(Settings { deadline: other.0.deadline.clone().or(self.0.deadline), ..self.0 })
     }
 
-    /// A solver that leaves this much `time` for writing a view, and at most half. The engine leaves
-    /// some for a long view by itself, but a check would take that.
-    #[doc(hidden)]
-    pub fn sparing(&self, time: Duration) -> Self {
-        let deadline = self.0.current_deadline();
-        let deadline = if self.0.check { deadline.sparing(8) } else { deadline };
-        let shortened = deadline.remaining().map(|left| deadline.within(left - time.min(left / 2)));
-        self.clone().deadline(shortened.unwrap_or(deadline))
-    }
-
-    /// The tools for writing a view, which has a little more time so that it is not lost at the last.
-    #[cfg(feature = "ontology")]
-    pub(crate) fn finishing(&self, logic: uniterp_syntax::Logic) -> crate::settings::Tools {
-        let deadline = self.0.current_deadline();
-        let extra = deadline.remaining().unwrap_or_default() / 16 + LAST_MOMENT;
-        self.clone().deadline(deadline.later(extra)).0.tools(logic)
-    }
-
     #[cfg(feature = "ontology")]
     pub(crate) fn settings(&self) -> &Settings {
         &self.0
@@ -276,7 +254,7 @@ impl Solver {
         watch: Option<impl FnMut(&T)>,
     ) -> Result<T, Error> {
         let deadline = self.0.current_deadline();
-        let patience = deadline.remaining().map_or(Duration::MAX, patience);
+        let patience = deadline.remaining().map_or(Duration::MAX, |time| patience(time, &question));
         let Solver(settings) = self.clone().deadline(deadline);
         let warnings = Arc::new(Warnings::default());
         let (found, watched) = (warnings.clone(), watch.is_some());
@@ -294,8 +272,10 @@ impl Solver {
     }
 }
 
-/// How long to wait for work that has this much `time`. A little is added for handing in a result
-/// whose shrinking was cut short.
-fn patience(time: Duration) -> Duration {
-    time.saturating_add(time / 16 + Duration::from_millis(20))
+/// How long to wait for the answer to a `question` that has this much `time`. A little is added for
+/// handing in a result whose shrinking was cut short, and more for writing a view.
+fn patience(time: Duration, question: &Question) -> Duration {
+    let writing =
+        if matches!(question, Question::Forget { .. }) { 2 * LAST_MOMENT } else { Duration::ZERO };
+    time.saturating_add(time / 16 + writing + Duration::from_millis(20))
 }

@@ -8,6 +8,9 @@ use web_time::Instant;
 
 use crate::Error;
 
+/// The stack of a supervised thread is as large as a main thread's usually is.
+const STACK_BYTES: usize = 8 << 20;
+
 /// What some work hands on.
 pub enum Progress<T> {
     /// This stands if nothing more comes in time.
@@ -36,8 +39,9 @@ pub fn supervised<T: Send + 'static>(
 ) -> Result<T, Error> {
     let (start, work) = (Instant::now(), Arc::new(work));
     let (shared, (sender, receiver)) = (work.clone(), mpsc::channel());
-    let thread =
-        std::thread::Builder::new().spawn(move || shared(&|progress| drop(sender.send(progress))));
+    let thread = std::thread::Builder::new()
+        .stack_size(STACK_BYTES)
+        .spawn(move || shared(&|progress| drop(sender.send(progress))));
     if thread.is_err() {
         // The work's own looks at the clock must do.
         return contained(&*work);

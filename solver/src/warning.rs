@@ -3,11 +3,14 @@
 use std::fmt;
 
 use serde::{Deserialize, Serialize};
+#[cfg(feature = "ontology")]
+use uniterp_ontology::Syntax;
+use uniterp_syntax::wording::{counted, listed, sample};
 use uniterp_syntax::{DoubtKind, Name};
 
 use crate::Place;
 
-/// A sign that the question may not be the one that was meant. It prints as a sentence.
+/// A sign that the question may not be the one that was meant, or that a view lacks something. It prints as a sentence.
 ///
 /// ```
 /// use uniterp::{ErrorKind, Logic, Question, Solver};
@@ -55,6 +58,57 @@ pub enum Warning {
         /// How many there are.
         count: usize,
     },
+    /// The names to keep in an ontology have none of its object properties, so those all go.
+    #[non_exhaustive]
+    UnlistedProperties {
+        /// How many object properties there are.
+        count: usize,
+    },
+    /// A view leaves out annotations of kept entities, since their value is a removed name.
+    #[non_exhaustive]
+    DanglingAnnotations {
+        /// How many are left out.
+        count: usize,
+    },
+    /// Texts in a view's annotations have the label or id of a removed name among their words.
+    #[non_exhaustive]
+    NamesInTexts {
+        /// The texts.
+        texts: Vec<String>,
+    },
+    /// A view is outside OWL 2 DL in a way that its syntax cannot show, so it may be read back as another ontology.
+    #[cfg(feature = "ontology")]
+    #[non_exhaustive]
+    MayBeMisread {
+        /// The syntax that the view is written in.
+        syntax: Syntax,
+    },
+    /// uniterp's own syntax cannot state some axioms of a view, which are written as comments.
+    #[non_exhaustive]
+    AxiomsAsComments {
+        /// How many axioms are written so.
+        count: usize,
+    },
+    /// Axioms outside ALCH have a removed name, and were weakened or dropped.
+    #[non_exhaustive]
+    OutsideWeakened {
+        /// The axioms, in OWL's functional syntax.
+        axioms: Vec<String>,
+    },
+    /// A view may lack consequences that follow only with the help of some axioms outside ALCH.
+    #[non_exhaustive]
+    OutsideInvolved {
+        /// The axioms, in OWL's functional syntax.
+        axioms: Vec<String>,
+    },
+    /// A limit was reached before it was known whether a view loses anything through axioms outside ALCH.
+    LossesUnknown,
+    /// Removed object properties lay within several unrelated ones, and ALCH cannot say that one edge belongs to all of those.
+    #[non_exhaustive]
+    SharedEdges {
+        /// The removed properties.
+        properties: Vec<Name>,
+    },
 }
 
 impl fmt::Display for Warning {
@@ -66,6 +120,45 @@ impl fmt::Display for Warning {
                 similar.iter().try_for_each(|similar| write!(f, ", but {similar} does"))
             }
             Warning::UnlistedAgents { count } => write!(f, "no agent is among the names to keep, so all {count} go too; name those that should stay"),
+            Warning::UnlistedProperties { count } => {
+                let roles = counted(*count, "object property goes", "object properties go");
+                write!(f, "--keep names no object property, so the {roles} too; name those that should stay")
+            }
+            Warning::DanglingAnnotations { count } => {
+                let annotations = counted(*count, "annotation is", "annotations are");
+                write!(f, "{annotations} left out, since the value is a removed name")
+            }
+            Warning::NamesInTexts { texts } => {
+                let count = counted(texts.len(), "text in an annotation mentions", "texts in annotations mention");
+                write!(f, "{count} the label or id of something removed: {}", sample(texts))
+            }
+            #[cfg(feature = "ontology")]
+            Warning::MayBeMisread { syntax } => write!(
+                f,
+                "the ontology is outside OWL 2 DL in a way that {syntax} cannot show, so it may be read back as another; the functional syntax can"
+            ),
+            Warning::AxiomsAsComments { count } => {
+                let axioms = counted(*count, "axiom, which is", "axioms, which are");
+                write!(f, "uniterp's syntax cannot state {axioms} written after a % instead")
+            }
+            Warning::OutsideWeakened { axioms } => {
+                let count = counted(axioms.len(), "axiom outside the supported logic has", "axioms outside the supported logic have");
+                write!(f, "{count} a removed name, and had to be weakened or dropped: {}", sample(axioms))
+            }
+            Warning::OutsideInvolved { axioms } => write!(
+                f,
+                "what follows only with the help of {} outside the supported logic may be lost: {}",
+                counted(axioms.len(), "axiom", "axioms"),
+                sample(axioms)
+            ),
+            Warning::LossesUnknown => f.write_str(
+                "a limit was reached before it was known whether something is lost through the axioms outside the supported logic",
+            ),
+            Warning::SharedEdges { properties } => write!(
+                f,
+                "that one link belongs to several properties cannot be said without {}, so consequences of that may be lost",
+                listed(properties)
+            ),
             Warning::Conjecture => f.write_str(
                 "this asks for a model of 'axioms -> conjecture'; to ask whether the conjecture follows, use prove",
             ),

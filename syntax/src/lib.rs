@@ -31,6 +31,8 @@ mod theory;
 mod traverse;
 mod vocabulary;
 mod word;
+#[doc(hidden)]
+pub mod wording;
 
 pub use deadline::{Deadline, Expired};
 pub use formula::{Agent, Connective, Formula, Kind, Modality, Quantifier};

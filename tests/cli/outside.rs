@@ -1,8 +1,8 @@
 //! Verdicts about random ontologies with every kind of axiom, against HermiT and against each other.
 
 use fastrand::Rng;
-use uniterp::ontology::{Excerpt, Ontology, Syntax, Task};
-use uniterp::{Consequence, Formula, Logic, Outcome, Question, Solver, Theory, Verdict};
+use uniterp::ontology::{Excerpt, Ontology, Syntax};
+use uniterp::{Consequence, Formula, Logic, Outcome, Question, Selection, Solver, Theory, Verdict};
 
 use crate::owlapi::Owlapi;
 use crate::random_owl::{Drawer, Vocabulary};
@@ -233,12 +233,14 @@ fn an_exact_view_has_lost_nothing() {
         let text = file(&axioms);
         let (classes, roles) =
             (&CLASSES[1 + seed as usize % 2..], &ROLES[usize::from(seed % 5 == 0)..]);
-        let task = Task::keep(classes.iter().chain(roles).copied());
-        let (forgotten, _) = Solver::new()
-            .check(true)
-            .forget_into(&read(&text), &task, Some(Syntax::Turtle))
-            .unwrap();
-        let check = forgotten.check.unwrap();
+        let kept =
+            Selection::Keep(classes.iter().chain(roles).map(|it| it.parse().unwrap()).collect());
+        let question = Question::forget_into(Logic::K, read(&text), kept, None, Syntax::Turtle);
+        let reply = Solver::new().check(true).ask(question).unwrap();
+        let Outcome::View { exact: is_exact, ontology: Some(forgotten), .. } = reply.outcome else {
+            panic!("seed {seed}: no view")
+        };
+        let check = reply.check.unwrap();
         assert_ne!(check.verdict(), Verdict::Wrong, "seed {seed}: {check:?} of\n{text}");
         let mut has_lost = false;
         for formula in questions(seed, 20, classes, roles).into_iter().chain(bait.parse()) {
@@ -249,9 +251,9 @@ fn an_exact_view_has_lost_nothing() {
             }
             assert!((before, after) != (Some(false), Some(true)), "seed {seed}: {formula} is new");
             has_lost |= (before, after) == (Some(true), Some(false));
-            assert!(!(has_lost && forgotten.exact), "seed {seed}: {formula} is lost in\n{text}");
+            assert!(!(has_lost && is_exact), "seed {seed}: {formula} is lost in\n{text}");
         }
-        exact += u64::from(forgotten.exact && !forgotten.outside.is_empty());
+        exact += u64::from(is_exact && !forgotten.outside.is_empty());
         lossy += u64::from(has_lost);
     }
     assert!(exact * 5 > cases(150) && lossy * 20 > cases(150), "{exact}, {lossy}");

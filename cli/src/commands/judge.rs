@@ -4,14 +4,15 @@ use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
 use uniterp_front::fault::Fault;
-use uniterp_front::input::{AxiomFile, Stream};
+use uniterp_front::global::GlobalQuestion;
+use uniterp_front::input::Stream;
 use uniterp_front::variables::Variables;
 use uniterp_solver::{Axioms, Input, Logic, Notation, Quantifier, Question, Solver};
 
 use super::ask::Asker;
 use super::subject::{InFile, Named, Subject};
 use crate::exit::Exit;
-use crate::options::{Certifying, Imports, Limits, Reading, Style, optional_logic};
+use crate::options::{Certifying, Imports, LOGIC_OPTION, Limits, Reading, Style, optional_logic};
 
 #[derive(Args)]
 pub struct CheckArgs {
@@ -128,17 +129,17 @@ pub fn check(args: CheckArgs) -> Result<Exit, Fault> {
 }
 
 pub fn prove(args: DecideArgs) -> Result<Exit, Fault> {
-    decide(args, Question::prove, Question::prove_from)
+    decide(args, Question::prove, GlobalQuestion::Prove)
 }
 
 pub fn sat(args: DecideArgs) -> Result<Exit, Fault> {
-    decide(args, Question::sat, Question::sat_with)
+    decide(args, Question::sat, GlobalQuestion::Sat)
 }
 
 fn decide(
     args: DecideArgs,
     alone: fn(Logic, Input) -> Question,
-    with_axioms: fn(Logic, Axioms, Input) -> Question,
+    with_axioms: fn(Input) -> GlobalQuestion,
 ) -> Result<Exit, Fault> {
     let mut asker =
         Asker::new(&args.reading, &args.limits, &args.style).certifying(&args.certifying);
@@ -156,10 +157,11 @@ fn decide(
             .as_ref()
             .map(|path| sources.axioms(Stream::open(path)?, None, &imports, args.limits.bytes()))
             .transpose()?;
-        args.imports.admit(file.as_ref().is_some_and(AxiomFile::is_ontology))?;
-        let logic = args.reading.logic_for(&file)?;
-        let Some(file) = file else { return Ok(alone(logic, formula)) };
-        Ok(with_axioms(logic, file.into(), formula))
+        args.imports.admit(file.as_ref().is_some_and(Axioms::is_ontology))?;
+        match file {
+            Some(axioms) => with_axioms(formula).about(axioms, sources, LOGIC_OPTION),
+            None => Ok(alone(args.reading.required_logic()?, formula)),
+        }
     })
 }
 

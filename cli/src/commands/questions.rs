@@ -3,17 +3,17 @@
 use std::path::Path;
 
 use clap::Args;
-use uniterp_front::axioms;
 use uniterp_front::fault::Fault;
-use uniterp_front::input::{AxiomFile, Format, Sources, Stream};
+use uniterp_front::global::GlobalQuestion;
+use uniterp_front::input::{Format, Sources, Stream};
 use uniterp_front::variables::Variables;
 use uniterp_solver::ontology::Ontology;
-use uniterp_solver::{Name, Question, Strength};
+use uniterp_solver::{Axioms, Name, Question, Strength};
 
 use super::ask::Common;
 use super::subject::Subject;
 use crate::exit::Exit;
-use crate::options::{Imports, optional_logic};
+use crate::options::{Imports, LOGIC_OPTION, optional_logic};
 use crate::values::names;
 
 #[derive(Args)]
@@ -104,14 +104,14 @@ fn file_or_formula(
     args: &DiffArgs,
     imports: &[Ontology],
     sources: &mut Sources,
-) -> Result<AxiomFile, Fault> {
+) -> Result<Axioms, Fault> {
     let path_like = text.chars().all(|c| c.is_alphanumeric() || "_-./".contains(c))
         && !matches!(text, "T" | "F");
     let path = Path::new(text);
     if path_like || path.exists() {
         sources.axioms(Stream::open(path)?, args.from, imports, args.common.limits.bytes())
     } else {
-        Ok(AxiomFile::Plain(sources.argument(text)?.named(text)))
+        Ok(Axioms::Input(sources.argument(text)?.named(text)))
     }
 }
 
@@ -128,15 +128,14 @@ pub fn diff(args: DiffArgs) -> Result<Exit, Fault> {
         let old = file_or_formula(&args.old, &args, &imports, sources)?;
         let new = file_or_formula(&args.new, &args, &imports, sources)?;
         args.imports.admit(old.is_ontology())?;
-        let logic = common.reading.logic_for([&old, &new])?;
         match [old, new] {
-            [AxiomFile::Plain(old), AxiomFile::Plain(new)] if !args.global => {
+            [Axioms::Input(old), Axioms::Input(new)] if !args.global => {
                 let kept = args.keep.as_deref().map(str::parse::<Variables>).transpose().map_err(Fault::input)?;
-                Ok(Question::diff(logic, old, new, kept.map(|kept| sources.names(&kept)).transpose()?))
+                Ok(Question::diff(common.reading.required_logic()?, old, new, kept.map(|kept| sources.names(&kept)).transpose()?))
             }
-            files => {
+            [old, new] => {
                 let kept = args.keep.as_deref().map(|list| names(list, common.limits.bytes()));
-                axioms::comparison(logic, files, kept.transpose()?)
+                GlobalQuestion::Compare { new, kept: kept.transpose()? }.about(old, sources, LOGIC_OPTION)
             }
         }
     })

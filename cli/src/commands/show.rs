@@ -8,7 +8,9 @@ use uniterp_front::record::{
     Record, each_change, each_uncertain, is_partial, missing_certificate, open_axioms, sentences,
     verdict,
 };
-use uniterp_front::text::{CUT_SHORT, counted, written_lines};
+use uniterp_front::text::CUT_SHORT;
+use uniterp_solver::syntax::problems::written_lines;
+use uniterp_solver::syntax::wording::counted;
 use uniterp_solver::{
     Answer, Certificate, Checks, Cnf, Derivation, Model, Outcome, Reply, Verdict,
 };
@@ -199,7 +201,7 @@ impl Layout {
         let formulas = if let Some(cnf) = cnf {
             vec![cnf.to_string()]
         } else if self.as_theory {
-            printed.lines_like(&written_lines(self.written.as_deref()))
+            printed.lines_like(&written_lines(self.written.as_deref().unwrap_or_default()))
         } else {
             vec![printed.to_string()]
         };

@@ -3,15 +3,17 @@
 use rustc_hash::FxHashSet;
 use serde_json::{Value, json};
 use uniterp_solver::ontology::Ontology;
-use uniterp_solver::{Input, Logic, Notation, Outcome, Question, Solver};
+use uniterp_solver::{Axioms, Input, Logic, Notation, Outcome, Question, Reply, Solver};
 
 use super::refusal::{Refusal, add_warnings};
 use super::request::Request;
 use crate::fault::Fault;
-use crate::forget::Forget;
 use crate::form::Field;
-use crate::input::{AxiomFile, Sources, Stream};
-use crate::record::sentences;
+use crate::global::{Forget, GlobalQuestion};
+use crate::input::Sources;
+use crate::record::{Record, sentences};
+use crate::text::Writing;
+use crate::view::ViewSummary;
 
 /// How many new axioms are listed, and how long each may be.
 const SHOWN_AXIOMS: usize = 300;
@@ -39,27 +41,34 @@ impl TheoryCall {
         let forget = Forget {
             names: request.setting("remove")?.unwrap_or_default(),
             are_kept: false,
-            approximate: request.setting::<u16>("approximate")?.map(usize::from),
+            approximate: request.setting("approximate")?,
             syntax: syntax
                 .map(|word| word.parse())
                 .transpose()
                 .map_err(|error| Refusal::at("to", error))?,
-            strict,
         };
         Ok(Self { logic: request.form.word(Field::Logic)?, forget: Some(forget), ..call })
     }
 
     pub fn answer(self, solver: &Solver) -> Result<Value, Refusal> {
         let mut sources = Sources::new(self.logic).within(solver.clone());
-        let stream = Stream::of_text("the theory", &self.text);
-        let reply = sources.axioms(stream, None, &[], u64::MAX).and_then(|file| {
+        let reply = sources.axioms_in("the theory", &self.text).and_then(|axioms| {
             Fault::if_strict(self.strict, &sources.warnings)?;
-            match (&self.forget, file) {
-                (Some(forget), file) => view(forget, solver, self.logic, file, &mut sources),
-                (None, AxiomFile::Ontology(ontology)) => Ok(entities(&ontology)),
-                (None, AxiomFile::Plain(input)) => {
-                    variables_and_agents(solver, input, &mut sources)
+            match (self.forget, axioms) {
+                (Some(forget), axioms) => {
+                    let question = GlobalQuestion::Forget(forget).about(
+                        axioms,
+                        &mut sources,
+                        "the field 'logic'",
+                    )?;
+                    let notes = std::mem::take(&mut sources.notes);
+                    sources
+                        .timed(solver.clone())
+                        .ask_with(question, move |reply| view(reply, &notes))?
                 }
+                (None, Axioms::Ontology(ontology)) => Ok(entities(&ontology)),
+                (None, Axioms::Input(input)) => variables_and_agents(solver, input, &mut sources),
+                (None, _) => unreachable!("a text is an ontology or an input"),
             }
         });
         let mut reply = reply.map_err(|fault| {
@@ -112,23 +121,16 @@ fn variables_and_agents(
     Ok(json!({ "names": listed.collect::<Value>(), "logics": logics }))
 }
 
-fn view(
-    forget: &Forget,
-    solver: &Solver,
-    logic: Option<Logic>,
-    file: AxiomFile,
-    sources: &mut Sources,
-) -> Result<Value, Fault> {
-    let logic = AxiomFile::logic([&file], logic, "the field 'logic'")?;
-    let (mut summary, text) = forget.run(solver, logic, file, sources)?;
-    summary.warnings.clear();
-    let mut reply = json!(summary.record(Some(text)));
-    reply.as_object_mut().map(|fields| fields.remove("id"));
+/// The view's record, and what the page shows beside it.
+fn view(reply: &Reply, notes: &[String]) -> Result<Value, Fault> {
+    let summary = ViewSummary::of(&reply.outcome).expect("forgetting gives a view");
+    let mut fields = json!(Record::of_reply(reply, Writing::default(), false)?);
+    fields.as_object_mut().map(|fields| fields.remove("id"));
     let short = summary.view.new_axioms().iter().filter(|axiom| axiom.places() <= SHOWN_SYMBOLS);
     let shown = short.take(SHOWN_AXIOMS).map(|axiom| axiom.display(Notation::Unicode).to_string());
-    reply["added"] = shown.collect();
-    reply["extension"] = json!(summary.syntax.extension());
-    reply["notes"] = json!([std::mem::take(&mut sources.notes), summary.remarks()].concat());
-    summary.check.iter().for_each(|checks| reply["findings"] = json!(checks.findings));
-    Ok(reply)
+    fields["added"] = shown.collect();
+    fields["extension"] = json!(summary.document.syntax.extension());
+    fields["notes"] = json!([notes, &summary.remarks()].concat());
+    reply.check.iter().for_each(|checks| fields["findings"] = json!(checks.findings));
+    Ok(fields)
 }

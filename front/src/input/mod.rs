@@ -18,5 +18,5 @@ pub use detect::{Format, Use};
 pub use file::OpenFile;
 pub use lines::read_text;
 pub use row::Row;
-pub use source::{AxiomFile, Sources};
+pub use source::Sources;
 pub use stream::{Stream, is_stdin};

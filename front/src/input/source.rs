@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use uniterp_solver::ontology::{Ontology, OntologyError, Syntax};
-use uniterp_solver::{Dialect, Input, Logic, Name, Solver};
+use uniterp_solver::{Axioms, Dialect, Input, Logic, Name, Solver};
 
 use super::caveat::Caveat;
 use super::detect::{Format, Layout, Use};
@@ -16,41 +16,11 @@ use crate::fault::Fault;
 use crate::form::{Cell, Field};
 use crate::variables::Variables;
 
-/// A file of axioms that hold at every world.
-pub enum AxiomFile {
-    Ontology(Ontology),
-    Plain(Input),
-}
-
-impl AxiomFile {
-    pub fn is_ontology(&self) -> bool {
-        matches!(self, AxiomFile::Ontology(_))
-    }
-
-    /// The logic of these `files`, given the one that was `named` by this `option`.
-    pub fn logic<'a>(
-        files: impl IntoIterator<Item = &'a Self>,
-        named: Option<Logic>,
-        option: &str,
-    ) -> Result<Logic, Fault> {
-        match (files.into_iter().any(Self::is_ontology), named) {
-            (true, None | Some(Logic::K)) => Ok(Logic::K),
-            (true, Some(logic)) => Err(Fault::input(format!(
-                "an ontology's logic is K, not {logic}; leave out {option}"
-            ))),
-            (false, _) => named.ok_or_else(|| {
-                Fault::input(format!(
-                    "{option} is required, as the input is no ontology in OWL or OBO"
-                ))
-            }),
-        }
-    }
-}
-
 /// Gives inputs, and keeps the warnings about their files.
 #[derive(Default)]
 pub struct Sources {
-    logic: Option<Logic>,
+    /// The logic that the user has named.
+    pub logic: Option<Logic>,
     /// The one that says how variables are named.
     dialect: Dialect,
     pub warnings: Vec<String>,
@@ -104,7 +74,7 @@ impl Sources {
         format: Option<Format>,
         imports: &[Ontology],
         most_bytes: u64,
-    ) -> Result<AxiomFile, Fault> {
+    ) -> Result<Axioms, Fault> {
         let (start, name) = (stream.read(Syntax::START as u64)?, stream.name.clone());
         if format.is_some() || Syntax::detect(&start).is_none() {
             if self.logic.is_none()
@@ -116,14 +86,19 @@ impl Sources {
             {
                 return Err(Fault::input(format!("{name}: the file is empty")));
             }
-            return self.file(stream.after(start), format).map(AxiomFile::Plain);
+            return self.file(stream.after(start), format).map(Axioms::Input);
         }
         let ontology = self.ontology(stream.after(start), imports, most_bytes)?;
         let ontology = if self.ignores_imports { ontology.without_imports() } else { ontology };
         self.warnings.extend(ontology.missing_imports().map(|iri| {
             format!("{name}: the import <{iri}> is not fetched, so its axioms are not used; give its file with --import")
         }));
-        Ok(AxiomFile::Ontology(ontology))
+        Ok(Axioms::Ontology(ontology))
+    }
+
+    /// The axioms in a `text` that is no file. Messages call it by this `name`.
+    pub fn axioms_in(&mut self, name: &str, text: &str) -> Result<Axioms, Fault> {
+        self.axioms(Stream::of_text(name, text), None, &[], u64::MAX)
     }
 
     pub fn imports(&mut self, paths: &[PathBuf], most_bytes: u64) -> Result<Vec<Ontology>, Fault> {

@@ -33,3 +33,11 @@ pub fn lwb_line(line: &str) -> Option<(&str, &str)> {
     let number = number.trim();
     (!number.is_empty() && number.bytes().all(|b| b.is_ascii_digit())).then_some((number, formula))
 }
+
+/// Each line of a theory's `text` that is a formula, with that formula.
+#[doc(hidden)]
+pub fn written_lines(text: &str) -> Vec<(crate::Formula, &str)> {
+    text.lines()
+        .filter_map(|line| Some((uncommented(line).parse().ok()?, line.trim_end())))
+        .collect()
+}

@@ -9,5 +9,5 @@ mod tptp;
 
 pub use cnf::Cnf;
 pub use dimacs::{DimacsOutline, dimacs_variable};
-pub use lines::{lwb_line, uncommented};
+pub use lines::{lwb_line, uncommented, written_lines};
 pub use tptp::{Problem, tptp_logic};

@@ -7,18 +7,20 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 use uniterp_front::fault::Fault;
-use uniterp_front::forget::{Forget, Summary};
-use uniterp_front::input::{AxiomFile, Format, Sources, Stream};
+use uniterp_front::global::{Forget, GlobalQuestion};
+use uniterp_front::input::{Format, Sources, Stream};
 use uniterp_front::record::{Record, sentences};
-use uniterp_solver::Verdict;
+use uniterp_front::text::Writing;
+use uniterp_front::view::ViewSummary;
 use uniterp_solver::ontology::Syntax;
+use uniterp_solver::{Axioms, Reply, Verdict};
 
 use super::show::check_lines;
 use crate::certificates::is_stdout;
 use crate::console::{note, print, remark, warn};
 use crate::exit::Exit;
 use crate::files;
-use crate::options::{Imports, Limits, Reading, optional_logic};
+use crate::options::{Imports, LOGIC_OPTION, Limits, Reading, optional_logic};
 use crate::values::{names, one_of};
 
 #[derive(Args)]
@@ -67,21 +69,28 @@ pub fn run(args: ForgetArgs) -> Result<Exit, Fault> {
     let ended = args.forget(&mut sources);
     remark(&sources.notes);
     warn(&sources.warnings);
-    let (summary, text) = ended.inspect_err(|fault| {
+    let reply = ended.inspect_err(|fault| {
         warn(&sentences(fault.warnings()));
         if args.json {
             let _ = print(Record::of_fault(fault).after_warnings(&sources.warnings).to_json());
         }
     })?;
+    warn(&sentences(&reply.warnings));
+    let summary = ViewSummary::of(&reply.outcome).expect("forgetting gives a view");
+    let text = Some(&*summary.document.text).filter(|_| args.output_file().is_none());
     let printed = match (args.json, text) {
-        (true, text) => print(summary.record(text).to_json()),
+        (true, text) => {
+            let record = Record::of_reply(&reply, Writing::default(), false)?
+                .after_warnings(&sources.warnings);
+            print(Record { result: text.and(record.result), ..record }.to_json())
+        }
         (false, Some(text)) => print(text.trim_end()),
         (false, None) => Ok(()),
     };
     // With a record, only what went wrong is said again.
-    let is_wrong = summary.check.as_ref().is_some_and(|checks| checks.verdict() == Verdict::Wrong);
+    let is_wrong = reply.verdict() == Some(Verdict::Wrong);
     let remarks = summary.remarks().into_iter().filter(|_| !args.json);
-    let findings = summary.check.iter().filter(|_| !args.json || is_wrong).flat_map(check_lines);
+    let findings = reply.check.iter().filter(|_| !args.json || is_wrong).flat_map(check_lines);
     remarks.chain(findings).chain(summary.limit()).for_each(note);
     printed.map(|()| match summary.view.remaining.is_empty() {
         false if !is_wrong => Exit::Undecided,
@@ -90,9 +99,13 @@ pub fn run(args: ForgetArgs) -> Result<Exit, Fault> {
 }
 
 impl ForgetArgs {
-    /// Gives the view's text too, unless it has been written to a file.
-    fn forget(&self, sources: &mut Sources) -> Result<(Summary, Option<String>), Fault> {
-        let output = self.output.as_deref().filter(|path| !is_stdout(path));
+    fn output_file(&self) -> Option<&Path> {
+        self.output.as_deref().filter(|path| !is_stdout(path))
+    }
+
+    /// Computes the view, and writes it to the output file if there is one.
+    fn forget(&self, sources: &mut Sources) -> Result<Reply, Fault> {
+        let output = self.output_file();
         let lists = self
             .remove
             .iter()
@@ -111,23 +124,20 @@ impl ForgetArgs {
         let mut forget = Forget {
             names: lists.collect::<Result<Vec<_>, _>>()?.concat(),
             are_kept: !self.keep.is_empty(),
-            approximate: self.approximate.map(usize::from),
+            approximate: self.approximate,
             syntax,
-            strict,
         };
         let imports = self.imports.read(sources, &self.limits)?;
         let file = sources.axioms(Stream::open(&self.file)?, self.from, &imports, most_bytes)?;
         self.imports.admit(file.is_ontology())?;
         let own =
-            if let AxiomFile::Ontology(ontology) = &file { Some(ontology.syntax()) } else { None };
+            if let Axioms::Ontology(ontology) = &file { Some(ontology.syntax()) } else { None };
         forget.syntax = syntax.or_else(|| output::fallback(output?, own));
-        let logic = self.reading.logic_for([&file])?;
+        let question = GlobalQuestion::Forget(forget).about(file, sources, LOGIC_OPTION)?;
+        Fault::if_strict(strict, &sources.warnings)?;
         let solver = self.limits.solver().strict(strict).check(self.check).shrink(!self.no_shrink);
-        let (summary, text) =
-            progress::watched(solver, |solver| forget.run(solver, logic, file, sources))?;
-        match output {
-            Some(path) => files::write_text(path, &text).map(|()| (summary, None)),
-            None => Ok((summary, Some(text))),
-        }
+        let reply = progress::watched(sources.timed(solver), |solver| solver.ask(question))?;
+        output.zip(reply.text()).map_or(Ok(()), |(path, text)| files::write_text(path, text))?;
+        Ok(reply)
     }
 }

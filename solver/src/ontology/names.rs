@@ -1,6 +1,7 @@
 //! A question about an ontology, in the names and the logic of its theory.
 
-use uniterp_ontology::Names;
+use rustc_hash::FxHashSet;
+use uniterp_ontology::{Error as OntologyError, Names};
 use uniterp_syntax::{Formula, Kind, Logic, Name};
 
 use crate::settings::Tools;
@@ -14,6 +15,24 @@ pub fn require_k(tools: &Tools) -> Result<(), Error> {
             format_args!("an ontology's logic is K, not {other}"),
         )),
     }
+}
+
+/// The classes and object properties that go: those that the `listed` texts name, or if those
+/// `are_kept`, all the others.
+pub fn going<'a>(
+    names: &Names,
+    listed: impl Iterator<Item = &'a str>,
+    are_kept: bool,
+) -> Result<Vec<Name>, OntologyError> {
+    let mut found = FxHashSet::default();
+    for text in listed {
+        match names.find(text) {
+            // What cannot be removed is kept anyway.
+            Err(OntologyError::NotRemovable(_)) if are_kept => {}
+            name => _ = found.insert(name?),
+        }
+    }
+    Ok(names.all().filter(|name| found.contains(*name) != are_kept).cloned().collect())
 }
 
 /// `formula` in the short `names`, where it has labels, prefixed names or IRIs in quotes.

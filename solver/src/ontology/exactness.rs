@@ -15,21 +15,12 @@ use crate::Error;
 use crate::settings::Tools;
 
 /// The outside axioms through which a view may lack consequences. It is exact if there are none.
-#[derive(Clone, Debug, Default)]
-#[doc(hidden)]
+#[derive(Default)]
 pub struct Losses {
     /// Those with a removed name, of which the view has not all.
     pub weakened: Vec<String>,
     /// Those that have a part in consequences of other axioms.
     pub involved: Vec<String>,
-    /// Whether a limit has kept them from being found.
-    pub are_unknown: bool,
-}
-
-impl Losses {
-    pub fn is_empty(&self) -> bool {
-        self.weakened.is_empty() && self.involved.is_empty() && !self.are_unknown
-    }
 }
 
 /// Those of the view of `excerpt` that needs this `reshaping`, about the names that `is_kept`.
@@ -52,7 +43,7 @@ pub fn losses(
             .partition(|it| it.is_weakened);
     let [weakened, involved] =
         [weakened, involved].map(|all| all.into_iter().map(Statement::text).collect());
-    Ok(Losses { weakened, involved, are_unknown: false })
+    Ok(Losses { weakened, involved })
 }
 
 /// The `statements` that can bear on the names that `is_kept`.

@@ -11,9 +11,9 @@ use super::exactness::{at_risk, module};
 use super::gaps;
 use super::names::require_k;
 use crate::audit::Audit;
-use crate::global::examine_changes;
 use crate::session::Session;
 use crate::settings::Tools;
+use crate::theories::compare::examine_changes;
 use crate::{Consequence, Error, Outcome, OutsideChanges, Property, Reply};
 
 pub fn compare(

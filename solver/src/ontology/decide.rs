@@ -6,10 +6,10 @@ use uniterp_syntax::Formula;
 
 use super::gaps;
 use super::names::{in_short_names, require_k};
-use crate::global::{admit_decision, decided, example};
 use crate::read::Purpose;
 use crate::session::Session;
 use crate::settings::Tools;
+use crate::theories::decide::{admit_decision, decided, example};
 use crate::{Error, Input, Outcome, Reply, Role};
 
 /// Whether there is a world that refutes a formula, or one that satisfies it.

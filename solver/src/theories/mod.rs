@@ -1,0 +1,9 @@
+//! The questions about theories whose axioms hold at every world (global axioms).
+//!
+//! The questions about an ontology put its part in ALCH to the functions here.
+
+pub mod compare;
+pub mod decide;
+pub mod forget;
+mod helpers;
+mod read;
