@@ -1,6 +1,5 @@
 //! The files that certificates are written to. None takes the place of anything but a certificate.
 
-use std::fs;
 use std::io::{self, BufWriter, Write};
 use std::path::Path;
 
@@ -8,9 +7,6 @@ use uniterp_front::fault::Fault;
 use uniterp_solver::Certificate;
 
 use crate::files::{self, is_ours, require_folder};
-
-/// How much of a row's id goes into its file's name.
-const NAME_BYTES: usize = 100;
 
 pub fn is_stdout(path: &Path) -> bool {
     path == Path::new("-")
@@ -41,15 +37,4 @@ pub fn write(path: &Path, certificate: &Certificate) -> Result<(), Fault> {
     }
     admit(path)?;
     files::write(path, |file| line(file))
-}
-
-pub fn make_folder(folder: &Path) -> Result<(), Fault> {
-    fs::create_dir_all(folder).map_err(|error| Fault::io(folder.display(), &error))
-}
-
-/// The name of a row's file. Ids are any text and may repeat, so its number comes first.
-pub fn name_for_row(number: u64, id: &str) -> String {
-    let start = id.char_indices().take_while(|&(at, _)| at < NAME_BYTES);
-    let safe = start.map(|(_, c)| if c.is_alphanumeric() || "-_.".contains(c) { c } else { '_' });
-    format!("{number}-{}.json", String::from_iter(safe))
 }

@@ -20,12 +20,30 @@ pub fn require_folder(path: &Path) -> Result<(), Fault> {
     Ok(())
 }
 
+pub fn make_folder(folder: &Path) -> Result<(), Fault> {
+    fs::create_dir_all(folder).map_err(|error| Fault::io(folder.display(), &error))
+}
+
 /// Whether `path` is a plain file that is one of the `inputs`, under any name. `-` is standard input.
 pub fn is_input<'a>(path: &Path, inputs: impl IntoIterator<Item = &'a Path>) -> bool {
     // Opening a pipe could block.
     let handle = |path: &Path| path.is_file().then(|| Handle::from_path(path).ok()).flatten();
     let input = |path: &Path| if is_stdin(path) { Handle::stdin().ok() } else { handle(path) };
     handle(path).is_some_and(|own| inputs.into_iter().filter_map(input).any(|other| other == own))
+}
+
+/// Fails if writing to `path` would destroy one of the `inputs`.
+pub fn require_no_input<'a>(
+    path: &Path,
+    inputs: impl IntoIterator<Item = &'a Path>,
+) -> Result<(), Fault> {
+    if is_input(path, inputs) {
+        let name = path.display();
+        return Err(Fault::input(format!(
+            "{name} is an input, and would be lost; choose another name"
+        )));
+    }
+    Ok(())
 }
 
 /// A file of ours starts with its `format`, unless a full disk cut it shorter.

@@ -7,7 +7,7 @@ use std::time::Duration;
 use bytesize::ByteSize;
 use clap::{Arg, Args};
 use uniterp_front::fault::Fault;
-use uniterp_front::global::missing_logic;
+use uniterp_front::global::logic_of;
 use uniterp_front::input::Sources;
 use uniterp_front::text::Writing;
 use uniterp_solver::ontology::Ontology;
@@ -41,7 +41,7 @@ impl Reading {
 
     /// The logic of a question that has no ontology, in a command that could take one.
     pub fn required_logic(&self) -> Result<Logic, Fault> {
-        self.logic.ok_or_else(|| missing_logic(LOGIC_OPTION))
+        logic_of(false, self.logic, LOGIC_OPTION)
     }
 }
 
@@ -57,7 +57,7 @@ pub struct Imports {
     pub imports: Vec<PathBuf>,
     /// Take an ontology without the imports that no given file meets
     #[arg(long)]
-    ignore_imports: bool,
+    pub ignore_imports: bool,
 }
 
 impl Imports {

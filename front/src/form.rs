@@ -24,11 +24,15 @@ pub enum Field {
     Strength,
     New,
     Derivation,
+    Theory,
+    Remove,
+    Approximate,
+    To,
 }
 
 impl Field {
     /// Each field with its name, in the order of the enum.
-    pub const ALL: [(Field, &str); 14] = [
+    pub const ALL: [(Field, &str); 18] = [
         (Field::Formula, "formula"),
         (Field::Id, "id"),
         (Field::Logic, "logic"),
@@ -43,6 +47,10 @@ impl Field {
         (Field::Strength, "strength"),
         (Field::New, "new"),
         (Field::Derivation, "derivation"),
+        (Field::Theory, "theory"),
+        (Field::Remove, "remove"),
+        (Field::Approximate, "approximate"),
+        (Field::To, "to"),
     ];
 
     pub fn named(name: &str) -> Option<Self> {
@@ -58,9 +66,22 @@ impl Field {
         self as usize <= Field::Variables as usize
     }
 
+    /// Whether only a question about global axioms reads it. To any other it is one more unknown column.
+    pub fn is_global(self) -> bool {
+        self as usize >= Field::Theory as usize
+    }
+
     /// Whether it holds variables, which JSON may give as a list.
     pub fn is_list(self) -> bool {
-        matches!(self, Field::Variables | Field::Keep | Field::Exists | Field::Forall)
+        matches!(
+            self,
+            Field::Variables | Field::Keep | Field::Exists | Field::Forall | Field::Remove
+        )
+    }
+
+    /// Whether an empty list in it says something: to keep nothing, or to remove nothing.
+    pub fn may_be_empty(self) -> bool {
+        matches!(self, Field::Keep | Field::Remove)
     }
 
     pub fn of(role: Role) -> Self {
@@ -68,6 +89,7 @@ impl Field {
             Role::Answer => Field::Answer,
             Role::Conclusion => Field::Conclusion,
             Role::New => Field::New,
+            Role::Axioms => Field::Theory,
             _ => Field::Formula,
         }
     }
@@ -94,6 +116,8 @@ pub enum Kind {
     Diff,
     Verify,
     Parse,
+    Forget,
+    Compare,
 }
 
 /// A text, and where in its file it starts.
@@ -102,6 +126,14 @@ pub struct Cell {
     pub text: String,
     pub line: usize,
     pub column: usize,
+    /// The items of a list that was given as one. A label among them may have commas.
+    pub items: Option<Vec<String>>,
+}
+
+impl Cell {
+    pub fn at(text: String, line: usize, column: usize) -> Self {
+        Self { text, line, column, items: None }
+    }
 }
 
 /// Why a form is no question.
@@ -112,14 +144,14 @@ pub struct Mistake {
     cause: String,
 }
 
-fn mistake(field: Field, cause: impl ToString) -> Mistake {
+pub(crate) fn mistake(field: Field, cause: impl ToString) -> Mistake {
     Mistake { field, cause: cause.to_string() }
 }
 
 /// What stands for the fields that a form leaves out.
 #[derive(Clone, Debug, Default)]
 pub struct Defaults {
-    logic: Option<Logic>,
+    pub logic: Option<Logic>,
     quantifier: Option<Quantifier>,
     removed: Option<Variables>,
     kept: Option<Variables>,
@@ -137,6 +169,13 @@ impl Defaults {
         let removed = exists.or(forall);
         let quantifier = (removed.is_some() || kept.is_some()).then_some(quantifier);
         Self { logic, quantifier, removed, kept, fixpoint }
+    }
+
+    /// The names that the options give for the field `keep`, or for `remove`. To forget is to remove by ∃.
+    pub(crate) fn listed(&self, field: Field) -> Option<Vec<String>> {
+        let list = if field == Field::Keep { &self.kept } else { &self.removed };
+        let list = list.as_ref().filter(|_| self.quantifier == Some(Quantifier::Exists))?;
+        Some(list.names.iter().map(|name| name.as_str().to_owned()).collect())
     }
 }
 
@@ -173,18 +212,18 @@ impl Form {
             .transpose()
     }
 
-    fn required(&mut self, field: Field) -> Result<Cell, Mistake> {
+    pub(crate) fn required(&mut self, field: Field) -> Result<Cell, Mistake> {
         self.take(field)?.ok_or_else(|| mistake(field, format_args!("'{field}' is missing")))
     }
 
     /// The formula in `field`, which is in the `usual` dialect unless the file has its own.
-    fn input(&mut self, field: Field, usual: Dialect) -> Result<Input, Mistake> {
+    pub(crate) fn input(&mut self, field: Field, usual: Dialect) -> Result<Input, Mistake> {
         let own = field == Field::Formula && self.dialect != Dialect::Plain;
-        let Cell { text, line, column } = self.required(field)?;
+        let Cell { text, line, column, .. } = self.required(field)?;
         Ok(Input::new(text, if own { self.dialect } else { usual }).at(line, column))
     }
 
-    fn formula(&mut self, field: Field) -> Result<Input, Mistake> {
+    pub(crate) fn formula(&mut self, field: Field) -> Result<Input, Mistake> {
         self.input(field, Dialect::Plain)
     }
 
@@ -281,7 +320,7 @@ impl Form {
         one.map_err(|_| mistake(Field::Variables, "a fixed point needs one name in 'variables'"))
     }
 
-    /// The question of this `kind`. The fields that it has no use for stay in the form.
+    /// The question of this `kind`, which has no global axioms. The fields that it has no use for stay in the form.
     pub fn question(&mut self, kind: Kind, defaults: &Defaults) -> Result<Question, Mistake> {
         if kind == Kind::Verify {
             return Ok(Question::verify(self.required(Field::Derivation)?.text));
@@ -326,6 +365,9 @@ impl Form {
             Kind::Diff => {
                 let kept = self.kept(defaults)?;
                 Question::diff(logic, formula, self.input(Field::New, Dialect::Theory)?, kept)
+            }
+            Kind::Forget | Kind::Compare => {
+                return Err(mistake(Field::Theory, "'theory' is missing"));
             }
             Kind::Parse | Kind::Verify => Question::parse(logic, formula),
         })

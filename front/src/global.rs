@@ -7,8 +7,9 @@ use uniterp_solver::ontology::Syntax;
 use uniterp_solver::{Axioms, Input, Logic, Name, Question, Selection};
 
 use crate::fault::Fault;
+use crate::form::{Defaults, Field, Form, Kind, Mistake, mistake};
 use crate::input::Sources;
-use crate::name_list::theory_names;
+use crate::name_list::{theory_names, with_commas};
 
 #[derive(Clone, Debug)]
 pub enum GlobalQuestion {
@@ -17,9 +18,16 @@ pub enum GlobalQuestion {
     Sat(Input),
     /// How the `new` axioms differ, over the `kept` names or those that both have.
     Compare {
-        new: Axioms,
+        new: Given,
         kept: Option<Vec<String>>,
     },
+}
+
+/// Axioms that have been read, or their text in a field.
+#[derive(Clone, Debug)]
+pub enum Given {
+    Read(Axioms),
+    Text(String),
 }
 
 #[derive(Clone, Debug, Default)]
@@ -32,7 +40,62 @@ pub struct Forget {
     pub syntax: Option<Syntax>,
 }
 
+impl Given {
+    /// Messages call a text by this `name`.
+    pub fn read(self, name: &str, sources: &mut Sources) -> Result<Axioms, Fault> {
+        match self {
+            Given::Read(axioms) => Ok(axioms),
+            Given::Text(text) => sources.axioms_in(name, &text),
+        }
+    }
+}
+
+impl Forget {
+    fn of_form(form: &mut Form, defaults: &Defaults) -> Result<Self, Mistake> {
+        let mut lists = (list(form, Field::Remove)?, list(form, Field::Keep)?);
+        if lists == (None, None) {
+            lists = (defaults.listed(Field::Remove), defaults.listed(Field::Keep));
+        }
+        let (names, are_kept) = match lists {
+            (Some(names), None) => (names, false),
+            (None, Some(names)) => (names, true),
+            (None, None) => return Err(mistake(Field::Remove, "'remove' or 'keep' is missing")),
+            _ => return Err(mistake(Field::Keep, "there are both 'remove' and 'keep'")),
+        };
+        let approximate = form.word(Field::Approximate).map_err(|_| {
+            mistake(
+                Field::Approximate,
+                format_args!("'approximate' must be one number from 0 to {}", u16::MAX),
+            )
+        })?;
+        Ok(Self { names, are_kept, approximate, syntax: form.word(Field::To)? })
+    }
+}
+
+/// The names in `field`, if the form has it.
+fn list(form: &mut Form, field: Field) -> Result<Option<Vec<String>>, Mistake> {
+    Ok(form.take(field)?.map(|cell| cell.items.unwrap_or_else(|| with_commas(&cell.text))))
+}
+
 impl GlobalQuestion {
+    /// The question of this `kind`, apart from its axioms and its logic. The fields that it has no use
+    /// for stay in the form.
+    pub fn of_form(kind: Kind, form: &mut Form, defaults: &Defaults) -> Result<Self, Mistake> {
+        Ok(match kind {
+            Kind::Forget => Self::Forget(Forget::of_form(form, defaults)?),
+            Kind::Prove => Self::Prove(form.formula(Field::Formula)?),
+            Kind::Sat => Self::Sat(form.formula(Field::Formula)?),
+            Kind::Compare | Kind::Diff => Self::Compare {
+                new: Given::Text(form.required(Field::New)?.text),
+                kept: list(form, Field::Keep)?.or_else(|| defaults.listed(Field::Keep)),
+            },
+            _ => {
+                let cause = "with axioms, the question must be forget, prove, sat or compare";
+                return Err(mistake(Field::Question, cause));
+            }
+        })
+    }
+
     /// The library's question about `axioms`, which these `sources` have read. A message about the
     /// logic calls the place where that is named `option`.
     pub fn about(
@@ -41,15 +104,25 @@ impl GlobalQuestion {
         sources: &mut Sources,
         option: &str,
     ) -> Result<Question, Fault> {
-        let logic = self.logic(&axioms, sources.logic, option)?;
+        let named = sources.logic;
+        let logic = |is_ontology| logic_of(is_ontology, named, option);
         Ok(match self {
-            Self::Prove(formula) => Question::prove_from(logic, axioms, formula),
-            Self::Sat(formula) => Question::sat_with(logic, axioms, formula),
+            Self::Prove(formula) => {
+                Question::prove_from(logic(axioms.is_ontology())?, axioms, formula)
+            }
+            Self::Sat(formula) => Question::sat_with(logic(axioms.is_ontology())?, axioms, formula),
             Self::Compare { new, kept } => {
+                let new = new.read("the new theory", sources)?;
                 let kept = kept.map(|kept| names_in(&axioms, &kept)).transpose()?;
-                Question::compare(logic, axioms, new, kept)
+                Question::compare(
+                    logic(axioms.is_ontology() || new.is_ontology())?,
+                    axioms,
+                    new,
+                    kept,
+                )
             }
             Self::Forget(Forget { names, are_kept, approximate, syntax }) => {
+                let logic = logic(axioms.is_ontology())?;
                 let select = if are_kept { Selection::Keep } else { Selection::Remove };
                 let names = select(names_in(&axioms, &names)?);
                 let syntax = syntax.unwrap_or_else(|| own_syntax(&axioms, &mut sources.notes));
@@ -57,23 +130,19 @@ impl GlobalQuestion {
             }
         })
     }
-
-    fn logic(&self, axioms: &Axioms, named: Option<Logic>, option: &str) -> Result<Logic, Fault> {
-        let with_ontology =
-            axioms.is_ontology() || matches!(self, Self::Compare { new, .. } if new.is_ontology());
-        match (with_ontology, named) {
-            (true, None | Some(Logic::K)) => Ok(Logic::K),
-            (true, Some(logic)) => Err(Fault::input(format!(
-                "an ontology's logic is K, not {logic}; leave out {option}"
-            ))),
-            (false, _) => named.ok_or_else(|| missing_logic(option)),
-        }
-    }
 }
 
-/// The fault of a question that names no logic by this `option`, and has no ontology to imply one.
-pub fn missing_logic(option: &str) -> Fault {
-    Fault::input(format!("{option} is required, as the input is no ontology in OWL or OBO"))
+/// The logic of a question, given the one that was `named` by this `option`. An ontology needs none.
+pub fn logic_of(is_ontology: bool, named: Option<Logic>, option: &str) -> Result<Logic, Fault> {
+    match (is_ontology, named) {
+        (true, None | Some(Logic::K)) => Ok(Logic::K),
+        (true, Some(logic)) => {
+            Err(Fault::input(format!("an ontology's logic is K, not {logic}; leave out {option}")))
+        }
+        (false, _) => named.ok_or_else(|| {
+            Fault::input(format!("{option} is required, as the input is no ontology in OWL or OBO"))
+        }),
+    }
 }
 
 fn names_in(axioms: &Axioms, entries: &[String]) -> Result<Vec<Name>, Fault> {

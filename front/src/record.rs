@@ -2,6 +2,7 @@
 
 use serde::{Serialize, Serializer};
 use serde_json::{Value, json};
+use uniterp_solver::ontology::Syntax;
 use uniterp_solver::{
     Changes, Checks, Consequence, Derivation, Formula, Logic, Outcome, OutsideChanges, Property,
     Reply, Stats, Verdict, Warning,
@@ -34,6 +35,12 @@ pub struct Record {
     /// In a batch, the name of the row's file in the folder of certificates.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub certificate: Option<String>,
+    /// In a batch, the name of the row's file in the folder of views. The record then has no result.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub view: Option<String>,
+    /// The syntax of a result that is a view. It is not written.
+    #[serde(skip)]
+    pub syntax: Option<Syntax>,
     #[serde(flatten)]
     pub stats: Option<Counts>,
     #[serde(flatten)]
@@ -230,6 +237,7 @@ impl Record {
                 (Some(summary.document.text.to_string()), Some(summary.size));
             (record.error, record.cut_short) =
                 (summary.limit(), summary.view.cut_short.then_some(true));
+            record.syntax = Some(summary.document.syntax);
             record.status = if record.error.is_some() { Status::Limit } else { Status::Ok };
         }
         record.result.get_or_insert_with(|| verdict(reply));

@@ -6,10 +6,10 @@ use pyo3::prelude::*;
 use pyo3::types::PyDict;
 use uniterp::ontology::Syntax;
 use uniterp::{
-    Axioms, Deadline, Input, Logic, Name, Quantifier, Question, Removal, Selection, Strength,
+    Axioms, Input, Logic, Name, Quantifier, Question, Removal, Selection, Solver, Strength,
 };
 use uniterp_front::fault::Fault;
-use uniterp_front::global::{Forget, GlobalQuestion};
+use uniterp_front::global::{Forget, Given, GlobalQuestion, logic_of};
 use uniterp_front::input::{Sources, read_text};
 use uniterp_front::record::sentences;
 use uniterp_front::variables::Variables;
@@ -20,6 +20,8 @@ use crate::options::{Names, Options, Settings};
 use crate::reply::{Described, describe};
 use crate::source::Source;
 use crate::trouble::{exception, warn};
+
+const LOGIC_OPTION: &str = "the option logic";
 
 /// The reply's JSON, its formulas, and its warnings, which have been given already.
 type Answered = (String, Vec<Formula>, Vec<String>);
@@ -81,7 +83,7 @@ impl Call {
     }
 
     fn about(&mut self, axioms: Axioms, question: GlobalQuestion) -> Result<Question, Fault> {
-        question.about(axioms, &mut self.sources, "the option logic")
+        question.about(axioms, &mut self.sources, LOGIC_OPTION)
     }
 
     fn variables(&self) -> Result<Option<Vec<Name>>, Fault> {
@@ -120,7 +122,7 @@ impl Call {
             "verify" => return self.stored().map(Question::verify),
             "compare" => {
                 let ([old, new], kept) = (self.axioms()?, self.names.take());
-                return self.about(old, GlobalQuestion::Compare { new, kept });
+                return self.about(old, GlobalQuestion::Compare { new: Given::Read(new), kept });
             }
             "forget" => {
                 let ([axioms], names) = (self.axioms()?, self.names.take().unwrap_or_default());
@@ -159,26 +161,46 @@ impl Call {
         })
     }
 
-    fn answer(&mut self, kind: &str, stop: &Deadline) -> Result<Described, Fault> {
-        let solver = self.settings.started(stop);
-        self.sources = std::mem::take(&mut self.sources).within(solver.clone());
+    fn answer(&mut self, kind: &str, solver: &Solver) -> Result<Described, Fault> {
         let question = self.question(kind)?;
         Fault::if_strict(self.settings.strict, &self.sources.warnings)?;
         Ok(solver.ask_with(question, describe)?)
     }
+
+    /// Does the `work` off this thread, gives the warnings about its files, and raises any fault.
+    fn run<T: Send + 'static>(
+        mut self,
+        py: Python<'_>,
+        work: impl FnOnce(&mut Self, &Solver) -> Result<T, Fault> + Send + 'static,
+    ) -> PyResult<(T, Vec<String>)> {
+        let (ended, about_files) = interruptible(py, move |stop| {
+            let solver = self.settings.started(&stop);
+            self.sources = self.sources.within(solver.clone());
+            (work(&mut self, &solver), [self.sources.notes, self.sources.warnings].concat())
+        })?;
+        warn(py, &about_files, &[])?;
+        Ok((ended.map_err(|fault| exception(py, &fault))?, about_files))
+    }
 }
 
-/// Answers a question of this `kind` off the calling thread, and then gives its warnings or raises its fault.
+/// The axioms that all rows of a batch are about.
+pub fn read_axioms(source: Source, options: &Options) -> PyResult<Axioms> {
+    let read = Call::new(vec![source], options)?.run(options.0.py(), |call, _| {
+        let [axioms] = call.axioms()?;
+        if axioms.is_ontology() {
+            logic_of(true, call.logic, LOGIC_OPTION)?;
+        }
+        Fault::if_strict(call.settings.strict, &call.sources.warnings).map(|()| axioms)
+    });
+    read.map(|(axioms, _)| axioms)
+}
+
 #[pyfunction]
 pub fn ask(kind: String, inputs: Vec<Source>, options: Bound<'_, PyDict>) -> PyResult<Answered> {
     let py = options.py();
-    let mut call = Call::new(inputs, &Options(options))?;
-    let (ended, about_files) = interruptible(py, move |stop| {
-        (call.answer(&kind, &stop), [call.sources.notes, call.sources.warnings].concat())
-    })?;
-    warn(py, &about_files, &[])?;
-    let Described { json, formulas, warnings, shortfalls } =
-        ended.map_err(|fault| exception(py, &fault))?;
+    let (described, about_files) = Call::new(inputs, &Options(options))?
+        .run(py, move |call, solver| call.answer(&kind, solver))?;
+    let Described { json, formulas, warnings, shortfalls } = described;
     warn(py, &[], &warnings).and_then(|()| warn(py, &shortfalls, &[]))?;
     Ok((json, formulas, [about_files, sentences(&warnings), shortfalls].concat()))
 }

@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use clap::ValueEnum;
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
-use uniterp::{Deadline, Solver};
+use uniterp::{Axioms, Deadline, Solver};
 use uniterp_front::answerer::Answerer;
 use uniterp_front::fault::Fault;
 use uniterp_front::form::{Defaults, Kind};
@@ -14,9 +14,11 @@ use uniterp_front::input::Row;
 use uniterp_front::record::Record;
 use uniterp_front::text::Writing;
 
+use crate::ask::read_axioms;
 use crate::options::Options;
 use crate::pool::Pool;
 use crate::row::row;
+use crate::source::Source;
 
 #[pyclass(module = "uniterp._native", frozen)]
 pub struct Batch {
@@ -25,7 +27,7 @@ pub struct Batch {
     rows: AtomicUsize,
 }
 
-fn answerer(options: &Options, strict: bool) -> PyResult<Answerer> {
+fn answerer(options: &Options, axioms: Option<Axioms>, strict: bool) -> PyResult<Answerer> {
     let [exists, forall, keep] = ["exists", "forall", "keep"].map(|name| options.variables(name));
     let fixpoint = options.word("fixpoint")?;
     let usual = if fixpoint.is_some() { Kind::Fixpoint } else { Kind::Interpolate };
@@ -35,6 +37,7 @@ fn answerer(options: &Options, strict: bool) -> PyResult<Answerer> {
     Ok(Answerer {
         kind: kind.unwrap_or(usual),
         defaults: Defaults::new(options.word("logic")?, [exists?, forall?, keep?], fixpoint),
+        axioms,
         writing: Writing {
             notation: options.word("notation")?.unwrap_or_default(),
             shared: options.flag("shared")?,
@@ -46,7 +49,7 @@ fn answerer(options: &Options, strict: bool) -> PyResult<Answerer> {
 }
 
 fn record(answerer: &Answerer, mut row: Row, solver: &Solver) -> Record {
-    row.caveats.retain(|caveat| answerer.heeds(caveat));
+    answerer.drop_needless_caveats(&mut row);
     let id = row.id.clone();
     let answer = || {
         answerer.answer(row, solver, |_, certificate| {
@@ -62,10 +65,11 @@ fn record(answerer: &Answerer, mut row: Row, solver: &Solver) -> Record {
 #[pymethods]
 impl Batch {
     #[new]
-    fn new(options: Bound<'_, PyDict>) -> PyResult<Self> {
+    fn new(axioms: Option<Source>, options: Bound<'_, PyDict>) -> PyResult<Self> {
         let options = Options(options);
         let mut settings = options.settings()?;
-        let answerer = answerer(&options, settings.strict)?;
+        let axioms = axioms.map(|source| read_axioms(source, &options)).transpose()?;
+        let answerer = answerer(&options, axioms, settings.strict)?;
         // Rows already run side by side, so each has one thread.
         settings.solver =
             settings.solver.jobs(1).models(options.flag("evidence")? || options.flag("proof")?);

@@ -13,7 +13,8 @@ use crate::options::Names;
 /// The row at this position from 1, which counts as its line. What is wrong with it is its own fault.
 pub fn row(value: &Bound<'_, PyAny>, line: usize) -> PyResult<Row> {
     let (mut form, mut caveats) = (Form::default(), Vec::new());
-    let mut add = |field, text| form.cells.push((field, Cell { text, line, column: 1 }));
+    let mut add =
+        |field, text, items| form.cells.push((field, Cell { text, line, column: 1, items }));
     let mut cause = None;
     if let Ok(fields) = value.cast::<PyDict>() {
         for (key, value) in fields.copy()? {
@@ -23,8 +24,13 @@ pub fn row(value: &Bound<'_, PyAny>, line: usize) -> PyResult<Row> {
                 caveats.extend(Caveat::of_columns([key.as_str()].into_iter()));
                 continue;
             };
-            match cell(field, &value)? {
-                Ok(text) => text.into_iter().for_each(|text| add(field, text)),
+            let Some(items) = items(field, &value)? else {
+                text(field, &value)?.into_iter().for_each(|text| add(field, text, None));
+                continue;
+            };
+            match Names::Each(items.clone()).text() {
+                Ok(text) if text.is_empty() && !field.may_be_empty() => {}
+                Ok(text) => add(field, text, Some(items)),
                 Err(fault) => cause = Some(format!("{field}: {fault}")),
             }
         }
@@ -34,6 +40,7 @@ pub fn row(value: &Bound<'_, PyAny>, line: usize) -> PyResult<Row> {
         add(
             Field::Formula,
             if is_one_line { uncommented(text.trim_end()).to_owned() } else { text },
+            None,
         );
     } else {
         cause = Some(format!(
@@ -46,31 +53,37 @@ pub fn row(value: &Bound<'_, PyAny>, line: usize) -> PyResult<Row> {
     Ok(Row { id, line, form, caveats })
 }
 
+fn shown(value: &Bound<'_, PyAny>) -> PyResult<String> {
+    Ok(value.str()?.to_string_lossy().into_owned())
+}
+
+/// The names in a field that takes a list, if it is given a collection.
+fn items(field: Field, value: &Bound<'_, PyAny>) -> PyResult<Option<Vec<String>>> {
+    let is_set = value.is_instance_of::<PySet>() || value.is_instance_of::<PyFrozenSet>();
+    let is_sequence = value.is_instance_of::<PyList>() || value.is_instance_of::<PyTuple>();
+    if !field.is_list() || !is_set && !is_sequence {
+        return Ok(None);
+    }
+    let mut names = value.try_iter()?.map(|name| shown(&name?)).collect::<PyResult<Vec<_>>>()?;
+    // A set's order differs from run to run.
+    if is_set {
+        names.sort();
+    }
+    Ok(Some(names))
+}
+
 /// The text of a field, or `None` if it is left empty. pandas writes NaN for that.
-fn cell(field: Field, value: &Bound<'_, PyAny>) -> PyResult<Result<Option<String>, Fault>> {
-    if value.is_none() || value.cast::<PyFloat>().is_ok_and(|number| number.value().is_nan()) {
-        return Ok(Ok(None));
+fn text(field: Field, value: &Bound<'_, PyAny>) -> PyResult<Option<String>> {
+    let number = value.cast::<PyFloat>().ok().map(|number| number.value());
+    if value.is_none() || number.is_some_and(f64::is_nan) {
+        return Ok(None);
     }
-    let text = |value: &Bound<'_, PyAny>| Ok(value.str()?.to_string_lossy().into_owned());
-    let is_collection = value.is_instance_of::<PyList>()
-        || value.is_instance_of::<PyTuple>()
-        || value.is_instance_of::<PySet>()
-        || value.is_instance_of::<PyFrozenSet>();
-    if field.is_list() && is_collection {
-        let mut names = value.try_iter()?.map(|name| text(&name?)).collect::<PyResult<Vec<_>>>()?;
-        // A set's order differs from run to run.
-        if !value.is_instance_of::<PyList>() && !value.is_instance_of::<PyTuple>() {
-            names.sort();
+    match (field, number) {
+        // pandas makes floats of a column of integers that has gaps.
+        (Field::Approximate, Some(depth)) => Ok(Some(depth.to_string())),
+        (Field::Derivation, _) if value.is_instance_of::<PyDict>() => {
+            value.py().import("json")?.call_method1("dumps", (value,))?.extract()
         }
-        // An empty list to keep is a question of its own.
-        return Ok(Names::Each(names)
-            .text()
-            .map(|text| Some(text).filter(|text| !text.is_empty() || field == Field::Keep)));
+        _ => Ok(Some(shown(value)?).filter(|text| !text.trim().is_empty())),
     }
-    if field == Field::Derivation && value.is_instance_of::<PyDict>() {
-        return Ok(Ok(Some(
-            value.py().import("json")?.call_method1("dumps", (value,))?.extract()?,
-        )));
-    }
-    Ok(Ok(Some(text(value)?).filter(|text| !text.trim().is_empty())))
 }

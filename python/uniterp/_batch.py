@@ -5,12 +5,12 @@ import os
 from collections.abc import Generator, Iterable, Iterator, Mapping
 from typing import Any, Literal, TypedDict
 
-from . import _native
+from . import _native, _sources
 from ._answers import Answer, Verdict
 from ._errors import UniterpWarning, warn
 from ._native import Formula
 from ._options import Batching, Unpack, checked
-from ._sources import Names, names
+from ._sources import Names, Source, names, paths
 
 _SHOWN_WARNINGS = 20
 _FRAME_ROWS = 1024
@@ -38,6 +38,10 @@ class Record(_Always, total=False):
     countermodel: dict[str, Any]
     model: dict[str, Any]
     derivation: dict[str, Any]
+    exact: bool
+    removed: int
+    helper_names: list[str]
+    remaining: list[str]
     warnings: list[str]
     seconds: float
 
@@ -51,6 +55,8 @@ def batch(
     forall: Names | None = None,
     keep: Names | None = None,
     fixpoint: str | None = None,
+    axioms: Source | None = None,
+    imports: Iterable[str | os.PathLike[str]] = (),
     **options: Unpack[Batching],
 ) -> Generator[Record, None, None]:
     """Answers the rows on all cores, and yields one record for each, in order.
@@ -64,6 +70,13 @@ def batch(
     ...     print(record)
     {'id': '1', 'status': 'ok', 'result': 'q', 'size': 1}
     {'id': '2', 'status': 'error', 'error': "line 2, column 4: expected a formula after '&'"}
+
+    ``axioms`` is an ontology or a theory, given as for ``forget``, and is read once. A row then has
+    names to ``keep`` or to ``remove``, a ``formula`` to decide, or a ``new`` theory to compare with.
+
+    >>> rows = [{"remove": ["b"]}, {"formula": "a -> <>c"}]
+    >>> [it["result"] for it in uniterp.batch(rows, axioms=["a -> <>b", "b -> c"], logic="k")]
+    ['a -> <>c\\n', 'valid']
     """
     if isinstance(rows, str | bytes | os.PathLike | Mapping):
         raise TypeError(
@@ -77,7 +90,13 @@ def batch(
     }
     if sum(value is not None for value in goal.values()) > 1:
         raise TypeError("give only one of exists, forall, keep and fixpoint")
-    threads = _native.Batch(checked(options, Batching, logic=logic, question=question, **goal))
+    files = paths(imports)
+    if files and axioms is None:
+        raise TypeError("imports are for the ontology in axioms")
+    threads = _native.Batch(
+        None if axioms is None else _sources.axioms(axioms),
+        checked(options, Batching, logic=logic, question=question, imports=files, **goal),
+    )
     return _stream(
         threads,
         _frame_rows(rows) if hasattr(rows, "columns") and hasattr(rows, "iloc") else iter(rows),

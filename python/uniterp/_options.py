@@ -82,7 +82,7 @@ class Shaping(Computing, total=False):
     """Adds the answer as clauses."""
 
 
-class Batching(Deciding, total=False):
+class Batching(Asking, total=False):
     """Those of ``batch``."""
 
     minimal: bool

@@ -121,6 +121,66 @@ fn questions() -> Vec<(&'static str, &'static str, Value)> {
     ]
 }
 
+/// Likewise for questions about global axioms. The command reads `theory` and `new` from files of those names.
+fn global_questions() -> Vec<(&'static str, &'static str, Value)> {
+    let kitchen = std::fs::read_to_string(project("tests/ontologies/kitchen.ofn")).unwrap();
+    let milder = kitchen.replace("SubClassOf(:Mozzarella :Cheese)", "");
+    let chain = "a -> <>p  % it goes\np -> b\nb  ->  c % it stays";
+    vec![
+        (
+            "forget theory --remove p -l k",
+            "forget",
+            json!({ "logic": "k", "theory": chain, "remove": ["p"] }),
+        ),
+        (
+            "forget theory --keep a,c -l gl",
+            "forget",
+            json!({ "logic": "gl", "theory": chain, "keep": ["a", "c"] }),
+        ),
+        (
+            "forget theory --remove Starter --approximate 1 --to text",
+            "forget",
+            json!({ "theory": kitchen, "remove": ["Starter"], "approximate": 1, "to": "text" }),
+        ),
+        (
+            "forget theory --remove 'buffalo mozzarella'",
+            "forget",
+            json!({ "theory": kitchen, "remove": ["buffalo mozzarella"] }),
+        ),
+        (
+            "forget theory --keep Pizza,Margherita",
+            "forget",
+            json!({ "theory": kitchen, "keep": ["Pizza", "Margherita"] }),
+        ),
+        ("forget theory --remove Jam", "forget", json!({ "theory": kitchen, "remove": ["Jam"] })),
+        (
+            "prove 'a -> <>c' --axioms theory -l k",
+            "prove",
+            json!({ "logic": "k", "theory": chain, "formula": "a -> <>c" }),
+        ),
+        (
+            "prove 'Pizza -> Food' --axioms theory",
+            "prove",
+            json!({ "theory": kitchen, "formula": "Pizza -> Food" }),
+        ),
+        (
+            "sat 'Mozzarella & Ham' --axioms theory",
+            "sat",
+            json!({ "theory": kitchen, "formula": "Mozzarella & Ham" }),
+        ),
+        (
+            "diff theory new --global -l k",
+            "compare",
+            json!({ "logic": "k", "theory": chain, "new": "a -> <>b\nb -> c" }),
+        ),
+        (
+            "diff theory new --keep Margherita,CheesyPizza",
+            "compare",
+            json!({ "theory": kitchen, "new": milder, "keep": ["Margherita", "CheesyPizza"] }),
+        ),
+    ]
+}
+
 /// A record or reply, without what is the front end's own: ids, times, notations, and places.
 fn essence(reply: &Value) -> Value {
     let mut essence = json!({});
@@ -196,4 +256,39 @@ fn the_server_gives_both_extremes_as_the_command_does() {
             (&json!(line), &json!("proved"))
         );
     }
+}
+
+#[test]
+fn they_agree_about_global_axioms_too_whether_a_batch_has_those_in_a_row_or_in_a_file() {
+    let (scratch, server, mut results) = (Scratch::new(), Server::start(&[]), Vec::new());
+    for (words, kind, mut fields) in global_questions() {
+        let mut row = fields.clone();
+        row["question"] = json!(kind);
+        scratch.write("whole", format!("{row}\n"));
+        let theory = row.as_object_mut().unwrap().remove("theory").unwrap();
+        scratch.write("rest", format!("{row}\n")).write("theory", theory.as_str().unwrap());
+        scratch.write("new", row["new"].as_str().unwrap_or_default());
+        let ran = scratch.run(&format!("uniterp {words} --json --check"));
+        let expected = essence(&ran.records()[0]);
+        for input in ["whole", "rest --axioms theory"] {
+            let records =
+                scratch.run(&format!("uniterp batch {input} --check --evidence")).records();
+            assert_eq!(essence(&records[0]), expected, "{words}: {input}");
+        }
+        fields["check"] = json!(true);
+        let (_, mut reply) =
+            http("POST", &format!("{}/api/{kind}", server.url), &[], &fields.to_string());
+        reply
+            .as_object_mut()
+            .unwrap()
+            .retain(|key, _| !["added", "extension", "notes"].contains(&key.as_str()));
+        for list in ["all_lost", "all_gained"] {
+            let items = reply.get_mut(list).and_then(Value::as_array_mut).into_iter().flatten();
+            items.for_each(|item| *item = item.get("ascii").unwrap_or(item).clone());
+        }
+        assert_eq!(essence(&reply), expected, "{words}");
+        let result = expected["result"].as_str().unwrap_or("error").lines().next().unwrap();
+        results.push(format!("{} {}", ran.code.unwrap(), result.split('(').next().unwrap()));
+    }
+    assert_eq!(results.join("; "), "");
 }

@@ -2,6 +2,7 @@
 
 mod agreement;
 mod batch;
+mod batch_axioms;
 mod browser;
 mod cases;
 mod certificates;

@@ -5,15 +5,17 @@ use std::path::PathBuf;
 use clap::Args;
 use uniterp_front::fault::Fault;
 use uniterp_front::form::{Defaults, Kind};
-use uniterp_front::input::{Format, Use, is_stdin};
+use uniterp_front::global::logic_of;
+use uniterp_front::input::{Format, Sources, Stream, Use, is_stdin};
 use uniterp_front::variables::Variables;
-use uniterp_solver::{Logic, Name};
+use uniterp_solver::{Axioms, Logic, Name};
 
 use super::destination::OutputFile;
 use super::encode::Encoding;
 use super::feed::{Feed, Shard};
 use super::rows::Rows;
-use crate::options::{Limits, Method, Style};
+use crate::console::{remark, warn};
+use crate::options::{Imports, LOGIC_OPTION, Limits, Method, Style};
 use crate::values::logic_parser;
 
 #[derive(Args, Clone, Debug)]
@@ -45,6 +47,15 @@ pub struct BatchArgs {
     /// The question of the rows that name none
     #[arg(long, value_name = "KIND", ignore_case = true, conflicts_with_all = ["prove", "sat", "fixpoint"])]
     pub question: Option<Kind>,
+    /// An ontology, or a theory whose axioms hold at every world. It is read once, and each row is a
+    /// list of names to keep or to remove, or another question about it
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["forall", "fixpoint"])]
+    pub axioms: Option<PathBuf>,
+    #[command(flatten)]
+    pub imports: Imports,
+    /// Write each view into this folder, not into its record
+    #[arg(long, value_name = "FOLDER")]
+    pub views: Option<PathBuf>,
     /// Add models and countermodels; to a table, add a column for all evidence
     #[arg(long)]
     pub evidence: bool,
@@ -94,6 +105,35 @@ impl BatchArgs {
         self.files.iter().all(|path| !is_stdin(path) && path.is_file())
     }
 
+    /// The file of `--axioms` and its imports.
+    pub fn axiom_files(&self) -> impl Iterator<Item = &PathBuf> {
+        self.axioms.iter().chain(&self.imports.imports)
+    }
+
+    /// Every file that is read.
+    pub fn inputs(&self) -> Vec<PathBuf> {
+        self.files.iter().chain(self.axiom_files()).cloned().collect()
+    }
+
+    /// Reads `--axioms`, within the limits of one row, and shows the warnings about its file.
+    pub fn read_axioms(&self) -> Result<Option<Axioms>, Fault> {
+        let Some(path) = &self.axioms else { return self.imports.admit(false).map(|()| None) };
+        if is_stdin(path) && self.files.iter().any(|file| is_stdin(file)) {
+            return Err(Fault::input("standard input cannot hold both the axioms and the rows"));
+        }
+        let mut sources = Sources::new(self.logic).within(self.limits.solver());
+        let imports = self.imports.read(&mut sources, &self.limits)?;
+        let axioms = sources.axioms(Stream::open(path)?, None, &imports, self.limits.bytes())?;
+        self.imports.admit(axioms.is_ontology())?;
+        if axioms.is_ontology() {
+            logic_of(true, self.logic, LOGIC_OPTION)?;
+        }
+        Fault::if_strict(self.strict, &sources.warnings)?;
+        remark(&sources.notes);
+        warn(&sources.warnings);
+        Ok(Some(axioms))
+    }
+
     pub fn encoding(&self) -> Encoding {
         self.to.or(Encoding::for_file(self.output.output.as_deref())).unwrap_or(Encoding::Jsonl)
     }
@@ -104,10 +144,11 @@ impl BatchArgs {
 
     /// The columns of the output, if it is a table.
     pub fn columns(&self) -> Vec<&'static str> {
-        let optional: [(bool, &[&str]); 7] = [
+        let optional: [(bool, &[&str]); 8] = [
             (self.method.minimal, &["minimal"]),
             (self.method.check, &["check"]),
             (self.certificates.is_some(), &["certificate"]),
+            (self.views.is_some(), &["view"]),
             (self.method.stats, &["nodes", "memo_entries", "memo_hits"]),
             (self.has_evidence(), &["evidence"]),
             (self.timings, &["seconds"]),
@@ -136,13 +177,17 @@ impl BatchArgs {
         Defaults::new(self.logic, variables, self.fixpoint.clone())
     }
 
-    pub fn feed(&self) -> Result<Feed, Fault> {
-        let rows = Rows::open(
-            &self.files,
-            self.from,
-            if self.has_earlier_rows { Use::EarlierRows } else { Use::Rows },
-            self.logic.is_none() && self.kind() != Kind::Verify,
-        )?;
+    /// The rows, which are about these `axioms` if there are any.
+    pub fn feed(&self, axioms: Option<&Axioms>) -> Result<Feed, Fault> {
+        let is_global = matches!(self.kind(), Kind::Forget | Kind::Compare);
+        let purpose = match self.has_earlier_rows {
+            true => Use::EarlierRows,
+            false if is_global || axioms.is_some() => Use::GlobalRows,
+            false => Use::Rows,
+        };
+        let may_be_ontology = axioms.map_or(is_global, Axioms::is_ontology);
+        let needs_logic = self.logic.is_none() && self.kind() != Kind::Verify && !may_be_ontology;
+        let rows = Rows::open(&self.files, self.from, purpose, needs_logic)?;
         Ok(Feed::new(rows, self.shard, self.reads_plain_files()))
     }
 }

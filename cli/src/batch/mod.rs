@@ -21,6 +21,7 @@ use uniterp_front::fault::Fault;
 
 use crate::console::note;
 use crate::exit::Exit;
+use crate::files::make_folder;
 use crate::options::PROGRESS_TEMPLATE;
 pub use args::BatchArgs;
 use backlog::Backlog;
@@ -36,8 +37,9 @@ pub fn run(mut args: BatchArgs) -> Result<Exit, Fault> {
     args.style.notation.get_or_insert_default();
     let resumed = args.output.plain_file().filter(|_| args.resume).and_then(RunFile::beside);
     args.has_earlier_rows = resumed.is_some_and(|run| run.has_earlier_rows());
-    let mut feed = args.feed()?;
-    args.certificates.as_deref().map_or(Ok(()), crate::certificates::make_folder)?;
+    let axioms = args.read_axioms()?;
+    let mut feed = args.feed(axioms.as_ref())?;
+    args.certificates.iter().chain(&args.views).try_for_each(|folder| make_folder(folder))?;
     let encoder = Encoder::new(args.encoding(), args.columns());
     let mut sink = resume::open(&args, &encoder, &mut feed)?;
 
@@ -45,7 +47,7 @@ pub fn run(mut args: BatchArgs) -> Result<Exit, Fault> {
     if !bar.is_hidden() {
         let counted = args
             .reads_plain_files()
-            .then(|| crate::console::without_notes(|| args.feed()?.count()))
+            .then(|| crate::console::without_notes(|| args.feed(axioms.as_ref())?.count()))
             .transpose()?;
         let template = if counted.is_some() {
             PROGRESS_TEMPLATE
@@ -58,9 +60,9 @@ pub fn run(mut args: BatchArgs) -> Result<Exit, Fault> {
             .for_each(|total| bar.set_length(total.saturating_sub(sink.summary.rows())));
         bar.enable_steady_tick(std::time::Duration::from_millis(200));
     }
-    let (worker, warnings) = (Worker::new(&args), Warnings::new(args.encoding()));
+    let (worker, warnings) = (Worker::new(&args, axioms), Warnings::new(args.encoding()));
     let answer = |mut task: Task| {
-        task.row.caveats.retain(|caveat| worker.answerer.heeds(caveat));
+        worker.answerer.drop_needless_caveats(&mut task.row);
         let caveats = task.row.caveats.clone();
         let record = worker.answer(task);
         for line in warnings.lines(&record, &caveats) {

@@ -64,7 +64,7 @@ pub fn open<'a>(
         return Err(Fault::input("--resume needs --output to be an ordinary file"));
     }
     let run_file = path.map(|path| RunFile::describing(args, path)).transpose()?;
-    let destination = args.output.open(&args.files, args.resume)?;
+    let destination = args.output.open(&args.inputs(), args.resume)?;
     let mut sink = Sink {
         summary: Summary::default(),
         encoder,

@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 
 use serde_json::{Value, json};
 use uniterp_front::fault::Fault;
+use uniterp_front::input::is_stdin;
 use uniterp_front::variables::Variables;
 use xxhash_rust::xxh3::Xxh3;
 
@@ -33,14 +34,16 @@ impl RunFile {
     pub fn describing(args: &BatchArgs, output: &Path) -> Result<Self, Fault> {
         let digest =
             |path: &PathBuf| digest(path).map_err(|error| Fault::io(path.display(), &error));
-        let digests = || args.files.iter().map(digest).collect();
-        let input: Option<Vec<String>> = args.reads_plain_files().then(digests).transpose()?;
+        let can_read_twice = args.reads_plain_files()
+            && args.axiom_files().all(|path| !is_stdin(path) && path.is_file());
+        let digests = || args.inputs().iter().map(digest).collect();
+        let input: Option<Vec<String>> = can_read_twice.then(digests).transpose()?;
         let names = |names: &Option<Variables>| names.as_ref().map(|names| names.names.clone());
         let word = |value: &dyn std::fmt::Debug| format!("{value:?}").to_lowercase();
         let (method, style) = (&args.method, &args.style);
         // A flag that some version 1 files lack is null when it is off, as it is if it is missing.
         let given = |flag: bool| flag.then_some(true);
-        let options = json!({
+        let mut options = json!({
             "logic": args.logic, "exists": names(&args.exists), "forall": names(&args.forall), "keep": names(&args.keep),
             "prove": args.prove, "from": args.from.map(|from| word(&from)), "to": word(&args.encoding()),
             "shard": args.shard.map(|shard| [shard.index, shard.count]), "timings": args.timings,
@@ -52,6 +55,15 @@ impl RunFile {
             "certificates": args.certificates.as_ref().map(|folder| folder.to_string_lossy()),
             "standalone": given(args.standalone),
         });
+        // These are left out unless they are given, so that other runs have the files that they always had.
+        let views = args.views.as_ref().map(|folder| json!(folder.to_string_lossy()));
+        let axioms = args.axioms.as_ref().map(|_| json!(args.axiom_files().count()));
+        let ignore_imports = given(args.imports.ignore_imports).map(Value::from);
+        for (name, value) in
+            [("axioms", axioms), ("views", views), ("ignore-imports", ignore_imports)]
+        {
+            value.into_iter().for_each(|value| options[name] = value);
+        }
         let mut content =
             json!({ "format": FORMAT, "version": 1, "input": input, "options": options });
         if !args.has_earlier_rows {

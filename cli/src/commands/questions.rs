@@ -4,7 +4,7 @@ use std::path::Path;
 
 use clap::Args;
 use uniterp_front::fault::Fault;
-use uniterp_front::global::GlobalQuestion;
+use uniterp_front::global::{Given, GlobalQuestion};
 use uniterp_front::input::{Format, Sources, Stream};
 use uniterp_front::variables::Variables;
 use uniterp_solver::ontology::Ontology;
@@ -135,7 +135,7 @@ pub fn diff(args: DiffArgs) -> Result<Exit, Fault> {
             }
             [old, new] => {
                 let kept = args.keep.as_deref().map(|list| names(list, common.limits.bytes()));
-                GlobalQuestion::Compare { new, kept: kept.transpose()? }.about(old, sources, LOGIC_OPTION)
+                GlobalQuestion::Compare { new: Given::Read(new), kept: kept.transpose()? }.about(old, sources, LOGIC_OPTION)
             }
         }
     })

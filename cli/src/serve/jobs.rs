@@ -9,6 +9,7 @@ use axum::http::StatusCode;
 use serde_json::{Value, json};
 use tokio::sync::Semaphore;
 use uniterp_front::calculator::{Call, Route};
+use uniterp_front::form::Kind;
 use uniterp_front::members::Members;
 use uniterp_solver::Deadline;
 
@@ -20,7 +21,11 @@ const THEORY_BYTES: usize = 8 << 20;
 
 /// The longest body that `route` takes.
 pub fn body_bytes(route: Route) -> usize {
-    if matches!(route, Route::Question(_)) { BODY_BYTES } else { THEORY_BYTES }
+    if matches!(route, Route::Question(kind) if kind != Kind::Compare) {
+        BODY_BYTES
+    } else {
+        THEORY_BYTES
+    }
 }
 
 pub struct Server {

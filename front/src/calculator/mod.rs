@@ -38,6 +38,7 @@ pub const ROUTES: &[(&str, Route)] = &[
     ("craig", Route::Question(Kind::Craig)),
     ("fixpoint", Route::Question(Kind::Fixpoint)),
     ("diff", Route::Question(Kind::Diff)),
+    ("compare", Route::Question(Kind::Compare)),
     ("verify", Route::Question(Kind::Verify)),
     ("names", Route::Names),
     ("forget", Route::Forget),
@@ -70,6 +71,13 @@ impl Call {
         let strict = request.setting("strict")?.unwrap_or(strict);
         let solver = solver.strict(strict);
         let (solver, work) = match route {
+            Route::Question(kind)
+                if kind == Kind::Compare
+                    || matches!(kind, Kind::Prove | Kind::Sat) && request.has("theory") =>
+            {
+                let (solver, extras) = request.settings(kind, solver)?;
+                (solver, TheoryCall::question(kind, extras, &mut request, strict).map(Work::Theory))
+            }
             Route::Question(kind) => {
                 let (solver, extras) = request.settings(kind, solver)?;
                 let wants_both = kind == Kind::Craig && !request.form.has(Field::Strength);

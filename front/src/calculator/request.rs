@@ -23,10 +23,16 @@ impl Request {
     pub fn new(Members(members): Members<Value>) -> Result<Self, Refusal> {
         let mut request = Self { form: Form::default(), others: Vec::new() };
         for (name, value) in members.into_iter().filter(|(_, value)| !value.is_null()) {
-            match Field::named(&name).filter(|field| !matches!(field, Field::Id | Field::Question))
-            {
+            // The fields about global axioms have types of their own here, as settings do.
+            let is_text =
+                |field: &Field| !matches!(field, Field::Id | Field::Question) && !field.is_global();
+            match Field::named(&name).filter(is_text) {
                 Some(field) => {
-                    let cell = text(field, value)?.map(|text| Cell { text, line: 1, column: 1 });
+                    let items = value.as_array().map(|items| {
+                        items.iter().filter_map(Value::as_str).map(str::to_owned).collect()
+                    });
+                    let cell =
+                        text(field, value)?.map(|text| Cell { text, line: 1, column: 1, items });
                     request.form.cells.extend(cell.map(|cell| (field, cell)));
                 }
                 None => request.others.push((name, value)),
@@ -51,6 +57,19 @@ impl Request {
         }
     }
 
+    /// Whether the member of this `name` is filled in, and has not been read yet.
+    pub fn has(&self, name: &str) -> bool {
+        self.others.iter().any(|(other, value)| other == name && *value != "")
+    }
+
+    /// The items of `field`, if it is given as a list.
+    pub fn list(&mut self, field: Field) -> Result<Option<Vec<String>>, Refusal> {
+        if !self.form.cells.iter().any(|(other, cell)| *other == field && cell.items.is_some()) {
+            return Ok(None);
+        }
+        Ok(self.form.take(field)?.and_then(|cell| cell.items))
+    }
+
     pub fn flag(&mut self, name: &str) -> Result<bool, Refusal> {
         Ok(self.setting(name)?.unwrap_or(false))
     }
@@ -64,7 +83,7 @@ impl Request {
         let computes = matches!(kind, Kind::Interpolate | Kind::Craig | Kind::Fixpoint);
         let decides = matches!(kind, Kind::Prove | Kind::Sat);
         let (mut check, mut extras) = (false, Extras::default());
-        if computes || decides || kind == Kind::Diff {
+        if computes || decides || matches!(kind, Kind::Diff | Kind::Compare) {
             if let Some(name) = self.setting::<String>("construction")? {
                 solver = solver.construction(
                     name.parse().map_err(|error| Refusal::at("construction", error))?,

@@ -1,4 +1,4 @@
-//! The routes about a theory or an ontology: which names it has, and its view without some.
+//! The routes about a theory or an ontology: which names it has, its view without some, and questions about it.
 
 use rustc_hash::FxHashSet;
 use serde_json::{Value, json};
@@ -6,9 +6,10 @@ use uniterp_solver::ontology::Ontology;
 use uniterp_solver::{Axioms, Input, Logic, Notation, Outcome, Question, Reply, Solver};
 
 use super::refusal::{Refusal, add_warnings};
+use super::reply::{Extras, describe};
 use super::request::Request;
 use crate::fault::Fault;
-use crate::form::Field;
+use crate::form::{Defaults, Field, Kind};
 use crate::global::{Forget, GlobalQuestion};
 use crate::input::Sources;
 use crate::record::{Record, sentences};
@@ -24,7 +25,8 @@ pub struct TheoryCall {
     logic: Option<Logic>,
     strict: bool,
     /// `None` if only the names are wanted.
-    forget: Option<Forget>,
+    question: Option<GlobalQuestion>,
+    extras: Extras,
 }
 
 impl TheoryCall {
@@ -32,39 +34,63 @@ impl TheoryCall {
         let text = request
             .setting("theory")?
             .ok_or_else(|| Refusal::at("theory", "'theory' is missing"))?;
-        Ok(Self { text, logic: None, strict, forget: None })
+        Ok(Self { text, logic: None, strict, question: None, extras: Extras::default() })
+    }
+
+    pub fn question(
+        kind: Kind,
+        extras: Extras,
+        request: &mut Request,
+        strict: bool,
+    ) -> Result<Self, Refusal> {
+        let call = Self::names(request, strict)?;
+        let question =
+            Some(GlobalQuestion::of_form(kind, &mut request.form, &Defaults::default())?);
+        Ok(Self { logic: request.form.word(Field::Logic)?, question, extras, ..call })
     }
 
     pub fn forget(request: &mut Request, strict: bool) -> Result<Self, Refusal> {
         let call = Self::names(request, strict)?;
         let syntax = request.setting::<String>("to")?.filter(|word| !word.is_empty());
+        let (removed, kept) =
+            (request.setting::<Vec<String>>("remove")?, request.list(Field::Keep)?);
+        if kept.is_some() && removed.as_ref().is_some_and(|names| !names.is_empty()) {
+            return Err(Refusal::at("keep", "there are both 'remove' and 'keep'"));
+        }
         let forget = Forget {
-            names: request.setting("remove")?.unwrap_or_default(),
-            are_kept: false,
+            are_kept: kept.is_some(),
+            names: kept.or(removed).unwrap_or_default(),
             approximate: request.setting("approximate")?,
             syntax: syntax
                 .map(|word| word.parse())
                 .transpose()
                 .map_err(|error| Refusal::at("to", error))?,
         };
-        Ok(Self { logic: request.form.word(Field::Logic)?, forget: Some(forget), ..call })
+        Ok(Self {
+            logic: request.form.word(Field::Logic)?,
+            question: Some(GlobalQuestion::Forget(forget)),
+            ..call
+        })
     }
 
     pub fn answer(self, solver: &Solver) -> Result<Value, Refusal> {
+        let has_formula =
+            matches!(self.question, Some(GlobalQuestion::Prove(_) | GlobalQuestion::Sat(_)));
         let mut sources = Sources::new(self.logic).within(solver.clone());
-        let reply = sources.axioms_in("the theory", &self.text).and_then(|axioms| {
+        let axioms = sources.axioms_in("the theory", &self.text);
+        let is_read = axioms.is_ok();
+        let reply = axioms.and_then(|axioms| {
             Fault::if_strict(self.strict, &sources.warnings)?;
-            match (self.forget, axioms) {
-                (Some(forget), axioms) => {
-                    let question = GlobalQuestion::Forget(forget).about(
-                        axioms,
-                        &mut sources,
-                        "the field 'logic'",
-                    )?;
-                    let notes = std::mem::take(&mut sources.notes);
-                    sources
-                        .timed(solver.clone())
-                        .ask_with(question, move |reply| view(reply, &notes))?
+            match (self.question, axioms) {
+                (Some(asked), axioms) => {
+                    let question = asked.about(axioms, &mut sources, "the field 'logic'")?;
+                    Fault::if_strict(self.strict, &sources.warnings)?;
+                    let (notes, extras) = (std::mem::take(&mut sources.notes), self.extras);
+                    let present = move |reply: &Reply| match ViewSummary::of(&reply.outcome) {
+                        Some(summary) => view(reply, summary, &notes),
+                        None => Ok(describe(reply, extras)),
+                    };
+                    sources.timed(solver.clone()).ask_with(question, present)?
                 }
                 (None, Axioms::Ontology(ontology)) => Ok(entities(&ontology)),
                 (None, Axioms::Input(input)) => variables_and_agents(solver, input, &mut sources),
@@ -74,8 +100,13 @@ impl TheoryCall {
         let mut reply = reply.map_err(|fault| {
             let mut refusal = Refusal::from(fault).with_warnings(&sources.warnings);
             // A span would count from a cell's start if the theory is a table.
-            if refusal.body.get("field").is_some() {
-                (refusal.body["field"], refusal.body["span"]) = (json!("theory"), Value::Null);
+            match refusal.body["field"].as_str() {
+                Some("new") => refusal.body["span"] = Value::Null,
+                Some("formula") if is_read && has_formula => {}
+                Some(_) => {
+                    (refusal.body["field"], refusal.body["span"]) = (json!("theory"), Value::Null)
+                }
+                None => {}
             }
             refusal
         })?;
@@ -122,8 +153,7 @@ fn variables_and_agents(
 }
 
 /// The view's record, and what the page shows beside it.
-fn view(reply: &Reply, notes: &[String]) -> Result<Value, Fault> {
-    let summary = ViewSummary::of(&reply.outcome).expect("forgetting gives a view");
+fn view(reply: &Reply, summary: ViewSummary, notes: &[String]) -> Result<Value, Fault> {
     let mut fields = json!(Record::of_reply(reply, Writing::default(), false)?);
     fields.as_object_mut().map(|fields| fields.remove("id"));
     let short = summary.view.new_axioms().iter().filter(|axiom| axiom.places() <= SHOWN_SYMBOLS);

@@ -62,6 +62,9 @@ impl fmt::Display for Caveat {
                     "line {line} is not UTF-8, and {reading}; if that is wrong, convert the file with iconv"
                 )
             }
+            Caveat::Column("remove") => {
+                f.write_str("the column 'remove' is ignored, as only the question forget reads it; variables go in 'exists' or 'forall'")
+            }
             Caveat::Column(name) => {
                 let read = Field::ALL.map(|field| field.1).join(", ");
                 write!(f, "the column '{name}' is ignored; those read are {read}")

@@ -111,7 +111,7 @@ impl Splitter {
         let mut cell = |start: &str, text: String| {
             let at = line.text.len() - start.len();
             column += line.text[std::mem::replace(&mut counted, at)..at].chars().count();
-            Cell { text, line: line.number, column }
+            Cell::at(text, line.number, column)
         };
         while let Some(text) = rest {
             let inside = text.trim_start_matches(' ').strip_prefix('"');
@@ -139,7 +139,7 @@ impl Splitter {
     /// A quotation mark in the part of a line that was cut off has opened or closed a cell.
     fn allow_for_cut(&mut self, line: &Line) {
         if line.lost_a_quote && self.open.take().is_none() {
-            self.open = Some(Cell { text: String::new(), line: line.number, column: 1 });
+            self.open = Some(Cell::at(String::new(), line.number, 1));
         }
     }
 }

@@ -9,6 +9,7 @@ use super::caveat::Caveat;
 use super::foreign;
 use super::line::{Held, Line};
 use super::lines::Lines;
+use super::row::Use;
 use super::table::{Spanning, Table};
 use crate::fault::Fault;
 
@@ -35,18 +36,6 @@ pub enum Format {
     Dimacs,
     /// One formula in all
     Formula,
-}
-
-/// What a file is read for.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Use {
-    Rows,
-    /// Those of a batch that was begun when DIMACS and foreign files were still taken for lines.
-    EarlierRows,
-    /// Here lines of formulas are the likelier reading wherever there are two.
-    Theory,
-    /// In place of an argument: one formula, unless it is plainly a problem file.
-    Argument,
 }
 
 /// How the rest of a file is to be read.
@@ -98,8 +87,8 @@ pub fn detect(lines: &mut Lines, forced: Option<Format>, purpose: Use) -> Result
         let is_theory =
             purpose == Use::Theory && forced.is_none() && content.iter().any(Line::is_symbolic);
         let delimiters = if is_theory { &[] } else { delimiters };
-        if let Some(table) =
-            Table::from_header(&line, delimiters).map_err(|cause| lines.fault_at(&line, &cause))?
+        if let Some(table) = Table::from_header(&line, delimiters, purpose)
+            .map_err(|cause| lines.fault_at(&line, &cause))?
         {
             note_titles(lines, &content, "the header");
             return Ok(Layout::Table(table));
@@ -114,7 +103,7 @@ pub fn detect(lines: &mut Lines, forced: Option<Format>, purpose: Use) -> Result
         }
         // This comes last, as it may have to wait for further lines.
         if let (None, [titles @ .., line]) = (&layout, &content[..]) {
-            match Table::from_lines(line, lines, delimiters)? {
+            match Table::from_lines(line, lines, delimiters, purpose)? {
                 Spanning::No => {}
                 Spanning::Other { last } => title_end = last,
                 Spanning::Header(table) => {

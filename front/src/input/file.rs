@@ -3,11 +3,11 @@
 use uniterp_solver::Dialect;
 use uniterp_solver::syntax::problems::{lwb_line, tptp_logic};
 
-use super::detect::{Format, Layout, Use, detect};
+use super::detect::{Format, Layout, detect};
 use super::json;
 use super::line::Line;
 use super::lines::Lines;
-use super::row::{Content, Row};
+use super::row::{Content, Row, Use};
 use super::stream::Stream;
 use crate::fault::Fault;
 use crate::form::{Cell, Field, Form};
@@ -16,6 +16,7 @@ pub struct OpenFile {
     stem: String,
     pub lines: Lines,
     pub layout: Layout,
+    purpose: Use,
     /// In an LWB file, whether the title is over.
     begun: bool,
     /// The one row of a file that is read as a whole, until it is taken.
@@ -41,12 +42,12 @@ impl OpenFile {
                     && !text.ends_with("end")
                     && text.matches("begin").nth(1).is_some();
                 let dialect = if is_theory { Dialect::Theory } else { dialect };
-                let cells = vec![(Field::Formula, Cell { text, line: 1, column: 1 })];
+                let cells = vec![(Field::Formula, Cell::at(text, 1, 1))];
                 Some(Ok(Form { cells, dialect }))
             }
             _ => None,
         };
-        Ok(Self { stem, lines, layout, begun: false, whole })
+        Ok(Self { stem, lines, layout, purpose, begun: false, whole })
     }
 
     /// Lets a TPTP file's row have the logic that it names. Tells whether the rows can do without
@@ -56,14 +57,13 @@ impl OpenFile {
             (Layout::Whole(Dialect::Tptp), Some(Ok(form))) => {
                 match tptp_logic(&form.cells[0].1.text) {
                     Ok(None) => return false,
-                    Ok(Some(logic)) => form.cells.push((
-                        Field::Logic,
-                        Cell { text: logic.key().into(), line: 1, column: 1 },
-                    )),
+                    Ok(Some(logic)) => {
+                        form.cells.push((Field::Logic, Cell::at(logic.key().into(), 1, 1)))
+                    }
                     Err(error) => self.whole = Some(Err(Fault::input(error))),
                 }
             }
-            (Layout::Table(table), _) => return table.has_logic(),
+            (Layout::Table(table), _) => return table.has_logic() || table.has_only_axioms(),
             (Layout::Json | Layout::Foreign(_), _) => {}
             _ => return false,
         }
@@ -81,14 +81,14 @@ impl OpenFile {
         }
         while let Some(line) = self.lines.next()? {
             let plain = |text: &str, column| {
-                let cell = Cell { text: text.to_owned(), line: line.number, column };
+                let cell = Cell::at(text.to_owned(), line.number, column);
                 (Form { cells: vec![(Field::Formula, cell)], dialect: Dialect::Plain }, None)
             };
             let mut numbered = None;
             let found: Option<Content> = match &mut self.layout {
-                Layout::Table(table) => table.row(&line, &mut self.lines)?,
+                Layout::Table(table) => table.row(&line, &mut self.lines, self.purpose)?,
                 _ if !line.has_content() => None,
-                Layout::Json => Some(json::row(&line, &mut self.lines.caveats)),
+                Layout::Json => Some(json::row(&line, &mut self.lines.caveats, self.purpose)),
                 Layout::Lwb => match lwb_line(line.uncommented()) {
                     Some((number, text)) => {
                         self.begun = true;

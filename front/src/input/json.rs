@@ -4,12 +4,12 @@ use serde_json::value::RawValue;
 
 use super::caveat::Caveat;
 use super::line::Line;
-use super::row::{Content, has_subject, too_long};
+use super::row::{Content, Use, too_long};
 use crate::fault::Fault;
 use crate::form::{Cell, Field, Form};
 use crate::members::Members;
 
-pub fn row(line: &Line, caveats: &mut Vec<Caveat>) -> Content {
+pub fn row(line: &Line, caveats: &mut Vec<Caveat>, purpose: Use) -> Content {
     let refuse = |cause: String| Some(Fault::input(format!("line {}{cause}", line.number)));
     if line.is_cut() {
         return (Form::default(), Some(too_long(line.number, None)));
@@ -36,18 +36,18 @@ pub fn row(line: &Line, caveats: &mut Vec<Caveat>) -> Content {
             doubled = doubled.or(Some(name));
         }
         for value in values {
-            let text = to_text(value);
-            // An empty list to keep is a question of its own; anything else that is empty is left out.
-            if !text.is_empty() || field == Field::Keep && value.get().starts_with('[') {
+            let items = to_items(value);
+            let text = items.as_ref().map_or_else(|| to_text(value), |items| items.join(","));
+            if !text.is_empty() || field.may_be_empty() && items.is_some() {
                 let start = value.get().as_ptr().addr() - line.text.as_ptr().addr();
                 let column = line.text[..start].chars().count() + 2;
-                form.cells.push((field, Cell { text, line: line.number, column }));
+                form.cells.push((field, Cell { text, line: line.number, column, items }));
             }
         }
     }
     let fault = match doubled {
         Some(key) => refuse(format!(": the object has \"{key}\" twice")),
-        None if !has_subject(&form) => refuse(": the object has no \"formula\"".into()),
+        None if !purpose.has_subject(&form) => refuse(": the object has no \"formula\"".into()),
         None => None,
     };
     (form, fault)
@@ -61,14 +61,16 @@ fn values_of<'a>(members: &[(String, &'a RawValue)], column: &str) -> Vec<&'a Ra
     members.iter().filter(|(key, _)| matches(key)).map(|(_, value)| *value).collect()
 }
 
-/// Variables may be a list, and an id may be a number, which keeps all its digits.
+fn to_items(value: &RawValue) -> Option<Vec<String>> {
+    let items =
+        value.get().starts_with('[').then(|| serde_json::from_str::<Vec<_>>(value.get()))?;
+    Some(items.ok()?.into_iter().map(to_text).collect())
+}
+
+/// An id may be a number, which keeps all its digits.
 fn to_text(value: &RawValue) -> String {
-    let scalar = |value: &RawValue| match serde_json::from_str::<Option<String>>(value.get()) {
+    match serde_json::from_str::<Option<String>>(value.get()) {
         Ok(text) => text.unwrap_or_default(),
         Err(_) => value.get().to_owned(),
-    };
-    match value.get().starts_with('[').then(|| serde_json::from_str::<Vec<_>>(value.get())) {
-        Some(Ok(items)) => items.into_iter().map(scalar).collect::<Vec<_>>().join(","),
-        _ => scalar(value),
     }
 }

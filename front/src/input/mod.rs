@@ -14,9 +14,9 @@ mod stream;
 mod table;
 
 pub use caveat::Caveat;
-pub use detect::{Format, Use};
+pub use detect::Format;
 pub use file::OpenFile;
 pub use lines::read_text;
-pub use row::Row;
+pub use row::{Row, Use};
 pub use source::Sources;
 pub use stream::{Stream, is_stdin};

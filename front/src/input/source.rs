@@ -8,9 +8,10 @@ use uniterp_solver::ontology::{Ontology, OntologyError, Syntax};
 use uniterp_solver::{Axioms, Dialect, Input, Logic, Name, Solver};
 
 use super::caveat::Caveat;
-use super::detect::{Format, Layout, Use};
+use super::detect::{Format, Layout};
 use super::file::OpenFile;
 use super::lines::too_large;
+use super::row::Use;
 use super::stream::{Stream, is_stdin};
 use crate::fault::Fault;
 use crate::form::{Cell, Field};
@@ -164,11 +165,12 @@ impl Sources {
         while let Some(row) = file.next_row(false)? {
             let form = row.form.map_err(|fault| fault.in_file(&file.lines.name))?;
             row.caveats.iter().for_each(|caveat| caveat.add_to(caveats));
-            for (field, Cell { text, line, column }) in form.cells {
+            for (field, Cell { text, line, column, .. }) in form.cells {
                 match field {
                     Field::Formula => parts.push(Input::new(text, form.dialect).at(line, column)),
                     Field::Logic if text.parse().ok() == self.logic => {}
                     Field::Answer => {}
+                    _ if field.is_global() => {}
                     _ => Caveat::Unread(field).add_to(caveats),
                 }
             }

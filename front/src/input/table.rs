@@ -6,7 +6,7 @@ use super::caveat::Caveat;
 use super::cells::{Record, on_one_line, record};
 use super::line::Line;
 use super::lines::Lines;
-use super::row::{Content, has_subject, too_long};
+use super::row::{Content, Use, too_long};
 use crate::fault::Fault;
 use crate::form::{Cell, Field, Form};
 
@@ -25,8 +25,8 @@ fn column_name(cell: &str) -> String {
     cell.trim().trim_matches(['"', '“', '”']).trim().to_lowercase()
 }
 
-fn names_formula(cells: &[Cell]) -> bool {
-    cells.iter().any(|cell| column_name(&cell.text) == Field::Formula.name())
+fn is_header(cells: &[Cell], purpose: Use) -> bool {
+    purpose.is_header(|field| cells.iter().any(|cell| column_name(&cell.text) == field.name()))
 }
 
 /// A record above the rows that may span several lines.
@@ -46,14 +46,19 @@ impl Table {
         Self { delimiter, header, fields, caveats }
     }
 
-    /// The table that `line` alone is the header of, if it names a `formula` column.
-    pub fn from_header(line: &Line, delimiters: &[char]) -> Result<Option<Self>, String> {
-        if line.text.len() > HEADER_BYTES || !line.text.to_lowercase().contains("formula") {
+    /// The table that `line` alone is the header of, if it names a column such as `formula`.
+    pub fn from_header(
+        line: &Line,
+        delimiters: &[char],
+        purpose: Use,
+    ) -> Result<Option<Self>, String> {
+        let lower = (line.text.len() <= HEADER_BYTES).then(|| line.text.to_lowercase());
+        if !lower.is_some_and(|text| purpose.is_header(|field| text.contains(field.name()))) {
             return Ok(None);
         }
         let split = |&delimiter: &char| Some((delimiter, on_one_line(line, delimiter)?));
         let readings =
-            delimiters.iter().filter_map(split).filter(|(_, cells)| names_formula(cells));
+            delimiters.iter().filter_map(split).filter(|(_, cells)| is_header(cells, purpose));
         // A wrong delimiter cuts quoted cells apart, and leaves their marks in the pieces.
         let best =
             readings.min_by_key(|(_, cells)| cells.iter().any(|cell| cell.text.contains('"')));
@@ -65,12 +70,13 @@ impl Table {
         line: &Line,
         lines: &mut Lines,
         delimiters: &[char],
+        purpose: Use,
     ) -> Result<Spanning, Fault> {
         let mut found = Spanning::No;
         for &delimiter in delimiters.iter().filter(|_| line.text.len() <= HEADER_BYTES) {
             let Record { cells, further, .. } = record(line, lines, delimiter)?;
             let Some(last) = further.last else { continue };
-            if names_formula(&cells) {
+            if is_header(&cells, purpose) {
                 let table = Self::with_header(delimiter, &cells);
                 return table.map(Spanning::Header).map_err(|cause| lines.fault_at(line, &cause));
             }
@@ -116,8 +122,18 @@ impl Table {
         self.header.iter().any(|name| name == "logic")
     }
 
+    /// Whether its rows have axioms in place of a formula. Those may be ontologies, which need no logic.
+    pub fn has_only_axioms(&self) -> bool {
+        self.fields.contains(&Some(Field::Theory)) && !self.fields.contains(&Some(Field::Formula))
+    }
+
     /// The row that starts at `line`; `None` if that is blank, a comment or the header again.
-    pub fn row(&self, line: &Line, lines: &mut Lines) -> Result<Option<Content>, Fault> {
+    pub fn row(
+        &self,
+        line: &Line,
+        lines: &mut Lines,
+        purpose: Use,
+    ) -> Result<Option<Content>, Fault> {
         let refuse = |cause: String| Some(Fault::input(format!("line {}: {cause}", line.number)));
         let Record { cells, is_too_long, is_unclosed, further } =
             record(line, lines, self.delimiter)?;
@@ -149,7 +165,7 @@ impl Table {
                 self.header.len(),
                 self.delimiter.escape_debug()
             ))
-        } else if !has_subject(&form) {
+        } else if !purpose.has_subject(&form) {
             refuse("the formula is missing".into())
         } else {
             None

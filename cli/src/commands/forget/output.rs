@@ -5,7 +5,7 @@ use std::path::Path;
 use uniterp_front::fault::Fault;
 use uniterp_solver::ontology::Syntax;
 
-use crate::files::{is_input, require_folder};
+use crate::files::{require_folder, require_no_input};
 
 /// The extensions of formats that a view is not written in.
 const FOREIGN: [&str; 24] = [
@@ -20,12 +20,7 @@ pub fn admit<'a>(path: &Path, inputs: impl IntoIterator<Item = &'a Path>) -> Res
     if path.is_dir() {
         return Err(Fault::input(format!("{name} is a folder")));
     }
-    if is_input(path, inputs) {
-        return Err(Fault::input(format!(
-            "{name} is an input, and would be lost; choose another name"
-        )));
-    }
-    Ok(())
+    require_no_input(path, inputs)
 }
 
 /// The syntax that the name of `path` stands for, if it stands for one. Fails if it stands for another format.
