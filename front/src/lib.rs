@@ -14,6 +14,7 @@ pub mod input;
 pub mod lock;
 pub mod members;
 pub mod name_list;
+pub mod pool;
 pub mod record;
 pub mod rocq;
 pub mod text;

@@ -16,13 +16,13 @@ use uniterp_front::text::Writing;
 
 use crate::ask::read_axioms;
 use crate::options::Options;
-use crate::pool::Pool;
+use crate::queue::Queues;
 use crate::row::row;
 use crate::source::Source;
 
 #[pyclass(module = "uniterp._native", frozen)]
 pub struct Batch {
-    pool: Pool,
+    queues: Queues,
     stop: Deadline,
     rows: AtomicUsize,
 }
@@ -79,14 +79,14 @@ impl Batch {
         };
         let stop = Deadline::never();
         let own = stop.clone();
-        let pool = Pool::new(threads, move |row| {
+        let queues = Queues::new(threads, move |row| {
             record(&answerer, row, &settings.started(&own)).to_json()
         })?;
-        Ok(Self { pool, stop, rows: AtomicUsize::new(0) })
+        Ok(Self { queues, stop, rows: AtomicUsize::new(0) })
     }
 
     fn put(&self, value: &Bound<'_, PyAny>) -> PyResult<()> {
-        self.pool.put(row(value, self.rows.fetch_add(1, Ordering::Relaxed) + 1)?);
+        self.queues.put(row(value, self.rows.fetch_add(1, Ordering::Relaxed) + 1)?);
         Ok(())
     }
 
@@ -94,16 +94,16 @@ impl Batch {
     /// that no record is left.
     fn take(&self, py: Python<'_>, drained: bool) -> PyResult<Option<String>> {
         loop {
-            if let Some(lines) = self.pool.take(drained) {
+            if let Some(lines) = self.queues.take(drained) {
                 return Ok((!lines.is_empty()).then(|| format!("[{}]", lines.join(","))));
             }
-            py.detach(|| self.pool.wait());
+            py.detach(|| self.queues.wait());
             py.check_signals()?;
         }
     }
 
     fn close(&self) {
-        self.pool.close();
+        self.queues.close();
         self.stop.cancel();
     }
 }

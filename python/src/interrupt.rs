@@ -5,17 +5,12 @@ use std::time::Duration;
 
 use pyo3::prelude::*;
 use uniterp::Deadline;
+use uniterp_front::pool::thread;
 
 use crate::trouble::internal;
 
 /// How often Python gets to run its signal handlers.
 const GLANCE: Duration = Duration::from_millis(20);
-/// That of a main thread.
-const STACK_BYTES: usize = 8 << 20;
-
-pub fn thread() -> std::thread::Builder {
-    std::thread::Builder::new().name("uniterp".into()).stack_size(STACK_BYTES)
-}
 
 /// Runs `work` on a thread of its own. If a signal handler raises, the work's deadline is cancelled,
 /// and it is not waited for.

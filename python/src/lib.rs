@@ -6,7 +6,7 @@ mod formula;
 mod interrupt;
 mod options;
 mod pickle;
-mod pool;
+mod queue;
 mod render;
 mod reply;
 mod row;

@@ -7,6 +7,7 @@ use clap::ValueEnum;
 use csv::QuoteStyle;
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
+use uniterp_front::pool::Finished;
 use uniterp_front::record::Record;
 use uniterp_solver::Logic;
 
@@ -68,12 +69,18 @@ impl Encoding {
 }
 
 /// A record as it is written.
-#[derive(Default, Serialize, Deserialize)]
+#[derive(Serialize, Deserialize)]
 pub struct Encoded {
     /// With its line end, which is the only one in it.
     pub line: String,
     pub mark: Mark,
     pub logic: Option<Logic>,
+}
+
+impl Finished for Encoded {
+    fn heap_bytes(&self) -> usize {
+        self.line.capacity()
+    }
 }
 
 pub struct Encoder {

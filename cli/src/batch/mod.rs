@@ -1,13 +1,11 @@
 //! `batch` and `merge`: many formulas in, one record each out, in input order.
 
 mod args;
-mod backlog;
 mod destination;
 mod encode;
 mod feed;
 mod gather;
 mod merge;
-mod pipeline;
 mod resume;
 mod rows;
 mod run_file;
@@ -18,13 +16,13 @@ mod worker;
 
 use indicatif::{ProgressBar, ProgressStyle};
 use uniterp_front::fault::Fault;
+use uniterp_front::pool::{self, Overflow};
 
 use crate::console::note;
 use crate::exit::Exit;
 use crate::files::make_folder;
 use crate::options::PROGRESS_TEMPLATE;
 pub use args::BatchArgs;
-use backlog::Backlog;
 use encode::Encoder;
 use feed::Task;
 pub use merge::{MergeArgs, merge};
@@ -71,12 +69,16 @@ pub fn run(mut args: BatchArgs) -> Result<Exit, Fault> {
         bar.inc(1);
         encoder.encode(&record)
     };
-    let finished = pipeline::run(
+    let overflow = Overflow {
+        create_file: tempfile::tempfile,
+        warn: |warning| note(format_args!("warning: {warning}")),
+    };
+    let finished = pool::run(
         args.limits.threads(),
-        Backlog::default(),
+        Some(overflow),
         || feed.next(),
         answer,
-        |lines| worker.has_stored_all().and_then(|()| sink.write(lines)),
+        |lines| worker.has_stored_all().and_then(|()| sink.write(&lines)),
     );
     bar.finish_and_clear();
     finished.and_then(|()| sink.finish())?;

@@ -1,13 +1,19 @@
-//! Working on a stream in parallel, with the results in order and memory bounded.
+//! The threads of a batch: a stream of rows is answered in parallel, with the records in order and
+//! memory bounded. Both the command and the Python package run on it.
+
+mod backlog;
 
 use std::sync::{Condvar, Mutex};
 
-use uniterp_front::fault::Fault;
-use uniterp_front::lock::lock;
+use crate::fault::Fault;
+use crate::lock::lock;
+use backlog::Backlog;
+pub use backlog::{Finished, Overflow};
 
-use super::backlog::Backlog;
-use super::encode::Encoded;
-use crate::console::note;
+/// A thread with as much stack as a main thread usually has, so that it does not matter which does the work.
+pub fn thread() -> std::thread::Builder {
+    std::thread::Builder::new().name("uniterp".into()).stack_size(8 << 20)
+}
 
 struct Intake<R> {
     read: R,
@@ -16,32 +22,41 @@ struct Intake<R> {
     ended: Option<Result<(), Fault>>,
 }
 
-struct Outlet<W> {
+struct Outlet<R, W> {
     write: W,
-    backlog: Backlog,
-    warned: bool,
+    backlog: Backlog<R>,
     fault: Option<Fault>,
 }
 
-/// Each thread reads an item, answers it, and writes whatever is then ready.
-/// After a fault in reading, the items before it are still answered and written.
-pub fn run<T>(
+/// Each thread reads a row, answers it, and writes whatever is then due. This thread is one of them.
+/// After a fault in reading, the rows before it are still answered and written.
+pub fn run<T, R: Finished>(
     threads: usize,
-    backlog: Backlog,
+    overflow: Option<Overflow>,
     read: impl FnMut() -> Result<Option<T>, Fault> + Send,
-    answer: impl Fn(T) -> Encoded + Sync,
-    write: impl FnMut(&[Encoded]) -> Result<(), Fault> + Send,
+    answer: impl Fn(T) -> R + Sync,
+    write: impl FnMut(Vec<R>) -> Result<(), Fault> + Send,
+) -> Result<(), Fault> {
+    run_with(threads, Backlog::new(overflow), read, answer, write)
+}
+
+fn run_with<T, R: Finished>(
+    threads: usize,
+    backlog: Backlog<R>,
+    read: impl FnMut() -> Result<Option<T>, Fault> + Send,
+    answer: impl Fn(T) -> R + Sync,
+    write: impl FnMut(Vec<R>) -> Result<(), Fault> + Send,
 ) -> Result<(), Fault> {
     let intake = Mutex::new(Intake { read, taken: 0, ended: None });
-    let outlet = Mutex::new(Outlet { write, backlog, warned: false, fault: None });
+    let outlet = Mutex::new(Outlet { write, backlog, fault: None });
     let drained = Condvar::new();
     let work = || {
         loop {
             let Some((position, item)) = lock(&intake).take() else { return };
-            let encoded = answer(item);
+            let record = answer(item);
             let mut outlet = lock(&outlet);
             let was_full = outlet.is_full();
-            outlet.accept(position, encoded);
+            outlet.accept(position, record);
             if was_full {
                 drained.notify_all();
             }
@@ -56,7 +71,7 @@ pub fn run<T>(
     std::thread::scope(|scope| {
         // If no more threads can be started, those that run do all the work.
         (1..threads)
-            .map(|_| std::thread::Builder::new().spawn_scoped(scope, work))
+            .map(|_| thread().spawn_scoped(scope, work))
             .take_while(Result::is_ok)
             .for_each(drop);
         work();
@@ -80,39 +95,29 @@ impl<T, R: FnMut() -> Result<Option<T>, Fault>> Intake<R> {
     }
 }
 
-impl<W: FnMut(&[Encoded]) -> Result<(), Fault>> Outlet<W> {
+impl<R: Finished, W: FnMut(Vec<R>) -> Result<(), Fault>> Outlet<R, W> {
     fn is_full(&self) -> bool {
         self.backlog.is_full() && self.fault.is_none()
     }
 
-    fn accept(&mut self, position: u64, encoded: Encoded) {
-        self.backlog.insert(position, encoded);
+    fn accept(&mut self, position: u64, record: R) {
+        self.backlog.insert(position, record);
         if self.fault.is_none() {
             self.fault = self.write_due().err();
         }
-        if self.is_full()
-            && let Err(error) = self.backlog.store()
-            && !std::mem::replace(&mut self.warned, true)
-        {
-            note(format_args!(
-                "warning: {}: {error}; so the other threads wait for a slow row",
-                backlog_name()
-            ));
+        if self.is_full() {
+            self.backlog.make_room();
         }
     }
 
     fn write_due(&mut self) -> Result<(), Fault> {
         while let Some(records) =
-            self.backlog.take_due().map_err(|error| Fault::io(backlog_name(), &error))?
+            self.backlog.take_due().map_err(|error| Fault::io(backlog::file_name(), &error))?
         {
-            (self.write)(&records)?;
+            (self.write)(records)?;
         }
         Ok(())
     }
-}
-
-fn backlog_name() -> String {
-    format!("the temporary file in {}", std::env::temp_dir().display())
 }
 
 #[cfg(test)]
@@ -132,14 +137,16 @@ mod tests {
                 499 => finished.send(()).unwrap(),
                 _ => {}
             }
-            Encoded { line: item.to_string(), ..Encoded::default() }
+            item.to_string()
         };
-        let write = |ready: &[Encoded]| {
-            written.extend(ready.iter().map(|encoded| encoded.line.parse::<u32>().unwrap()));
+        let write = |ready: Vec<String>| {
+            written.extend(ready.iter().map(|line| line.parse::<u32>().unwrap()));
             Ok(())
         };
         // The records take several times what may wait in memory.
-        run(2, Backlog::new(10_000, tempfile::tempfile), || Ok(items.next()), answer, write)
+        let overflow =
+            Overflow { create_file: tempfile::tempfile, warn: |warning| panic!("{warning}") };
+        run_with(2, Backlog::holding(10_000, Some(overflow)), || Ok(items.next()), answer, write)
             .unwrap();
         assert_eq!(written, Vec::from_iter(0..500));
     }

@@ -5,40 +5,77 @@ use std::fs::File;
 use std::io::{self, Read, Seek, SeekFrom, Write};
 use std::ops::Range;
 
-use super::encode::Encoded;
+use serde::Serialize;
+use serde::de::DeserializeOwned;
 
 /// The most records that are stored, or handed on, in one piece.
 const RUN_LENGTH: u64 = 1024;
 
-pub struct Backlog {
+/// How much may wait in memory.
+const HELD_BYTES: usize = 16 << 20;
+
+/// A row's record, in the form in which it waits to be written.
+pub trait Finished: Serialize + DeserializeOwned + Send {
+    /// The memory that it owns, apart from its own size.
+    fn heap_bytes(&self) -> usize;
+}
+
+impl Finished for String {
+    fn heap_bytes(&self) -> usize {
+        self.capacity()
+    }
+}
+
+/// Where records go once memory is full.
+#[derive(Clone, Copy)]
+pub struct Overflow {
+    pub create_file: fn() -> io::Result<File>,
+    /// Is told once if that file cannot be written.
+    pub warn: fn(&str),
+}
+
+pub struct Backlog<R> {
     /// The position of the record that is to be handed on next.
     due: u64,
-    held: BTreeMap<u64, Encoded>,
+    held: BTreeMap<u64, R>,
     held_bytes: usize,
     most_bytes: usize,
     /// Where in the file each run of consecutive records lies, by its first position.
     stored: BTreeMap<u64, Range<u64>>,
     file: Option<File>,
-    create_file: fn() -> io::Result<File>,
+    /// Without one, the threads wait while memory is full.
+    overflow: Option<Overflow>,
+    has_warned: bool,
 }
 
-fn weight(record: &Encoded) -> usize {
-    record.line.capacity() + 2 * size_of::<Encoded>()
+fn weight<R: Finished>(record: &R) -> usize {
+    record.heap_bytes() + 2 * size_of::<R>()
 }
 
-impl Default for Backlog {
-    fn default() -> Self {
-        Self::new(16 << 20, tempfile::tempfile)
+pub fn file_name() -> String {
+    format!("the temporary file in {}", std::env::temp_dir().display())
+}
+
+impl<R: Finished> Backlog<R> {
+    pub fn new(overflow: Option<Overflow>) -> Self {
+        Self::holding(HELD_BYTES, overflow)
     }
-}
 
-impl Backlog {
-    pub fn new(most_bytes: usize, create_file: fn() -> io::Result<File>) -> Self {
+    pub fn holding(most_bytes: usize, overflow: Option<Overflow>) -> Self {
         let (held, stored) = Default::default();
-        Self { due: 0, held, held_bytes: 0, most_bytes, stored, file: None, create_file }
+        Self {
+            due: 0,
+            held,
+            held_bytes: 0,
+            most_bytes,
+            stored,
+            file: None,
+            overflow,
+            has_warned: false,
+        }
     }
 
-    pub fn insert(&mut self, position: u64, record: Encoded) {
+    pub fn insert(&mut self, position: u64, record: R) {
         self.held_bytes += weight(&record);
         self.held.insert(position, record);
     }
@@ -49,7 +86,7 @@ impl Backlog {
     }
 
     /// The next records in order, if the first of them is finished.
-    pub fn take_due(&mut self) -> io::Result<Option<Vec<Encoded>>> {
+    pub fn take_due(&mut self) -> io::Result<Option<Vec<R>>> {
         let run = match (self.stored.remove(&self.due), &mut self.file) {
             (Some(place), Some(file)) => {
                 let mut bytes = vec![0; (place.end - place.start) as usize];
@@ -66,11 +103,20 @@ impl Backlog {
         Ok(Some(run).filter(|run| !run.is_empty()))
     }
 
-    /// Moves what is in memory to the file. What cannot be written stays in memory.
-    pub fn store(&mut self) -> io::Result<()> {
+    /// Moves what is in memory to the file, if there may be one. What cannot be written stays in memory.
+    pub fn make_room(&mut self) {
+        if let Some(Overflow { create_file, warn }) = self.overflow
+            && let Err(error) = self.store(create_file)
+            && !std::mem::replace(&mut self.has_warned, true)
+        {
+            warn(&format!("{}: {error}; so the other threads wait for a slow row", file_name()));
+        }
+    }
+
+    fn store(&mut self, create_file: fn() -> io::Result<File>) -> io::Result<()> {
         while let Some(&first) = self.held.keys().next() {
             let run = self.take_held(first);
-            match self.append(&run) {
+            match self.append(&run, create_file) {
                 Ok(place) => self.stored.insert(first, place),
                 Err(error) => {
                     (first..).zip(run).for_each(|(position, record)| self.insert(position, record));
@@ -81,17 +127,21 @@ impl Backlog {
         Ok(())
     }
 
-    fn take_held(&mut self, first: u64) -> Vec<Encoded> {
-        let run: Vec<Encoded> =
+    fn take_held(&mut self, first: u64) -> Vec<R> {
+        let run: Vec<R> =
             (first..first + RUN_LENGTH).map_while(|next| self.held.remove(&next)).collect();
         self.held_bytes -= run.iter().map(weight).sum::<usize>();
         run
     }
 
-    fn append(&mut self, run: &[Encoded]) -> io::Result<Range<u64>> {
+    fn append(
+        &mut self,
+        run: &[R],
+        create_file: fn() -> io::Result<File>,
+    ) -> io::Result<Range<u64>> {
         let file = match &mut self.file {
             Some(file) => file,
-            None => self.file.insert((self.create_file)()?),
+            None => self.file.insert(create_file()?),
         };
         let (bytes, start) = (serde_json::to_vec(run)?, file.seek(SeekFrom::End(0))?);
         file.write_all(&bytes)?;
@@ -105,16 +155,19 @@ mod tests {
 
     /// Finishes rows 0 and 1500 last, and returns what comes out and whether memory ever overflowed.
     fn through(create_file: fn() -> io::Result<File>) -> (Vec<String>, bool) {
-        let (mut backlog, mut lines, mut overflowed) =
-            (Backlog::new(100_000, create_file), Vec::new(), false);
+        let (mut backlog, mut lines, mut overflowed) = (
+            Backlog::holding(100_000, Some(Overflow { create_file, warn: |_| () })),
+            Vec::new(),
+            false,
+        );
         for position in (1..1500).chain(1501..4000).chain([0, 1500]) {
-            backlog
-                .insert(position, Encoded { line: format!("{position}\n"), ..Encoded::default() });
+            backlog.insert(position, format!("{position}\n"));
             while let Some(run) = backlog.take_due().unwrap() {
-                lines.extend(run.into_iter().map(|record| record.line));
+                lines.extend(run);
             }
             if backlog.is_full() && !overflowed {
-                assert_eq!(backlog.store().is_err(), backlog.is_full());
+                backlog.make_room();
+                assert_eq!(backlog.has_warned, backlog.is_full());
                 overflowed = backlog.is_full();
             }
         }
