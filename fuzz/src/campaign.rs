@@ -6,7 +6,7 @@ use std::sync::{Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
 use quickcheck::{Arbitrary, Gen};
-use uniterp_syntax::Logic;
+use uniterp_syntax::{Deadline, Logic};
 
 use crate::generate::Generator;
 use crate::properties::{Notes, Trial};
@@ -29,6 +29,7 @@ pub struct Campaign {
     jobs: usize,
     timeout: Duration,
     worlds: usize,
+    deadline: Deadline,
 }
 
 #[derive(Default)]
@@ -52,6 +53,7 @@ impl Campaign {
             jobs: 0,
             timeout: Duration::from_secs(5),
             worlds: 12,
+            deadline: Deadline::never(),
         }
     }
 
@@ -119,6 +121,18 @@ impl Campaign {
         Self { worlds, ..self }
     }
 
+    /// Starts no case, and shrinks no failure further, once `deadline` has passed or is cancelled.
+    ///
+    /// ```
+    /// # use uniterp_fuzz::{BuiltIn, Campaign};
+    /// let stop = uniterp_syntax::Deadline::never();
+    /// let report = Campaign::new(0).jobs(1).deadline(stop.clone()).run(&BuiltIn, || stop.cancel());
+    /// assert_eq!(report.cases(), 1);
+    /// ```
+    pub fn deadline(self, deadline: Deadline) -> Self {
+        Self { deadline, ..self }
+    }
+
     /// The case with this number in this logic.
     pub fn case(&self, logic: Logic, number: u64) -> Case {
         let stream =
@@ -154,7 +168,7 @@ impl Campaign {
         let work = || {
             while lock().failures.len() < MOST_FAILURES && start.elapsed() < self.duration {
                 let index = next.fetch_add(1, Ordering::Relaxed);
-                if index >= total {
+                if index >= total || self.deadline.check().is_err() {
                     return;
                 }
                 let count = logics.len() as u64;
@@ -225,7 +239,12 @@ impl Campaign {
             Err(NoAnswer::Fault(detail)) => Some(Failure { property, case, detail }),
             _ => None,
         };
-        while let Some(smaller) = failure.case.shrink().find_map(still_fails) {
+        while let Some(smaller) = failure
+            .case
+            .shrink()
+            .take_while(|_| self.deadline.check().is_ok())
+            .find_map(still_fails)
+        {
             failure = smaller;
         }
         failure

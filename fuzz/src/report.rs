@@ -48,4 +48,9 @@ impl Report {
     pub fn cases(&self) -> u64 {
         self.logics.values().map(|tally| tally.cases).sum()
     }
+
+    /// Whether some property held on some case. A campaign in which limits ended every trial shows nothing.
+    pub fn has_pass(&self) -> bool {
+        self.logics.values().any(|tally| !tally.passed.is_empty())
+    }
 }

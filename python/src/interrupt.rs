@@ -10,7 +10,7 @@ use uniterp_front::pool::thread;
 use crate::trouble::internal;
 
 /// How often Python gets to run its signal handlers.
-const GLANCE: Duration = Duration::from_millis(20);
+const POLLING: Duration = Duration::from_millis(20);
 
 /// Runs `work` on a thread of its own. If a signal handler raises, the work's deadline is cancelled,
 /// and it is not waited for.
@@ -18,19 +18,37 @@ pub fn interruptible<T: Send + 'static>(
     py: Python<'_>,
     work: impl FnOnce(Deadline) -> T + Send + 'static,
 ) -> PyResult<T> {
+    serving(py, |deadline, _| work(deadline), |()| Ok(()))
+}
+
+enum Message<Q, T> {
+    Request(Q),
+    Done(T),
+}
+
+/// Like [`interruptible`], but the work may send requests, which `serve` meets on the calling thread.
+/// If that raises, it ends the work as an interrupt does.
+pub fn serving<Q: Send + 'static, T: Send + 'static>(
+    py: Python<'_>,
+    work: impl FnOnce(Deadline, &(dyn Fn(Q) + Sync)) -> T + Send + 'static,
+    mut serve: impl FnMut(Q) -> PyResult<()>,
+) -> PyResult<T> {
     let (deadline, (sender, mut receiver)) = (Deadline::never(), mpsc::channel());
     let own = deadline.clone();
-    thread().spawn(move || drop(sender.send(work(own))))?;
+    thread().spawn(move || {
+        let result = work(own, &|request| drop(sender.send(Message::Request(request))));
+        drop(sender.send(Message::Done(result)));
+    })?;
     loop {
         let receiver = &mut receiver;
-        match py.detach(move || receiver.recv_timeout(GLANCE)) {
-            Ok(result) => return Ok(result),
-            Err(RecvTimeoutError::Timeout) => {
-                py.check_signals().inspect_err(|_| deadline.cancel())?
-            }
+        let served = match py.detach(move || receiver.recv_timeout(POLLING)) {
+            Ok(Message::Done(result)) => return Ok(result),
+            Ok(Message::Request(request)) => serve(request),
+            Err(RecvTimeoutError::Timeout) => Ok(()),
             Err(RecvTimeoutError::Disconnected) => {
                 return Err(internal(py, "this question caused a panic"));
             }
-        }
+        };
+        served.and_then(|()| py.check_signals()).inspect_err(|_| deadline.cancel())?;
     }
 }

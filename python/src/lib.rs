@@ -3,6 +3,7 @@
 mod ask;
 mod batch;
 mod formula;
+mod fuzz;
 mod interrupt;
 mod options;
 mod pickle;
@@ -11,6 +12,7 @@ mod render;
 mod reply;
 mod row;
 mod source;
+mod subject;
 mod trouble;
 
 use pyo3::prelude::*;
@@ -31,6 +33,7 @@ mod _native {
         ask::ask,
         batch::Batch,
         formula::{Formula, unpickle},
+        fuzz::{fuzz, replay},
         render::{render_derivation, render_model, render_rocq},
     };
 

@@ -1,6 +1,7 @@
 //! Keyword options, read into the library's settings. Each error names its option.
 
 use std::fmt::Display;
+use std::ops::RangeInclusive;
 use std::str::FromStr;
 use std::time::Duration;
 
@@ -105,24 +106,42 @@ impl<'py> Options<'py> {
         self.get(name)?.map(read).transpose().map_err(|cause| self.invalid(name, cause))
     }
 
-    fn timeout(&self) -> PyResult<Duration> {
-        match self.get::<f64>("timeout")? {
-            None => Ok(Solver::DEFAULT_TIMEOUT),
-            Some(seconds) if seconds > 0.0 => {
-                Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
+    /// A list of words, each of which names a `T`.
+    pub fn words<T: FromStr<Err: Display>>(&self, name: &str) -> PyResult<Option<Vec<T>>> {
+        let read = |names: Names| {
+            names.entries().iter().map(|word| word.parse()).collect::<Result<_, _>>()
+        };
+        self.get(name)?.map(read).transpose().map_err(|cause| self.invalid(name, cause))
+    }
+
+    pub fn number(&self, name: &str, range: RangeInclusive<usize>) -> PyResult<Option<usize>> {
+        match self.get(name)? {
+            Some(number) if !range.contains(&number) => {
+                let (least, most) = range.into_inner();
+                Err(self.invalid(name, format_args!("expected a number from {least} to {most}")))
             }
-            Some(_) => Err(self.invalid("timeout", "expected a positive number of seconds")),
+            number => Ok(number),
         }
     }
 
-    pub fn settings(&self) -> PyResult<Settings> {
-        let jobs = self.get("jobs")?;
-        if jobs.is_some_and(|jobs| !(1..=MOST_JOBS).contains(&jobs)) {
-            return Err(
-                self.invalid("jobs", format_args!("expected a number from 1 to {MOST_JOBS}"))
-            );
+    /// `math.inf` is no limit.
+    pub fn seconds(&self, name: &str) -> PyResult<Option<Duration>> {
+        match self.get::<f64>(name)? {
+            None => Ok(None),
+            Some(seconds) if seconds > 0.0 => {
+                Ok(Some(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX)))
+            }
+            Some(_) => Err(self.invalid(name, "expected a positive number of seconds")),
         }
-        let (jobs, strict) = (jobs.unwrap_or(0), self.flag("strict")?);
+    }
+
+    /// The number of threads; 0 means one for each core.
+    pub fn jobs(&self) -> PyResult<usize> {
+        Ok(self.number("jobs", 1..=MOST_JOBS)?.unwrap_or(0))
+    }
+
+    pub fn settings(&self) -> PyResult<Settings> {
+        let (jobs, strict) = (self.jobs()?, self.flag("strict")?);
         let max_memory = self.get("max_memory")?.unwrap_or(Solver::DEFAULT_MAX_MEMORY);
         let (shrink, minimal) = (self.get("shrink")?.unwrap_or(true), self.flag("minimal")?);
         if minimal && !shrink {
@@ -146,6 +165,7 @@ impl<'py> Options<'py> {
             .strict(strict)
             .jobs(jobs)
             .max_memory(max_memory);
-        Ok(Settings { solver, timeout: self.timeout()?, max_memory, jobs, strict })
+        let timeout = self.seconds("timeout")?.unwrap_or(Solver::DEFAULT_TIMEOUT);
+        Ok(Settings { solver, timeout, max_memory, jobs, strict })
     }
 }

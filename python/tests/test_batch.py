@@ -98,3 +98,28 @@ def test_the_first_warnings_are_python_warnings_and_all_are_in_their_records():
 def test_misuse_shows_before_the_first_record(options):
     with pytest.raises((TypeError, uniterp.InputError)):
         uniterp.batch(**{"rows": ["p"], "logic": "k", **options})
+
+
+def test_rows_about_one_ontology_are_answered_as_by_the_command(project, tmp_path, records):
+    kitchen = project / "tests/ontologies/kitchen.ofn"
+    rows = [
+        {"remove": ["buffalo mozzarella"]},
+        {"remove": ["Starter"], "approximate": 1, "to": "turtle"},
+        {"formula": "Margherita -> CheesyPizza"},
+        {"question": "sat", "formula": "Mozzarella & Ham"},
+        {"question": "forget", "logic": "k", "theory": "a -> <>p\np -> b", "remove": ["p"]},
+        {"remove": ["Jam"]},
+    ]
+    (path := tmp_path / "rows.jsonl").write_text("".join(json.dumps(row) + "\n" for row in rows))
+    own = list(uniterp.batch(rows, axioms=kitchen))
+    assert own == records(path, "--axioms", kitchen)
+    assert own == list(uniterp.batch(pandas.DataFrame(rows), axioms=kitchen))
+    assert own[0]["result"] == uniterp.forget(kitchen, ["buffalo mozzarella"]).text
+    assert [it.get("result") for it in own[2:]] == ["valid", "unsatisfiable", "a -> <>b\n", None]
+
+
+def test_bad_axioms_show_before_the_first_record(project):
+    with pytest.raises(uniterp.ParseError, match="line 2"):
+        uniterp.batch(["A"], axioms="Ontology(\nSubClassOf(")
+    with pytest.raises(uniterp.InputError, match="logic is K"):
+        uniterp.batch(["A"], axioms=project / "tests/ontologies/kitchen.ofn", logic="gl")

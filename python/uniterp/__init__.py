@@ -4,7 +4,7 @@
 >>> str(answer), answer.check
 ('a -> b', 'proved')
 
-Every call releases the GIL, and Ctrl-C stops it. The keyword options are:
+Every call releases the GIL, and Ctrl-C stops it. The keyword options of the questions are:
 
 timeout, max_memory, jobs, strict   everywhere; seconds and bytes
 check, construction, shrink         wherever the engine computes
@@ -43,6 +43,7 @@ from ._errors import (
     UniterpWarning,
 )
 from ._evidence import Certificate, Derivation, Edge, Model, World
+from ._fuzz import Campaign, Failure, fuzz, replay
 from ._native import Formula
 from ._questions import check, craig, exists, fixpoint, forall, parse, prove, sat, verify
 from ._questions import eval as eval
@@ -58,12 +59,14 @@ LOGICS = tuple(_native.logics())
 __all__ = [
     "AmbiguityWarning",
     "Answer",
+    "Campaign",
     "Certificate",
     "Decision",
     "Derivation",
     "Difference",
     "Edge",
     "Error",
+    "Failure",
     "File",
     "Finding",
     "Formula",
@@ -96,8 +99,10 @@ __all__ = [
     "fixpoint",
     "forall",
     "forget",
+    "fuzz",
     "parse",
     "prove",
+    "replay",
     "sat",
     "verify",
 ]

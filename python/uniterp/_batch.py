@@ -72,7 +72,7 @@ def batch(
     {'id': '2', 'status': 'error', 'error': "line 2, column 4: expected a formula after '&'"}
 
     ``axioms`` is an ontology or a theory, given as for ``forget``, and is read once. A row then has
-    names to ``keep`` or to ``remove``, a ``formula`` to decide, or a ``new`` theory to compare with.
+    names to ``keep`` or to ``remove``, a ``formula`` to decide, or a ``new`` theory to compare.
 
     >>> rows = [{"remove": ["b"]}, {"formula": "a -> <>c"}]
     >>> [it["result"] for it in uniterp.batch(rows, axioms=["a -> <>b", "b -> c"], logic="k")]

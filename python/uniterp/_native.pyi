@@ -6,12 +6,14 @@ __all__ = [
     "Batch",
     "Formula",
     "ask",
-    "forget",
+    "fuzz",
+    "helper_mark",
     "logics",
     "main",
     "render_derivation",
     "render_model",
     "render_rocq",
+    "replay",
     "unpickle",
 ]
 
@@ -59,6 +61,8 @@ class Batch:
     def close(self) -> None: ...
 
 def ask(kind: str, inputs: Sequence[object], options: Mapping[str, Any]) -> _Answered: ...
+def fuzz(subject: object, options: Mapping[str, Any]) -> str: ...
+def replay(failure: str, subject: object, options: Mapping[str, Any]) -> str | None: ...
 def helper_mark(name: str) -> str | None: ...
 def render_derivation(json: str, notation: str) -> str: ...
 def render_model(json: str, form: str) -> str: ...

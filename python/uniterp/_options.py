@@ -95,6 +95,36 @@ class Batching(Asking, total=False):
     """Names the repeated parts of each result."""
 
 
+class Testing(TypedDict, total=False):
+    """The options of ``replay``, and of each case in a campaign."""
+
+    timeout: float | None
+    """Seconds for each call to the engine, a command or the checker: 5 by default."""
+    worlds: int | None
+    """At how many worlds each answer's uniformity is tested: 12 by default."""
+
+
+class Campaigning(Testing, total=False):
+    """The options of ``fuzz``."""
+
+    seed: int | None
+    """Every case follows from it: 0 by default."""
+    cases: int | None
+    """How many cases each logic gets: 1,000 by default."""
+    duration: float | None
+    """Seconds to run for, instead of a number of cases."""
+    size: int | None
+    """The rough number of symbols in the largest formulas: 20 by default."""
+    variables: int | None
+    """How many variables the formulas draw on: 4 by default."""
+    remove: int | None
+    """How many of them a case may remove: 3 by default."""
+    agents: int | None
+    """How many agents K, KD and KT have. By default, only the engine is given more than one."""
+    jobs: int | None
+    """Threads: one for each core by default."""
+
+
 def checked(options: Mapping[str, Any], allowed: type, **further: Any) -> dict[str, Any]:
     """The options with the further ones. As with any function, an unknown keyword is an error."""
     known = allowed.__annotations__

@@ -113,8 +113,7 @@ pub fn run(args: FuzzArgs) -> Result<Exit, Fault> {
     summarise(&report);
     report.failures.iter().try_for_each(|failure| save(failure, &args.failures))?;
     printed?;
-    let decided = report.logics.values().any(|tally| !tally.passed.is_empty());
-    Ok(if report.failures.is_empty() && !decided {
+    Ok(if report.failures.is_empty() && !report.has_pass() {
         Exit::Undecided
     } else {
         Exit::positive_if(report.failures.is_empty())
