@@ -3,12 +3,13 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 use uniterp_syntax::{self as syntax, Change, Name, Theory, Trace};
 
-use super::forgetter::Forgetter;
-use super::load::{Loaded, symbols_of};
-use super::rules::Symbol;
-use super::translation::Meaning;
+use super::present;
+use super::remove::translation::Meaning;
+use super::schedule::forgetter::Forgetter;
+use super::schedule::orders;
+use super::store::load::{Loaded, symbols_of};
+use super::store::rules::Symbol;
 use super::view::{Forgetting, Progress, View};
-use super::{orders, present};
 use crate::Error;
 use crate::arena::{Agent, Id, Vocabulary};
 use crate::workspace::Workspace;

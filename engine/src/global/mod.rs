@@ -1,33 +1,29 @@
 //! Theories whose axioms hold at every world: forgetting names in them, and comparing them.
 //!
-//! In K that is a problem of its own, which most of this folder is about. It speaks of classes and
-//! roles, as ontologies do. The other logics reduce to their quantifiers, in `transitive`.
+//! Where one formula can say that the axioms hold from here on, both reduce to quantifiers
+//! (`by_quantifiers`). In K no formula can, and the folders here do the work. They speak of classes
+//! and roles for variables and agents, as ontologies do. Each uses only those before it:
+//!
+//! | Folder | Job |
+//! |---|---|
+//! | `store` | Holds the axioms as *rules*: disjunctions, indexed by name |
+//! | `decide` | Tells what follows from the rules |
+//! | `remove` | Works out the rules that replace those of one name |
+//! | `present` | Simplifies new rules, and writes them as axioms |
+//! | `schedule` | Chooses the next name, and makes the step |
 
-mod agenda;
-mod attempt;
+mod by_quantifiers;
 mod compare;
-mod conflicts;
+mod decide;
 mod forget;
-mod forgetter;
-mod helpers;
-mod instance;
-mod load;
-mod orders;
 mod present;
-mod reshaping;
-mod resolution;
-mod role;
-mod roles;
-mod rules;
-mod simplify;
-mod tableau;
-mod transitive;
-mod translation;
+mod remove;
+mod schedule;
+mod store;
 mod view;
-mod world;
 
 pub use compare::Changes;
-pub use reshaping::Reshaping;
+pub use remove::reshaping::Reshaping;
 use uniterp_syntax::{Name, Theory};
 pub use view::{Forgetting, Progress, View};
 

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 use uniterp_syntax::{Formula, Name, Theory, Trace};
 
-use super::reshaping::Reshaping;
+use super::remove::reshaping::Reshaping;
 
 /// A theory without some of its names, which has the same consequences in the others.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]

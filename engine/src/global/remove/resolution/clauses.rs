@@ -6,8 +6,8 @@ use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::tokens::{Token, Tokens};
 use crate::arena::{Arena, Id, Kind, Var};
-use crate::global::attempt::{Attempt, MANY_RULES, Stop};
-use crate::global::rules::{modal, without};
+use crate::global::remove::attempt::{Attempt, MANY_RULES, Stop};
+use crate::global::store::rules::{modal, without};
 use crate::limits::with_stack;
 
 /// The clauses of the `rules`, and of the body of each box and diamond that has one of the `classes`.

@@ -9,13 +9,13 @@ use std::collections::BTreeMap;
 use rustc_hash::FxHashMap;
 
 use super::agenda::Agenda;
-use super::attempt::{Attempt, Replacement, Stop};
-use super::reshaping::Reshaped;
-use super::rules::{Rules, State, Symbol};
-use super::simplify::Simplifier;
-use super::tableau::must_stop;
-use super::translation::{Meaning, Translation};
 use crate::arena::{Agent, Id, Var};
+use crate::global::decide::tableau::must_stop;
+use crate::global::present::simplify::Simplifier;
+use crate::global::remove::attempt::{Attempt, Replacement, Stop};
+use crate::global::remove::reshaping::Reshaped;
+use crate::global::remove::translation::{Meaning, Translation};
+use crate::global::store::rules::{Rules, State, Symbol};
 use crate::limits::Holding;
 use crate::workspace::Workspace;
 

@@ -4,7 +4,7 @@
 use rustc_hash::FxHashMap;
 use smallvec::{SmallVec, smallvec};
 
-use super::roles::Roles;
+use super::hierarchy::RoleHierarchy;
 use crate::arena::{Agent, Arena, Id, Kind, Var};
 
 /// How far below a rule's own operator its triggers are sought.
@@ -57,7 +57,7 @@ struct List {
 
 pub struct Rules<'a> {
     pub arena: &'a Arena,
-    pub roles: Roles,
+    pub roles: RoleHierarchy,
     rules: Vec<Rule>,
     by_formula: FxHashMap<Id, u32>,
     lists: FxHashMap<Key, List>,
@@ -70,7 +70,7 @@ pub struct Rules<'a> {
 }
 
 impl<'a> Rules<'a> {
-    pub fn new(arena: &'a Arena, roles: Roles) -> Self {
+    pub fn new(arena: &'a Arena, roles: RoleHierarchy) -> Self {
         let (rules, by_formula, lists, signs, touched) = Default::default();
         Self { arena, roles, rules, by_formula, lists, signs, size: 0, touched }
     }

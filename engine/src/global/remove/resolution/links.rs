@@ -7,8 +7,8 @@ use rustc_hash::FxHashMap;
 
 use super::tokens::{Label, Token, Tokens};
 use crate::arena::{Id, Ids};
-use crate::global::attempt::{Attempt, Stop};
-use crate::global::rules::{is_diamond, modal};
+use crate::global::remove::attempt::{Attempt, Stop};
+use crate::global::store::rules::{is_diamond, modal};
 use crate::limits::with_stack;
 
 /// What a diamond's successor must also satisfy if these boxes are asked for.

@@ -5,8 +5,8 @@
 use rustc_hash::FxHashMap;
 
 use super::attempt::{Attempt, Replacement, Stop};
-use super::rules::{Rules, Symbol, symbols, without};
 use crate::arena::{Arena, Id, Var};
+use crate::global::store::rules::{Rules, Symbol, symbols, without};
 
 /// How often a helper is unfolded in search of a formula that does as well.
 const UNFOLDINGS: usize = 4;

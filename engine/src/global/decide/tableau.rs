@@ -5,9 +5,9 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::rules::{Rules, modal};
 use super::world::{Facts, World};
 use crate::arena::{Id, Ids};
+use crate::global::store::rules::{Rules, modal};
 use crate::limits::with_stack;
 use crate::workspace::Workspace;
 

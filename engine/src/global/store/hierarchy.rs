@@ -7,14 +7,14 @@ use crate::arena::Agent;
 use crate::workspace::Workspace;
 
 #[derive(Clone)]
-pub struct Roles {
+pub struct RoleHierarchy {
     /// For each role, those that include it, itself among them.
     above: Arc<Vec<Vec<Agent>>>,
     below: Arc<Vec<Vec<Agent>>>,
     gone: Vec<bool>,
 }
 
-impl Roles {
+impl RoleHierarchy {
     /// A long chain of `inclusions` gives very many pairs, so this keeps to the limits of `space`.
     pub fn new(
         space: &Workspace,

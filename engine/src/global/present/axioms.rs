@@ -3,8 +3,8 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 use uniterp_syntax::{Formula, Modality};
 
-use super::simplify::split;
 use crate::arena::{Arena, Id, Ids, Kind, Vocabulary};
+use crate::global::store::split::split;
 use crate::limits::with_stack;
 
 /// Rules that share a condition of more symbols than this are written as one.

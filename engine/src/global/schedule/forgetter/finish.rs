@@ -5,11 +5,11 @@ use rustc_hash::FxHashSet;
 use super::{Forgetter, Plan, Step};
 use crate::Error;
 use crate::arena::Id;
-use crate::global::attempt::Replacement;
-use crate::global::helpers;
-use crate::global::rules::Symbol;
-use crate::global::simplify::{Simplifier, polished};
-use crate::global::translation::Translation;
+use crate::global::present::simplify::{Simplifier, polished};
+use crate::global::remove::attempt::Replacement;
+use crate::global::remove::helpers;
+use crate::global::remove::translation::Translation;
+use crate::global::store::rules::Symbol;
 
 /// The budget for finding that a helper is not needed.
 const HELPER_BUDGET: u64 = 200_000;

@@ -6,8 +6,8 @@
 use rustc_hash::FxHashMap;
 use smallvec::{SmallVec, smallvec};
 
-use super::rules::{Key, Rules, State, Symbol};
 use crate::arena::{Agent, Id, Ids, Kind};
+use crate::global::store::rules::{Key, Rules, State, Symbol};
 
 /// Indices of facts.
 pub type Facts = SmallVec<[u32; 4]>;

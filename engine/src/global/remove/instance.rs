@@ -1,8 +1,8 @@
 //! Removing a class by putting a formula in its place.
 
 use super::attempt::{Attempt, MANY_RULES, Replacement, Stop};
-use super::rules::without;
 use crate::arena::{Arena, Id, Var};
+use crate::global::store::rules::without;
 
 /// How many of a class's lower bounds are tried as its definition.
 const DEFINITIONS_TRIED: usize = 6;

@@ -4,8 +4,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::tokens::{Label, Token, Tokens};
 use crate::arena::{Id, Var};
-use crate::global::attempt::{Attempt, Replacement, Stop};
-use crate::global::rules::modal;
+use crate::global::remove::attempt::{Attempt, Replacement, Stop};
+use crate::global::store::rules::modal;
 use crate::limits::with_stack;
 
 /// The clauses of each label, without it.

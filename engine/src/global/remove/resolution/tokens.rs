@@ -3,8 +3,8 @@
 use rustc_hash::FxHashMap;
 
 use crate::arena::{Arena, Id, Ids, Var};
-use crate::global::roles::Roles;
-use crate::global::rules::{is_diamond, modal};
+use crate::global::store::hierarchy::RoleHierarchy;
+use crate::global::store::rules::{is_diamond, modal};
 
 /// Boxes, and at most one diamond, that bear on one successor. They are sorted.
 pub type Label = Ids;
@@ -21,13 +21,13 @@ pub enum Token {
 
 pub struct Tokens<'a> {
     arena: &'a Arena,
-    roles: &'a Roles,
+    roles: &'a RoleHierarchy,
     tokens: Vec<Token>,
     variables: FxHashMap<Token, Id>,
 }
 
 impl<'a> Tokens<'a> {
-    pub fn new(arena: &'a Arena, roles: &'a Roles) -> Self {
+    pub fn new(arena: &'a Arena, roles: &'a RoleHierarchy) -> Self {
         Self { arena, roles, tokens: Vec::new(), variables: FxHashMap::default() }
     }
 

@@ -3,10 +3,10 @@
 use rustc_hash::FxHashMap;
 
 use super::attempt::{Attempt, Stop};
-use super::rules::{is_diamond, modal};
-use super::tableau::Tableau;
 use super::translation::{Meaning, Translation};
 use crate::arena::{Agent, Arena, Id, Ids, Kind, Var};
+use crate::global::decide::tableau::Tableau;
+use crate::global::store::rules::{is_diamond, modal};
 use crate::limits::with_stack;
 
 /// No other role sees this one's successors. So all that shows of them is which of its boxes leave a

@@ -2,9 +2,9 @@
 
 use uniterp_syntax::{Formula, Name, Theory};
 
-use super::roles::Roles;
+use super::hierarchy::RoleHierarchy;
 use super::rules::{Rules, Symbol};
-use super::simplify::split;
+use super::split::split;
 use crate::Error;
 use crate::arena::{Agent, Id, Vocabulary};
 use crate::workspace::Workspace;
@@ -36,11 +36,15 @@ impl Loaded {
     }
 
     /// Its roles, for formulas whose roles the `vocabulary` has by now.
-    pub fn roles(&self, space: &Workspace, vocabulary: &Vocabulary) -> Result<Roles, Error> {
-        Roles::new(space, vocabulary.agent_count(), &self.inclusions)
+    pub fn roles(
+        &self,
+        space: &Workspace,
+        vocabulary: &Vocabulary,
+    ) -> Result<RoleHierarchy, Error> {
+        RoleHierarchy::new(space, vocabulary.agent_count(), &self.inclusions)
     }
 
-    pub fn rules<'a>(&self, space: &'a Workspace, roles: &Roles) -> Rules<'a> {
+    pub fn rules<'a>(&self, space: &'a Workspace, roles: &RoleHierarchy) -> Rules<'a> {
         let mut rules = Rules::new(&space.arena, roles.clone());
         self.axioms.iter().flatten().for_each(|&rule| rules.insert(rule));
         rules

@@ -12,9 +12,9 @@ mod tokens;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::attempt::{Attempt, Replacement, Stop};
-use super::roles::Roles;
-use super::rules::is_diamond;
 use crate::arena::{Id, Var};
+use crate::global::store::hierarchy::RoleHierarchy;
+use crate::global::store::rules::is_diamond;
 pub use assemble::NewHelper;
 use assemble::{Labelled, assemble};
 use clauses::{gathered, reduced, resolve, strengthen};
@@ -32,7 +32,7 @@ struct Occurrence {
 /// What the `rules` say without the `classes`, where edges belong to these `roles`.
 pub fn remove(
     attempt: &Attempt,
-    roles: &Roles,
+    roles: &RoleHierarchy,
     classes: &[Var],
     rules: &[Id],
     new_helper: Option<NewHelper>,

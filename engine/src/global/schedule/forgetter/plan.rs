@@ -6,11 +6,13 @@ use rustc_hash::FxHashSet;
 
 use super::{Forgetter, Plan};
 use crate::arena::Var;
-use crate::global::attempt::{Replacement, Stop};
-use crate::global::reshaping::roles_above;
-use crate::global::rules::{Symbol, symbols};
-use crate::global::translation::Translation;
-use crate::global::{instance, resolution, role};
+use crate::global::remove::attempt::{Replacement, Stop};
+use crate::global::remove::instance;
+use crate::global::remove::reshaping::roles_above;
+use crate::global::remove::resolution;
+use crate::global::remove::role;
+use crate::global::remove::translation::Translation;
+use crate::global::store::rules::{Symbol, symbols};
 
 impl Forgetter<'_> {
     pub(super) fn plan(

@@ -5,9 +5,9 @@ use std::collections::BTreeSet;
 
 use rustc_hash::FxHashMap;
 
-use super::rules::Rules;
-use super::tableau::{GaveUp, Search, Tableau, must_stop};
 use crate::arena::{Agent, Arena, Id, Ids, Var};
+use crate::global::decide::tableau::{GaveUp, Search, Tableau, must_stop};
+use crate::global::store::rules::Rules;
 use crate::workspace::Workspace;
 
 /// The steps of a quick search.

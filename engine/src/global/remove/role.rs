@@ -4,9 +4,9 @@ use rustc_hash::FxHashMap;
 
 use super::attempt::{Attempt, Stop};
 use super::conflicts::by_conflicts;
-use super::rules::{Symbol, is_diamond, modal};
 use super::translation::{Meaning, Translation};
 use crate::arena::{Agent, Arena, Id, Kind, Var};
+use crate::global::store::rules::{Symbol, is_diamond, modal};
 use crate::limits::with_stack;
 
 /// Translates `role` away. The new classes are numbered from `first`.

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use rustc_hash::FxHashMap;
 
-use super::rules::{Rules, Symbol};
+use crate::global::store::rules::{Rules, Symbol};
 
 /// How often the name has been put off, and its cost. By their sizes a chain is joined in halves.
 type Priority = (u32, (i64, i64));

@@ -4,7 +4,7 @@
 use std::cell::Cell;
 
 use super::forgetter::Forgetter;
-use super::rules::Symbol;
+use crate::global::store::rules::Symbol;
 
 const ORDERS: usize = 3;
 /// A name that was tried at this level goes first in the next order.

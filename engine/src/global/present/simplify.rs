@@ -1,11 +1,12 @@
-//! Making new rules short: splitting them, and leaving out what the other rules already say.
+//! Making new rules short, by leaving out what the other rules already say.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::attempt::QUICK_STEPS;
-use super::rules::{Key, Rules, State, modal, without};
-use super::tableau::{Search, Tableau};
-use crate::arena::{Arena, Id, Ids, Kind};
+use crate::arena::{Id, Ids, Kind};
+use crate::global::decide::tableau::{Search, Tableau};
+use crate::global::remove::attempt::QUICK_STEPS;
+use crate::global::store::rules::{Key, Rules, State, modal};
+use crate::global::store::split::split;
 use crate::limits::with_stack;
 use crate::shrink;
 use crate::workspace::Workspace;
@@ -14,45 +15,6 @@ use crate::workspace::Workspace;
 const MOST_COMPARED: usize = 200;
 /// A rule of more symbols is worth the shrinker's time.
 const LONG_RULE: u64 = 60;
-/// How many times its size splitting may add to a rule.
-const GROWTH: u64 = 8;
-
-/// The rules that `formula` consists of.
-pub fn split(arena: &Arena, formula: Id) -> Vec<Id> {
-    let mut allowance = GROWTH * arena.size(formula).min(1 << 20) + 64;
-    let (mut rules, mut pending) = (Vec::new(), vec![formula]);
-    while let Some(rule) = pending.pop() {
-        let conjunction = match arena.kind(rule) {
-            Kind::True | Kind::And(_) => Some(rule),
-            Kind::Or(options) => to_distribute(arena, options),
-            _ => None,
-        };
-        let Some(conjunction) = conjunction else {
-            rules.push(rule);
-            continue;
-        };
-        let (rest, parts) = (without(arena, rule, conjunction), arena.conjuncts(conjunction));
-        let cost = if rest == Id::FALSE { 0 } else { (parts.len() as u64 - 1) * arena.size(rest) };
-        if cost <= allowance {
-            allowance -= cost;
-            pending.extend(parts.iter().rev().map(|&part| arena.or([rest, part])));
-        } else {
-            rules.push(rule);
-        }
-    }
-    rules
-}
-
-/// A disjunction on the left of a rule's arrow, or else the one conjunction on its right.
-fn to_distribute(arena: &Arena, options: &[Id]) -> Option<Id> {
-    let conjunctions: Ids =
-        options.iter().copied().filter(|&id| matches!(arena.kind(id), Kind::And(_))).collect();
-    match conjunctions[..] {
-        [only] => Some(only),
-        [_, _] => conjunctions.into_iter().find(|&id| arena.is_shorter_negated(id)),
-        _ => None,
-    }
-}
 
 /// A long `rule`, with what it says of its classes shrunk as any formula of K would be.
 pub fn polished(space: &Workspace, rule: Id) -> Id {
