@@ -4,7 +4,7 @@ use serde::de::Error;
 use serde::{Deserialize, Deserializer, Serialize};
 use uniterp_syntax::{Formula, Name, Notation, Sequent};
 
-use crate::stats::Rule;
+use crate::stats::ConstructionRule;
 
 /// The memo entries of a computation, as a tree in which each is expanded once.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -57,7 +57,10 @@ fn read_function<'de, D: Deserializer<'de>>(from: D) -> Result<&'static str, D::
 }
 
 fn read_rules<'de, D: Deserializer<'de>>(from: D) -> Result<Vec<&'static str>, D::Error> {
-    Vec::<String>::deserialize(from)?.iter().map(|name| Rule::known_name(name)).collect()
+    Vec::<String>::deserialize(from)?
+        .iter()
+        .map(|name| ConstructionRule::known_name(name))
+        .collect()
 }
 
 impl Step {

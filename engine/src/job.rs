@@ -10,7 +10,7 @@ use crate::entry::{Entry, Task};
 use crate::limits::with_stack;
 use crate::proof::{Found, Lemma, LemmaId, Lemmas, Reason, Side};
 use crate::recorder::Recorder;
-use crate::stats::{Rule, Stats};
+use crate::stats::{ConstructionRule, Stats};
 use crate::workspace::Workspace;
 use crate::{Error, shrink};
 
@@ -35,7 +35,7 @@ pub struct Job {
     /// The same for rigid variables.
     rigid: AtomicUsize,
     hits: AtomicU64,
-    fired: [AtomicU64; Rule::TABLE.len()],
+    fired: [AtomicU64; ConstructionRule::TABLE.len()],
 }
 
 impl Job {
@@ -113,13 +113,13 @@ impl Job {
         if free == Id::TRUE {
             return compute();
         }
-        self.unmemoised(Rule::MoveOut, entry, compute)
+        self.unmemoised(ConstructionRule::MoveOut, entry, compute)
     }
 
     /// Applies a `rule` to a whole formula. The result is not memoised, but an explanation shows it.
     pub fn explained(
         &self,
-        rule: Rule,
+        rule: ConstructionRule,
         quantifier: Quantifier,
         formula: Id,
         compute: impl FnOnce() -> Result<Found, Error>,
@@ -140,7 +140,7 @@ impl Job {
 
     fn unmemoised(
         &self,
-        rule: Rule,
+        rule: ConstructionRule,
         entry: impl Fn() -> Entry,
         compute: impl FnOnce() -> Result<Found, Error>,
     ) -> Result<Found, Error> {
@@ -206,7 +206,7 @@ impl Job {
         self.with_selectors(vars).into_iter().chain(rigid).collect()
     }
 
-    pub fn fire(&self, rule: Rule) {
+    pub fn fire(&self, rule: ConstructionRule) {
         self.fired[rule as usize].fetch_add(1, Relaxed);
         self.record(|recorder| recorder.fire(rule));
     }
@@ -223,7 +223,10 @@ impl Job {
     }
 
     pub fn stats(&self) -> Stats {
-        let counts = Rule::TABLE.iter().zip(&self.fired).map(|(rule, n)| (rule.0, n.load(Relaxed)));
+        let counts = ConstructionRule::TABLE
+            .iter()
+            .zip(&self.fired)
+            .map(|(rule, n)| (rule.0, n.load(Relaxed)));
         Stats {
             nodes: self.space.arena.node_count() as u64,
             memo_entries: self.memo.len() as u64,

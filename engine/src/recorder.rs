@@ -5,7 +5,7 @@ use uniterp_syntax::Sequent;
 
 use crate::arena::{Id, Var, Vocabulary};
 use crate::entry::{Entry, Task};
-use crate::stats::Rule;
+use crate::stats::ConstructionRule;
 use crate::workspace::Workspace;
 use crate::{Branch, Explanation, Step, shrink};
 
@@ -65,7 +65,7 @@ impl Recorder {
         self.open.push(Some(step));
     }
 
-    pub fn fire(&mut self, rule: Rule) {
+    pub fn fire(&mut self, rule: ConstructionRule) {
         if let Some(&Some(step)) = self.open.last()
             && !self.steps[step].rules.contains(&rule.name())
         {

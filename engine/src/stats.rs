@@ -10,9 +10,9 @@ use crate::Construction;
 macro_rules! rules {
     ($($construction:ident { $($rule:ident $name:literal)* })*) => {
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-        pub enum Rule { $($($rule,)*)* }
+        pub enum ConstructionRule { $($($rule,)*)* }
 
-        impl Rule {
+        impl ConstructionRule {
             /// Each rule's name and construction, in the order of the enum.
             pub const TABLE: &[(&str, Construction)] =
                 &[$($(($name, Construction::$construction),)*)*];
@@ -38,7 +38,7 @@ rules! {
     }
 }
 
-impl Rule {
+impl ConstructionRule {
     pub fn name(self) -> &'static str {
         Self::TABLE[self as usize].0
     }
@@ -53,7 +53,10 @@ impl Rule {
 impl Construction {
     /// The names of this construction's rules, as [`Stats`] and explanations give them.
     pub fn rules(self) -> impl Iterator<Item = &'static str> {
-        Rule::TABLE.iter().filter(move |(_, owner)| *owner == self).map(|(name, _)| *name)
+        ConstructionRule::TABLE
+            .iter()
+            .filter(move |(_, owner)| *owner == self)
+            .map(|(name, _)| *name)
     }
 }
 
@@ -76,5 +79,8 @@ fn read_counts<'de, D: Deserializer<'de>>(
     from: D,
 ) -> Result<BTreeMap<&'static str, u64>, D::Error> {
     let counts = BTreeMap::<String, u64>::deserialize(from)?;
-    counts.into_iter().map(|(name, count)| Ok((Rule::known_name(&name)?, count))).collect()
+    counts
+        .into_iter()
+        .map(|(name, count)| Ok((ConstructionRule::known_name(&name)?, count)))
+        .collect()
 }

@@ -33,7 +33,7 @@ pub struct Campaign {
 }
 
 #[derive(Default)]
-struct Progress {
+struct Totals {
     logics: BTreeMap<Logic, Tally>,
     /// By the number of their case.
     failures: BTreeMap<u64, Failure>,
@@ -163,8 +163,8 @@ impl Campaign {
         let start = Instant::now();
         let logics = self.tested_logics(subject);
         let total = self.cases.saturating_mul(logics.len() as u64);
-        let (next, progress) = (AtomicU64::new(0), Mutex::new(Progress::default()));
-        let lock = || progress.lock().unwrap_or_else(PoisonError::into_inner);
+        let (next, totals) = (AtomicU64::new(0), Mutex::new(Totals::default()));
+        let lock = || totals.lock().unwrap_or_else(PoisonError::into_inner);
         let work = || {
             while lock().failures.len() < MOST_FAILURES && start.elapsed() < self.duration {
                 let index = next.fetch_add(1, Ordering::Relaxed);
@@ -184,7 +184,7 @@ impl Campaign {
                 scope.spawn(work);
             }
         });
-        let Progress { logics, failures } = std::mem::take(&mut *lock());
+        let Totals { logics, failures } = std::mem::take(&mut *lock());
         let failures = failures
             .into_values()
             .take(MOST_FAILURES)
@@ -258,7 +258,7 @@ struct Findings {
     outcomes: Vec<(Property, Result<(), NoAnswer>)>,
 }
 
-impl Progress {
+impl Totals {
     fn add(&mut self, index: u64, Findings { case, notes, outcomes }: Findings) {
         let tally = self.logics.entry(case.problem.logic).or_default();
         tally.cases += 1;

@@ -146,7 +146,7 @@ impl<'a> Removed<'a> {
 
     /// A removed name that `item` has anywhere as an IRI or an id.
     pub fn found_in(&self, item: &Item) -> Option<&'a Iri> {
-        let mut walk = Walk::new(Search { removed: self, found: None });
+        let mut walk = Walk::new(RemovedIriFinder { removed: self, found: None });
         walk.annotated_component(item);
         walk.into_visit().found
     }
@@ -162,12 +162,12 @@ impl<'a> Removed<'a> {
     }
 }
 
-struct Search<'r, 'a> {
+struct RemovedIriFinder<'r, 'a> {
     removed: &'r Removed<'a>,
     found: Option<&'a Iri>,
 }
 
-impl Visit<Text> for Search<'_, '_> {
+impl Visit<Text> for RemovedIriFinder<'_, '_> {
     fn visit_iri(&mut self, iri: &Iri) {
         self.found = self.found.or(self.removed.iris.get(iri).copied());
     }

@@ -11,7 +11,7 @@ use uniterp_syntax::Deadline;
 use crate::answer::answer;
 use crate::session::{Offer, Session, Warnings};
 use crate::settings::{LAST_MOMENT, Settings, Watcher};
-use crate::supervise::{Progress, contained, supervised};
+use crate::supervise::{Delivery, contained, supervised};
 use crate::{Error, Question, Reply};
 
 /// With longer input, even copying, printing or freeing it or its answer could overrun the time limit.
@@ -258,11 +258,11 @@ impl Solver {
         let Solver(settings) = self.clone().deadline(deadline);
         let warnings = Arc::new(Warnings::default());
         let (found, watched) = (warnings.clone(), watch.is_some());
-        let work = move |hand_on: &dyn Fn(Progress<T>)| {
-            let offer: Offer = &|reply| hand_on(Progress::SoFar(present(reply)));
+        let work = move |hand_on: &dyn Fn(Delivery<T>)| {
+            let offer: Offer = &|reply| hand_on(Delivery::SoFar(present(reply)));
             let mut session = Session::new(&settings, &found, watched.then_some(offer));
             let reply = answer(&mut session, &question);
-            hand_on(Progress::Done(reply.as_ref().map(&present).map_err(Error::clone)));
+            hand_on(Delivery::Done(reply.as_ref().map(&present).map_err(Error::clone)));
         };
         let result = match watch {
             Some(watch) => supervised(patience, work, watch),

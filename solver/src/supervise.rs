@@ -12,17 +12,17 @@ use crate::Error;
 const STACK_BYTES: usize = 8 << 20;
 
 /// What some work hands on.
-pub enum Progress<T> {
+pub enum Delivery<T> {
     /// This stands if nothing more comes in time.
     SoFar(T),
     Done(Result<T, Error>),
 }
 
-/// Runs `work` on this thread. It must hand on [`Progress::Done`] unless it panics.
-pub fn contained<T>(work: impl FnOnce(&dyn Fn(Progress<T>))) -> Result<T, Error> {
+/// Runs `work` on this thread. It must hand on [`Delivery::Done`] unless it panics.
+pub fn contained<T>(work: impl FnOnce(&dyn Fn(Delivery<T>))) -> Result<T, Error> {
     let result = std::cell::Cell::new(None);
-    let keep = |progress| {
-        if let Progress::Done(done) = progress {
+    let keep = |delivery| {
+        if let Delivery::Done(done) = delivery {
             result.set(Some(done));
         }
     };
@@ -34,14 +34,14 @@ pub fn contained<T>(work: impl FnOnce(&dyn Fn(Progress<T>))) -> Result<T, Error>
 /// is left to end at its next look at the clock.
 pub fn supervised<T: Send + 'static>(
     patience: Duration,
-    work: impl Fn(&dyn Fn(Progress<T>)) + Send + Sync + 'static,
+    work: impl Fn(&dyn Fn(Delivery<T>)) + Send + Sync + 'static,
     mut watch: impl FnMut(&T),
 ) -> Result<T, Error> {
     let (start, work) = (Instant::now(), Arc::new(work));
     let (shared, (sender, receiver)) = (work.clone(), mpsc::channel());
     let thread = std::thread::Builder::new()
         .stack_size(STACK_BYTES)
-        .spawn(move || shared(&|progress| drop(sender.send(progress))));
+        .spawn(move || shared(&|delivery| drop(sender.send(delivery))));
     if thread.is_err() {
         // The work's own looks at the clock must do.
         return contained(&*work);
@@ -49,11 +49,11 @@ pub fn supervised<T: Send + 'static>(
     let mut standing = Err(Error::timeout());
     loop {
         match receiver.recv_timeout(patience.saturating_sub(start.elapsed())) {
-            Ok(Progress::SoFar(value)) => {
+            Ok(Delivery::SoFar(value)) => {
                 watch(&value);
                 standing = Ok(value);
             }
-            Ok(Progress::Done(result)) => return result,
+            Ok(Delivery::Done(result)) => return result,
             Err(mpsc::RecvTimeoutError::Timeout) => return standing,
             Err(mpsc::RecvTimeoutError::Disconnected) => return Err(panicked()),
         }
@@ -88,8 +88,8 @@ mod tests {
         let stuck = |patience, offered: Option<&'static str>| {
             let (_release, wait) = mpsc::channel::<()>();
             let wait = Mutex::new(wait);
-            let work = move |hand_on: &dyn Fn(Progress<_>)| {
-                offered.into_iter().map(Progress::SoFar).for_each(hand_on);
+            let work = move |hand_on: &dyn Fn(Delivery<_>)| {
+                offered.into_iter().map(Delivery::SoFar).for_each(hand_on);
                 wait.lock().unwrap().recv().unwrap_err();
             };
             supervised(patience, work, |_| ())

@@ -5,7 +5,7 @@ use uniterp_syntax::certificate::{Certificate, Condition, StepId, Term, TermId};
 use uniterp_syntax::{Logic, Name};
 
 use super::lemmas::{Finding, Lemmas};
-use super::search::Search;
+use super::side_prover::SideProver;
 use super::stop::{Checked, Stop};
 use super::{Rejection, Requirement, Site};
 use crate::frames::Frames;
@@ -16,7 +16,7 @@ use crate::terms::{Lit, Terms};
 pub enum Grounds<'a> {
     /// The certificate's own proofs.
     Lemmas(Lemmas<'a>),
-    Search(Box<Search<'a>>),
+    Prover(Box<SideProver<'a>>),
 }
 
 /// A condition on a world.
@@ -59,7 +59,7 @@ impl<'a> Kernel<'a> {
     pub fn new(certificate: &'a Certificate, limits: &'a Limits) -> Self {
         let grounds = match &certificate.proofs {
             Some(proofs) => Grounds::Lemmas(Lemmas::new(proofs)),
-            None => Grounds::Search(Search::new(certificate.logic, limits, false).into()),
+            None => Grounds::Prover(SideProver::new(certificate.logic, limits, false).into()),
         };
         Self {
             grounds,
@@ -181,21 +181,21 @@ impl<'a> Kernel<'a> {
         #[cfg(test)]
         let met = met || self.waived == Some(requirement);
         let is_writing =
-            || matches!(&self.grounds, Grounds::Search(search) if search.writes_proofs());
+            || matches!(&self.grounds, Grounds::Prover(prover) if prover.writes_proofs());
         if met || is_writing() { Ok(()) } else { Err(Stop::Unmet(requirement)) }
     }
 
     /// Whether a side condition that is evident needs no lemma.
     pub fn skips_the_evident(&self) -> bool {
-        matches!(&self.grounds, Grounds::Search(search) if !search.writes_proofs())
+        matches!(&self.grounds, Grounds::Prover(prover) if !prover.writes_proofs())
     }
 
     /// A side condition: that `conclusion` is true at every world where all the `facts` are.
     pub fn prove(&mut self, requirement: Requirement, facts: &[Lit], conclusion: Lit) -> Checked {
         let met = match &mut self.grounds {
             Grounds::Lemmas(lemmas) => lemmas.next_shows(self.in_k, facts, conclusion)?,
-            Grounds::Search(search) => {
-                search.decide(&mut self.terms, self.in_k, facts, conclusion)?
+            Grounds::Prover(prover) => {
+                prover.decide(&mut self.terms, self.in_k, facts, conclusion)?
             }
         };
         self.require(requirement, met)

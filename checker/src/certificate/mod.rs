@@ -13,7 +13,7 @@ mod marking;
 mod reduction;
 mod rejection;
 mod rules;
-mod search;
+mod side_prover;
 mod statement;
 mod stop;
 

@@ -9,7 +9,7 @@ use super::Requirement::*;
 use super::kernel::{Claim, Grounds, Kernel};
 use super::knowledge::Knowledge;
 use super::rules::check_steps;
-use super::search::Search;
+use super::side_prover::SideProver;
 use super::stop::{Checked, Stop};
 use super::{Rejection, Site};
 use crate::Error;
@@ -42,10 +42,10 @@ pub fn verify(
 /// Proofs of those side conditions of `certificate` that hold. This vouches for nothing.
 pub fn write_proofs(certificate: &Certificate, limits: &Limits) -> Result<Proofs, Error> {
     let mut kernel = Kernel::new(certificate, limits);
-    kernel.grounds = Grounds::Search(Search::new(certificate.logic, limits, true).into());
+    kernel.grounds = Grounds::Prover(SideProver::new(certificate.logic, limits, true).into());
     match (check(&mut kernel), &kernel.grounds) {
         (Err(Stop::Error(error)), _) => Err(error),
-        (_, Grounds::Search(search)) => Ok(search.proofs(&kernel.terms)),
+        (_, Grounds::Prover(prover)) => Ok(prover.proofs(&kernel.terms)),
         (_, Grounds::Lemmas(_)) => unreachable!("the grounds stay as they were set"),
     }
 }
@@ -137,20 +137,20 @@ impl Statement<'_, '_> {
             links.iter().map(|&link| kernel.claim(link)).collect::<Checked<_>>()?;
         let hops = links.iter().rev().map(|link| (link.goal.both, link.given.both));
         let (last, skips) = ((kernel.claim(chain)?.given.both, start), kernel.skips_the_evident());
-        let Kernel { grounds: Grounds::Search(search), terms, .. } = kernel else {
+        let Kernel { grounds: Grounds::Prover(prover), terms, .. } = kernel else {
             return Ok(false);
         };
         let mut known = Knowledge::default();
         known.add(terms, end);
         for (from, to) in hops.chain([last]) {
             let is_known =
-                skips && known.lists(terms, from) || search.step(terms, &known.facts, from)?;
-            if !is_known || !search.step(terms, &[from], to)? {
+                skips && known.lists(terms, from) || prover.step(terms, &known.facts, from)?;
+            if !is_known || !prover.step(terms, &[from], to)? {
                 return Ok(false);
             }
             known.add(terms, to);
         }
-        search.arrive(terms, end, start)?;
+        prover.arrive(terms, end, start)?;
         Ok(true)
     }
 

@@ -35,8 +35,13 @@ pub fn search(
     formula: &Formula,
     limits: &Limits,
 ) -> Result<Option<Derivation>, Error> {
-    let mut search =
-        Search { logic, limits, inferences: Vec::new(), known: FxHashMap::default(), bytes: 0 };
+    let mut search = ProofSearch {
+        logic,
+        limits,
+        inferences: Vec::new(),
+        known: FxHashMap::default(),
+        bytes: 0,
+    };
     let goal = Sequent { left: Vec::new(), right: vec![unabbreviated(logic, formula)] };
     let Some(root) = search.derive(goal)? else { return Ok(None) };
     let inferences = used_by(root, search.inferences);
@@ -51,7 +56,7 @@ pub fn search(
     derivation.map(Some).map_err(|error| Error::Unconfirmed(error.to_string()))
 }
 
-struct Search<'a> {
+struct ProofSearch<'a> {
     logic: Logic,
     limits: &'a Limits,
     inferences: Vec<Inference>,
@@ -59,7 +64,7 @@ struct Search<'a> {
     bytes: usize,
 }
 
-impl Search<'_> {
+impl ProofSearch<'_> {
     fn derive(&mut self, sequent: Sequent) -> Result<Option<usize>, Error> {
         let mut key = sequent.clone();
         key.left.sort_by_key(|formula| FxBuildHasher.hash_one(formula));

@@ -7,7 +7,7 @@ use uniterp_syntax::description::{Axiom, Concept, Role, Terms};
 
 use super::evaluate::Evaluator;
 use super::interpretation::{Element, Interpretation};
-use super::search::{Found, LONGEST_PATH, Plan, search};
+use super::tableau::{Found, LONGEST_PATH, Plan, search};
 use super::triggers::{Triggers, individuals_in};
 use crate::limits::Limits;
 use crate::{Error, Model};

@@ -5,7 +5,7 @@ mod evaluate;
 mod finder;
 mod interpretation;
 mod locality;
-mod search;
+mod tableau;
 mod triggers;
 
 use finder::{Effort, Finder, Sought};

@@ -4,7 +4,7 @@ use uniterp_syntax::{Formula, Logic, Meaning, Name, Theory};
 
 use super::axioms::{Axioms, Values};
 use super::hierarchy::Hierarchy;
-use super::search::Search;
+use super::tableau::Tableau;
 use crate::frames::Frames;
 use crate::limits::Limits;
 use crate::model::Wanted;
@@ -90,6 +90,6 @@ fn by_tableau(
         .iter()
         .map(|claim| axioms.read(claim, &mut values, limits))
         .collect::<Result<_, _>>()?;
-    let mut search = Search::new(&axioms, &marks, limits);
-    claims.into_iter().map(|claim| search.countermodel(claim)).collect()
+    let mut tableau = Tableau::new(&axioms, &marks, limits);
+    claims.into_iter().map(|claim| tableau.countermodel(claim)).collect()
 }

@@ -7,8 +7,8 @@ mod counterpart;
 mod glance;
 mod hierarchy;
 mod replay;
-mod search;
 mod stage;
+mod tableau;
 mod view;
 
 use hierarchy::Hierarchy;

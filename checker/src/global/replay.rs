@@ -11,8 +11,8 @@ use uniterp_syntax::{Agent, Change, Formula, Kind, Name, Theory};
 use super::axioms::{Axioms, Values};
 use super::counterpart::{Goals, description};
 use super::hierarchy::Hierarchy;
-use super::search::Search;
 use super::stage::Stage;
+use super::tableau::Tableau;
 use crate::limits::Limits;
 use crate::terms::Lit;
 use crate::{Error, Evidence, Finding, Model};
@@ -101,9 +101,9 @@ impl<'a> Replay<'a> {
     ) -> Result<Option<Formula>, Error> {
         let read = |formula| self.axioms.read(formula, values, self.limits);
         let claims: Vec<Lit> = formulas.iter().map(read).collect::<Result<_, _>>()?;
-        let mut search = Search::new(&self.axioms, &[], self.limits);
+        let mut tableau = Tableau::new(&self.axioms, &[], self.limits);
         for (formula, claim) in formulas.iter().zip(claims) {
-            if search.countermodel(claim)?.is_some() {
+            if tableau.countermodel(claim)?.is_some() {
                 return Ok(Some(formula.clone()));
             }
         }
@@ -148,9 +148,9 @@ impl<'a> Replay<'a> {
             (0..worlds).map(|_| goals.draw()).filter(|goal| seen.insert(goal.clone())),
         );
         let goals: Vec<Lit> = drawn.iter().map(|goal| self.read(goal)).collect::<Result<_, _>>()?;
-        let mut search = Search::new(&self.axioms, &[], self.limits);
+        let mut tableau = Tableau::new(&self.axioms, &[], self.limits);
         let models: Vec<Option<Model>> =
-            goals.into_iter().map(|goal| search.model(goal)).collect::<Result<_, _>>()?;
+            goals.into_iter().map(|goal| tableau.model(goal)).collect::<Result<_, _>>()?;
         let (variables, agents) = self.kept_names(change);
         let mut described_so_far = 0;
         for model in models.into_iter().flatten() {
@@ -218,7 +218,7 @@ impl<'a> Replay<'a> {
             .collect::<Result<_, _>>()?;
         let root = lits.pop().expect("the root comes last");
         lits.iter().for_each(|&lit| axioms.add(lit));
-        let found = Search::new(axioms, &[], self.limits).model(root)?;
+        let found = Tableau::new(axioms, &[], self.limits).model(root)?;
         lits.iter().for_each(|&lit| axioms.remove(lit));
         Ok(found.is_some())
     }

@@ -126,7 +126,7 @@ impl Claim<'_> {
             _ => {}
         });
         let (logic, variables, limits) = (self.logic, &self.kept[..], self.limits);
-        let mut search = Search {
+        let mut search = WorldTester {
             claim: self,
             universe: Universe::new(logic, variables, &agents, seed),
             describer: Describer {
@@ -158,7 +158,7 @@ impl Claim<'_> {
     }
 }
 
-struct Search<'a> {
+struct WorldTester<'a> {
     claim: &'a Claim<'a>,
     universe: Universe<'a>,
     describer: Describer<'a>,
@@ -174,7 +174,7 @@ struct Search<'a> {
     suspects: Vec<usize>,
 }
 
-impl Search<'_> {
+impl WorldTester<'_> {
     fn run(&mut self, worlds: usize) -> Result<(), Stop> {
         // Without boxes each round adds an instance by constants; they are finitely many and suffice.
         while self.close_gap()? && self.propositional {}

@@ -14,7 +14,7 @@ use crate::job::Job;
 use crate::limits::with_stack;
 use crate::proof::{Children, Family, Found, Reason};
 use crate::shrink::tidy_surface;
-use crate::stats::Rule;
+use crate::stats::ConstructionRule;
 
 /// Distributing copies a disjunct, which without a bound would take quadratic space.
 const EXCUSE_SIZE: u64 = 200;
@@ -128,7 +128,7 @@ impl Diagram<'_> {
     fn eliminate(&self, core: Id) -> Result<Found, Error> {
         let arena = self.arena;
         if let Some((simpler, fixing)) = self.polarity(core) {
-            self.job.fire(Rule::Polarity);
+            self.job.fire(ConstructionRule::Polarity);
             let Found { formula, lemma } = self.exists(simpler)?;
             let by = || Reason::Instance { values: fixing.values(), after: Some(lemma) };
             return Ok(self.job.found(Exists, core, formula, by));
@@ -137,7 +137,7 @@ impl Diagram<'_> {
             return self.split_variable(core);
         }
         if let Kind::Or(cases) = arena.kind(core) {
-            self.job.fire(Rule::SplitOr);
+            self.job.fire(ConstructionRule::SplitOr);
             let results = self
                 .job
                 .space
@@ -197,7 +197,7 @@ impl Diagram<'_> {
     /// Removes the pivot inside the boxes first, and then outside them by `φ[⊤] ∨ φ[⊥]`.
     fn split_variable(&self, core: Id) -> Result<Found, Error> {
         let arena = self.arena;
-        self.job.fire(Rule::SplitVariable);
+        self.job.fire(ConstructionRule::SplitVariable);
         let surface = arena.var(Var::SURFACE);
         let Found { formula: deep, lemma } =
             self.exists(arena.rewrite_surface(core, |part| arena.swap(part, Id::PIVOT, surface)))?;
@@ -221,7 +221,7 @@ impl Diagram<'_> {
         also_negative: bool,
     ) -> Result<Found, Error> {
         let arena = self.arena;
-        self.job.fire(Rule::SplitBox);
+        self.job.fire(ConstructionRule::SplitBox);
         let whole = arena.and(rest.iter().copied());
         let case = |value: bool| {
             let fixed =
@@ -262,7 +262,7 @@ impl Diagram<'_> {
         diamonds: &[Id],
     ) -> Result<Found, Error> {
         let arena = self.arena;
-        self.job.fire(Rule::ModalLeaf);
+        self.job.fire(ConstructionRule::ModalLeaf);
         let mut bodies: BTreeMap<Agent, Vec<Id>> = Default::default();
         for &assumed in boxes {
             if let Kind::Box(agent, body) = *arena.kind(assumed) {
@@ -279,7 +279,7 @@ impl Diagram<'_> {
         let is_loop = loeb && carried == self.pending && !boxes.is_empty();
         if is_loop {
             // The paper's N: by Löb's axiom, the box that is being computed may be left out of itself.
-            self.job.fire(Rule::LoopCut);
+            self.job.fire(ConstructionRule::LoopCut);
         } else {
             tasks.extend(bodies.keys().map(|&agent| (None, agent, successors(agent))));
         }

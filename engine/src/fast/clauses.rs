@@ -7,7 +7,7 @@ use crate::Error;
 use crate::arena::{Arena, Id, Ids, Kind, Occurrences};
 use crate::job::Job;
 use crate::limits::with_stack;
-use crate::stats::Rule;
+use crate::stats::ConstructionRule;
 
 /// A member of a saturated context, read as `guard ∧ ⋀needs → conclusion`.
 pub struct Clause {
@@ -145,7 +145,7 @@ impl Saturation<'_> {
         if arena.frames.strict
             && let Some(rules) = strict::split_need(arena, needs, conclusion)
         {
-            self.job.fire(Rule::BoxNeed);
+            self.job.fire(ConstructionRule::BoxNeed);
             return rules.into_iter().try_for_each(|(needs, then)| {
                 with_stack(|| self.add(arena.and([guard, needs]), then))
             });

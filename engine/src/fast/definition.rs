@@ -6,7 +6,7 @@ use uniterp_syntax::Quantifier::Exists;
 use crate::arena::{Arena, Id, Kind};
 use crate::job::Job;
 use crate::proof::{Found, Reason};
-use crate::stats::Rule;
+use crate::stats::ConstructionRule;
 
 /// The variables that `rule` defines together with its converse, each with its value.
 pub fn defined_by(
@@ -50,5 +50,5 @@ pub fn by_definition(job: &Job, formula: Id) -> Option<Found> {
     let rest = arena.and(rules.iter().copied().filter(|rule| !halves.contains(rule)));
     let found =
         job.found(Exists, formula, arena.substitute_pivot(rest, value), || Reason::instance(value));
-    job.explained(Rule::Definition, Exists, formula, || Ok(found)).ok()
+    job.explained(ConstructionRule::Definition, Exists, formula, || Ok(found)).ok()
 }

@@ -16,7 +16,7 @@ use crate::job::Job;
 use crate::limits::with_stack;
 use crate::proof::{Found, LemmaId, Reason};
 use crate::prover::Prover;
-use crate::stats::Rule;
+use crate::stats::ConstructionRule;
 
 /// The prover's steps for each symbol of a gate.
 const BUDGET: u64 = 200;
@@ -109,7 +109,7 @@ impl<'a> Circuit<'a> {
         wire.is_queued = false;
         let own = wire.rules.clone();
         let Some(value) = self.value(var, &own) else { return };
-        self.job.fire(Rule::Gate);
+        self.job.fire(ConstructionRule::Gate);
         let before = self.job.keeps_lemmas.then(|| self.current(own.iter().copied()));
         self.unknown.remove(&var);
         self.values.insert(var, value);

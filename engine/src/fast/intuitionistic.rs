@@ -17,7 +17,7 @@ use crate::job::Job;
 use crate::limits::with_stack;
 use crate::proof::{Found, Lemma, Reason, Side, Witness};
 use crate::shrink::tidy;
-use crate::stats::Rule;
+use crate::stats::ConstructionRule;
 
 pub fn exists(job: &Job, formula: Id) -> Result<Found, Error> {
     let arena = &job.space.arena;
@@ -131,19 +131,19 @@ impl<'a> Context<'a> {
         self.job.memoised_with_lemma(entry, || {
             if goal == Id::FALSE && !self.has_best_value() {
                 // A negation speaks of the last worlds only, where p or ¬p holds.
-                self.job.fire(Rule::LastWorld);
+                self.job.fire(ConstructionRule::LastWorld);
                 let by = |value| {
                     let instance = arena.substitute_pivot(sequent, value);
                     Ok(self.job.found(Forall, sequent, instance, || Reason::instance(value)))
                 };
                 self.all_of(sequent, &[Id::TRUE, Id::FALSE], by)
             } else if !arena.has_pivot(goal) {
-                self.job.fire(Rule::FreeGoal);
+                self.job.fire(ConstructionRule::FreeGoal);
                 Ok(with_free_goal(self.job, self.exists()?, goal, sequent))
             } else if let Some(answer) = self.by_substitution(Some(goal)) {
                 Ok(answer)
             } else if let Kind::And(goals) = arena.kind(goal) {
-                self.job.fire(Rule::SplitGoal);
+                self.job.fire(ConstructionRule::SplitGoal);
                 let (free, mut goals) = arena.partition(goals.clone());
                 goals.push(arena.and(free));
                 self.all_of(sequent, &goals, |goal| self.proves(self.whole, goal))
@@ -216,12 +216,12 @@ impl<'a> Context<'a> {
         let in_goal = goal.map_or(Occurrences::default(), |goal| arena.pivot(goal).negated());
         let all = arena.pivot(self.whole).union(in_goal);
         if all.is_pure() {
-            self.job.fire(Rule::Polarity);
+            self.job.fire(ConstructionRule::Polarity);
             return Some(instance(self.whole, Id::constant(all.negative == 0)));
         }
         let bounds = Bounds::of(arena, &self.members, in_goal);
         if let Some(Bound { member, value }) = bounds.best(arena) {
-            self.job.fire(Rule::Ackermann);
+            self.job.fire(ConstructionRule::Ackermann);
             return Some(instance(self.without(member), value));
         }
         let values = [bounds.upper.value, bounds.lower.value];
@@ -230,7 +230,7 @@ impl<'a> Context<'a> {
 
     /// ∨L. The case without the pivot gives `E` of the other members, which holds in every case.
     fn exists_by_cases(&self, disjunction: Id) -> Result<Found, Error> {
-        self.job.fire(Rule::SplitOr);
+        self.job.fire(ConstructionRule::SplitOr);
         let (arena, rest) = (self.arena, self.without(disjunction));
         let free = cases(arena, disjunction).0;
         let parts = [disjunction, Id::constant(free == Id::FALSE)];
@@ -248,7 +248,7 @@ impl<'a> Context<'a> {
     }
 
     fn forall_by_cases(&self, disjunction: Id, goal: Id, sequent: Id) -> Result<Found, Error> {
-        self.job.fire(Rule::SplitOr);
+        self.job.fire(ConstructionRule::SplitOr);
         let (arena, rest) = (self.arena, self.without(disjunction));
         let (free, mut all) = cases(arena, disjunction);
         all.push(free);
@@ -279,7 +279,7 @@ impl<'a> Context<'a> {
                 _ if need == Id::PIVOT => Piece::plain(Id::FALSE),
                 _ if assumes_pivot(arena, need) => self.settling_trigger(need),
                 _ if !arena.has_pivot(clause.conclusion) && is_simple(arena, need) => {
-                    self.job.fire(Rule::OwnTrigger);
+                    self.job.fire(ConstructionRule::OwnTrigger);
                     if arena.frames.strict {
                         self.right_rules(need)?
                     } else {
@@ -288,12 +288,12 @@ impl<'a> Context<'a> {
                     }
                 }
                 Kind::Implies(premise, goal) => {
-                    self.job.fire(Rule::ImplicationTrigger);
+                    self.job.fire(ConstructionRule::ImplicationTrigger);
                     let context = arena.and([rest(), arena.implies(goal, remainder), premise]);
                     Piece::against(need, self.proves(context, goal)?)
                 }
                 Kind::Box(agent, body) => {
-                    self.job.fire(Rule::BoxTrigger);
+                    self.job.fire(ConstructionRule::BoxTrigger);
                     // Löb's hypothesis is optional. In KM it would bring implications that need boxes.
                     let hypothesis = if arena.frames.strict { Id::TRUE } else { need };
                     let context = arena.and([self.opened(rest()), remainder, hypothesis]);
@@ -313,7 +313,7 @@ impl<'a> Context<'a> {
     /// The trigger of a need that assumes the pivot, which is then ⊤ in all of the context.
     fn settling_trigger(&self, need: Id) -> Piece {
         let (job, arena) = (self.job, self.arena);
-        job.fire(Rule::ImplicationTrigger);
+        job.fire(ConstructionRule::ImplicationTrigger);
         let settled = *self.settled.get_or_init(|| {
             // The conjunct of E(Γ) for such a clause says all that the clause then does.
             let is_stated = |&member: &Id| {
@@ -340,14 +340,14 @@ impl<'a> Context<'a> {
     /// `E(Γ) = ⋀ (trigger → E(Γ', conclusion))`, and `□E(□⁻¹Γ)` if Γ has a box.
     fn exists_by_clauses(&self) -> Result<Found, Error> {
         let arena = self.arena;
-        self.job.fire(Rule::ExistsClauses);
+        self.job.fire(ConstructionRule::ExistsClauses);
         let (boxes, mut items): (Ids, Ids) =
             self.members.iter().copied().partition(|&m| arena.is_modal(m));
         let clause_count = items.len();
         items.extend(boxes.first().copied());
         let conjuncts = self.each(&items, |member| {
             if let Kind::Box(agent, _) = *arena.kind(member) {
-                self.job.fire(Rule::OpenBoxes);
+                self.job.fire(ConstructionRule::OpenBoxes);
                 let opened =
                     exists(self.job, *self.opened.get_or_init(|| self.opened(self.whole)))?;
                 return Ok(Piece {
@@ -377,7 +377,7 @@ impl<'a> Context<'a> {
 
     /// `U(Γ ⇒ φ) = E(Γ) → A(Γ ⇒ φ)`.
     fn forall_by_clauses(&self, goal: Id, sequent: Id) -> Result<Found, Error> {
-        self.job.fire(Rule::ForallClauses);
+        self.job.fire(ConstructionRule::ForallClauses);
         let both = self.job.space.threads.branches(
             self.arena.size(self.whole),
             &[true, false],
@@ -488,7 +488,7 @@ impl<'a> Context<'a> {
                 Ok(Piece { witnesses: witnesses.concat().into(), ..Piece::plain(formula) })
             }
             Kind::Box(agent, body) => {
-                self.job.fire(Rule::BoxGoal);
+                self.job.fire(ConstructionRule::BoxGoal);
                 let found = match *self.opened.get_or_init(|| self.opened(self.whole)) {
                     same if same == self.whole => self.part_of_goal(body)?.0,
                     opened => self.proves(opened, body)?,

@@ -28,7 +28,7 @@ use crate::job::Job;
 use crate::proof::{Found, Reason};
 use crate::prover::{Outcome, Prover};
 use crate::shrink;
-use crate::stats::Rule;
+use crate::stats::ConstructionRule;
 use forget::forget;
 use links::{about, chained};
 use single::PREPARE_SIZE;
@@ -49,7 +49,7 @@ pub fn eliminate(
     let arena = &job.space.arena;
     job.space.check_limits()?;
     if let Some(constant) = decide(job, quantifier, formula) {
-        job.fire(Rule::Decided);
+        job.fire(ConstructionRule::Decided);
         return Ok(about(job, vars, job.found(quantifier, formula, constant, || Reason::EVIDENT)));
     }
     job.space.check_limits()?;

@@ -6,7 +6,7 @@ use crate::arena::Id;
 use crate::job::Job;
 use crate::proof::{Found, Reason};
 use crate::prover::Prover;
-use crate::stats::Rule;
+use crate::stats::ConstructionRule;
 
 /// A smaller sequent is not worth a search for a witness.
 const WITNESS_SIZE: u64 = 30;
@@ -42,6 +42,6 @@ pub fn by_witness(
         Quantifier::Exists => prover.entails(formula, instance, budget),
         Quantifier::Forall => prover.entails(instance, formula, budget),
     })?;
-    job.fire(Rule::Witness);
+    job.fire(ConstructionRule::Witness);
     Some(job.found(quantifier, formula, instance, || Reason::instance(value)))
 }

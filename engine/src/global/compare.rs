@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 use serde::{Deserialize, Serialize};
 use uniterp_syntax::{Name, Theory};
 
-use super::decide::tableau::{GaveUp, Search, Tableau};
+use super::decide::tableau::{GaveUp, Tableau, Thoroughness};
 use super::present;
 use super::remove::helpers::{Unfolding, body};
 use super::remove::reshaping::Reshaping;
@@ -60,7 +60,7 @@ pub fn beyond(
     let going = Vec::from_iter(going.flat_map(|name| symbols_of(&vocabulary, name)));
 
     let mut comparison = Comparison {
-        tableau: Tableau::new(space, &others, Search::Final, u64::MAX),
+        tableau: Tableau::new(space, &others, Thoroughness::Final, u64::MAX),
         found: Vec::new(),
     };
     let mut lacking = lacking_inclusions(&names, &vocabulary, &rules, &others);
@@ -187,7 +187,7 @@ impl Comparison<'_> {
                 .any(|symbol| matches!(symbol, Symbol::Class(class) if helpers.contains(&class)))
         };
         let finite = arena.parts(&failures, |_| true).into_iter().filter(has_helper).collect();
-        let mut tableau = Tableau::new(space, &denying, Search::Final, u64::MAX);
+        let mut tableau = Tableau::new(space, &denying, Thoroughness::Final, u64::MAX);
         let mut lacking = Vec::new();
         for rule in open {
             lacking.extend(tableau.satisfies_finitely(failure(rule), &finite)?.then_some(rule));

@@ -27,7 +27,7 @@ pub struct Support {
     pub demands: Vec<Lit>,
 }
 
-pub enum Search {
+pub enum SearchResult {
     Found(Support),
     /// These assumptions contradict each other.
     Contradiction(Vec<Lit>),
@@ -185,7 +185,7 @@ impl Circuit {
 
     /// Extends the assumed literals until each is justified by its inputs, down to variables,
     /// boxes and implications. Pauses at the first conflict after `pause_at` steps.
-    pub fn justify(&mut self, assumptions: &[Lit], pause_at: u64) -> Search {
+    pub fn justify(&mut self, assumptions: &[Lit], pause_at: u64) -> SearchResult {
         'round: loop {
             self.round += 1;
             self.needed.clear();
@@ -208,14 +208,14 @@ impl Circuit {
                 } else if self.meets_here(&mut support) {
                     continue;
                 } else {
-                    return Search::Found(support);
+                    return SearchResult::Found(support);
                 };
                 if !self.clauses.is_true(reason) {
                     match self.clauses.decide(reason, assumptions) {
                         Ok(true) => {}
-                        Ok(false) if self.clauses.steps > pause_at => return Search::Paused,
+                        Ok(false) if self.clauses.steps > pause_at => return SearchResult::Paused,
                         Ok(false) => continue 'round,
-                        Err(core) => return Search::Contradiction(core),
+                        Err(core) => return SearchResult::Contradiction(core),
                     }
                 }
                 self.need(reason);

@@ -14,7 +14,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::arena::{Agent, Id, Var};
 use crate::limits::{Holding, with_stack};
 use crate::workspace::Workspace;
-use circuit::{Circuit, Gate, Search, Support};
+use circuit::{Circuit, Gate, SearchResult, Support};
 use clauses::Lit;
 use premise::Premise;
 
@@ -155,9 +155,9 @@ impl<'a> Prover<'a> {
                 count_at = u64::MAX;
             }
             match self.circuit.justify(assumptions, self.stop_at.min(self.check_at)) {
-                Search::Found(support) => return Ok(support),
-                Search::Contradiction(core) => return Err(Failure::Contradiction(core)),
-                Search::Paused => {}
+                SearchResult::Found(support) => return Ok(support),
+                SearchResult::Contradiction(core) => return Err(Failure::Contradiction(core)),
+                SearchResult::Paused => {}
             }
         }
     }

@@ -25,7 +25,7 @@ const PROOF_BUDGET: u64 = 200_000;
 pub fn minimal(space: &Workspace, formula: Id) -> (Id, bool) {
     let arena = &space.arena;
     let mut sample = Sample::new(arena);
-    let mut search = Search {
+    let mut search = Enumerator {
         space,
         target: (formula, sample.of(formula)),
         sample,
@@ -50,7 +50,7 @@ enum Stop {
     OutOfBudget,
 }
 
-struct Search<'a> {
+struct Enumerator<'a> {
     space: &'a Workspace,
     target: (Id, Signature),
     sample: Sample<'a, MANY>,
@@ -66,7 +66,7 @@ struct Search<'a> {
     undecided: bool,
 }
 
-impl Search<'_> {
+impl Enumerator<'_> {
     fn run(&mut self) -> Result<(), Stop> {
         let arena = &self.space.arena;
         let mut atoms = vec![Id::TRUE, Id::FALSE];

@@ -3,7 +3,7 @@
 use super::context::{Context, Hole};
 use super::effort::Effort;
 use super::neighbours::Neighbours;
-use super::search::descend;
+use super::rounds::descend;
 use super::signature::MANY;
 use super::sweep::Reach;
 use crate::arena::Id;

@@ -11,7 +11,7 @@ use crate::Error;
 use crate::arena::{Agent, Arena, Id, Ids, Kind};
 use crate::entry::{Entry, Task};
 use crate::job::Job;
-use crate::stats::Rule;
+use crate::stats::ConstructionRule;
 
 /// `∀p φ` is `A(⇒ φ)`, and `∃p φ` is `¬A(φ ⇒)`.
 pub fn eliminate(job: &Job, quantifier: Quantifier, formula: Id) -> Result<Id, Error> {
@@ -63,22 +63,22 @@ impl Table<'_> {
     }
 
     fn a1_empty(&self) -> Id {
-        self.job.fire(Rule::AK1);
+        self.job.fire(ConstructionRule::AK1);
         Id::FALSE
     }
 
     fn a2_not_critical(&self, s: &Sequent) -> Result<Id, Error> {
-        self.job.fire(if self.loeb { Rule::AGL2 } else { Rule::AK2 });
+        self.job.fire(if self.loeb { ConstructionRule::AGL2 } else { ConstructionRule::AK2 });
         self.over_canopy(s, |t| self.a(t))
     }
 
     fn a3_initial(&self) -> Id {
-        self.job.fire(Rule::AK3);
+        self.job.fire(ConstructionRule::AK3);
         Id::TRUE
     }
 
     fn a4_k(&self, s: &Sequent) -> Result<Id, Error> {
-        self.job.fire(Rule::AK4);
+        self.job.fire(ConstructionRule::AK4);
         let mut disjuncts = vec![self.literals_and_boxes(s)?];
         for (agent, left) in self.carried(s) {
             disjuncts.push(
@@ -90,7 +90,7 @@ impl Table<'_> {
 
     /// The paper prints the canopy as that of `Γ, □Γ ⇒`; it must be that of `Γ', □Γ' ⇒`.
     fn a4_gl(&self, s: &Sequent) -> Result<Id, Error> {
-        self.job.fire(Rule::AGL4);
+        self.job.fire(ConstructionRule::AGL4);
         let mut disjuncts = vec![self.literals_and_boxes(s)?];
         for (agent, left) in self.carried(s) {
             let body = self.over_canopy(&Sequent { left, right: Ids::new() }, |t| self.n(s, t))?;
@@ -101,14 +101,14 @@ impl Table<'_> {
 
     fn n(&self, s: &Sequent, t: &Sequent) -> Result<Id, Error> {
         if self.is_initial(t) {
-            self.job.fire(Rule::N1);
+            self.job.fire(ConstructionRule::N1);
             Ok(Id::TRUE)
         } else if self.usable_boxes(t) < self.usable_boxes(s) {
-            self.job.fire(Rule::N2);
+            self.job.fire(ConstructionRule::N2);
             self.a(t)
         } else {
             self.memoised(Task::PaperN, t, || {
-                self.job.fire(Rule::N3);
+                self.job.fire(ConstructionRule::N3);
                 self.literals_and_boxes(t)
             })
         }

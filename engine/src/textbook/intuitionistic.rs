@@ -7,7 +7,7 @@ use crate::Error;
 use crate::arena::{Agent, Arena, Id, Ids, Kind};
 use crate::entry::{Entry, Task};
 use crate::job::Job;
-use crate::stats::Rule;
+use crate::stats::ConstructionRule;
 
 /// `E(Γ)`: the conjunction of what each member contributes.
 pub fn e(job: &Job, context: Ids) -> Result<Id, Error> {
@@ -123,24 +123,29 @@ impl<'a> Row<'a> {
         let e_with = |added: &[Id]| e(job, self.with(added));
         let (rule, conjunct) = match self.shape() {
             Shape::Inert => return Ok(Id::TRUE),
-            Shape::Bottom => (Rule::E0, Id::FALSE),
-            Shape::Variable(q) => (Rule::E1, arena.and([e_with(&[])?, q])),
-            Shape::And(x, y) => (Rule::E2, e_with(&[x, y])?),
-            Shape::Or(x, y) => (Rule::E3, arena.or([e_with(&[x])?, e_with(&[y])?])),
-            Shape::VariableImplies(q, then) => (Rule::E4, arena.implies(q, e_with(&[then])?)),
-            Shape::PivotImplies(then) => (Rule::E5, e_with(&[then])?),
-            Shape::AndImplies(curried) => (Rule::E6, e_with(&[curried])?),
-            Shape::OrImplies(x, y) => (Rule::E7, e_with(&[x, y])?),
+            Shape::Bottom => (ConstructionRule::E0, Id::FALSE),
+            Shape::Variable(q) => (ConstructionRule::E1, arena.and([e_with(&[])?, q])),
+            Shape::And(x, y) => (ConstructionRule::E2, e_with(&[x, y])?),
+            Shape::Or(x, y) => (ConstructionRule::E3, arena.or([e_with(&[x])?, e_with(&[y])?])),
+            Shape::VariableImplies(q, then) => {
+                (ConstructionRule::E4, arena.implies(q, e_with(&[then])?))
+            }
+            Shape::PivotImplies(then) => (ConstructionRule::E5, e_with(&[then])?),
+            Shape::AndImplies(curried) => (ConstructionRule::E6, e_with(&[curried])?),
+            Shape::OrImplies(x, y) => (ConstructionRule::E7, e_with(&[x, y])?),
             Shape::ImpliesImplies(given, shorter, then) => {
                 let trigger = self.e_implies_a(self.with(&[shorter]), given)?;
-                (Rule::E8, arena.implies(trigger, e_with(&[then])?))
+                (ConstructionRule::E8, arena.implies(trigger, e_with(&[then])?))
             }
             Shape::Box(agent, body) => {
-                (Rule::E9, arena.boxed(agent, e(job, self.opened_with(&[body]))?))
+                (ConstructionRule::E9, arena.boxed(agent, e(job, self.opened_with(&[body]))?))
             }
             Shape::BoxImplies(agent, given, body, then) => {
                 let trigger = self.e_implies_a(self.opened_with(&[then, given]), body)?;
-                (Rule::E10, arena.implies(arena.boxed(agent, trigger), e_with(&[then])?))
+                (
+                    ConstructionRule::E10,
+                    arena.implies(arena.boxed(agent, trigger), e_with(&[then])?),
+                )
             }
         };
         job.fire(rule);
@@ -152,24 +157,26 @@ impl<'a> Row<'a> {
         let a_with = |added: &[Id]| a(job, self.with(added), goal);
         let (rule, disjunct) = match self.shape() {
             Shape::Inert | Shape::Bottom | Shape::Box(..) => return Ok(Id::FALSE),
-            Shape::Variable(_) => (Rule::A1, a_with(&[])?),
-            Shape::And(x, y) => (Rule::A2, a_with(&[x, y])?),
+            Shape::Variable(_) => (ConstructionRule::A1, a_with(&[])?),
+            Shape::And(x, y) => (ConstructionRule::A2, a_with(&[x, y])?),
             Shape::Or(x, y) => {
                 let case = |case| self.e_implies_a(self.with(&[case]), goal);
-                (Rule::A3, arena.and([case(x)?, case(y)?]))
+                (ConstructionRule::A3, arena.and([case(x)?, case(y)?]))
             }
-            Shape::VariableImplies(q, then) => (Rule::A4, arena.and([q, a_with(&[then])?])),
+            Shape::VariableImplies(q, then) => {
+                (ConstructionRule::A4, arena.and([q, a_with(&[then])?]))
+            }
             // The printed table drops p here; the Coq source keeps it, as E5 does.
-            Shape::PivotImplies(then) => (Rule::A5, a_with(&[then])?),
-            Shape::AndImplies(curried) => (Rule::A6, a_with(&[curried])?),
-            Shape::OrImplies(x, y) => (Rule::A7, a_with(&[x, y])?),
+            Shape::PivotImplies(then) => (ConstructionRule::A5, a_with(&[then])?),
+            Shape::AndImplies(curried) => (ConstructionRule::A6, a_with(&[curried])?),
+            Shape::OrImplies(x, y) => (ConstructionRule::A7, a_with(&[x, y])?),
             Shape::ImpliesImplies(given, shorter, then) => {
                 let trigger = self.e_implies_a(self.with(&[shorter]), given)?;
-                (Rule::A8, arena.and([trigger, a_with(&[then])?]))
+                (ConstructionRule::A8, arena.and([trigger, a_with(&[then])?]))
             }
             Shape::BoxImplies(agent, given, body, then) => {
                 let trigger = self.e_implies_a(self.opened_with(&[then, given]), body)?;
-                (Rule::A15, arena.and([arena.boxed(agent, trigger), a_with(&[then])?]))
+                (ConstructionRule::A15, arena.and([arena.boxed(agent, trigger), a_with(&[then])?]))
             }
         };
         job.fire(rule);
@@ -181,15 +188,19 @@ impl<'a> Row<'a> {
         let (job, arena, goal) = (self.job, &self.job.space.arena, self.principal);
         let a_for = |goal| a(job, self.rest.clone(), goal);
         let (rule, disjunct) = match self.terms.kind(goal) {
-            Kind::Var(var) if goal != Id::PIVOT => (Rule::A9, arena.var(*var)),
-            Kind::Var(_) if self.rest.contains(&Id::PIVOT) => (Rule::A10, Id::TRUE),
-            Kind::And(parts) => (Rule::A11, arena.and([a_for(parts[0])?, a_for(parts[1])?])),
-            Kind::Or(parts) => (Rule::A12, arena.or([a_for(parts[0])?, a_for(parts[1])?])),
+            Kind::Var(var) if goal != Id::PIVOT => (ConstructionRule::A9, arena.var(*var)),
+            Kind::Var(_) if self.rest.contains(&Id::PIVOT) => (ConstructionRule::A10, Id::TRUE),
+            Kind::And(parts) => {
+                (ConstructionRule::A11, arena.and([a_for(parts[0])?, a_for(parts[1])?]))
+            }
+            Kind::Or(parts) => {
+                (ConstructionRule::A12, arena.or([a_for(parts[0])?, a_for(parts[1])?]))
+            }
             Kind::Implies(given, then) => {
-                (Rule::A13, self.e_implies_a(self.with(&[*given]), *then)?)
+                (ConstructionRule::A13, self.e_implies_a(self.with(&[*given]), *then)?)
             }
             Kind::Box(agent, body) => (
-                Rule::A14,
+                ConstructionRule::A14,
                 arena.boxed(*agent, self.e_implies_a(self.opened_with(&[goal]), *body)?),
             ),
             _ => return Ok(Id::FALSE),

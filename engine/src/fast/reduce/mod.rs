@@ -15,7 +15,7 @@ use crate::arena::{Arena, Id, Kind, Var};
 use crate::job::Job;
 use crate::limits::with_stack;
 use crate::proof::{Found, Reason};
-use crate::stats::Rule;
+use crate::stats::ConstructionRule;
 use crate::workspace::Workspace;
 use crate::{Error, shrink};
 use flatten::{Flat, flatten};
@@ -30,9 +30,9 @@ pub fn exists(job: &Job, var: Var, formula: Id) -> Result<Found, Error> {
         let value = Id::constant(arena.pivot(prepared).negative == 0);
         let instance = arena.substitute_pivot(prepared, value);
         let found = job.found(Exists, prepared, instance, || Reason::instance(value));
-        job.explained(Rule::Polarity, Exists, formula, || Ok(found))?
+        job.explained(ConstructionRule::Polarity, Exists, formula, || Ok(found))?
     } else {
-        job.explained(Rule::Reduce, Exists, formula, || {
+        job.explained(ConstructionRule::Reduce, Exists, formula, || {
             match by_witness(job, Exists, prepared, &[Id::TRUE, Id::FALSE]) {
                 Some(found) => Ok(found),
                 None if arena.frames.clustered => in_cluster(job, var, prepared),
@@ -47,7 +47,7 @@ pub fn exists(job: &Job, var: Var, formula: Id) -> Result<Found, Error> {
 fn in_cluster(job: &Job, var: Var, formula: Id) -> Result<Found, Error> {
     let Flat { formula: flat, rigid } = flatten(&job.space, formula)?;
     if flat != formula {
-        job.fire(Rule::Flatten);
+        job.fire(ConstructionRule::Flatten);
     }
     let found = in_k(job, var, flat)?;
     if rigid == 0 {

@@ -8,7 +8,7 @@ use crate::arena::{Arena, Id, Ids, Var};
 use crate::fast::links::about;
 use crate::job::Job;
 use crate::proof::{LemmaId, Reason};
-use crate::stats::Rule;
+use crate::stats::ConstructionRule;
 use crate::{Error, shrink};
 
 /// How many times larger the formula may get when it is multiplied out into rules.
@@ -26,7 +26,7 @@ pub fn remove_all(
     let mut rules = shrink::unfactor(space, formula, GROWTH * arena.size(formula), &mut has_one);
     for var in (0..count).map(Var::rigid) {
         space.check_limits()?;
-        job.fire(Rule::Rigid);
+        job.fire(ConstructionRule::Rigid);
         let pivoted = rules.into_iter().map(|rule| arena.substitute(rule, var, Id::PIVOT));
         let (others, own) = arena.partition(pivoted.collect());
         let whole = arena.and(own.iter().copied());

@@ -21,7 +21,7 @@ use crate::arena::{Id, Occurrences, Var};
 use crate::job::Job;
 use crate::proof::{Found, Lemma, LemmaId, Reason, Side};
 use crate::shrink;
-use crate::stats::Rule;
+use crate::stats::ConstructionRule;
 use crate::workspace::Workspace;
 use marking::Marking;
 use naming::{Named, Selector, Source};
@@ -47,7 +47,7 @@ pub fn remove(job: &Job, quantifier: Quantifier, var: Var, formula: Id) -> Resul
     }
     job.uses_selectors(selectors.len());
     job.pivot_is(var);
-    job.explained(Rule::Select, quantifier, formula, || {
+    job.explained(ConstructionRule::Select, quantifier, formula, || {
         let mut removal = Removal { job, selectors: &selectors, links: Vec::new() };
         let result = match quantifier {
             Exists => {
@@ -164,7 +164,7 @@ impl Removal<'_> {
             return remove_pivot(job, Exists, selector.var, body);
         };
         job.pivot_is(selector.var);
-        job.explained(Rule::Mark, Exists, body, || {
+        job.explained(ConstructionRule::Mark, Exists, body, || {
             let found = job.found(Exists, body, marked, || mark(source));
             // Mostly each rule has just got the guard for the selector, and there is nothing to gain.
             let each = arena.size(source.definition) * arena.conjuncts(part).len() as u64;
@@ -235,7 +235,10 @@ impl Removal<'_> {
             Some((marked, cases)) => {
                 job.pivot_is(selector.var);
                 let shrunk = || Ok(Found::unexplained(shrink::step(&job.space, marked)));
-                (job.explained(Rule::Mark, Forall, pivoted(own), shrunk)?.formula, cases)
+                (
+                    job.explained(ConstructionRule::Mark, Forall, pivoted(own), shrunk)?.formula,
+                    cases,
+                )
             }
             None => {
                 let found = remove_pivot(job, Forall, selector.var, pivoted(own))?;

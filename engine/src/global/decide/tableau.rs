@@ -21,7 +21,7 @@ const CHECK_STEPS: u64 = 20_000;
 const ENTRY_BYTES: usize = 100;
 
 #[derive(Clone, Copy, PartialEq)]
-pub enum Search {
+pub enum Thoroughness {
     /// Finds a model if there is one.
     Full,
     /// The same, also in the time that is kept for the result.
@@ -39,7 +39,7 @@ pub struct GaveUp;
 pub struct Tableau<'a> {
     space: &'a Workspace,
     rules: &'a Rules<'a>,
-    search: Search,
+    search: Thoroughness,
     /// How many more it may take.
     pub steps: u64,
     /// The assumptions that have a world or are getting one; the list is in order of arrival.
@@ -57,7 +57,12 @@ pub struct Tableau<'a> {
 }
 
 impl<'a> Tableau<'a> {
-    pub fn new(space: &'a Workspace, rules: &'a Rules<'a>, search: Search, steps: u64) -> Self {
+    pub fn new(
+        space: &'a Workspace,
+        rules: &'a Rules<'a>,
+        search: Thoroughness,
+        steps: u64,
+    ) -> Self {
         let (met, arrivals, path, lemmas, finite) = Default::default();
         let (waiting_facts, refused) = (0, false);
         Self {
@@ -109,7 +114,7 @@ impl<'a> Tableau<'a> {
     }
 
     fn is_quick(&self) -> bool {
-        matches!(self.search, Search::Quick | Search::QuickWithoutLeaving)
+        matches!(self.search, Thoroughness::Quick | Thoroughness::QuickWithoutLeaving)
     }
 
     fn withdraw(&mut self, start: usize) {
@@ -125,7 +130,7 @@ impl<'a> Tableau<'a> {
         let over_limit = || {
             let _held = self.space.limits.hold(ENTRY_BYTES * entries);
             must_stop(self.space, self.rules)
-                && (self.search != Search::Final || self.space.check_limits().is_err())
+                && (self.search != Thoroughness::Final || self.space.check_limits().is_err())
         };
         if self.steps == 0 || before / CHECK_STEPS != self.steps / CHECK_STEPS && over_limit() {
             return Err(GaveUp);
@@ -135,7 +140,8 @@ impl<'a> Tableau<'a> {
 
     fn examine(&mut self, assumptions: &[Id]) -> Result<Option<Ids>, GaveUp> {
         let reach = if self.is_quick() { QUICK_REACH } else { u32::MAX };
-        let mut world = World::new(self.rules, self.search != Search::QuickWithoutLeaving, reach);
+        let mut world =
+            World::new(self.rules, self.search != Thoroughness::QuickWithoutLeaving, reach);
         let mut going = world.assume(assumptions).map(|()| true);
         loop {
             self.spend(&mut world)?;

@@ -3,7 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::arena::{Id, Ids, Kind};
-use crate::global::decide::tableau::{Search, Tableau};
+use crate::global::decide::tableau::{Tableau, Thoroughness};
 use crate::global::remove::attempt::QUICK_STEPS;
 use crate::global::store::rules::{Key, Rules, State, modal};
 use crate::global::store::split::split;
@@ -51,7 +51,7 @@ impl Simplifier {
             if rules.contains(rule) {
                 continue;
             }
-            let tableau = Tableau::new(space, rules, Search::Quick, 0);
+            let tableau = Tableau::new(space, rules, Thoroughness::Quick, 0);
             let mut pass =
                 Pass { space, rules, tableau, tight: &mut self.tight, bodies: &mut bodies };
             let shorter = if pass.may_work() { pass.rule(rule) } else { rule };

@@ -6,7 +6,7 @@ use std::collections::BTreeSet;
 use rustc_hash::FxHashMap;
 
 use crate::arena::{Agent, Arena, Id, Ids, Var};
-use crate::global::decide::tableau::{GaveUp, Search, Tableau, must_stop};
+use crate::global::decide::tableau::{GaveUp, Tableau, Thoroughness, must_stop};
 use crate::global::store::rules::Rules;
 use crate::workspace::Workspace;
 
@@ -50,7 +50,7 @@ pub struct Attempt<'a> {
 
 impl<'a> Attempt<'a> {
     pub fn new(space: &'a Workspace, rules: &'a Rules<'a>, budget: u64) -> Self {
-        let quick = [Search::Quick, Search::QuickWithoutLeaving]
+        let quick = [Thoroughness::Quick, Thoroughness::QuickWithoutLeaving]
             .map(|search| Tableau::new(space, rules, search, 0));
         Self {
             space,
@@ -75,20 +75,20 @@ impl<'a> Attempt<'a> {
 
     /// Whether the theory plainly leaves no world for all the `formulas`.
     pub fn refutes(&self, formulas: impl IntoIterator<Item = Id>) -> Result<bool, Stop> {
-        self.quickly(self.arena.and(formulas), Search::Quick)
+        self.quickly(self.arena.and(formulas), Thoroughness::Quick)
     }
 
     /// Whether the rules that stay do.
     pub fn rest_refutes(&self, formulas: impl IntoIterator<Item = Id>) -> Result<bool, Stop> {
-        self.quickly(self.arena.and(formulas), Search::QuickWithoutLeaving)
+        self.quickly(self.arena.and(formulas), Thoroughness::QuickWithoutLeaving)
     }
 
-    fn quickly(&self, formula: Id, search: Search) -> Result<bool, Stop> {
-        let key = (formula, search == Search::Quick);
+    fn quickly(&self, formula: Id, search: Thoroughness) -> Result<bool, Stop> {
+        let key = (formula, search == Thoroughness::Quick);
         if let Some(&known) = self.refuted.borrow().get(&key) {
             return self.spend(1).map(|()| known);
         }
-        let tableau = &mut self.quick.borrow_mut()[usize::from(search != Search::Quick)];
+        let tableau = &mut self.quick.borrow_mut()[usize::from(search != Thoroughness::Quick)];
         tableau.steps = QUICK_STEPS;
         let refuted = matches!(tableau.clash(&[formula]), Ok(Some(_)));
         self.refuted.borrow_mut().insert(key, refuted);
@@ -96,7 +96,7 @@ impl<'a> Attempt<'a> {
     }
 
     pub fn full_search(&self) -> Tableau<'a> {
-        Tableau::new(self.space, self.rules, Search::Full, 0)
+        Tableau::new(self.space, self.rules, Thoroughness::Full, 0)
     }
 
     /// Has the `tableau` decide the `formulas`, within the budget.

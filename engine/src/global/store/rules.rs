@@ -42,7 +42,7 @@ pub enum State {
     Gone,
 }
 
-struct Rule {
+struct StoredRule {
     formula: Id,
     state: State,
     keys: SmallVec<[Key; 4]>,
@@ -58,7 +58,7 @@ struct List {
 pub struct Rules<'a> {
     pub arena: &'a Arena,
     pub roles: RoleHierarchy,
-    rules: Vec<Rule>,
+    rules: Vec<StoredRule>,
     by_formula: FxHashMap<Id, u32>,
     lists: FxHashMap<Key, List>,
     /// In how many rules a class is negative, in how many positive, and their size.
@@ -93,7 +93,7 @@ impl<'a> Rules<'a> {
         keys.extend(self.count(formula, 1).into_iter().map(Key::Mentions));
         let index = self.rules.len() as u32;
         keys.iter().for_each(|&key| self.lists.entry(key).or_default().rules.push(index));
-        self.rules.push(Rule { formula, state: State::Standing, keys });
+        self.rules.push(StoredRule { formula, state: State::Standing, keys });
         self.by_formula.insert(formula, index);
     }
 

@@ -63,7 +63,7 @@ pub fn search(
 ) -> Result<Found, Error> {
     let (state, shared, values) =
         (State::new(triggers), FxHashMap::default(), FxHashMap::default());
-    let mut search = Search { state, plan, shared, values };
+    let mut search = FiniteTableau { state, plan, shared, values };
     let in_goal = individuals_in(&triggers.terms, vec![plan.goal]);
     let individuals = BTreeSet::from_iter(triggers.individuals.keys().copied().chain(in_goal));
     search.state.agendas[PLACES].tasks =
@@ -95,7 +95,7 @@ pub fn search(
     Ok(Found::Spent)
 }
 
-struct Search<'a> {
+struct FiniteTableau<'a> {
     state: State<'a>,
     plan: Plan,
     /// The objects that were made at the end of each path. An entry is checked when it is used.
@@ -109,7 +109,7 @@ fn mixed(first: u64, second: u64) -> u64 {
     (first.rotate_left(23) ^ second).wrapping_add(1).wrapping_mul(0x9e37_79b9_7f4a_7c15)
 }
 
-impl Search<'_> {
+impl FiniteTableau<'_> {
     /// Draws a consequence, or else does a task. `None` if there is nothing left to do.
     fn step(&mut self) -> Option<Drawn> {
         // No fact can be looked at until each individual has its object.

@@ -9,7 +9,7 @@ use crate::ledger::Ledger;
 use crate::limits::Limits;
 use crate::terms::{Lit, Meaning, Terms};
 
-pub struct Search<'a> {
+pub struct SideProver<'a> {
     /// For the certificate's logic, and for K.
     provers: [Entailment<'a>; 2],
     /// If proofs are being written, the lemma for each side condition, and whether it is one of K.
@@ -18,7 +18,7 @@ pub struct Search<'a> {
     stones: Vec<LemmaId>,
 }
 
-impl<'a> Search<'a> {
+impl<'a> SideProver<'a> {
     pub fn new(logic: Logic, limits: &'a Limits, writes_proofs: bool) -> Self {
         let provers = [logic, Logic::K].map(|logic| Entailment::new(logic, limits, writes_proofs));
         Self { provers, uses: writes_proofs.then(Vec::new), stones: Vec::new() }

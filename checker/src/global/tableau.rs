@@ -21,7 +21,7 @@ const WORLD_BYTES: usize = 600;
 /// A world, or positions of assumptions that contradict each other.
 type Found = Result<usize, Grounds>;
 
-pub struct Search<'a> {
+pub struct Tableau<'a> {
     axioms: &'a Axioms,
     limits: &'a Limits,
     /// Variables that are true just after an edge of an agent. The model is then a tree, folded up.
@@ -38,7 +38,7 @@ pub struct Search<'a> {
     bytes: usize,
 }
 
-impl<'a> Search<'a> {
+impl<'a> Tableau<'a> {
     pub fn new(axioms: &'a Axioms, marks: &'a [(Lit, Agent)], limits: &'a Limits) -> Self {
         let (worlds, by_assumptions, is_target, theorems) = Default::default();
         let (horizon, bytes) = (usize::MAX, axioms.terms.bytes);
