@@ -2,7 +2,7 @@
 
 use std::process::ExitCode;
 
-/// Jobs allocate many small nodes, on several threads.
+/// The allocator, which is chosen because jobs allocate many small nodes on several threads.
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 

@@ -117,7 +117,8 @@ fn no_answer_is_called_wrong_with_the_default_settings() {
         .for_each(|case| case.assert_not_wrong(Checker::new(case.logic)));
 }
 
-/// All by comparison with a certified answer, and at least 99.5% by testing at worlds alone.
+/// Asserts that wrong answers are caught: all by comparison with a certified answer, and at least
+/// 99.5% by testing at worlds alone.
 fn mutants_are_caught(logic: Logic) {
     let mut rng = Rng::with_seed(1);
     let (mut total, mut longest, mut missed) = (0, 0, Vec::new());

@@ -57,7 +57,8 @@ impl Encoder {
         if self.random.bool() { (variable, literal) } else { (!variable, -literal) }
     }
 
-    /// The `sides` say whether the literal must imply the formula, and the formula the literal.
+    /// A tree of so many `gates`. The `sides` say whether its literal must imply its formula, and
+    /// the formula the literal.
     fn tree(&mut self, gates: u32, sides: [bool; 2]) -> Wire {
         if gates == 0 {
             return self.input();

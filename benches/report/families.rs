@@ -14,7 +14,7 @@ pub struct Problem {
 pub struct Family {
     pub name: &'static str,
     pub logics: &'static [&'static str],
-    /// The rung to try, unless the answer is linear and so can have any number of parts.
+    /// The largest size to try, unless the answer is linear and so can have any number of parts.
     pub largest: Option<usize>,
     pub of_size: fn(usize) -> Problem,
 }
@@ -70,7 +70,8 @@ fn exists(variables: &str, formula: String, answer: String) -> Problem {
     Problem { quantifier: "exists", variables: variables.into(), formula, answer }
 }
 
-/// The `rules` bound their argument from below. It is p, which `[](p -> d)` then makes d.
+/// The problem of removing p from `rules` that bound it from below, beside `[](p -> d)`, which
+/// makes its best value d.
 fn capped(rules: impl Fn(&str) -> String) -> Problem {
     exists("p", format!("{} & [](p -> d)", rules("p")), rules("d"))
 }

@@ -20,7 +20,7 @@ pub fn pigeonhole() -> String {
     format!("{} -> p | {clashes}", joined(HOLES + 1, " & ", placed))
 }
 
-/// Removing p by ∀ gives an answer with a part for each subset of these rules.
+/// Rules whose `forall p` has a part for each subset of them.
 pub fn guarded_boxes() -> String {
     let rules =
         |i| format!("(a{i} -> [](p | b{i})) & (c{i} -> [](p -> d{i})) & ([](e{i} -> p) -> f{i})");

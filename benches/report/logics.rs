@@ -108,7 +108,7 @@ pub fn projection() -> Result<()> {
     Ok(())
 }
 
-/// Each status is `valid`, `invalid`, or `?` if it is open.
+/// A problem's known status in each logic: `valid`, `invalid`, or `?` if it is open.
 #[derive(Deserialize)]
 struct Status {
     id: String,

@@ -19,7 +19,7 @@ pub const SETS: [(&str, &str, &str); 2] = [("LWB", "lwb_k", "k"), ("ILTP", "iltp
 pub struct Listed {
     id: String,
     variable: String,
-    /// `yes`, `no`, or `?` if the status is open.
+    /// Whether the problem is valid: `yes`, `no`, or `?` if that is open.
     valid: String,
     #[serde(deserialize_with = "csv::invalid_option")]
     uiml_seconds: Option<f64>,

@@ -10,7 +10,7 @@ use crate::common::{Result, table};
 use crate::owlapi::{JARS, Owlapi};
 use crate::run::forget;
 
-/// The first is the one that the others are compared with.
+/// The extensions of the syntaxes. The first is the one that the others are compared with.
 const EXTENSIONS: [&str; 4] = ["ofn", "owx", "owl", "ttl"];
 
 #[derive(Default)]
@@ -68,7 +68,8 @@ impl Tally {
     }
 }
 
-/// OWLAPI 4.5 ignores `idspace`, against the specification. So these lines are taken out for both.
+/// Takes the `idspace` lines out of `file`, for both readers, since OWLAPI 4.5 ignores them against
+/// the specification.
 fn without_id_spaces(file: &PathBuf) -> Result<()> {
     let text = fs::read_to_string(file)?;
     Ok(fs::write(

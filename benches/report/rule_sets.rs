@@ -9,7 +9,7 @@ use crate::formulas::{chain, nested, small_core};
 use crate::run::{Run, batch};
 
 const PARTS: [usize; 4] = [10, 100, 1000, 10_000];
-/// A shorter time counts as this one.
+/// A time shorter than this counts as this.
 const LEAST_SECONDS: f64 = 0.005;
 
 fn row(logic: &str, Problem { quantifier, variables, formula, .. }: &Problem) -> String {

@@ -13,7 +13,7 @@ use tempfile::NamedTempFile;
 use crate::common::Result;
 
 pub const UNITERP: &str = env!("CARGO_BIN_EXE_uniterp");
-/// GNU time reports peak memory. Without it, that column stays empty.
+/// GNU time, which reports peak memory. Without it, that column stays empty.
 const GNU_TIME: &str = "/usr/bin/time";
 
 #[derive(Clone, Deserialize)]
@@ -32,7 +32,7 @@ pub struct Record {
 
 pub struct Run {
     pub records: Vec<Record>,
-    /// The whole process.
+    /// The seconds that the whole process took.
     pub seconds: f64,
     pub peak_megabytes: Option<f64>,
 }

@@ -40,7 +40,8 @@ pub fn small_rows(count: usize) -> Vec<String> {
     rows.take(count).map(|problem| json!(problem).to_string()).collect()
 }
 
-/// With a `baseline`, that binary takes turns with this one on one thread.
+/// Measures a batch of a million formulas. With a `baseline`, that binary takes turns with this one
+/// on one thread.
 pub fn million(baseline: Option<&Path>) -> Result<()> {
     const ROWS: usize = 1_000_000;
     let rows = small_rows(ROWS);

@@ -16,7 +16,7 @@ const OPTIONS: [&str; 3] = ["--ignore-imports", "--timeout", "20"];
 const KONCLUDE_SECONDS: u32 = 60;
 /// For each ontology, how many subsumptions that Konclude finds are asked for, and how many random ones.
 const QUESTIONS: usize = 10;
-/// For each, how many versions are made that lack one axiom.
+/// For each ontology, how many versions are made that lack one axiom.
 const VERSIONS: usize = 4;
 
 /// How often each verdict came, and how long each took.

@@ -21,9 +21,10 @@ pub(crate) const REDUCTION_EFFORT: u64 = 30_000_000;
 /// Whether a formula is a theorem.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Decision {
-    /// It is.
+    /// The formula is a theorem.
     Valid,
-    /// It fails at the first world of this model, as the plain evaluator has confirmed.
+    /// The formula fails at the first world of this model, as an evaluator that shares nothing with
+    /// the prover has confirmed.
     Invalid(Model),
 }
 
@@ -53,7 +54,7 @@ impl Checker {
     /// How many worlds uniformity is tested at, unless [`worlds`](Self::worlds) says otherwise.
     pub const DEFAULT_WORLDS: usize = 120;
 
-    /// An attempt at a proof leaves one part in this many of its time for testing.
+    /// An attempt at proving uniformity leaves `1 / SPARED` of its time for testing it.
     pub const SPARED: u32 = 4;
 
     /// A checker with 60 seconds and 2 GiB for each call.
@@ -82,7 +83,7 @@ impl Checker {
         Self { worlds, ..self }
     }
 
-    /// Chooses other worlds. The same seed always chooses the same.
+    /// Chooses other worlds for testing uniformity. The same seed always chooses the same.
     pub fn seed(self, seed: u64) -> Self {
         Self { seed, ..self }
     }
@@ -106,8 +107,8 @@ impl Checker {
         })
     }
 
-    /// A small model whose first world satisfies `formula`, as the plain evaluator has confirmed;
-    /// `None` if there is none.
+    /// A small model whose first world satisfies `formula`, or `None` if there is none. An
+    /// evaluator that shares nothing with the prover has confirmed it.
     ///
     /// ```
     /// # use uniterp_checker::Checker;
@@ -244,7 +245,7 @@ impl Checker {
         ])
     }
 
-    /// The finding that `formula` is valid.
+    /// The finding on whether `formula` is valid, with a countermodel if it is not.
     pub(crate) fn validity(&self, formula: &Formula, limits: &Limits) -> Result<Finding, Error> {
         let refutation = countermodel(self.logic, formula, limits);
         or_unknown(refutation.map(|model| match model {
@@ -255,7 +256,7 @@ impl Checker {
         }))
     }
 
-    /// The same checker with its clock started, so that several calls share one time limit.
+    /// This checker with its clock started, so that several calls share one time limit.
     pub(crate) fn started(&self) -> Self {
         self.clone().deadline(self.current_deadline())
     }
@@ -277,7 +278,7 @@ impl Checker {
         Ok(limits)
     }
 
-    /// The same for `theories`, whose inclusions also need agents.
+    /// Like [`admit`](Self::admit), for `theories`. Their role inclusions need a logic with agents.
     pub(crate) fn admit_theories(&self, theories: &[&Theory]) -> Result<Limits, Error> {
         for (agent, _) in theories.iter().flat_map(|theory| &theory.inclusions) {
             self.logic.admits_box(&Some(agent.clone()))?;
@@ -286,7 +287,7 @@ impl Checker {
     }
 }
 
-/// The finding that `answer` has only `allowed` variables.
+/// The finding on whether `answer` has only `allowed` variables.
 pub(crate) fn freeness(answer: &Formula, allowed: &[Name]) -> Finding {
     let allowed: FxHashSet<&Name> = allowed.iter().collect();
     match answer.variables().into_iter().find(|name| !allowed.contains(name)) {

@@ -12,7 +12,7 @@ pub enum Error {
     /// The proof search outgrew the memory limit.
     #[error("the memory limit of {bytes} bytes was reached")]
     MemoryLimit {
-        /// The limit.
+        /// The memory limit, in bytes.
         bytes: u64,
     },
     /// The formula is not in the logic's language.
@@ -26,7 +26,8 @@ pub enum Error {
         "derivations are in the paper's calculi for K, GL, IL and iSL, and it has none for {0}; a certificate can be written instead"
     )]
     NoCalculus(Logic),
-    /// Axioms for every world were given in a logic where no formula can say that, other than K.
+    /// Axioms that hold at every world were given in KD or KT, where no formula can say that they
+    /// do.
     #[error(
         "axioms that hold at every world are not supported in {0}, where no formula says that they do"
     )]

@@ -6,7 +6,8 @@ use uniterp_syntax::Logic;
 pub struct Frames {
     /// Worlds are ordered, what is true stays true, and modal edges lie within the order.
     pub ordered: bool,
-    /// What a successor reaches is reached from here, so boxes hold on at successors.
+    /// The modal relation is transitive, so a box that holds at a world also holds at its
+    /// successors.
     pub transitive: bool,
     /// Modal edges are transitive and all paths end, so a false box has a last witness: Löb's rule.
     pub loeb: bool,
@@ -14,12 +15,13 @@ pub struct Frames {
     pub strict: bool,
     /// Every world has an edge for each agent.
     pub serial: bool,
-    /// One of those leads to the world itself.
+    /// Every world has an edge to itself, for each agent.
     pub reflexive: bool,
     /// A successor sees just what its source does. So a model is a root and one cluster, and a box
     /// has one value at all its worlds.
     pub clustered: bool,
-    /// Into how many classes modal depth sorts the worlds of a tree: the root, its children, and so on.
+    /// How many modal depths are sure to have different worlds in a tree, so that a variable may
+    /// get other values at each. In GL these are two: the root and the rest.
     pub depths_apart: usize,
     /// A weaker and a stronger logic, if it is worth asking them about a hard formula.
     pub neighbours: Option<[Logic; 2]>,

@@ -1,5 +1,5 @@
-//! The lemmas that a prover has found, each with its reason. Nothing here is trusted: the kernel
-//! checks those that are kept.
+//! The *ledger*: the lemmas that a prover has found, each with its reason. Nothing here is trusted,
+//! as the kernel checks the lemmas that are kept.
 
 use std::ops::Range;
 
@@ -16,9 +16,9 @@ pub struct Ledger {
     pub bytes: usize,
     frames: Frames,
     lemmas: Vec<(Box<[Lit]>, Reason)>,
-    /// The lemmas that say what a term means.
+    /// For each term, the lemmas that say what it means at a single world.
     meanings: FxHashMap<Lit, Range<usize>>,
-    /// The lemma that a term is true or is not.
+    /// For each term, the lemma that it is true or is not.
     either_way: FxHashMap<Lit, LemmaId>,
 }
 
@@ -64,7 +64,7 @@ impl Ledger {
         propagator.add(self.clause(lemma), lemma);
     }
 
-    /// Teaches what the term of `lit` means at a single world.
+    /// Gives the `propagator` the lemmas that say what the term of `lit` means at a single world.
     pub fn explain(&mut self, propagator: &mut Propagator<LemmaId>, terms: &Terms, lit: Lit) {
         let term = lit.var().positive();
         if !self.meanings.contains_key(&term) {
@@ -77,7 +77,8 @@ impl Ledger {
         self.meanings[&term].clone().for_each(|number| self.teach(propagator, LemmaId(number)));
     }
 
-    /// The lemma that some of the `assumptions` exclude each other, as propagation must show.
+    /// The lemma that some of the `assumptions` exclude each other. Unit propagation must be enough
+    /// to show that.
     pub fn refute(
         &mut self,
         propagator: &mut Propagator<LemmaId>,
@@ -108,7 +109,8 @@ impl Ledger {
         self.push(clause, Reason::Successor(premise))
     }
 
-    /// →R, from a `premise` in which all but the two sides of `arrow` persist.
+    /// The lemma for the rule →R, from a `premise` whose literals all persist, apart from the two
+    /// sides of `arrow`.
     pub fn by_implication(&mut self, terms: &Terms, premise: LemmaId, arrow: Lit) -> LemmaId {
         let is_side = |lit: Lit| matches!(*terms.meaning(arrow), Meaning::Arrow(a, b) if lit == !a || lit == b);
         let others =

@@ -6,7 +6,7 @@ use uniterp_syntax::Deadline;
 
 use crate::Error;
 
-/// The stack that one level of a recursion is taken to need.
+/// An estimate of the bytes of stack that one level of a recursion needs.
 pub const LEVEL_BYTES: usize = 600;
 
 #[derive(Clone)]
@@ -34,7 +34,8 @@ pub fn deeper<T>(level: impl FnOnce() -> T) -> T {
     stacker::maybe_grow(128 << 10, 8 << 20, level)
 }
 
-/// varisat has no time limit, but it stops when it cannot write its proof.
+/// A sink for varisat's proof that fails once the deadline has passed. varisat has no time limit,
+/// but it stops when it cannot write its proof.
 pub struct FailsWhenLate(pub Deadline);
 
 impl io::Write for FailsWhenLate {

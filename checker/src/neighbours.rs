@@ -1,4 +1,5 @@
-//! Deciding a formula with the help of the logics on either side, which can be far easier.
+//! Deciding a formula with the help of a weaker and a stronger logic, in which it can be far
+//! easier.
 
 use uniterp_syntax::{Formula, Logic};
 
@@ -8,12 +9,12 @@ use crate::model::Wanted;
 use crate::sat::{Attempt, Prover};
 use crate::{Error, Model};
 
-/// The solver's work in the first round. Each further one has twice as much.
+/// How much work the solver may do in the first round. Each further round has twice as much.
 const FIRST_PATIENCE: usize = 1_000_000;
 
 /// A confirmed model whose root refutes `formula`, or `None` if that is a theorem. Once the logic's
-/// own prover is slow, its neighbours take turns with it: a theorem of the weaker one is a theorem,
-/// and a model of the stronger one a model.
+/// own prover is slow, those of a weaker and a stronger logic take turns with it. A theorem of the
+/// weaker one is a theorem, and a model of the stronger one is a model.
 pub fn countermodel(
     logic: Logic,
     formula: &Formula,

@@ -5,10 +5,11 @@ use varisat::{Lit, Var};
 
 /// Clauses, each with a `Label`.
 pub struct Propagator<Label> {
-    /// Its own variables are numbered from 0, however large the given ones are.
+    /// The propagator's own number for each variable. These start from 0, however large the given
+    /// ones are.
     own: FxHashMap<Var, Var>,
     given: Vec<Var>,
-    /// The first two literals of each are watched.
+    /// The clauses. The first two literals of each are watched.
     clauses: Vec<(Vec<Lit>, Label)>,
     units: Vec<usize>,
     /// By the code of a literal: the clauses that watch it, each with a literal that would satisfy it.
@@ -20,7 +21,7 @@ pub struct Propagator<Label> {
 }
 
 pub struct Conflict<Label> {
-    /// The assumptions that it rests on.
+    /// The assumptions that the conflict rests on.
     pub assumed: Vec<Lit>,
     /// The clauses that become units, in turn, and then the one that is false. There are none if two
     /// assumptions are opposite.
@@ -44,7 +45,7 @@ impl<Label: Copy> Propagator<Label> {
         own.lit(lit.is_positive())
     }
 
-    /// `clause` is not empty, and has no literal twice.
+    /// Adds `clause`, which must not be empty, or have a literal twice.
     pub fn add(&mut self, clause: &[Lit], label: Label) {
         let (clause, index) =
             (Vec::from_iter(clause.iter().map(|&lit| self.own(lit))), self.clauses.len());
@@ -71,7 +72,7 @@ impl<Label: Copy> Propagator<Label> {
         conflict
     }
 
-    /// Makes `lit` true, unless it is false.
+    /// Makes `lit` true, and tells whether that was possible. It is not if `lit` is false.
     fn assign(&mut self, lit: Lit, reason: Option<usize>) -> bool {
         let is_possible = !self.is_true[(!lit).code()];
         if is_possible && !std::mem::replace(&mut self.is_true[lit.code()], true) {
@@ -80,7 +81,7 @@ impl<Label: Copy> Propagator<Label> {
         is_possible
     }
 
-    /// A clause that becomes false.
+    /// Propagates, and gives a clause that becomes false, if one does.
     fn propagate(&mut self) -> Option<usize> {
         for position in 0..self.units.len() {
             let unit = self.units[position];

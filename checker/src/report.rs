@@ -11,13 +11,13 @@ use crate::Model;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Verdict {
-    /// It holds.
+    /// The property holds.
     Proved,
-    /// It holds at every world that was tried, which is no proof.
+    /// The property holds at every world that was tried, which is no proof.
     Tested,
     /// A limit was reached first.
     Unknown,
-    /// It fails.
+    /// The property fails.
     Wrong,
 }
 
@@ -45,7 +45,7 @@ pub enum Finding {
     },
     /// The property was not decided.
     Unknown {
-        /// Why not.
+        /// Why it was not decided, in words.
         reason: String,
     },
     /// The property fails.
@@ -59,46 +59,47 @@ pub enum Finding {
 pub enum Evidence {
     /// The answer has a variable that was to be removed, or that the formula lacks.
     Variable {
-        /// That variable.
+        /// The variable that the answer should not have.
         variable: Name,
     },
     /// An implication that should hold does not.
     Countermodel {
-        /// A model whose first world refutes it.
+        /// A model whose first world refutes the implication.
         countermodel: Model,
     },
-    /// For ∃, the formula implies ψ and the answer does not. For ∀, ψ implies the formula and not
-    /// the answer.
+    /// A formula ψ shows that the answer is not uniform. For ∃, the question's formula implies ψ
+    /// and the answer does not. For ∀, ψ implies the question's formula and not the answer.
     Separator {
-        /// That ψ. It has none of the removed variables.
+        /// The formula ψ, which has none of the removed variables.
         separator: Formula,
-        /// Which of the two is meant.
+        /// Whether the answer was to be that of ∃ or of ∀.
         quantifier: Quantifier,
     },
     /// A formula that was to separate two theories follows from both.
     Entailed,
     /// An axiom was lost on the way to a view.
     Lost {
-        /// That axiom. It does not follow from the view.
+        /// The lost axiom, which does not follow from the view.
         axiom: Formula,
     },
     /// A step on the way to a view lost a consequence.
     Counterpart {
-        /// The names that it removed.
+        /// The names that the step removed.
         names: Vec<Name>,
-        /// A model of its result that looks like no model of what came before.
+        /// A model of the step's result that is bisimilar, in the other names, to no model of the
+        /// axioms before the step.
         model: Model,
     },
-    /// Two theories disagree on whether one agent's edges are another's.
+    /// Two theories disagree on whether each edge of one agent is also an edge of another.
     Inclusion {
-        /// The one.
+        /// The agent whose edges may be included.
         sub: Name,
-        /// The other.
+        /// The agent that may include them.
         sup: Name,
     },
     /// An ontology's file does not say what was to be written.
     Misstated {
-        /// An axiom or annotation that only the file has, or only it lacks.
+        /// An axiom or annotation that the file has and should not have, or that it lacks.
         axiom: String,
     },
 }

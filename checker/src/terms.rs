@@ -30,7 +30,7 @@ pub struct Terms {
     pub bytes: usize,
     meanings: Vec<Meaning>,
     by_meaning: FxHashMap<Meaning, Lit>,
-    /// See [`persists`](Self::persists); by the code of the literal.
+    /// For each literal, by its code, whether it [`persists`](Self::persists).
     persistent: Vec<bool>,
 }
 
@@ -49,7 +49,8 @@ impl Meaning {
         list.iter().copied().chain(pair.into_iter().flatten())
     }
 
-    /// What is true at any single world, if `lit` has this meaning. Each clause starts with that term.
+    /// The clauses that hold at any single world, if `lit` has this meaning. Each starts with `lit`
+    /// or its opposite.
     pub fn clauses(&self, lit: Lit, frames: Frames) -> Vec<Vec<Lit>> {
         match *self {
             Meaning::All(ref parts) => {
@@ -83,7 +84,7 @@ impl Terms {
         self.persistent[lit.code()]
     }
 
-    /// That of each term in turn.
+    /// The meaning of each term, in the order of their numbers.
     pub fn meanings(&self) -> &[Meaning] {
         &self.meanings
     }
@@ -166,7 +167,7 @@ impl Terms {
         Ok(self.not(impossible))
     }
 
-    /// The parts of `lits` that are new to `seen`, which then has them.
+    /// The subterms of `lits` that are not in `seen`. They are added to it.
     pub fn new_parts(&self, lits: &[Lit], seen: &mut FxHashSet<Lit>) -> Vec<Lit> {
         let (mut parts, mut pending) = (Vec::new(), lits.to_vec());
         while let Some(part) = pending.pop().map(|lit| lit.var().positive()) {
@@ -190,7 +191,8 @@ impl Terms {
         })
     }
 
-    /// `lit` with `values[d]` for `variable` at modal depth d. The last is also for all deeper.
+    /// `lit` with `values[d]` for `variable` at modal depth d. The last value is also for all
+    /// deeper occurrences.
     pub fn substitute(
         &mut self,
         lit: Lit,

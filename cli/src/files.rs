@@ -9,7 +9,7 @@ use tempfile::TempPath;
 use uniterp_front::fault::Fault;
 use uniterp_front::input::is_stdin;
 
-/// A chain of more links is taken for a circle.
+/// A chain of more symbolic links than this is taken for a circle.
 const MOST_LINKS: usize = 40;
 
 /// Fails if the folder that `path` names is missing.
@@ -46,7 +46,8 @@ pub fn require_no_input<'a>(
     Ok(())
 }
 
-/// A file of ours starts with its `format`, unless a full disk cut it shorter.
+/// Whether the file at `path` is one of ours: it starts with this `format`, unless a full disk cut
+/// it shorter.
 pub fn is_ours(path: &Path, format: &str) -> io::Result<bool> {
     let (ours, mut start) = (format!(r#"{{"format":"{format}""#), Vec::new());
     File::open(path)?.take(ours.len() as u64).read_to_end(&mut start)?;

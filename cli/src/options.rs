@@ -29,7 +29,7 @@ pub struct Reading {
 }
 
 impl Reading {
-    /// It may be left out only where the input can be an ontology, whose logic is K.
+    /// The logic. It may be left out only where the input can be an ontology, whose logic is K.
     pub fn logic(&self) -> Logic {
         self.logic.unwrap_or(Logic::K)
     }
@@ -45,7 +45,7 @@ impl Reading {
     }
 }
 
-/// For the commands that take an ontology.
+/// Makes the argument `logic` optional, for the commands that take an ontology.
 pub fn optional_logic(logic: Arg) -> Arg {
     logic.required(false).help("The logic; an ontology needs none")
 }

@@ -9,12 +9,12 @@ use crate::arena::{Arena, Id, Kind, Var, Vocabulary};
 use crate::limits::with_stack;
 use crate::{Engine, Error};
 
-/// A conjunct that multiplies out to more literals gets new variables instead.
+/// A conjunct that multiplies out to more literals than this gets auxiliary variables instead.
 const MOST_LITERALS: usize = 100_000;
 /// How many literals may be looked at for all conjuncts, beyond twenty for each subformula.
 const FUEL: usize = 30_000_000;
 
-/// Sorted, and never with a literal and its opposite.
+/// A clause. It is sorted, and never has both a literal and its opposite.
 type Clause = Vec<i64>;
 
 impl Engine {

@@ -36,7 +36,8 @@ pub struct Answer {
     pub stats: Stats,
     /// The recursion, if [`Engine::explain`] asked for it.
     pub explanation: Option<Explanation>,
-    /// The argument that it is right, if [`Engine::certify`] asked for one and the limits allowed.
+    /// The certificate that the formula is right, if [`Engine::certify`] asked for one and the
+    /// limits allowed.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub certificate: Option<Arc<Certificate>>,
 }
@@ -253,7 +254,8 @@ impl Engine {
         Ok(self.remove_quantifiers(job, vocabulary, formula)?.0)
     }
 
-    /// Like [`import`](Self::import). If the job keeps lemmas, also says what became of each block.
+    /// Like [`import`](Self::import). If a certificate is to be written, also says what became of
+    /// each run of quantifiers.
     fn remove_quantifiers(
         &self,
         job: &Job,
@@ -277,7 +279,7 @@ impl Engine {
         Ok((result, removals))
     }
 
-    /// The same engine with its clock started, so that several calls share one time limit.
+    /// This engine with its clock started, so that several calls share one time limit.
     pub(crate) fn started(&self) -> Self {
         self.clone().deadline(self.current_deadline())
     }

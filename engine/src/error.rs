@@ -12,7 +12,7 @@ pub enum Error {
     /// The job's formulas and tables outgrew the memory limit.
     #[error("the memory limit of {bytes} bytes was reached")]
     MemoryLimit {
-        /// The limit.
+        /// The memory limit, in bytes.
         bytes: u64,
     },
     /// The formula is not in the logic's language.
@@ -21,11 +21,11 @@ pub enum Error {
     /// A Craig interpolant was asked for an implication that does not hold.
     #[error("the first formula does not imply the second, so there is no interpolant")]
     NotImplied,
-    /// Unfolding the helpers would give more than can be written within the limits.
+    /// Unfolding the helpers of a view would give more than can be written within the limits.
     #[error("the unfolding to depth {depth} is too large for the limits; choose a smaller depth")]
     #[non_exhaustive]
     UnfoldingTooLarge {
-        /// That depth.
+        /// The depth to which they were to be unfolded.
         depth: usize,
     },
     /// An axiom of a theory has a quantifier.
@@ -41,7 +41,8 @@ pub enum Error {
         "the textbook construction follows the paper's tables for K, GL, IL and iSL, and it has none for {0}; use the fast construction"
     )]
     NoTables(Logic),
-    /// Axioms for every world were given in a logic where no formula can say that, other than K.
+    /// Axioms that hold at every world were given in KD or KT, where no formula can say that they
+    /// do.
     #[error(
         "axioms that hold at every world are not supported in {0}, where no formula says that they do"
     )]

@@ -12,9 +12,9 @@ use crate::stats::ConstructionRule;
 pub struct Explanation {
     /// The entries, in the order they were begun. [`Branch`]es index into this list.
     pub steps: Vec<Step>,
-    /// The entries that the question itself asked for.
+    /// The entries that were called for by the question itself, and not by another entry.
     pub roots: Vec<Branch>,
-    /// How many entries were cut off.
+    /// How many further entries were computed, and are not shown.
     pub omitted: usize,
 }
 
@@ -27,12 +27,12 @@ pub struct Step {
     pub function: &'static std::primitive::str,
     /// The variable being removed.
     pub variable: Name,
-    /// The argument.
+    /// The sequent that the function is applied to.
     pub sequent: Sequent,
     /// The rules that fired, each listed once.
     #[serde(deserialize_with = "read_rules")]
     pub rules: Vec<&'static str>,
-    /// The value, after shrinking.
+    /// The function's value, after shrinking.
     pub interpolant: Formula,
     /// The entries that the rules called for.
     pub branches: Vec<Branch>,

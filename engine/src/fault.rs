@@ -11,8 +11,8 @@ thread_local! {
     pub static COUNTDOWN: Cell<Option<usize>> = const { Cell::new(None) };
 }
 
-/// `result`, or at its turn without its last conjunct; for ∀, disjunct. The implication still holds
-/// then, so only uniformity can tell.
+/// `result`; or, when the countdown ends, `result` without its last conjunct, or for ∀ its last
+/// disjunct. The implication still holds then, so only the check of uniformity can tell.
 pub fn planted(arena: &Arena, quantifier: Quantifier, result: Id) -> Id {
     let left = COUNTDOWN.replace(COUNTDOWN.get().and_then(|left| left.checked_sub(1)));
     match quantifier {

@@ -26,7 +26,8 @@ pub enum Form {
 const GROWTH: u64 = 12;
 
 impl Form {
-    /// The `raw` answer to `question`, shrunk. If its conjuncts have an order, also the formula.
+    /// The `raw` answer to `question`, shrunk into this form. If the form fixes the order of the
+    /// conjuncts, the exported formula comes with it.
     pub(crate) fn shape(
         self,
         space: &Workspace,
@@ -68,7 +69,7 @@ fn untouched(question: &Formula) -> Vec<Formula> {
     lines
 }
 
-/// Short rules that say what `answer` does, where its consequences `old` are known.
+/// Short rules that are equivalent to `answer`, given its consequences `old`.
 fn new_rules(space: &Workspace, answer: Id, old: &[Id]) -> Vec<Id> {
     let arena = &space.arena;
     let mut neighbours = Neighbours::new(arena);

@@ -4,22 +4,24 @@
 pub struct Frames {
     /// Worlds are ordered, what is true stays true, and modal edges lie within the order.
     pub ordered: bool,
-    /// What a successor reaches is reached from here, so boxes hold on at successors.
+    /// The modal relation is transitive, so a box that holds at a world also holds at its
+    /// successors.
     pub transitive: bool,
     /// Modal edges are transitive and all paths end, so a false box has a last witness: Löb's rule.
     pub loeb: bool,
-    /// The recursion may take each modal depth to have worlds of its own.
+    /// Worlds at different modal depths of a tree are different, so a variable's values at them are
+    /// independent.
     pub layered: bool,
     /// Every step along the order is a modal edge.
     pub strict: bool,
     /// Every world has an edge for each agent.
     pub serial: bool,
-    /// One of those leads to the world itself.
+    /// Every world has an edge to itself, for each agent.
     pub reflexive: bool,
     /// A successor sees just what its source does. So a model is a root and one cluster, and a box
     /// has one value at all its worlds.
     pub clustered: bool,
-    /// There is nothing but one world.
+    /// A model is a single world, and there are no boxes.
     pub propositional: bool,
 }
 

@@ -14,12 +14,14 @@ use crate::stats::{ConstructionRule, Stats};
 use crate::workspace::Workspace;
 use crate::{Error, shrink};
 
-/// What an entry takes while it is computed: its stack, and the copies made of each of its members.
+/// The bytes that an entry takes while it is being computed: its stack, and the copies made of each
+/// of its members.
 const OPEN_ENTRY_BYTES: usize = 3000;
 const OPEN_MEMBER_BYTES: usize = 24;
-/// In the fast construction, so small an entry is left to be shrunk with those above it.
+/// In the fast construction, an entry of fewer symbols than this is left to be shrunk with the
+/// entries above it.
 const UNSHRUNK_SIZE: u64 = 30;
-/// What a lemma and each of its premises take, here and then in the certificate.
+/// The bytes that a lemma takes, and each of its premises, here and then in the certificate.
 const LEMMA_BYTES: usize = 400;
 const PREMISE_BYTES: usize = 40;
 
@@ -30,9 +32,9 @@ pub struct Job {
     pub lemmas: Lemmas,
     recorder: Option<Mutex<Recorder>>,
     memo: ConcurrentMap<Entry, Found>,
-    /// The most selectors that one removal has used.
+    /// The greatest number of selectors that one removal has used.
     selectors: AtomicUsize,
-    /// The same for rigid variables.
+    /// The greatest number of rigid variables that one removal has used.
     rigid: AtomicUsize,
     hits: AtomicU64,
     fired: [AtomicU64; ConstructionRule::TABLE.len()],
@@ -67,7 +69,8 @@ impl Job {
         Ok(self.memoised_with_lemma(entry, || compute().map(Found::unexplained))?.formula)
     }
 
-    /// The same for the fast construction.
+    /// The value of an entry of the fast construction with its lemma, computed and shrunk on first
+    /// use.
     pub fn memoised_with_lemma(
         &self,
         entry: Entry,
@@ -163,7 +166,8 @@ impl Job {
         self.lemmas.add(lemma)
     }
 
-    /// That `formula` is what `quantifier` makes of `body`, and why it is uniform.
+    /// The result that `formula` is the interpolant of `body` under `quantifier`. `by` says why it
+    /// is uniform, and is called only for a certificate.
     #[inline]
     pub fn found(
         &self,
@@ -190,7 +194,8 @@ impl Job {
         self.selectors.fetch_max(count, Relaxed);
     }
 
-    /// `vars` and the selectors so far, which a lemma about those may have changed too.
+    /// `vars` and all selectors that have been used so far. A lemma about `vars` may have changed
+    /// those too.
     pub fn with_selectors(&self, vars: &[Var]) -> Vec<Var> {
         let selectors = (0..self.selectors.load(Relaxed)).map(Var::selector);
         if self.keeps_lemmas { vars.iter().copied().chain(selectors).collect() } else { Vec::new() }

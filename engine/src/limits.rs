@@ -12,7 +12,8 @@ const MOST_BYTES: u64 = 200 << 30;
 
 pub struct Limits {
     deadline: Deadline,
-    /// From here on entries are not shrunk, so that there may be an answer at all.
+    /// After this, entries are no longer shrunk, so that the time that is left gives an answer at
+    /// all.
     last_call: Deadline,
     hurried: AtomicBool,
     max_memory: u64,
@@ -71,8 +72,8 @@ impl Limits {
         verdict.inspect_err(|error| drop(self.reached.set(error.clone())))
     }
 
-    /// How much text a result may have, if each of its symbols takes these `bytes` and `seconds` to
-    /// write. A small graph can stand for any amount.
+    /// How many symbols a result may have, if each takes these `bytes` and `seconds` to write. A
+    /// small graph of shared parts can stand for any amount of text.
     pub fn room_for_text(&self, bytes: u64, seconds: f64) -> u64 {
         let spared = self.deadline.remaining().zip(self.last_call.remaining());
         let time = spared.map_or(f64::MAX, |(all, used)| all.saturating_sub(used).as_secs_f64());

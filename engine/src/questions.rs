@@ -18,12 +18,12 @@ use crate::{Answer, Engine, Error, shrink};
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Strength {
-    /// Whichever of the two others is smaller; the strongest if they tie.
+    /// Whichever of the strongest and the weakest is smaller; the strongest if they tie.
     #[default]
     Smaller,
-    /// The one that implies every interpolant.
+    /// The interpolant that implies every other.
     Strongest,
-    /// The one that every interpolant implies.
+    /// The interpolant that every other implies.
     Weakest,
 }
 
@@ -44,7 +44,7 @@ impl FromStr for Strength {
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Difference {
-    /// The variables over which they were compared.
+    /// The variables over which the theories were compared.
     pub variables: Vec<Name>,
     /// A short consequence of the old theory that the new one lacks, if there is any.
     pub lost: Option<Formula>,
@@ -224,7 +224,8 @@ impl Engine {
     }
 }
 
-/// Without a budget, the prover stops only at one of the job's limits.
+/// Whether the prover's `outcome` is a proof. It had no budget, so no outcome means that one of the
+/// job's limits was reached.
 fn decide(job: &Job, outcome: Outcome) -> Result<bool, Error> {
     match outcome {
         Outcome::Unknown => Err(job.space.limits.reached().unwrap_or(Error::Timeout)),

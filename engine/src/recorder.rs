@@ -24,7 +24,8 @@ pub struct Recorder {
     steps: Vec<Recorded>,
     numbers: FxHashMap<Entry, usize>,
     roots: Vec<Branch>,
-    /// The entries being computed; `None` for one that is cut off.
+    /// The entries that are being computed, outermost first; `None` for one that is beyond those to
+    /// be shown.
     open: Vec<Option<usize>>,
     omitted: usize,
 }

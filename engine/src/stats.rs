@@ -64,11 +64,11 @@ impl Construction {
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Stats {
-    /// Formulas in the arena.
+    /// How many formulas the arena has.
     pub nodes: u64,
-    /// Sequents in the memo table.
+    /// How many sequents the memo table has.
     pub memo_entries: u64,
-    /// Look-ups that the memo table answered.
+    /// How many look-ups the memo table answered.
     pub memo_hits: u64,
     /// How often each rule fired; rules that never did are left out.
     #[serde(deserialize_with = "read_counts")]

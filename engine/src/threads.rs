@@ -12,13 +12,14 @@ use crate::Error;
 
 /// Sequents smaller than this are not worth handing to another thread.
 const PARALLEL_SIZE: u64 = 24;
-/// Deeper recursions move to segments that count against the memory limit.
+/// The stack of each thread. Deeper recursions move to segments that count against the memory
+/// limit.
 const STACK_BYTES: usize = 8 << 20;
 
 /// The pools that an engine and its clones keep between jobs.
 #[derive(Clone, Debug)]
 pub struct Pools {
-    /// How many threads each has; 0 means one for each core.
+    /// How many threads each pool has; 0 means one for each core.
     threads: usize,
     idle: Arc<Mutex<Vec<ThreadPool>>>,
 }
@@ -49,7 +50,7 @@ impl Pools {
 #[derive(Default)]
 pub struct Threads {
     lender: Option<Pools>,
-    /// Taken by the first sequent that is large enough to need it.
+    /// The job's pool, which is taken when the first sequent is large enough to need it.
     pool: OnceLock<Option<ThreadPool>>,
 }
 

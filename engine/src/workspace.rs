@@ -15,7 +15,8 @@ pub struct Workspace {
     pub threads: Threads,
     /// Whether formulas are shrunk at all.
     pub shrinks: bool,
-    /// Shrinking is a function of the formula alone, so its results can be reused.
+    /// The shrunk form of each formula so far. Shrinking is a function of the formula alone, so its
+    /// results can be reused.
     pub shrunk: ConcurrentMap<Id, Id>,
     verbatim: OnceLock<Arena>,
 }
@@ -32,7 +33,8 @@ impl Workspace {
         }
     }
 
-    /// The textbook construction's sequents, in the paper's language and not normalised.
+    /// The arena for the textbook construction's sequents, which are in the paper's language and
+    /// not normalised.
     pub fn verbatim(&self) -> &Arena {
         self.verbatim.get_or_init(|| Arena::new(Logic::ISL, self.threads.are_several()))
     }

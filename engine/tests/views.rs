@@ -6,7 +6,7 @@ use uniterp_checker::{Checker, Verdict, ViewClaim};
 use uniterp_engine::syntax::Deadline;
 use uniterp_engine::{Engine, Error, Forgetting, Formula, Logic, Name, Theory, View};
 
-/// Axioms with `;` between them. `r < s` is an inclusion.
+/// The theory of the axioms in `text`, which has `;` between them. `r < s` is a role inclusion.
 fn theory(text: &str) -> Theory {
     text.split(';').fold(Theory::default(), |mut theory, axiom| match axiom.split_once(" < ") {
         Some((sub, sup)) => theory.including(sub.trim().parse().unwrap(), sup.parse().unwrap()),

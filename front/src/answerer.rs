@@ -1,4 +1,5 @@
-//! From a batch's row to its question, and from the reply to a record. Whatever happens, there is one.
+//! From a batch's row to its question, and from the reply to a record. Whatever happens, the row
+//! gets a record.
 
 use clap::ValueEnum;
 use uniterp_solver::{Axioms, Certificate, Dialect, Question, Reply, Solver};
@@ -37,8 +38,8 @@ impl Answerer {
         });
     }
 
-    /// The record's warnings start with the row's caveats, unless they are errors. If there is a
-    /// certificate, the record has what `store` gives for it.
+    /// Answers `row`. The record's warnings start with the row's caveats, unless those are errors.
+    /// If there is a certificate, the record has what `store` gives for it.
     pub fn answer(
         &self,
         row: Row,

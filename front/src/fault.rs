@@ -49,7 +49,7 @@ impl Fault {
         warnings.first().filter(|_| strict).map_or(Ok(()), |first| Err(Fault::input(first)))
     }
 
-    /// The same, with the name of its `file` in front.
+    /// This fault, with the name of its `file` in front of the message.
     pub fn in_file(self, file: &str) -> Self {
         match self {
             Fault::Input(cause) => Fault::Input(format!("{file}: {cause}")),
@@ -75,7 +75,7 @@ impl Fault {
         self.status() != Status::Error
     }
 
-    /// Those that were found before the fault.
+    /// The warnings that were found before the fault.
     pub fn warnings(&self) -> &[uniterp_solver::Warning] {
         match self {
             Fault::Question(error) => &error.warnings,

@@ -61,17 +61,19 @@ impl Field {
         Self::ALL[self as usize].1
     }
 
-    /// Whether every row reads it. Two columns of another name matter only to a row that needs one.
+    /// Whether every row reads this field. Two columns for any other field matter only to a row
+    /// that needs it.
     pub fn is_basic(self) -> bool {
         self as usize <= Field::Variables as usize
     }
 
-    /// Whether only a question about global axioms reads it. To any other it is one more unknown column.
+    /// Whether only a question about global axioms reads this field. To any other question it is
+    /// one more unknown column.
     pub fn is_global(self) -> bool {
         self as usize >= Field::Theory as usize
     }
 
-    /// Whether it holds variables, which JSON may give as a list.
+    /// Whether this field holds names, which JSON may give as a list.
     pub fn is_list(self) -> bool {
         matches!(
             self,
@@ -79,7 +81,7 @@ impl Field {
         )
     }
 
-    /// Whether an empty list in it says something: to keep nothing, or to remove nothing.
+    /// Whether an empty list in this field says something: to keep nothing, or to remove nothing.
     pub fn may_be_empty(self) -> bool {
         matches!(self, Field::Keep | Field::Remove)
     }
@@ -159,7 +161,8 @@ pub struct Defaults {
 }
 
 impl Defaults {
-    /// Those of a batch's options, of which at most one says what goes. To keep is to remove by ∃.
+    /// The defaults from a batch's options. At most one of the three lists is given, and to keep is
+    /// to remove by ∃.
     pub fn new(
         logic: Option<Logic>,
         [exists, forall, kept]: [Option<Variables>; 3],
@@ -183,7 +186,7 @@ impl Defaults {
 #[derive(Clone, Debug, Default)]
 pub struct Form {
     pub cells: Vec<(Field, Cell)>,
-    /// That of the field `formula`.
+    /// The dialect of the text in the field `formula`.
     pub dialect: Dialect,
 }
 
@@ -241,7 +244,8 @@ impl Form {
         self.resolved(field, names.as_ref())
     }
 
-    /// The field `exists` or `forall`, unless other fields say what goes.
+    /// The quantifier and variables of the field `exists` or `forall`, unless other fields say what
+    /// goes.
     fn named_removal(
         &mut self,
         defaults: &Defaults,

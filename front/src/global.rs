@@ -41,7 +41,8 @@ pub struct Forget {
 }
 
 impl Given {
-    /// Messages call a text by this `name`.
+    /// The axioms. If they are still text, they are read now, and messages call them by this
+    /// `name`.
     pub fn read(self, name: &str, sources: &mut Sources) -> Result<Axioms, Fault> {
         match self {
             Given::Read(axioms) => Ok(axioms),

@@ -16,7 +16,7 @@ use crate::view::ViewSummary;
 pub struct Record {
     pub id: String,
     pub status: Status,
-    /// That of a result which is a formula. It is not written.
+    /// The logic of a result that is a formula. It is not written.
     #[serde(skip)]
     pub logic: Option<Logic>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -179,7 +179,7 @@ pub fn each_uncertain<T: From<String>>(
     outside.uncertain.iter().map(shown).collect()
 }
 
-/// The findings that are certain.
+/// The differences that are certain, each as `show` writes it.
 pub fn each_change<T: From<String>>(
     changes: &Changes,
     outside: &OutsideChanges,
@@ -209,7 +209,8 @@ pub fn sentences(warnings: &[Warning]) -> Vec<String> {
 }
 
 impl Record {
-    /// Its id is that of a lone question. A derivation that was asked for and not found is a fault.
+    /// The record of a `reply`, with the id of a lone question. A derivation that was asked for and
+    /// not found is a fault.
     pub fn of_reply(reply: &Reply, writing: Writing, with_stats: bool) -> Result<Self, Fault> {
         let mut evidence =
             further_fields(&reply.outcome, |f| writing.show(f).into()).map(Evidence::Fields);
@@ -254,7 +255,7 @@ impl Record {
         }
     }
 
-    /// The same, with `earlier` warnings before its own.
+    /// This record with the `earlier` warnings before its own.
     pub fn after_warnings(mut self, earlier: &[String]) -> Self {
         self.warnings.splice(..0, earlier.iter().cloned());
         self

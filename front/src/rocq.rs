@@ -11,7 +11,8 @@ pub enum Theorem {
     Rejected(String),
 }
 
-/// The proofs of the side conditions are added, if the certificate has none.
+/// The Rocq file for a stored `certificate`. The proofs of its side conditions are added if it has
+/// none.
 pub fn theorem(solver: Solver, certificate: String) -> Result<Theorem, Fault> {
     match solver.proof(true).standalone(true).ask(Question::verify(certificate))?.outcome {
         Outcome::Accepted { proof: Some(Proof::Certificate(certificate)), .. } => {

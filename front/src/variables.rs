@@ -10,7 +10,7 @@ use uniterp_solver::{Dialect, Name};
 #[derive(Clone, Debug, Default)]
 pub struct Variables {
     pub names: Vec<Name>,
-    /// Why the first number is no name, should the file be of another kind.
+    /// Why the first number in the list is no name, should the file not be DIMACS.
     number: Option<NameError>,
 }
 

@@ -105,7 +105,7 @@ impl<'a> ViewSummary<'a> {
     }
 }
 
-/// Such as "3 kept, 1 dropped".
+/// The counts of `fate` in words, such as "3 kept, 1 dropped".
 fn in_words(fate: &Fate) -> String {
     let counts = [(fate.kept, "kept"), (fate.weakened, "weakened"), (fate.dropped, "dropped")];
     let counts = counts

@@ -19,7 +19,7 @@ const MOST_FAILURES: usize = 3;
 #[derive(Clone, Debug)]
 pub struct Campaign {
     seed: u64,
-    /// `None` for those that the subject can be expected to know.
+    /// The logics to test; `None` for those that the subject can be expected to know.
     logics: Option<Vec<Logic>>,
     properties: Vec<Property>,
     cases: u64,
@@ -35,7 +35,7 @@ pub struct Campaign {
 #[derive(Default)]
 struct Totals {
     logics: BTreeMap<Logic, Tally>,
-    /// By the number of their case.
+    /// The failures, by the number of their case.
     failures: BTreeMap<u64, Failure>,
 }
 

@@ -37,7 +37,8 @@ pub struct Case {
 }
 
 impl Case {
-    /// For a property's own random choices. It follows from the case, so that a saved failure replays.
+    /// A seed for a property's own random choices. It follows from the case, so that a saved
+    /// failure replays.
     pub(crate) fn seed(&self) -> u64 {
         self.problem.formula.places() * 1000 + self.other.places()
     }

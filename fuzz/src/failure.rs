@@ -14,7 +14,7 @@ const HEADER: &str = "uniterp-fuzz-failure 1";
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[non_exhaustive]
 pub struct Failure {
-    /// The property.
+    /// The property that fails.
     pub property: Property,
     /// The case, shrunk.
     pub case: Case,

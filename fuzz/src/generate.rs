@@ -15,7 +15,7 @@ const FRAGMENTS: [&str; 44] = [
     "forall ", "∃", "□", "é", "\u{feff}", "\u{301}", "fof(a,axiom,", ").", "begin ", " end", "\0",
 ];
 
-/// A smaller formula has no room for enough guarded rules.
+/// A formula of fewer symbols than this has no room for enough guarded rules.
 const GUARDED_SIZE: usize = 15;
 
 #[derive(Clone, Copy, Debug)]
@@ -24,7 +24,7 @@ pub struct Generator {
     pub logic: Option<Logic>,
     /// How many variables there are, removed or not.
     pub variables: usize,
-    /// How many of them a case may remove.
+    /// How many of the variables a case may remove.
     pub removed: usize,
     /// How many agents a logic with agents has; `None` for mostly one and sometimes two.
     pub agents: Option<usize>,
@@ -33,7 +33,8 @@ pub struct Generator {
 }
 
 thread_local! {
-    /// quickcheck hands `arbitrary` a size and nothing else, so the other settings wait here.
+    /// The settings for the case that is being drawn. quickcheck hands `arbitrary` a size and
+    /// nothing else.
     static CURRENT: Cell<Generator> = const { Cell::new(Generator::DEFAULT) };
 }
 
@@ -119,7 +120,7 @@ fn variable(index: usize) -> Name {
 struct Draw<'a> {
     random: &'a mut Gen,
     logic: Logic,
-    /// The first `removed` of these are removed.
+    /// The variables. The first `removed` of them are removed.
     names: Vec<Name>,
     removed: usize,
     agents: Vec<Agent>,
@@ -214,7 +215,7 @@ impl Draw<'_> {
         }
     }
 
-    /// One such rule, with a lower or an upper bound at its end.
+    /// One guarded rule, with a lower or an upper bound on a removed variable at its end.
     fn guarded(&mut self, is_lower: bool) -> Formula {
         let (removed, kept) = (self.removed_variable(), self.guard());
         let mut body = match (self.below(8), is_lower) {

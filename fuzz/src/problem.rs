@@ -8,7 +8,7 @@ use uniterp_syntax::{Connective, Formula, Kind, Logic, Name, Quantifier};
 pub struct Problem {
     /// The logic.
     pub logic: Logic,
-    /// Which interpolant.
+    /// Which of the two interpolants is asked for.
     pub quantifier: Quantifier,
     /// The variables to remove; at least one.
     pub variables: Vec<Name>,

@@ -26,7 +26,7 @@ pub struct Report {
 #[derive(Clone, Debug, Default, Serialize)]
 #[non_exhaustive]
 pub struct Tally {
-    /// Cases run.
+    /// How many cases were run.
     pub cases: u64,
     /// Cases in which a removed variable has both polarities and the answer is not a constant.
     pub non_trivial: u64,

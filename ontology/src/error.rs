@@ -17,25 +17,25 @@ pub enum Error {
         /// What is wrong.
         cause: String,
     },
-    /// Nothing is called so.
+    /// No class or object property has this name.
     #[error("no class or object property is called '{name}'{}", listed("; the nearest: ", nearest))]
     #[non_exhaustive]
     Unknown {
         /// The name as it was given.
         name: String,
-        /// Names that are spelt much like it.
+        /// The ontology's names that are spelt much like the given one.
         nearest: Vec<String>,
     },
-    /// Several things are called so.
+    /// Several classes or object properties have this name.
     #[error("'{name}' is ambiguous{}", listed("; give one of ", candidates))]
     #[non_exhaustive]
     Ambiguous {
         /// The name as it was given.
         name: String,
-        /// Their IRIs.
+        /// The IRIs of all that have the name.
         candidates: Vec<String>,
     },
-    /// The name is that of an individual, a data property or the like.
+    /// The name belongs to an individual, a data property or the like, which cannot be removed.
     #[error("'{0}' is no class or object property, and only those can be removed")]
     NotRemovable(String),
     /// The syntax cannot hold the ontology.
@@ -48,7 +48,7 @@ pub enum Error {
     #[error("the memory limit of {bytes} bytes was reached")]
     #[non_exhaustive]
     MemoryLimit {
-        /// The limit.
+        /// The memory limit, in bytes.
         bytes: u64,
     },
     /// The file is longer than [`Ontology::MAX_BYTES`](crate::Ontology::MAX_BYTES).

@@ -1,4 +1,4 @@
-//! What an ontology says in the supported logic, as a theory.
+//! The *excerpt* of an ontology: what it says in the description logic ALCH, as a theory of K.
 
 use std::ops::Range;
 
@@ -14,33 +14,34 @@ use crate::ontology::Ontology;
 use crate::outside::Outside;
 use crate::to_theory::{Parts, Translator};
 
-/// What an ontology says in the supported logic, with what can be saved of its other axioms about
-/// the names that are to go.
+/// What an ontology says in the description logic ALCH, as a theory of K. It also has what can be
+/// saved of those axioms outside ALCH that mention a name which is to go.
 pub struct Excerpt<'a> {
     pub(crate) ontology: &'a Ontology,
     pub(crate) names: &'a Names,
     theory: Theory,
-    /// For each item, what the theory has of it.
+    /// For each item of the ontology, what the theory has of it.
     pub(crate) shares: Vec<Share>,
     pub(crate) parts: Parts,
 }
 
-/// What the theory has of one item.
+/// What the theory has of one item of the ontology.
 pub struct Share {
-    /// The positions of its axioms in the theory.
+    /// The positions, in the theory, of the axioms that were made of the item.
     pub axioms: Range<usize>,
     pub cover: Cover,
 }
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Cover {
-    /// The item is in the supported logic, or has no logical meaning.
+    /// The item is in ALCH, or has no logical meaning.
     Inside,
-    /// It is outside, and has no name that is to go. The theory has nothing of it.
+    /// The item is outside ALCH, and has no name that is to go. The theory has nothing of it.
     Untouched,
-    /// It is outside. The theory says all of it, with names that stand for its outside parts.
+    /// The item is outside ALCH. The theory says all of it, with new names that stand for its parts
+    /// outside ALCH.
     ByParts,
-    /// It is outside, and the theory has only consequences of it, or none.
+    /// The item is outside ALCH, and the theory has only consequences of it, or none.
     Weakened,
 }
 
@@ -87,12 +88,13 @@ impl<'a> Excerpt<'a> {
         })
     }
 
-    /// The theory. Parts of axioms that are outside the logic have names of their own in it.
+    /// The theory. A part of an axiom that is outside ALCH has a new name of its own in it.
     pub fn theory(&self) -> &Theory {
         &self.theory
     }
 
-    /// The axioms that the theory has not, or not in full. All count as kept.
+    /// By kind, how many axioms are outside ALCH, so that the theory lacks them or parts of them.
+    /// All are counted as kept.
     pub fn outside(&self) -> Outside {
         let mut outside = Outside::new();
         self.others()
@@ -100,7 +102,8 @@ impl<'a> Excerpt<'a> {
         outside
     }
 
-    /// How many of the axioms outside the logic `other` does not state, but for the order of members.
+    /// How many of this ontology's axioms outside ALCH the `other` does not state. The order of an
+    /// axiom's members does not count.
     pub fn outside_beyond(&self, other: &Excerpt) -> usize {
         let forms = |excerpt: &Excerpt| {
             Vec::from_iter(excerpt.others().map(|(_, item)| unordered(item.component.clone())))
@@ -111,25 +114,25 @@ impl<'a> Excerpt<'a> {
         })
     }
 
-    /// Whether it has all of its ontology's logic, as far as that was read.
+    /// Whether the theory has all the logical axioms that were read.
     #[doc(hidden)]
     pub fn is_whole(&self) -> bool {
         self.others().next().is_none()
     }
 
-    /// Whether it says less than some axiom with a name that is to go.
+    /// Whether the theory has only a weakening of some axiom with a name that is to go.
     #[doc(hidden)]
     pub fn has_weakened(&self) -> bool {
         self.shares.iter().any(|share| share.cover == Cover::Weakened)
     }
 
-    /// The theory's names for parts that are outside the logic.
+    /// The theory's new names for parts of axioms that are outside ALCH.
     #[doc(hidden)]
     pub fn stand_ins(&self) -> impl Iterator<Item = &Name> {
         self.parts.keys()
     }
 
-    /// The items that are outside the logic, each after its position.
+    /// The items that are outside ALCH, each with its position.
     pub(crate) fn others(&self) -> impl Iterator<Item = (usize, &'a Item)> {
         let items = self.ontology.items.iter().enumerate();
         items.filter(|(index, _)| self.shares[*index].cover != Cover::Inside)

@@ -17,7 +17,7 @@ const HELPER_COMMENT: &str = "A helper class, made by uniterp for a cycle throug
 
 pub struct Builder<'a> {
     names: &'a Names,
-    /// What the other names stand for.
+    /// What the names stand for that are not the ontology's own.
     parts: Parts,
     meter: &'a Meter,
 }
@@ -27,7 +27,7 @@ impl<'a> Builder<'a> {
         Self { names, parts, meter }
     }
 
-    /// What the names stand for that the ontology lacks, now with the helpers.
+    /// What the names stand for that are not the ontology's own, the helpers among them.
     pub fn into_parts(self) -> Parts {
         self.parts
     }

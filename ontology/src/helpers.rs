@@ -7,7 +7,8 @@ use crate::iris::{HELPERS, last_part};
 use crate::model::{Iri, Item, Text, entities, iri, is_logical};
 use crate::write;
 
-/// Stands in a new helper's IRI until the axioms about it are known.
+/// Stands in a new helper's IRI in place of the digest, until the axioms about the helper are
+/// known.
 const PENDING: &str = "pending/";
 
 /// The IRI of the new helper `name`, until [`name_new`] has been applied.
@@ -15,7 +16,8 @@ pub fn pending(name: &str) -> Iri {
     iri(&format!("{HELPERS}{PENDING}{name}"))
 }
 
-/// Gives the new helpers among the `items` their IRIs, and returns the text that they all have in it.
+/// Gives the new helpers among the `items` their final IRIs, and returns the digest that is part of
+/// each.
 pub fn name_new(items: &mut [Item]) -> String {
     name_by_axioms(items, &|local| local.starts_with(PENDING))
 }

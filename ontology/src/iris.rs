@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use crate::model::BASE;
 
-/// How the IRI of every helper class starts.
+/// The start of every helper class's IRI.
 pub const HELPERS: &str = "urn:uniterp:helper#";
 
 /// `text` with each character that no IRI may have written as its bytes.

@@ -40,7 +40,7 @@ impl Limits {
         Self::new(Deadline::never(), u64::MAX)
     }
 
-    /// A count for one piece of work, which starts with the `held` bytes that are in use already.
+    /// A meter for one piece of work, which starts with the `held` bytes that are in use already.
     pub(crate) fn meter(&self, held: u64) -> Meter {
         Meter { limits: self.clone(), kept: held.into(), passing: 0.into(), steps: 0.into() }
     }
@@ -112,7 +112,8 @@ pub fn literal_weight(literal: &Literal) -> usize {
 struct Weight(usize);
 
 impl Weight {
-    /// A B-tree's node has room for eleven members, however few it holds.
+    /// Counts a set of so many `members`. A B-tree's node has room for eleven, however few it
+    /// holds.
     fn add_set(&mut self, members: usize) {
         self.0 += members.div_ceil(8) * 11 * size_of::<Annotation>();
     }

@@ -43,7 +43,7 @@ pub const MAX_FILE_BYTES: u64 = 4 << 30;
 /// How deep an expression may be nested, in a file that is read or written.
 pub const MAX_NESTING: usize = 2000;
 
-/// Runs `work` on a stack that has room for recursions to that depth.
+/// Runs `work` on a stack that has room for recursions to the depth [`MAX_NESTING`].
 pub fn with_room<T>(work: impl FnOnce() -> T) -> T {
     // WebAssembly keeps little of a frame here, and its memory is never given back.
     let bytes = if cfg!(target_family = "wasm") { 16 << 20 } else { 256 << 20 };
@@ -55,7 +55,7 @@ pub fn iri(text: &str) -> Iri {
     owl::Build::new().iri(text)
 }
 
-/// `owl:Thing` for true, and `owl:Nothing` for false.
+/// `owl:Thing` if `value` is true, and otherwise `owl:Nothing`.
 pub fn constant(value: bool) -> Expression {
     owl::Class(iri(if value { THING } else { NOTHING })).into()
 }
@@ -71,7 +71,8 @@ pub fn property_of(role: &Role) -> &Iri {
     &named.0
 }
 
-/// The axiom that two roles are inverses. horned-owl's has room for named properties only.
+/// The axiom that two roles are inverses. horned-owl's own such axiom has room for named properties
+/// only.
 pub fn inverses(first: Role, second: Role) -> Component {
     let [a, b] = [&first, &second].map(|role| owl::ObjectProperty(property_of(role).clone()));
     if first.as_property().is_some() == second.as_property().is_some() {
@@ -125,7 +126,7 @@ pub fn typed(text: impl ToString, datatype: &str) -> Literal {
     Literal::Datatype { literal: text.to_string(), datatype_iri: iri(&format!("{XSD}{datatype}")) }
 }
 
-/// Whether it is a class or object property with a fixed meaning.
+/// Whether `iri` is that of a class or object property with a fixed meaning, such as `owl:Thing`.
 pub fn is_constant(iri: &str) -> bool {
     matches!(
         iri.strip_prefix(OWL),
@@ -171,7 +172,7 @@ impl Sort {
         Sort::Datatype,
     ];
 
-    /// Its name in the functional syntax and in OWL/XML.
+    /// The sort's name in the functional syntax and in OWL/XML.
     pub fn keyword(self) -> &'static str {
         match self {
             Sort::Class => "Class",
@@ -211,7 +212,8 @@ pub fn declared(component: &Component) -> Option<(Sort, &Iri)> {
     })
 }
 
-/// Whether it says anything about models.
+/// Whether `component` is a logical axiom, rather than a declaration, an annotation or part of the
+/// header.
 pub fn is_logical(component: &Component) -> bool {
     use owl::Component::*;
     declared(component).is_none()
@@ -238,7 +240,7 @@ pub fn place(item: &Item) -> u8 {
     }
 }
 
-/// The name of its kind of axiom in the functional syntax.
+/// The name that the functional syntax has for the kind of axiom that `component` is.
 pub fn kind(component: &Component) -> String {
     match component {
         Component::SubObjectPropertyOf(owl::SubObjectPropertyOf {
@@ -272,14 +274,14 @@ impl Visit<Text> for Entities {
     }
 }
 
-/// What `component` mentions, with repeats.
+/// The entities that `component` mentions, with repeats.
 pub fn entities(component: &Component) -> Vec<(Sort, Iri)> {
     let mut walk = Walk::new(Entities::default());
     walk.component(component);
     walk.into_visit().0
 }
 
-/// What `item` and the annotations on it mention, with repeats.
+/// The entities that `item` and the annotations on it mention, with repeats.
 pub fn entities_of_item(item: &Item) -> Vec<(Sort, Iri)> {
     let mut walk = Walk::new(Entities::default());
     walk.annotated_component(item);

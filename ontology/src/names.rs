@@ -20,13 +20,15 @@ pub struct Names {
     by_iri: FxHashMap<Iri, Name>,
     by_name: BTreeMap<Name, Iri>,
     sorts: FxHashSet<(Sort, Iri)>,
-    /// The entities of other sorts.
+    /// The entities that are neither classes nor object properties.
     others: FxHashSet<Iri>,
-    /// The IRIs, last parts and labels of all entities.
+    /// For each IRI, last part of an IRI and label, the entities that it may mean.
     spellings: FxHashMap<String, BTreeSet<Iri>>,
-    /// The label to show for an entity, after whether it is in another language than English.
+    /// For each entity, whether the label to show is in another language than English, and that
+    /// label.
     labels: FxHashMap<Iri, (bool, String)>,
-    /// The namespaces of each prefix. Several ontologies may give it several.
+    /// The namespaces of each prefix. Different ontologies may give one prefix different
+    /// namespaces.
     namespaces: BTreeMap<String, BTreeSet<String>>,
 }
 
@@ -93,7 +95,7 @@ impl Names {
         names
     }
 
-    /// Just these names, each after its IRI.
+    /// A table of just these `pairs` of an IRI and its name.
     pub(crate) fn given(pairs: impl Iterator<Item = (Iri, Name)>) -> Self {
         let by_iri = FxHashMap::from_iter(pairs);
         let by_name = by_iri.iter().map(|(iri, name)| (name.clone(), iri.clone())).collect();
@@ -138,14 +140,14 @@ impl Names {
         self.labels.get(self.entity(name)?).map(|(_, label)| label.as_str())
     }
 
-    /// Whether one of them has this IRI.
+    /// Whether one of the classes and object properties has this IRI.
     pub fn has(&self, iri: &str) -> bool {
         self.spellings.get(iri).is_some_and(|found| {
             found.iter().any(|own| &**own == iri && self.by_iri.contains_key(own))
         })
     }
 
-    /// All of them, in alphabetical order.
+    /// The names of all the classes and object properties, in alphabetical order.
     pub fn all(&self) -> impl Iterator<Item = &Name> {
         self.by_name.keys()
     }
@@ -155,7 +157,7 @@ impl Names {
         self.is(Sort::ObjectProperty, name)
     }
 
-    /// Whether it is that of a class. One IRI can be both.
+    /// Whether `name` is that of a class. One IRI can be both a class and an object property.
     pub fn is_class(&self, name: &Name) -> bool {
         self.is(Sort::Class, name)
     }

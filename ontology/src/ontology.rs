@@ -15,7 +15,8 @@ pub struct Ontology {
     pub(crate) prefixes: Prefixes,
     syntax: Syntax,
     warnings: Vec<String>,
-    /// Parts of its files that may have a logical meaning, which the items lack.
+    /// The parts of the ontology's files that could not be read into items, and may have a logical
+    /// meaning.
     unread: Vec<String>,
     /// The estimated size of the items.
     bytes: u64,
@@ -57,7 +58,7 @@ impl Ontology {
         })
     }
 
-    /// The `items` must be distinct.
+    /// The ontology of these `items`, which must be distinct.
     pub(crate) fn new(items: Vec<Item>, prefixes: Prefixes, syntax: Syntax) -> Self {
         let bytes = items.iter().map(|item| weight(item) as u64).sum();
         Self {
@@ -74,12 +75,13 @@ impl Ontology {
         Self::new(distinct(items), self.prefixes.clone(), self.syntax)
     }
 
-    /// A count for work on this ontology, which starts with its own size.
+    /// A meter for work on this ontology, which starts with the ontology's own size.
     pub(crate) fn meter(&self, limits: &Limits) -> Meter {
         limits.meter(self.bytes)
     }
 
-    /// The same ontology without the imports that are not met, so that a verdict is about what it has.
+    /// This ontology without the imports that no given file meets. A verdict is then about the
+    /// axioms that it has, and is not left open for the missing ones.
     pub fn without_imports(mut self) -> Self {
         if self.missing_imports().next().is_some() {
             let is_import = |item: &Item| matches!(item.component, Component::Import(_));
@@ -88,35 +90,36 @@ impl Ontology {
         self
     }
 
-    /// The syntax that it was read from.
+    /// The syntax that the ontology was read from.
     pub fn syntax(&self) -> Syntax {
         self.syntax
     }
 
-    /// What was guessed or left out in reading it.
+    /// What was guessed or left out in reading the ontology, as sentences.
     pub fn warnings(&self) -> &[String] {
         &self.warnings
     }
 
-    /// The parts of its file that were left out, and may have had a logical meaning.
+    /// The parts of the ontology's file that were left out, and may have had a logical meaning.
     #[doc(hidden)]
     pub fn unread(&self) -> &[String] {
         &self.unread
     }
 
-    /// The IRIs that it imports, and whose axioms it therefore lacks.
+    /// The IRIs of the imports that no given file has met, and whose axioms the ontology therefore
+    /// lacks.
     pub fn missing_imports(&self) -> impl Iterator<Item = &str> {
         self.items.iter().filter_map(|item| {
             if let Component::Import(import) = &item.component { Some(&*import.0) } else { None }
         })
     }
 
-    /// The number of its axioms that are neither declarations nor about annotations.
+    /// The number of axioms that are neither declarations nor about annotations.
     pub fn logical_axioms(&self) -> usize {
         self.items.iter().filter(|item| is_logical(&item.component)).count()
     }
 
-    /// Its classes and object properties.
+    /// The ontology's classes and object properties.
     pub fn names(&self) -> Names {
         Self::names_of(&[self])
     }

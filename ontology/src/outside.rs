@@ -1,20 +1,21 @@
-//! The count of axioms that are outside the supported logic.
+//! The count of an ontology's axioms that are outside ALCH, the logic in which names are forgotten.
 
 use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-/// By kind of axiom, as the functional syntax names it, what became of those outside ALCH.
+/// What became of the axioms outside ALCH, for each kind of axiom as the functional syntax names
+/// it.
 pub type Outside = BTreeMap<String, Fate>;
 
-/// What became of the axioms of one kind that are outside the supported logic.
+/// What became of the axioms of one kind that are outside ALCH.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Fate {
-    /// Those without a removed name, which stay as they are.
+    /// How many have no removed name, and stay as they are.
     pub kept: usize,
-    /// Those of which some consequences stay.
+    /// How many have a removed name, and leave some consequences in the view.
     pub weakened: usize,
-    /// Those of which nothing stays.
+    /// How many have a removed name, and leave nothing in the view.
     pub dropped: usize,
 }

@@ -1,4 +1,4 @@
-//! From the view of an excerpt's theory back to an ontology.
+//! From the view of an ontology's part in ALCH back to a whole ontology.
 
 use std::borrow::Cow;
 
@@ -23,24 +23,27 @@ use crate::traces::Removed;
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Rebuilt {
-    /// That ontology.
+    /// The ontology without the names.
     pub ontology: Ontology,
-    /// What became of the axioms outside the supported logic.
+    /// What became of the axioms outside ALCH.
     pub outside: Outside,
     /// How many annotations of what stays were left out, since their value is a removed name.
     pub dangling: usize,
-    /// The literals that name something removed among other words.
+    /// The texts of annotations that have a removed name's label or id among their words.
     #[doc(hidden)]
     pub naming_texts: Vec<String>,
     /// The axioms of the view that were left out, since OWL 2 DL allows an anonymous individual only
     /// in assertions.
     #[doc(hidden)]
     pub unsayable: Vec<Formula>,
-    /// The axioms that are new, or say in the supported logic what they did.
+    /// The axioms that state the view: those that are new, and those in ALCH that stay as they
+    /// were.
     stating: Vec<Component>,
-    /// The new assertions that were made of an axiom `individual -> …`, and so are translated as one.
+    /// The new class assertions that were made of an axiom `individual -> …`. To be checked, each
+    /// is translated back into one.
     memberships: FxHashSet<Component>,
-    /// The positions of the theory's axioms that are there only as part of an outside axiom that stays.
+    /// The positions of the theory's axioms that the ontology states only as part of an axiom
+    /// outside ALCH that stays.
     implicit: FxHashSet<usize>,
     parts: Parts,
 }
@@ -50,20 +53,21 @@ pub struct Rebuilt {
 #[doc(hidden)]
 pub struct Rebuilding<'a> {
     pub removed: &'a [Name],
-    /// It starts with the `untouched` axioms of the theory.
+    /// The view of the excerpt's theory. It starts with the `untouched` axioms of that theory.
     pub view: &'a Theory,
     pub untouched: &'a [usize],
     pub helpers: &'a [Name],
-    /// Whether the user named what stays, so that an `alt_id` of that is no name which was to go.
+    /// Whether the user listed the names that stay. An `alt_id` of one of those is then no name
+    /// that was meant to go.
     pub names_the_kept: bool,
-    /// Whether [`Excerpt::restated`] will be asked.
+    /// Whether [`Excerpt::restated`] will be called, to check the result.
     pub will_restate: bool,
     pub limits: &'a Limits,
 }
 
 impl Excerpt<'_> {
-    /// The ontology without the `removed` names, given the theory's `view`. That starts with the
-    /// `untouched` axioms of the theory, and may have `helpers`.
+    /// The ontology without the `removed` names, given the `view` of this excerpt's theory. The
+    /// view starts with the `untouched` axioms of the theory, and may have `helpers`.
     pub fn rebuild(
         &self,
         removed: &[Name],
@@ -199,8 +203,9 @@ impl Excerpt<'_> {
         })
     }
 
-    /// What the `rebuilt` ontology says, translated anew, and the axioms of the view that must follow
-    /// from that. If rebuilding went right, the first also follows from the view.
+    /// Two theories for checking the `rebuilt` ontology: what it says, translated anew; and the
+    /// axioms of the view that must follow from that. If rebuilding went right, the first also
+    /// follows from the view.
     #[doc(hidden)]
     pub fn restated(&self, rebuilt: &Rebuilt, task: Rebuilding) -> Result<[Theory; 2], Error> {
         let meter = rebuilt.ontology.meter(task.limits);
@@ -258,7 +263,7 @@ impl Excerpt<'_> {
     }
 }
 
-/// What an axiom about several classes says of those that stay, if there are two.
+/// What an axiom about several classes says of those that are not `gone`, if at least two are left.
 fn among_kept(component: &Component, gone: &FxHashSet<&Iri>) -> Option<Component> {
     let kept = |members: &[Expression]| {
         let kept = Vec::from_iter(members.iter().filter(|member| !has_any(member, gone)).cloned());

@@ -25,7 +25,7 @@ pub enum Syntax {
     Manchester,
     /// OBO 1.2 and 1.4. It is only read.
     Obo,
-    /// uniterp's own, with one formula a line. It is only written.
+    /// uniterp's own syntax, with one formula a line. It is only written.
     Text,
 }
 
@@ -124,7 +124,7 @@ impl Syntax {
         }
     }
 
-    /// The syntax itself, unless no ontology can be written in it.
+    /// This syntax, or an error if it is only read.
     pub fn writable(self) -> Result<Self, Error> {
         match self {
             Syntax::Manchester | Syntax::Obo => Err(self.only_read()),
@@ -139,7 +139,8 @@ impl Syntax {
     }
 }
 
-/// The header's lines may come in any order, up to one that only OBO has.
+/// Whether these `lines` start an OBO file. The header's lines may come in any order, so they are
+/// searched for one that only OBO has.
 fn is_obo<'a>(mut lines: impl Iterator<Item = &'a str>) -> bool {
     let is_telling = |line: &str| {
         let tags = ["format-version:", "data-version:", "ontology:", "default-namespace:"];
@@ -157,7 +158,8 @@ fn is_obo<'a>(mut lines: impl Iterator<Item = &'a str>) -> bool {
     lines.find(|line| is_telling(line) || !is_clause(line)).is_some_and(is_telling)
 }
 
-/// By the first element. A formula may start with a diamond, but never has a namespace.
+/// Which of the XML syntaxes `text` is in, by its first element. A formula may start with a diamond
+/// `<a>`, but never has a namespace.
 fn xml_kind(text: &str) -> Option<Syntax> {
     let is_surely_xml =
         text.trim_start().starts_with("<?xml") || text.trim_start().starts_with("<!");

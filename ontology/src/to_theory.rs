@@ -16,19 +16,19 @@ use crate::model::{
 };
 use crate::names::Names;
 
-/// A disjointness of more classes has too many pairs, and counts as outside the logic.
+/// A disjointness of more classes than this has too many pairs, and counts as outside ALCH.
 pub const MOST_DISJOINT: usize = 1500;
-/// What a symbol of a formula takes.
+/// An estimate of the bytes that a symbol of a formula takes.
 const SYMBOL_BYTES: usize = 80;
 
-/// What stands for itself, under a name of its own, in an axiom that is outside the logic.
+/// A part of an axiom that ALCH cannot express, and that gets a new name in the theory.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Opaque {
     Class(Expression),
     Role(Role),
 }
 
-/// What the names of a theory stand for that are none of its ontology's.
+/// The parts of axioms that the theory's new names stand for.
 pub type Parts = BTreeMap<Name, Opaque>;
 
 pub struct Translator<'a> {
@@ -38,9 +38,9 @@ pub struct Translator<'a> {
     opaque: FxHashMap<Opaque, Name>,
     /// The names of the `opaque` parts.
     taken: FxHashSet<Name>,
-    /// Whether what is outside the logic is weakened rather than refused.
+    /// Whether an axiom outside ALCH is weakened, rather than left out.
     weakens: bool,
-    /// Whether the present axiom has had a part put in place of a stronger one.
+    /// Whether a part of the present axiom has been replaced by a weaker one.
     has_weakened: bool,
     meter: &'a Meter,
     /// The limit that has been reached, after which nothing is translated.
@@ -54,7 +54,7 @@ impl<'a> Translator<'a> {
         Self { names, going, opaque, taken, weakens, has_weakened, meter, limit }
     }
 
-    /// The same translator, which gives these `parts` the names that they have.
+    /// This translator, knowing the names that these `parts` have been given.
     pub fn knowing(self, parts: Parts) -> Self {
         let taken = parts.keys().cloned().collect();
         Self { opaque: parts.into_iter().map(|(name, part)| (part, name)).collect(), taken, ..self }
@@ -83,13 +83,13 @@ impl<'a> Translator<'a> {
         self.limit.clone().map_or(Ok(theory), Err)
     }
 
-    /// What `component` says, unless it is outside the logic.
+    /// What `component` says, unless it is outside ALCH.
     pub fn exactly(&mut self, component: &Component) -> Result<Option<Theory>, Error> {
         self.translated(component, false)
     }
 
-    /// Consequences of `component`, for the sake of the names that are to go, and whether they say all
-    /// that it does once each part is put in the place of its name.
+    /// Consequences in ALCH of `component`, which mentions a name that is to go. Also tells whether
+    /// they say all that it does, once each new name is replaced by the part that it stands for.
     pub fn weakly(&mut self, component: &Component) -> Result<(Theory, bool), Error> {
         let theory = self.translated(component, true)?;
         let is_whole = theory.is_some() && !self.has_weakened;
@@ -209,7 +209,8 @@ impl<'a> Translator<'a> {
         })
     }
 
-    /// Each member is tied to one that stays, so that those that stay remain tied by old axioms.
+    /// The axioms for an equivalence of the `members`. Each is tied to one member that stays, so
+    /// that the members that stay remain tied by untouched axioms.
     fn equivalence(&mut self, members: &[Expression]) -> Option<Vec<Formula>> {
         let hub =
             members.iter().position(|member| members.len() == 2 || self.stays(member)).unwrap_or(0);
@@ -262,8 +263,8 @@ impl<'a> Translator<'a> {
         Some(body.modal(modality, Some(agent)))
     }
 
-    /// The formula for `class`. One that is weakened holds wherever that does, or if not `positive`,
-    /// only there.
+    /// The formula for `class`. If it has to be approximated, it holds wherever the class does; or
+    /// if not `positive`, only where the class does.
     fn class(&mut self, class: &Expression, positive: bool) -> Option<Formula> {
         self.spend(2)?;
         let is_taken_apart = matches!(

@@ -15,14 +15,15 @@ use crate::model::{
 use crate::names::Names;
 use crate::obo_ids::OBO_IN_OWL;
 
-/// A shorter name would be found in too many texts by chance.
+/// A name of fewer characters than this is not sought in texts, where it would often be found by
+/// chance.
 const SHORTEST_PHRASE: usize = 3;
 
 /// The removed names, with the ways in which a file can refer to them.
 pub struct Removed<'a> {
     pub iris: FxHashSet<&'a Iri>,
     names: &'a Names,
-    /// The OBO ids of those that have no prefix in theirs.
+    /// The removed names whose OBO id has no prefix, by that id.
     bare_ids: FxHashMap<&'a str, &'a Iri>,
     phrases: Phrases,
     /// Whether a term that stays keeps its `alt_id`s, though OBO makes each a class that may go.
@@ -34,7 +35,7 @@ fn is_obo(property: &Iri, locals: &[&str]) -> bool {
 }
 
 impl<'a> Removed<'a> {
-    /// The `iris` are removed from the ontology with these `items` and `names`.
+    /// The `iris` that are removed from the ontology with these `items` and `names`.
     pub fn new(
         iris: FxHashSet<&'a Iri>,
         items: &'a [Item],
@@ -63,7 +64,7 @@ impl<'a> Removed<'a> {
         self.spares_alt_ids && is_obo(&annotation.ap.0, &["hasAlternativeId"])
     }
 
-    /// The removed name that the value of `annotation` is the id or the IRI of, though it is a literal.
+    /// The removed name whose id or IRI is the literal value of `annotation`, if there is one.
     fn spelt_by(&self, annotation: &Annotation) -> Option<&'a Iri> {
         let AnnotationValue::Literal(literal) = &annotation.av else { return None };
         let (text, property) = (literal.literal().trim(), &annotation.ap.0);
@@ -93,7 +94,8 @@ impl<'a> Removed<'a> {
             }
     }
 
-    /// The `annotations` without those about a removed name, at any depth. `lost` counts those.
+    /// The `annotations` without those that refer to a removed name, at any depth. `lost` counts
+    /// the ones that go.
     pub fn cleared(
         &self,
         annotations: &BTreeSet<Annotation>,
@@ -134,7 +136,7 @@ impl<'a> Removed<'a> {
         Some(component)
     }
 
-    /// Whether `namespace` is the IRI of a removed name, perhaps with a separator after it.
+    /// The removed name whose IRI is `namespace`, perhaps but for a separator after it.
     pub fn is_in_namespace(&self, namespace: &str) -> Option<&'a Iri> {
         // Each file has the standard prefixes.
         if STANDARD_PREFIXES.iter().any(|(_, standard)| *standard == namespace) {
@@ -202,7 +204,7 @@ struct Phrases {
     ends: FxHashSet<usize>,
 }
 
-/// A phrase is known by so many of its first words.
+/// A phrase is recognised by at most this many of its first words.
 const MOST_WORDS: usize = 12;
 
 fn words(text: &str) -> impl Iterator<Item = &str> {

@@ -7,7 +7,7 @@ use crate::model::{Anonymous, Iri, Literal, Sort};
 
 #[derive(Clone)]
 pub struct Tree<'a> {
-    /// The byte at which it starts in the text that it was read from.
+    /// The byte at which this tree starts, in the text that it was read from.
     pub at: usize,
     pub shape: Shape<'a>,
 }

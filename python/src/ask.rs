@@ -35,7 +35,7 @@ struct Call {
     quantifier: Option<Quantifier>,
     variables: Option<Variables>,
     are_kept: bool,
-    /// In place of `variables`, for axioms.
+    /// The names to remove or to keep in global axioms, in place of `variables`.
     names: Option<Vec<String>>,
     approximate: Option<u16>,
     /// The syntax of a view.

@@ -14,7 +14,8 @@ use crate::trouble::{exception, warn};
 
 /// Work on fewer symbols or bytes than this is over before a thread could be started.
 const SHORT: u64 = 1000;
-/// A notebook would take long to typeset more, and nobody would read it.
+/// A formula of more symbols than this is not typeset: a notebook would take long, and nobody would
+/// read it.
 const TYPESET_SYMBOLS: u64 = 2000;
 
 /// A formula. It is immutable and hashable, can be pickled, and is equal to one of the same shape.
@@ -191,7 +192,7 @@ impl Formula {
         Ok(format!("Formula({})", PyString::new(py, &self.__str__(py)?).repr()?))
     }
 
-    /// `p and q` would silently give `q`.
+    /// Raises TypeError, since `p and q` would otherwise silently give `q`.
     fn __bool__(&self) -> PyResult<bool> {
         Err(PyTypeError::new_err("a formula has no truth value; use ~, & and |, or uniterp.prove"))
     }

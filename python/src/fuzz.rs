@@ -12,7 +12,7 @@ use crate::options::Options;
 use crate::subject::Tested;
 use crate::trouble::exception;
 
-/// The settings are those of the command `fuzz`, with the same defaults and bounds.
+/// The campaign for these `options`, which have the defaults and bounds of the command `fuzz`.
 fn campaign(options: &Options, tested: &Tested) -> PyResult<Campaign> {
     const ANY: RangeInclusive<usize> = 1..=u16::MAX as usize;
     let mut campaign = Campaign::new(options.get("seed")?.unwrap_or(0))

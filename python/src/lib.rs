@@ -17,7 +17,7 @@ mod trouble;
 
 use pyo3::prelude::*;
 
-/// The command's allocator, for the same reason.
+/// The same allocator as the command's, since jobs allocate many small nodes on several threads.
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 

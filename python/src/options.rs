@@ -25,7 +25,7 @@ pub struct Settings {
     pub solver: Solver,
     pub timeout: Duration,
     pub max_memory: u64,
-    /// 0 means one for each core.
+    /// The number of threads; 0 means one for each core.
     pub jobs: usize,
     pub strict: bool,
 }
@@ -38,7 +38,7 @@ pub enum Names {
 }
 
 impl Names {
-    /// As the names of an ontology or a theory.
+    /// The names one by one, as those of an ontology or a theory are taken.
     pub fn entries(self) -> Vec<String> {
         match self {
             Names::Text(text) => with_commas(&text),
@@ -46,7 +46,7 @@ impl Names {
         }
     }
 
-    /// As the text of a list of variables.
+    /// The names as the text of a list of variables.
     pub fn text(self) -> Result<String, Fault> {
         match self {
             Names::Text(text) => Ok(text),
@@ -124,7 +124,7 @@ impl<'py> Options<'py> {
         }
     }
 
-    /// `math.inf` is no limit.
+    /// The time in seconds that the option `name` gives. `math.inf` is no limit.
     pub fn seconds(&self, name: &str) -> PyResult<Option<Duration>> {
         match self.get::<f64>(name)? {
             None => Ok(None),

@@ -15,7 +15,7 @@ const CONNECTIVES: [(Connective, &str); 4] = [
     (Connective::Iff, "<->"),
 ];
 
-/// The formula itself is the last.
+/// The distinct parts of `formula`, of which the formula itself is the last.
 pub fn parts(formula: &Formula) -> Vec<Part> {
     let (mut parts, mut positions) = (Vec::new(), FxHashMap::default());
     formula.fold(|part, operands: &[usize]| {
@@ -38,7 +38,7 @@ pub fn parts(formula: &Formula) -> Vec<Part> {
     parts
 }
 
-/// `None` if the `parts` are damaged.
+/// The formula with these `parts`; `None` if they are damaged.
 pub fn whole(parts: &[Part]) -> Option<Formula> {
     let mut made: Vec<Formula> = Vec::new();
     for (operator, name, operands) in parts {

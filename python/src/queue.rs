@@ -10,7 +10,7 @@ use uniterp_front::input::Row;
 use uniterp_front::lock::lock;
 use uniterp_front::pool;
 
-/// Enough small rows that no thread runs dry while records are taken.
+/// How many rows may wait: enough small ones that no thread runs dry while records are taken.
 const WAITING_ROWS: usize = 1024;
 /// The most bytes that the waiting rows may have together.
 const WAITING_BYTES: usize = 16 << 20;
@@ -88,7 +88,7 @@ impl Queues {
         drop(self.0.ran_dry.wait_timeout(lock(&self.0.state), POLLING));
     }
 
-    /// Each thread ends after the row that it has.
+    /// Closes the queues. Each thread ends after the row that it has.
     pub fn close(&self) {
         let mut state = lock(&self.0.state);
         state.is_closed = true;

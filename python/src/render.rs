@@ -17,7 +17,7 @@ fn written(
     interruptible(py, write)?.map_err(|fault| exception(py, &fault))
 }
 
-/// `form` is `svg`, `dot` or `text`.
+/// The model in `json`, in this `form`: `svg`, `dot` or `text`.
 #[pyfunction]
 pub fn render_model(py: Python<'_>, json: String, form: String) -> PyResult<String> {
     written(py, move |_| {
@@ -30,7 +30,7 @@ pub fn render_model(py: Python<'_>, json: String, form: String) -> PyResult<Stri
     })
 }
 
-/// In LaTeX it is a whole document.
+/// The derivation in `json` as text. In LaTeX it is a whole document.
 #[pyfunction]
 pub fn render_derivation(py: Python<'_>, json: String, notation: String) -> PyResult<String> {
     written(py, move |_| {

@@ -10,7 +10,8 @@ use uniterp_front::view::ViewSummary;
 
 use crate::formula::Formula;
 
-/// In the `json` a formula is `{"$": INDEX}`.
+/// A reply as Python reads it. In the `json` a formula is `{"$": INDEX}`, with its index among the
+/// `formulas`.
 #[derive(Default)]
 pub struct Described {
     pub json: String,

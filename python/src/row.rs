@@ -10,7 +10,8 @@ use uniterp_front::input::{Caveat, Row};
 use crate::formula::Formula;
 use crate::options::Names;
 
-/// The row at this position from 1, which counts as its line. What is wrong with it is its own fault.
+/// The row for `value`, whose position from 1 counts as its `line`. What is wrong with it becomes
+/// an error of that row, and is not raised.
 pub fn row(value: &Bound<'_, PyAny>, line: usize) -> PyResult<Row> {
     let (mut form, mut caveats) = (Form::default(), Vec::new());
     let mut add =

@@ -83,7 +83,8 @@ impl<'py> Tested<'py> {
     }
 }
 
-/// The outer error ends the campaign: it is a `KeyboardInterrupt`, or its like.
+/// Calls `function` on `problem`. The outer error ends the campaign: it is a `KeyboardInterrupt`,
+/// or its like.
 fn call(function: &Bound<'_, PyAny>, problem: Problem) -> PyResult<Result<Answer, NoAnswer>> {
     let (py, Problem { logic, quantifier, variables, formula }) = (function.py(), problem);
     let variables = PyTuple::new(py, variables.iter().map(Name::as_str))?;

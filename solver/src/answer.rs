@@ -113,7 +113,7 @@ fn shown_variables(
     input: &Input,
     question: &Formula,
 ) -> Result<Vec<Name>, Error> {
-    /// What a variable takes until the clauses are written.
+    /// An estimate of the bytes that a variable takes until the clauses are written.
     const BYTES: u64 = 200;
     let outline = input.outline().unwrap_or_default();
     let mut unused = match (removal.map(|it| &it.variables), &outline.shown) {
@@ -138,7 +138,8 @@ fn shown_variables(
     Ok([question.free_variables(), unused].concat())
 }
 
-/// The outcome for the engine's `answer` to `question`. Only the reply may carry its certificate.
+/// The outcome for the engine's `answer` to `question`. Its certificate is moved to the session,
+/// since only the reply carries one.
 fn computed(
     session: &mut Session,
     tools: &Tools,
@@ -216,12 +217,13 @@ fn refutation(
     })
 }
 
-/// Whether a derivation can be given must not depend on the verdict.
+/// Fails if a derivation is asked for in a logic without a calculus. That comes first, so that it
+/// does not depend on the verdict.
 fn admit_proof(session: &Session, tools: &Tools) -> Result<(), Error> {
     if session.settings.proof { Ok(tools.checker.admits_derivations()?) } else { Ok(()) }
 }
 
-/// The `outcome` that `theorem` is one, with its derivation if that is asked for.
+/// The `outcome` which says that `theorem` is valid, with its derivation if that is asked for.
 fn derived(
     session: &Session,
     tools: &Tools,

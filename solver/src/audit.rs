@@ -40,12 +40,14 @@ impl Audit<'_> {
         self.examine(question, answer, true)
     }
 
-    /// The deadline for an attempt at a proof.
+    /// The deadline for an attempt at proving an answer. It leaves some time for testing the answer
+    /// instead.
     fn spared(&self) -> Deadline {
         self.tools.deadline.sparing(Checker::SPARED)
     }
 
-    /// What the kernel makes of one of the engine's certificates; `None` at a limit.
+    /// The statement that one of the engine's certificates proves, once the kernel has accepted it;
+    /// `None` if a limit is reached.
     fn verify(
         &self,
         certificate: &Certificate,
@@ -61,7 +63,8 @@ impl Audit<'_> {
         }
     }
 
-    /// The engine's answer to `question`, once the kernel has proved it; `None` at a limit.
+    /// The engine's answer to `question`, once the kernel has proved it; `None` if a limit is
+    /// reached.
     fn reference(&self, question: &Formula) -> Result<Option<Certified>, Error> {
         let (engine, deadline) = (self.tools.engine.clone(), self.spared());
         let engine =
@@ -181,7 +184,8 @@ impl Audit<'_> {
     }
 }
 
-/// A `certificate` that should be right, with proofs that the kernel has accepted.
+/// `certificate` with proofs of its side conditions, which the kernel has accepted. It must be one
+/// that should be right.
 pub fn standalone(tools: &Tools, certificate: &Certificate) -> Result<Certificate, Error> {
     // The rest of the time is for handing on the answer.
     let checker = tools.checker.clone().deadline(tools.deadline.sparing(10));

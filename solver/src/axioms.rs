@@ -17,7 +17,7 @@ use crate::Input;
 pub enum Axioms {
     /// A text that is yet to be read, or one formula.
     Input(Input),
-    /// These axioms, one by one.
+    /// A theory, with its axioms one by one.
     Theory(Theory),
     /// An ontology, whose logic is K. A verdict is about all its axioms, and the question's names may
     /// be labels or IRIs. See [the module](crate::ontology).
@@ -27,7 +27,7 @@ pub enum Axioms {
 }
 
 impl Axioms {
-    /// Whether they are an OWL ontology.
+    /// Whether these axioms are an OWL ontology.
     pub fn is_ontology(&self) -> bool {
         !matches!(self, Axioms::Input(_) | Axioms::Theory(_))
     }

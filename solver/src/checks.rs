@@ -17,9 +17,9 @@ pub struct Checks {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Checked {
-    /// What was examined.
+    /// The property that was examined.
     pub property: Property,
-    /// What came of it.
+    /// What the checker found.
     #[serde(flatten)]
     pub finding: Finding,
 }
@@ -58,7 +58,7 @@ properties! {
     Separation "separation"
     /// One theory has all the consequences of the other.
     Entailment "entailment"
-    /// All the rest. Listed only if a limit ended the check.
+    /// The answer as a whole. It is listed only if a limit ended the check.
     Answer "answer"
 }
 

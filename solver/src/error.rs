@@ -22,7 +22,7 @@ pub struct Error {
     pub kind: ErrorKind,
     /// The cause, after the place if there is one.
     pub message: String,
-    /// Where in a text it is.
+    /// The place in a text that the error is about, if it is about one.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub place: Option<Box<Place>>,
     /// The warnings that had been found by then.
@@ -37,7 +37,7 @@ pub struct Error {
 pub enum ErrorKind {
     /// A text cannot be read.
     Syntax,
-    /// The question does not apply, such as that for a fixed point in K.
+    /// The question does not apply, as that for a fixed point does not in K.
     Inapplicable,
     /// The time limit was reached, or the deadline was cancelled.
     Timeout,

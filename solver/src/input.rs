@@ -25,7 +25,7 @@ pub struct Input(pub(crate) Content);
 pub(crate) enum Content {
     Formula(Formula),
     Text(Text),
-    /// None of these is a list itself.
+    /// The conjunction of these inputs, of which none is a list itself.
     All(Vec<Input>),
 }
 
@@ -55,8 +55,8 @@ pub enum Dialect {
     /// One formula, or the sequent or context that the question also takes.
     #[default]
     Plain,
-    /// One of those a line, with comments after `%` or `//`. Their conjunction is meant. Or else one
-    /// that spans all the lines.
+    /// One formula, sequent or context a line, with comments after `%` or `//`. Their conjunction
+    /// is meant. If the lines cannot be read one by one, a single formula may span them all.
     Theory,
     /// A propositional TPTP problem, also in QMLTP's `qmf` or in NXF.
     Tptp,
@@ -113,7 +113,7 @@ impl Input {
         self.outline()?.shown
     }
 
-    /// What it says of its variables, if it is one DIMACS file.
+    /// What the input says of its variables, if it is one DIMACS file.
     pub(crate) fn outline(&self) -> Option<DimacsOutline> {
         match &self.0 {
             Content::Text(source) if source.dialect == Dialect::Dimacs => {
@@ -124,7 +124,7 @@ impl Input {
         }
     }
 
-    /// Its texts that have one formula a line.
+    /// The texts in this input that have one formula a line.
     #[cfg(feature = "ontology")]
     pub(crate) fn theory_texts(&self) -> Vec<&str> {
         match &self.0 {

@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Place {
-    /// Which of the question's inputs it is in.
+    /// Which of the question's inputs the place is in.
     pub role: Role,
     /// The line, counted from 1.
     pub line: usize,
@@ -16,9 +16,9 @@ pub struct Place {
     pub column: usize,
     /// The offending characters of the input's text.
     pub span: Range<usize>,
-    /// The last characters of the line before it.
+    /// The last characters of the line before the place.
     pub before: String,
-    /// The first characters of the line from there on.
+    /// The first characters of the line from the place on.
     pub after: String,
 }
 
@@ -27,13 +27,14 @@ pub struct Place {
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Role {
-    /// The only or first one: also a Craig premise, and the old theory.
+    /// The question's only or first input. That is also a Craig premise, and the old theory of a
+    /// comparison.
     Formula,
     /// The answer that is to be checked.
     Answer,
     /// A Craig conclusion.
     Conclusion,
-    /// The new theory.
+    /// The new theory of a comparison.
     New,
     /// The axioms that a formula is decided with.
     Axioms,

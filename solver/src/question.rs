@@ -83,7 +83,7 @@ pub enum Question {
 pub struct Removal {
     /// ∃ for the strongest consequence, ∀ for the weakest cause.
     pub quantifier: Quantifier,
-    /// The variables.
+    /// The variables that go, or those that stay.
     pub variables: Selection,
 }
 
@@ -92,9 +92,9 @@ pub struct Removal {
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Selection {
-    /// These go.
+    /// These names go.
     Remove(Vec<Name>),
-    /// All but these go.
+    /// All names but these go.
     Keep(Vec<Name>),
 }
 
@@ -139,7 +139,8 @@ impl Question {
         Self::interpolate(logic, removal, formula)
     }
 
-    /// Either uniform interpolant, also by the variables that stay.
+    /// The uniform interpolant for either quantifier. The `removal` names the variables that go, or
+    /// those that stay.
     pub fn interpolate(logic: Logic, removal: Removal, formula: impl Into<Input>) -> Self {
         Self::Interpolate { logic, removal, formula: formula.into() }
     }
@@ -279,7 +280,7 @@ impl Question {
         Self::Parse { logic, formula: formula.into() }
     }
 
-    /// The length of its inputs, in bytes or symbols.
+    /// The length of the question's inputs, in bytes or symbols.
     pub(crate) fn length(&self) -> u64 {
         match self {
             Self::Interpolate { formula, .. }

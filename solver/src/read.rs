@@ -11,12 +11,12 @@ use crate::{Dialect, Error, ErrorKind, Input, Place, Role, Warning};
 /// How many characters on each side of a place are kept to show it.
 const CONTEXT: usize = 50;
 
-/// What a question wants an input for, which settles what it takes beside a lone formula.
+/// What a question wants an input for. That settles whether it may also be a sequent or a context.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Purpose {
-    /// As an operand of the question.
+    /// The input is an operand of the question, and must be one formula.
     Formula,
-    /// To put under this quantifier.
+    /// The input is to be put under this quantifier.
     Scope(Quantifier),
     Evaluate,
     Prove,
@@ -37,7 +37,8 @@ impl Purpose {
         }
     }
 
-    /// Without a conjecture a TPTP file is a theory, and to prove it is to refute that.
+    /// The formula of a TPTP `problem`, with a warning if that may not be what was meant. Without a
+    /// conjecture the file is a theory, and to prove it is to refute that.
     fn formula_of(self, problem: &Problem) -> (Formula, Option<Warning>) {
         let sequent = &problem.sequent;
         match (self, sequent.right.is_empty()) {

@@ -45,37 +45,41 @@ pub enum Outcome {
     Formula {
         /// The formula, with what the engine knows about it.
         answer: Answer,
-        /// Its size in its logic.
+        /// The formula's size in its logic.
         size: u64,
     },
     /// The formula is a theorem.
     #[non_exhaustive]
     Valid {
-        /// With [`Solver::proof`](crate::Solver::proof), its derivation, or the limit that ended the search.
+        /// With [`Solver::proof`](crate::Solver::proof), the formula's derivation, or the limit
+        /// that ended the search for one.
         derivation: Option<Result<Derivation, Error>>,
     },
     /// The formula is no theorem, or a Craig premise does not imply its conclusion.
     #[non_exhaustive]
     Invalid {
-        /// A model whose first world refutes it, unless [`Solver::models`](crate::Solver::models) is off.
+        /// A model whose first world refutes the formula, unless
+        /// [`Solver::models`](crate::Solver::models) is off.
         countermodel: Option<Model>,
     },
     /// The formula holds at some world.
     #[non_exhaustive]
     Satisfiable {
-        /// A model whose first world is one, unless models are turned off.
+        /// A model whose first world satisfies the formula, unless
+        /// [`Solver::models`](crate::Solver::models) is off.
         model: Option<Model>,
     },
     /// The formula holds at no world.
     #[non_exhaustive]
     Unsatisfiable {
-        /// As for [`Valid`](Self::Valid), of the negation.
+        /// With [`Solver::proof`](crate::Solver::proof), the derivation of the formula's negation,
+        /// or the limit that ended the search for one.
         derivation: Option<Result<Derivation, Error>>,
     },
     /// Two theories were compared.
     #[non_exhaustive]
     Compared {
-        /// What tells them apart, if anything does.
+        /// What tells the two theories apart, if anything does.
         difference: Difference,
     },
     /// Names were forgotten in axioms that hold at every world.
@@ -102,19 +106,21 @@ pub enum Outcome {
         #[serde(default, skip_serializing_if = "Option::is_none")]
         document: Option<Document>,
     },
-    /// Two theories of such axioms were compared.
+    /// Two theories whose axioms hold at every world, or two ontologies, were compared.
     #[non_exhaustive]
     Changed {
-        /// The variables and agents over which they were compared.
+        /// The variables and agents over which the theories were compared.
         names: Vec<Name>,
-        /// What only the old one says.
+        /// What only the old theory says.
         lost: Changes,
-        /// What only the new one says.
+        /// What only the new theory says.
         gained: Changes,
-        /// What only the old one may say beyond that, if they are ontologies.
+        /// For ontologies, what else only the old one says, or may say, because of axioms outside
+        /// ALCH.
         #[serde(default, skip_serializing_if = "OutsideChanges::is_default")]
         lost_outside: Box<OutsideChanges>,
-        /// Likewise for the new one.
+        /// For ontologies, what else only the new one says, or may say, because of axioms outside
+        /// ALCH.
         #[serde(default, skip_serializing_if = "OutsideChanges::is_default")]
         gained_outside: Box<OutsideChanges>,
     },
@@ -122,7 +128,8 @@ pub enum Outcome {
     /// understood well enough.
     #[non_exhaustive]
     Unknown {
-        /// Those axioms in OWL's functional syntax, and any imports that are missing.
+        /// The axioms that leave the verdict open, in OWL's functional syntax, and any imports that
+        /// are missing.
         axioms: Vec<String>,
     },
     /// An answer was checked. The findings are in [`Reply::check`].
@@ -130,14 +137,15 @@ pub enum Outcome {
     /// The kernel accepts the derivation or certificate.
     #[non_exhaustive]
     Accepted {
-        /// Its logic.
+        /// The logic of the derivation or certificate.
         logic: Logic,
         /// What a derivation derives, or a certificate's question.
         formula: Formula,
         /// What a certificate shows that question to be equivalent to.
         #[serde(default, skip_serializing_if = "Option::is_none")]
         answer: Option<Formula>,
-        /// With [`Solver::proof`](crate::Solver::proof), what was read.
+        /// With [`Solver::proof`](crate::Solver::proof), the derivation or certificate that was
+        /// read.
         #[serde(default, skip_serializing_if = "Option::is_none")]
         proof: Option<Proof>,
     },
@@ -150,30 +158,32 @@ pub enum Outcome {
     /// A text was read.
     #[non_exhaustive]
     Parsed {
-        /// What it stands for.
+        /// The formula that the text stands for.
         formula: Formula,
-        /// Its size.
+        /// The formula's size.
         size: u64,
-        /// Its variables, in order of first occurrence.
+        /// The formula's variables, in order of first occurrence.
         variables: Vec<Name>,
-        /// The logics whose language it is in.
+        /// The logics whose language the formula is in.
         logics: Vec<Logic>,
     },
 }
 
-/// The part that axioms outside the supported logic have in what one ontology says, and another does not.
+/// The part that axioms outside ALCH have in what a first ontology says and a second does not.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct OutsideChanges {
-    /// Outside axioms that follow from the one and certainly not from the other, in OWL's functional syntax.
+    /// Axioms outside ALCH that follow from the first ontology and certainly not from the second,
+    /// in OWL's functional syntax.
     pub certain: Vec<String>,
-    /// What follows from the one, and may or may not follow from the other.
+    /// What follows from the first ontology, and may or may not follow from the second.
     pub uncertain: Vec<Consequence>,
-    /// The axioms and missing imports, of either, through which more or less may differ than is listed.
+    /// The axioms and missing imports, of either ontology, through which more or less may differ
+    /// than is listed.
     pub open: Vec<String>,
-    /// How many outside axioms the one has.
+    /// How many axioms outside ALCH the first ontology has.
     pub total: usize,
-    /// How many of those the other does not state.
+    /// How many of the first ontology's axioms outside ALCH the second does not state.
     pub unshared: usize,
 }
 
@@ -182,9 +192,9 @@ pub struct OutsideChanges {
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Consequence {
-    /// An axiom about classes in the supported logic.
+    /// An axiom about classes that is in ALCH.
     Formula(Formula),
-    /// Any other, in OWL's functional syntax.
+    /// Any other axiom, in OWL's functional syntax.
     Axiom(String),
 }
 
@@ -198,7 +208,7 @@ impl fmt::Display for Consequence {
 }
 
 impl OutsideChanges {
-    /// Whether it lists nothing.
+    /// Whether no difference and no open axiom is listed.
     pub fn is_empty(&self) -> bool {
         self.certain.is_empty() && self.uncertain.is_empty() && self.open.is_empty()
     }
@@ -213,9 +223,9 @@ impl OutsideChanges {
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Proof {
-    /// Of a theorem, in a sequent calculus.
+    /// The derivation of a theorem, in a sequent calculus.
     Derivation(Box<Derivation>),
-    /// Of the removal of quantifiers.
+    /// The certificate for the removal of quantifiers.
     Certificate(Box<Certificate>),
 }
 
@@ -268,7 +278,7 @@ impl Reply {
 }
 
 impl Outcome {
-    /// Whether it is a "no", whatever a check says.
+    /// Whether this outcome is a "no", whatever a check says.
     #[doc(hidden)]
     pub fn is_negative(&self) -> bool {
         match self {

@@ -13,7 +13,7 @@ use crate::read::{Purpose, read};
 use crate::settings::{Settings, Tools};
 use crate::{Checks, Error, Input, Outcome, Property, Removal, Reply, Role, Warning};
 
-/// For how many absent variables a similar one is sought.
+/// A similar name is suggested for at most this many absent variables.
 const SIMILAR_NAMES: usize = 5;
 
 /// One question's warnings. They can be read while its work goes on, or is stuck.
@@ -34,15 +34,17 @@ pub struct Session<'a> {
     pub settings: &'a Settings,
     warnings: &'a Warnings,
     offer: Option<Offer<'a>>,
-    /// One for all the inputs, as a name in one may look like a name in another.
+    /// The parser's notes on all the inputs together, as a name in one may look like a name in
+    /// another.
     reading: Option<Reading>,
-    /// Freeing a huge formula takes long, so these are kept until the reply has been handed on.
+    /// The formulas that have been read. Freeing a huge one takes long, so they are kept until the
+    /// reply has been handed on.
     inputs: Vec<Formula>,
     /// The quantified parts of the inputs that were replaced, each with its replacement.
     replaced: Vec<(Formula, Answer)>,
-    /// That of the answer, if one is asked for.
+    /// The answer's certificate, if one was asked for.
     certificate: Option<Result<Arc<Certificate>, Error>>,
-    /// The answer as clauses, likewise.
+    /// The answer as clauses, if those were asked for.
     pub cnf: Option<Arc<Cnf>>,
 }
 
@@ -70,7 +72,7 @@ impl<'a> Session<'a> {
         self.read_under(tools, input, role, purpose, None)
     }
 
-    /// The same, under the quantifiers of a `removal`.
+    /// Reads `input`, and puts it under the quantifiers of a `removal` if there is one.
     pub fn read_under(
         &mut self,
         tools: &Tools,
@@ -126,7 +128,8 @@ impl<'a> Session<'a> {
         })
     }
 
-    /// What the engine makes of `formula`. A check of the reply will cover this step.
+    /// `formula` with its quantifiers removed by the engine. A check of the reply will cover this
+    /// step.
     pub fn evaluated(&mut self, tools: &Tools, formula: &Formula) -> Result<Formula, Error> {
         let answer = tools.engine.clone().certify(self.settings.check).eval(formula)?;
         let result = answer.formula.clone();
@@ -153,8 +156,9 @@ impl<'a> Session<'a> {
         }))
     }
 
-    /// Reads one of two formulas, and gives it as written and without quantifiers. Their shared
-    /// variables matter, so none of its own may vanish with those.
+    /// Reads one of two formulas that are to be compared, and gives it as written and without
+    /// quantifiers. The variables that the two share matter, so none may vanish with the
+    /// quantifiers.
     pub fn read_side(
         &mut self,
         tools: &Tools,
@@ -168,7 +172,8 @@ impl<'a> Session<'a> {
         Ok([formula, plain])
     }
 
-    /// Gives the reply a `certificate`, if one is asked for. A limit spares the answer.
+    /// Gives the reply a `certificate`, if one is asked for. If a limit is reached, the reply says
+    /// so and still has the answer.
     pub fn certify(
         &mut self,
         tools: &Tools,
@@ -191,12 +196,14 @@ impl<'a> Session<'a> {
         Reply { outcome, check, certificate, cnf: self.cnf.clone(), warnings }
     }
 
-    /// Whether a check is asked for, and would have a replaced part to examine.
+    /// Whether a check is asked for, and the engine has removed quantifiers from an input, which
+    /// the check must then cover.
     fn checks_inputs(&self) -> bool {
         self.settings.check && !self.replaced.is_empty()
     }
 
-    /// Offers a verdict of the checker's own, before a step that may not end in time.
+    /// Hands on a verdict that the checker has reached by itself, so that it stands if the next
+    /// step does not end in time.
     pub fn offer_decision(&self, outcome: &Outcome) {
         self.offer_unchecked(outcome, self.checks_inputs());
     }
@@ -209,7 +216,8 @@ impl<'a> Session<'a> {
         }
     }
 
-    /// The reply with a verdict of the checker's own. Only replaced parts need a check.
+    /// The reply with a verdict that the checker has reached by itself. Only the removal of any
+    /// quantifiers from the inputs needs a check.
     pub fn conclude_decision(&self, tools: &Tools, outcome: Outcome) -> Result<Reply, Error> {
         if self.checks_inputs() {
             self.conclude(tools, outcome, |_| Ok(()))

@@ -13,7 +13,7 @@ use uniterp_syntax::{Deadline, Logic, Parser};
 /// How long after the deadline a view may still be written, at the least.
 pub const LAST_MOMENT: Duration = Duration::from_millis(500);
 
-/// The fields are explained at their setters in `Solver`.
+/// The settings of a `Solver`, at whose setters the fields are explained.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub struct Settings {
@@ -82,19 +82,20 @@ pub struct Tools {
     pub logic: Logic,
     pub deadline: Deadline,
     pub parser: Parser,
-    /// For the steps towards an answer, which are neither explained nor made minimal.
+    /// The engine for the steps towards an answer, which are neither explained nor made minimal.
     pub engine: Engine,
     pub checker: Checker,
     pub max_memory: u64,
 }
 
 impl Tools {
-    /// The same tools, which spare one in `parts` of the time that is left.
+    /// These tools with an earlier deadline, which leaves `1 / parts` of the remaining time unused.
     pub fn sparing(&self, parts: u32) -> Self {
         self.until(self.deadline.sparing(parts))
     }
 
-    /// The same tools, which stop early enough to leave this much `time`, or at most half of what is left.
+    /// These tools with an earlier deadline, which leaves this much `time` unused, or at most half
+    /// of what is left.
     #[cfg(feature = "ontology")]
     pub fn leaving(&self, time: Duration) -> Self {
         let shortened =
@@ -102,7 +103,7 @@ impl Tools {
         self.until(shortened.unwrap_or_else(|| self.deadline.clone()))
     }
 
-    /// The same tools with a little more time, so that a view is not lost while it is being written.
+    /// These tools with a little more time, so that a view is not lost while it is being written.
     #[cfg(feature = "ontology")]
     pub fn finishing(&self) -> Self {
         let extra = self.deadline.remaining().unwrap_or_default() / 16 + LAST_MOMENT;

@@ -14,7 +14,8 @@ use crate::settings::{LAST_MOMENT, Settings, Watcher};
 use crate::supervise::{Delivery, contained, supervised};
 use crate::{Error, Question, Reply};
 
-/// With longer input, even copying, printing or freeing it or its answer could overrun the time limit.
+/// A question with more input than this is supervised from another thread. Even copying, printing
+/// or freeing it or its answer could overrun the time limit.
 const LONG_INPUT: u64 = 400;
 
 /// Answers questions, each within the limits on its own. It can be shared between threads.
@@ -80,8 +81,8 @@ impl Solver {
         Self(Settings { check, ..self.0 })
     }
 
-    /// Whether a check of the strongest or weakest Craig interpolant also examines that it is that
-    /// one, which takes far longer than the rest. It does by default.
+    /// Whether the check of a strongest or weakest Craig interpolant also examines that it is the
+    /// strongest or weakest, which takes far longer than the rest. It does by default.
     pub fn check_extremes(self, check_extremes: bool) -> Self {
         Self(Settings { check_extremes, ..self.0 })
     }
@@ -91,7 +92,7 @@ impl Solver {
         Self(Settings { worlds, ..self.0 })
     }
 
-    /// Chooses other worlds. The same seed always chooses the same.
+    /// Chooses other worlds for testing uniformity. The same seed always chooses the same.
     pub fn seed(self, seed: u64) -> Self {
         Self(Settings { seed, ..self.0 })
     }
@@ -145,12 +146,13 @@ impl Solver {
         Self(Settings { cnf, ..self.0 })
     }
 
-    /// Whether `valid` and `unsatisfiable` come with a derivation, and what is verified with its proof.
+    /// Whether `valid` and `unsatisfiable` come with a derivation, and an accepted certificate or
+    /// derivation is handed back.
     pub fn proof(self, proof: bool) -> Self {
         Self(Settings { proof, ..self.0 })
     }
 
-    /// Makes the first warning an error, before anything is computed.
+    /// Makes the first warning an error. One about the input comes before anything is computed.
     pub fn strict(self, strict: bool) -> Self {
         Self(Settings { strict, ..self.0 })
     }
@@ -229,13 +231,14 @@ impl Solver {
         self.0.current_deadline()
     }
 
-    /// The same solver, with one deadline for all that follows. Its clock starts now, unless it has.
+    /// This solver with one deadline for all that follows. Its clock starts now, unless it has been
+    /// started.
     #[doc(hidden)]
     pub fn started(&self) -> Self {
         self.clone().deadline(self.0.current_deadline())
     }
 
-    /// The same solver, with the deadline of `other` if that has one.
+    /// This solver with the deadline of `other`, if that has one.
     #[doc(hidden)]
     pub fn on_clock_of(self, other: &Self) -> Self {
         Self(Settings { deadline: other.0.deadline.clone().or(self.0.deadline), ..self.0 })
@@ -246,7 +249,8 @@ impl Solver {
         &self.0
     }
 
-    /// With a `watch`, the work is supervised from this thread; otherwise it is done on it.
+    /// Answers `question`. With a `watch`, the work is done on another thread and supervised from
+    /// this one.
     fn run<T: Send + 'static>(
         &self,
         question: Question,

@@ -11,9 +11,9 @@ use crate::Error;
 /// The stack of a supervised thread is as large as a main thread's usually is.
 const STACK_BYTES: usize = 8 << 20;
 
-/// What some work hands on.
+/// What the work on a question hands on to whoever waits for it.
 pub enum Delivery<T> {
-    /// This stands if nothing more comes in time.
+    /// A result that stands if nothing more comes in time.
     SoFar(T),
     Done(Result<T, Error>),
 }

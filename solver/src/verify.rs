@@ -8,7 +8,7 @@ use crate::audit::standalone;
 use crate::settings::Settings;
 use crate::{Error, ErrorKind, Outcome, Proof};
 
-/// About how much memory a certificate takes for each byte of its text.
+/// About how many bytes of memory a certificate takes for each byte of its text.
 const BYTES_READ: u64 = 12;
 
 #[derive(Deserialize)]

@@ -28,19 +28,19 @@ pub enum Warning {
     /// A text has another usual reading.
     #[non_exhaustive]
     Ambiguous {
-        /// What has two readings.
+        /// The kind of text that has two readings.
         doubt: DoubtKind,
-        /// After the place, how it was read and how to write the other.
+        /// The place, and then how the text was read and how to write the other reading.
         message: String,
-        /// Where it is.
+        /// Where the text is.
         place: Box<Place>,
     },
     /// A variable that the question names does not occur, so it is most likely mistyped.
     #[non_exhaustive]
     Absent {
-        /// That variable.
+        /// The variable that does not occur.
         variable: Name,
-        /// One that does occur, and may have been meant.
+        /// A variable that does occur, and may have been meant.
         #[serde(default, skip_serializing_if = "Option::is_none")]
         similar: Option<Name>,
     },
@@ -55,7 +55,7 @@ pub enum Warning {
     /// The names to keep in a theory have none of its agents, so those all go.
     #[non_exhaustive]
     UnlistedAgents {
-        /// How many there are.
+        /// How many agents the theory has.
         count: usize,
     },
     /// The names to keep in an ontology have none of its object properties, so those all go.
@@ -67,13 +67,13 @@ pub enum Warning {
     /// A view leaves out annotations of kept entities, since their value is a removed name.
     #[non_exhaustive]
     DanglingAnnotations {
-        /// How many are left out.
+        /// How many annotations are left out.
         count: usize,
     },
     /// Texts in a view's annotations have the label or id of a removed name among their words.
     #[non_exhaustive]
     NamesInTexts {
-        /// The texts.
+        /// The texts that mention a removed name.
         texts: Vec<String>,
     },
     /// A view is outside OWL 2 DL in a way that its syntax cannot show, so it may be read back as another ontology.

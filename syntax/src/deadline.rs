@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use web_time::Instant;
 
-/// A time limit that can also be cut short from another thread. Clones share their fate.
+/// A time limit that can also be cut short from another thread. Cancelling one clone cancels all.
 ///
 /// One deadline can cover the parsing, solving and checking of a formula.
 ///
@@ -53,7 +53,7 @@ impl Deadline {
         Self { end, cancelled: self.cancelled.clone() }
     }
 
-    /// An earlier deadline, which spares one in `parts` of the time that is left. The two are
+    /// An earlier deadline, which leaves `1 / parts` of the remaining time unused. The two are
     /// cancelled together.
     pub fn sparing(&self, parts: u32) -> Self {
         let spared = self.remaining().and_then(|time| time.checked_div(parts));

@@ -23,7 +23,7 @@ impl Concept {
         self.0 & 1 == 0
     }
 
-    /// A small number that no other concept of the same terms has.
+    /// A small number that identifies this concept among those of the same [`Terms`].
     pub fn index(self) -> usize {
         self.0 as usize
     }
@@ -57,45 +57,49 @@ impl Role {
 /// What a property links.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Property {
-    /// Objects to objects. The name is that which formulas have for it, if they have one.
+    /// The property links objects to objects. It has the name by which formulas speak of it, if
+    /// they can.
     Object(Option<Name>),
-    /// Objects to values.
+    /// The property links objects to data values.
     Data,
-    /// Every object to every object.
+    /// The property links every object to every object.
     Universal,
 }
 
 /// A concept's outermost constructor. Numbers are positions in the lists of [`Terms`].
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Node {
-    /// The intersection of these. A union is the complement of one.
+    /// The intersection of these concepts. A union is the complement of an intersection.
     All(Box<[Concept]>),
     Class(u32),
     /// The class of just this individual.
     Individual(u32),
-    /// Having at least so many successors in a concept. `only` and `max` are complements of this.
+    /// The objects with at least so many successors by the role in the concept. `only` and `max`
+    /// are complements of this.
     AtLeast(u32, Role, Concept),
-    /// Being linked to oneself by this property.
+    /// The objects that this property links to themselves: OWL's `Self`.
     Loop(u32),
     /// A datatype, perhaps with facets, or a single value.
     Values(u32),
 }
 
-/// Which of the listed values are in a data range. Of some, such as those against a pattern, that is
-/// not known.
+/// Which of the sample values are in a data range. For some values that is not known, as when the
+/// range is a pattern.
 #[derive(Clone, Debug, Default)]
 pub struct ValueSet {
-    /// The values that are in it, in order.
+    /// The sample values that are certainly in the range, in ascending order.
     pub certain: Vec<u32>,
-    /// Those that may be, in order.
+    /// The sample values that may or may not be in the range, in ascending order.
     pub uncertain: Vec<u32>,
-    /// Whether it has to have just these of the listed values. If not, it is only free to.
+    /// Whether every interpretation gives the range just these sample values. If not, as for an
+    /// unknown datatype, some interpretation does.
     pub is_settled: bool,
-    /// Whether it has no value that is not listed.
+    /// Whether every value in the range is among the sample values.
     pub is_exhausted: bool,
 }
 
-/// Concepts with their equal parts shared, and the symbols that they are made of.
+/// A table of concepts with their equal parts shared, and the classes, properties and individuals
+/// that they are made of.
 #[derive(Clone, Debug)]
 pub struct Terms {
     nodes: Vec<Node>,
@@ -106,7 +110,8 @@ pub struct Terms {
     /// For each individual, whether it has an IRI. Keys and rules apply only to those that do.
     pub individuals: Vec<bool>,
     pub value_sets: Vec<ValueSet>,
-    /// How many different values are listed. They are samples: there are infinitely many more.
+    /// How many different data values are listed. They are samples: the domain has infinitely many
+    /// more.
     pub values: u32,
 }
 
@@ -236,24 +241,24 @@ impl Terms {
 pub enum Axiom {
     /// Every object is in this concept. `A SubClassOf B` is `Everywhere(¬A ⊔ B)`.
     Everywhere(Concept),
-    /// No object is in two of these.
+    /// No object is in two of these concepts.
     Disjoint(Vec<Concept>),
-    /// The two ends of a path along these roles are linked by that one.
+    /// A property chain: the two ends of a path along the listed roles are linked by the last role.
     Chain(Vec<Role>, Role),
-    /// Nothing is linked by two of these roles.
+    /// No pair is linked by two of these roles.
     Apart(Vec<Role>),
     /// No two named members of the concept have a named successor, or a value, in common for each role.
     Key(Concept, Vec<Role>),
     /// For all named individuals and values as its variables, the head holds if the body does.
     Rule { body: Vec<Atom>, head: Vec<Atom> },
-    /// A datatype, by its number, is defined as this range. The range already stands wherever the
-    /// datatype is used, so every interpretation meets this.
+    /// A datatype, by its number, is defined as this range. The range has already been put wherever
+    /// the datatype is used, so every interpretation meets the axiom.
     Definition(u32, Concept),
     /// An axiom, by its number, whose meaning cannot be given. No interpretation is known to meet it.
     Unknown(u32),
 }
 
-/// Part of a rule.
+/// An atom in the body or head of a rule.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Atom {
     /// An object is in a class expression.
@@ -263,7 +268,8 @@ pub enum Atom {
     Link(Role, Argument, Argument),
     Same(Argument, Argument),
     Different(Argument, Argument),
-    /// One whose meaning is not known, such as a built-in predicate, with a number for its rule.
+    /// An atom whose meaning is not known, such as a built-in predicate, with a number for its
+    /// rule.
     Unknown(u32),
 }
 
@@ -275,7 +281,8 @@ pub enum Argument {
 }
 
 impl Axiom {
-    /// That `sub` lies within `sup`. Turning both round says the same, and gives the same axiom.
+    /// The axiom that the role `sub` lies within `sup`. Inverting both roles says the same, and
+    /// gives the same axiom.
     pub fn inclusion(sub: Role, sup: Role) -> Self {
         if sub.is_inverse {
             Axiom::Chain(vec![sub.inverse()], sup.inverse())

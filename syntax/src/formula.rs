@@ -151,8 +151,8 @@ impl Formula {
         &self.0.kind
     }
 
-    /// How many symbols are written when no part is named; saturates. Each is a place for
-    /// [`changed_at`](Self::changed_at).
+    /// How many symbols are written when no part is named, up to `u64::MAX`. Each symbol is a place
+    /// for [`changed_at`](Self::changed_at).
     pub fn places(&self) -> u64 {
         self.0.symbols
     }
@@ -229,7 +229,7 @@ impl Hash for Formula {
 }
 
 impl Drop for Node {
-    /// The derived drop would recurse as deep as the formula.
+    /// Frees the parts in a loop, since the derived drop would recurse as deep as the formula.
     fn drop(&mut self) {
         if self.symbols < 64 {
             return;

@@ -48,10 +48,10 @@ pub enum LanguageError {
     ModalityInCpc,
 }
 
-/// What a logic is called, and what it has.
+/// A logic's names, and the boxes that its language has.
 struct Row {
     name: &'static str,
-    /// In lower case. The first is the one that is written.
+    /// The logic's names in lower case. The first is the one that is written.
     keys: &'static [&'static str],
     is_classical: bool,
     boxes: Boxes,

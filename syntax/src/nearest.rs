@@ -1,12 +1,13 @@
 //! What a name that is not found may have been meant as.
 
-/// How many names are offered, and how alike they must be.
+/// How many similar names are suggested at most.
 const NEAREST: usize = 5;
 const LIKENESS: f64 = 0.5;
-/// Longer names are not compared, since that takes the product of their lengths.
+/// A name of more bytes than this is not compared, since comparing two takes the product of their
+/// lengths.
 const LONGEST: usize = 500;
 
-/// Those of the `names` that are spelt most like `text`.
+/// The few `names` that are spelt most like `text`.
 #[doc(hidden)]
 pub fn nearest<'a>(text: &str, names: impl Iterator<Item = &'a str>) -> Vec<String> {
     let names = names.filter(|name| name.len().max(text.len()) <= LONGEST);

@@ -36,7 +36,8 @@ impl Formula {
         })
     }
 
-    /// The part at `place`, after its ancestors, each with the operand that leads on.
+    /// The part at `place`, with its ancestors from the root down, each with the index of the
+    /// operand that leads towards it.
     fn path_to(&self, mut place: u64) -> Option<(Vec<(&Formula, usize)>, &Formula)> {
         let (mut path, mut part) = (Vec::new(), self);
         while place > 0 {

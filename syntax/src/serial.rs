@@ -27,7 +27,8 @@ fn key(logic: &Logic) -> &'static str {
     logic.key()
 }
 
-/// The name itself, unless that would be read as a way to write another.
+/// The text that a name is stored as: the name itself, or in quotes if that would be read as a
+/// spelling of another name.
 fn name_text(name: &Name) -> Cow<'_, str> {
     let is_itself = name.is_plain() || name_from(name.as_str()).as_ref() == Ok(name);
     if is_itself { name.as_str().into() } else { name.to_string().into() }

@@ -27,7 +27,7 @@ const HELPER_MARK: &str = " is a helper: it holds wherever its own axioms allow"
 pub struct Theory {
     /// The axioms, without quantifiers.
     pub axioms: Vec<Formula>,
-    /// Each edge of the first agent is also one of the second.
+    /// Role inclusions: in each pair, every edge of the first agent is also one of the second.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub inclusions: Vec<(Name, Name)>,
 }
@@ -38,13 +38,13 @@ impl Theory {
         Self { axioms: axioms.into_iter().collect(), inclusions: Vec::new() }
     }
 
-    /// The same theory, in which each edge of `sub` is one of `sup`.
+    /// This theory with the further inclusion that each edge of `sub` is one of `sup`.
     pub fn including(mut self, sub: Name, sup: Name) -> Self {
         self.inclusions.push((sub, sup));
         self
     }
 
-    /// Its variables and agents, in order of first occurrence.
+    /// The theory's variables and agents, in order of first occurrence.
     pub fn names(&self) -> Vec<Name> {
         let included = self.inclusions.iter().flat_map(|(sub, sup)| [sub.clone(), sup.clone()]);
         let mut seen = FxHashSet::default();
@@ -72,7 +72,7 @@ impl Theory {
 }
 
 impl Formula {
-    /// Its variables and agents. A name may be listed more than once.
+    /// The formula's variables and agents. A name may be listed more than once.
     pub fn names(&self) -> Vec<Name> {
         let mut names = Vec::new();
         self.fold(|part, _| {
@@ -91,7 +91,8 @@ impl Formula {
 pub struct Trace {
     /// The changes, in order.
     pub changes: Vec<Change>,
-    /// What each new variable stands for, in terms of the theory and of those before it.
+    /// What each new variable stands for, in terms of the theory's names and of the new variables
+    /// before it.
     pub meanings: Vec<(Name, Meaning)>,
 }
 
@@ -105,11 +106,13 @@ pub struct Change {
     pub agents: Vec<Name>,
     /// The axioms that go.
     pub removed: Vec<Formula>,
-    /// Those that take their place.
+    /// The axioms that take the place of the removed ones.
     pub added: Vec<Formula>,
-    /// A value for the one variable that goes, under which the removed axioms still hold.
+    /// If one variable goes by substitution, the formula that is put for it. With that formula in
+    /// its place, the removed axioms follow from the new theory.
     pub witness: Option<Formula>,
-    /// Outside K, that of the quantifiers' removal from the removed axioms.
+    /// In a logic other than K, the certificate that the added axioms are the removed ones with the
+    /// variables quantified away.
     pub certificate: Option<Arc<Certificate>>,
 }
 
@@ -120,12 +123,12 @@ impl Change {
     }
 }
 
-/// Where a new variable is true.
+/// The set of worlds that a new variable stands for.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[doc(hidden)]
 pub enum Meaning {
-    /// Where this formula is.
+    /// The worlds at which this formula is true.
     Formula(Formula),
-    /// In a tree, at the worlds that an edge of this agent leads to.
+    /// The worlds of a tree model that an edge of this agent leads to.
     ReachedBy(Name),
 }

@@ -106,10 +106,12 @@ impl Formula {
         variables
     }
 
-    /// A set goes up from the operands, and is copied only where a part is shared.
+    /// The set of the free variables. Each part takes over the set of an operand, which is copied
+    /// only if that operand is shared.
     fn free_names(&self) -> FxHashSet<&Name> {
         type Names<'a> = Rc<FxHashSet<&'a Name>>;
-        /// Lets a part take the set from an operand that is used no more.
+        /// A set of names that a part can take from an operand, without a copy, if nothing else
+        /// uses that operand.
         struct Handed<'a>(Cell<Names<'a>>);
         impl Clone for Handed<'_> {
             fn clone(&self) -> Self {
@@ -174,7 +176,7 @@ impl Formula {
         self.run_of(Connective::And)
     }
 
-    /// The same for the outermost disjunctions.
+    /// The operands of the outermost disjunctions, left to right and without repeats.
     pub fn disjuncts(&self) -> Vec<Formula> {
         self.run_of(Connective::Or)
     }
@@ -199,10 +201,10 @@ impl Formula {
         self.try_fold(|part, _| if found(part) { Err(()) } else { Ok(()) }).is_err()
     }
 
-    /// The number of symbols in the formula's tree, brackets aside; saturates.
+    /// The number of symbols in the formula's tree, brackets aside, up to `u64::MAX`.
     ///
-    /// `a <-> b` counts as `(a -> b) & (b -> a)`. In a classical logic, `<>` and `~[]~` both count 1; in
-    /// iSL and KM both count 3.
+    /// `a <-> b` counts as `(a -> b) & (b -> a)`. In a classical logic, `<>` and `~[]~` both count
+    /// 1; in iSL and KM both count 3.
     pub fn size(&self, logic: Logic) -> u64 {
         // With each size goes how much of a `~[]~` the part starts with, read from the inside.
         let (size, _) = self.fold(|part, operands: &[(u64, u8)]| {

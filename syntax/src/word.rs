@@ -10,7 +10,7 @@ pub struct UnknownWord {
 }
 
 impl UnknownWord {
-    /// `word` is not a `what`; `expected` lists those that are.
+    /// The error that `word` is not a `what`. `expected` lists the words that are.
     pub fn new(what: &'static str, word: &str, expected: &'static str) -> Self {
         Self::advising(what, word, format!("expected {expected}"))
     }

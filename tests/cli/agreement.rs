@@ -121,7 +121,8 @@ fn questions() -> Vec<(&'static str, &'static str, Value)> {
     ]
 }
 
-/// Likewise for questions about global axioms. The command reads `theory` and `new` from files of those names.
+/// Each question about global axioms, as a command's words and as fields. The command reads
+/// `theory` and `new` from files of those names.
 fn global_questions() -> Vec<(&'static str, &'static str, Value)> {
     let kitchen = std::fs::read_to_string(project("tests/ontologies/kitchen.ofn")).unwrap();
     let milder = kitchen.replace("SubClassOf(:Mozzarella :Cheese)", "");

@@ -10,9 +10,11 @@ use uniterp::ontology::{Excerpt, Ontology};
 use uniterp::syntax::{Connective, Kind};
 
 pub const KONCLUDE: &str = "Konclude";
-/// With this merging, Konclude 0.7 crashes on many ontologies once they have the definitions.
+/// Turns off a merging with which Konclude 0.7 crashes on many ontologies, once they have the
+/// definitions.
 const NO_MERGING: &str = "Optimization.EquivalentAlternativesSaturationMerging=false";
-/// With several tests at a time it is far faster, but now and then misses a subsumption.
+/// Has Konclude make one test at a time. With several it is far faster, but now and then misses a
+/// subsumption.
 const ONE_AT_A_TIME: [&str; 3] = [
     "Classification.MaximumParallelSubsumptionCalculationCount=1",
     "Classification.OptimizedKPSetClassSubsumptionClassifier.MaximumParallelSatisfiableCalculationCount=1",
@@ -22,7 +24,7 @@ const DEFINED: &str = "urn:defined#";
 const THING: &str = "Thing";
 const NOTHING: &str = "Nothing";
 
-/// For each class, by its IRI, those that contain it. An empty class has only `Nothing`.
+/// For each class, by its IRI, the classes that contain it. An empty class has only `Nothing`.
 pub type Hierarchy = BTreeMap<String, BTreeSet<String>>;
 
 /// The ontology `text`, in the functional syntax, with new classes for `∃r.C` and `∀r.C` of each pair.

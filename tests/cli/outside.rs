@@ -38,7 +38,7 @@ fn axioms(seed: u64, count: usize, outside: usize) -> Vec<String> {
     (0..count).map(|_| drawer.axiom()).map(|(name, parts)| format!("{name}({parts})")).collect()
 }
 
-/// Its namespace is that of a theory which is written as an ontology.
+/// The file with these `axioms`. Its namespace is that of a theory which is written as an ontology.
 fn file(axioms: &[String]) -> String {
     let classes = CLASSES.map(|name| format!("Declaration(Class(:{name}))")).join(" ");
     let roles = ROLES.map(|name| format!("Declaration(ObjectProperty(:{name}))")).join(" ");
@@ -83,7 +83,8 @@ impl Hermit {
         owlapi("the comparison with HermiT").map(|owlapi| Self(owlapi, Scratch::new()))
     }
 
-    /// `None` if it refuses an axiom, as it does a rule among the conclusions.
+    /// Whether the `conclusions` follow from the `premises`; `None` if HermiT refuses an axiom, as
+    /// it does a rule among the conclusions.
     fn entails(&mut self, premises: &str, conclusions: &str) -> Option<bool> {
         self.1.write("premises.ofn", premises).write("conclusions.ofn", conclusions);
         self.0.entails(&self.1.path("premises.ofn"), &self.1.path("conclusions.ofn")).ok()

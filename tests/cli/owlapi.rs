@@ -16,14 +16,14 @@ pub struct Owlapi {
 /// How the statements that OWLAPI reads in two files differ.
 #[derive(Debug)]
 pub struct Comparison {
-    /// How many it reads in the first.
+    /// How many statements OWLAPI reads in the first file.
     pub statements: usize,
-    /// Those of just one file, each after `<` for the first or `>` for the second.
+    /// The statements of just one file, each after `<` for the first or `>` for the second.
     pub differences: Vec<String>,
 }
 
 impl Owlapi {
-    /// `None` if [`JARS`] is not set.
+    /// Starts the process; `None` if [`JARS`] is not set.
     pub fn start() -> Option<io::Result<Self>> {
         let jars = PathBuf::from(std::env::var_os(JARS)?).join("*");
         let source = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/peers/Owlapi.java");
@@ -52,7 +52,7 @@ impl Owlapi {
         }
     }
 
-    /// The syntax of each file is told by its extension.
+    /// Compares what OWLAPI reads in two files. The syntax of each is told by its extension.
     pub fn compare(&mut self, first: &Path, second: &Path) -> io::Result<Comparison> {
         let mut lines = self.ask("compare", [first, second])?;
         let statements = lines.remove(0)[2..].parse().map_err(io::Error::other)?;

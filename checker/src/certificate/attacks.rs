@@ -28,7 +28,8 @@ fn claiming(logic: Logic, formula: &str, answer: &str) -> Forgery {
     Forgery { file, plain: parse(formula) }
 }
 
-/// The usual aim: that every tree has a variant with q, although q is to stay as it is.
+/// A forgery with the usual aim: to show that every tree has a variant with q, although q is to
+/// stay as it is.
 fn q_for_nothing(logic: Logic) -> Forgery {
     claiming(logic, "exists p. q", "T")
 }
@@ -55,8 +56,8 @@ impl Forgery {
         })
     }
 
-    /// `claim` is `given |> goal`, each a formula that holds and perhaps `;` and one that fails.
-    /// In the rule, `values` and `refutes` are given as text.
+    /// Adds a step. `claim` is `given |> goal`, each a formula that holds and perhaps `;` and one
+    /// that fails. In the rule, `values` and `refutes` are given as text.
     fn step(mut self, removes: &str, claim: &str, mut by: Value) -> Self {
         let sides: Vec<[usize; 2]> = Vec::from_iter(claim.split("|>").map(|side| {
             let (holds, fails) = side.split_once(';').unwrap_or((side, "F"));
@@ -149,7 +150,8 @@ fn mark(guard: &str, reach: Value) -> Value {
     json!({ "mark": { "variable": "p", "guard": guard, "reach": reach } })
 }
 
-/// That `r | (r -> q)` is a theorem of IL, since later worlds have `r -> q` by the first step.
+/// A forged proof that `r | (r -> q)` is a theorem of IL, on the ground that later worlds have
+/// `r -> q` by the step `first`.
 fn excluded_middle(first: &str) -> Forgery {
     claiming(IL, "forall p. q -> r -> q", "r | (r -> q)")
         .evident(first)

@@ -19,7 +19,7 @@ fn rejection(certificate: &Certificate) -> Option<Rejection> {
     Checker::new(certificate.logic).verify(certificate).unwrap().err()
 }
 
-/// Each with a logic in which it is a theorem.
+/// Formulas, each with a logic in which it is a theorem.
 const THEOREMS: [(Logic, &str); 15] = [
     (K, "[a](p -> q) & [a]p & [b]r -> [a]q & [b](r | p)"),
     (KD, "[]p & [](p -> q) -> <>q"),

@@ -12,26 +12,27 @@ use crate::frames::Frames;
 use crate::limits::Limits;
 use crate::terms::{Lit, Terms};
 
-/// What settles a side condition.
+/// What shows a side condition to hold: a prover, or the certificate's own proofs.
 pub enum Grounds<'a> {
     /// The certificate's own proofs.
     Lemmas(Lemmas<'a>),
     Prover(Box<SideProver<'a>>),
 }
 
-/// A condition on a world.
+/// A condition on a world: one formula holds there, and another fails.
 #[derive(Clone, Copy)]
 pub struct Signed {
     pub holds: Lit,
     pub fails: Lit,
-    /// That the first holds here and the second does not.
+    /// The literal that is true just where the whole condition is met.
     pub both: Lit,
 }
 
-/// Every finite tree that meets `given` has a variant that meets `goal`.
+/// The claim that every finite tree whose root meets `given` has a variant whose root meets `goal`.
+/// A variant satisfies the same formulas without the removed variables.
 #[derive(Clone, Copy)]
 pub struct Claim<'a> {
-    /// Whether it is a claim of K, to which the certificate's logic reduces.
+    /// Whether this is a claim of K, to which the certificate's logic reduces.
     pub in_k: bool,
     pub removes: &'a [Name],
     pub given: Signed,
@@ -44,9 +45,10 @@ pub struct Kernel<'a> {
     pub terms: Terms,
     pub grounds: Grounds<'a>,
     pub site: Site,
-    /// Whether side conditions are now those of K.
+    /// Whether the side conditions that come now are to be proved in K, rather than in the
+    /// certificate's logic.
     pub in_k: bool,
-    /// Tests show by this that each requirement is needed.
+    /// A requirement that is not enforced. Tests show by this that each requirement is needed.
     #[cfg(test)]
     pub waived: Option<Requirement>,
     lits: Vec<Lit>,
@@ -76,27 +78,29 @@ impl<'a> Kernel<'a> {
         }
     }
 
-    /// Moves on to `site`, if the limits allow.
+    /// Starts on the part `site` of the certificate, if the limits allow.
     pub fn enter(&mut self, site: Site) -> Checked {
         self.leave()?;
         (self.site, self.in_k) = (site, false);
         Ok(self.limits.check(self.terms.bytes)?)
     }
 
-    /// Proofs must list every term that has been made.
+    /// Ends a part of the certificate. If it carries proofs, those must list every term that has
+    /// been made so far.
     pub fn leave(&self) -> Checked {
         let Grounds::Lemmas(lemmas) = &self.grounds else { return Ok(()) };
         let is_listed = self.terms.meanings().len() <= lemmas.proofs.nodes.len().max(1);
         self.require(Requirement::KnownNode, is_listed)
     }
 
-    /// Takes side conditions to be those of K, if that is allowed, or else of the logic.
+    /// Has the next side conditions proved in K if `in_k`, where that is allowed, and otherwise in
+    /// the certificate's logic.
     pub fn choose_logic(&mut self, in_k: bool) -> Checked {
         self.in_k = in_k;
         self.require(Requirement::RuleOfLogic, !in_k || self.terms.frames.have_cycles())
     }
 
-    /// Those of the logic whose side conditions are now proved.
+    /// The frames of the logic in which side conditions are now proved.
     pub fn frames(&self) -> Frames {
         if self.in_k { Frames::of(Logic::K) } else { self.terms.frames }
     }
@@ -176,7 +180,8 @@ impl<'a> Kernel<'a> {
         self.claims.get(number).copied().ok_or(Stop::Unmet(Requirement::KnownStep))
     }
 
-    /// While proofs are written, all that can be waived is. They are checked afterwards.
+    /// Rejects the certificate unless `requirement` is `met`. While proofs are being written,
+    /// whatever can be waived is, as the result is checked afterwards.
     pub fn require(&self, requirement: Requirement, met: bool) -> Checked {
         #[cfg(test)]
         let met = met || self.waived == Some(requirement);
@@ -185,12 +190,14 @@ impl<'a> Kernel<'a> {
         if met || is_writing() { Ok(()) } else { Err(Stop::Unmet(requirement)) }
     }
 
-    /// Whether a side condition that is evident needs no lemma.
+    /// Whether a side condition that is evident may be passed without a lemma. It may unless proofs
+    /// are being read or written.
     pub fn skips_the_evident(&self) -> bool {
         matches!(&self.grounds, Grounds::Prover(prover) if !prover.writes_proofs())
     }
 
-    /// A side condition: that `conclusion` is true at every world where all the `facts` are.
+    /// Requires the side condition that `conclusion` is true at every world where all the `facts`
+    /// are.
     pub fn prove(&mut self, requirement: Requirement, facts: &[Lit], conclusion: Lit) -> Checked {
         let met = match &mut self.grounds {
             Grounds::Lemmas(lemmas) => lemmas.next_shows(self.in_k, facts, conclusion)?,

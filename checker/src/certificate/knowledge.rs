@@ -1,4 +1,5 @@
-//! A growing conjunction. By it, most of a large theory passes each removal with no call to the prover.
+//! The growing conjunction of what is known along a chain of removals. With it, most of a large
+//! theory passes each removal with no call to the prover.
 
 use rustc_hash::FxHashSet;
 use uniterp_syntax::Name;

@@ -14,11 +14,11 @@ pub type Finding = (Requirement, bool);
 
 pub struct Lemmas<'a> {
     pub proofs: &'a Proofs,
-    /// Those of the lemmas that have been read.
+    /// The clause of each lemma that has been read.
     clauses: Vec<Vec<Lit>>,
     /// For each node, whether it is made of boxes alone.
     rigid: Vec<bool>,
-    /// How many side conditions there have been.
+    /// How many side conditions have been given their lemma.
     used: usize,
 }
 
@@ -44,7 +44,7 @@ impl<'a> Lemmas<'a> {
         known.map(Vec::as_slice).ok_or(Stop::Unmet(KnownLemma))
     }
 
-    /// Makes the next node the next term.
+    /// Checks the next node of the proofs, and stores it as the kernel's next term.
     pub fn read_node(&mut self, terms: &mut Terms, node: &Node) -> Checked<Finding> {
         let meaning = match node {
             Node::Var(name) => Meaning::Variable(name.clone()),
@@ -71,7 +71,7 @@ impl<'a> Lemmas<'a> {
         Ok((NodeIsFormula, is_formula))
     }
 
-    /// Checks the next lemma, which is about `frames`.
+    /// Checks the next lemma, which must hold on these `frames`.
     pub fn read_lemma(&mut self, terms: &Terms, frames: Frames, lemma: &Lemma) -> Checked<Finding> {
         let clause = self.lits(&lemma.clause)?;
         let finding = match &lemma.by {
@@ -104,7 +104,8 @@ impl<'a> Lemmas<'a> {
         Ok(false)
     }
 
-    /// If all of `clause` is false here, its first literal may call for a world where these are.
+    /// If all of `clause` is false at a world, its first literal may call for another world. Gives
+    /// the literals that are false there.
     fn false_at_successor(
         &self,
         terms: &Terms,

@@ -8,14 +8,14 @@ use super::marking::Marking;
 use crate::limits::Limits;
 use crate::terms::{Lit, Meaning, Terms, truth};
 
-/// The first is the one that is marked.
+/// The variables. The first is the one that marks the worlds.
 const NAMES: [&str; 4] = ["p", "q", "r", "s"];
 
 #[derive(Clone)]
 struct Tree {
-    /// One bit for each name.
+    /// The truth values at the root, with one bit for each variable.
     values: u8,
-    /// Each with whether its edge is modal.
+    /// The children, each with whether its edge is modal.
     children: Vec<(bool, Tree)>,
 }
 

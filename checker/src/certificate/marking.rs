@@ -1,5 +1,6 @@
-//! What a formula says once a variable marks the worlds that a guard reaches, put in terms of the
-//! tree as it was. docs/certificates.md describes the marked tree.
+//! The translation for the rule Mark. A variable is made true at the worlds that a guard reaches,
+//! and a formula about that new tree is put in terms of the tree as it was. docs/certificates.md
+//! describes the marked tree.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use uniterp_syntax::Agent;
@@ -9,12 +10,13 @@ use super::stop::Checked;
 use crate::limits::{Limits, deeper};
 use crate::terms::{Lit, Meaning, Terms, truth};
 
-/// The kind of copy at which a formula is evaluated.
+/// The kind of world, in the marked tree, at which a formula is evaluated.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Place {
     /// The variable has this value here and at all later worlds.
     Settled(bool),
-    /// The variable is false here, at this modal depth, and the guard may yet set it.
+    /// An *open* world at this modal depth: the variable is false here, and the guard may yet make
+    /// it true further on.
     Open(usize),
 }
 
@@ -40,7 +42,8 @@ impl<'a> Marking<'a> {
         Self { terms, limits, variable, guard, reach, done: FxHashMap::default() }
     }
 
-    /// What is true at the old root exactly if `lit` is at the new one.
+    /// A formula that is true at the root of the old tree exactly if `lit` is true at the root of
+    /// the marked one.
     pub fn at_root(&mut self, lit: Lit) -> Checked<Lit> {
         let open = self.at(lit, Open(0))?;
         let Reach::Unless(excuse) = self.reach else { return Ok(open) };
@@ -155,7 +158,8 @@ impl<'a> Marking<'a> {
         })
     }
 
-    /// IL, iSL and KM. That `a` implies `b` at each world from here on that has an open copy.
+    /// IL, iSL and KM: the formula that `a` implies `b` at each world from here on that has an open
+    /// copy in the marked tree.
     fn at_open_copies(&mut self, a: Lit, b: Lit) -> Lit {
         let Reach::Unless(excuse) = self.reach else { return self.terms.implies(a, b) };
         let (or_guard, excused) = (self.terms.any([b, self.guard]), self.terms.all([a, excuse]));
@@ -163,7 +167,8 @@ impl<'a> Marking<'a> {
         self.terms.all(both)
     }
 
-    /// IL, iSL and KM. That `lit` holds at each marked copy that comes after an open one of this world.
+    /// IL, iSL and KM: the formula that `lit` holds at each marked copy that comes after an open
+    /// copy of this world.
     fn at_marked_copies(&mut self, lit: Lit) -> Checked<Lit> {
         let marked = self.at(lit, Settled(true))?;
         let reached = match self.reach {

@@ -1,6 +1,6 @@
-//! What a formula says of a tree once it has been given the cycles of a logic, put in terms of the
-//! tree as it was. Parts without a removed variable are the same in both, since the tree is a variant
-//! of a model that has those cycles.
+//! The translation for the rule Reduce. A tree is given the cycles of a logic, and a formula about
+//! the result is put in terms of the tree as it was. Parts without a removed variable are the same
+//! in both, since the tree is a variant of a model that has those cycles.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use uniterp_syntax::Name;
@@ -12,7 +12,7 @@ use crate::terms::{Lit, Meaning, Terms};
 #[derive(Clone, Copy)]
 pub struct Translated {
     pub before: Lit,
-    /// The most boxes that stand above a removed variable.
+    /// The greatest number of boxes that stand above a removed variable.
     pub depth: usize,
 }
 

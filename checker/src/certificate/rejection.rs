@@ -7,9 +7,9 @@ use std::fmt;
 #[error("{site}: {requirement}")]
 #[non_exhaustive]
 pub struct Rejection {
-    /// Where the fault is.
+    /// The part of the certificate that is at fault.
     pub site: Site,
-    /// What fails there.
+    /// The requirement that this part fails.
     pub requirement: Requirement,
 }
 

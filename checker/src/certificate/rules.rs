@@ -1,4 +1,5 @@
-//! The rules, one function each.
+//! The rules of a certificate, one function each. A step claims that each tree which meets its
+//! `given` has a variant that meets its `goal`.
 //!
 //! What is given lacks the removed variables, so it is still true of every variant.
 
@@ -77,7 +78,8 @@ impl<'a> Inference<'_, 'a> {
         }
     }
 
-    /// A claim of K, or else of the certificate's logic, that this step may use.
+    /// The claim of the premise `step`, if this step may use it. It must be a claim of K if `in_k`,
+    /// and otherwise one of the certificate's logic.
     fn claim(&self, step: StepId, in_k: bool) -> Checked<Claim<'a>> {
         let claim = self.kernel.claim(step)?;
         self.kernel.require(PremiseOfLogic, claim.in_k == in_k)?;
@@ -85,7 +87,8 @@ impl<'a> Inference<'_, 'a> {
         self.kernel.require(PremiseRemovesNoMore, within).map(|()| claim)
     }
 
-    /// A premise that is used for lower trees only. By induction on height, it may be any step.
+    /// The claim of a premise that is used for lower trees only. By induction on height, it may be
+    /// any step.
     fn hypothesis(&self, step: StepId) -> Checked<Claim<'a>> {
         self.claim(step, self.kernel.in_k)
     }
@@ -95,13 +98,14 @@ impl<'a> Inference<'_, 'a> {
         self.kernel.require(Descends, step.0 < self.number).map(|()| claim)
     }
 
-    /// A premise whose condition is asked of the old tree and the new one alike.
+    /// Admits `claim` as a witness: a premise whose condition must mean the same in the old tree
+    /// and in the new one.
     fn witness(&mut self, claim: Claim<'a>) -> Checked<Claim<'a>> {
         let is_free = self.kernel.lacks(self.removes, claim.given.both);
         self.kernel.require(GivenIsFree, is_free).map(|()| claim)
     }
 
-    /// The tree is its own variant, or one of the cases applies to it.
+    /// The rule Cases: the tree is its own variant, or one of the cases applies to it.
     fn cases(&mut self, cases: &[StepId]) -> Checked {
         let mut alternatives = vec![self.goal];
         for &case in cases {
@@ -113,7 +117,7 @@ impl<'a> Inference<'_, 'a> {
         self.kernel.prove(CasesCover, &[self.given], some)
     }
 
-    /// At each world, the variable takes the value that a formula had there.
+    /// The rule Instance: at each world, the variable takes the value that a formula had there.
     fn instance(&mut self, variable: &Name, values: &[TermId], after: Option<StepId>) -> Checked {
         if values.is_empty() {
             return Err(Stop::Unmet(SomeValue));
@@ -133,7 +137,7 @@ impl<'a> Inference<'_, 'a> {
         kernel.prove(InstanceReaches, &known, instance)
     }
 
-    /// The variable is made true exactly at the worlds that the guard reaches.
+    /// The rule Mark: the variable is made true exactly at the worlds that the guard reaches.
     fn mark(&mut self, variable: &Name, guard: TermId, reach: Reach<TermId>) -> Checked {
         self.kernel.require(InstanceRemoves, self.removed.contains(variable))?;
         let kernel = &mut *self.kernel;
@@ -146,10 +150,12 @@ impl<'a> Inference<'_, 'a> {
         kernel.prove(MarkReaches, &[self.given], before)
     }
 
-    /// A variant of a variant, and so on. What is known lacks the next link's variables, and so stays.
+    /// The rule Chain: a variant of a variant, and so on. What is known lacks the next link's
+    /// variables, and so stays true.
     ///
-    /// A variant can be higher than its tree, but no induction suffers. A link that removes less than
-    /// this step cannot rest on it. For one that removes as much, the tree itself has all that is known.
+    /// A variant can be higher than its tree, but that does not harm the induction on height. A
+    /// link that removes fewer variables than this step cannot rest on this step. A link that
+    /// removes as many also applies to the tree itself, which has all that is known.
     fn chain(&mut self, links: &[StepId]) -> Checked {
         let mut known = Knowledge::default();
         known.add(&self.kernel.terms, self.given);
@@ -169,8 +175,9 @@ impl<'a> Inference<'_, 'a> {
         self.kernel.prove(requirement, &known.facts, fact)
     }
 
-    /// Frames with cycles. The model is unravelled to a tree of K, whose variant gets its cycles back.
-    /// No claim of K rests on one of this logic, so the premise may be any step.
+    /// The rule Reduce, for frames with cycles: the model is unravelled to a tree of K, whose
+    /// variant gets its cycles back. No claim of K rests on one of this logic, so the premise may
+    /// be any step.
     fn reduce(&mut self, premise: StepId) -> Checked {
         let Claim { given, goal, .. } = self.claim(premise, true)?;
         let kernel = &mut *self.kernel;
@@ -182,8 +189,8 @@ impl<'a> Inference<'_, 'a> {
         kernel.prove(ReduceReaches, &[self.given, goal.both], before)
     }
 
-    /// K and GL. Each child is replaced by a variant, and a variant of a world that the root sees
-    /// is added for each witness.
+    /// The rule Glue, in K and GL: each child is replaced by a variant, and for each witness a
+    /// variant of a world that the root sees is added.
     fn glue(&mut self, families: &[Family]) -> Checked {
         let agents: FxHashSet<_> = families.iter().map(|family| &family.agent).collect();
         self.kernel.require(GlueOnce, agents.len() == families.len())?;
@@ -218,7 +225,7 @@ impl<'a> Inference<'_, 'a> {
         self.kernel.terms.implies(condition.holds, condition.fails)
     }
 
-    /// IL, iSL and KM. The variant of a later world is added as a child.
+    /// The rule Later, in IL, iSL and KM: the variant of a later world is added as a child.
     fn later(&mut self, premise: StepId) -> Checked {
         let Claim { given, goal, .. } = self.premise(premise)?;
         let (before, after) = (self.never(given), self.never(goal));
@@ -226,7 +233,7 @@ impl<'a> Inference<'_, 'a> {
         self.kernel.prove(LaterReaches, &[self.given, !after], self.goal)
     }
 
-    /// IL, iSL and KM. Each child is replaced by a variant.
+    /// The rule Regrow, in IL, iSL and KM: each child is replaced by a variant.
     fn regrow(
         &mut self,
         children: StepId,
@@ -247,8 +254,9 @@ impl<'a> Inference<'_, 'a> {
         self.new_root(plain.goal.holds, witnesses, vec![self.given])
     }
 
-    /// IL, iSL and KM. A variant of the whole tree is the only child, along an edge that is not modal.
-    /// KM has no such edge, so there the variant's own root is the one that is changed.
+    /// The rule Graft, in IL, iSL and KM: a variant of the whole tree becomes the only child, along
+    /// an edge that is not modal. KM has no such edge, so there the variant's own root is the one
+    /// that is changed.
     fn graft(&mut self, tree: StepId, witnesses: &[Witness]) -> Checked {
         let Claim { given, goal, .. } = self.premise(tree)?;
         self.kernel.prove(GraftApplies, &[self.given], given.both)?;
@@ -299,8 +307,9 @@ impl<'a> Inference<'_, 'a> {
         terms.all(parts)
     }
 
-    /// The end of `regrow` and `graft`. Each child has `invariant`, and each modal one has it opened.
-    /// The witnesses join them, and the removed variables are made false at the root.
+    /// The common end of Regrow and Graft. Each child has `invariant`, and each modal child also
+    /// has the bodies of its boxes. The witnesses join the children, and the removed variables are
+    /// made false at the root.
     fn new_root(
         &mut self,
         invariant: Lit,

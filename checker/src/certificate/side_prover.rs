@@ -10,11 +10,11 @@ use crate::limits::Limits;
 use crate::terms::{Lit, Meaning, Terms};
 
 pub struct SideProver<'a> {
-    /// For the certificate's logic, and for K.
+    /// One prover for the certificate's logic, and one for K.
     provers: [Entailment<'a>; 2],
     /// If proofs are being written, the lemma for each side condition, and whether it is one of K.
     uses: Option<Vec<(bool, LemmaId)>>,
-    /// The lemmas for what was asked on the way to the next side condition.
+    /// The lemmas for the intermediate questions on the way to the next side condition.
     stones: Vec<LemmaId>,
 }
 
@@ -28,7 +28,8 @@ impl<'a> SideProver<'a> {
         self.uses.is_some()
     }
 
-    /// Decides a side condition. One that fails gets a lemma that says nothing.
+    /// Decides a side condition. If proofs are being written, one that fails gets a lemma that says
+    /// nothing.
     pub fn decide(
         &mut self,
         terms: &mut Terms,
@@ -41,7 +42,8 @@ impl<'a> SideProver<'a> {
         Ok(found.is_some())
     }
 
-    /// Decides what is no side condition itself, but may be a step towards the next.
+    /// Decides an intermediate question, which is no side condition itself, but may be a step
+    /// towards the next.
     pub fn step(
         &mut self,
         terms: &mut Terms,
@@ -53,7 +55,8 @@ impl<'a> SideProver<'a> {
         Ok(found.is_some())
     }
 
-    /// Settles a side condition, as those steps lead from `fact` to `conclusion`.
+    /// Records the side condition that `fact` implies `conclusion`, which the intermediate
+    /// [steps](Self::step) have shown.
     pub fn arrive(&mut self, terms: &Terms, fact: Lit, conclusion: Lit) -> Result<(), Error> {
         let found = self.provers[0].conclude(terms, &[fact], conclusion, &[], &self.stones)?;
         self.note(false, found);

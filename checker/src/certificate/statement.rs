@@ -95,7 +95,8 @@ impl Statement<'_, '_> {
         self.kernel.prove(AnswerIsEquivalent, &[answer], formula)
     }
 
-    /// The three properties of a uniform interpolant.
+    /// Checks that the `block`'s answer has the three properties of a uniform interpolant of
+    /// `part`.
     fn block(&mut self, part: &Formula, block: &Block) -> Checked {
         let (mut body, mut bound, mut kinds) = (part, Vec::new(), FxHashSet::default());
         while let Kind::Quantified(quantifier, name, inner) = body.kind()
@@ -128,8 +129,8 @@ impl Statement<'_, '_> {
         Ok(())
     }
 
-    /// Whether the prover gets from `end` to `start` by going back along a chain, link by link. For a
-    /// large theory these small questions are far easier than the whole.
+    /// Whether the prover shows that `end` implies `start` by going back along a chain, link by
+    /// link. For a large theory these small questions are far easier than the whole.
     fn implies_by_links(&mut self, end: Lit, chain: StepId, start: Lit) -> Checked<bool> {
         let kernel = &mut *self.kernel;
         let Rule::Chain(links) = &kernel.certificate.steps[chain.0].by else { return Ok(false) };

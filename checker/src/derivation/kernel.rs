@@ -17,11 +17,11 @@ pub enum KernelError {
     /// One inference is not an instance of its rule.
     #[error("inference {index} ({rule:?}): {reason}")]
     Inference {
-        /// Its index, counted from 0.
+        /// The inference's index, counted from 0.
         index: usize,
-        /// The rule it claims.
+        /// The rule that the inference claims to follow.
         rule: Rule,
-        /// What is amiss.
+        /// Why the inference is no instance of that rule.
         reason: &'static str,
     },
     /// The last inference does not conclude the formula, or that is not in the logic's language.
@@ -137,7 +137,7 @@ fn join(
     Sequent { left: side(left, more_left), right: side(right, more_right) }
 }
 
-/// The paper's `□⁻¹`.
+/// The paper's `□⁻¹`: each boxed member of `context` loses its box.
 fn opened(context: &[Formula]) -> Vec<&Formula> {
     context.iter().map(|member| box_body(member).unwrap_or(member)).collect()
 }

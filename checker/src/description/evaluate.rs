@@ -1,5 +1,6 @@
-//! The plain evaluator: the direct semantics of OWL 2, clause by clause, with nothing taken from the
-//! search. Where it is not known whether a value is in a range, nothing that rests on that holds.
+//! The plain evaluator: the direct semantics of OWL 2, clause by clause, with nothing taken from
+//! the search for a model. If it is not known whether a value is in a data range, nothing that
+//! depends on that counts as holding.
 
 use std::collections::BTreeSet;
 
@@ -19,7 +20,7 @@ pub struct Evaluator<'a> {
     limits: &'a Limits,
     /// The objects of the named individuals.
     named: BTreeSet<u32>,
-    /// What has been worked out about restrictions.
+    /// Whether an object is in a restriction, for the pairs that have been evaluated.
     known: FxHashMap<(Concept, u32), bool>,
     steps: usize,
 }

@@ -1,4 +1,5 @@
-//! Searches for a model of some axioms, one plan after another, until the evaluator confirms one.
+//! Searches for a model of some axioms, with one strategy after another, until the evaluator
+//! confirms one.
 
 use std::cell::OnceCell;
 
@@ -12,10 +13,10 @@ use super::triggers::{Triggers, individuals_in};
 use crate::limits::Limits;
 use crate::{Error, Model};
 
-/// The steps of a brief search: so many, and so many more for each axiom.
+/// A brief search gets this many steps, and some more for each axiom.
 const BASE_STEPS: u64 = 100_000;
 const STEPS_PER_AXIOM: u64 = 50;
-/// A long search has this many times as many.
+/// A long search gets this many times the steps of a brief one.
 const LONGER: u64 = 30;
 
 #[derive(Clone, Copy)]
@@ -25,10 +26,11 @@ pub enum Effort {
 }
 
 pub enum Sought {
-    /// The part of a model that the instance leads to.
+    /// A model was found. This is the part of it that the instance leads to.
     Model(Model),
     Impossible,
-    /// The axioms at these positions may be broken by the last candidate, if there was one.
+    /// The question is open. The last candidate for a model, if there was one, may break the axioms
+    /// at these positions.
     Open(Vec<usize>),
 }
 
@@ -36,7 +38,7 @@ pub struct Finder<'a> {
     axioms: Vec<&'a Axiom>,
     triggers: Triggers,
     limits: Limits,
-    /// A model of the axioms alone, with their individuals.
+    /// A model of the axioms alone, with their individuals, once it has been sought.
     background: OnceCell<Option<Interpretation>>,
 }
 
@@ -54,7 +56,7 @@ impl<'a> Finder<'a> {
         &self.triggers.terms
     }
 
-    /// For making further goals.
+    /// The table of concepts, for making further goals.
     pub fn terms_mut(&mut self) -> &mut Terms {
         &mut self.triggers.terms
     }
@@ -75,14 +77,14 @@ impl<'a> Finder<'a> {
         seen.contains(&sup)
     }
 
-    /// Whether one axiom lists both among concepts that are disjoint.
+    /// Whether one disjointness axiom lists both concepts.
     pub fn are_disjoint(&self, first: Concept, second: Concept) -> bool {
         let [own, others] =
             [first, second].map(|it| self.triggers.groups.get(&it).map_or(&[][..], |all| all));
         first != second && own.iter().any(|group| others.binary_search(group).is_ok())
     }
 
-    /// The same for roles.
+    /// Whether one disjointness axiom lists both roles.
     pub fn are_apart(&self, first: Role, second: Role) -> bool {
         let [own, others] =
             [first, second].map(|it| self.triggers.apart.get(&it).map_or(&[][..], |all| all));
@@ -123,7 +125,8 @@ impl<'a> Finder<'a> {
         })
     }
 
-    /// A candidate that this gives is confirmed. `broken` gets the faults of one that is not.
+    /// Runs the searches for an instance of `goal`. A model that this gives has been confirmed.
+    /// `broken` gets the axioms that a rejected candidate may break.
     fn searches(
         &self,
         goal: Concept,
@@ -153,7 +156,8 @@ impl<'a> Finder<'a> {
         Ok(Found::Nothing)
     }
 
-    /// `None` if `model` meets all axioms and has `root` in `goal`. Otherwise the positions of those it may break.
+    /// `None` if `model` meets all axioms and has `root` in `goal`. Otherwise the positions of the
+    /// axioms that it may break.
     fn faults(
         &self,
         model: &Interpretation,

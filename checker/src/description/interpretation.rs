@@ -9,7 +9,8 @@ use uniterp_syntax::{Logic, Name};
 use crate::limits::deeper;
 use crate::{Edge, Model, World};
 
-/// A member of the domain. Each is known by its number, and a value's is its position in the terms' list.
+/// A member of the domain: an object by its number, or a data value by its position among the
+/// sample values.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum Element {
     Object(u32),
@@ -49,14 +50,14 @@ pub fn is_in_range(terms: &Terms, range: Concept, value: u32) -> bool {
     }
 }
 
-/// Whether every interpretation agrees with [`is_in_range`] on `range`.
+/// Whether every interpretation agrees with [`is_in_range`] on which sample values are in `range`.
 pub fn is_settled(terms: &Terms, range: Concept) -> bool {
     terms.nodes_in(vec![range]).all(
         |node| !matches!(*node, Node::Values(set) if !terms.value_sets[set as usize].is_settled),
     )
 }
 
-/// Whether all the values in `range` are among the listed ones.
+/// Whether all the values in `range` are among the sample values.
 pub fn is_exhausted(terms: &Terms, range: Concept) -> bool {
     match (terms.node(range), range.is_positive()) {
         (Node::All(parts), true) => parts.iter().any(|&part| deeper(|| is_exhausted(terms, part))),

@@ -11,13 +11,14 @@ use uniterp_syntax::description::{Atom, Axiom, Concept, Node, Property, Role, Sy
 use crate::Error;
 use crate::limits::{Limits, deeper};
 
-/// Some statements, each of which is a few axioms, with an index of their symbols.
+/// The axioms of an ontology, each as a few of the checker's axioms, with an index of their
+/// symbols.
 pub struct Locality<'a> {
     statements: Vec<&'a [Axiom]>,
     symbols: Vec<Vec<Symbol>>,
     /// The positions of the statements that have each symbol.
     uses: FxHashMap<Symbol, Vec<usize>>,
-    /// The positions of those that are not local even when all names are empty.
+    /// The positions of the statements that are not local even for the empty signature.
     general: Vec<usize>,
 }
 
@@ -43,8 +44,8 @@ impl<'a> Locality<'a> {
         self.uses.get(symbol).map_or(&[], |all| all)
     }
 
-    /// The positions of the statements in the module for the `signature`, in order. Individuals and data
-    /// properties always count as being in that.
+    /// The positions of the statements in the module for the `signature`, in order. Individuals and
+    /// data properties always count as being in the signature.
     pub fn module(
         &self,
         terms: &Terms,
@@ -85,19 +86,22 @@ impl<'a> Locality<'a> {
 struct Test<'a> {
     terms: &'a Terms,
     signature: FxHashSet<Symbol>,
-    /// Whether the other classes and object properties are taken to be full, rather than empty.
+    /// Whether the classes and object properties outside the signature are taken to be full, rather
+    /// than empty.
     others_are_full: bool,
 }
 
 impl Test<'_> {
-    /// Whether a property is full, or empty. `None` if it is in the signature.
+    /// `true` if the role is taken to be full, and `false` if empty. `None` if it is in the
+    /// signature.
     fn of_role(&self, Role { property, .. }: Role) -> Option<bool> {
         let is_free = matches!(self.terms.properties[property as usize], Property::Object(_));
         (is_free && !self.signature.contains(&Symbol::Property(property)))
             .then_some(self.others_are_full)
     }
 
-    /// Whether `concept` is full, or empty, whatever the signature means. `None` if neither is plain.
+    /// `true` if `concept` is full whatever the signature means, and `false` if it is empty. `None`
+    /// if its form shows neither.
     fn of_concept(&self, concept: Concept) -> Option<bool> {
         let value = match self.terms.node(concept) {
             Node::Class(class) => {

@@ -20,11 +20,11 @@ use crate::{Checker, Error, Model};
 #[derive(Clone, Debug)]
 #[doc(hidden)]
 pub enum Instance {
-    /// It has. This is the part of a model that the instance leads to, unless only a model of the
-    /// axioms that can bear on the concept was found.
+    /// The concept has an instance. This is the part of a model that the instance leads to; `None`
+    /// if a model was found only for the module of the axioms that can bear on the concept.
     Found(Option<Model>),
     Impossible,
-    /// That was not settled.
+    /// The search did not settle the question.
     Open(Doubt),
 }
 
@@ -32,15 +32,17 @@ pub enum Instance {
 #[derive(Clone, Debug, Default)]
 #[doc(hidden)]
 pub struct Doubt {
-    /// The positions of those that can bear on it. `None` if it could not even be put to them.
+    /// The positions of the statements that can bear on the question. `None` if the question could
+    /// not even be stated.
     bearing: Option<Vec<usize>>,
-    /// Of those that the last candidate for a model may break.
+    /// The positions of the statements that the last candidate for a model may break.
     broken: Vec<usize>,
 }
 
 impl Doubt {
-    /// The positions of the statements that are in the way, among those that `is_suspect`. If it
-    /// [`is_located`](Self::is_located) and there are none, no suspect can bear on the question.
+    /// The positions of the statements that leave the question open, among those that `is_suspect`.
+    /// If the doubt [`is_located`](Self::is_located) and there are none, no suspect can bear on the
+    /// question.
     pub fn culprits(&self, is_suspect: impl Fn(usize) -> bool) -> Vec<usize> {
         let among = |all: &[usize]| {
             Vec::from_iter(all.iter().copied().filter(|&position| is_suspect(position)))
@@ -55,14 +57,15 @@ impl Doubt {
     }
 }
 
-/// Some statements, each of which is a few axioms, ready for questions.
+/// Answers questions about an ontology. Each of its *statements*, an axiom of OWL, is a few of the
+/// checker's axioms.
 #[doc(hidden)]
 pub struct Reasoner<'a> {
     finder: Finder<'a>,
     statements: Vec<&'a [Axiom]>,
     stated: FxHashSet<&'a Axiom>,
     locality: Locality<'a>,
-    /// An individual that no axiom has.
+    /// A new individual, which no axiom mentions.
     stranger: Concept,
     limits: Limits,
 }
@@ -135,7 +138,8 @@ impl Reasoner<'_> {
         )
     }
 
-    /// The same, but first with a short search among all the axioms, which may give a model to show.
+    /// Like [`instance`](Self::instance), but first with a short search among all the axioms, which
+    /// may give a model to show.
     pub fn example(&self, goal: Concept) -> Result<Instance, Error> {
         match self.finder.find(goal, Effort::Brief)? {
             Sought::Model(model) => Ok(Instance::Found(Some(model))),
@@ -144,12 +148,12 @@ impl Reasoner<'_> {
         }
     }
 
-    /// Whether `axiom` is one of its own.
+    /// Whether `axiom` is stated by the ontology as it is.
     pub fn states(&self, axiom: &Axiom) -> bool {
         self.stated.contains(axiom)
     }
 
-    /// Looks for a model of all the axioms that is none of `axiom`.
+    /// Looks for a model of all the axioms in which `axiom` fails.
     pub fn counterexample(&mut self, axiom: &Axiom) -> Result<Instance, Error> {
         let open = Instance::Open(Doubt::default());
         if self.states(axiom) {
@@ -198,7 +202,8 @@ impl Reasoner<'_> {
         Ok(if has_anonymous && matches!(found, Instance::Found(_)) { open } else { found })
     }
 
-    /// Looks for a model with an object in two of the `concepts`, but for the positions of which that `is_denied`.
+    /// Looks for a model with an object in two of the `concepts`. Pairs of positions that
+    /// `is_denied` are known to be disjoint, and are skipped.
     fn overlap(
         &mut self,
         concepts: &[Concept],

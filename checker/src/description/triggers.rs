@@ -13,7 +13,7 @@ use uniterp_syntax::description::{Argument, Atom, Axiom, Concept, Node, Property
 use crate::Error;
 use crate::limits::{Limits, deeper};
 
-/// An object with all of the `body` is in the `head`.
+/// A clause: an object that is in all concepts of the `body` is in the `head`.
 pub struct Clause {
     pub body: Vec<Concept>,
     pub head: Concept,
@@ -26,26 +26,26 @@ type DisjointRoles = Rc<[Role]>;
 
 #[derive(Default)]
 pub struct Triggers {
-    /// The terms of the axioms, and some more.
+    /// The concepts of the axioms, and those that were made for the clauses.
     pub terms: Terms,
-    /// What every object is in.
+    /// The concepts that every object is in.
     pub everywhere: Vec<Concept>,
     pub clauses: Vec<Clause>,
     /// The clauses, each under one concept of its body.
     pub by_concept: FxHashMap<Concept, Vec<usize>>,
     /// For a concept, the sets of disjoint ones that it is in, by their numbers.
     pub groups: FxHashMap<Concept, Vec<usize>>,
-    /// Each recognisable `∃r.C`, after r and under C.
+    /// Each recognisable `∃r.C`, with its role r, listed under its filler C.
     pub by_filler: FxHashMap<Concept, Vec<(Role, Concept)>>,
-    /// The same, after C and under r.
+    /// Each recognisable `∃r.C`, with its filler C, listed under its role r.
     pub by_role: FxHashMap<Role, Vec<(Concept, Concept)>>,
     /// The roles that each role lies directly within.
     pub wider: FxHashMap<Role, Vec<Role>>,
-    /// Under r, each s and t such that r followed by s lies within t.
+    /// For a role r, each pair of roles s and t such that r followed by s lies within t.
     pub chains: FxHashMap<Role, Vec<(Role, Role)>>,
-    /// Under r, each list of disjoint roles that has it, with its position there.
+    /// For a role, each list of disjoint roles that has it, with its position in that list.
     pub apart: FxHashMap<Role, Vec<(DisjointRoles, usize)>>,
-    /// The individuals of the axioms, each with the first that is said to be the same.
+    /// The individuals of the axioms, each with the first individual that is said to be the same.
     pub individuals: BTreeMap<u32, u32>,
     /// The universal property, if it is needed.
     pub universal: Option<u32>,
@@ -132,7 +132,8 @@ impl Triggers {
         Ok(())
     }
 
-    /// A long chain is cut into pairs, with a new property for each of its starts.
+    /// Adds the axiom that the chain of `links` lies within `whole`. A long chain is cut into
+    /// pairs, with a new property for each of its prefixes.
     fn add_chain(&mut self, links: &[Role], whole: Role) {
         let (mut start, rest) = (links[0], &links[1..]);
         if rest.is_empty() {
@@ -191,7 +192,8 @@ pub fn individuals_in(terms: &Terms, concepts: Vec<Concept>) -> impl Iterator<It
         .filter_map(|node| if let Node::Individual(it) = node { Some(*it) } else { None })
 }
 
-/// The individuals of the `axioms`, each with the first that they say in so many words is the same.
+/// The individuals of the `axioms`, each with the first that a `SameIndividual` axiom makes the
+/// same.
 fn individuals(terms: &Terms, axioms: &[&Axiom]) -> BTreeMap<u32, u32> {
     let concepts = axioms.iter().flat_map(|axiom| axiom.parts().0).collect();
     let atoms = axioms.iter().flat_map(|axiom| match axiom {

@@ -1,4 +1,5 @@
-//! A prover with some of the kernel's terms, for which it has literals of its own.
+//! A prover that has been loaded with some of the kernel's terms, for which it has literals of its
+//! own.
 
 use rustc_hash::FxHashMap;
 use uniterp_syntax::Logic;
@@ -11,7 +12,7 @@ use crate::propagation::Propagator;
 use crate::sat::{Event, Prover};
 use crate::terms::{Lit, Meaning, Terms};
 
-/// A clause over the kernel's terms that a successor's failure has shown.
+/// A valid clause over the kernel's terms, which was learnt when no successor could be found.
 pub struct Theorem {
     pub clause: Vec<Lit>,
     lemma: LemmaId,
@@ -21,9 +22,9 @@ pub struct Loaded<'a> {
     limits: &'a Limits,
     prover: Prover<'a>,
     own: FxHashMap<Lit, Lit>,
-    /// The term behind each of its variables.
+    /// The kernel's term for each of the solver's variables.
     terms: Vec<Lit>,
-    /// Where there is a ledger, this has a lemma for each clause that the solver has.
+    /// If proofs are being written, a copy of the solver's clauses, each with its lemma.
     shadow: Propagator<LemmaId>,
 }
 
@@ -62,7 +63,8 @@ impl<'a> Loaded<'a> {
         own.iter().map(|lit| self.terms[lit.index()] ^ lit.is_negative()).collect()
     }
 
-    /// Distinct terms have distinct meanings, so each gets the next variable.
+    /// Gives the solver the next variable for `term`. Distinct terms have distinct meanings, so
+    /// none has one already.
     pub fn add_term(
         &mut self,
         terms: &Terms,
@@ -96,8 +98,8 @@ impl<'a> Loaded<'a> {
         }
     }
 
-    /// The lemma that no world has the `assumptions`, if that is so, and the theorems found on the
-    /// way. So many bytes are in use `elsewhere`.
+    /// The lemma that no world satisfies the `assumptions`, if that is so, and the theorems found
+    /// on the way. `elsewhere` is the memory in use outside this prover.
     pub fn refute(
         &mut self,
         terms: &Terms,
@@ -127,7 +129,8 @@ impl<'a> Loaded<'a> {
         Ok((found, theorems))
     }
 
-    /// A false implication needs a world with all that persists. Given that whole, the solver often
+    /// A false implication among the `assumptions` that can have no witness, with the assumptions
+    /// that exclude one. Its witness needs all that persists. Given that at once, the solver often
     /// sees that there is none, where the prover would try each way to satisfy it at the root.
     fn impossible_witness(
         &mut self,

@@ -1,8 +1,8 @@
 //! The prover, for the many related questions of one certificate.
 //!
-//! The solver assigns all its variables at each call, so one that has seen every question is slow.
-//! It is kept only while it has little beyond the question. The theorems that it has learnt go on to
-//! each later solver that has their terms.
+//! The SAT solver assigns all its variables at each call, so one that has seen every question is
+//! slow. A solver is kept only while it has few terms beyond those of the question. The theorems
+//! that it has learnt go on to each later solver that has their terms.
 
 mod loaded;
 mod relevance;
@@ -19,25 +19,28 @@ use crate::terms::{Lit, Meaning, Terms, truth};
 use loaded::{Loaded, Theorem};
 use relevance::Relevance;
 
-/// How many terms a solver may have, beyond those of the question and a quarter as many.
+/// A solver is used again only if it has at most this many terms beyond 1.25 times those of the
+/// question.
 const SPARE_TERMS: usize = 40;
-/// A question with more terms is taken apart.
+/// A question with more terms than this is taken apart.
 const SHORT_QUESTION: usize = 100;
-/// In one with more, each conjunct is first tried with a few of the facts.
+/// In a question with more terms than this, each conjunct of the conclusion is first tried with a
+/// few of the facts.
 const LONG_QUESTION: usize = 1500;
 
 pub struct Entailment<'a> {
     logic: Logic,
     limits: &'a Limits,
     current: Option<Loaded<'a>>,
-    /// By the box or implication that each ends in.
+    /// The theorems that have been learnt, each under the box or implication that it ends in.
     theorems: FxHashMap<Lit, Vec<Theorem>>,
     theorem_bytes: usize,
-    /// If present, gets a proof of each "yes".
+    /// If proofs are being written, this gets a proof of each entailment that is found.
     ledger: Option<Ledger>,
 }
 
-/// `None` for "no", and else the lemma that says so. Without a ledger any number stands for that.
+/// `None` if an entailment fails, and otherwise the lemma that it holds. If no proofs are being
+/// written, the lemma's number means nothing.
 type Verdict = Result<Option<LemmaId>, Error>;
 
 impl<'a> Entailment<'a> {
@@ -109,8 +112,8 @@ impl<'a> Entailment<'a> {
         self.conclude(terms, given, conclusion, &[rest], &lemmas).map(Some)
     }
 
-    /// Given the whole of a conclusion, the prover would build many worlds for the facts before it
-    /// turned to the one that the conclusion lacks.
+    /// Decides an entailment by taking the conclusion apart. Given the whole of it, the prover
+    /// would build many worlds for the facts before it turned to the part that fails.
     fn piece_by_piece(
         &mut self,
         terms: &mut Terms,
@@ -162,7 +165,8 @@ impl<'a> Entailment<'a> {
         .map(Some)
     }
 
-    /// One question to a solver that may have `room` terms, as it is part of a larger one.
+    /// Decides an entailment by one call to a prover. That may have `room` terms, as the question
+    /// is part of a larger one.
     fn follows(&mut self, terms: &Terms, facts: &[Lit], conclusion: Lit, room: usize) -> Verdict {
         let assumed = facts.iter().copied().chain([!conclusion]);
         let mut assumptions =
@@ -187,7 +191,7 @@ impl<'a> Entailment<'a> {
         found.map(|lemma| self.conclude(terms, facts, conclusion, &[], &[lemma])).transpose()
     }
 
-    /// A prover that has all parts of `lits`, and what is known about them.
+    /// A prover that has all subterms of `lits`, and the theorems that are known about them.
     fn load(&mut self, terms: &Terms, lits: &[Lit], room: usize) -> Result<Loaded<'a>, Error> {
         let mut parts = terms.new_parts(lits, &mut FxHashSet::default());
         let fits = |loaded: &Loaded| {

@@ -1,4 +1,5 @@
-//! The axioms as clauses, each filed under something that a world needs before it can break it.
+//! The axioms as clauses, each filed under its *cues*: variables and edges of which a world needs
+//! one before it can break the clause.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use uniterp_syntax::{Agent, Connective, Formula, Kind, Logic, Modality, Name};
@@ -8,12 +9,13 @@ use crate::Error;
 use crate::limits::{Limits, deeper};
 use crate::terms::{Lit, Meaning, Terms};
 
-/// What a world lacks unless it is asked to have it.
+/// Something that a world lacks unless it is required to have it: a true variable, or an agent's
+/// edge.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub enum Cue {
     Variable(Lit),
     Edge(Agent),
-    /// Nothing: every world has this one.
+    /// The cue that every world has, for a clause that any world can break.
     World,
 }
 
@@ -21,7 +23,7 @@ pub enum Cue {
 #[derive(Default)]
 pub struct Values {
     pub variables: FxHashMap<Name, Lit>,
-    /// The edges of such an agent are those of these others.
+    /// For an agent that has been removed, the agents whose edges together stand in for its own.
     pub agents: FxHashMap<Name, Vec<Agent>>,
     done: FxHashMap<Formula, Lit>,
 }
@@ -31,7 +33,7 @@ pub struct Axioms {
     pub hierarchy: Hierarchy,
     /// For each conjunct, how many axioms have it, and its clauses with their cues.
     conjuncts: FxHashMap<Lit, (usize, Vec<(Cue, Lit)>)>,
-    /// Each clause has a count, as different conjuncts can share it.
+    /// The clauses under each cue. Each has a count, as different conjuncts can share it.
     by_cue: FxHashMap<Cue, std::collections::BTreeMap<Lit, usize>>,
 }
 
@@ -137,7 +139,7 @@ impl Axioms {
         cues.into_iter().filter(|cue| seen.insert(cue.clone())).map(|cue| (cue, clause)).collect()
     }
 
-    /// Things such that `lit` holds at every world that has none of them.
+    /// Cues such that `lit` holds at every world that has none of them, if there are such.
     fn cues(&self, lit: Lit, depth: usize) -> Option<Vec<Cue>> {
         let cost = |cue: &Cue| match cue {
             Cue::Variable(_) => 1 + self.by_cue.get(cue).map_or(0, |clauses| clauses.len()),

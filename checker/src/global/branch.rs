@@ -15,10 +15,12 @@ pub type Grounds = Rc<BTreeSet<usize>>;
 
 pub struct Branch<'a> {
     axioms: &'a Axioms,
-    /// What has been established, in order, and whether the world has to show it.
+    /// The formulas that have been established, in order, each with whether the world must be built
+    /// to make it true.
     lines: Vec<(Lit, bool)>,
     shown: FxHashMap<Lit, Grounds>,
-    /// Formulas that have only been found to be true, by the failure of a guess.
+    /// Formulas that are only known to be true, since a guess failed. The world need not be built
+    /// to make them so.
     implied: FxHashMap<Lit, Grounds>,
     /// How many lines have been taken apart.
     done: usize,
@@ -38,7 +40,7 @@ pub fn joined<'a>(all: impl IntoIterator<Item = &'a Grounds>) -> Grounds {
 }
 
 impl<'a> Branch<'a> {
-    /// The `assumptions` take the first positions.
+    /// A branch that starts with the `assumptions`, which take the first positions.
     pub fn new(axioms: &'a Axioms, assumptions: &[Lit]) -> Self {
         let (shown, implied, disjunctions, edges, cued_edges) = Default::default();
         let (lines, count) = (Vec::new(), assumptions.len());
@@ -65,7 +67,7 @@ impl<'a> Branch<'a> {
         self.lines.len()
     }
 
-    /// The formulas that the world has to show.
+    /// The formulas that the world must be built to make true.
     pub fn shown(&self) -> impl Iterator<Item = Lit> {
         self.lines.iter().filter(|(_, is_shown)| *is_shown).map(|(lit, _)| *lit)
     }
@@ -100,7 +102,8 @@ impl<'a> Branch<'a> {
         self.axioms.cued_by(cue).for_each(|clause| self.show(clause, &none));
     }
 
-    /// Takes the lines apart as far as needs no guess. Fails with the grounds of a contradiction.
+    /// Takes the formulas apart as far as needs no guess. Fails with the assumptions and guesses
+    /// that a contradiction rests on.
     pub fn saturate(&mut self) -> Result<(), Grounds> {
         while self.done < self.lines.len() {
             while self.done < self.lines.len() {
@@ -146,7 +149,8 @@ impl<'a> Branch<'a> {
         parts.iter().map(|&part| !part)
     }
 
-    /// Tells whether a disjunct is shown, if need be because it is the last.
+    /// Tells whether the branch has a disjunct of `disjunction`. If just one disjunct is left, it
+    /// is added.
     fn settle(&mut self, disjunction: Lit) -> Result<bool, Grounds> {
         let options = self.options(disjunction);
         if options.clone().any(|option| self.shown.contains_key(&option)) {

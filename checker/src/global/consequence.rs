@@ -12,21 +12,23 @@ use crate::sat::Prover;
 use crate::terms::Lit;
 use crate::{Error, Model};
 
-/// Whether a formula can say that axioms hold at every world that is reached.
+/// Whether in `logic` one formula can say that axioms hold at a world and at all that it reaches.
 pub fn can_be_stated(logic: Logic) -> bool {
     let frames = Frames::of(logic);
     frames.transitive || frames.clustered || logic.admits_box(&None).is_err()
 }
 
-/// That formula, where it [`can_be_stated`].
+/// The formula which says that the `axioms` hold at a world and at all that it reaches, where that
+/// [`can_be_stated`].
 pub fn throughout(logic: Logic, axioms: &[Formula]) -> Formula {
     let all = Formula::all(axioms.iter().cloned());
     let needs_box = !Frames::of(logic).ordered && logic.admits_box(&None).is_ok();
     if needs_box { all.clone().and(all.boxed()) } else { all }
 }
 
-/// For each of the `claims`, a model of `theory` whose first world refutes it, if there is one.
-/// New variables are read by their `meanings`; without any, each model has been confirmed.
+/// For each of the `claims`, a model of `theory` whose first world refutes it, if there is one. New
+/// variables are read by their `meanings`. If there are none, each model has been confirmed by the
+/// evaluator.
 pub fn countermodels(
     logic: Logic,
     theory: &Theory,
@@ -52,7 +54,7 @@ pub fn countermodels(
     Ok(found)
 }
 
-/// The same for one `claim` without new variables.
+/// Like [`countermodels`], for one `claim` without new variables.
 pub fn countermodel(
     logic: Logic,
     theory: &Theory,

@@ -1,7 +1,8 @@
-//! Testing a step at worlds: each model of its result must look like one of what it replaced.
+//! Testing a step of forgetting on sample models: each model of its result must be bisimilar, in
+//! the names that stay, to a model of the axioms that it replaced.
 //!
-//! A model is described by axioms with a variable for each of its worlds. They have a model together
-//! with the removed axioms just if some model of those is bisimilar to it, in the names that stay.
+//! A model is described by axioms with a variable for each of its worlds. Those have a model
+//! together with the removed axioms just if there is such a bisimilar model.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -16,12 +17,12 @@ use crate::limits::deeper;
 /// How many parts of the removed axioms one goal looks at.
 const GOAL_STEPS: usize = 200;
 
-/// Draws goals that make the removed axioms matter, since a world that nothing is asked of has
-/// nothing to lose.
+/// Draws the formulas for which sample models are sought. They make the removed axioms matter,
+/// since a world that nothing is asked of has nothing to lose.
 pub struct Goals<'a> {
     pub change: &'a Change,
     pub hierarchy: &'a Hierarchy,
-    /// The agents that have gone by now, with those of this change.
+    /// The agents that have been removed so far, those of this step included.
     pub gone: &'a FxHashSet<Name>,
     pub random: &'a mut fastrand::Rng,
     pub steps: usize,
@@ -46,7 +47,8 @@ impl Goals<'_> {
             .any(|name| self.change.variables.contains(name) || self.change.agents.contains(name))
     }
 
-    /// A goal that tends to leave only the removed names to give `formula` this `value`.
+    /// A formula that tends to leave only the removed names as a way to give `formula` this
+    /// `value`.
     fn against(&mut self, formula: &Formula, value: bool) -> Formula {
         let nothing = Formula::constant(true);
         let Some(steps) = self.steps.checked_sub(1) else { return nothing };

@@ -1,5 +1,6 @@
-//! A wide claim put to the SAT solver, with boxes as mere variables. The tableau learns no clauses
-//! about classes, and would try each pair of cases of two long disjunctions.
+//! A shortcut for a claim with many parts: it is put to the SAT solver, with boxes as mere
+//! variables. The tableau learns no clauses about classes, and would try each pair of cases of two
+//! long disjunctions.
 
 use rustc_hash::FxHashSet;
 use varisat::{ExtendFormula, ProofFormat, Solver};
@@ -9,7 +10,8 @@ use crate::Error;
 use crate::limits::{FailsWhenLate, Limits};
 use crate::terms::{Lit, Meaning, Terms};
 
-/// A claim with fewer parts outside its boxes is not worth loading all the axioms for.
+/// A claim with fewer parts than this outside its boxes is not worth loading all the axioms into
+/// the solver.
 const WIDE: usize = 400;
 
 /// The conjunctions in the `formulas` that are below no box, each with its conjuncts.
@@ -26,7 +28,8 @@ fn surface(terms: &Terms, mut formulas: Vec<Lit>) -> Vec<(Lit, &[Lit])> {
     found
 }
 
-/// Whether `claim` is wide, and follows from the `axioms` by propositional logic.
+/// Whether `claim` has enough parts for this shortcut, and follows from the `axioms` by
+/// propositional logic.
 pub fn follows(axioms: &Axioms, claim: Lit, limits: &Limits) -> Result<bool, Error> {
     if surface(&axioms.terms, vec![claim]).iter().map(|(_, parts)| parts.len()).sum::<usize>()
         < WIDE

@@ -8,7 +8,8 @@ use uniterp_syntax::{Agent, Name};
 use crate::Error;
 use crate::limits::Limits;
 
-/// What a pair takes, in the few hierarchies and sets that a check holds at once.
+/// The bytes that a pair of agents takes, in the few hierarchies and sets that a check holds at
+/// once.
 const PAIR_BYTES: usize = 100;
 
 #[derive(Clone, Default)]
@@ -34,7 +35,7 @@ impl Hierarchy {
         Ok(Self(closure))
     }
 
-    /// `agent`, and all others that have its edges.
+    /// `agent`, and all agents that include it.
     pub fn owners(&self, agent: &Agent) -> impl Iterator<Item = Agent> {
         let others = agent.as_ref().and_then(|name| self.0.get(name)).into_iter().flatten();
         [agent.clone()].into_iter().chain(others.cloned().map(Some))
@@ -52,7 +53,7 @@ impl Hierarchy {
         self.includes(&Some(sup.clone()), &Some(sub.clone()))
     }
 
-    /// Each agent with each other that has its edges.
+    /// Each agent with each other agent that includes it.
     pub fn pairs(&self) -> BTreeSet<(&Name, &Name)> {
         self.0.iter().flat_map(|(sub, all)| all.iter().map(move |sup| (sub, sup))).collect()
     }

@@ -1,7 +1,7 @@
 //! Uniformity of a view in K, step by step.
 //!
 //! The view has every consequence in the kept names if each of its models is bisimilar, in those
-//! names, to a model of the theory. That is shown for each step of the trace in turn.
+//! names, to a model of the theory. That is examined for each step of the engine's trace in turn.
 
 use std::collections::BTreeSet;
 
@@ -17,9 +17,10 @@ use crate::limits::Limits;
 use crate::terms::Lit;
 use crate::{Error, Evidence, Finding, Model};
 
-/// However many steps share the worlds, each is tested at this many.
+/// However many steps share the sample models, each step is tested on at least this many.
 const LEAST_WORLDS: usize = 4;
-/// A step's test ends early once its models have this many worlds times variables.
+/// A step's test ends early once the worlds of its models, times their variables, come to this
+/// many.
 const MOST_DESCRIBED: usize = 100_000;
 
 pub struct Replay<'a> {
@@ -44,7 +45,8 @@ impl<'a> Replay<'a> {
         Ok(replay)
     }
 
-    /// Makes the `changes`, and then one to the `view`. `worlds` are shared by those that are tested.
+    /// Replays the `changes`, and then a last one that leads to the `view`. The steps that can only
+    /// be tested share `worlds` sample models.
     pub fn run(
         mut self,
         changes: &[Change],
@@ -110,7 +112,8 @@ impl<'a> Replay<'a> {
         Ok(None)
     }
 
-    /// Whether each model of the axioms becomes one of the removed ones too, by values for the names.
+    /// Whether the step is a substitution: the removed axioms follow from the new ones, once
+    /// formulas are put for the removed names.
     fn is_instance(&mut self, change: &Change) -> Result<bool, Error> {
         let mut values = Values::default();
         match (&change.variables[..], &change.agents[..], &change.witness) {
@@ -139,7 +142,8 @@ impl<'a> Replay<'a> {
         }
     }
 
-    /// A model of the axioms that looks like none of the removed ones, if one is among those tried.
+    /// A model of the new axioms that is bisimilar to no model of the removed ones, if one is among
+    /// those tried.
     fn test(&mut self, change: &Change, worlds: usize) -> Result<Option<Model>, Error> {
         let (hierarchy, random) = (&self.axioms.hierarchy, &mut self.random);
         let mut goals = Goals { change, hierarchy, gone: &self.gone, random, steps: 0 };

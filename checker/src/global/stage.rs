@@ -7,16 +7,16 @@ use crate::Error;
 
 #[derive(Default)]
 pub struct Stage {
-    /// Each with the number of its arrival.
+    /// The axioms, each with the number of its arrival.
     axioms: FxHashMap<Formula, usize>,
     arrivals: usize,
-    /// How often each variable occurs in them, and each agent.
+    /// For each name, how often it occurs in the axioms as a variable, and as an agent.
     uses: FxHashMap<Name, [isize; 2]>,
 }
 
 impl Stage {
-    /// Makes the `change`, which must leave none of its names behind. Gives the axioms that did go,
-    /// and those that did come.
+    /// Makes the `change`, which must leave none of its names behind. Gives the axioms that really
+    /// went, and those that really came.
     pub fn apply<'a>(&mut self, change: &'a Change) -> Result<[Vec<&'a Formula>; 2], Error> {
         let removed = Vec::from_iter(
             change.removed.iter().filter(|&axiom| self.axioms.remove(axiom).is_some()),
@@ -57,7 +57,7 @@ impl Stage {
         self.change_to(&Theory::default()).removed
     }
 
-    /// Whether `name` occurs, or ever did.
+    /// Whether `name` occurs in the axioms, or ever did.
     pub fn mentions(&self, name: &Name) -> bool {
         self.uses.contains_key(name)
     }

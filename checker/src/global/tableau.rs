@@ -12,28 +12,31 @@ use crate::limits::{Limits, deeper};
 use crate::terms::{Lit, Meaning};
 use crate::{Edge, Error, Model, World};
 
-/// A proof seldom needs deep worlds, and a large theory has many. So these depths are tried first.
+/// The depths at which the search is cut off first. A proof seldom needs deep worlds, and a large
+/// theory has many.
 const SHALLOW: [usize; 3] = [1, 2, 4];
-/// What a line of a branch takes, and a world.
+/// An estimate of the bytes that a line of a branch takes.
 const LINE_BYTES: usize = 120;
 const WORLD_BYTES: usize = 600;
 
-/// A world, or positions of assumptions that contradict each other.
+/// The index of a world; or the positions of assumptions that contradict each other.
 type Found = Result<usize, Grounds>;
 
 pub struct Tableau<'a> {
     axioms: &'a Axioms,
     limits: &'a Limits,
-    /// Variables that are true just after an edge of an agent. The model is then a tree, folded up.
+    /// Variables that are true just at the worlds that an edge of some agent leads to. With these,
+    /// the model stands for the tree that it unravels to.
     marks: &'a [(Lit, Agent)],
     /// Each world with its assumptions. Those that are still being built are empty.
     worlds: Vec<(Vec<Lit>, World)>,
     by_assumptions: FxHashMap<Vec<Lit>, usize>,
     /// For each world, whether a later one has an edge back to it.
     is_target: Vec<bool>,
-    /// For a false box, sets of true ones that leave it no witness.
+    /// For a false box, the sets of true boxes beside which it has been found to have no witness.
     theorems: FxHashMap<Lit, Vec<Vec<Lit>>>,
-    /// Worlds beyond this depth are taken to exist, so there is then no model.
+    /// Worlds beyond this depth are taken to exist. A search that reaches it can show a
+    /// contradiction, but gives no model.
     horizon: usize,
     bytes: usize,
 }
@@ -118,7 +121,8 @@ impl<'a> Tableau<'a> {
         }
     }
 
-    /// Tells whether they exclude a box that was still open.
+    /// Applies the learnt theorems to `branch`, and tells whether they exclude a box that was still
+    /// open.
     fn apply_theorems(&self, branch: &mut Branch) -> Result<bool, Grounds> {
         let mut excluded = Vec::new();
         for diamond in branch.shown().filter(|lit| lit.is_negative() && !self.theorems.is_empty()) {
@@ -137,7 +141,8 @@ impl<'a> Tableau<'a> {
             .fold(false, |any, (boxed, grounds)| branch.exclude(boxed, grounds) | any))
     }
 
-    /// The world of a saturated `branch`, or the grounds on which a successor cannot be had.
+    /// Finds the successors for a saturated `branch`, and gives its world; or else the assumptions
+    /// and guesses that leave no successor.
     fn complete(&mut self, branch: &Branch, depth: usize) -> Result<Result<World, Grounds>, Error> {
         let Axioms { terms, hierarchy, .. } = self.axioms;
         let mut world = World::default();

@@ -11,7 +11,7 @@ use crate::checker::or_unknown;
 use crate::limits::Limits;
 use crate::{Checker, Error, Evidence, Finding, Report, certificate};
 
-/// What is said to be a theory without some names.
+/// The claim that `view` is `theory` without some names.
 #[derive(Clone, Copy)]
 #[doc(hidden)]
 pub struct ViewClaim<'a> {
@@ -76,7 +76,8 @@ impl Checker {
         Ok(Report { freeness, implication, uniformity })
     }
 
-    /// `gained` is an inclusion that only the view has.
+    /// The finding on whether the view follows from its theory. `gained` is a role inclusion that
+    /// only the view has, if there is one.
     fn implication(
         &self,
         claim: ViewClaim,
@@ -108,7 +109,8 @@ impl Checker {
         Ok(Finding::Proved)
     }
 
-    /// Where a formula can state the axioms, each step is a quantifier's removal, which the kernel checks.
+    /// The finding on uniformity in a logic other than K. Each step is then the removal of a
+    /// quantifier, whose certificate the kernel checks.
     fn by_certificates(&self, claim: ViewClaim, limits: &Limits) -> Result<Finding, Error> {
         let mut stage = Stage::default();
         stage.apply(&Change { added: claim.theory.axioms.clone(), ..Change::default() })?;

@@ -7,8 +7,8 @@ use uniterp_syntax::Agent;
 use super::{Edge, Model, World};
 
 impl Model {
-    /// The agents that need an edge at every world: in serial frames, those that have any and the
-    /// `others`, or else the plain one.
+    /// The agents that need an edge at every world. In serial frames they are those that have any
+    /// edge, and the `others`; if there are none, the unnamed agent of `[]`.
     pub(super) fn serial_agents(&self, others: &[Agent]) -> Vec<Agent> {
         if !self.frames().serial {
             return Vec::new();
@@ -37,8 +37,8 @@ impl Model {
         (!agree).then_some("a successor sees other worlds than its source")
     }
 
-    /// The model with the cycles that its frames require, also for these `agents`. Where there is a
-    /// cluster, it is what the root sees.
+    /// The model with the cycles that its frames require, also for these `agents`. Where the frames
+    /// have a cluster, that is made of what the root sees.
     pub(crate) fn with_cycles(mut self, agents: &[Agent]) -> Self {
         let agents = self.serial_agents(agents);
         if self.frames().clustered {

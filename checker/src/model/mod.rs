@@ -38,7 +38,7 @@ impl TryFrom<Unchecked> for Model {
     }
 }
 
-/// A world, with all its edges: none is left to transitivity.
+/// A world, with all its edges, also those that follow by transitivity.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct World {
     /// The variables that are true here.
@@ -58,13 +58,13 @@ pub struct Edge {
     pub agent: Agent,
 }
 
-/// What is asked of a model's root. In IL, iSL and KM that is more than refuting `holds → fails`,
-/// which any later world can do for it.
+/// What is asked of a model's root: that `holds` is true there and `fails` is not. In IL, iSL and
+/// KM that is more than refuting `holds → fails`, for which any later world will do.
 #[derive(Clone, Copy)]
 pub(crate) struct Wanted<'a> {
     pub holds: Option<&'a Formula>,
     pub fails: Option<&'a Formula>,
-    /// What must hold at every world.
+    /// Axioms that must hold at every world.
     pub theory: Option<&'a Theory>,
 }
 
@@ -111,7 +111,8 @@ impl Model {
         Frames::of(self.logic)
     }
 
-    /// The `agents` are those that must have an edge.
+    /// Checks the frame conditions at the world `index`. The `agents` are those that must have an
+    /// edge.
     fn check_frame_at(&self, index: usize, agents: &[Agent]) -> Result<(), FrameError> {
         let require = |holds: bool, condition| {
             if holds { Ok(()) } else { Err(FrameError { world: index, condition }) }
@@ -160,7 +161,8 @@ impl Model {
         Ok(())
     }
 
-    /// The same worlds, which are yet to be [confirmed](Self::confirm) as a model of `logic`.
+    /// These worlds as a model of `logic`, which they are yet to be [confirmed](Self::confirm) to
+    /// be.
     pub(crate) fn into_logic(self, logic: Logic) -> Self {
         Self { logic, ..self }
     }

@@ -7,7 +7,7 @@ use super::Model;
 const ROW: f64 = 84.0;
 const NODE_HEIGHT: f64 = 30.0;
 const GAP: f64 = 36.0;
-/// The room beside a world for its loop.
+/// The room beside a world for its loop, in pixels.
 const LOOP: f64 = 20.0;
 const LETTER: f64 = 8.2;
 const INK: &str = "#1d2129";
@@ -18,7 +18,7 @@ struct Arrow {
     from: usize,
     to: usize,
     is_modal: bool,
-    /// Its agents, unless it is the plain box's alone.
+    /// The agents of the arrow; empty if it is only that of the unnamed box.
     label: String,
 }
 
@@ -26,11 +26,11 @@ struct Arrow {
 struct Node {
     label: String,
     level: usize,
-    /// The centre.
+    /// The horizontal position of the world's centre.
     x: f64,
     y: f64,
     width: f64,
-    /// The room on its left.
+    /// The room on the world's left.
     margin: f64,
 }
 
@@ -154,7 +154,8 @@ impl Node {
 }
 
 impl Arrow {
-    /// `is_twinned` if both the order and a modal edge go this way.
+    /// The SVG for this arrow. `is_twinned` says that both the order and a modal edge lead `from`
+    /// the one world `to` the other.
     fn drawn(&self, from: &Node, to: &Node, is_twinned: bool) -> String {
         let (class, colour) = look(self.is_modal);
         let (path, [x, y]) = match self.from == self.to {
@@ -175,7 +176,8 @@ impl Arrow {
         svg
     }
 
-    /// The path, and the place of the label. Loops go on the left, as modal edges bend to the right.
+    /// The SVG path of a loop at `node`, and the place of its label. Loops go on the left, as modal
+    /// edges bend to the right.
     fn loop_at(&self, node: &Node) -> (String, [f64; 2]) {
         let left = node.x - node.width / 2.0;
         let path = format!("M{:.1} {:.1} c-34 -18 -34 36 -2 18", left + 4.0, node.y - 9.0);

@@ -10,7 +10,7 @@ impl World {
     }
 }
 
-/// Graphviz reads backslash escapes and HTML entities in a label.
+/// `text` as a Graphviz label. Graphviz would read backslash escapes and HTML entities in it.
 fn label(text: &str) -> String {
     format!("label=\"{}\"", text.replace('\\', r"\\").replace('"', r#"\""#).replace('&', "&amp;"))
 }

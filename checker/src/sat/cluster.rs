@@ -1,5 +1,6 @@
-//! The prover's step where a root sees one cluster. A box has the same value at all these worlds, so
-//! the root decides every nested box, and each other world is one call to the solver.
+//! The prover's step in K45, KD45 and S5, where a root sees one cluster. A box has the same value
+//! at all these worlds, so the root decides every nested box, and each other world is one call to
+//! the solver.
 
 use rustc_hash::FxHashSet;
 use varisat::Lit;
@@ -41,8 +42,8 @@ impl Prover<'_> {
         true
     }
 
-    /// Whether the `reasons` alone leave no successor for one of them, whatever the nested boxes are.
-    /// That is one theorem, where there could be one for each way to decide those.
+    /// Whether one of the false boxes among the `reasons` has no witness, whatever the nested boxes
+    /// are. That is learnt as one theorem, where there could be one for each way to decide those.
     pub(super) fn learns_without_cluster(
         &mut self,
         assumptions: &[Lit],

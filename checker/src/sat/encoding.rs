@@ -21,11 +21,11 @@ pub enum Solution {
 pub struct Encoding<'a> {
     /// An estimate of the memory in use.
     pub bytes: usize,
-    /// If present, all that is learnt, in turn.
+    /// If proofs are being written, all that is learnt, in order.
     pub trace: Option<Trace>,
     frames: Frames,
     limits: &'a Limits,
-    /// `None` once a deadline has stopped it, which leaves it unusable.
+    /// The SAT solver; `None` once a deadline has stopped it, which leaves it unusable.
     solver: Option<Solver<'static>>,
     meanings: Vec<Meaning>,
     by_meaning: FxHashMap<Meaning, Lit>,
@@ -59,7 +59,7 @@ impl<'a> Encoding<'a> {
         }
     }
 
-    /// Starts the trace, before there is any clause.
+    /// Starts to record what is learnt. This must come before the first clause.
     pub fn keep_trace(&mut self) {
         self.trace = self.solver.as_mut().map(|solver| Trace::of(solver, self.limits));
     }
@@ -68,7 +68,7 @@ impl<'a> Encoding<'a> {
         &self.meanings[lit.index()]
     }
 
-    /// That of each variable in turn.
+    /// The meaning of each variable, in the order of their numbers.
     pub fn meanings(&self) -> &[Meaning] {
         &self.meanings
     }
@@ -80,8 +80,9 @@ impl<'a> Encoding<'a> {
         }
     }
 
-    /// varisat 0.2 now and then leaves a needed assumption out of a core, which would make the
-    /// prover learn a clause that is no theorem. So a core is believed only if it fails by itself.
+    /// Solves under the `assumptions`. varisat 0.2 now and then leaves a needed assumption out of a
+    /// core, which would make the prover learn a clause that is no theorem. So a core is believed
+    /// only if it fails by itself.
     pub fn solve(&mut self, assumptions: &[Lit]) -> Result<Solution, Error> {
         Ok(match self.ask_solver(assumptions)? {
             Solution::Core(core) if core.len() < assumptions.len() => {
@@ -211,8 +212,9 @@ impl<'a> Encoding<'a> {
         self.implies(a, falsum)
     }
 
-    /// A short disjunction of variables is used as it stands. Going through its own literal would
-    /// put that literal into every clause that the solver learns from it.
+    /// `lit` as a clause. A short disjunction of variables is used as it stands, since going
+    /// through its own literal would put that literal into every clause that the solver learns from
+    /// it.
     fn as_clause(&self, lit: Lit) -> Vec<Lit> {
         let is_atom =
             |part: &Lit| matches!(self.meaning(*part), Meaning::Variable(_) | Meaning::Box(..));

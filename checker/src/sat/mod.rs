@@ -49,18 +49,21 @@ pub struct Prover<'a> {
     frames: Frames,
     limits: &'a Limits,
     pub encoding: Encoding<'a>,
-    /// If present, gathers the theorems that are learnt. A box or implication comes last in each.
+    /// If present, gathers the theorems that are learnt. Each is a clause whose last literal is a
+    /// box or an implication.
     pub theorems: Option<Vec<Vec<Lit>>>,
     /// Literals that are known to stay true at later worlds, however they are satisfied.
     pub persistent: FxHashSet<Lit>,
-    /// Each with its direct edges only, which lead to smaller indices.
+    /// The worlds so far, each with its direct edges only. Those lead to smaller indices.
     worlds: Vec<World>,
-    /// What each world refutes, itself or through the worlds after it.
+    /// For each world, the boxes and implications that it refutes, itself or through the worlds
+    /// after it.
     refutes: Vec<FxHashSet<Lit>>,
     by_assumptions: FxHashMap<Vec<Lit>, usize>,
-    /// Kept only where no model is asked for, as a world that serves twice makes it larger.
+    /// What is true at each world, so that one can serve again. It is kept only where no model is
+    /// asked for, as a world that serves twice makes the model larger.
     truths: Option<Truths>,
-    /// In a cluster, only boxes before this term are examined on their own.
+    /// In a cluster, only the boxes before this term are also examined without the cluster.
     ceiling: usize,
     /// How many more variables the solver may assign, over all its calls.
     patience: usize,
@@ -124,7 +127,8 @@ impl<'a> Prover<'a> {
         Ok(self.satisfy(assumptions)?.is_err())
     }
 
-    /// Whether the solver alone shows that, without a look at any successor.
+    /// Whether the SAT solver alone shows that no world satisfies the `assumptions`, without a look
+    /// at any successor.
     pub fn refutes_at_a_glance(&mut self, assumptions: &[Lit]) -> Result<bool, Error> {
         Ok(matches!(self.encoding.solve(assumptions)?, Solution::Core(_)))
     }
@@ -177,7 +181,8 @@ impl<'a> Prover<'a> {
         }
     }
 
-    /// What the `assumptions` hand on to later worlds, with as few of the solver's choices as can be.
+    /// What the `assumptions` require of all later worlds, relying on as few of the solver's
+    /// choices as can be.
     fn lasting(&self, assumptions: &[Lit], values: &[bool]) -> Vec<Lit> {
         let (mut lasting, local): (Vec<Lit>, Vec<Lit>) =
             assumptions.iter().partition(|lit| self.persistent.contains(lit));
@@ -189,8 +194,8 @@ impl<'a> Prover<'a> {
         lasting
     }
 
-    /// Whether the `inherited` facts alone leave no successor for one of the `reasons`. That is one
-    /// theorem, where there could be one for each way to satisfy them.
+    /// Whether the `inherited` facts alone leave no successor for one of the `reasons`. That is
+    /// learnt as one theorem, where there could be one for each way to satisfy those facts.
     fn learns_from(&mut self, inherited: &[Lit], reasons: &Reasons) -> Result<bool, Error> {
         let mut met = FxHashSet::default();
         for &target in reasons.refuted.iter().filter(|_| !inherited.is_empty()) {
@@ -249,7 +254,7 @@ impl<'a> Prover<'a> {
         standing.iter().filter_map(owner).collect()
     }
 
-    /// Gives `world` the variables of its `reasons`, and a number.
+    /// Stores `world`, with the true variables among its `reasons`, and gives its index.
     fn add_world(&mut self, mut world: World, reasons: &Reasons, refutes: FxHashSet<Lit>) -> usize {
         for &lit in &reasons.standing {
             if let Meaning::Variable(name) = self.encoding.meaning(lit) {
@@ -265,8 +270,8 @@ impl<'a> Prover<'a> {
         self.worlds.len() - 1
     }
 
-    /// A world for the `premise`, or `None` after learning that there is none. The caller keeps `held`
-    /// bytes meanwhile.
+    /// A world that satisfies the `premise`, or `None` after learning that there is none. The
+    /// caller keeps `held` bytes meanwhile.
     fn successor(&mut self, premise: &Premise, held: usize) -> Result<Option<usize>, Error> {
         // Along a path of n worlds in a transitive frame, this adds up to n² literals.
         let waiting = LEVEL_BYTES + held + premise.bytes();

@@ -1,4 +1,5 @@
-//! What a logic's rule hands to a successor, and what follows if there can be none.
+//! The premise of a modal or implication rule: what a successor must satisfy, and what follows if
+//! there can be none.
 
 use rustc_hash::FxHashMap;
 use uniterp_syntax::Agent;
@@ -9,17 +10,19 @@ use crate::frames::Frames;
 use crate::terms::Meaning;
 
 pub struct Premise {
-    /// `None` for a step along the order.
+    /// The agent of the edge to the successor; `None` for a step along the intuitionistic order.
     pub edge: Option<Agent>,
     pub assumptions: Vec<Lit>,
-    /// The literal of the present world behind each assumption that has one.
+    /// For each assumption of the successor, the literal of the present world that requires it, if
+    /// one does.
     origins: FxHashMap<Lit, Lit>,
-    /// Without such a successor, one of these holds.
+    /// If there is no such successor, one of these literals holds at the present world.
     alternatives: Vec<Lit>,
 }
 
 impl Premise {
-    /// KR, GLR, →R or □R: for a world that refutes `target`, after one with the `standing` facts.
+    /// The premise of KR, GLR, →R or □R: a successor that refutes `target`, from a world with the
+    /// `standing` facts.
     pub fn against(target: Lit, standing: &[Lit], encoding: &Encoding, frames: Frames) -> Self {
         let (edge, assumptions, alternatives) = match *encoding.meaning(target) {
             Meaning::Box(ref agent, body) if frames.loeb => {
@@ -35,7 +38,7 @@ impl Premise {
             .after(standing, encoding, frames)
     }
 
-    /// For any world that `agent` sees, where there must be one.
+    /// The premise for any world that `agent` sees, where seriality requires one.
     pub fn any(agent: Agent, standing: &[Lit], encoding: &Encoding, frames: Frames) -> Self {
         let (assumptions, origins, alternatives) = Default::default();
         Self { edge: Some(agent), assumptions, origins, alternatives }
@@ -55,7 +58,8 @@ impl Premise {
         self.carrying(carried)
     }
 
-    /// Adds assumptions, each with the literal behind it.
+    /// Adds assumptions of the successor, each with the literal of the present world that requires
+    /// it.
     pub fn carrying(mut self, carried: impl IntoIterator<Item = (Lit, Lit)>) -> Self {
         self.assumptions.sort_unstable();
         let is_new = |(lit, _): &(Lit, Lit)| self.assumptions.binary_search(lit).is_err();
@@ -66,13 +70,14 @@ impl Premise {
         self
     }
 
-    /// The clause that follows from a contradictory `core` of the assumptions.
+    /// The clause that holds at every world, if this `core` of the successor's assumptions is
+    /// contradictory.
     pub fn theorem(&self, core: &[Lit]) -> Vec<Lit> {
         let needed = core.iter().filter_map(|lit| self.origins.get(lit));
         needed.map(|&lit| !lit).chain(self.alternatives.iter().copied()).collect()
     }
 
-    /// Whether it is for [`any`](Self::any) world.
+    /// Whether this is the premise for [`any`](Self::any) successor, by seriality.
     pub fn is_serial(&self) -> bool {
         self.alternatives.is_empty()
     }

@@ -12,9 +12,9 @@ use varisat_internal_proof::binary_format::Parser;
 use crate::Error;
 use crate::limits::Limits;
 
-/// Each of these follows by unit propagation from those before it.
+/// Something that was learnt. It follows by unit propagation from the events before it.
 pub enum Event {
-    /// A clause of the solver's own.
+    /// A clause that the SAT solver has learnt.
     Clause(Vec<Lit>),
     /// The assumptions of a successor that exclude each other, and the theorem that comes of that.
     /// It ends in what the successor was to refute, unless it is by seriality.
@@ -26,11 +26,12 @@ pub struct Trace {
     /// What the solver has written since it was last read.
     written: Rc<RefCell<Vec<u8>>>,
     parser: Parser,
-    /// The variable behind each of those that the solver writes.
+    /// Our variable for each of those in the solver's proof.
     names: FxHashMap<Var, Var>,
 }
 
-/// One search can write without end, so this fails at the limits.
+/// Where the solver writes its proof. One search can write without end, so this fails at the
+/// limits.
 struct Sink(Rc<RefCell<Vec<u8>>>, Limits);
 
 impl Write for Sink {

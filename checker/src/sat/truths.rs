@@ -9,7 +9,8 @@ use crate::terms::Meaning;
 /// How many of the latest worlds are tried.
 const MOST_TRIED: usize = 500;
 
-/// For each world, a bit for each literal that is true there. Terms that came later have neither.
+/// For each world, a bit for each literal that is true there. A term that was made after the world
+/// has neither of its two bits.
 #[derive(Default)]
 pub struct Truths(Vec<Vec<u64>>);
 

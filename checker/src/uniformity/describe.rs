@@ -7,7 +7,8 @@ use crate::frames::Frames;
 use crate::limits::{Limits, deeper};
 use crate::{Error, Model, World};
 
-/// `yes` implies exactly what is true at the world, and `no` follows from exactly what is false.
+/// The characteristic formulas of a world. `yes` implies exactly what is true at it, and `no`
+/// follows from exactly what is false at it.
 #[derive(Clone)]
 pub struct Description {
     pub yes: Formula,

@@ -1,7 +1,9 @@
-//! Uniformity: proved where a bound meets the answer, and otherwise decided at chosen worlds.
+//! Uniformity without a certificate: it is proved if the answer implies a disjunction of *bounds*,
+//! formulas that are known to imply `∃p φ`, and otherwise decided at chosen worlds.
 //!
 //! Everything here is said of ∃; for ∀ each implication is turned round. The formula is known to
-//! imply the answer, so the answer is wrong exactly if it holds at some world where `∃p φ` does not.
+//! imply the answer, so the answer is wrong exactly if it holds at some world where `∃p φ` does
+//! not.
 
 mod describe;
 mod instances;
@@ -20,18 +22,20 @@ use crate::{Error, Evidence, Finding, Model};
 use describe::Describer;
 use universe::Universe;
 
-/// How many times random worlds are drawn, and how many are drawn for each that may be tested.
+/// In how many rounds random worlds are drawn.
 const ROUNDS: usize = 6;
 const DRAWN_PER_TEST: usize = 6;
-/// The solver's work on a proof from the bounds, or on the search for a suspect world.
+/// How much work the solver may do on a proof from the bounds, or on the search for a world to
+/// test.
 const SEARCH_PATIENCE: usize = 400_000;
-/// The solver's work on one world. A world that needs more is not counted as tested.
+/// How much work the solver may do on one world. A world that needs more is not counted as tested.
 const TEST_PATIENCE: usize = 4_000_000;
 const REDUCTION_EFFORT: u64 = 40_000;
-/// Only worlds with at most this many after them are added to the bounds.
+/// The description of a world is added to the bounds only if at most this many worlds come after
+/// it.
 const BOUND_DESCENDANTS: usize = 2;
 
-/// That `answer` is `formula` with all but the `kept` variables removed.
+/// The claim that `answer` is `formula` with all but the `kept` variables removed.
 pub struct Claim<'a> {
     pub logic: Logic,
     pub quantifier: Quantifier,
@@ -41,7 +45,7 @@ pub struct Claim<'a> {
     pub limits: &'a Limits,
 }
 
-/// Ends the search early.
+/// Why the test of uniformity ends early.
 enum Stop {
     Proved,
     Separator(Formula),
@@ -63,7 +67,7 @@ impl Claim<'_> {
         }
     }
 
-    /// What a root is like at which the oriented implication fails.
+    /// The condition on a root at which the [`oriented`](Self::oriented) implication fails.
     fn between<'f>(&self, stronger: &'f Formula, weaker: &'f Formula) -> Wanted<'f> {
         match self.quantifier {
             Quantifier::Exists => {
@@ -75,7 +79,8 @@ impl Claim<'_> {
         }
     }
 
-    /// The prover's verdict on the oriented implication.
+    /// The prover's verdict on the [`oriented`](Self::oriented) implication, if it reaches one
+    /// within its `patience`.
     fn attempt(
         &self,
         stronger: &Formula,
@@ -87,7 +92,7 @@ impl Claim<'_> {
     }
 
     /// Decides uniformity, given the true `interpolant`. If the answer does not imply that, the
-    /// shortest part of it that fails in the countermodel separates the two.
+    /// shortest part of the interpolant that fails in the countermodel is the evidence.
     pub fn compared_with(&self, interpolant: &Formula) -> Result<Finding, Error> {
         let uniform = self.oriented(self.answer.clone(), interpolant.clone());
         let Some(model) = Prover::new(self.logic, self.limits).countermodel(&uniform)? else {
@@ -166,11 +171,11 @@ struct WorldTester<'a> {
     bounds: Vec<Formula>,
     /// The descriptions of the worlds put to the prover.
     tested: FxHashSet<Formula>,
-    /// How many of those it decided.
+    /// At how many worlds the prover has decided uniformity.
     passed: usize,
     /// Whether the logic is classical and there is no box, so that the bounds will meet the answer.
     propositional: bool,
-    /// The worlds that the prover came up with.
+    /// The worlds that the prover has given as countermodels, and that are worth testing.
     suspects: Vec<usize>,
 }
 
@@ -218,7 +223,8 @@ impl WorldTester<'_> {
         Ok(self.bounds.len() > before)
     }
 
-    /// Looks for a world that has the answer but not `other`, and adds it to the universe.
+    /// Looks for a world at which the answer holds and `other` does not, and adds it to the worlds
+    /// that can be tested.
     fn suspect(&mut self, other: &Formula) -> Result<Attempt<usize>, Error> {
         let claim = self.claim;
         let patience = if self.propositional { usize::MAX } else { SEARCH_PATIENCE };
@@ -234,8 +240,8 @@ impl WorldTester<'_> {
         Ok(Attempt::Refuted(world))
     }
 
-    /// Decides whether the true interpolant holds at `world`, where the answer does. If so, returns
-    /// the world's description and a model like it in which the formula holds.
+    /// Decides whether the true interpolant holds at `world`, where the answer does. If so, gives
+    /// the world's description, and a bisimilar model in which the formula holds.
     fn test(&mut self, world: usize) -> Result<Option<(Formula, Model)>, Stop> {
         debug_assert!(self.is_claimed(world)?, "the answer claims nothing at a tested world");
         let Some(description) = self.describer.describe(&self.universe.model, world)? else {

@@ -58,7 +58,7 @@ impl<'a> Universe<'a> {
         index
     }
 
-    /// Counts them for the worlds that are new.
+    /// Extends `descendants` to the worlds that have been added since the last call.
     fn count_descendants(&mut self) {
         let (start, worlds) = (self.len(), self.model.worlds());
         self.descendants.resize(worlds.len(), 0);
@@ -73,8 +73,8 @@ impl<'a> Universe<'a> {
         }
     }
 
-    /// Adds a countermodel, whose edges run upwards unless its frames have cycles, and returns the
-    /// index of its root.
+    /// Adds a countermodel, and returns the index of its root. Its edges must lead to higher
+    /// indices, unless its frames have cycles.
     pub fn add_model(&mut self, model: &Model) -> usize {
         if self.frames.have_cycles() {
             let root = self.model.append(model.clone(), self.agents);

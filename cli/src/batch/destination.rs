@@ -28,9 +28,9 @@ pub struct Destination {
 
 enum Sink {
     Stdout,
-    /// It grows by whole records, so that a run can be resumed.
+    /// A file that grows by whole records, so that a run can be resumed.
     Growing(Gatherer),
-    /// It is there only once it is finished. Until then the old file is locked.
+    /// A file that appears only once it is finished. Until then the old file is locked.
     Whole {
         file: NewFile,
         _old: Option<File>,
@@ -116,7 +116,7 @@ impl Destination {
         written.map_err(|error| Fault::io(&self.name, &error))
     }
 
-    /// Only after this is it known that all has been written.
+    /// Ends the output. Only if this succeeds is it known that all has been written.
     pub fn finish(&mut self) -> Result<(), Fault> {
         let finished = match &mut self.sink {
             Sink::Stdout => Ok(()),

@@ -71,7 +71,7 @@ impl Encoding {
 /// A record as it is written.
 #[derive(Serialize, Deserialize)]
 pub struct Encoded {
-    /// With its line end, which is the only one in it.
+    /// The record's line, with its line end, which is the only one in it.
     pub line: String,
     pub mark: Mark,
     pub logic: Option<Logic>,

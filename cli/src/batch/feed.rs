@@ -37,7 +37,8 @@ pub struct Task {
 pub struct Feed {
     rows: Rows,
     shard: Shard,
-    /// Reading one task ahead tells which is the last, but on a pipe it would delay each answer.
+    /// Whether one task is read ahead, which tells which is the last. On a pipe that would delay
+    /// each answer.
     look_ahead: bool,
     ahead: Option<Result<Task, Fault>>,
     read: u64,

@@ -7,20 +7,21 @@ use std::time::Duration;
 
 use uniterp_front::lock::lock;
 
-/// No text waits longer than this, and no more of it.
+/// No text waits longer than this to be written.
 const PERIOD: Duration = Duration::from_millis(10);
 const MOST_BYTES: usize = 64 << 10;
 
 pub struct Gatherer {
     pending: Arc<Mutex<Pending>>,
-    /// Whether a thread writes what waits. If not, nothing may.
+    /// Whether a thread writes the waiting text now and then. If not, no text may wait.
     has_timer: bool,
 }
 
 struct Pending {
     file: File,
     text: String,
-    /// Nothing is written after it, as the file may end in a torn line.
+    /// The error of a write that has failed. Nothing is written after it, as the file may end in a
+    /// torn line.
     failure: Option<Arc<io::Error>>,
 }
 
@@ -38,7 +39,7 @@ impl Pending {
 }
 
 impl Gatherer {
-    /// Unless text `may_wait`, it is written at once.
+    /// Appends to `file`. Unless text `may_wait`, it is written at once.
     pub fn new(file: File, may_wait: bool) -> Self {
         let pending = Arc::new(Mutex::new(Pending { file, text: String::new(), failure: None }));
         let watched = Arc::downgrade(&pending);
@@ -50,7 +51,7 @@ impl Gatherer {
         Self { pending, has_timer: may_wait && std::thread::Builder::new().spawn(timer).is_ok() }
     }
 
-    /// Also fails if earlier text could not be written.
+    /// Appends `text`. This also fails if earlier text could not be written.
     pub fn write(&self, text: &str) -> io::Result<()> {
         let mut pending = lock(&self.pending);
         pending.text.push_str(text);
@@ -72,7 +73,7 @@ impl Gatherer {
 }
 
 impl Drop for Gatherer {
-    /// A run that ends with a fault keeps the records before it.
+    /// Writes what is waiting, so that a run that ends with a fault keeps the records before it.
     fn drop(&mut self) {
         lock(&self.pending).flush();
     }

@@ -115,7 +115,8 @@ pub fn merge(args: MergeArgs) -> Result<Exit, Fault> {
     Ok(Exit::positive_if(total.is_some() && missing.count + doubled.count == 0))
 }
 
-/// Refuses shards whose run files show different options or input, and gives what none of them shows.
+/// Refuses shards whose run files show different options or input. Gives a warning for each shard
+/// of which that cannot be told.
 fn require_one_run(files: &[PathBuf]) -> Result<Vec<String>, Fault> {
     // The first shard whose options are known, and the first whose input is.
     let (mut with_options, mut with_input) = (None, None);

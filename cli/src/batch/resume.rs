@@ -28,7 +28,7 @@ pub struct Sink<'a> {
     destination: Destination,
     /// Stored records that are yet to be compared with new ones.
     unconfirmed: Option<Stored>,
-    /// To be saved once all of them have been.
+    /// The run file, which is saved once all stored records have been confirmed.
     run_file: Option<RunFile>,
     resumable: bool,
 }
@@ -97,7 +97,8 @@ impl Sink<'_> {
         self.destination.write(&self.encoder.header())
     }
 
-    /// Whether its run file vouches for `output`. It is an error if it contradicts this run.
+    /// Whether the run file beside `output` shows that it is of this run. It is an error if it
+    /// shows that it is not.
     fn is_vouched_for(&self, output: &Path) -> Result<bool, Fault> {
         let (Some(wanted), Some(saved)) = (&self.run_file, RunFile::beside(output)) else {
             return Ok(false);

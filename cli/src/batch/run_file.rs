@@ -30,7 +30,8 @@ fn path_beside(output: &Path) -> PathBuf {
 }
 
 impl RunFile {
-    /// Everything that the records depend on. The input is `null` if it cannot be read twice.
+    /// The run file for these `args`: everything that the records depend on. The input is `null` if
+    /// it cannot be read twice.
     pub fn describing(args: &BatchArgs, output: &Path) -> Result<Self, Fault> {
         let digest =
             |path: &PathBuf| digest(path).map_err(|error| Fault::io(path.display(), &error));
@@ -72,7 +73,7 @@ impl RunFile {
         Ok(Self { path: path_beside(output), content })
     }
 
-    /// The one beside `output`, if it is there and whole.
+    /// The run file beside `output`, if it is there and whole.
     pub fn beside(output: &Path) -> Option<Self> {
         let path = path_beside(output);
         let content: Value = serde_json::from_slice(&fs::read(&path).ok()?).ok()?;
@@ -98,7 +99,7 @@ impl RunFile {
         fs::remove_file(&self.path).map_err(|error| Fault::io(self.path.display(), &error))
     }
 
-    /// The options whose values are not the same in both.
+    /// The options whose values differ between this run and the `other`.
     pub fn other_options<'a>(&'a self, other: &'a Self) -> impl Iterator<Item = &'a String> {
         let [own, others] = [self, other].map(|run| &run.content["options"]);
         let names =

@@ -16,7 +16,8 @@ pub struct Warnings(Mutex<Shown>);
 
 struct Shown {
     room: usize,
-    /// Every row of a file may have the same caveat, and once is enough.
+    /// The topics of the caveats that have been shown. Every row of a file may have the same
+    /// caveat, and once is enough.
     topics: HashSet<Caveat>,
 }
 

@@ -18,9 +18,9 @@ const NAME_BYTES: usize = 100;
 pub struct Worker<'a> {
     args: &'a BatchArgs,
     pub answerer: Answerer,
-    /// Rows already run side by side, so each has one thread.
+    /// The solver for most rows. Rows already run side by side, so each has one thread.
     solver: Solver,
-    /// The last row has no successor to leave the cores to.
+    /// The solver for the last row, which may use all cores, as no row comes after it.
     last_solver: Solver,
     /// Why a certificate or a view could not be stored.
     fault: OnceLock<Fault>,

@@ -42,7 +42,7 @@ impl Common {
 pub struct Asker {
     pub solver: Solver,
     pub layout: Layout,
-    /// `None` if the question has no formula to be read.
+    /// The options for reading; `None` if the question has no formula to be read.
     pub reading: Option<Reading>,
 }
 
@@ -133,7 +133,7 @@ impl Asker {
     }
 }
 
-/// A closed pipe does not keep a certificate from its file.
+/// Writes the `lines`. A closed pipe does not keep a certificate from its file.
 fn write(lines: &[Line]) -> Result<(), Fault> {
     let mut written = Ok(());
     for line in lines {

@@ -138,7 +138,8 @@ fn summarise(report: &Report) {
     ));
 }
 
-/// A failure's file is named after its content, so no other is ever overwritten.
+/// Saves `failure` in `folder`. Its file is named after its content, so no other is ever
+/// overwritten.
 fn save(failure: &Failure, folder: &Path) -> Result<(), Fault> {
     let text = failure.to_string();
     note(&text);

@@ -52,7 +52,7 @@ enum Format {
 }
 
 impl Shaping {
-    /// For a file, the result is a theory of this `form`.
+    /// The asker for these options. For a file, the result is a theory of this `form`.
     fn asker(&self, common: &Common, in_file: &InFile, form: Form) -> Asker {
         let mut asker = common.asker();
         asker.solver = asker.solver.cnf(self.to.is_some());

@@ -49,7 +49,7 @@ pub struct FixpointArgs {
 pub struct DiffArgs {
     /// An ontology, a file in any format of `batch`, or a formula
     old: String,
-    /// The same, for the other theory
+    /// The new theory, given in the same ways
     new: String,
     /// Compare over these names, not over the shared ones; for ontologies and --global, as for `forget`
     #[arg(long, value_name = "VARS")]
@@ -98,7 +98,8 @@ pub fn fixpoint(args: FixpointArgs) -> Result<Exit, Fault> {
     })
 }
 
-/// A file if there is one of that name, or if the text looks more like a file's name than a formula.
+/// The axioms that the argument `text` stands for. It names a file if there is one of that name, or
+/// if it looks more like a file's name than a formula.
 fn file_or_formula(
     text: &str,
     args: &DiffArgs,

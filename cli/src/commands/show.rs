@@ -20,11 +20,11 @@ use crate::exit::Exit;
 use crate::options::Style;
 
 pub enum Line {
-    /// For standard output.
+    /// A line for standard output.
     Result(String),
-    /// For standard error.
+    /// A line for standard error.
     Note(String),
-    /// For a file.
+    /// A certificate for the file at this path.
     Certificate(PathBuf, Arc<Certificate>),
 }
 
@@ -41,14 +41,14 @@ pub struct Shown {
 pub struct Layout {
     pub style: Style,
     pub stats: bool,
-    /// A formula is printed one conjunct a line.
+    /// Whether a formula is printed one conjunct a line.
     pub as_theory: bool,
-    /// Lines of the input that are still there are printed as they were `written`.
+    /// Whether the lines of the input that are still there are printed as they were `written`.
     pub keeps_lines: bool,
     pub written: Option<Arc<str>>,
-    /// A model is a Graphviz graph, and stands alone on standard output.
+    /// Whether a model is a Graphviz graph, which then stands alone on standard output.
     pub dot: bool,
-    /// A derivation is a LaTeX document, and stands alone likewise.
+    /// Whether a derivation is a LaTeX document, which then stands alone on standard output.
     pub latex: bool,
     /// Where a certificate goes.
     pub certificate: Option<PathBuf>,
@@ -56,7 +56,7 @@ pub struct Layout {
     pub file: Option<String>,
     /// What `invalid` means for this command.
     pub if_invalid: Option<&'static str>,
-    /// Those about the files, which come before the reply's own.
+    /// The warnings about the files, which come before the reply's own.
     pub warnings: Vec<String>,
 }
 

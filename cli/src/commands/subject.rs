@@ -34,7 +34,7 @@ impl InFile {
     }
 }
 
-/// For a command that takes one formula.
+/// The arguments of a command that takes one formula.
 #[derive(Args)]
 pub struct Subject {
     /// The formula; for eval and prove also a sequent, and for sat and parse a context too
@@ -57,7 +57,7 @@ pub struct Named {
 }
 
 impl Named {
-    /// Those of `--keep`, or else the first of the `words`, which is taken out.
+    /// The variables of `--keep`, or else those of the first of the `words`, which is taken out.
     pub fn new(keep: Option<Variables>, words: &mut Vec<String>) -> Result<Self, Fault> {
         if let Some(variables) = keep {
             return Ok(Self { variables, are_kept: true });

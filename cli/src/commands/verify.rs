@@ -45,7 +45,7 @@ pub struct VerifyArgs {
     style: Style,
 }
 
-/// A file that cannot be read does not keep the others from being checked.
+/// Verifies each file. One that cannot be read does not keep the others from being checked.
 pub fn run(args: VerifyArgs) -> Result<Exit, Fault> {
     if let [only] = &args.files[..] {
         return verify(&args, only, None);
@@ -101,7 +101,7 @@ fn verify(args: &VerifyArgs, path: &Path, file: Option<String>) -> Result<Exit, 
     })
 }
 
-/// Standard output gets a Rocq file or nothing.
+/// Prints the certificate in `text` as a Rocq file. Standard output gets that file or nothing.
 fn to_rocq(solver: Solver, path: &Path, text: String) -> Result<Exit, Fault> {
     let in_file = |fault| match fault {
         Fault::Input(_) => fault.in_file(&path.display().to_string()),

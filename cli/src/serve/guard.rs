@@ -25,7 +25,8 @@ pub fn own_hosts(address: SocketAddr, allowed: Vec<String>) -> Vec<String> {
         .collect()
 }
 
-/// A foreign Host is how DNS rebinding arrives, and a foreign Origin is another site's script.
+/// Refuses a request with a foreign Host, which is how DNS rebinding arrives, or a foreign Origin,
+/// which is another site's script.
 pub async fn guard(State(server): State<Arc<Server>>, request: Request, next: Next) -> Response {
     let is_own = |host: &str| server.hosts.iter().any(|own| own.eq_ignore_ascii_case(host));
     let headers = request.headers();

@@ -58,7 +58,7 @@ impl Server {
     }
 }
 
-/// The handler is dropped when its client goes away, and that stops the work.
+/// Cancels a request's work when its handler is dropped, as it is when the client goes away.
 struct CancelOnDrop(Deadline);
 
 impl Drop for CancelOnDrop {

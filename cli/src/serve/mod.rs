@@ -25,7 +25,8 @@ use crate::values::{duration, threads};
 use jobs::{Server, body_bytes};
 use refusal::Refusal;
 
-/// Longer than anyone waits, and short enough to add to the clock.
+/// The longest time that a client is waited for: longer than anyone waits, and short enough to add
+/// to the clock.
 const MOST_PATIENCE: Duration = Duration::from_secs(365 * 86_400);
 
 #[derive(Args)]

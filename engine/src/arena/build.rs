@@ -56,7 +56,7 @@ impl Arena {
         if self.is_classical() { formula.flipped() } else { self.implies(formula, Id::FALSE) }
     }
 
-    /// In IL, iSL and KM `a → (b → c)` is stored as `a ∧ b → c`.
+    /// The implication. In IL, iSL and KM `a → (b → c)` is stored as `a ∧ b → c`.
     pub fn implies(&self, antecedent: Id, consequent: Id) -> Id {
         if self.is_classical() {
             return self.or([antecedent.flipped(), consequent]);
@@ -136,7 +136,7 @@ impl Arena {
         }
     }
 
-    /// Splits `parts` into those without the pivot and those with it.
+    /// Splits `parts` into those without the pivot, the variable being removed, and those with it.
     pub fn partition(&self, parts: Ids) -> (Ids, Ids) {
         parts.into_iter().partition(|&part| !self.has_pivot(part))
     }

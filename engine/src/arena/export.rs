@@ -91,7 +91,8 @@ impl Exporter<'_> {
         }
     }
 
-    /// The parts best written as they are, and the negations of the others.
+    /// Splits `parts` into those that are best written as they are, and the negations of the
+    /// others.
     fn by_sign(&self, parts: &[Id]) -> (Ids, Ids) {
         let (negated, plain): (Ids, Ids) =
             parts.iter().copied().partition(|&part| self.arena.is_shorter_negated(part));

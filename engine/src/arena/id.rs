@@ -1,4 +1,5 @@
-//! Ids, operators, and where the pivot occurs.
+//! Ids of formulas, their operators, and where the *pivot* occurs in them. The pivot is the
+//! variable that is being removed.
 
 use smallvec::{SmallVec, smallvec};
 
@@ -24,15 +25,16 @@ pub enum Kind {
     And(Ids),
     Or(Ids),
     Box(Agent, Id),
-    /// Intuitionistic only.
+    /// An implication, in the intuitionistic logics only.
     Implies(Id, Id),
-    /// Classical only.
+    /// A negated variable, in the classical logics only.
     NotVar(Var),
-    /// Classical only.
+    /// A diamond, in the classical logics only.
     Diamond(Agent, Id),
 }
 
-/// The modal depths, one bit each, at which the pivot occurs. The last bit stands for all deeper.
+/// The modal depths at which the pivot occurs positively, and negatively, with one bit for each
+/// depth. The last bit stands for all deeper ones.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Occurrences {
     pub positive: u32,
@@ -73,7 +75,7 @@ impl Id {
         Id(self.0 ^ 1)
     }
 
-    /// The one of a dual pair that is not negated.
+    /// Of a formula and its negation, which are stored together, the one that is not the negation.
     pub fn unsigned(self) -> Id {
         Id(self.0 & !1)
     }
@@ -82,7 +84,8 @@ impl Id {
 impl Agent {
     const PLAIN: u32 = 1 << 31;
 
-    /// The same agent as K has it, without the cycles of the arena's logic. No formula has both kinds.
+    /// The *plain* copy of this agent: its boxes are those of K, without the frame conditions of
+    /// the arena's logic. No formula has both kinds.
     pub fn plain(self) -> Agent {
         Agent(self.0 | Self::PLAIN)
     }
@@ -91,7 +94,7 @@ impl Agent {
         self.0 & Self::PLAIN != 0
     }
 
-    /// The agent that it is in the arena's own logic.
+    /// The agent of the arena's own logic that this one is, or is the plain copy of.
     pub fn own(self) -> Agent {
         Agent(self.0 & !Self::PLAIN)
     }
@@ -100,31 +103,34 @@ impl Agent {
 impl Var {
     /// The variable being removed is renamed to this one, so a node can record where it occurs.
     pub const PIVOT: Var = Var(0);
-    /// Stands for the pivot outside every box, while the boxes are worked on.
+    /// Stands for the pivot's occurrences outside every box, while those inside the boxes are being
+    /// removed.
     pub const SURFACE: Var = Var(1);
     pub const FIRST_NAMED: Var = Var(2);
-    /// No input has as many variables.
+    /// The engine's own variables are numbered from here on. No input has as many variables.
     const FIRST_RIGID: u32 = 1 << 30;
     const FIRST_SELECTOR: u32 = 1 << 31;
 
-    /// A variable of the engine's own, which stands for a box inside a box.
+    /// A *rigid* variable: one of the engine's own, which stands for a box or diamond inside a box,
+    /// and so has one value throughout a cluster.
     pub fn rigid(number: usize) -> Var {
         Var(Self::FIRST_RIGID + number as u32)
     }
 
-    /// Its number among the rigid variables, if it is one.
+    /// The variable's number among the rigid variables, if it is one of those.
     pub fn as_rigid(self) -> Option<usize> {
         let number =
             self.0.checked_sub(Self::FIRST_RIGID).filter(|_| self.0 < Self::FIRST_SELECTOR);
         number.map(|number| number as usize)
     }
 
-    /// A variable of the engine's own, which stands for a guard.
+    /// A *selector*: a variable of the engine's own, which stands for the body of a guarded box
+    /// `g → □δ`.
     pub fn selector(number: usize) -> Var {
         Var(Self::FIRST_SELECTOR + number as u32)
     }
 
-    /// Its number among the selectors, if it is one.
+    /// The variable's number among the selectors, if it is one of those.
     pub fn as_selector(self) -> Option<usize> {
         self.0.checked_sub(Self::FIRST_SELECTOR).map(|number| number as usize)
     }
@@ -148,7 +154,7 @@ impl Occurrences {
         self.positive | self.negative
     }
 
-    /// Whether there is at most one polarity.
+    /// Whether the pivot occurs with at most one polarity.
     pub fn is_pure(self) -> bool {
         self.positive == 0 || self.negative == 0
     }

@@ -10,7 +10,8 @@ use crate::Error;
 /// Removes the block of like quantifiers with which a formula starts, given what they bind.
 type Eliminate<'a> = dyn FnMut(&Formula, Quantifier, &[Var], Id) -> Result<Id, Error> + 'a;
 
-/// The names behind the arena's numbers. Internal variables have none, so none can clash.
+/// The names of the arena's variables and agents. The engine's own variables have none, so they
+/// cannot clash with the user's.
 #[derive(Default)]
 pub struct Vocabulary {
     names: Vec<Name>,
@@ -48,7 +49,7 @@ impl Vocabulary {
         (self.vars.get(name).copied(), self.agent_numbers.get(&Some(name.clone())).copied())
     }
 
-    /// One of the engine's own variables gets a name that the input lacks.
+    /// The name of `var`. One of the engine's own variables gets a name that the input lacks.
     pub fn name(&self, var: Var) -> Name {
         match (var.as_selector(), var.as_rigid()) {
             (Some(number), _) => self.unused(format!("s{}", number + 1)),
@@ -133,7 +134,7 @@ enum Operator {
 #[derive(Clone, Copy)]
 enum Link<'a> {
     Done(Id),
-    /// A variable, with the formula that starts with its quantifier.
+    /// A bound variable, with the subformula that starts with its quantifier.
     Bound(Var, &'a Formula),
     Open(Operator, usize, usize),
 }
@@ -173,7 +174,8 @@ impl<'a> Chains<'a, '_> {
         self.open(operator, left, right)
     }
 
-    /// Links two operands, first closing each that belongs to another operator.
+    /// Joins two operands by `operator`, without building the formula yet. An operand that is a run
+    /// of another operator is built first.
     fn open(&mut self, operator: Operator, left: usize, right: usize) -> Result<Link<'a>, Error> {
         for operand in [left, right] {
             if matches!(self.links[operand], Link::Open(other, ..) if other != operator) {

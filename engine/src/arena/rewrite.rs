@@ -8,7 +8,7 @@ use smallvec::SmallVec;
 use super::{Arena, Id, Kind, Occurrences, Var};
 use crate::limits::with_stack;
 
-/// A formula of this size is quicker to walk again than to look up.
+/// A formula of up to this size is quicker to walk again than to look up.
 const SMALL_SIZE: u64 = 24;
 
 impl Arena {
@@ -52,7 +52,8 @@ impl Arena {
         matches!(self.kind(formula), Kind::Box(..) | Kind::Diamond(..))
     }
 
-    /// What `part` becomes if it is `old` or, in a classical logic, its negation.
+    /// `new` if `part` is `old`; in a classical logic, the negation of `new` if `part` is the
+    /// negation of `old`.
     pub fn swap(&self, part: Id, old: Id, new: Id) -> Option<Id> {
         (part.unsigned() == old.unsigned()).then(|| if part == old { new } else { new.flipped() })
     }

@@ -11,15 +11,16 @@ use super::leaves::Leaves;
 use super::{Agent, Id, Ids, Kind, Occurrences, Var};
 use crate::frames::Frames;
 
-/// The stack that a recursion on a formula takes for each operator.
+/// The bytes of stack that a recursion on a formula takes for each level.
 const LEVEL_BYTES: usize = 1000;
-/// What a node costs, with its share of the hash table.
+/// The bytes that a node takes, with its share of the hash table.
 const NODE_BYTES: usize = size_of::<Node>() + 40;
 
-/// The number of [`Arena::near`] places.
+/// The number of slots in [`Arena::near`].
 const NEAR: usize = 256;
 
-/// See [`Arena::rank`]. It starts with the formula's first variable.
+/// The key by which formulas are sorted; see [`Arena::rank`]. It starts with the formula's first
+/// variable.
 pub type Rank = (Var, u32, u64, bool);
 
 pub type ConcurrentMap<K, V> = DashMap<K, V, FxBuildHasher>;
@@ -33,19 +34,21 @@ pub struct Arena {
     pub logic: Logic,
     pub frames: Frames,
     nodes: boxcar::Vec<Node>,
-    /// On one thread, the first formula to hash to each place is kept here, where no lock is needed:
-    /// half of its hash, and its index plus one. That is nearly all of a small job.
+    /// A small table that needs no lock, used on one thread. Each slot has the first formula that
+    /// hashed to it: half of its hash, and its index plus one. It holds nearly all formulas of a
+    /// small job.
     near: Box<[AtomicU64]>,
-    /// The other formulas.
+    /// The formulas that are not in [`near`](Self::near), by their hash.
     by_hash: ConcurrentMap<u64, Id>,
-    /// What the long lists of operands take.
+    /// The bytes taken by lists of operands that are too long to be stored within their node.
     spilled_bytes: AtomicUsize,
-    /// That of the highest formula.
+    /// The greatest height of a stored formula.
     height: AtomicU32,
 }
 
 impl Arena {
-    /// Unless it is `parallel`, only one thread at a time may add to it.
+    /// An empty arena for `logic`. Unless it is `parallel`, only one thread at a time may add to
+    /// it.
     pub fn new(logic: Logic, parallel: bool) -> Self {
         let arena = Self {
             logic,
@@ -70,7 +73,8 @@ impl Arena {
         if agent.is_plain() { Frames::of(Logic::K) } else { self.frames }
     }
 
-    /// Stores `kind` as it is. In a classical logic it must be the positive one of a dual pair.
+    /// Stores `kind` as it is. In a classical logic a formula is stored with its negation, and
+    /// `kind` must be the positive one of the two.
     pub fn intern(&self, kind: Kind) -> Id {
         let hash = Node::hash(self, &kind);
         if let Some(place) = self.near.get(hash as usize % NEAR) {
@@ -116,7 +120,7 @@ impl Arena {
         &self.node(id).kinds[id.side()]
     }
 
-    /// The size of the formula as it will be printed; saturates.
+    /// The size of the formula as it will be printed, up to `u64::MAX`.
     pub fn size(&self, id: Id) -> u64 {
         self.node(id).sizes[id.side()].into()
     }
@@ -131,7 +135,8 @@ impl Arena {
         self.node(id).pivot.depths() != 0
     }
 
-    /// Whether `var` lies between the first and the last variable of the formula.
+    /// Whether the formula may have `var`, as far as the numbers of its first and last variable
+    /// tell.
     pub fn may_have(&self, id: Id, var: Var) -> bool {
         let node = self.node(id);
         node.first_var <= var && var <= node.last_var
@@ -141,7 +146,7 @@ impl Arena {
         self.node(id).leaves
     }
 
-    /// The highest number of a selector in the formula.
+    /// The highest number of a selector, one of the engine's own variables, in the formula.
     pub fn last_selector(&self, id: Id) -> Option<usize> {
         self.node(id).last_var.as_selector()
     }
@@ -173,7 +178,7 @@ impl Arena {
         self.nodes.count()
     }
 
-    /// The formulas, and the stack that a walk down the highest of them takes.
+    /// The bytes that the formulas take, with the stack for a walk down the highest of them.
     pub fn bytes(&self) -> usize {
         NODE_BYTES * self.node_count()
             + self.spilled_bytes.load(Ordering::Relaxed)
@@ -186,7 +191,7 @@ struct Node {
     kinds: [Kind; 2],
     sizes: [u32; 2],
     hash: u64,
-    /// The number of operators on its longest branch.
+    /// The number of operators on the formula's longest branch.
     height: u32,
     first_var: Var,
     last_var: Var,

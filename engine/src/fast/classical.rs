@@ -1,4 +1,5 @@
-//! `∃p` in K and GL: a decision diagram over the boxes, with the modal rule at its leaves.
+//! `∃p` in K and GL: case distinctions on the boxes, as in a decision diagram, with the modal rule
+//! at the leaves.
 
 use std::collections::BTreeMap;
 
@@ -16,7 +17,8 @@ use crate::proof::{Children, Family, Found, Reason};
 use crate::shrink::tidy_surface;
 use crate::stats::ConstructionRule;
 
-/// Distributing copies a disjunct, which without a bound would take quadratic space.
+/// A disjunct is distributed over a conjunction only up to this size. That copies it, which without
+/// a bound would take quadratic space.
 const EXCUSE_SIZE: u64 = 200;
 
 pub fn exists(job: &Job, formula: Id) -> Result<Found, Error> {
@@ -27,20 +29,22 @@ pub fn exists(job: &Job, formula: Id) -> Result<Found, Error> {
 struct Diagram<'a> {
     job: &'a Job,
     arena: &'a Arena,
-    /// In GL, the boxes whose consequence an enclosing box or its neighbour already states.
+    /// In GL, the boxes whose entry is still being computed further up. Their consequence is stated
+    /// there, and may be left out here by Löb's axiom.
     pending: Id,
 }
 
-/// Where the pivot is made a constant.
+/// The worlds at which the pivot is made a constant, and which constant.
 enum Fixing {
     Everywhere(Id),
     InsideBoxes(Id),
-    /// ⊤ at the positive depths, and ⊥ at the negative ones.
+    /// The pivot is ⊤ at the modal depths where it is positive, and ⊥ at those where it is
+    /// negative.
     ByDepth(Occurrences),
 }
 
 impl Fixing {
-    /// What the pivot becomes at each modal depth. The last is also for all that are deeper.
+    /// The pivot's value at each modal depth. The last is also for all deeper worlds.
     fn values(&self) -> Ids {
         match *self {
             Fixing::Everywhere(value) => smallvec![value],
@@ -69,7 +73,8 @@ impl Diagram<'_> {
         )
     }
 
-    /// `free ∧ found`, which is enough for some variant to satisfy `goal`.
+    /// `∃p goal` as `free ∧ found`, where `free` is the part of `goal` without the pivot, and
+    /// `found` is the interpolant of the rest.
     fn beside(&self, free: Id, found: Found, goal: Id) -> Found {
         self.job
             .found(Exists, goal, self.arena.and([free, found.formula]), || Reason::cases([&found]))
@@ -90,7 +95,8 @@ impl Diagram<'_> {
         (free, if free == Id::FALSE { Id::TRUE } else { arena.and(core) })
     }
 
-    /// Splits `excuse ∨ formula` by `x ∨ (a ∧ b) = (x ∨ a) ∧ (x ∨ b)`, for x without the pivot.
+    /// Splits `excuse ∨ formula` into conjuncts without the pivot, `free`, and with it, `core`. The
+    /// law is `x ∨ (a ∧ b) = (x ∨ a) ∧ (x ∨ b)`, for x without the pivot.
     fn distribute(&self, excuse: Id, formula: Id, free: &mut Vec<Id>, core: &mut Vec<Id>) {
         let arena = self.arena;
         let (without, with) = arena.partition(arena.conjuncts(formula));
@@ -173,8 +179,8 @@ impl Diagram<'_> {
         parts
     }
 
-    /// Fixes the pivot wherever it has one polarity. Its values at the root and elsewhere are
-    /// independent, and in K so are those at any two modal depths.
+    /// Puts a constant for the pivot wherever it has one polarity. Its values at the root and
+    /// elsewhere are independent, and in K so are those at any two modal depths.
     fn polarity(&self, core: Id) -> Option<(Id, Fixing)> {
         let Occurrences { positive, negative } = self.arena.pivot(core);
         if self.arena.pivot(core).is_pure() {
@@ -211,7 +217,8 @@ impl Diagram<'_> {
         Ok(self.job.found(Exists, core, arena.and(free), || Reason::EitherValue(lemma)))
     }
 
-    /// Either the box `chosen` holds and is assumed, or it may be taken to be false.
+    /// A case distinction: either the box `chosen` holds and joins the assumed `boxes`, or it may
+    /// be taken to be false.
     fn split_box(
         &self,
         core: Id,
@@ -253,7 +260,8 @@ impl Diagram<'_> {
         Ok(self.job.found(Exists, core, formula, by))
     }
 
-    /// All boxes are assumed, and `rest` is monotone in its `diamonds`.
+    /// The modal rule, for a formula whose `boxes` are all assumed, and whose `rest` is monotone in
+    /// its `diamonds`. The bodies B of the boxes give `□∃p B`, and each `◇D` becomes `◇∃p (B ∧ D)`.
     fn modal_leaf(
         &self,
         core: Id,
@@ -313,10 +321,12 @@ impl Diagram<'_> {
     }
 }
 
-/// What an agent's successors must satisfy: that of one diamond, or with `None` all of them.
+/// What an agent's successors must satisfy: the successor for one diamond, or with `None` all
+/// successors.
 type Successors = (Option<Id>, Agent, Id);
 
-/// Why a leaf is uniform. The entry for the children of the `looping` agent is still being computed.
+/// The reason why the modal rule's result is uniform. The entry for the children of the `looping`
+/// agent is still being computed.
 fn glue(looping: Option<Agent>, tasks: &[Successors], results: &[Found]) -> Reason {
     let family = |agent, children| Family { agent, children, witnesses: Vec::new() };
     let mut families =

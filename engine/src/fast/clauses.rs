@@ -9,13 +9,16 @@ use crate::job::Job;
 use crate::limits::with_stack;
 use crate::stats::ConstructionRule;
 
-/// A member of a saturated context, read as `guard ∧ ⋀needs → conclusion`.
+/// A member of a saturated context, read as `guard ∧ ⋀needs → conclusion`. Its antecedent is split
+/// by whether a conjunct has the pivot.
 pub struct Clause {
-    /// The assumptions without the pivot.
+    /// The conjuncts of the antecedent that lack the pivot.
     pub guard: Id,
-    /// The pivot alone, or implications and boxes that contain it.
+    /// The *needs*: the conjuncts of the antecedent that have the pivot. They are the pivot alone,
+    /// or implications and boxes that contain it.
     pub needs: Ids,
-    /// With no needs: the pivot, or a box or disjunction that contains it.
+    /// The consequent. If there are no needs, it is the pivot, or a box or disjunction that
+    /// contains it.
     pub conclusion: Id,
 }
 
@@ -27,7 +30,8 @@ impl Clause {
     }
 }
 
-/// A member `value → p` or `p → value` of a saturated context; ⊤ if there is none.
+/// A lower bound `value → p` or an upper bound `p → value` among the members of a saturated
+/// context. The member is ⊤ if there is none.
 #[derive(Clone, Copy)]
 pub struct Bound {
     pub member: Id,
@@ -41,7 +45,8 @@ pub struct Bounds {
 }
 
 impl Bounds {
-    /// Those among the `members`, beside which the pivot also occurs `elsewhere`.
+    /// The bounds on the pivot among the `members` of a context. `elsewhere` says how else the
+    /// pivot occurs in the sequent.
     pub fn of(arena: &Arena, members: &[Id], elsewhere: Occurrences) -> Self {
         let [lower, upper] = [Id::FALSE, Id::TRUE].map(|value| Bound { member: Id::TRUE, value });
         let mut bounds = Self { lower, upper, others: elsewhere };
@@ -88,7 +93,8 @@ pub fn saturate(job: &Job, context: Id) -> Result<(Id, Id), Error> {
     Ok((arena.and(free), arena.and(needy.chain(guarded))))
 }
 
-/// The disjuncts with the pivot, after one for all those without it.
+/// The disjuncts of `disjunction`: those without the pivot joined into one, and a list of those
+/// with it.
 pub fn cases(arena: &Arena, disjunction: Id) -> (Id, Ids) {
     let (free, bound) = arena.partition(arena.disjuncts(disjunction));
     (arena.or(free), bound)
@@ -155,7 +161,8 @@ impl Saturation<'_> {
         Ok(())
     }
 
-    /// Adds `guard → ¬formula`. A negation speaks of the last worlds only, where p or ¬p holds.
+    /// Adds `guard → ¬formula`. A negation speaks only of the last worlds of a model, where p or ¬p
+    /// holds.
     fn add_negation(&mut self, guard: Id, formula: Id) -> Result<(), Error> {
         let arena = &self.job.space.arena;
         let Occurrences { positive, negative } = arena.pivot(formula);

@@ -1,4 +1,5 @@
-//! `∃` of several variables from a theory, which stays a set of short rules in between.
+//! `∃` of several variables, one at a time. Between the steps the formula stays a conjunction of
+//! short rules.
 
 use rustc_hash::FxHashSet;
 use uniterp_syntax::Quantifier::Exists;
@@ -16,7 +17,7 @@ use crate::shrink::{Neighbours, prune, unfactor};
 
 /// How many times larger a result may get when it is multiplied out into rules.
 const GROWTH: u64 = 3;
-/// A smaller result is not worth comparing with the rest of the theory.
+/// A result of fewer symbols than this is not worth simplifying by the rest of the theory.
 const PRUNE_SIZE: u64 = 30;
 
 pub fn forget(job: &Job, vars: &[Var], formula: Id) -> Result<Found, Error> {
@@ -66,7 +67,8 @@ fn forget_one(job: &Job, var: Var, formula: Id) -> Result<Found, Error> {
     Ok(chained(job, Exists, &job.with_helpers(&[var]), formula, arena.and(rest), vec![found.lemma]))
 }
 
-/// Removes `var`, as the pivot, from the rules that mention it. Tells whether they defined it.
+/// Removes `var`, which is the pivot in `pivoted`, from the rules that mention it. Also tells
+/// whether those rules defined it.
 fn from_its_rules(job: &Job, var: Var, pivoted: Id) -> Result<(Found, bool), Error> {
     job.space.check_limits()?;
     job.pivot_is(var);

@@ -18,7 +18,7 @@ use crate::proof::{Found, LemmaId, Reason};
 use crate::prover::Prover;
 use crate::stats::ConstructionRule;
 
-/// The prover's steps for each symbol of a gate.
+/// How many steps the prover gets for each symbol of a gate.
 const BUDGET: u64 = 200;
 
 pub fn exists(job: &Job, vars: &[Var], formula: Id) -> Result<Found, Error> {
@@ -37,7 +37,7 @@ pub fn exists(job: &Job, vars: &[Var], formula: Id) -> Result<Found, Error> {
     Ok(chained(job, Exists, &job.with_helpers(vars), formula, last.formula, circuit.links))
 }
 
-/// What is known of a variable that has no value yet.
+/// The rules that mention a variable which has no value yet, and whether it is queued.
 #[derive(Default)]
 struct Wire {
     rules: Vec<usize>,
@@ -47,15 +47,16 @@ struct Wire {
 struct Circuit<'a> {
     job: &'a Job,
     arena: &'a Arena,
-    /// With the variables still in them. A rule that a value makes true is ⊤.
+    /// The rules, with their variables still in them. A rule that a variable's value makes true is
+    /// replaced by ⊤.
     rules: Vec<Id>,
-    /// The variables of each that are not known.
+    /// For each rule, how many of its variables are not known yet.
     waiting: Vec<usize>,
     unknown: FxHashMap<Var, Wire>,
     queue: VecDeque<Var>,
-    /// In terms of known variables.
+    /// The value of each variable that has one, as a formula over the variables known before it.
     values: FxHashMap<Var, Id>,
-    /// Formulas over known variables, with the values put in.
+    /// Formulas over known variables, each with the result of putting in all the values.
     expanded: FxHashMap<Id, Id>,
     links: Vec<LemmaId>,
 }
@@ -89,7 +90,8 @@ impl<'a> Circuit<'a> {
         vars
     }
 
-    /// A lone literal is never ready: its value would flow downwards, and hide the gates there.
+    /// Whether the rule at `index` has just one unknown variable. A lone literal never counts: its
+    /// value would flow from the output downwards, and hide the gates there.
     fn is_ready(&self, index: usize) -> bool {
         self.waiting[index] == 1 && self.arena.as_var(self.rules[index].unsigned()).is_none()
     }
@@ -129,8 +131,8 @@ impl<'a> Circuit<'a> {
         }
     }
 
-    /// The best value for `var` in its `own` rules, if the ready ones tell: a bound that meets the
-    /// other, or by Ackermann's lemma one that no other rule competes with.
+    /// The best value for `var` in its `own` rules, if the ready ones tell. That is a lower bound
+    /// that is also an upper one, or by Ackermann's lemma a bound that no other rule competes with.
     fn value(&self, var: Var, own: &[usize]) -> Option<Id> {
         let arena = self.arena;
         let (ready, others): (Vec<usize>, Vec<usize>) =
@@ -156,7 +158,7 @@ impl<'a> Circuit<'a> {
             || Prover::new(&self.job.space).entails(premise, conclusion, BUDGET * size)
     }
 
-    /// The conjunction of these rules, with the values so far put in.
+    /// The conjunction of the rules at these `indices`, with the values so far put in.
     fn current(&mut self, indices: impl Iterator<Item = usize>) -> Id {
         let arena = self.arena;
         let rules = indices.map(|index| {
@@ -179,13 +181,15 @@ impl<'a> Circuit<'a> {
         arena.and(rules.collect::<Vec<_>>())
     }
 
-    /// A variable's value, one level deep; any other formula itself.
+    /// The value of `formula` if it is a variable that has one, without putting in further values;
+    /// otherwise `formula` itself.
     fn resolve(&self, formula: Id) -> Id {
         let value = self.arena.as_var(formula.unsigned()).and_then(|var| self.values.get(&var));
         value.map_or(formula, |&value| if formula.is_negated() { value.flipped() } else { value })
     }
 
-    /// A run of conjunctions is built once, not once for each gate in it.
+    /// `formula` with all values put in. A run of conjunctions is built once, not once for each
+    /// gate in it.
     fn expand(&mut self, formula: Id) -> Id {
         if formula.is_negated() {
             return self.expand(formula.flipped()).flipped();

@@ -69,7 +69,8 @@ pub fn with_free_goal(job: &Job, context: Found, goal: Id, sequent: Id) -> Found
     implication(job, context.formula, goal, sequent, || Reason::cases([&context]))
 }
 
-/// That `∀p sequent` is `holds → fails`. The reason is for a root that has the one without the other.
+/// The result that `∀p sequent` is `holds → fails`. The reason `by` is about a root at which
+/// `holds` is true and `fails` is not.
 pub fn implication(
     job: &Job,
     holds: Id,
@@ -84,15 +85,16 @@ pub fn implication(
     })
 }
 
-/// A context that is saturated, or else is part of a sequent in which the pivot is pure.
+/// The left side Γ of a sequent. It is saturated into clauses, unless the pivot has one polarity in
+/// the sequent.
 struct Context<'a> {
     job: &'a Job,
     arena: &'a Arena,
     whole: Id,
     members: Ids,
-    /// The members with the pivot in their conclusion. No other adds a way to reach a goal.
+    /// The members with the pivot in their conclusion. No other member adds a way to prove a goal.
     active: OnceLock<Ids>,
-    /// `□⁻¹Γ`.
+    /// The paper's `□⁻¹Γ`, in which each boxed member has lost its box.
     opened: OnceLock<Id>,
     /// What Γ says beyond `E(Γ)` if the pivot is ⊤.
     settled: OnceLock<Id>,
@@ -163,7 +165,8 @@ impl<'a> Context<'a> {
         self.job.space.threads.branches(self.arena.size(self.whole), items, |&item| compute(item))
     }
 
-    /// `∀p sequent`, where that is the conjunction of the sequents for the `items`.
+    /// `∀p sequent` as the conjunction of what `compute` gives for the `items`, into which the
+    /// sequent has been split.
     fn all_of(
         &self,
         sequent: Id,
@@ -175,7 +178,8 @@ impl<'a> Context<'a> {
         Ok(self.job.found(Forall, sequent, all, || Reason::cases(&results)))
     }
 
-    /// `U(context ⇒ goal)`.
+    /// `U(context ⇒ goal)`: the weakest formula without the pivot under which the context proves
+    /// the goal.
     fn proves(&self, context: Id, goal: Id) -> Result<Found, Error> {
         forall(self.job, self.arena.implies(context, goal))
     }
@@ -204,7 +208,8 @@ impl<'a> Context<'a> {
                 .is_some()
     }
 
-    /// `E(Γ)`, or with a goal `U(Γ ⇒ goal)`, if one value of the pivot is known to be the best.
+    /// `E(Γ)`, or with a goal `U(Γ ⇒ goal)`, by substitution, if one value of the pivot is known to
+    /// be the best.
     fn by_substitution(&self, goal: Option<Id>) -> Option<Found> {
         let arena = self.arena;
         let sequent = |context| goal.map_or(context, |goal| arena.implies(context, goal));
@@ -228,7 +233,8 @@ impl<'a> Context<'a> {
         by_witness(self.job, quantifier, sequent(self.whole), &values)
     }
 
-    /// ∨L. The case without the pivot gives `E` of the other members, which holds in every case.
+    /// `E(Γ)` by the rule ∨L. The case without the pivot gives `E` of the other members, which
+    /// holds in every case.
     fn exists_by_cases(&self, disjunction: Id) -> Result<Found, Error> {
         self.job.fire(ConstructionRule::SplitOr);
         let (arena, rest) = (self.arena, self.without(disjunction));
@@ -266,7 +272,8 @@ impl<'a> Context<'a> {
         })
     }
 
-    /// The weakest condition without the pivot under which the context proves the clause's antecedent.
+    /// The *trigger* of a clause: the weakest condition without the pivot under which the context
+    /// proves the clause's antecedent.
     fn trigger(&self, member: Id, clause: &Clause) -> Result<Piece, Error> {
         let arena = self.arena;
         let rest = || self.without(member);
@@ -310,7 +317,8 @@ impl<'a> Context<'a> {
         Ok(Piece { witnesses, ..Piece::plain(arena.and(conditions)) })
     }
 
-    /// The trigger of a need that assumes the pivot, which is then ⊤ in all of the context.
+    /// The trigger of a need of the form `p ∧ a → b`. Proving it assumes the pivot, which is then ⊤
+    /// in all of the context, so there is no recursion.
     fn settling_trigger(&self, need: Id) -> Piece {
         let (job, arena) = (self.job, self.arena);
         job.fire(ConstructionRule::ImplicationTrigger);
@@ -332,7 +340,8 @@ impl<'a> Context<'a> {
         Piece::against(need, Found { formula, lemma })
     }
 
-    /// `Γ → goal`, for a lemma. Without lemmas it is not built, as that takes time for each member.
+    /// `Γ → goal`, which only a certificate needs. If none is to be written it is not built, as
+    /// that takes time for each member.
     fn sequent(&self, goal: Id) -> Id {
         if self.job.keeps_lemmas { self.arena.implies(self.whole, goal) } else { Id::TRUE }
     }
@@ -390,8 +399,9 @@ impl<'a> Context<'a> {
         Ok(implication(self.job, context.formula, ways.formula, sequent, by))
     }
 
-    /// `A(Γ ⇒ goal)`, which is `U(Γ ⇒ goal)` wherever `E(Γ)` holds. Its lemma has that entry pending.
-    /// The witnesses are enough to make the goal false at a new root.
+    /// The paper's `A(Γ ⇒ goal)`, which is `U(Γ ⇒ goal)` wherever `E(Γ)` holds. So its lemma rests
+    /// on the entry `E(Γ)`, which is still being computed. The witnesses are the children that make
+    /// the goal false at a new root.
     fn ways(&self, goal: Id) -> Result<(Found, Vec<Witness>), Error> {
         let (job, arena) = (self.job, self.arena);
         let sequent = self.sequent(goal);
@@ -442,7 +452,7 @@ impl<'a> Context<'a> {
         }
     }
 
-    /// Like [`ways`](Self::ways), for any formula.
+    /// Like [`ways`](Self::ways), for a part of the goal, which may be any formula.
     fn part_of_goal(&self, goal: Id) -> Result<(Found, Vec<Witness>), Error> {
         if is_simple(self.arena, goal) {
             return with_stack(|| self.ways(goal));

@@ -1,4 +1,4 @@
-//! Joining the lemmas of several removals.
+//! Joining the lemmas of several removals, one for each variable, into one lemma for a certificate.
 
 use uniterp_syntax::Quantifier;
 
@@ -6,8 +6,9 @@ use crate::arena::{Id, Var};
 use crate::job::Job;
 use crate::proof::{Found, Lemma, LemmaId, Reason};
 
-/// That removing `vars` from `body` gives `result`, by the `links` in the order they were made.
-/// The variable that went last is the first to get values.
+/// The result that removing `vars` from `body` gives `result`. The `links` are the lemmas of the
+/// single removals, in the order they were made. In the variant, the variable that went last is the
+/// first to get values.
 pub fn chained(
     job: &Job,
     quantifier: Quantifier,
@@ -20,7 +21,7 @@ pub fn chained(
     about(job, vars, job.found(quantifier, body, result, || Reason::Chain(links)))
 }
 
-/// Says which variables the lemma of `found` removes.
+/// `found`, with a lemma that also says which variables it removes.
 pub fn about(job: &Job, vars: &[Var], found: Found) -> Found {
     let lemma = job.lemma(|| {
         let &Lemma { given, goal, .. } = job.lemmas.get(found.lemma);

@@ -33,9 +33,11 @@ use forget::forget;
 use links::{about, chained};
 use single::PREPARE_SIZE;
 
-/// With one variable, fewer cases are left to the recursion, which shrinks them together.
+/// If only one variable is removed, a disjunction with fewer cases than this is left to the
+/// recursion, which shrinks them together.
 const MANY_CASES: usize = 50;
-/// A longer theory gets less of the budget for being decided.
+/// A theory with more rules than this gets less of the prover's budget for finding that it is
+/// inconsistent or valid.
 const MANY_RULES: u64 = 2000;
 const DECISION_BUDGET: u64 = 150_000_000;
 
@@ -90,7 +92,7 @@ fn by_cases(job: &Job, quantifier: Quantifier, vars: &[Var], formula: Id) -> Res
     Ok(about(job, &job.with_helpers(vars), found))
 }
 
-/// In IL, iSL and KM. ∀p (Γ → φ) is ∃p Γ → φ if φ lacks p.
+/// `∀` of `vars` in IL, iSL and KM. `∀p (Γ → φ)` is `∃p Γ → φ` if φ lacks p.
 fn forall(job: &Job, vars: &[Var], formula: Id) -> Result<Found, Error> {
     let arena = &job.space.arena;
     let (context, goal) = arena.as_implication(formula);
@@ -113,7 +115,8 @@ fn forall(job: &Job, vars: &[Var], formula: Id) -> Result<Found, Error> {
     Ok(chained(job, Quantifier::Forall, &job.with_selectors(vars), formula, last.formula, links))
 }
 
-/// ∃ of an inconsistent formula is ⊥, and ∀ of a theorem is ⊤.
+/// The interpolant, if the prover shows it to be a constant: ∃ of an inconsistent formula is ⊥, and
+/// ∀ of a theorem is ⊤.
 fn decide(job: &Job, quantifier: Quantifier, formula: Id) -> Option<Id> {
     if job.space.arena.size(formula) < PREPARE_SIZE {
         return None;

@@ -1,15 +1,18 @@
-//! The needs of a clause whose triggers call for no recursion on another context.
+//! Which parts of a clause's antecedent are simple: the condition under which the context proves
+//! them needs no recursion on another context.
 
 use crate::arena::{Arena, Id, Kind};
 
-/// A longer need may share parts, which would each be walked many times.
+/// A formula of more symbols than this is not examined. It may share parts, which would each be
+/// walked many times.
 const SIMPLE_SIZE: u64 = 1000;
 
 pub fn assumes_pivot(arena: &Arena, formula: Id) -> bool {
     arena.conjuncts(arena.as_implication(formula).0).contains(&Id::PIVOT)
 }
 
-/// Whether proving `goal` leaves the context as it is, or else settles the pivot at once.
+/// Whether proving `goal` adds nothing with the pivot to the context, or else assumes the pivot
+/// itself, which settles its value.
 pub fn is_simple(arena: &Arena, goal: Id) -> bool {
     fn adds_nothing(arena: &Arena, goal: Id) -> bool {
         match *arena.kind(goal) {

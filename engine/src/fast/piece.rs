@@ -1,16 +1,17 @@
-//! The parts from which an entry of IL or iSL is put together.
+//! The parts from which a memo entry of IL, iSL or KM is put together.
 
 use smallvec::{SmallVec, smallvec};
 
 use crate::arena::{Agent, Arena, Id};
 use crate::proof::{Found, LemmaId, Witness};
 
-/// A part of an entry, with the lemmas that it rests on.
+/// A part of a memo entry's formula, with the lemmas that a certificate needs for it.
 pub struct Piece {
     pub formula: Id,
-    /// Each of these settles the entry, where it applies.
+    /// Lemmas of which each proves the whole entry's claim, for the trees to which it applies.
     pub cases: SmallVec<[LemmaId; 2]>,
-    /// Where none does, these refute the needs and the goal.
+    /// For the trees to which no case applies: the children that make the clauses' antecedents and
+    /// the goal false.
     pub witnesses: SmallVec<[Witness; 1]>,
 }
 
@@ -23,13 +24,15 @@ impl Piece {
         Self { cases: smallvec![found.lemma], ..Self::plain(found.formula) }
     }
 
-    /// `found` fails where some later world can be made to refute `refutes`.
+    /// The piece `found`, whose lemma makes a witness: where `found` fails, some later world has a
+    /// variant that refutes `refutes`.
     pub fn against(refutes: Id, found: Found) -> Self {
         let witnesses = smallvec![Witness { lemma: found.lemma, refutes, modal: false }];
         Self { witnesses, ..Self::plain(found.formula) }
     }
 
-    /// `□found`, which fails where some successor can be made to refute `body`.
+    /// The piece `□found`, whose lemma makes a modal witness: where the box fails, some successor
+    /// has a variant that refutes `body`.
     pub fn boxed(arena: &Arena, agent: Agent, body: Id, found: Found) -> Self {
         let witnesses = smallvec![Witness { lemma: found.lemma, refutes: body, modal: true }];
         Self { witnesses, ..Self::plain(arena.boxed(agent, found.formula)) }

@@ -12,19 +12,22 @@ use crate::limits::with_stack;
 #[derive(Default)]
 struct Mentions {
     rules: Vec<Id>,
-    /// The total size of the rules in which it is negative, and positive.
+    /// The total size of the rules in which the variable is negative, and of those in which it is
+    /// positive.
     sizes: [u64; 2],
-    /// How many those are. A rule counts twice unless it only bounds the variable.
+    /// The number of rules in which the variable is negative, and positive. A rule counts twice
+    /// unless it is just a bound on the variable.
     weights: [u64; 2],
-    /// Whether two of them have been seen to define it.
+    /// Whether two of its rules have been seen to define the variable.
     is_defined: bool,
 }
 
 type Cost = (bool, u64, u64);
 
 impl Mentions {
-    /// Removing a variable combines its positive occurrences with its negative ones.
-    /// Definitions go first, as removing another variable from them would hide them.
+    /// An estimate of the work of removing the variable, which combines its positive occurrences
+    /// with its negative ones. Defined variables go first, as removing another variable from a
+    /// definition would hide it.
     fn cost(&self) -> Cost {
         let [pairs, size] = [self.weights, self.sizes].map(|[a, b]| a.saturating_mul(b));
         (pairs > 0 && !self.is_defined, pairs, size)
@@ -38,7 +41,8 @@ pub struct Schedule<'a> {
     open: FxHashSet<Id>,
     mentions: FxHashMap<Var, Mentions>,
     queue: BTreeSet<(Cost, Var)>,
-    /// Whether a formula has one of the variables. That never changes, as each goes everywhere at once.
+    /// Whether a formula has a variable that is to be removed. That never changes, as each variable
+    /// goes from all rules at once.
     matters: FxHashMap<Id, bool>,
 }
 
@@ -66,7 +70,7 @@ impl<'a> Schedule<'a> {
         }
     }
 
-    /// Tells whether `var` is still to be removed.
+    /// Applies `change` to the record of `var`, and tells whether `var` is still to be removed.
     fn change(&mut self, var: Var, change: impl FnOnce(&mut Mentions)) -> bool {
         let Some(mentions) = self.mentions.get_mut(&var) else { return false };
         self.queue.remove(&(mentions.cost(), var));
@@ -74,7 +78,8 @@ impl<'a> Schedule<'a> {
         self.queue.insert((mentions.cost(), var))
     }
 
-    /// Adds or removes the mentions in `rule`, and tells whether it has any.
+    /// Counts the variables of `rule` in or out, and tells whether it has any that are to be
+    /// removed.
     fn count(&mut self, rule: Id, adding: bool) -> bool {
         let (arena, mut any) = (self.arena, false);
         let (antecedent, consequent) = arena.as_implication(rule);
@@ -117,7 +122,8 @@ impl<'a> Schedule<'a> {
         matters
     }
 
-    /// The cheapest variable, with the conjunction of what mentions it.
+    /// Takes out the variable that is cheapest to remove, with the conjunction of the rules that
+    /// mention it.
     pub fn take_cheapest(&mut self) -> Option<(Var, Id)> {
         let (_, var) = self.queue.pop_first()?;
         let mut rules = self.mentions.remove(&var)?.rules;

@@ -9,7 +9,7 @@ use crate::job::Job;
 use crate::proof::{Found, Reason};
 use crate::{Error, shrink};
 
-/// A smaller input is not decided or shrunk first: the recursion is quicker.
+/// An input of fewer symbols than this is not decided or shrunk first, as the recursion is quicker.
 pub const PREPARE_SIZE: u64 = 40;
 
 /// Removes the pivot, which stands for `var`. In K and GL the quantifier is ∃.

@@ -15,12 +15,13 @@ use crate::arena::{Agent, Arena, Id, Kind};
 use crate::limits::with_stack;
 use crate::workspace::Workspace;
 
-/// An equivalent of `formula`, for a world that is to have it. Other logics leave it as it is.
+/// KM: an equivalent of `formula`, which is to hold at a world, with a box before each implication
+/// that must then fail. Other logics leave it as it is.
 pub fn to_hold(space: &Workspace, formula: Id) -> Result<Id, Error> {
     rewritten(space, formula, true)
 }
 
-/// The same for a world that is to refute one of its conjuncts.
+/// Like [`to_hold`], for a `formula` of which a world is to refute a conjunct.
 pub fn to_fail(space: &Workspace, formula: Id) -> Result<Id, Error> {
     rewritten(space, formula, false)
 }
@@ -34,7 +35,8 @@ fn rewritten(space: &Workspace, formula: Id, holds: bool) -> Result<Id, Error> {
     space.check_limits().map(|()| result)
 }
 
-/// The first law, as two antecedents with their consequents, if `antecedent` has such an implication.
+/// Splits a clause by the law that `(a → b) → c` is `(□(a → b) → a ∨ c) ∧ (b → c)`, if `antecedent`
+/// has such an implication. Gives the antecedent and consequent of both halves.
 pub fn split_need(arena: &Arena, antecedent: Id, consequent: Id) -> Option<[(Id, Id); 2]> {
     let Bare { premise, boxed, concluded } = Bare::within(arena, antecedent)?;
     Some([(boxed, arena.or([premise, consequent])), (concluded, consequent)])
@@ -45,12 +47,12 @@ pub fn is_last(arena: &Arena) -> Id {
     arena.boxed(Agent(0), Id::FALSE)
 }
 
-/// An implication with the pivot that stands under ∧ and ∨ only.
+/// An implication with the pivot that stands under ∧ and ∨ only, within a larger formula.
 struct Bare {
     premise: Id,
-    /// The whole formula with a box before it.
+    /// The larger formula, with a box before the implication.
     boxed: Id,
-    /// The whole formula with its conclusion in its place.
+    /// The larger formula, with the implication replaced by its consequent.
     concluded: Id,
 }
 
@@ -82,7 +84,8 @@ struct Boxing<'a> {
 }
 
 impl Boxing<'_> {
-    /// At a limit, parts are left as they are.
+    /// Applies the laws throughout `formula`, which is to hold or to fail. If a limit is reached,
+    /// parts are left as they are.
     fn visit(&mut self, formula: Id, holds: bool) -> Id {
         let arena = self.arena;
         if !arena.has_pivot(formula) || self.space.check_limits().is_err() {
@@ -102,7 +105,7 @@ impl Boxing<'_> {
         result
     }
 
-    /// Formulas whose conjunction is `formula`, if a law applies to it.
+    /// Formulas whose conjunction is `formula`, if one of the two laws applies to it.
     fn split(&self, formula: Id, holds: bool) -> Option<Vec<Id>> {
         let arena = self.arena;
         let (antecedent, consequent) = arena.as_implication(formula);

@@ -1,4 +1,4 @@
-//! Answering by an instance of the formula.
+//! Answering by a substitution instance `φ[ψ/p]` of the formula. The formula ψ is the *witness*.
 
 use uniterp_syntax::Quantifier;
 
@@ -8,13 +8,14 @@ use crate::proof::{Found, Reason};
 use crate::prover::Prover;
 use crate::stats::ConstructionRule;
 
-/// A smaller sequent is not worth a search for a witness.
+/// A sequent of fewer symbols than this is not worth a search for a witness.
 const WITNESS_SIZE: u64 = 30;
 /// Steps that a search for a witness may take, for each symbol of the formula.
 const WITNESS_BUDGET: u64 = 600;
-/// Beyond this size, only a formula that shares its parts gets more.
+/// The budget grows with a formula's size only up to this, unless the formula shares its parts.
 const WIDE_SIZE: u64 = 7000;
-/// With more distinct parts, even stating the question takes too long.
+/// A formula with more distinct parts than this is not tried, as even stating the question takes
+/// too long.
 const MOST_PARTS: usize = 30_000;
 
 /// The interpolant, if it is an instance `φ[ψ/p]` for one of the `witnesses` ψ.

@@ -1,5 +1,5 @@
-//! Forgetting where frames are transitive. One formula then says that the axioms hold from here on,
-//! and its quantifier does the rest.
+//! Forgetting under global axioms in the logics where one formula can say that the axioms hold at
+//! every world from here on: T itself, or `T ∧ □T`. The view is `∃p` of that formula.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use uniterp_syntax::{Change, Formula, Kind, Modality, Name, Theory, Trace};
@@ -12,13 +12,15 @@ use crate::shrink::{self, Neighbours};
 use crate::{Engine, Error, Form};
 
 impl Engine {
-    /// Whether a formula can say that axioms hold at every world that is reached.
+    /// Whether in this logic one formula can say that axioms hold at a world and at all that it
+    /// reaches.
     pub(super) fn can_state_axioms(&self) -> bool {
         let frames = Frames::of(self.logic);
         frames.transitive || frames.clustered || frames.propositional
     }
 
-    /// That formula. Along an order, what is true stays true unsaid.
+    /// The formula which says that the `axioms` hold at a world and at all that it reaches. In the
+    /// intuitionistic logics that is just their conjunction, since what is true stays true.
     fn throughout(&self, axioms: &[Formula]) -> Formula {
         let (all, frames) = (Formula::all(axioms.iter().cloned()), Frames::of(self.logic));
         if frames.ordered || frames.propositional { all } else { all.clone().and(all.boxed()) }
@@ -88,7 +90,8 @@ impl Engine {
         Ok(view)
     }
 
-    /// The change that removes the `group`, and whether a limit cut its shrinking short.
+    /// The step that removes the `group` of variables from the `axioms`, and whether a limit cut
+    /// its shrinking short.
     fn remove_group(&self, group: &[Name], axioms: &[Formula]) -> Result<(Change, bool), Error> {
         let going = FxHashSet::from_iter(group);
         let is_touched =

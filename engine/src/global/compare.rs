@@ -21,23 +21,26 @@ use crate::workspace::Workspace;
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Changes {
-    /// Axioms and inclusions that follow from the one and not from the other; none if there is none.
-    /// In K they are all those of the one's view, with its helpers unfolded until they show it.
+    /// Axioms and inclusions that follow from the first theory and not from the second. This is
+    /// empty if nothing was found. In K they are all such axioms of the first theory's view, with
+    /// its helpers unfolded until the difference shows.
     pub theory: Theory,
-    /// If not, more may differ than is listed: a limit was reached, or a role went with a loss.
+    /// Whether all that differs is listed. It may not be if a limit was reached, or a role was
+    /// removed with a loss.
     pub complete: bool,
-    /// That of the view which was compared.
+    /// How a model of the first theory's view may have to change, to become a model of that theory.
     #[serde(default, skip_serializing_if = "Reshaping::is_empty")]
     #[doc(hidden)]
     pub reshaping: Reshaping,
-    /// Whether that view had helpers, so that it says more than the axioms which are listed.
+    /// Whether the first theory's view had helpers, so that it says more than the axioms which are
+    /// listed.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     #[doc(hidden)]
     pub has_helpers: bool,
 }
 
 impl Changes {
-    /// Whether none is listed.
+    /// Whether no axiom and no inclusion is listed.
     pub fn is_empty(&self) -> bool {
         self.theory == Theory::default()
     }
@@ -125,7 +128,7 @@ fn lacking_inclusions(
 }
 
 struct Comparison<'a> {
-    /// For the other theory.
+    /// A tableau for the other theory's rules.
     tableau: Tableau<'a>,
     found: Vec<Id>,
 }

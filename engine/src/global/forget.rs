@@ -80,7 +80,8 @@ pub fn forget(
     })
 }
 
-/// The inclusions of the roles that stay: the old ones, and those that went by way of others.
+/// The inclusions between the roles that stay: those of `theory`, and those that follow by way of
+/// removed roles.
 fn inclusions(theory: &Theory, has_gone: impl Fn(&Name) -> bool) -> Vec<(Name, Name)> {
     let mut above: FxHashMap<&Name, Vec<&Name>> = FxHashMap::default();
     theory.inclusions.iter().for_each(|(sub, sup)| above.entry(sub).or_default().push(sup));
@@ -102,7 +103,8 @@ fn inclusions(theory: &Theory, has_gone: impl Fn(&Name) -> bool) -> Vec<(Name, N
     kept
 }
 
-/// The helpers are `Helper_1` and so on, without the numbers that the theory has taken.
+/// Names the new variables. The helpers are `Helper_1` and so on, without the numbers that the
+/// theory has taken.
 fn name_new_variables(vocabulary: &mut Vocabulary, forgetter: &Forgetter, theory: &Theory) {
     let taken = FxHashSet::from_iter(if forgetter.meanings.is_empty() {
         Vec::new()

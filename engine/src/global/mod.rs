@@ -31,8 +31,9 @@ use crate::frames::Frames;
 use crate::{Engine, Error};
 
 impl Engine {
-    /// The view of `theory` without some names. A limit that is reached once the theory has been
-    /// read leaves the view without those that have gone by then.
+    /// The view of `theory` without some names: a theory with the same consequences in the other
+    /// names. If a limit is reached once the theory has been read, the view is still right, but has
+    /// the names that are [`remaining`](View::remaining).
     ///
     /// ```
     /// # use uniterp_engine::{Engine, Forgetting, Logic, Theory};

@@ -7,7 +7,8 @@ use uniterp_syntax::{Formula, Name, Theory, Trace};
 
 use super::remove::reshaping::Reshaping;
 
-/// A theory without some of its names, which has the same consequences in the others.
+/// A theory without some of its names, which has the same consequences in the others. It is also
+/// known as a uniform interpolant of the theory, or the result of forgetting.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct View {
@@ -15,29 +16,31 @@ pub struct View {
     pub theory: Theory,
     /// For each untouched axiom, its position among those of the input.
     pub untouched: Vec<usize>,
-    /// New variables, each on a cycle that no finite formula can replace. One stands for the
-    /// largest set of worlds that satisfies its axioms `helper -> …`.
+    /// The helpers, also known as definers: new variables, each on a cycle that no finite formula
+    /// can replace. A helper stands for the largest set of worlds that satisfies its axioms
+    /// `helper -> …`.
     pub helpers: Vec<Name>,
     /// The names that were to go, but are still there since a limit was reached.
     pub remaining: Vec<Name>,
-    /// The removed agents that lay within several unrelated ones. That one edge belongs to all of
-    /// those cannot be said, and the view lacks what follows from that alone.
+    /// The removed agents that lay within several unrelated ones. No axiom can say that one edge
+    /// belongs to all of those, so the view lacks what follows from that alone.
     pub weakened: Vec<Name>,
-    /// Whether helpers were unfolded, so that the view lacks the consequences beyond that depth.
+    /// Whether helpers were unfolded to some depth and left out, so that the view lacks the
+    /// consequences beyond that depth.
     pub approximated: bool,
     /// A limit was reached: the view is right, but may be larger than it need be.
     pub cut_short: bool,
     #[serde(default, skip_serializing_if = "Reshaping::is_empty")]
     #[doc(hidden)]
     pub reshaping: Reshaping,
-    /// How it came about, if a certificate was asked for.
+    /// The steps from the theory to the view, if a certificate was asked for.
     #[serde(skip)]
     #[doc(hidden)]
     pub trace: Option<Arc<Trace>>,
 }
 
 impl View {
-    /// Whether it has all the consequences of its theory in the kept names.
+    /// Whether the view has all the consequences of its theory in the kept names.
     pub fn is_exact(&self) -> bool {
         !self.approximated && self.weakened.is_empty()
     }
@@ -52,9 +55,9 @@ impl View {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Progress {
-    /// The names that have gone.
+    /// How many names have gone.
     pub removed: usize,
-    /// Those that were to go.
+    /// How many names are to go in all.
     pub total: usize,
 }
 
@@ -66,12 +69,12 @@ pub struct Forgetting<'a> {
     pub names: &'a [Name],
     /// If given, helpers are unfolded this many times, and then left out.
     pub approximate: Option<usize>,
-    /// Is called before each step.
+    /// Is told how far the work has come, before each step.
     pub progress: &'a dyn Fn(Progress),
 }
 
 impl<'a> Forgetting<'a> {
-    /// That of `names`, with helpers where they are needed.
+    /// The task of forgetting `names`, with helpers where they are needed.
     pub fn of(names: &'a [Name]) -> Self {
         Self { names, approximate: None, progress: &|_| {} }
     }

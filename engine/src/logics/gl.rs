@@ -1,4 +1,5 @@
-//! GL: K with Löb's axiom `□(□a → a) → □a`. The recursion is K's, with boxes handed on.
+//! GL: K with Löb's axiom `□(□a → a) → □a`. The recursion is K's, but a box also holds at the
+//! successors.
 
 use super::k;
 use crate::frames::Frames;

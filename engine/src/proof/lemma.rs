@@ -1,25 +1,28 @@
 //! The claims that the recursion makes, each with its reason.
 //!
-//! A lemma says that every tree which meets `given` has a variant that meets `goal`. Like the memo
-//! entry that it belongs to, it speaks of the pivot, and serves for any variable.
+//! A lemma says that every tree model whose root meets `given` has a variant whose root meets
+//! `goal`. A *variant* satisfies the same formulas without the removed variables. Like the memo
+//! entry that it belongs to, a lemma speaks of the pivot, and so serves for any variable.
 
 use uniterp_syntax::Quantifier;
 use uniterp_syntax::certificate::Reach;
 
 use crate::arena::{Agent, Id, Ids, Var};
 
-/// Ids depend on how threads were scheduled, and must not show in a certificate.
+/// A lemma's position in its job. It depends on how threads were scheduled, and must not show in a
+/// certificate.
 #[derive(Clone, Copy, Default)]
 pub struct LemmaId(u32);
 
-/// An interpolant, with the lemma that it is uniform. That means nothing unless lemmas are kept.
+/// An interpolant, with the lemma that it is uniform. The lemma means nothing unless a certificate
+/// is to be written.
 #[derive(Clone, Copy)]
 pub struct Found {
     pub formula: Id,
     pub lemma: LemmaId,
 }
 
-/// That at the root one formula holds and another does not.
+/// A condition on the root world: one formula holds there, and another fails.
 #[derive(Clone, Copy)]
 pub struct Side {
     pub holds: Id,
@@ -32,7 +35,7 @@ pub struct Lemma {
     pub by: Reason,
 }
 
-/// Most are the certificate's rules of the same name.
+/// Why a lemma holds. Most variants are the certificate's rules of the same name.
 pub enum Reason {
     Cases(Vec<LemmaId>),
     Instance {
@@ -44,27 +47,30 @@ pub enum Reason {
         reach: Reach<Id>,
     },
     Chain(Vec<LemmaId>),
-    /// The premise must say [what it is about](Reason::About).
+    /// The rule Reduce. Its premise must say [which variables it removes](Reason::About).
     Reduce(LemmaId),
     Glue(Vec<Family>),
     Later(LemmaId),
-    /// With the pending entry for the tree.
+    /// The rule Graft, whose variant of the whole tree comes from the *pending* entry: the one that
+    /// is still being computed further up.
     Graft(Vec<Witness>),
-    /// The lemma `inner` has the entry `tree` pending, and is given what that is given.
+    /// The lemma `inner`, with the lemma `tree` as its pending entry. It may assume what `tree` is
+    /// given.
     Under {
         tree: LemmaId,
         inner: LemmaId,
     },
-    /// One of the `cases` applies, or else Regrow does, with this very lemma for the children.
-    /// It is also the pending entry of the witnesses.
+    /// One of the `cases` applies, or else the rule Regrow does, with this very lemma for the
+    /// children. This lemma is also the pending entry of the witnesses.
     Induction {
         cases: Vec<LemmaId>,
         modal_children: Option<LemmaId>,
         witnesses: Vec<Witness>,
     },
-    /// This lemma has [`Var::SURFACE`] for the pivot at the root. It is used for both its values.
+    /// The lemma within has [`Var::SURFACE`] for the pivot at the root, and is used twice: with ⊤
+    /// and with ⊥ for that.
     EitherValue(LemmaId),
-    /// This lemma removes these variables. If there is one, the pivot stands for it.
+    /// The lemma within removes these variables. If there is just one, the pivot stands for it.
     About(Vec<Var>, LemmaId),
 }
 
@@ -76,9 +82,10 @@ pub struct Family {
 
 pub enum Children {
     Unchanged,
-    /// In GL, the lemmas under this one and under the witnesses may refer back to it.
+    /// Each child is replaced by its variant under this lemma. In GL, the lemmas under it and under
+    /// the witnesses may refer back to it.
     By(Found),
-    /// The nearest [`Children::By`] above.
+    /// Each child is replaced by its variant under the nearest [`Children::By`] above.
     Pending,
 }
 
@@ -97,7 +104,8 @@ impl Found {
 }
 
 impl Side {
-    /// ∃ speaks of the trees where formulas hold, and ∀ of those where they fail.
+    /// The condition on `formula` that a lemma for this `quantifier` speaks of: for ∃ that it
+    /// holds, and for ∀ that it fails.
     pub fn of(quantifier: Quantifier, formula: Id) -> Self {
         match quantifier {
             Quantifier::Exists => Self { holds: formula, fails: Id::FALSE },
@@ -107,14 +115,14 @@ impl Side {
 }
 
 impl Reason {
-    /// What is given implies the goal.
+    /// The reason for a lemma whose `given` implies its goal, so that the tree is its own variant.
     pub const EVIDENT: Reason = Reason::Cases(Vec::new());
 
     pub fn cases<'a>(cases: impl IntoIterator<Item = &'a Found>) -> Self {
         Reason::Cases(cases.into_iter().map(|case| case.lemma).collect())
     }
 
-    /// The pivot takes one value everywhere.
+    /// The reason that the pivot is given the values of the formula `value`, at all worlds.
     pub fn instance(value: Id) -> Self {
         Reason::Instance { values: Ids::from_slice(&[value]), after: None }
     }
@@ -130,7 +138,7 @@ impl Reason {
     }
 }
 
-/// The lemmas of one job, each with whether it rests on a pending entry.
+/// The lemmas of one job, each with whether it rests on an entry that was still being computed.
 #[derive(Default)]
 pub struct Lemmas(boxcar::Vec<(Lemma, bool)>);
 
@@ -165,7 +173,8 @@ impl Lemmas {
         &self.0[id.0 as usize].0
     }
 
-    /// Whether it must also be given the value of the pending entry; in GL, its box.
+    /// Whether the lemma rests on an entry that was still being computed. It must then also be
+    /// given that entry's value; in GL, the box of that.
     pub fn is_open(&self, id: LemmaId) -> bool {
         self.0[id.0 as usize].1
     }

@@ -18,7 +18,7 @@ const FALSE: TermId = TermId(1);
 
 /// What became of a run of quantifiers.
 pub struct Removal {
-    /// The formula that starts with them.
+    /// The subformula that starts with these quantifiers.
     pub part: Formula,
     pub quantifiers: usize,
     pub found: Found,
@@ -66,17 +66,19 @@ pub fn certificate(
 #[derive(Clone, Copy, Default)]
 struct Context<'a> {
     removes: &'a [Var],
-    /// A number for `removes` and `in_k`.
+    /// A number that identifies the removed variables together with `in_k`.
     scope: usize,
-    /// Whether it is a lemma of K, to which the logic has been reduced.
+    /// Whether the lemma is one of K, to which the logic has been reduced.
     in_k: bool,
     /// The value of [`Var::SURFACE`].
     surface: Option<bool>,
-    /// The pending entry: its place in [`Writer::pending`], and its value or in GL the box of that.
+    /// The entry that is still being computed further up: its place in [`Writer::pending`], and its
+    /// value, or in GL the box of that.
     pending: Option<(usize, TermId)>,
 }
 
-/// What the internal variables stand for.
+/// What the engine's own variables stand for: the variable that the pivot is, and the value of
+/// [`Var::SURFACE`].
 type Naming = (Option<Var>, Option<bool>);
 
 struct Writer<'a> {
@@ -90,13 +92,14 @@ struct Writer<'a> {
     by_claim: FxHashMap<(usize, Condition, Condition), StepId>,
     /// The step of each entry that others refer back to, once it is written.
     pending: Vec<Option<StepId>>,
-    /// The steps that do so, each with its entry.
+    /// The steps that refer back to an entry above them, each with that entry's place in `pending`.
     loops: Vec<(StepId, usize)>,
 }
 
 impl<'a> Writer<'a> {
-    /// Constants come from [`Var::SURFACE`], and the arena orders operands by the pivot. Either would
-    /// make two terms of one.
+    /// Stores `term` without constant operands, and with its operands sorted. Constants come from
+    /// [`Var::SURFACE`], and the arena's order depends on the pivot; either would make two terms of
+    /// one formula.
     fn intern(&mut self, mut term: Term) -> TermId {
         let (unit, zero) = if matches!(term, Term::And(_)) { (TRUE, FALSE) } else { (FALSE, TRUE) };
         match &mut term {
@@ -216,7 +219,8 @@ impl<'a> Writer<'a> {
         Context { pending, ..context }
     }
 
-    /// These witnesses of Regrow rest on the step of its `entry`, and so come after it.
+    /// Adds to the step of `entry` those witnesses of Regrow that rest on that very step, and so
+    /// could not be written before it.
     fn add_open_witnesses(&mut self, entry: StepId, all: &[Witness], context: Context<'a>) {
         let open = Vec::from_iter(all.iter().copied().filter(|w| self.lemmas.is_open(w.lemma)));
         let below = self.under(entry, context);

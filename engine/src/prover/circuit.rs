@@ -12,7 +12,8 @@ use crate::limits::with_stack;
 pub enum Gate {
     True,
     Var(Var),
-    /// With its cheapest inputs first. A disjunction is the negated gate of negated inputs.
+    /// A conjunction, with its cheapest inputs first. A disjunction is the negated gate of negated
+    /// inputs.
     And(SmallVec<[Lit; 4]>),
     Implies(Lit, Lit),
     Box(Agent, Lit),
@@ -23,7 +24,8 @@ pub enum Gate {
 pub struct Support {
     /// The true variables, boxes and implications that bind later worlds.
     pub facts: Vec<Lit>,
-    /// The false boxes and implications that need another world; as positive literals.
+    /// The *demands*: the false boxes and implications, each of which needs another world that
+    /// refutes it. They are listed as positive literals.
     pub demands: Vec<Lit>,
 }
 
@@ -38,12 +40,12 @@ pub enum SearchResult {
 pub struct Circuit {
     pub frames: Frames,
     pub clauses: Clauses,
-    /// In IL, iSL and KM: only worlds are sought that have no later ones.
+    /// In IL, iSL and KM: whether only last worlds are sought, which have no later ones.
     pub last_world: bool,
     /// Boxes that an assignment must decide, whether or not it relies on them.
     pub to_decide: Vec<Lit>,
     gates: Vec<Gate>,
-    /// Whether falsifying each gate may take another world.
+    /// For each gate, whether making it false may take another world.
     far_reaching: Vec<bool>,
     lits: FxHashMap<Id, Lit>,
     /// The round of justification in which each gate was last needed.
@@ -223,8 +225,9 @@ impl Circuit {
         }
     }
 
-    /// Whether the world itself refutes some demands, as their premise has since come to hold. In
-    /// strict frames a successor asks for more than that, and its absence would teach nothing.
+    /// KM: drops each demand `a → b` that the world itself refutes, as a has since come to hold,
+    /// and tells whether there was one. A successor would have to meet more than that, so its
+    /// absence would teach nothing.
     fn meets_here(&mut self, support: &mut Support) -> bool {
         if !self.frames.strict {
             return false;

@@ -57,7 +57,8 @@ struct Assignment {
     seen: bool,
 }
 
-/// Level 0 holds theorems, level 1 the assumptions, higher levels the decisions.
+/// A set of clauses with a partial assignment. Decision level 0 holds the theorems, level 1 the
+/// assumptions, and higher levels the decisions.
 #[derive(Default)]
 pub struct Clauses {
     /// A deterministic measure of the work done.

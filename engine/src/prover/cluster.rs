@@ -1,5 +1,6 @@
-//! Finding a root and its cluster. A box has the same value at all these worlds, so the root decides
-//! every nested box, and the others need no successors of their own.
+//! K45, KD45 and S5: finding a root and the cluster that it sees. A box has the same value at all
+//! these worlds, so the root decides every nested box, and the others need no successors of their
+//! own.
 
 use rustc_hash::FxHashSet;
 
@@ -34,7 +35,8 @@ impl Prover<'_> {
         Some(nested)
     }
 
-    /// Only demands on gates below the `ceiling` are also examined on their own.
+    /// A root with its cluster that satisfies the `assumptions`, whose `nested` boxes are given.
+    /// Only false boxes among the gates below the `ceiling` are also examined without the cluster.
     pub(super) fn find_cluster(
         &mut self,
         assumptions: &[Lit],
@@ -79,8 +81,8 @@ impl Prover<'_> {
         }
     }
 
-    /// Whether some demand cannot be met, whatever the nested boxes are. That is one theorem, where
-    /// there could be one for each way to decide those.
+    /// Whether some false box has no witness, whatever the nested boxes are. That is learnt as one
+    /// theorem, where there could be one for each way to decide those.
     fn learns_without_cluster(
         &mut self,
         assumptions: &[Lit],

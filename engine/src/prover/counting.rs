@@ -37,7 +37,7 @@ pub fn are_too_many(clauses: &mut Clauses, disjunctions: &[Vec<Lit>], stop_at: u
     false
 }
 
-/// Gives each disjunction one of its groups, and no group to two.
+/// A bipartite matching, which gives each disjunction one of its groups, and no group to two.
 #[derive(Default)]
 struct Matching {
     options: Vec<Vec<usize>>,

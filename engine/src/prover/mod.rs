@@ -22,19 +22,20 @@ use premise::Premise;
 const STEPS_BETWEEN_CHECKS: u64 = 20_000;
 /// A world that takes this many steps to find may be one that a counting argument rules out.
 const STEPS_BEFORE_COUNTING: u64 = 2_000_000;
-/// The stack of a world that waits for a successor.
+/// The bytes of stack that a world takes while it waits for a successor.
 const OPEN_WORLD_BYTES: usize = 800;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Outcome {
     Proved,
-    /// The index in [`Prover::worlds`] of a countermodel's root.
+    /// The sequent fails. This is the index in [`Prover::worlds`] of a countermodel's root.
     Refuted(usize),
     /// The budget or one of the job's limits ran out.
     Unknown,
 }
 
-/// One without an agent belongs to the order alone.
+/// An edge to the world at this index. One without an agent belongs to the intuitionistic order
+/// alone.
 type Edge = (Option<Agent>, usize);
 
 /// A world of a countermodel. Its successors have smaller indices.
@@ -42,7 +43,8 @@ pub struct World {
     pub true_vars: Vec<Var>,
     /// The edges that generate the frame, apart from its cycles.
     pub successors: Vec<Edge>,
-    /// In a transitive frame, the demands met here or later, which earlier worlds need not meet again.
+    /// In a transitive frame, the false boxes and implications that have a witness here or later.
+    /// Earlier worlds need no other for them.
     met: Vec<Lit>,
 }
 
@@ -56,7 +58,7 @@ pub struct Prover<'a> {
     space: &'a Workspace,
     circuit: Circuit,
     satisfied: FxHashMap<Vec<Lit>, usize>,
-    /// The finished worlds, and those that wait for a successor.
+    /// The bytes of the finished worlds, and of those that wait for a successor.
     world_bytes: usize,
     held: Holding<'a>,
     stop_at: u64,
@@ -81,12 +83,13 @@ impl<'a> Prover<'a> {
         }
     }
 
-    /// A prover for one large question. On many small ones, looking ahead costs more than it saves.
+    /// A prover for one large question, which first tries each successor by propagation alone. On
+    /// many small questions that costs more than it saves.
     pub fn looking_ahead(space: &'a Workspace) -> Self {
         Self { looks_ahead: true, ..Self::new(space) }
     }
 
-    /// A prover that looks only at worlds with no successor. In IL, iSL and KM they refute each
+    /// A prover that looks only at worlds with no successor. In IL, iSL and KM those refute each
     /// negation that is no theorem, and are far easier to find.
     pub fn at_last_worlds(space: &'a Workspace) -> Self {
         let mut prover = Self::new(space);
@@ -144,7 +147,8 @@ impl<'a> Prover<'a> {
         if self.steps() > self.stop_at { Err(Failure::Stopped) } else { Ok(()) }
     }
 
-    /// What some assignment for one world relies on.
+    /// Finds an assignment for one world that satisfies the `assumptions`, and gives what it relies
+    /// on.
     fn find_support(&mut self, assumptions: &[Lit]) -> Result<Support, Failure> {
         self.circuit.clauses.assume(assumptions).map_err(Failure::Contradiction)?;
         let mut count_at = self.steps() + STEPS_BEFORE_COUNTING;
@@ -193,7 +197,7 @@ impl<'a> Prover<'a> {
         }
     }
 
-    /// An agent that must see some world, and for which a loop might not do.
+    /// An agent that must see some world, by seriality, and for which a loop might not do.
     fn agent_without_edge(&self, support: &Support, successors: &[Edge]) -> Option<Agent> {
         let frames = self.space.arena.frames;
         if !frames.serial || frames.reflexive {
@@ -228,8 +232,9 @@ impl<'a> Prover<'a> {
         }
     }
 
-    /// Whether propagation alone shows that some demand cannot be met, which is then learnt.
-    /// Meeting the demands before that one could take exponentially many worlds, all in vain.
+    /// Whether propagation alone shows that some false box or implication can have no witness,
+    /// which is then learnt. Finding witnesses for those before it could take exponentially many
+    /// worlds, all in vain.
     fn learns_at_a_glance(&mut self, support: &Support) -> Result<bool, Failure> {
         for &demand in support.demands.iter().skip(1) {
             self.check_budget()?;
@@ -242,8 +247,8 @@ impl<'a> Prover<'a> {
         Ok(false)
     }
 
-    /// An edge to a world for the `premise`, which comes from so many `facts`; or `None` after
-    /// learning that there is none.
+    /// An edge to a world that satisfies the `premise`, which comes from so many `facts`; or `None`
+    /// after learning that there is no such world.
     fn meet(&mut self, premise: Premise, facts: usize) -> Result<Option<Edge>, Failure> {
         if let Some(&world) = self.satisfied.get(&premise.assumptions) {
             return Ok(Some((premise.agent, world)));

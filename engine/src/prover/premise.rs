@@ -1,22 +1,24 @@
-//! What a successor must satisfy, and what follows if there can be none.
+//! The premise of a modal or implication rule: what a successor must satisfy, and what follows if
+//! there can be none.
 
 use super::circuit::{Circuit, Gate};
 use super::clauses::Lit;
 use crate::arena::Agent;
 
-/// An assumption, with the literal of the present world that requires it.
+/// An assumption of the successor, with the literal of the present world that requires it.
 type Carried = (Lit, Option<Lit>);
 
 pub struct Premise {
     pub agent: Option<Agent>,
     pub assumptions: Vec<Lit>,
     carried: Vec<Carried>,
-    /// Without such a successor, one of these holds.
+    /// If there is no such successor, one of these literals holds at the present world.
     alternatives: [Option<Lit>; 2],
 }
 
 impl Premise {
-    /// For a world that falsifies `demand`, after one with these `facts`.
+    /// The premise for a successor that refutes `demand`, a box or an implication, from a world
+    /// with these `facts`.
     pub fn against(demand: Lit, facts: &[Lit], circuit: &mut Circuit) -> Self {
         let mut carried = Vec::with_capacity(facts.len() + 2);
         let (agent, excuse) = match *circuit.gate(demand) {
@@ -36,7 +38,7 @@ impl Premise {
             .after(facts, circuit)
     }
 
-    /// For any world that `agent` sees, where there must be one.
+    /// The premise for any world that `agent` sees, where seriality requires one.
     pub fn any(agent: Agent, facts: &[Lit], circuit: &mut Circuit) -> Self {
         let (assumptions, carried, alternatives) = Default::default();
         Self { agent: Some(agent), assumptions, carried, alternatives }.after(facts, circuit)
@@ -68,7 +70,8 @@ impl Premise {
         self
     }
 
-    /// The clause that follows from a contradictory `core` of the assumptions.
+    /// The clause that holds at every world, if this `core` of the successor's assumptions is
+    /// contradictory.
     pub fn theorem(&self, core: &[Lit]) -> impl Iterator<Item = Lit> {
         let origin = |lit| self.carried[self.assumptions.binary_search(lit).ok()?].1;
         core.iter()

@@ -12,22 +12,23 @@ use crate::workspace::Workspace;
 pub enum Hole {
     And(Ids),
     Or(Ids),
-    /// The antecedent of this consequent.
+    /// The place is the antecedent of an implication with this consequent.
     Antecedent(Id),
-    /// The consequent of this antecedent.
+    /// The place is the consequent of an implication with this antecedent.
     Consequent(Id),
     Box(Agent),
     Diamond(Agent),
 }
 
-/// Worlds at which any formula that fits the place must be true, and must be false.
+/// The sample worlds at which a formula must be true, and those at which it must be false, to fit
+/// the place.
 #[derive(Clone, Copy)]
 pub struct Needs<const N: usize> {
     pub truths: Signature<N>,
     pub falsehoods: Signature<N>,
 }
 
-/// What is known of a replacement without proof.
+/// What is known without proof of how a replacement compares with the part that it replaces.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Change {
     Weaker,
@@ -42,14 +43,17 @@ pub struct Context<'a, const N: usize> {
     space: &'a Workspace,
     prover: Prover<'a>,
     holes: Vec<Hole>,
-    /// For a prefix of `holes`: the signature of the other operands, and the needs inside.
+    /// For the first few of the `holes`: the truth values of the other operands on the sample, and
+    /// what a formula inside must be like.
     views: Vec<(Signature<N>, Needs<N>)>,
-    /// The signature of the whole formula, unless the sample has changed since.
+    /// The truth values of the whole formula on the sample, unless the sample has changed since
+    /// they were computed.
     whole: Option<Signature<N>>,
     formula_size: usize,
     spent: u64,
     budget: u64,
-    /// Kept between forks for what it has learnt.
+    /// The second context of the last fork, which is kept for the models and theorems that it has
+    /// found.
     twin: Option<Box<Context<'a, N>>>,
 }
 
@@ -124,7 +128,8 @@ impl<const N: usize> Needs<N> {
         Self { truths: self.falsehoods, falsehoods: self.truths }
     }
 
-    /// The needs of a body that must hold at all successors, and does hold at `true_anyway`.
+    /// What the body of a box must be like, if the box must be like this. The body is known to hold
+    /// at the worlds `true_anyway`.
     fn under(self, relation: &Relation<N>, reflexive: bool, true_anyway: Signature<N>) -> Self {
         let image = relation.image(&self.truths);
         let truths = if reflexive { image | self.truths } else { image };
@@ -137,7 +142,7 @@ impl<const N: usize> Needs<N> {
 }
 
 impl<'a, const N: usize> Context<'a, N> {
-    /// The root of a formula, with the budget for all the work on it.
+    /// The context at the root of a formula, with the budget for all the work on it.
     pub fn new(space: &'a Workspace, Budget { steps, parts }: Budget) -> Self {
         Self {
             sample: Sample::new(&space.arena),
@@ -190,7 +195,7 @@ impl<'a, const N: usize> Context<'a, N> {
         self.holes.push(hole);
     }
 
-    /// Those of the whole formula, where `current` stands at the place.
+    /// The leaves of the whole formula, with `current` at the place.
     pub fn leaves(&self, current: Id) -> Leaves {
         let arena = &self.space.arena;
         arena.leaves(self.holes.iter().rev().fold(current, |part, hole| hole.fill(arena, part)))
@@ -218,7 +223,7 @@ impl<'a, const N: usize> Context<'a, N> {
         self.spent >= self.budget
     }
 
-    /// The needs of the place, where `current` stands now.
+    /// What a formula must be like on the sample, to stand at the place where `current` stands now.
     pub fn needs(&mut self, current: Id) -> Needs<N> {
         let whole = match self.whole {
             Some(whole) => whole,
@@ -241,7 +246,8 @@ impl<'a, const N: usize> Context<'a, N> {
         needs
     }
 
-    /// Whether a formula with this signature, in place of `current`, leaves the sample unchanged.
+    /// Whether a formula with the truth values `signature`, in place of `current`, leaves the whole
+    /// formula's truth values on the sample as they are.
     pub fn fits(&mut self, current: Id, mut signature: Signature<N>) -> bool {
         self.needs(current);
         self.spend(4 + 6 * self.holes.len() as u64);

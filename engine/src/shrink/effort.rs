@@ -4,27 +4,29 @@ use rustc_hash::FxHashSet;
 
 use crate::arena::{Arena, Id, Kind};
 
-/// A formula of this size is quickly searched to the end.
+/// A formula of up to this size is quickly searched to the end.
 pub const SMALL_SIZE: u64 = 40;
-/// See [`is_vast`]: the least size, and how often each part is then used on average.
+/// The least size of a formula that [`is_vast`].
 const VAST_SIZE: u64 = 2_000_000;
 const VAST_SHARING: u64 = 12;
-/// A formula with no more variables and a greater size is dense, and may get these steps.
+/// A long formula with at most this many variables is dense, and gets a larger budget.
 const FEW_VARIABLES: u64 = 16;
 const DENSE_SIZE: u64 = 500;
 const DENSE_STEPS: u64 = 16_000_000;
-/// A formula with more distinct parts is not swept as a whole.
+/// A formula with more distinct parts than this is not swept as a whole.
 const MOST_PARTS: usize = 20_000;
 
 #[derive(Clone, Copy)]
 pub struct Effort {
     least: u64,
-    /// The steps for each symbol, if there is a symbol of slack for each variable.
+    /// The steps for each symbol, for a formula that has a symbol to spare for each of its
+    /// variables.
     rate: u64,
     most: u64,
 }
 
-/// The steps for one formula, with the number of its distinct parts or a bound on that.
+/// The steps that one formula gets, with the number of its distinct parts or a bound on that
+/// number.
 #[derive(Clone, Copy)]
 pub struct Budget {
     pub steps: u64,
@@ -32,23 +34,24 @@ pub struct Budget {
 }
 
 impl Effort {
-    /// For a memo entry or an input.
+    /// The effort for a memo entry or an input.
     pub const ENTRY: Self = Self { least: 200_000, rate: 350, most: 4_000_000 };
-    /// For a rule beside its neighbours.
+    /// The effort for a rule beside its neighbours.
     pub const RULE: Self = Self { least: 100_000, rate: 1000, most: 2_000_000 };
-    /// For one part of a large answer.
+    /// The effort for one part of a large answer.
     pub const PART: Self = Self { least: 30_000, rate: 700, most: 1_000_000 };
-    /// For an answer.
+    /// The effort for an answer.
     pub const ANSWER: Self = Self { least: 8_000_000, rate: 1200, most: 40_000_000 };
-    /// For finding out whether a large answer has more to give than its parts had.
+    /// The effort for finding out whether a large answer can shrink further than its parts did.
     pub const TRIAL: Self = Self { least: 2_000_000, rate: 800, most: 10_000_000 };
 
     pub fn at_most(self, steps: u64) -> Self {
         Self { least: self.least.min(steps), most: self.most.min(steps), ..self }
     }
 
-    /// Each variable must stay somewhere, with an operator to join it. Only the *slack*, the symbols
-    /// beyond those, can be saved. So a theory with ever new variables takes work as it has length.
+    /// The budget for `formula`, unless it is worth none. Each variable must stay somewhere, with
+    /// an operator to join it, and only the symbols beyond those can be saved. So a theory with
+    /// ever new variables gets work in proportion to its length.
     pub fn on(self, arena: &Arena, formula: Id) -> Option<Budget> {
         let size = arena.size(formula);
         if size <= SMALL_SIZE {
@@ -67,7 +70,8 @@ impl Effort {
     }
 }
 
-/// Whether `formula` is just distinct variables and the operators that join them. None can go.
+/// Whether `formula` is just distinct variables and the operators that join them, so that nothing
+/// can go.
 pub fn is_tight(arena: &Arena, formula: Id) -> bool {
     let (mut seen, mut pending) = (FxHashSet::default(), vec![formula]);
     while let Some(part) = pending.pop() {

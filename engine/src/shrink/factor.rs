@@ -9,7 +9,7 @@ use smallvec::SmallVec;
 use crate::arena::{Agent, Arena, Id, Ids, Kind};
 use crate::limits::with_stack;
 
-/// How many operands one call may look at, for each symbol of the formula and at most.
+/// How many operands one call may look at, for each symbol of the formula.
 const FUEL_PER_SYMBOL: u64 = 200;
 const MOST_FUEL: u64 = 4_000_000;
 
@@ -85,7 +85,8 @@ impl Factorer<'_> {
         formula
     }
 
-    /// Pulls out what saves most, then what saves most among the other operands, and so on.
+    /// Factors out the common part that saves most, then the one that saves most among the other
+    /// operands, and so on.
     fn pull_out(&mut self, formula: Id) -> Option<Id> {
         let arena = self.arena;
         let (parts, conjunction) = match arena.kind(formula) {

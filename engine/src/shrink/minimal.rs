@@ -55,7 +55,7 @@ struct Enumerator<'a> {
     target: (Id, Signature),
     sample: Sample<'a, MANY>,
     prover: Prover<'a>,
-    /// One formula for each meaning, by size.
+    /// For each size, the formulas of that size whose meaning no smaller or earlier one has.
     levels: Vec<Vec<Id>>,
     agents: Vec<Agent>,
     by_signature: FxHashMap<Signature, SmallVec<[Id; 2]>>,

@@ -1,7 +1,7 @@
 //! Making formulas smaller without changing their meaning.
 //!
-//! Signatures on sample models propose changes, and the prover confirms each one. Budgets count
-//! steps, so a result depends on the formula alone, unless one of the job's limits cuts in.
+//! Truth values on some sample models suggest changes, and the prover confirms each one. Budgets
+//! count steps, so a result depends on the formula alone, unless one of the job's limits cuts in.
 
 mod context;
 mod effort;
@@ -38,7 +38,8 @@ use sample::Sample;
 use signature::{FEW, MANY, Signature};
 use sweep::Reach;
 
-/// The steps for all the parts of an answer in the first round. Each further one has half as many.
+/// The steps for all the parts of an answer in the first round. Each further round has half as
+/// many.
 const PARTS_BUDGET: u64 = 200_000_000;
 
 /// Shrinks a memo entry, or an input, with moderate effort.
@@ -135,8 +136,8 @@ pub fn sample_values(arena: &Arena, formula: Id) -> (bool, bool) {
     (signature != Signature::NONE, signature != Signature::ALL)
 }
 
-/// Smaller relatives of `formula`, not equivalent in general, smallest first: its rules, its
-/// parts, and what is left when one part becomes a constant.
+/// Smaller formulas made from `formula`, which need not be equivalent to it, smallest first: its
+/// rules, its parts, and what is left when one part becomes a constant.
 pub fn shortenings(space: &Workspace, formula: Id) -> Vec<Id> {
     let arena = &space.arena;
     let size = arena.size(formula);

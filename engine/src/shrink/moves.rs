@@ -5,7 +5,8 @@ use smallvec::smallvec;
 use super::context::{Change, Context};
 use crate::arena::{Arena, Id, Ids, Kind};
 
-/// Wider conjunctions and disjunctions offer too many moves.
+/// A conjunction or disjunction with more operands than this offers too many moves, and is left
+/// alone.
 const WIDEST: usize = 8;
 
 /// Moves out of a disjunct or a consequent the conjuncts that hold anyway.

@@ -1,4 +1,5 @@
-//! A set of rules that finds those which may bear on another.
+//! A set of rules, indexed so as to find a rule's *neighbours*: the few others that share its
+//! variables, and may help to shrink it.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
@@ -9,13 +10,14 @@ type Vars = SmallVec<[Var; 6]>;
 
 /// How many symbols the neighbours of a rule may have together.
 const ROOM: u64 = 300;
-/// How many rules are looked at for each variable. Those that came last are the first.
+/// How many rules are looked at for each variable, starting with the newest.
 const MOST_LOOKED_AT: usize = 200;
 
 pub struct Neighbours<'a> {
     arena: &'a Arena,
     variables: FxHashMap<Id, Vars>,
-    /// Each rule stands under two of its variables, and may have been removed since.
+    /// For each variable, rules that have it. A rule is listed under two of its variables, and may
+    /// have been removed since.
     watched: FxHashMap<Var, Vec<Id>>,
 }
 
@@ -45,7 +47,8 @@ impl<'a> Neighbours<'a> {
         self.variables.remove(&rule);
     }
 
-    /// The rules with at most one variable that `rule` lacks; the closest and shortest of them.
+    /// The neighbours of `rule`: the closest and shortest of the rules with at most one variable
+    /// that it lacks.
     pub fn of(&self, rule: Id) -> Ids {
         let mut room = ROOM;
         let own = self.variables(rule);

@@ -8,10 +8,11 @@ use crate::workspace::Workspace;
 
 /// The most symbols in a part.
 pub const PART_SIZE: u64 = 120;
-/// A wider conjunction or disjunction is divided among several parts.
+/// A conjunction or disjunction with more operands than this is divided among several parts.
 const WIDEST: usize = 8;
 
-/// `formula` with the distinct parts that cover it replaced by what `shrink` gives for them.
+/// Covers `formula` with parts of bounded size, and replaces each distinct part by what `shrink`
+/// gives for it.
 pub fn by_parts(space: &Workspace, formula: Id, shrink: impl FnOnce(&[Id]) -> Vec<Id>) -> Id {
     let cover = |replace: &mut dyn FnMut(Id) -> Id| {
         Cover { space, arena: &space.arena, replace, done: FxHashMap::default() }.visit(formula)
@@ -62,8 +63,8 @@ impl Cover<'_> {
         )
     }
 
-    /// Shrinks the top of `formula`, with a new variable for each formula that is cut off.
-    /// An equivalence stays one whatever is put for its variables.
+    /// Shrinks the top of `formula`, with a new variable for each subformula that is cut off below.
+    /// An equivalence still holds whatever is put for its variables.
     fn top(&mut self, formula: Id) -> Id {
         let arena = self.arena;
         let first = arena.last_selector(formula).map_or(0, |last| last + 1);
@@ -82,7 +83,8 @@ impl Cover<'_> {
 
 struct Top<'a> {
     arena: &'a Arena,
-    /// The number of the first selector that the formula lacks.
+    /// The number of the first selector that the formula lacks. Selectors from there on stand for
+    /// what is cut off.
     first: usize,
     room: u64,
     cut_off: Vec<Id>,
@@ -115,7 +117,8 @@ impl Top<'_> {
     }
 }
 
-/// The `operands` in groups of at most a part's size, each linked by the rarest variables it can be.
+/// The `operands` in groups of at most a part's size. Operands that share a rare variable go
+/// together.
 fn related(arena: &Arena, operands: &[Id]) -> Vec<Vec<Id>> {
     let (small, large): (Ids, Ids) =
         operands.iter().copied().partition(|&operand| arena.size(operand) < PART_SIZE);

@@ -58,7 +58,7 @@ impl<const N: usize> Pool<N> {
         Self { signatures: Vec::with_capacity(parts.len()), parts, agents, version: 0 }
     }
 
-    /// The same parts, for use with another sample.
+    /// This pool without its truth values, for use with other sample models.
     pub fn unsampled(&self) -> Self {
         Self {
             parts: self.parts.clone(),
@@ -104,7 +104,8 @@ impl<const N: usize> Pool<N> {
         None
     }
 
-    /// The combinations of at most two parts, smaller than `limit`, that `needs` do not rule out.
+    /// The formulas made of at most two parts of the pool that are smaller than `limit`, and that
+    /// have the truth values which the place `needs` on the sample.
     fn propose(
         &self,
         arena: &Arena,

@@ -14,7 +14,7 @@ pub struct Relations {
 }
 
 impl Relations {
-    /// They are made on first use.
+    /// The random frames for `logic`. They are made on first use.
     pub fn of(logic: Logic) -> &'static Self {
         static MADE: [OnceLock<Relations>; Logic::ALL.len()] =
             [const { OnceLock::new() }; Logic::ALL.len()];
@@ -61,7 +61,8 @@ pub fn close<const N: usize>(frames: Frames, order: &mut [u16; N], modal: &mut [
     }
 }
 
-/// A cluster is made of the worlds that a root sees, as far as they are in none yet.
+/// Adds the loops or clusters that the `frames` require. A cluster is made of the worlds that a
+/// root sees, as far as they are in none yet.
 fn add_cycles<const N: usize>(frames: Frames, modal: &mut [u16; N]) {
     let mut in_clusters = 0;
     for from in 0..N {

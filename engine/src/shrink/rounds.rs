@@ -1,4 +1,4 @@
-//! Rounds of sweeping and factoring, and ways out of where they end.
+//! Rounds of sweeping and factoring, and ways out of the local minimum where they end.
 
 use smallvec::SmallVec;
 
@@ -23,7 +23,8 @@ pub fn search<const N: usize>(space: &Workspace, mut context: Context<N>, formul
     }
 }
 
-/// Reshaping costs symbols at first, but can lead out of a local minimum.
+/// Multiplies out or moves conjuncts, and shrinks again. That costs symbols at first, but can lead
+/// out of a local minimum.
 fn reshape<const N: usize>(space: &Workspace, context: &mut Context<N>, mut best: Id) -> Id {
     let arena = &space.arena;
     let reshapings: [fn(&Workspace, &mut Context<N>, Id) -> Id; 2] = [
@@ -57,7 +58,7 @@ fn reshape<const N: usize>(space: &Workspace, context: &mut Context<N>, mut best
     best
 }
 
-/// Sweeps and factors for as long as a round saves more than one part in `patience`.
+/// Sweeps and factors for as long as a round saves more than `1 / patience` of the size.
 pub fn descend<const N: usize>(
     arena: &Arena,
     context: &mut Context<N>,

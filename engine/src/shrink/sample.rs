@@ -1,4 +1,5 @@
-//! The models on which signatures are taken: fixed random ones, gradually replaced by countermodels.
+//! The *sample*: 64 small Kripke models on which formulas are compared. They are random at first,
+//! and are gradually replaced by the prover's countermodels.
 
 use rustc_hash::FxHashMap;
 use uniterp_syntax::Logic;
@@ -14,13 +15,14 @@ use crate::prover::World;
 const REPLACEABLE: u32 = 52;
 
 pub struct Sample<'a, const N: usize> {
-    /// Changes whenever a model is replaced, which outdates every signature.
+    /// Changes whenever a model is replaced, which outdates all truth values that were computed
+    /// before.
     pub version: u32,
     /// How many signatures have been computed.
     pub evaluations: u64,
     pub order: Relation<N>,
     arena: &'a Arena,
-    /// That of the boxes that have been met: the arena's, or K if their agents are plain.
+    /// The logic of the boxes that have been met: the arena's, or K if their agents are plain.
     logic: Logic,
     modal: Vec<Relation<N>>,
     valuation: FxHashMap<Var, Signature<N>>,
@@ -47,7 +49,7 @@ impl<'a, const N: usize> Sample<'a, N> {
         }
     }
 
-    /// The relation of `agent`. Only a few get one of their own.
+    /// The accessibility relation of `agent`. Only the first few agents get one of their own.
     pub fn modal(&mut self, agent: Agent) -> &mut Relation<N> {
         let index = agent.own().0 as usize % 16;
         while self.modal.len() <= index {
@@ -56,7 +58,8 @@ impl<'a, const N: usize> Sample<'a, N> {
         &mut self.modal[index]
     }
 
-    /// Inlined, a relation would take kilobytes of stack at each level of a formula.
+    /// Makes the relation for `agent`. This is not inlined, as a relation would then take kilobytes
+    /// of stack at each level of a formula.
     #[inline(never)]
     fn add_relation(&mut self, agent: Agent) {
         if agent.is_plain() {

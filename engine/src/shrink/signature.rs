@@ -1,10 +1,11 @@
-//! Truth values on 64 small Kripke models at once.
+//! A formula's *signature*, in the sense of circuit simulation: its truth values on 64 small Kripke
+//! models at once. Equivalent formulas have the same.
 
 use std::ops::{BitAnd, BitOr, Not};
 
-/// Each model has `N` worlds. This is the most.
+/// The greatest number `N` of worlds in each model.
 pub const MANY: usize = 16;
-/// So many are enough for a small formula, and much quicker.
+/// This many worlds in each model are enough for a small formula, and much quicker.
 pub const FEW: usize = 6;
 
 /// A set of worlds: one word for each world number, one bit of it for each model.
@@ -75,7 +76,7 @@ impl<const N: usize> Relation<N> {
         if N <= FEW { N } else { self.sources }
     }
 
-    /// The same frames, cut down to their first worlds.
+    /// These frames, cut down to their first `M` worlds.
     pub fn first<const M: usize>(&self) -> Relation<M> {
         let row = |from: usize| Signature(std::array::from_fn(|to| self.rows[from].0[to]));
         Relation { rows: std::array::from_fn(row), sources: M }
@@ -88,7 +89,7 @@ impl<const N: usize> Relation<N> {
         }
     }
 
-    /// The same frames, each moved this many models on.
+    /// These frames, each given to the model that comes so many `models` later.
     pub fn rotated(&self, models: u32) -> Self {
         Self {
             rows: self.rows.map(|row| Signature(row.0.map(|word| word.rotate_left(models)))),
@@ -121,7 +122,7 @@ impl<const N: usize> Relation<N> {
         rows.fold(Signature::NONE, |image, (row, models)| image | row.in_models(models))
     }
 
-    /// The `candidates` that are the only one seen by some world in `set`.
+    /// The `candidates` that are the only candidate which some world in `set` sees.
     pub fn sole_witnesses(
         &self,
         set: &Signature<N>,

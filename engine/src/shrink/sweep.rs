@@ -10,18 +10,19 @@ use super::proposals::Pool;
 use crate::arena::{Arena, Id, Ids, Kind, Leaves};
 use crate::limits::with_stack;
 
-/// Operands are shared out between two contexts if each then has this many symbols.
+/// A formula's operands are shared out between two contexts, which can run side by side, if each
+/// then has this many symbols.
 const FORK_SIZE: u64 = 60;
 const SHALLOW_DEPTH: usize = 3;
 
 /// What a pass tries at each place.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Reach {
-    /// Constants and the part's own parts.
+    /// Constants, and the subformulas of the part that stands there.
     Near,
-    /// The same, but not deep inside the boxes, where the entries below this one have been.
+    /// Like `Near`, but not deep inside the boxes, which were shrunk as earlier memo entries.
     Shallow,
-    /// Also formulas built from the parts of the whole.
+    /// Like `Near`, and also formulas built from parts found anywhere in the whole formula.
     Far,
 }
 

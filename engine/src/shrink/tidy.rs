@@ -36,7 +36,8 @@ fn run(arena: &Arena, mut formula: Id, enter_boxes: bool) -> Id {
 struct Tidier<'a> {
     arena: &'a Arena,
     enter_boxes: bool,
-    /// How many reasons there are for each formula; under a flipped id, for its negation.
+    /// For each formula that the surroundings state, how many of them do. A formula that they deny
+    /// is counted under its flipped id.
     facts: FxHashMap<Id, i32>,
     fuel: u32,
 }

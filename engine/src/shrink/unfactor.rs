@@ -79,8 +79,9 @@ impl Splitter<'_> {
         })
     }
 
-    /// IL, iSL and KM. That `formula` has this `value` at a world with no later one, with its first
-    /// operators made conjunctions and disjunctions. Under a negation no other world counts.
+    /// IL, iSL and KM: a formula which says that `formula` has this `value` at a world with no
+    /// later one. Its outermost operators are conjunctions and disjunctions. Under a negation no
+    /// other world counts.
     fn at_last_world(&mut self, formula: Id, value: bool) -> Id {
         let arena = self.arena;
         let literal = |formula, value| if value { formula } else { arena.not(formula) };
@@ -122,7 +123,8 @@ impl Splitter<'_> {
         apart
     }
 
-    /// Opens the largest of `parts` that can be, and joins each piece of it with the others.
+    /// Splits the largest of the `parts` that `open` can split, and joins each piece of it with the
+    /// other parts.
     fn distribute(
         &mut self,
         parts: &[Id],

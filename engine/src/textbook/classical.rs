@@ -88,7 +88,8 @@ impl Table<'_> {
         Ok(self.job.space.arena.or(disjuncts))
     }
 
-    /// The paper prints the canopy as that of `Γ, □Γ ⇒`; it must be that of `Γ', □Γ' ⇒`.
+    /// The row AGL4 of the paper's table. The paper prints the canopy as that of `Γ, □Γ ⇒`; it must
+    /// be that of `Γ', □Γ' ⇒`.
     fn a4_gl(&self, s: &Sequent) -> Result<Id, Error> {
         self.job.fire(ConstructionRule::AGL4);
         let mut disjuncts = vec![self.literals_and_boxes(s)?];
@@ -166,7 +167,8 @@ impl Table<'_> {
         Some(vec![assumed, Sequent { left, right: add(&s.right, a) }])
     }
 
-    /// The conjunction of `value` over the canopy of `s`.
+    /// The conjunction of `value` over the *canopy* of `s`: the critical sequents that its
+    /// invertible rules lead to.
     fn over_canopy(
         &self,
         s: &Sequent,
@@ -191,7 +193,7 @@ impl Table<'_> {
         Ok(self.job.space.arena.and(self.job.space.threads.branches(size, &canopy, value)?))
     }
 
-    /// ⊥L or IdP applies, or in GL also IdB.
+    /// Whether `s` is an initial sequent: ⊥L or IdP applies, or in GL also IdB.
     fn is_initial(&self, s: &Sequent) -> bool {
         let closes =
             |&member: &Id| s.right.contains(&member) && (self.loeb || !self.terms.is_modal(member));

@@ -61,7 +61,7 @@ enum Shape {
     Inert,
 }
 
-/// A formula of a sequent, with the rest of the context: the table's Γ'.
+/// A formula of a sequent, with the rest of the context, which is the Γ' of the paper's table.
 struct Row<'a> {
     job: &'a Job,
     terms: &'a Arena,
@@ -78,7 +78,7 @@ impl<'a> Row<'a> {
         extended(self.terms, &self.rest, added)
     }
 
-    /// `□⁻¹Γ', added`
+    /// The context `□⁻¹Γ', added`.
     fn opened_with(&self, added: &[Id]) -> Ids {
         let open = |&member: &Id| match *self.terms.kind(member) {
             Kind::Box(_, body) => body,
@@ -87,7 +87,7 @@ impl<'a> Row<'a> {
         extended(self.terms, &self.rest.iter().map(open).collect::<Ids>(), added)
     }
 
-    /// `E(Γ) → A(Γ ⇒ φ)`
+    /// The formula `E(Γ) → A(Γ ⇒ φ)`.
     fn e_implies_a(&self, context: Ids, goal: Id) -> Result<Id, Error> {
         Ok(self.job.space.arena.implies(e(self.job, context.clone())?, a(self.job, context, goal)?))
     }

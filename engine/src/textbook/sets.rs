@@ -1,4 +1,4 @@
-//! The sides of a sequent, as sets of verbatim formulas.
+//! The sides of a sequent, as sets of formulas in the paper's own language.
 
 use crate::arena::{Arena, Id, Ids, Kind};
 use crate::job::Job;

@@ -59,7 +59,8 @@ enum Work {
 }
 
 impl Call {
-    /// The `solver` has the limits. `strict` is the default, and the `warnings` come first.
+    /// Reads the `members` of a request to `route`. The `solver` has the limits, `strict` is the
+    /// default for that setting, and the `warnings` come before the request's own.
     pub fn new(
         route: Route,
         members: Members<Value>,

@@ -9,7 +9,7 @@ use crate::record::sentences;
 
 pub struct Refusal {
     pub status: Status,
-    /// Whether it is a bug's doing, and not the request's.
+    /// Whether the refusal is due to a bug, and not to the request.
     pub is_internal: bool,
     pub body: Value,
 }

@@ -6,7 +6,7 @@ use uniterp_solver::{Derivation, Explanation, Formula, Model, Notation, Outcome,
 use super::refusal::add_warnings;
 use crate::record::{Counts, further_fields, missing_certificate, sentences, verdict};
 
-/// Larger derivations and models are for the command line.
+/// A derivation with more inferences than this is not shown; the command line prints it.
 const MOST_INFERENCES: usize = 2000;
 const MOST_WORLDS: usize = 200;
 

@@ -16,7 +16,7 @@ use crate::record::{Record, sentences};
 use crate::text::Writing;
 use crate::view::ViewSummary;
 
-/// How many new axioms are listed, and how long each may be.
+/// How many new axioms are listed.
 const SHOWN_AXIOMS: usize = 300;
 const SHOWN_SYMBOLS: u64 = 1000;
 
@@ -24,7 +24,7 @@ pub struct TheoryCall {
     text: String,
     logic: Option<Logic>,
     strict: bool,
-    /// `None` if only the names are wanted.
+    /// What is asked about the theory; `None` if only its names are wanted.
     question: Option<GlobalQuestion>,
     extras: Extras,
 }

@@ -1,4 +1,4 @@
-//! Warnings about a file rather than about a formula in it.
+//! *Caveats*: warnings about a file rather than about a formula in it.
 
 use std::fmt;
 
@@ -14,9 +14,11 @@ const NEAR_MISSES: [&str; 17] = [
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Caveat {
-    /// Nothing in a file says which code page it is in, so the guess is not made silently.
+    /// A line is not UTF-8. Nothing in a file says which code page it is in, so the guess is not
+    /// made silently.
     Encoding { line: usize, guess: Guess },
-    /// Ignoring it silently would answer another question than the user's.
+    /// A column that looks as if it set the question is ignored. Doing that silently would answer
+    /// another question than the user's.
     Column(&'static str),
     /// A formula above a table's header.
     Skipped { line: usize },
@@ -27,20 +29,20 @@ pub enum Caveat {
 }
 
 impl Caveat {
-    /// Those for the columns of these `names`.
+    /// The caveats for a table whose columns have these `names`.
     pub fn of_columns<'a>(names: impl Iterator<Item = &'a str> + Clone) -> Vec<Self> {
         let is_given = |miss: &&str| names.clone().any(|name| miss.eq_ignore_ascii_case(name));
         NEAR_MISSES.into_iter().filter(is_given).map(Caveat::Column).collect()
     }
 
-    /// Adds it to `caveats`, unless they have one on its topic.
+    /// Adds this caveat to `caveats`, unless they have one on its topic.
     pub fn add_to(self, caveats: &mut Vec<Self>) {
         if caveats.iter().all(|known| known.topic() != self.topic()) {
             caveats.push(self);
         }
     }
 
-    /// The same for all that need be shown only once.
+    /// A value that is equal for all caveats of which only one need be shown.
     pub fn topic(self) -> Self {
         match self {
             Caveat::Encoding { guess, .. } => Caveat::Encoding { line: 0, guess },

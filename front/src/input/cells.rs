@@ -12,12 +12,12 @@ use crate::fault::Fault;
 use crate::form::Cell;
 
 pub struct Record {
-    /// Empty if they cannot be told.
+    /// The record's cells; empty if they cannot be told apart.
     pub cells: Vec<Cell>,
     pub is_too_long: bool,
     /// Whether a quotation mark is never closed. The record is then its first line alone.
     pub is_unclosed: bool,
-    /// The lines after the first that belong to it.
+    /// The lines after the first that belong to the record.
     pub further: Held,
 }
 
@@ -64,7 +64,8 @@ pub fn record(first: &Line, lines: &mut Lines, delimiter: char) -> Result<Record
     })
 }
 
-/// What stands before the first quotation mark that is not doubled, and after it and any spaces.
+/// The text before the first quotation mark that is not doubled, and the text after that mark and
+/// any spaces.
 fn split_at_closing_quote(text: &str) -> Option<(&str, &str)> {
     let mut at = text.find('"')?;
     while text[at + 1..].starts_with('"') {
@@ -136,7 +137,8 @@ impl Splitter {
         true
     }
 
-    /// A quotation mark in the part of a line that was cut off has opened or closed a cell.
+    /// Allows for a quotation mark in the part of `line` that was cut off, which has opened or
+    /// closed a cell.
     fn allow_for_cut(&mut self, line: &Line) {
         if line.lost_a_quote && self.open.take().is_none() {
             self.open = Some(Cell::at(String::new(), line.number, 1));

@@ -44,9 +44,9 @@ pub enum Layout {
     Table(Table),
     Json,
     Lwb,
-    /// As one text.
+    /// The file is read as one text in this dialect.
     Whole(Dialect),
-    /// Not at all, for this cause.
+    /// The file is in a format that is not read, for this cause.
     Foreign(String),
 }
 

@@ -50,8 +50,8 @@ impl OpenFile {
         Ok(Self { stem, lines, layout, purpose, begun: false, whole })
     }
 
-    /// Lets a TPTP file's row have the logic that it names. Tells whether the rows can do without
-    /// one from the options.
+    /// Lets a TPTP file's row have the logic that the file names. Tells whether the rows can do
+    /// without a logic from the options.
     pub fn find_own_logic(&mut self) -> bool {
         match (&self.layout, &mut self.whole) {
             (Layout::Whole(Dialect::Tptp), Some(Ok(form))) => {

@@ -35,7 +35,8 @@ pub fn by_signature(line: &Line) -> Option<String> {
     (!line.is_formula()).then(|| format!("this is {name}, {advice}"))
 }
 
-/// The same, for a file that is mostly formulas with gbuSL's box. With the cause goes its first one.
+/// Why a file cannot be read, if these `lines` are mostly formulas with gbuSL's box. The first such
+/// line is given with the cause.
 pub fn by_boxes(lines: &[Line]) -> Option<(&Line, String)> {
     let has_box = |line: &&Line| {
         let text = line.uncommented();

@@ -67,7 +67,7 @@ fn to_items(value: &RawValue) -> Option<Vec<String>> {
     Some(items.ok()?.into_iter().map(to_text).collect())
 }
 
-/// An id may be a number, which keeps all its digits.
+/// A value as text. A number, as an id may be, keeps all its digits.
 fn to_text(value: &RawValue) -> String {
     match serde_json::from_str::<Option<String>>(value.get()) {
         Ok(text) => text.unwrap_or_default(),

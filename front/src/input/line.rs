@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use uniterp_solver::syntax::problems::uncommented;
 use uniterp_solver::syntax::{MAX_LENGTH, Parser, Shape};
 
-/// Further lines are held in a temporary file.
+/// Lines beyond this many bytes are held in a temporary file.
 const HELD_BYTES: usize = MAX_LENGTH;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -38,18 +38,19 @@ impl Line {
         !start.is_empty() && !start.starts_with('%') && !start.starts_with("//")
     }
 
-    /// Its start, without white space.
+    /// The start of the line, without white space.
     pub fn squeezed(&self) -> String {
         self.text.chars().filter(|c| !c.is_whitespace()).take(24).collect()
     }
 
-    /// Long lines are not parsed here, outside every time limit; no title is that long.
+    /// Whether the line is a formula. A long one is taken to be, since no title is that long, and
+    /// parsing it here would be outside every time limit.
     pub fn is_formula(&self) -> bool {
         let text = self.uncommented();
         text.len() > 10_000 || Parser::new().reading().plain(text, Shape::SequentOrContext).is_ok()
     }
 
-    /// Whether it is a formula that no title could be.
+    /// Whether the line is a formula that no title could be.
     pub fn is_symbolic(&self) -> bool {
         self.text.contains(['~', '&', '|', '>', ']', '¬', '∧', '∨', '→', '□']) && self.is_formula()
     }
@@ -67,7 +68,7 @@ pub struct Held {
     first: Vec<Line>,
     bytes: usize,
     rest: Option<BufWriter<File>>,
-    /// The number of the last one.
+    /// The number of the last line that is held.
     pub last: Option<usize>,
 }
 

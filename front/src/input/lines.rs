@@ -12,7 +12,8 @@ use super::line::{Guess, Held, Line, Replay};
 use super::stream::Stream;
 use crate::fault::Fault;
 
-/// The rest of a longer line is skipped unread. What is kept is still too long for the parser.
+/// Only this many bytes of a line are kept, and the rest is skipped. That is still too long for the
+/// parser, which then refuses the line.
 const KEPT_BYTES: usize = MAX_LENGTH + (64 << 10);
 
 /// The lines of a file or of standard input, read as they are needed.
@@ -21,12 +22,12 @@ pub struct Lines {
     /// Whether reading ahead cannot block, as it can on a pipe.
     pub is_file: bool,
     reader: Box<dyn BufRead + Send>,
-    /// What was put back, the latest last.
+    /// The lines that were put back, the latest last.
     unread: Vec<Replay>,
     kept_bytes: usize,
     count: usize,
     after_carriage_return: bool,
-    /// About the lines that have been read since these were last taken.
+    /// The caveats about the lines that have been read since these were last taken.
     pub caveats: Vec<Caveat>,
     /// What was assumed about the file, where that is too plain for a warning.
     pub notes: Vec<String>,
@@ -134,7 +135,8 @@ impl Lines {
         Ok(text)
     }
 
-    /// A line ends at LF, CRLF or a lone CR. With it goes [`Line::lost_a_quote`].
+    /// The bytes of the next line, which ends at LF, CRLF or a lone CR, and its
+    /// [`Line::lost_a_quote`].
     fn next_bytes(&mut self) -> io::Result<Option<(Vec<u8>, bool)>> {
         let (mut line, mut lost_a_quote) = (Vec::new(), false);
         loop {
@@ -192,7 +194,8 @@ fn decoded(mut raw: BufReader<Box<dyn Read + Send>>) -> io::Result<Box<dyn BufRe
     )))
 }
 
-/// UTF-8, or else Windows-1252 as a guess. A line that is partly UTF-8 is damaged.
+/// The text of a line: as UTF-8, or else as Windows-1252 by a guess. A line that is partly UTF-8 is
+/// taken to be damaged.
 fn to_text(bytes: Vec<u8>) -> (String, Option<Guess>) {
     let mut guess = None;
     let mut text = String::from_utf8(bytes).unwrap_or_else(|error| {

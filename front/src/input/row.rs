@@ -9,9 +9,9 @@ use crate::form::{Field, Form};
 #[derive(Clone, Debug)]
 pub struct Row {
     pub id: String,
-    /// The line of its file on which it starts.
+    /// The line of the file on which the row starts.
     pub line: usize,
-    /// Its question, or why it has none.
+    /// The row's fields, or why they could not be read.
     pub form: Result<Form, Fault>,
     pub caveats: Vec<Caveat>,
 }

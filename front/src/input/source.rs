@@ -22,14 +22,16 @@ use crate::variables::Variables;
 pub struct Sources {
     /// The logic that the user has named.
     pub logic: Option<Logic>,
-    /// The one that says how variables are named.
+    /// The dialect of the files so far, which says how variables are named: in DIMACS they may be
+    /// numbers.
     dialect: Dialect,
     pub warnings: Vec<String>,
     /// What was assumed about the files, where that is too plain for a warning.
     pub notes: Vec<String>,
     /// The text of the last file with one formula a line.
     pub lines: Option<Arc<str>>,
-    /// Its limits are those for reading ontologies. Its clock starts once the first is at hand.
+    /// The solver whose limits apply to reading ontologies. Its clock starts once the first one's
+    /// bytes are at hand.
     clock: Solver,
     /// Whether an ontology is taken as it is, without the imports that it lacks.
     ignores_imports: bool,
@@ -40,7 +42,7 @@ impl Sources {
         Self { logic, ..Self::default() }
     }
 
-    /// The same sources, which read ontologies within the limits of `solver`.
+    /// These sources, set to read ontologies within the limits of `solver`.
     pub fn within(self, solver: Solver) -> Self {
         Self { clock: solver, ..self }
     }

@@ -7,13 +7,13 @@ use std::path::Path;
 use crate::fault::Fault;
 
 pub struct Stream {
-    /// What messages call it.
+    /// What messages call the stream.
     pub name: String,
-    /// What its rows' ids start with.
+    /// What the ids of the stream's rows start with.
     pub stem: String,
     /// Whether reading ahead cannot block, as it can on a pipe.
     pub is_file: bool,
-    /// How many bytes it has, if that is known.
+    /// How many bytes the stream has, if that is known.
     length: Option<u64>,
     pub reader: Box<dyn Read + Send>,
 }
@@ -59,7 +59,7 @@ impl Stream {
         read.map(|_| bytes).map_err(|error| Fault::io(&self.name, &error))
     }
 
-    /// All its bytes, unless there are more than `most`.
+    /// All the stream's bytes, unless there are more than `most`.
     pub fn whole(&mut self, most: u64) -> Result<Option<Vec<u8>>, Fault> {
         if self.length.is_some_and(|length| length > most) {
             return Ok(None);
@@ -68,7 +68,7 @@ impl Stream {
             .map(|bytes| Some(bytes).filter(|all| all.len() as u64 <= most))
     }
 
-    /// The same stream with its `start` put back.
+    /// This stream with its `start`, which has been read, put back.
     pub fn after(self, start: Vec<u8>) -> Self {
         Self { reader: Box::new(Cursor::new(start).chain(self.reader)), ..self }
     }

@@ -10,7 +10,7 @@ use super::row::{Content, Use, too_long};
 use crate::fault::Fault;
 use crate::form::{Cell, Field, Form};
 
-/// A longer line is no header.
+/// A line of more bytes than this is no header.
 const HEADER_BYTES: usize = 100_000;
 
 pub struct Table {
@@ -29,11 +29,11 @@ fn is_header(cells: &[Cell], purpose: Use) -> bool {
     purpose.is_header(|field| cells.iter().any(|cell| column_name(&cell.text) == field.name()))
 }
 
-/// A record above the rows that may span several lines.
+/// What a record above the rows turns out to be, if a quoted cell may carry it over several lines.
 pub enum Spanning {
     No,
     Header(Table),
-    /// No header, and this is the number of its last line.
+    /// It spans several lines but is no header. `last` is the number of its last line.
     Other {
         last: usize,
     },
@@ -122,7 +122,8 @@ impl Table {
         self.header.iter().any(|name| name == "logic")
     }
 
-    /// Whether its rows have axioms in place of a formula. Those may be ontologies, which need no logic.
+    /// Whether the rows have axioms in place of a formula. Those may be ontologies, which need no
+    /// logic.
     pub fn has_only_axioms(&self) -> bool {
         self.fields.contains(&Some(Field::Theory)) && !self.fields.contains(&Some(Field::Formula))
     }

@@ -11,12 +11,12 @@ use serde::de::DeserializeOwned;
 /// The most records that are stored, or handed on, in one piece.
 const RUN_LENGTH: u64 = 1024;
 
-/// How much may wait in memory.
+/// How many bytes of records may wait in memory.
 const HELD_BYTES: usize = 16 << 20;
 
 /// A row's record, in the form in which it waits to be written.
 pub trait Finished: Serialize + DeserializeOwned + Send {
-    /// The memory that it owns, apart from its own size.
+    /// The memory that the record owns, apart from its own size.
     fn heap_bytes(&self) -> usize;
 }
 
@@ -30,7 +30,7 @@ impl Finished for String {
 #[derive(Clone, Copy)]
 pub struct Overflow {
     pub create_file: fn() -> io::Result<File>,
-    /// Is told once if that file cannot be written.
+    /// Is told, once, if the file cannot be written.
     pub warn: fn(&str),
 }
 
@@ -43,7 +43,7 @@ pub struct Backlog<R> {
     /// Where in the file each run of consecutive records lies, by its first position.
     stored: BTreeMap<u64, Range<u64>>,
     file: Option<File>,
-    /// Without one, the threads wait while memory is full.
+    /// Where records go once memory is full. Without such a place, the threads wait instead.
     overflow: Option<Overflow>,
     has_warned: bool,
 }

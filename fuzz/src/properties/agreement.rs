@@ -8,11 +8,11 @@ use super::trial::{Outcome, Trial, require};
 use crate::NoAnswer;
 use crate::subject::solve;
 
-/// The paper's methods are exponential on some small inputs. A memory limit stops them early,
-/// and at the same cases on every machine.
+/// The memory limit for the paper's methods, which are exponential on some small inputs. It stops
+/// them early, and at the same cases on every machine.
 pub const SLOW_METHOD_MEMORY: u64 = 1 << 20;
 
-/// Whether there is a textbook construction.
+/// Whether `logic` has a textbook construction.
 pub fn has_tables(logic: Logic) -> bool {
     matches!(logic, Logic::K | Logic::GL | Logic::IL | Logic::ISL | Logic::CPC)
 }

@@ -1,7 +1,8 @@
 //! Brute force, in the logics that have only finitely many models over three variables.
 //!
-//! A model is the values at its root and the set of values in its cluster. A variant has the same of
-//! both, once the removed variables are left out. Nothing here is the engine's or the checker's.
+//! A model is the valuation at its root and the set of valuations in its cluster. Two models are
+//! variants if both are the same once the removed variables are left out. Nothing here is the
+//! engine's or the checker's.
 
 use std::collections::BTreeMap;
 
@@ -65,7 +66,7 @@ fn members(set: Valuations) -> impl Iterator<Item = usize> {
     (0..1 << VARIABLES).filter(move |values| set >> values & 1 == 1)
 }
 
-/// The valuations with which a world that sees `cluster` has `formula`.
+/// The valuations with which a root that sees `cluster` satisfies `formula`.
 fn roots_with(formula: &Formula, names: &[Name], cluster: Valuations) -> Valuations {
     let all_if = |holds: bool| if holds { Valuations::MAX } else { 0 };
     formula.fold(|part, sets: &[Valuations]| match part.kind() {

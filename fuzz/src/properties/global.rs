@@ -12,10 +12,10 @@ use crate::theories::{self, Draw};
 
 /// How many random axioms are put to both a theory and its view.
 const QUESTIONS: usize = 12;
-/// How far helpers are unfolded where a view without any is needed.
+/// How deep helpers are unfolded where a view without any is needed.
 const DEPTH: usize = 2;
 
-/// The case's theory, its other one, and the names that both keep.
+/// The case's theory, its second theory, and the names that both keep.
 fn theories(trial: &Trial) -> (Theory, Theory, Vec<Name>) {
     let (problem, other) = (&trial.case.problem, &trial.case.other);
     let agents = theories::agents(&[&problem.formula, other]);
@@ -110,7 +110,7 @@ pub fn forget(trial: &mut Trial) -> Outcome {
     Ok(())
 }
 
-/// Whether the axioms `helper -> …` lead back to it.
+/// Whether the axioms `helper -> …` of the view lead back to `helper`.
 fn is_on_cycle(helper: &Name, view: &View) -> bool {
     let (mut reached, mut next) = (vec![helper.clone()], 0);
     while let Some(from) = reached.get(next).cloned().map(Formula::var) {

@@ -7,7 +7,8 @@ use uniterp_syntax::{Formula, Kind};
 use super::trial::{Outcome, Trial};
 use crate::NoAnswer;
 
-/// Long forms matter, as the checker counts its effort in symbols.
+/// How many symbols of padding an answer may get. Long forms matter, as the checker counts its
+/// effort in symbols.
 const MOST_PADDING: u64 = 120;
 
 pub fn interpolant(trial: &mut Trial) -> Outcome {

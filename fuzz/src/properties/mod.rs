@@ -86,11 +86,13 @@ properties! {
     Forgery "forgery" certified::forgery;
     /// With axioms at every world, a view has just the consequences of its theory in the kept names.
     Forget "forget" global::forget;
-    /// Likewise, each listed difference between two theories is one, and none means none.
+    /// With axioms at every world, each listed difference between two theories is one, and if none
+    /// is listed there is none.
     Compare "compare" global::compare;
     /// In CPC, K45, KD45 and S5, the answer is true in just the right models over three variables.
     Enumeration "enumeration" enumeration::all_models;
-    /// An answer lies on the right side of that in a stronger logic, and equals it where it must.
+    /// An answer still holds its implication in a stronger logic, is no better than that logic's
+    /// own answer, and equals it where it must.
     Extension "extension" neighbours::extension;
     /// In KT and KM, an answer agrees with that of K or GL for the translated formula.
     Translation "translation" neighbours::translation;

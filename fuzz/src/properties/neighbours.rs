@@ -10,7 +10,8 @@ use super::trial::{Outcome, Trial, require};
 use crate::subject::solve;
 use crate::{Case, NoAnswer, Problem};
 
-/// GL's recursion is exponential on the translation of a longer formula.
+/// Only formulas of up to this size are translated, as GL's recursion is exponential on the
+/// translation of a longer one.
 const MOST_TRANSLATED: u64 = 16;
 
 /// Each logic beside one that has all its theorems, and whether interpolants stay the same there.
@@ -30,7 +31,7 @@ const EXTENSIONS: [(Logic, Logic, bool); 12] = [
     (ISL, KM, false),
 ];
 
-/// The pairs that `logic` is in.
+/// The pairs of [`EXTENSIONS`] that `logic` is in.
 pub fn extensions(logic: Logic) -> Vec<(Logic, Logic, bool)> {
     EXTENSIONS
         .into_iter()
@@ -42,7 +43,8 @@ fn is_valid_in(trial: &Trial, logic: Logic, formula: &Formula) -> Result<bool, N
     Ok(Checker::new(logic).timeout(trial.timeout).is_valid(formula)?)
 }
 
-/// The weaker logic's answer holds its implication in the stronger one, whose own is the best there.
+/// Tests that the weaker logic's answer holds its implication in the stronger logic, and that the
+/// stronger one's own answer is at least as good there.
 pub fn extension(trial: &mut Trial) -> Outcome {
     let problem = &trial.case.problem;
     for (weaker, stronger, stays) in extensions(problem.logic) {
@@ -68,7 +70,7 @@ pub fn extension(trial: &mut Trial) -> Outcome {
     Ok(())
 }
 
-/// `a ∧ □a`, or for a diamond `a ∨ ◇a`, in place of each modality.
+/// `formula` with `a ∧ □a` in place of each `□a`, and `a ∨ ◇a` in place of each `◇a`.
 fn reflexive(formula: &Formula) -> Formula {
     formula.fold(|part, operands: &[Formula]| match part.kind() {
         Kind::Modal(Modality::Box, ..) => operands[0].clone().and(part.with_operands(operands)),

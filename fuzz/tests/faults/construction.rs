@@ -10,7 +10,8 @@ use uniterp_syntax::{Formula, Kind, Logic, Modality, Name, Quantifier};
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Fault {
     None,
-    /// The canopy of `Γ, □Γ ⇒` for that of `Γ', □Γ' ⇒`.
+    /// The misprint in the paper's row for GL: the canopy of `Γ, □Γ ⇒` in place of that of
+    /// `Γ', □Γ' ⇒`.
     GlMisprint,
     KRuleForGl,
     NoDiamond,

@@ -12,11 +12,11 @@ use crate::model::{Component, Individual, Iri, OWL, Text, subject_of};
 pub struct Axioms {
     pub concepts: Concepts,
     datatypes: Numbers<Iri>,
-    /// The axioms whose meaning cannot be given, or not in full.
+    /// Numbers the axioms whose meaning cannot be given, or not in full.
     unknown: Numbers<Component>,
 }
 
-/// Each of the `members` with the next, in a ring.
+/// Each of the `members` paired with the next, and the last with the first.
 fn ring<T: Copy>(members: &[T]) -> impl Iterator<Item = (T, T)> {
     members.iter().copied().zip(members.iter().copied().cycle().skip(1))
 }
@@ -57,7 +57,7 @@ impl Axioms {
         Axiom::Disjoint(members)
     }
 
-    /// That everything has fewer than `count` successors by `role` in `filler`.
+    /// The axiom that every object has fewer than `count` successors by `role` in `filler`.
     fn fewer(&mut self, count: u32, role: Role, filler: Concept) -> Vec<Axiom> {
         vec![Axiom::Everywhere(!self.concepts.terms.at_least(count, role, filler))]
     }

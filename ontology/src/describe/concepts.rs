@@ -39,21 +39,23 @@ impl<T: Hash + Eq> Numbers<T> {
     }
 }
 
-/// A function that gives `None` does so for something whose meaning cannot be given.
+/// Translates class expressions and data ranges into concepts. A method gives `None` for one whose
+/// meaning cannot be given.
 #[derive(Default)]
 pub struct Concepts {
     pub terms: Terms,
     classes: Numbers<Iri>,
-    /// Each property, after whether it is a data property.
+    /// Numbers the properties, each known by whether it is a data property and by its IRI.
     properties: Numbers<(bool, Iri)>,
     pub individuals: Numbers<Individual>,
     ranges: Numbers<Range>,
     values: Numbers<Value>,
     /// The definitions of the present ontology's datatypes.
     definitions: FxHashMap<Iri, model::Range>,
-    /// What they have come to. That is `None` while one is being worked out, which stops a cycle.
+    /// The concept of each defined datatype. It is `None` while the definition is being translated,
+    /// which stops a cycle.
     defined: FxHashMap<Iri, Option<Concept>>,
-    /// How many are being worked out.
+    /// How many definitions of datatypes are being translated, one inside another.
     defining: usize,
     /// The empty properties that have been met, since this was last cleared.
     pub empty: Vec<Role>,
@@ -214,7 +216,8 @@ impl Concepts {
         })
     }
 
-    /// The role that a theory's `agent` stands for, which is one of the `names` or of the `parts`.
+    /// The role that an `agent` of the theory stands for. It is one of the ontology's `names`, or
+    /// one of the `parts` that are outside ALCH.
     pub fn agent(&mut self, agent: &Name, names: &Names, parts: &Parts) -> Option<Role> {
         match parts.get(agent) {
             Some(Opaque::Role(role)) => Some(self.role(role)),

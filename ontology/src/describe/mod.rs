@@ -19,17 +19,17 @@ use crate::{Error, write};
 /// One logical axiom of an ontology.
 #[doc(hidden)]
 pub struct Statement<'a> {
-    /// The conditions that together say the same.
+    /// The checker's axioms that together say what this one does.
     pub axioms: Vec<Axiom>,
-    /// Whether it is outside ALCH.
+    /// Whether the axiom is outside ALCH.
     pub is_outside: bool,
-    /// Whether the excerpt says less than it does, for the sake of a name that is to go.
+    /// Whether the excerpt has only a weakening of the axiom, which mentions a name that is to go.
     pub is_weakened: bool,
     component: &'a Component,
 }
 
 impl Statement<'_> {
-    /// The axiom in the functional syntax with short names, or the start of that.
+    /// The axiom in the functional syntax with short names, cut off if it is long.
     pub fn text(&self) -> String {
         with_room(|| write::for_message(&self.component.clone().into()))
     }
@@ -44,12 +44,12 @@ pub struct Describer<'a> {
 }
 
 impl<'a> Describer<'a> {
-    /// The excerpts that it is given must be in these `names`.
+    /// A describer for excerpts that are in these `names`.
     pub fn new(names: &'a Names, limits: &Limits) -> Self {
         Self { names, axioms: Axioms::default(), meter: limits.meter(0) }
     }
 
-    /// The logical axioms of the ontology that `excerpt` is of.
+    /// The logical axioms of the ontology that `excerpt` was taken from.
     pub fn statements<'o>(&mut self, excerpt: &Excerpt<'o>) -> Result<Vec<Statement<'o>>, Error> {
         let items = &excerpt.ontology.items;
         with_room(|| {
@@ -78,8 +78,8 @@ impl<'a> Describer<'a> {
         })
     }
 
-    /// The concept for a `formula` in the names of `excerpt`, whose statements were the last to be given.
-    /// `None` if the meaning of a part cannot be given.
+    /// The concept for a `formula` in the names of `excerpt`, which must be the last whose
+    /// statements were asked for. `None` if the meaning of a part cannot be given.
     pub fn concept(&mut self, formula: &Formula, excerpt: &Excerpt) -> Option<Concept> {
         self.axioms.concepts.empty.clear();
         let concept =
@@ -87,7 +87,7 @@ impl<'a> Describer<'a> {
         concept.filter(|_| self.axioms.concepts.empty.is_empty())
     }
 
-    /// The axiom that one of these two object properties lies within the other.
+    /// The axiom that the object property `sub` lies within `sup`.
     pub fn inclusion(&mut self, (sub, sup): &(Name, Name)) -> Option<Axiom> {
         let mut role = |name| self.axioms.concepts.agent(name, self.names, &Default::default());
         Some(Axiom::inclusion(role(sub)?, role(sup)?))
@@ -100,8 +100,8 @@ impl<'a> Describer<'a> {
 }
 
 impl Excerpt<'_> {
-    /// A `formula` in the theory's names as an axiom in the functional syntax, or the start of that.
-    /// `None` if it has an anonymous individual where OWL allows none.
+    /// A `formula` in the theory's names as an axiom in the functional syntax, cut off if it is
+    /// long. `None` if it has an anonymous individual where OWL allows none.
     #[doc(hidden)]
     pub fn axiom_text(&self, formula: &Formula, limits: &Limits) -> Result<Option<String>, Error> {
         let meter = limits.meter(0);

@@ -7,24 +7,25 @@ use oxsdatatypes::{DateTime, Decimal, Double, Float};
 
 use crate::model::{Iri, Literal, OWL, RDF, XSD};
 
-/// How many values of each datatype are at hand for a model, and how many near each bound.
+/// How many sample values of each datatype a model can draw on, and how many near each bound.
 const SAMPLES: i64 = 6;
-/// No sample of a string is longer.
+/// The greatest length of a sample string.
 const LONGEST_SAMPLE: usize = 10_000;
 
-/// Two values are the same just if they are equal here.
+/// A data value. Two literals have the same value just if they are equal as this type.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Value {
     Number(Decimal),
-    /// By its bits, since OWL has two zeros and one value that is no number.
+    /// A float, by its bits, since OWL has two zeros and one value that is no number.
     Float(u32),
     Double(u64),
     Boolean(bool),
-    /// With its language, which may be empty.
+    /// A string with its language tag, which may be empty.
     Text(String, String),
-    /// In its canonical form. One moment in two time zones is two values.
+    /// A date or time in its canonical form. One moment in two time zones is two values.
     Time(String),
-    /// Of a datatype, by its IRI, that shares no value with another.
+    /// A value of some other datatype, with that datatype's IRI. It equals no value of another
+    /// datatype.
     Other(String, String),
 }
 
@@ -91,7 +92,8 @@ fn family(datatype: &str) -> (Family, &str) {
     }
 }
 
-/// Whether `text` is in the datatype of strings with this `local` name. `None` if that is not plain.
+/// Whether `text` is in the datatype of strings with this `local` name. `None` if that cannot be
+/// told.
 fn is_string_of(local: &str, text: &str) -> Option<bool> {
     let is_normalized = !text.contains(['\r', '\n', '\t']);
     let is_word = (1..=8).contains(&text.len()) && text.bytes().all(|c| c.is_ascii_alphabetic());
@@ -111,7 +113,8 @@ fn quotient(text: &str) -> Option<Decimal> {
 }
 
 impl Value {
-    /// `None` if `literal` is not well formed, or is a number that has too many digits.
+    /// The value of `literal`; `None` if that is not well formed, or is a number that has too many
+    /// digits.
     pub fn of(literal: &Literal) -> Option<Self> {
         match literal {
             Literal::Simple { literal } => Some(Self::Text(literal.clone(), String::new())),
@@ -175,7 +178,8 @@ impl Value {
         })
     }
 
-    /// How it compares with `other`. `None` if that is not known, and `Some(None)` if it does not.
+    /// How this value compares with `other`. `None` if that is not known, and `Some(None)` if the
+    /// two are not comparable.
     fn order(&self, other: &Self) -> Option<Option<Ordering>> {
         Some(match (self, other) {
             (Self::Number(a), Self::Number(b)) => a.partial_cmp(b),
@@ -210,7 +214,7 @@ impl Value {
         }
     }
 
-    /// Whether it is in `range`. `None` if that is not known, as for a pattern.
+    /// Whether this value is in `range`. `None` if that is not known, as for a pattern.
     pub fn is_in(&self, range: &Range) -> Option<bool> {
         match range {
             Range::Only(only) => Some(self == only),
@@ -256,7 +260,7 @@ impl Value {
     }
 }
 
-/// Strings of this `length`.
+/// Some strings of this `length`.
 fn words(length: usize) -> impl Iterator<Item = Value> {
     ('a'..)
         .take(SAMPLES as usize)
@@ -264,7 +268,8 @@ fn words(length: usize) -> impl Iterator<Item = Value> {
 }
 
 impl Range {
-    /// Whether the specification, as far as it is applied here, settles which values are in it.
+    /// Whether OWL's specification, as far as it is applied here, settles which values are in this
+    /// range.
     pub fn is_settled(&self) -> bool {
         match self {
             Range::Only(value) => !matches!(value, Value::Other(..)),
@@ -272,7 +277,7 @@ impl Range {
         }
     }
 
-    /// Whether it has no values but its own and its [`samples`](Self::samples).
+    /// Whether this range has no values but those that it names and its [`samples`](Self::samples).
     pub fn is_small(&self) -> bool {
         !matches!(self, Range::Restricted(datatype, _) if family(datatype).0 != Family::Boolean)
     }

@@ -43,7 +43,7 @@ struct Entities<'a> {
     text: &'a str,
     meter: &'a Meter,
     values: FxHashMap<&'a str, &'a str>,
-    /// How many more bytes they may add.
+    /// How many more bytes the entities may add.
     room: usize,
 }
 
@@ -107,8 +107,8 @@ impl<'a> Entities<'a> {
         after(text, end, ">")
     }
 
-    /// Copies `part` with its references replaced. An error is put at `place`, or in the file itself
-    /// as far beyond that as the reference is.
+    /// Copies `part` to `out` with its references to entities replaced. An error is reported at
+    /// `place`; or, if `part` is the file itself, as far beyond that as the reference is.
     fn expand(
         &mut self,
         part: &'a str,

@@ -47,7 +47,8 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
-    /// An ontology that `is_whole` gives the file its IRI, and ends it.
+    /// Reads `Ontology(…)`. If it `is_whole`, and not nested in another file, it gives the file its
+    /// IRI and must end the file.
     fn ontology(&mut self, is_whole: bool) -> Result<(), Error> {
         let start = self.0.at;
         self.0.expect(Token::Word("Ontology"), "'Ontology'")?;
@@ -108,7 +109,7 @@ impl<'a> Reader<'a> {
         Ok(shape.at(at))
     }
 
-    /// The arguments of the constructor `name`, from their opening bracket on.
+    /// Reads the arguments of the constructor `name`, from their opening bracket on.
     fn call(&mut self, name: &'a str, start: usize, depth: usize) -> Result<Shape<'a>, Error> {
         if depth >= MAX_NESTING {
             return Err(Error::too_deep(self.0.text, start));

@@ -13,9 +13,9 @@ use crate::iris::{has_scheme, mended};
 use crate::limits::{Meter, weight};
 use crate::model::{self, Anonymous, BASE, Iri, Item, Literal, RDF, XSD, distinct};
 
-/// What an entry of a table of strings takes beside its text.
+/// The bytes that an entry of a table of strings takes beside its text.
 const ENTRY_BYTES: usize = 64;
-/// How much of a user's text a warning shows.
+/// How many characters of a user's text a warning shows.
 const SHOWN: usize = 80;
 
 pub struct Intake<'a> {
@@ -28,14 +28,14 @@ struct State {
     items: Vec<Item>,
     /// The IRIs that were well formed as they stood.
     iris: FxHashSet<Iri>,
-    /// The others, by how they were written.
+    /// The IRIs that had to be mended, each under the text that it was written as.
     mended: BTreeMap<String, Iri>,
     /// The anonymous individuals, by their labels in the file.
     labelled: FxHashMap<String, Anonymous>,
     labels: FxHashSet<Anonymous>,
     warnings: Vec<String>,
     unread: Vec<String>,
-    /// How many language tags were left out, and the first.
+    /// How many malformed language tags were left out, and the first of them.
     bad_tags: Option<(usize, String)>,
 }
 
@@ -43,7 +43,7 @@ struct State {
 pub struct Gathered {
     pub items: Vec<Item>,
     pub warnings: Vec<String>,
-    /// Parts of the file that may have a logical meaning, which the items lack.
+    /// The parts of the file that could not be read into items, and may have a logical meaning.
     pub unread: Vec<String>,
 }
 
@@ -98,7 +98,8 @@ impl<'a> Intake<'a> {
         }
     }
 
-    /// The anonymous individual that the file calls `label`. It keeps that label if all syntaxes can.
+    /// The anonymous individual that the file calls `label`. It keeps that label if every syntax
+    /// allows it.
     pub fn anonymous(&self, label: &str) -> Result<Anonymous, Error> {
         let label = label.strip_prefix("_:").unwrap_or(label);
         let mut state = self.state.borrow_mut();
@@ -115,7 +116,8 @@ impl<'a> Intake<'a> {
         Ok(individual)
     }
 
-    /// Adds `item` to the ontology. What was borrowed for building it is free again.
+    /// Adds `item` to the ontology. The memory that was borrowed for building it is counted as free
+    /// again.
     pub fn add(&self, item: impl Into<Item>) -> Result<(), Error> {
         let mut item = item.into();
         operands::tidy(&mut item.component);
@@ -134,7 +136,8 @@ impl<'a> Intake<'a> {
         change(&mut self.state.borrow_mut().items)
     }
 
-    /// Gives a `warning`, unless it has been given. There must be few different ones.
+    /// Gives a `warning`, unless it has been given. Each is compared with all before it, so there
+    /// must be few different ones.
     pub fn warn(&self, warning: impl Into<String>) {
         let (warning, warnings) = (warning.into(), &mut self.state.borrow_mut().warnings);
         if !warnings.contains(&warning) {
@@ -142,7 +145,8 @@ impl<'a> Intake<'a> {
         }
     }
 
-    /// Notes that some `part` of the file may have a logical meaning that the items lack.
+    /// Notes that some `part` of the file could not be read into items, and may have a logical
+    /// meaning.
     pub fn miss(&self, part: String) {
         let unread = &mut self.state.borrow_mut().unread;
         if !unread.contains(&part) {
@@ -183,7 +187,8 @@ impl<'a> Intake<'a> {
     }
 }
 
-/// By the grammar that all syntaxes share, which is wider than that of BCP 47.
+/// Whether `tag` is empty or a language tag, by the grammar that all syntaxes share. That is wider
+/// than the one of BCP 47.
 fn is_tag_or_empty(tag: &str) -> bool {
     let is_subtag = |(index, subtag): (usize, &str)| {
         let is_allowed = |c: char| c.is_ascii_alphabetic() || index > 0 && c.is_ascii_digit();
@@ -192,7 +197,8 @@ fn is_tag_or_empty(tag: &str) -> bool {
     tag.is_empty() || tag.split('-').enumerate().all(is_subtag)
 }
 
-/// Whether `label` is one in each syntax. The RDF parsers make up long hexadecimal ones at random.
+/// Whether `label` can be kept for an anonymous individual: every syntax must allow it, and it must
+/// not be one of the long hexadecimal ones that the RDF parsers make up at random.
 fn is_portable(label: &str) -> bool {
     label.starts_with(|c: char| c.is_ascii_alphabetic())
         && label.chars().all(|c| c.is_ascii_alphanumeric() || c == '_' || c == '-')

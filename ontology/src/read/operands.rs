@@ -11,7 +11,8 @@ use rustc_hash::FxHashSet;
 
 use crate::model::{Component, Expression, Range, Text, any_value, constant, is_logical};
 
-/// Removes repeated members, and puts its meaning in the place of a list that is too short.
+/// Removes repeated members from the lists in `component`, and replaces a constructor whose list is
+/// too short by what it means.
 pub fn tidy(component: &mut Component) {
     if is_logical(component) {
         WalkMut::new(ShortLists).component(component);
@@ -58,7 +59,8 @@ pub fn are_too_few(component: &Component) -> bool {
     }
 }
 
-/// A thing that is only said to be disjoint from itself stays twice, as that means it is empty.
+/// Removes the repeats from the `members` of a disjointness. A thing that is only said to be
+/// disjoint from itself stays twice, as that means it is empty.
 fn without_repeats<T: Eq + Hash>(members: &mut Vec<T>) {
     if members.len() > 2 {
         let mut seen = FxHashSet::default();

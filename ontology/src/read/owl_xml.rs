@@ -135,7 +135,8 @@ impl<'a> Reader<'a> {
         self.intake.add(OntologyID { iri: Some(self.iri(&name)?), viri })
     }
 
-    /// A relative IRI is put after the base. That is how OWLAPI, which writes such files, means it.
+    /// The IRI that is `written` in an attribute. A relative one is appended to the base, which is
+    /// how OWLAPI, the writer of such files, means it.
     fn iri(&self, written: &str) -> Result<Iri, Error> {
         match self.base.as_deref().filter(|_| !has_scheme(written)) {
             Some(base) if written.starts_with('#') => {

@@ -74,7 +74,8 @@ impl<'t> Arguments<'t> {
         value.ok_or_else(|| self.misfit(tree.as_ref(), wanted))
     }
 
-    /// Takes a constructor. `read` must use up its arguments, or give `None` for a foreign name.
+    /// Takes an argument that is a constructor. `read` must use up its arguments, or give `None` if
+    /// it does not know the constructor's name.
     fn call<T>(
         &mut self,
         wanted: &str,
@@ -314,7 +315,8 @@ impl<'t> Arguments<'t> {
         })
     }
 
-    /// The functional syntax has a list for each sort of property, and OWL/XML states their sorts.
+    /// Takes the properties of a `HasKey`. The functional syntax has a list for each sort of
+    /// property, and OWL/XML states their sorts.
     fn keys(&mut self) -> Read<Vec<PropertyExpression<Text>>> {
         let object = |it: &mut Self| it.role().map(Into::into);
         let data = |it: &mut Self| it.data_property().map(Into::into);

@@ -24,7 +24,7 @@ pub struct Cursor<'a> {
     pub text: &'a str,
     pub intake: &'a Intake<'a>,
     pub token: Token<'a>,
-    /// The bytes at which that token starts and ends.
+    /// The byte at which the present token starts.
     pub at: usize,
     end: usize,
     is_manchester: bool,
@@ -64,7 +64,7 @@ impl<'a> Cursor<'a> {
         self.scan(self.end).map(|(.., token)| token)
     }
 
-    /// The first token from the byte `from` on, after its start and its end.
+    /// The start, the end and the kind of the first token from the byte `from` on.
     fn scan(&self, from: usize) -> Result<(usize, usize, Token<'a>), Error> {
         let mut rest = self.text[from..].trim_start();
         while rest.starts_with('#') {
@@ -224,7 +224,8 @@ fn closing(bytes: &[u8]) -> Option<usize> {
     Some(at)
 }
 
-/// Only a quotation mark and a backslash have escapes. Any other backslash stands for itself.
+/// The string that is `written` between quotes. Only a quotation mark and a backslash have escapes;
+/// any other backslash stands for itself.
 fn unescaped(written: &str) -> String {
     let (mut text, mut rest) = (String::with_capacity(written.len()), written);
     while let Some((before, after)) = rest.split_once('\\') {

@@ -9,7 +9,8 @@ use crate::Error;
 use crate::limits::Meter;
 use crate::model::{MAX_NESTING, RDF};
 
-/// `text` in that form. Its lines keep their numbers.
+/// `text` as the XML parsers can take it: well formed, and with its own entities expanded. Its
+/// lines keep their numbers.
 pub fn mend(text: &str, meter: &Meter) -> Result<String, Error> {
     meter.keep(text.len())?;
     meter.allow(text.len())?;
@@ -23,8 +24,9 @@ pub fn mend(text: &str, meter: &Meter) -> Result<String, Error> {
 /// How many attributes an element may have. The parsers compare each with each other.
 const MOST_ATTRIBUTES: usize = 2000;
 
-/// `text` once it is known to be well formed, since the parsers would take a file that is cut off
-/// for a whole one. An XML literal of RDF has become text, and attributes have no line breaks.
+/// `text` with each XML literal of RDF turned into text, and no line breaks in attributes. It fails
+/// unless `text` is well formed, since the parsers would take a file that is cut off for a whole
+/// one.
 fn normalised(text: &str, meter: &Meter) -> Result<String, Error> {
     let (mut reader, mut out) =
         (quick_xml::Reader::from_str(text), String::with_capacity(text.len()));
@@ -106,13 +108,13 @@ fn normalised(text: &str, meter: &Meter) -> Result<String, Error> {
 #[derive(Default)]
 struct Attributes {
     count: usize,
-    /// The length of its longest namespace or base.
+    /// The length of the element's longest namespace or base.
     longest_namespace: usize,
-    /// Its declarations of namespaces, each with a space before it.
+    /// The element's declarations of namespaces, each with a space before it.
     own_namespaces: String,
-    /// If it holds an XML literal, the attribute that states that datatype.
+    /// If the element holds an XML literal, the attribute that states that datatype.
     xml_literal: Option<String>,
-    /// Whether its `rdf:parseType` is `Literal`, or `Collection`.
+    /// Whether the element's `rdf:parseType` is `Literal`.
     is_markup: bool,
     is_collection: bool,
 }
@@ -150,7 +152,8 @@ impl Attributes {
     }
 }
 
-/// XML reads a line break or a tab in an attribute as a space. The breaks go after the attribute.
+/// Copies `tag` to `out`. XML reads a line break or a tab in an attribute as a space, so the breaks
+/// are moved after the attribute.
 fn push_tag(tag: &str, out: &mut String) {
     if !tag.contains(['\n', '\t']) {
         return out.push_str(tag);

@@ -11,7 +11,7 @@ use crate::model::{MAX_NESTING, Prefixes, STANDARD_PREFIXES};
 
 pub type Written = Result<(), Error>;
 
-/// Deeper parts are indented no further, which would take quadratic room.
+/// Parts that are nested deeper than this are indented no further, which would take quadratic room.
 const DEEPEST_INDENT: usize = 24;
 
 pub struct Output<'a> {
@@ -60,7 +60,7 @@ impl<'a> Output<'a> {
     }
 }
 
-/// The error for an axiom that no reader of ours would take.
+/// The error for an axiom that is nested too deeply for our readers to take it back.
 pub fn too_deep() -> Error {
     Error::Unwritable(format!("an axiom would be nested more than {MAX_NESTING} deep"))
 }
@@ -90,7 +90,8 @@ impl Abbreviations {
         Self { lengths: by_namespace.keys().map(String::len).collect(), by_namespace, prefixes }
     }
 
-    /// The prefix with the longest namespace that leaves of `iri` a name which all parsers take, and that name.
+    /// `iri` as a prefix and a local name that all parsers take. The prefix is the one with the
+    /// longest namespace that leaves such a name.
     pub fn shorten<'i>(&self, iri: &'i str) -> Option<(&str, &'i str)> {
         let plain = iri.trim_end_matches(|c| is_in_name(c) && c != '.').len();
         self.lengths.range(plain..iri.len()).rev().find_map(|&length| {

@@ -69,7 +69,7 @@ fn range(it: &Range) -> Tree {
     }
 }
 
-/// A cardinality, without its `filler` if that is everything.
+/// A cardinality restriction, without its `filler` if that is everything.
 fn counted(name: &'static str, n: u32, property: Tree, filler: Tree) -> Tree {
     let is_everything = matches!(&filler.shape, Shape::Entity(Sort::Class, iri) if **iri == *THING)
         || matches!(&filler.shape, Shape::Entity(Sort::Datatype, iri) if **iri == *LITERAL);

@@ -81,19 +81,20 @@ pub fn compare(
     })
 }
 
-/// The question what one ontology says that the other does not.
+/// One direction of a comparison: what the first ontology says that the second does not.
 struct Direction<'a> {
     tools: &'a Tools,
     names: &'a Names,
     kept: &'a FxHashSet<Name>,
-    /// The one and the other.
+    /// The first ontology and the second.
     pair: [&'a Ontology; 2],
-    /// The one's excerpt, with what can be saved of its outside axioms about the names that go.
+    /// The first ontology's part in ALCH, with what can be saved of its outside axioms about the
+    /// names that go.
     own: &'a Excerpt<'a>,
     other: &'a Excerpt<'a>,
 }
 
-/// The answer to it, with what a check needs.
+/// The findings for one [`Direction`], with what a check of them needs.
 #[derive(Default)]
 struct Side {
     /// The findings in ALCH that are certain.
@@ -102,17 +103,20 @@ struct Side {
     theory: Theory,
     /// The names that the theory was compared over.
     kept: Vec<Name>,
-    /// The names in any logical axiom of the two, if those outside ALCH were looked at.
+    /// The names in any logical axiom of the two ontologies, if the axioms outside ALCH were looked
+    /// at.
     described: Vec<Name>,
-    /// The engine's findings that follow from the other's outside axioms after all.
+    /// The engine's findings that follow after all, with the help of the second ontology's axioms
+    /// outside ALCH.
     shared: Theory,
-    /// Its other findings that are not among the `changes`.
+    /// The engine's findings that are neither certain `changes` nor `shared`.
     further: Theory,
-    /// Whether the checker has found that the other entails each axiom that matters.
+    /// Whether the checker has found that the second ontology entails each axiom of the first that
+    /// matters.
     is_entailed: bool,
 }
 
-/// What came of putting some axioms to the other ontology.
+/// Whether some axioms of the first ontology follow from the second.
 #[derive(PartialEq)]
 enum Standing {
     Follows,
@@ -120,18 +124,19 @@ enum Standing {
     Open,
 }
 
-/// The other ontology, ready for questions.
+/// The second ontology, ready for questions.
 struct Other<'a> {
     reasoner: Reasoner<'a>,
     statements: &'a [Statement<'a>],
-    /// Whether it has parts that are unknown, and that the one has not.
+    /// Whether the second ontology has missing imports or unread parts that the first has not.
     has_gaps: bool,
     /// The positions of the statements that have left a question open.
     culprits: Vec<usize>,
 }
 
 impl Other<'_> {
-    /// With `fails_in_alch`, the `axioms` are known not to follow from the part in ALCH.
+    /// Whether the `axioms` follow from this ontology. With `fails_in_alch`, they are known not to
+    /// follow from its part in ALCH.
     fn standing(&mut self, axioms: &[Axiom], fails_in_alch: bool) -> Result<Standing, Error> {
         let mut standing = Standing::Follows;
         for axiom in axioms {
@@ -192,7 +197,8 @@ impl Direction<'_> {
         Ok(side)
     }
 
-    /// Puts the engine's findings, and then the outside axioms, to all of the other ontology.
+    /// Puts the engine's findings, and then the first ontology's axioms outside ALCH, to all of the
+    /// second ontology.
     fn settle(&self, side: &mut Side, has_gaps: bool) -> Result<(), Error> {
         let found = std::mem::take(&mut side.changes.theory);
         let mut describer = Describer::new(self.names, &self.tools.file_limits());
@@ -276,7 +282,8 @@ impl Direction<'_> {
         Ok(())
     }
 
-    /// Files one of the engine's findings, whose `concept` this is.
+    /// Sorts one of the engine's findings, whose `concept` this is, by whether it is certain,
+    /// uncertain or no difference.
     fn sort_axiom(
         &self,
         side: &mut Side,
@@ -313,7 +320,8 @@ impl Direction<'_> {
         Ok(())
     }
 
-    /// Files the outside axioms of the `module` that have only kept names. Gives the other outside ones.
+    /// Sorts, by whether they are differences, the axioms outside ALCH in the `module` that have
+    /// only kept names. Gives the other axioms outside ALCH.
     fn sort_outside<'s>(
         &self,
         side: &mut Side,
@@ -349,7 +357,7 @@ impl Direction<'_> {
 }
 
 impl Side {
-    /// Checks the engine's part in it. `other` is the other ontology's theory.
+    /// Checks the engine's part in these findings. `other` is the second ontology's theory.
     fn examine(&self, audit: &mut Audit, other: &Theory) -> Result<(), Error> {
         if !self.further.axioms.is_empty() || !self.further.inclusions.is_empty() {
             let missed = audit.tools.checker.first_lacking(&self.theory, &self.further)?;

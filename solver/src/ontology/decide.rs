@@ -14,10 +14,11 @@ use crate::{Error, Input, Outcome, Reply, Role};
 
 /// Whether there is a world that refutes a formula, or one that satisfies it.
 enum Example {
-    /// There is; in this model, unless no model of all the axioms is at hand.
+    /// There is such a world: the first of this model, unless no model of all the axioms is at
+    /// hand.
     Some(Option<Model>),
     None,
-    /// These axioms leave it open.
+    /// These axioms leave it open whether there is such a world.
     Unknown(Vec<String>),
 }
 
@@ -50,7 +51,8 @@ pub fn decide(
     session.conclude_decision(tools, outcome)
 }
 
-/// `model` has an instance of what is `sought`, and meets the axioms in ALCH.
+/// Whether what is `sought` has an instance in a model of all the axioms, given a `model` of those
+/// in ALCH in which it has.
 fn with_all_axioms(
     tools: &Tools,
     excerpt: &Excerpt,

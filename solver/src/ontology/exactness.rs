@@ -1,9 +1,9 @@
-//! Whether a view of an ontology's part in ALCH, with the outside axioms that stay, has all the
-//! consequences of the whole.
+//! Whether a view is *exact*: whether the view of an ontology's part in ALCH, with the axioms
+//! outside ALCH that stay, has all the consequences of the whole.
 //!
-//! It has if each of its models becomes one of the ontology by a change that the kept names cannot see.
-//! The engine tells which changes the part in ALCH may need, and here the outside axioms are examined
-//! for whether they survive those. `docs/forgetting.md` has the argument.
+//! It has if each of its models becomes one of the ontology by a change that the kept names cannot
+//! see. The engine tells which changes the part in ALCH may need, and here the outside axioms are
+//! examined for whether they survive those. `docs/forgetting.md` has the argument.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use uniterp_engine::Reshaping;
@@ -14,16 +14,19 @@ use uniterp_syntax::description::{Axiom, Concept, Node, Symbol, Terms};
 use crate::Error;
 use crate::settings::Tools;
 
-/// The outside axioms through which a view may lack consequences. It is exact if there are none.
+/// The axioms outside ALCH through which a view may lack consequences. The view is exact if there
+/// are none.
 #[derive(Default)]
 pub struct Losses {
-    /// Those with a removed name, of which the view has not all.
+    /// The outside axioms that have a removed name, and that the view has only a weakening of.
     pub weakened: Vec<String>,
-    /// Those that have a part in consequences of other axioms.
+    /// The outside axioms that have no removed name, but may have a part in consequences that go
+    /// through one.
     pub involved: Vec<String>,
 }
 
-/// Those of the view of `excerpt` that needs this `reshaping`, about the names that `is_kept`.
+/// The losses, about the names that `is_kept`, of a view of `excerpt` whose models need this
+/// `reshaping`.
 pub fn losses(
     tools: &Tools,
     excerpt: &Excerpt,
@@ -46,7 +49,7 @@ pub fn losses(
     Ok(Losses { weakened, involved })
 }
 
-/// The `statements` that can bear on the names that `is_kept`.
+/// The `statements` that can bear on the names that `is_kept`: their locality module.
 pub fn module<'s, 'a>(
     tools: &Tools,
     terms: &Terms,
@@ -65,7 +68,8 @@ pub fn module<'s, 'a>(
         .collect())
 }
 
-/// The outside axioms of the `module` that may fail after the `reshaping` of a model of the view.
+/// The axioms outside ALCH in the `module` that may fail after the `reshaping` of a model of the
+/// view.
 pub fn at_risk<'s, 'a>(
     terms: &Terms,
     excerpt: &Excerpt,
@@ -132,14 +136,15 @@ fn reached<T: Copy + Eq + std::hash::Hash>(
     seen
 }
 
-/// What some axioms need of a model that is made of copies of another's objects.
+/// What some axioms need in order to stay true when the objects of a model are copied.
 #[derive(Default)]
 struct Needs {
     /// The properties whose edges must be copied evenly, or an axiom may fail.
     fragile: FxHashSet<u32>,
-    /// Those with an upper bound, which must lead to one copy of each end.
+    /// The properties with an upper bound, whose edges must lead to just one copy of each end.
     counted: FxHashSet<u32>,
-    /// Those that must lead from any copy to an individual, and so to all copies of each end.
+    /// The properties that must lead from any copy to an individual, and so to all copies of each
+    /// end.
     pointing: FxHashSet<u32>,
     /// Whether some object may not be copied at all.
     pins_objects: bool,

@@ -15,7 +15,7 @@ use crate::settings::Tools;
 use crate::theories::forget::{examine, untraced, view_of};
 use crate::{Error, Outcome, Property, Reply, Selection, View, Warning};
 
-/// Writing an ontology takes at most about so many times as long as taking its excerpt.
+/// Writing an ontology takes at most about this many times as long as translating it into a theory.
 const WRITING_TIME: u32 = 4;
 
 pub fn forget(
@@ -112,7 +112,8 @@ pub fn forget(
     })
 }
 
-/// A list to keep that has only classes is more often an oversight than a wish to lose every property.
+/// Warns if all object properties are `going`. A list to keep that has only classes is more often
+/// an oversight than a wish to lose every property.
 fn warn_of_unlisted_roles(
     session: &Session,
     names: &Names,

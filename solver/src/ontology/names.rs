@@ -35,7 +35,8 @@ pub fn going<'a>(
     Ok(names.all().filter(|name| found.contains(*name) != are_kept).cloned().collect())
 }
 
-/// `formula` in the short `names`, where it has labels, prefixed names or IRIs in quotes.
+/// `formula` with the short `names` of an ontology's classes and properties in place of any labels,
+/// prefixed names or IRIs in quotes.
 pub fn in_short_names(formula: &Formula, names: &Names) -> Result<Formula, Error> {
     let inapplicable = |cause: String| Error::new(ErrorKind::Inapplicable, cause);
     formula.try_fold(|part, operands: &[Formula]| {

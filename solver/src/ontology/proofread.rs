@@ -9,7 +9,7 @@ use crate::read::{Purpose, read};
 use crate::settings::Tools;
 use crate::{Checks, Dialect, Error, Input, Property, Role};
 
-/// Adds to the findings about a view those about how it was written.
+/// Checks how a view was written, and adds its findings to those about the view itself.
 pub struct Proofreader<'a> {
     pub tools: &'a Tools,
     pub checks: &'a mut Checks,
@@ -37,7 +37,8 @@ impl Proofreader<'_> {
             .for_each(|evidence| self.checks.add(property, Finding::Wrong(evidence)));
     }
 
-    /// All that is `said` must follow from the `view`, and all that is `owed` from what is said.
+    /// Checks that all that is `said` follows from the `view`, and that all that is `owed` follows
+    /// from what is said.
     pub fn theories(&mut self, view: &Theory, said: &Theory, owed: &Theory) -> Result<(), Error> {
         for (property, theory, claims) in
             [(Property::Implication, view, said), (Property::Uniformity, said, owed)]
@@ -58,7 +59,7 @@ impl Proofreader<'_> {
         Ok(())
     }
 
-    /// The lines of `text` must say what these `axioms` do.
+    /// Checks that the lines of `text` say what these `axioms` do.
     pub fn text(&mut self, axioms: &[Formula], text: &str) -> Result<(), Error> {
         let (input, purpose) =
             (Input::new(text, Dialect::Theory), Purpose::Scope(Quantifier::Exists));
@@ -71,7 +72,8 @@ impl Proofreader<'_> {
         }
     }
 
-    /// `text`, in this `syntax`, must be read back as `ontology`. Gives what it is read as, if that is one.
+    /// Checks that `text`, in this `syntax`, is read back as `ontology`. Gives the ontology that it
+    /// is read as, unless the syntax is uniterp's own.
     pub fn ontology(
         &mut self,
         ontology: &Ontology,

@@ -16,12 +16,12 @@ pub struct Task {
 }
 
 impl Task {
-    /// These classes and object properties go.
+    /// The task of removing these classes and object properties.
     pub fn remove(names: impl IntoIterator<Item = impl Into<String>>) -> Self {
         Self { names: names.into_iter().map(Into::into).collect(), ..Self::default() }
     }
 
-    /// All classes and object properties but these go.
+    /// The task of removing all classes and object properties but these.
     pub fn keep(names: impl IntoIterator<Item = impl Into<String>>) -> Self {
         Self { are_kept: true, ..Self::remove(names) }
     }
@@ -46,7 +46,7 @@ pub struct Forgotten {
     /// The view of the input's part in ALCH, in short names. It lists the helpers, and the
     /// names that a limit left in.
     pub view: View,
-    /// The size of that view.
+    /// The size of the conjunction of the view's axioms.
     pub size: u64,
     /// The names that have gone.
     pub removed: Vec<Name>,

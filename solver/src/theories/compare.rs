@@ -11,7 +11,7 @@ use crate::session::Session;
 use crate::settings::Tools;
 use crate::{Axioms, Error, Outcome, Property, Reply, Role};
 
-/// How far helpers are unfolded to check a comparison.
+/// How deep helpers are unfolded to check a comparison.
 const CHECKED_DEPTH: usize = 3;
 
 pub fn compare(

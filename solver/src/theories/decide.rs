@@ -51,7 +51,8 @@ pub fn example(
     })
 }
 
-/// The verdict if there is such an `example`, which may or may not be at hand, or if there is none.
+/// The verdict, given the `example` that was sought: `None` if there is none, and `Some(None)` if
+/// there is one but no model to show.
 pub fn decided(session: &Session, purpose: Purpose, example: Option<Option<Model>>) -> Outcome {
     match (example.map(|model| model.filter(|_| session.settings.models)), purpose) {
         (Some(model), Purpose::Satisfy) => Outcome::Satisfiable { model },

@@ -7,7 +7,8 @@ use crate::input::Content;
 use crate::read::{Purpose, read};
 use crate::{Error, Input, Role};
 
-/// The pieces of `input`, each up to the end of some marks, with the helpers that those name.
+/// The views that `input` has been joined from. Each ends with the comments that mark its helpers,
+/// and is given with those helpers.
 fn views(input: &Input) -> Vec<(Input, Vec<Name>)> {
     let source = match &input.0 {
         Content::All(parts) => return parts.iter().flat_map(views).collect(),

@@ -6,21 +6,24 @@ use serde::{Deserialize, Serialize};
 
 use crate::{Agent, Name};
 
-/// A node's number, from 1; or its negative, which says that the node is not true here.
+/// A node's number, counted from 1, for "the node is true at this world"; or the negative of that
+/// number, for "it is not".
 pub type Literal = NonZeroI32;
 
 /// A position among the lemmas, from 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct LemmaId(pub usize);
 
-/// What makes a certificate stand alone.
+/// The proofs of a certificate's side conditions. With them the certificate *stands alone*:
+/// checking it takes no prover.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Proofs {
-    /// Every formula that the kernel makes, each after its own parts. The first is ⊤.
+    /// Every formula that the kernel builds while it checks the certificate, each after its own
+    /// parts. The first is ⊤.
     pub nodes: Vec<Node>,
-    /// Clauses that are true at every world, each after those that it rests on.
+    /// Clauses that are true at every world, each after the lemmas that it rests on.
     pub lemmas: Vec<Lemma>,
     /// The lemma for each side condition, in the order in which the kernel meets them.
     pub uses: Vec<LemmaId>,
@@ -41,13 +44,13 @@ pub enum Node {
     Box(Agent, Literal),
 }
 
-/// That at every world one of some literals is true.
+/// A clause that is valid: at every world, one of its literals is true.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Lemma {
     /// The literals.
     pub clause: Vec<Literal>,
-    /// Why.
+    /// Why the literals cannot all be false at one world.
     pub by: Reason,
     /// Whether this is a lemma of K, in a certificate of a logic that reduces to it.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
@@ -59,16 +62,19 @@ pub struct Lemma {
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Reason {
-    /// By what the first one means at a single world.
+    /// The clause holds by the meaning of its first literal's connective at a single world, such as
+    /// `¬(a ∧ b) ∨ a`.
     Meaning,
-    /// Each of these lemmas would have one literal left to be true, and the last none.
+    /// By unit propagation: if all literals were false, each of these lemmas in turn would have one
+    /// literal left to be true, and the last none.
     Units(Vec<LemmaId>),
-    /// The first one would call for another world, at which this lemma fails.
+    /// By a modal or implication rule: if all literals were false, the first would call for another
+    /// world, at which this lemma fails.
     Successor(LemmaId),
 }
 
 impl Reason {
-    /// The lemmas that it rests on.
+    /// The lemmas that this reason rests on.
     pub fn premises(&self) -> &[LemmaId] {
         match self {
             Reason::Meaning => &[],

@@ -5,7 +5,7 @@ use std::fmt::Write;
 use super::{Certificate, Condition, Reach, Rule, Step, StepId, Term, TermId, Witness};
 use crate::{Formula, Kind, Name, Notation};
 
-/// A longer formula is named if it is used twice.
+/// A formula of more symbols than this gets a name, if it is used twice.
 const SHORT: u64 = 16;
 
 impl Certificate {
@@ -35,7 +35,7 @@ impl Certificate {
         uses
     }
 
-    /// A stem with which no variable starts.
+    /// A prefix for the names of long formulas, with which no variable of the certificate starts.
     fn unused_stem(&self) -> String {
         let in_terms = self.terms.iter().filter_map(|term| match term {
             Term::Var(name) => Some(name.clone()),

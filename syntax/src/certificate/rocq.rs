@@ -22,7 +22,8 @@ Local Open Scope positive_scope.
 
 ";
 
-/// Rocq recurses on a term's depth, so a longer formula or list is defined in parts.
+/// Rocq recurses on a term's depth, so a formula or list whose text is longer than this is defined
+/// in parts.
 const FORMULA_BYTES: usize = 2000;
 const LIST_ITEMS: usize = 100;
 
@@ -30,13 +31,13 @@ const LIST_ITEMS: usize = 100;
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum RocqError {
-    /// Nothing is proved of its logic.
+    /// The checker in Rocq does not cover this logic.
     #[error("the proofs in Rocq cover CPC, K, KD, KT, GL, IL and iSL, and not {0}")]
     Logic(Logic),
-    /// It does not stand alone.
+    /// The certificate lacks the proofs of its side conditions.
     #[error("the certificate has no proofs of its side conditions")]
     NoProofs,
-    /// Its answer is no formula of the logic.
+    /// The certificate's answer has a quantifier.
     #[error("the answer has a quantifier")]
     QuantifiedAnswer,
 }
@@ -70,7 +71,7 @@ impl Certificate {
 
 struct File {
     text: String,
-    /// How many have been defined.
+    /// How many parts of long formulas and lists have been given a definition of their own.
     parts: usize,
     /// The name of each part that starts with a quantifier.
     quantified: FxHashMap<Formula, String>,
@@ -320,7 +321,7 @@ fn literal(literal: &Literal) -> String {
     format!("{} {}", if literal.is_positive() { "Yes" } else { "No" }, literal.unsigned_abs())
 }
 
-/// The file counts from 0, and Rocq from 1.
+/// A position as Rocq's checker counts it, from 1. The certificate counts from 0.
 fn counted(number: usize) -> String {
     (number as u128 + 1).to_string()
 }

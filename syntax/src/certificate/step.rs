@@ -33,96 +33,106 @@ pub enum Term {
     Diamond(Agent, TermId),
 }
 
-/// That at a world the first term holds and the second does not.
+/// A condition on the root world: the first term holds there, and the second does not.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct Condition(pub TermId, pub TermId);
 
-/// The claim that every tree which meets `given` has a variant that meets `goal`.
+/// The claim that every tree model whose root meets `given` has a variant whose root meets `goal`.
+/// A *variant* is a tree whose root satisfies the same formulas without the removed variables.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Step {
     /// The variables in which the variant may differ.
     pub removes: Vec<Name>,
-    /// What is known of the tree. It lacks those variables.
+    /// The condition that the tree's root is known to meet. It has none of the removed variables.
     pub given: Condition,
-    /// What is wanted of the variant.
+    /// The condition that the variant's root is to meet.
     pub goal: Condition,
-    /// Why there is one.
+    /// The rule by which there is such a variant.
     pub by: Rule,
     /// Whether this is a claim of K, in a certificate of a logic that [reduces](Rule::Reduce) to it.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub in_k: bool,
 }
 
-/// How the variant is made.
+/// How a [`Step`] makes its variant of a tree model.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase", deny_unknown_fields)]
 #[non_exhaustive]
 pub enum Rule {
-    /// The tree will do as it is, or else one of these steps applies to it.
+    /// The tree meets the goal as it is, or else one of these steps applies to it.
     Cases(Vec<StepId>),
-    /// A variable takes the values of formulas.
+    /// At each world, a variable is given the truth value that some formula has there.
     Instance {
-        /// The variable.
+        /// The variable that gets new values.
         variable: Name,
-        /// The formula for each modal depth. The last is also for all that are deeper.
+        /// The formula for the worlds at each modal depth. The last is also for all deeper worlds.
         values: Vec<TermId>,
-        /// A step that is taken first.
+        /// A step whose variant is made first, and then given the new values.
         #[serde(default, skip_serializing_if = "Option::is_none")]
         after: Option<StepId>,
     },
     /// A variable is true at the worlds that a guard reaches, and false at all others.
     Mark {
-        /// The variable.
+        /// The variable that marks the worlds.
         variable: Name,
-        /// The guard.
+        /// The formula at whose worlds the marking starts.
         guard: TermId,
-        /// Which worlds it reaches.
+        /// Which worlds are marked, given those at which the guard holds.
         reach: Reach<TermId>,
     },
-    /// These steps are taken in turn, each for variables of its own.
+    /// These steps are taken in turn, each for variables of its own: a variant of a variant, and so
+    /// on.
     Chain(Vec<StepId>),
-    /// In KD, KT, K45, KD45 and S5: this step of K reaches the translation of the goal.
+    /// In KD, KT, K45, KD45 and S5: the claim follows from this step of K, whose goal is the goal's
+    /// translation into K.
     Reduce(StepId),
     /// In K and GL: the root gets new children, for each of these agents.
     Glue(Vec<Family>),
-    /// In IL, iSL and KM: this step applies to the root or a later world.
+    /// In IL, iSL and KM: this step applies to the root or to a later world, whose variant becomes
+    /// one more child of the root.
     Later(StepId),
-    /// In IL, iSL and KM: the root gets new children, and the removed variables are false at it.
+    /// In IL, iSL and KM: each child of the root is replaced by a variant, and the removed
+    /// variables are made false at the root.
     Regrow {
-        /// The step that gives each child's variant. It may come later.
+        /// The step that gives each child's variant. Children are lower trees, so by induction this
+        /// may be any step, even a later one.
         children: StepId,
-        /// The step for the children along modal edges, if that is another. It may come later.
+        /// The step for the children along modal edges, if those have their own. It too may be a
+        /// later one.
         #[serde(default, skip_serializing_if = "Option::is_none")]
         modal_children: Option<StepId>,
-        /// The further children.
+        /// The children that are added, each to make a formula false.
         witnesses: Vec<Witness>,
     },
-    /// In IL, iSL and KM: a copy of the root, with the removed variables false, goes under a variant.
+    /// In IL, iSL and KM: a variant of the whole tree becomes the child of a copy of the root, at
+    /// which the removed variables are false.
     Graft {
-        /// The step that gives that variant.
+        /// The step that gives the variant of the whole tree.
         tree: StepId,
-        /// The further children.
+        /// The children that are added, each to make a formula false.
         witnesses: Vec<Witness>,
     },
 }
 
-/// The worlds that [`Rule::Mark`] marks. `T` is how a formula is given.
+/// Which worlds [`Rule::Mark`] marks, given those at which its guard holds. `T` is the type of a
+/// formula.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Reach<T> {
-    /// In K and GL: all after a world that has the guard, and is at this modal depth.
+    /// In K and GL: all worlds after one that has the guard and lies at this modal depth.
     Depth(usize),
-    /// In GL: all after a world that has the guard, and is not the root.
+    /// In GL: all worlds after one that has the guard and is not the root.
     Below,
-    /// In iSL: those that a world with the guard sees.
+    /// In iSL and KM: the worlds that a world with the guard sees.
     Modal,
-    /// In IL, iSL and KM: all from a world on that has the guard and not this formula.
+    /// In IL, iSL and KM: each world that has the guard and lacks this formula, and all worlds
+    /// after it.
     Unless(T),
 }
 
 impl<T> Reach<T> {
-    /// The same reach, with its formula given in another way.
+    /// This reach with its formula, if it has one, converted to another type.
     pub fn map<U>(self, convert: impl FnOnce(T) -> U) -> Reach<U> {
         match self {
             Reach::Depth(depth) => Reach::Depth(depth),
@@ -137,12 +147,14 @@ impl<T> Reach<T> {
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Family {
-    /// The agent.
+    /// The agent whose edges lead to these children.
     pub agent: Agent,
-    /// The step that gives each child's variant, unless they stay as they are. It may come later.
+    /// The step that gives each child's variant, or `None` if the children stay as they are. By
+    /// induction on the tree's height it may be any step, even a later one.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub children: Option<StepId>,
-    /// Each of these adds a child, if the root sees a world to which it applies.
+    /// Each of these steps adds a child: the variant of a world that the root sees and that meets
+    /// the step's `given`, if there is such a world.
     pub witnesses: Vec<StepId>,
 }
 
@@ -150,16 +162,16 @@ pub struct Family {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Witness {
-    /// The step that makes it.
+    /// The step that makes the child, as a variant of a world that meets the step's `given`.
     pub step: StepId,
-    /// What is false at it.
+    /// The formula that is false at the child.
     pub refutes: TermId,
-    /// Whether its edge is modal, so that the box of that formula is false at the root.
+    /// Whether the edge to the child is modal, so that the box of `refutes` is false at the root.
     pub modal: bool,
 }
 
 impl Term {
-    /// The term as a formula, given that of each `part`.
+    /// The term as a formula, where `part` gives the formula of each operand.
     pub fn to_formula(&self, part: impl Fn(TermId) -> Formula) -> Formula {
         match self {
             Term::Var(name) => Formula::var(name.clone()),
@@ -172,7 +184,7 @@ impl Term {
         }
     }
 
-    /// The terms that it is made of.
+    /// The terms that are its operands.
     pub fn operands(&self) -> impl Iterator<Item = TermId> {
         let (list, pair): (&[TermId], _) = match self {
             Term::Var(_) => (&[], [None, None]),
@@ -185,7 +197,7 @@ impl Term {
 }
 
 impl Rule {
-    /// Its name in files and messages.
+    /// The rule's name in files and messages.
     pub fn name(&self) -> &'static str {
         match self {
             Rule::Cases(_) => "cases",
@@ -200,7 +212,7 @@ impl Rule {
         }
     }
 
-    /// Every step that it names.
+    /// Every step that the rule refers to.
     pub fn premises(&self) -> Vec<StepId> {
         let with = |first: &[Option<StepId>], witnesses: &[Witness]| {
             first.iter().flatten().copied().chain(witnesses.iter().map(|w| w.step)).collect()

@@ -6,7 +6,8 @@ use serde::{Deserialize, Serialize, Serializer};
 use super::{Proofs, Step, StepId, Term, TermId};
 use crate::{Formula, Kind, Logic, Parser};
 
-/// An argument that in `logic`, `formula` with its quantifiers removed is `answer`.
+/// A proof that in `logic`, `formula` with its quantifiers removed is equivalent to `answer`. It is
+/// only data until the checker's kernel has accepted it.
 ///
 /// With serde it is an object that starts with [`FORMAT`](Self::FORMAT) and
 /// [`VERSION`](Self::VERSION), as `format` and `version`.
@@ -18,7 +19,7 @@ pub struct Certificate {
     pub logic: Logic,
     /// The question, with its quantifiers.
     pub formula: Formula,
-    /// The answer, which has none.
+    /// The answer, which has no quantifiers.
     pub answer: Formula,
     /// The formulas that the steps speak of, each after its own parts.
     pub terms: Vec<Term>,
@@ -26,11 +27,12 @@ pub struct Certificate {
     pub steps: Vec<Step>,
     /// What becomes of each run of quantifiers in `formula`, innermost first.
     pub blocks: Vec<Block>,
-    /// If it stands alone, the proofs of its side conditions. Otherwise a prover decides those.
+    /// The proofs of the steps' side conditions, if the certificate carries them. Otherwise a
+    /// prover decides those conditions.
     pub proofs: Option<Proofs>,
 }
 
-/// The removal of a run of like quantifiers.
+/// The removal of a run of like quantifiers, such as `∃p ∃q`.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Block {
@@ -38,9 +40,9 @@ pub struct Block {
     pub part: usize,
     /// How many quantifiers the run has.
     pub quantifiers: usize,
-    /// What is put in its place.
+    /// The uniform interpolant that is put in place of the quantified formula.
     pub answer: TermId,
-    /// The step that shows this to be uniform.
+    /// The step that shows that interpolant to be uniform.
     pub step: StepId,
 }
 
@@ -50,7 +52,7 @@ impl Certificate {
     /// The `version` that is written.
     pub const VERSION: u32 = 1;
 
-    /// The bare statement. That is all a `formula` without quantifiers needs.
+    /// A certificate with a statement and no steps. A `formula` without quantifiers needs no more.
     pub fn new(logic: Logic, formula: Formula, answer: Formula) -> Self {
         let (terms, steps, blocks, proofs) = Default::default();
         Self { logic, formula, answer, terms, steps, blocks, proofs }

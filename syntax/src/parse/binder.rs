@@ -12,7 +12,7 @@ use crate::Name;
 /// Types that show a binder to be one of a proof assistant, though not over propositions.
 const OTHER_TYPES: [&str; 7] = ["Prop", "Type", "Set", "nat", "Nat", "bool", "Bool"];
 
-/// A token's span, and the lexer just after it.
+/// A place at which a binder may end: a token's span, and the lexer just after that token.
 #[derive(Clone)]
 pub(super) struct Stop<'a> {
     pub lexer: Lexer<'a>,
@@ -33,11 +33,12 @@ impl Stop<'_> {
 
 pub(super) struct Binder<'a> {
     pub names: Vec<(Name, Stop<'a>)>,
-    /// Its last token.
+    /// The binder's last token.
     pub end: Stop<'a>,
-    /// Whether that is a dot, a colon or a comma, which tells that the scope is meant to be wide.
+    /// Whether the last token is a dot, a colon or a comma, which shows that the scope is meant to
+    /// be wide.
     pub is_closed: bool,
-    /// What is read as the start of the scope, but may be a type.
+    /// The span of a word that is read as the start of the scope, but may be meant as a type.
     pub possible_type: Option<Range<usize>>,
 }
 
@@ -46,7 +47,7 @@ impl<'a> Binder<'a> {
         Self { names, end, is_closed, possible_type: None }
     }
 
-    /// Reads on from `quantifier`; `None` if no variable follows.
+    /// Reads the binder that starts at the token `quantifier`; `None` if no variable follows.
     pub fn after(quantifier: Stop<'a>) -> Result<Option<Self>, ParseError> {
         let (mut names, mut seen) = (Vec::new(), FxHashSet::default());
         // A name that comes again is in the scope, and so is a word that is an operator.
@@ -100,7 +101,7 @@ impl<'a> Binder<'a> {
         Ok(self)
     }
 
-    /// `(A B : Prop) {C : Prop},`
+    /// Reads binders in brackets, as in `(A B : Prop) {C : Prop},`.
     fn bracketed(mut last: Stop<'a>) -> Result<Option<Self>, ParseError> {
         let (mut names, mut closer) = (Vec::new(), None);
         loop {

@@ -8,11 +8,11 @@ use serde::{Deserialize, Serialize};
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Doubt {
-    /// What has two readings.
+    /// The kind of text that has two readings.
     pub kind: DoubtKind,
-    /// How it was read, and how to write the other.
+    /// A sentence on how the text was read, and how to write the other reading.
     pub message: String,
-    /// Its bytes in the text.
+    /// The bytes of the text that are in doubt.
     pub span: Range<usize>,
     /// The line, counted from 1.
     pub line: usize,
@@ -25,11 +25,12 @@ pub struct Doubt {
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum DoubtKind {
-    /// Two kinds of arrow, of which authors let one bind loosest.
+    /// Two kinds of arrow in one formula, such as `→` and `⇒`. Authors often let one of them bind
+    /// more loosely.
     Arrows,
     /// Connectives that other tools group otherwise, or not at all.
     Grouping,
-    /// What may be a sequent, or the name of its logic.
+    /// A text that may be meant as a sequent, or a word before a turnstile that may name a logic.
     Sequent,
     /// How far a quantifier reaches, or what it binds.
     Scope,

@@ -45,7 +45,8 @@ impl ParseError {
         Self { kind, ..self }
     }
 
-    /// The same error, for a text that began at this line and column of a file.
+    /// This error with its place counted as in a file in which the text began at this `line` and
+    /// `column`.
     pub fn in_file_at(mut self, line: usize, column: usize) -> Self {
         if self.line == 1 {
             self.column += column.saturating_sub(1);

@@ -13,7 +13,8 @@ const OPERATOR_WORDS: [(&str, &str); 7] = [
     ("iff", "<->"),
 ];
 
-/// `before` and `found` are the texts of two tokens, of which the second is `token`.
+/// A hint at the operator that may be meant between two tokens. `before` and `found` are their
+/// texts, and `token` is the second.
 pub(super) fn missing_operator(before: &str, found: &str, token: &Token) -> Option<String> {
     let glued = [(before, before.ends_with('v')), (found, found.starts_with('v'))];
     if let Some((word, _)) = glued.iter().find(|(word, is_glued)| *is_glued && word.len() > 1) {
@@ -42,7 +43,8 @@ pub(super) fn missing_operator(before: &str, found: &str, token: &Token) -> Opti
     Some(hint.into())
 }
 
-/// `K`, `K_a`, `Bᵢ`, `\mathsf{K}_{a}` and their like.
+/// Whether `spelling` looks like an epistemic operator: `K`, `K_a`, `Bᵢ`, `\mathsf{K}_{a}` and
+/// their like.
 fn is_epistemic(spelling: &str) -> bool {
     let letter = spelling.strip_prefix('\\').and_then(|font| font.split_once('{'));
     let index = letter.map_or(spelling, |(_, rest)| rest).strip_prefix(['K', 'B']);

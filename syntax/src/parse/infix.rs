@@ -12,7 +12,7 @@ use crate::{Connective, Formula, Kind};
 #[derive(Clone)]
 pub(super) struct Infix {
     pub connective: Connective,
-    /// The higher, the more loosely it binds.
+    /// The connective whose precedence this operator has. A greater one binds more loosely.
     level: Connective,
     negated: bool,
     reversed: bool,
@@ -73,8 +73,8 @@ impl Infix {
         self.connective > Or
     }
 
-    /// Whether it takes the operand between it and `next`. `&` and `|` group to the left, the
-    /// arrows to the right.
+    /// Whether this operator, rather than `next`, takes the operand between the two. `&` and `|`
+    /// group to the left, the arrows to the right.
     pub fn goes_before(&self, next: &Self) -> bool {
         self.level < next.level || (self.level == next.level && !self.is_arrow())
     }

@@ -58,7 +58,8 @@ impl Parser {
         Self { options: Options { deadline: Some(deadline), ..self.options } }
     }
 
-    /// Begins to read texts whose doubts are of interest. The other methods drop them.
+    /// Starts a [`Reading`], which also collects the places that have two usual readings. The
+    /// parser's other methods do not report those.
     pub fn reading(&self) -> Reading {
         Reading { options: self.options.clone(), notes: Notes::with_words() }
     }

@@ -8,21 +8,22 @@ use super::words::{Sort, Words};
 use crate::vocabulary::Style;
 use crate::{Formula, Name};
 
-/// Further doubts of one kind are not reported.
+/// At most this many doubts of one kind are reported.
 const MOST_OF_A_KIND: usize = 5;
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Notes {
-    /// Where in its text the piece starts that is being read, such as a line of a theory.
+    /// The offset, in the whole text, of the piece that is being read, such as a line of a theory.
     pub offset: usize,
-    /// The boxes and diamonds that powers have added.
+    /// How many boxes and diamonds have been added by powers such as `□³`.
     pub repetitions: usize,
     /// How many tokens have been read.
     pub tokens: usize,
-    /// `None` if no doubts are wanted, which saves a table of all the names.
+    /// The names that have been read; `None` if no doubts are wanted, which saves that table.
     words: Option<Words>,
     doubts: Vec<Doubt>,
-    /// How many of them are about texts that have been concluded.
+    /// How many of the doubts are about texts that have been read to their end, and so have their
+    /// line and column.
     placed: usize,
     handed_out: usize,
 }
@@ -65,7 +66,8 @@ impl Notes {
         add(&mut self.doubts, kind, span, message);
     }
 
-    /// Like [`doubt`](Self::doubt), unless this piece has one of that kind.
+    /// Like [`doubt`](Self::doubt), unless the piece that is being read already has a doubt of this
+    /// `kind`.
     pub fn once(&mut self, kind: DoubtKind, span: Range<usize>, message: impl FnOnce() -> String) {
         let is_same = |doubt: &Doubt| doubt.kind == kind && doubt.span.start >= self.offset;
         if !self.doubts[self.placed..].iter().any(is_same) {

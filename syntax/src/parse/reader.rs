@@ -68,11 +68,12 @@ enum Pending {
 /// How far a quantifier reaches.
 #[derive(PartialEq)]
 enum Scope {
-    /// As far as it can, as its dot says.
+    /// The scope reaches as far right as it can, as the binder's dot says.
     Wide,
-    /// The same, though this binder has no dot.
+    /// The scope reaches as far right as it can, though the binder at this span has no dot to say
+    /// so.
     Unmarked(Range<usize>),
-    /// Up to the next binary connective.
+    /// The scope ends at the next binary connective.
     Tight,
 }
 
@@ -203,7 +204,8 @@ impl<'a> Reader<'a> {
         }
     }
 
-    /// Compares `next` with the waiting operators that could have had the operand before it.
+    /// Notes a doubt if `next` and an operator on the `stack` might be meant to group the other
+    /// way.
     fn note_rivals(&mut self, stack: &[Pending], next: &Infix) {
         let text = self.lexer.text();
         self.signs.infix(next, text);

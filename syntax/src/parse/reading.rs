@@ -38,19 +38,19 @@ pub struct Reading {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Shape {
-    /// Nothing else.
+    /// Only a formula.
     Formula,
     /// A sequent, taken as an implication.
     Sequent,
     /// A context `a, b`, taken as a conjunction.
     Context,
-    /// Either; `a, b ⇒ c` is a sequent, as in papers, and `a, b => c` a context.
+    /// A sequent or a context. `a, b ⇒ c` is a sequent, as in papers, and `a, b => c` a context.
     SequentOrContext,
-    /// Either; both of those are contexts.
+    /// A context or a sequent. Both `a, b ⇒ c` and `a, b => c` are contexts.
     ContextOrSequent,
 }
 
-/// A list of formulas, and any other after a turnstile.
+/// A list of formulas, and a second list if there is a turnstile.
 struct Sides {
     left: Vec<Formula>,
     right: Option<Vec<Formula>>,
@@ -77,7 +77,7 @@ impl Reading {
         self.notes.take_doubts()
     }
 
-    /// The conjunction of what `read` finds in `text`, which is then done with.
+    /// The conjunction of the formulas that `read` finds in `text`. This concludes the text.
     pub(crate) fn conjunction(
         &mut self,
         text: &str,
@@ -127,14 +127,15 @@ impl Reading {
         }
     }
 
-    /// A lone formula `c` is `|- c`. A double arrow is the turnstile where nothing else makes sense.
+    /// Reads a sequent. A lone formula `c` is `|- c`, and a double arrow is the turnstile where
+    /// nothing else makes sense.
     pub(crate) fn sequent(&mut self, text: &str) -> Result<Sequent, ParseError> {
         let mark = self.notes.mark();
         let sides = self.sides(text, None);
         self.sequent_from(text, sides, mark)
     }
 
-    /// The same, given the `sides` that were read from `text` since `mark`.
+    /// Like [`sequent`](Self::sequent), given the `sides` that were read from `text` since `mark`.
     fn sequent_from(
         &mut self,
         text: &str,

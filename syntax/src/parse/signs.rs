@@ -8,7 +8,8 @@ use super::infix::{Infix, Weight};
 use super::lexer::Markup;
 use super::notes::Notes;
 
-/// The first place of each sign.
+/// The first place in a formula of each sign that may be LaTeX's rather than a connective, or
+/// otherwise doubtful.
 #[derive(Default)]
 pub(super) struct Signs {
     tilde: Option<Range<usize>>,

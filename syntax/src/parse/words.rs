@@ -1,4 +1,5 @@
-//! The doubts about the names and constants of a text, which depend on all the others.
+//! Doubts about the names and constants of a text. Whether one is doubtful depends on all the
+//! others.
 
 use std::ops::Range;
 
@@ -15,7 +16,7 @@ pub(super) enum Sort {
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Words {
-    /// By their `Sort`, the names of all texts so far.
+    /// The variables and the agents of all texts so far, indexed by `Sort`.
     vocabularies: [Vocabulary; 2],
     text: Sightings,
 }
@@ -25,9 +26,9 @@ pub(super) struct Words {
 struct Sightings {
     names: Vec<(Sort, Name, Range<usize>)>,
     second_fonts: Vec<(Name, Range<usize>)>,
-    /// The letters `F` and `T`.
+    /// The first place of the constant written `F`, and of that written `T`.
     letters: [Option<Range<usize>>; 2],
-    /// `⊥` or `⊤`.
+    /// Whether a constant has been written as `⊥` or `⊤`.
     has_symbol: bool,
 }
 

@@ -6,11 +6,12 @@ use crate::parse::is_reserved;
 use crate::vocabulary::{Style, Vocabulary, letters_like_constants};
 use crate::{Formula, Kind, Name};
 
-/// Looks at the formulas only once something is printed that could be doubted.
+/// Decides how names and constants must be written. It looks at the formulas only once something is
+/// printed that could be doubted.
 pub(super) struct Caution<'a> {
-    /// All that will be read together.
+    /// All the formulas that will be read back together.
     formulas: &'a [Formula],
-    /// The variables and the agents.
+    /// The variables and the agents of those formulas.
     names: OnceCell<[Vocabulary; 2]>,
     spells_constants: OnceCell<bool>,
 }

@@ -259,7 +259,8 @@ impl<W: Write> Printer<'_, W> {
         }
     }
 
-    /// Brackets every compound operand but a link of a `chain`, so no reader needs precedences.
+    /// Queues `operand` for printing. A compound one gets brackets unless it continues a `chain` of
+    /// one connective, so no reader needs precedences.
     fn push_operand<'f>(
         &self,
         operand: &'f Formula,

@@ -7,7 +7,8 @@ use serde::{Deserialize, Serialize};
 use super::dimacs::dimacs_variable;
 use crate::Name;
 
-/// A name such as `x5` with a higher number gets a new one, so that there is room after it.
+/// A name such as `x5` keeps its number only up to this, so that there are numbers left for other
+/// variables.
 const HIGHEST_KEPT: u32 = 1 << 30;
 
 /// A set of clauses, which prints as a DIMACS file. The line `c p show` lists the variables that it
@@ -21,7 +22,8 @@ pub struct Cnf {
 }
 
 impl Cnf {
-    /// No clauses yet. `x5` is the variable 5, and other names get the next free numbers.
+    /// An empty set of clauses about the variables with these `names`. `x5` is the variable 5, and
+    /// other names get the next free numbers.
     #[doc(hidden)]
     pub fn showing(names: &[Name]) -> Self {
         let own = |name: &Name| {
@@ -52,12 +54,13 @@ impl Cnf {
         self.clauses.push(clause);
     }
 
-    /// The variables that it is about, each with its number.
+    /// The shown variables, each with its number.
     pub fn variables(&self) -> impl Iterator<Item = (&Name, i64)> {
         self.shown.iter().map(|(name, number)| (name, *number))
     }
 
-    /// How many further variables it has. The others determine their values.
+    /// How many variables there are beyond the shown ones. The values of the shown ones determine
+    /// theirs.
     pub fn auxiliary(&self) -> usize {
         self.auxiliary
     }

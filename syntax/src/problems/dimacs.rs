@@ -22,9 +22,10 @@ pub fn dimacs_variable(number: u32) -> Name {
 #[derive(Clone, Debug, Default)]
 #[doc(hidden)]
 pub struct DimacsOutline {
-    /// How many its `p` line declares.
+    /// How many variables the file's `p` line declares.
     pub declared: u32,
-    /// Those that it is to be projected on: by its lines `c p show`, or without any by those `c ind`.
+    /// The variables that the file is to be projected on: those of its lines `c p show`, or without
+    /// any such line those of `c ind`.
     pub shown: Option<Vec<Name>>,
 }
 
@@ -74,7 +75,7 @@ struct Cnf<'a> {
     prefix: Vec<(Quantifier, Name)>,
     bound: FxHashSet<u32>,
     clauses: Vec<Formula>,
-    /// The literals since the last 0, and the place of the latest.
+    /// The literals of the clause that is being read, which no 0 has closed yet.
     open: Vec<Formula>,
     last: Range<usize>,
     literals: FxHashMap<i32, Formula>,

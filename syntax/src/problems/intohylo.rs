@@ -50,7 +50,8 @@ fn body(text: &str) -> Result<(usize, usize), ParseError> {
     Ok((start, start + text[start..offset(last) + last.len()].trim_end().len()))
 }
 
-/// In this format `P1` is `p1`, `[R1]` is `[r1]`, and so is `[]`. The first spelling stands for all.
+/// `formula` with one spelling for each name. In this format `P1` is `p1`, `[R1]` is `[r1]`, and so
+/// is `[]`. The first spelling stands for all.
 fn with_one_spelling(formula: &Formula) -> Formula {
     let number = |name: &Name, letters: [char; 2]| {
         let digits = name.as_str().strip_prefix(letters)?;

@@ -6,7 +6,8 @@ use crate::parse::{Dialect, Lexer, Token, excerpt};
 use crate::vocabulary::headings;
 use crate::{DoubtKind, Formula, ParseError, Reading, Shape};
 
-/// A line that starts or ends so is a sequent or context by itself, and may be part of a longer one.
+/// A line that starts or ends with one of these may be a sequent or context by itself, or else part
+/// of a longer one.
 const JOINTS: [&str; 10] =
     ["|-", "⊢", "|=", "⊨", "=>", "⇒", r"\vdash", r"\models", r"\Rightarrow", ","];
 
@@ -15,7 +16,7 @@ struct Line<'a> {
     number: usize,
     start: usize,
     text: &'a str,
-    /// Whether it is the first, or follows a blank one.
+    /// Whether the line is the first, or follows a blank one.
     opens_paragraph: bool,
 }
 

@@ -2,10 +2,12 @@
 
 use crate::{Formula, Kind, Name};
 
-/// For `F` and for `T`, a variable of `formulas` that makes it look like one too.
+/// For the constant `F` and for `T`, a variable of `formulas` beside which that letter looks like a
+/// variable too.
 ///
-/// Any capital does so for the operand of a connective, where a constant is seldom of use. Alone or
-/// under a box, as in `[]F`, only a neighbour in the alphabet does.
+/// Any capital letter does so if the constant is the operand of a connective, where a constant is
+/// seldom of use. If it stands alone or under a box, as in `[]F`, only a neighbour in the alphabet
+/// does.
 pub(crate) fn letters_like_constants(formulas: &[Formula]) -> [Option<Name>; 2] {
     let (mut occurs, mut is_operand) = ([false; 2], [false; 2]);
     let (mut capital, mut neighbours) = (None, [None, None]);

@@ -19,7 +19,7 @@ const PREFIX_LETTERS: [(&str, &str); 9] = [
     ("L", "[]"), ("K", "[]"), ("B", "[]"), ("O", "[]"), ("G", "[]"), ("M", "<>"), ("P", "<>"),
     ("F", "<>"), ("N", "~"),
 ];
-/// Words that only happen to have the form.
+/// Words that only happen to look like an operator and a variable.
 #[rustfmt::skip]
 const ORDINARY: &[&str] = &[
     "ava", "ave", "avg", "cord", "dial", "diag", "dvd", "eva", "eve", "ivy", "lvl", "note", "ova",
@@ -45,7 +45,8 @@ fn is_schematic(name: &str) -> bool {
     letter(name).is_some_and(|letter| "pqφϕψ".contains(letter))
 }
 
-/// For words this short, a loop saves the calls that the library's search makes.
+/// Whether `text` starts with `word`. For words this short, a loop is quicker than the library's
+/// search.
 fn starts_with(text: &[u8], word: &str) -> bool {
     text.len() >= word.len() && word.bytes().zip(text).all(|(wanted, found)| wanted == *found)
 }
@@ -88,7 +89,8 @@ fn prefix(name: &str, occurs: &dyn Fn(&str) -> bool) -> Option<String> {
         .or_else(|| after(&PREFIX_LETTERS, &|rest| is_small(rest) && occurs(rest)))
 }
 
-/// `K_ap`, `K1p`, `Kip` and `Kₐp`; and `iφ`, which is left of `□ᵢφ` when it is copied from a PDF.
+/// The formula that `name` may stand for if it has an indexed operator, as `K_ap`, `K1p`, `Kip` and
+/// `Kₐp` do. So does `iφ`, which is left of `□ᵢφ` when that is copied from a PDF.
 fn indexed(name: &str, occurs: &dyn Fn(&str) -> bool) -> Option<String> {
     let occurs = |rest: &str| letter(rest).is_some() && occurs(rest);
     let rest = match name.strip_prefix(['K', 'B']) {
@@ -104,7 +106,8 @@ fn indexed(name: &str, occurs: &dyn Fn(&str) -> bool) -> Option<String> {
     (is_schematic(rest) || occurs(rest)).then(|| format!("[a]{rest}, with its agent for a"))
 }
 
-/// `pq` beside `p` and `q`: a conjunction, or two variables after a quantifier.
+/// The formula that a name such as `pq` may stand for beside `p` and `q`: a conjunction, or two
+/// variables after a quantifier.
 fn juxtaposed(name: &str, occurs: &dyn Fn(&str) -> bool) -> Option<String> {
     let letters: Vec<&str> = name.matches(['p', 'q', 'r']).collect();
     let is_run = letters.len() == name.len() && letters.len() > 1;

@@ -4,7 +4,8 @@ use rustc_hash::FxHashMap;
 
 use crate::{Formula, Kind, Name};
 
-/// How unlike a heading a line is: a capitalised word is least so, and a compound formula most.
+/// How much a line looks like a formula rather than a heading: 0 for a capitalised word, 1 for
+/// another word, and 2 for the rest.
 pub(crate) fn formality(line: &Formula) -> u8 {
     match line.kind() {
         Kind::Var(name) => u8::from(!name.as_str().starts_with(char::is_uppercase)),
@@ -12,8 +13,8 @@ pub(crate) fn formality(line: &Formula) -> u8 {
     }
 }
 
-/// Those `candidates` among the `lines` whose words occur in no other, and that stand above
-/// something more like a formula.
+/// The `candidates`, which are indices into `lines`, whose words occur in no other line and that
+/// stand above a line which looks more like a formula.
 pub(crate) fn headings(lines: &[Formula], mut candidates: Vec<usize>) -> Vec<usize> {
     let is_word = |name: &Name| name.as_str().chars().filter(|c| c.is_alphabetic()).count() > 1;
     let last_above = [0, 1].map(|level| lines.iter().rposition(|line| formality(line) > level));

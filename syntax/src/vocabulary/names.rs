@@ -12,7 +12,7 @@ use super::skeleton::skeleton;
 use crate::Name;
 use crate::name::{is_subscript, is_superscript};
 
-/// A longer name is no formula that lacks its spaces.
+/// A name of more bytes than this is not suspected of being a formula without its spaces.
 const SHORT_NAME: usize = 64;
 
 /// How a name is written.
@@ -30,7 +30,7 @@ pub(crate) enum Suspicion {
     Constant(bool),
     /// This formula.
     Formula(String),
-    /// It starts with what may be the subscript or superscript of an operator.
+    /// The name starts with what may be the subscript or superscript of an operator.
     Script,
 }
 
@@ -38,12 +38,13 @@ pub(crate) enum Suspicion {
 pub(crate) struct Vocabulary {
     /// Each name with its rank in order of appearance.
     names: FxHashMap<Arc<str>, (usize, Style)>,
-    /// By skeleton, the names that are not their own.
+    /// The names that differ from their skeleton, the one spelling of all that look alike, listed
+    /// under that skeleton.
     disguised: FxHashMap<String, SmallVec<[Name; 1]>>,
 }
 
 impl Vocabulary {
-    /// Gives the style that `name` had before, or `None` if it is new.
+    /// Adds `name`, and gives the style that it had before, or `None` if it is new.
     pub fn add(&mut self, name: &Name, style: Style) -> Option<Style> {
         let rank = self.names.len();
         match self.names.entry(name.shared()) {
@@ -63,12 +64,13 @@ impl Vocabulary {
         None
     }
 
-    /// Whether `name` is one ASCII letter and any digits, which can only be a look-alike's original.
+    /// Whether `name` is one ASCII letter and any digits. Other names may be mistaken for such a
+    /// name, but it is never the suspect.
     pub fn is_beyond_doubt(name: &Name) -> bool {
         is_letter_with(name, |byte| byte.is_ascii_digit())
     }
 
-    /// The rank of a name that has not been quoted.
+    /// The position of `name` in order of appearance, unless it was written in quotes.
     fn unvouched(&self, name: &str) -> Option<usize> {
         self.names.get(name).filter(|entry| entry.1 != Style::Quoted).map(|entry| entry.0)
     }

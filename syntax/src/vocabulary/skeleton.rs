@@ -20,7 +20,8 @@ fn twin(c: char) -> char {
     if c.is_ascii() { c } else { pairs.find(|pair| pair.0 == c).map_or(c, |pair| pair.1) }
 }
 
-/// `p₁`, `p_1`, `𝑝1` and `p1` all give `p1`; `pᵢ` gives `p_i`.
+/// The one spelling of all names that look like `name`: `p₁`, `p_1`, `𝑝1` and `p1` all give `p1`,
+/// and `pᵢ` gives `p_i`.
 pub(super) fn skeleton(name: &str) -> Cow<'_, str> {
     if !name.is_ascii() {
         return without_index_marks(&in_latin(name)).into_owned().into();
@@ -28,7 +29,7 @@ pub(super) fn skeleton(name: &str) -> Cow<'_, str> {
     without_index_marks(name)
 }
 
-/// With `_` and `^` before lowered and raised characters, and with plain letters for all.
+/// `name` in plain Latin letters, with `_` and `^` before lowered and raised characters.
 fn in_latin(name: &str) -> String {
     let (mut marked, mut level) = (String::new(), None);
     for c in name.chars() {
@@ -40,7 +41,7 @@ fn in_latin(name: &str) -> String {
     marked.nfkd().map(twin).collect()
 }
 
-/// Without each `_` between a letter and a digit.
+/// `name` without each `_` between a letter and a digit.
 fn without_index_marks(name: &str) -> Cow<'_, str> {
     let (mut plain, mut copied) = (String::new(), 0);
     for (at, _) in name.bytes().enumerate().filter(|(_, byte)| *byte == b'_') {

@@ -7,7 +7,7 @@ use std::sync::{Arc, Mutex};
 
 use crate::support::{Server, lacks};
 
-/// The static page must not mind where it lies.
+/// The path under which the static page is served, since it must not mind where it lies.
 const PREFIX: &str = "/~some%20one/calculator/";
 
 #[derive(Clone, Copy, PartialEq)]
@@ -18,7 +18,7 @@ pub enum Host {
 
 pub enum Site {
     Served(Server),
-    /// With the paths that were asked for and are not there.
+    /// A host of the static page, with the paths that were asked for and are not there.
     Static {
         url: String,
         missed: Arc<Mutex<Vec<String>>>,
@@ -55,7 +55,8 @@ impl Site {
     }
 }
 
-/// Like the plainest of hosts, it knows no type for WebAssembly and sets no other header.
+/// Serves one request. Like the plainest of hosts, it knows no type for WebAssembly and sets no
+/// other header.
 fn send(mut stream: &TcpStream, folder: &Path, missed: &Mutex<Vec<String>>) -> Option<()> {
     let lines = BufReader::new(stream).lines().map_while(Result::ok);
     let head = Vec::from_iter(lines.take_while(|line| !line.is_empty()));

@@ -4,11 +4,11 @@ use serde_json::json;
 
 use super::folder::{folder, ontology, uniterp};
 
-/// Only a model with infinitely many objects has an `A`.
+/// Axioms under which only a model with infinitely many objects has an `A`.
 const ENDLESS: &str =
     "SubClassOf(:A ObjectAllValuesFrom(ObjectInverseOf(:r) owl:Nothing)) SubClassOf(:A :B)
     SubClassOf(:B ObjectSomeValuesFrom(:r :B)) InverseFunctionalObjectProperty(:r)";
-/// Whether a value fits a pattern is never known.
+/// An axiom with a pattern. Whether a value fits one is never known.
 const PATTERN: &str = r#"SubClassOf(:A DataSomeValuesFrom(:code DatatypeRestriction(xsd:string xsd:pattern "[0-9]+")))"#;
 
 #[test]

@@ -8,7 +8,8 @@ use uniterp_front::fault::Status;
 use uniterp_solver::Solver;
 use wasm_bindgen::prelude::wasm_bindgen;
 
-/// A panic cannot be caught here. As an exception it differs from the trap of a failed allocation.
+/// Turns a panic, which cannot be caught here, into an exception. The worker can tell that from the
+/// trap of a failed allocation.
 #[wasm_bindgen(start)]
 fn start() {
     std::panic::set_hook(Box::new(|panic| wasm_bindgen::throw_str(&panic.to_string())));

@@ -7,7 +7,7 @@ use super::grounds::Grounds;
 use super::state::{BOUNDS, SUCCESSORS, State, Task, UNIONS};
 use crate::description::interpretation::{Element, is_in_range};
 
-/// Fails with the grounds of a contradiction.
+/// The result of drawing consequences. It fails with the choices that a contradiction rests on.
 pub type Drawn = Result<(), Grounds>;
 
 impl State<'_> {
@@ -55,7 +55,7 @@ impl State<'_> {
         Some(self.follow_role_axioms(&link).and_then(|()| self.pass_along(&link)))
     }
 
-    /// Applies the axioms that wait for `fact`.
+    /// Applies the axioms whose condition has the concept of this fact.
     fn wake(&mut self, &Fact { object, concept, ref grounds, .. }: &Fact) -> Drawn {
         let triggers = self.triggers;
         let waiting = self.waiting.remove(&(object, concept)).unwrap_or_default();
@@ -139,7 +139,8 @@ impl State<'_> {
         Ok(())
     }
 
-    /// Applies the upper bound that is the fact at this `position` to one `link` of its object.
+    /// Applies an upper bound, which is the fact at this `position`, to one `link` of that fact's
+    /// object.
     fn apply_bound(&mut self, position: usize, link: &Link) -> Drawn {
         let (terms, Fact { concept, grounds, .. }) =
             (&self.triggers.terms, self.known.facts[position].clone());

@@ -6,29 +6,31 @@ use uniterp_syntax::description::{Concept, Node, Role, Terms};
 use super::grounds::Grounds;
 use crate::description::interpretation::{Element, Interpretation, is_settled};
 
-/// That an object is in a concept.
+/// The fact that an object is in a concept.
 #[derive(Clone)]
 pub struct Fact {
     pub object: u32,
     pub concept: Concept,
     pub grounds: Grounds,
-    /// Whether other facts make it true already.
+    /// Whether other facts make this one true already, so that nothing need be done for it.
     pub is_summary: bool,
 }
 
-/// That a role leads from an object to an element.
+/// The fact that a role leads from an object to an element.
 #[derive(Clone)]
 pub struct Link {
     pub role: Role,
     pub from: u32,
     pub to: Element,
     pub grounds: Grounds,
-    /// For a value, the further grounds for its being this one rather than just some value.
+    /// If the link leads to a data value, the further choices by which it is this value rather than
+    /// just some value.
     pub value_grounds: Grounds,
 }
 
 impl Link {
-    /// The grounds for its leading to something in `filler`, beside those for an object's being in that.
+    /// The choices on which the link leads to something in `filler`, apart from those on which its
+    /// end, if an object, is in `filler`.
     pub fn grounds_for(&self, terms: &Terms, filler: Concept) -> Grounds {
         let is_assumed = matches!(self.to, Element::Value(_)) && !is_settled(terms, filler);
         self.all_grounds().and(&if is_assumed { Grounds::guess() } else { Grounds::default() })
@@ -42,7 +44,7 @@ impl Link {
 #[derive(Default)]
 pub struct Facts {
     pub facts: Vec<Fact>,
-    /// A link between objects is there both ways.
+    /// The links. One between two objects is listed for both directions.
     pub links: Vec<Link>,
     fact_at: FxHashMap<(u32, Concept), usize>,
     link_at: FxHashMap<(Role, u32, Element), usize>,
@@ -60,7 +62,7 @@ fn bounded_role(terms: &Terms, concept: Concept) -> Option<Role> {
 }
 
 impl Facts {
-    /// The grounds on which `object` is in `concept`, if that is known.
+    /// The choices on which `object` is in `concept`, if it is known to be.
     pub fn grounds(&self, object: u32, concept: Concept) -> Option<Grounds> {
         if concept == Concept::TOP {
             return Some(Grounds::default());
@@ -91,7 +93,7 @@ impl Facts {
         self.bounds.get(&(object, role)).map_or(&[], |all| all)
     }
 
-    /// Adds a `fact` that is new. Fails with the grounds of a contradiction.
+    /// Adds a `fact` that is new. Fails with the choices that a contradiction rests on.
     pub fn add(&mut self, terms: &Terms, fact: Fact) -> Result<(), Grounds> {
         if let Some(against) = self.grounds(fact.object, !fact.concept) {
             return Err(against.and(&fact.grounds));
@@ -125,7 +127,7 @@ impl Facts {
         }
     }
 
-    /// Forgets all but so many `facts` and `links`.
+    /// Forgets all but the first so many `facts` and `links`.
     pub fn truncate(&mut self, terms: &Terms, facts: usize, links: usize) {
         for Fact { object, concept, .. } in self.facts.drain(facts..) {
             self.fact_at.remove(&(object, concept));

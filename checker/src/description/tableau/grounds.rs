@@ -1,8 +1,8 @@
-//! The choices that a fact rests on.
+//! *Grounds*: the choices that a fact rests on, also known as its dependency set.
 
 use std::rc::Rc;
 
-/// A choice's position among those that stand, from 1.
+/// A choice's position among those that have not been taken back, counted from 1.
 pub type Level = u32;
 
 /// A set of choices. Level 0 stands for an assumption whose alternatives are never all tried, such
@@ -15,7 +15,8 @@ impl Grounds {
         Self(Some([level].into()))
     }
 
-    /// Just the assumption that proves nothing.
+    /// The grounds of a guess whose alternatives are never all tried. A contradiction that rests on
+    /// it proves nothing.
     pub fn guess() -> Self {
         Self::of(0)
     }

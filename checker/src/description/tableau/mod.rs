@@ -27,7 +27,8 @@ use grounds::{Grounds, Level};
 pub use state::LONGEST_PATH;
 use state::{Alternative, BOUNDS, Choice, Object, PLACES, Path, SUCCESSORS, State, Task};
 
-/// How many objects made for the same need are tried before a new one.
+/// How many objects that were made for the same restriction are tried as a successor, before a new
+/// one is made.
 const MOST_SHARED: usize = 4;
 /// How many values are tried for one successor.
 const MOST_VALUES: usize = 200;
@@ -38,9 +39,9 @@ pub enum Found {
     /// An interpretation, and its object in the concept that was sought. It has not been confirmed.
     Candidate(Interpretation, u32),
     NoModel,
-    /// The search ended without either, since it had to guess.
+    /// The search found no model, and has not shown that there is none, since it had to guess.
     Nothing,
-    /// Its steps ran out.
+    /// The search ran out of steps.
     Spent,
 }
 
@@ -48,8 +49,8 @@ pub enum Found {
 #[derive(Clone, Copy)]
 pub struct Plan {
     pub goal: Concept,
-    /// Objects are shared if so many of the last steps on the paths to them are the same. More gives
-    /// larger models, in which fewer objects are linked by accident.
+    /// One object serves as two successors if this many of the last steps on the paths to them are
+    /// the same. More gives larger models, in which fewer objects are linked by accident.
     pub shared_path: usize,
     pub most_steps: u64,
 }
@@ -98,7 +99,8 @@ pub fn search(
 struct FiniteTableau<'a> {
     state: State<'a>,
     plan: Plan,
-    /// The objects that were made at the end of each path. An entry is checked when it is used.
+    /// The objects that were made at the end of each path. An entry may be out of date, and is
+    /// checked when it is used.
     shared: FxHashMap<u64, Vec<u32>>,
     /// The values to try for each data property and range.
     values: FxHashMap<(Role, Concept), Vec<u32>>,
@@ -167,7 +169,7 @@ impl FiniteTableau<'_> {
         self.follow()
     }
 
-    /// Does what the present alternative of the last choice says.
+    /// Carries out the alternative that the last choice has now come to.
     fn follow(&mut self) -> Drawn {
         let level = self.state.choices.len() as Level;
         let Choice { task, present, .. } = &self.state.choices[level as usize - 1];
@@ -285,7 +287,7 @@ impl FiniteTableau<'_> {
         )
     }
 
-    /// The number, role and filler of a `concept` that is a bound.
+    /// The number, role and filler of a `concept` that is a number restriction.
     fn restriction(&self, concept: Concept) -> (usize, Role, Concept) {
         match *self.state.triggers.terms.node(concept) {
             Node::AtLeast(count, role, filler) => (count as usize, role, filler),
@@ -409,7 +411,8 @@ impl FiniteTableau<'_> {
         own.iter().chain(others.iter().filter(|value| !own.contains(value))).copied().collect()
     }
 
-    /// Makes `element` the successor that `task` asks for. It is that one on the grounds `chosen`.
+    /// Makes `element` the successor that `task` asks for. That it is this element rests on the
+    /// choices `chosen`.
     fn take_successor(&mut self, task: Task, element: Element, chosen: Grounds) -> Drawn {
         let Task::Successor { fact, earlier, grounds: so_far } = task else { return Ok(()) };
         let Fact { object, concept, grounds, .. } = self.state.known.facts[fact].clone();

@@ -18,7 +18,7 @@ pub const LONGEST_PATH: usize = 3;
 pub type Path = [u64; LONGEST_PATH + 1];
 
 pub struct Object {
-    /// The choice that made it new.
+    /// The choice by which this object was made as a new one.
     pub level: Level,
     pub path: Path,
 }
@@ -32,18 +32,21 @@ pub enum Task {
     Union(usize),
     /// To keep to the upper bound that is the fact at this position.
     Bound(usize),
-    /// To find the next successor for the lower bound that is a fact, after some `earlier` ones.
+    /// To find the next successor for the lower bound that is the `fact` at this position, beside
+    /// the `earlier` ones.
     Successor { fact: usize, earlier: Rc<[Element]>, grounds: Grounds },
 }
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Alternative {
     Fact(u32, Concept),
-    /// An object that was made for the same need. This is a shortcut: the others cover its case.
+    /// Take an object that was made for the same restriction. This is a shortcut: the other
+    /// alternatives cover its case.
     Shared(u32),
-    /// An object of which nothing is known. It stands for any but those that it is told apart from.
+    /// Take a new object, of which nothing is known. It stands for any object but those that it is
+    /// told apart from.
     New,
-    /// An object that the new one has had to be told apart from.
+    /// Take an old object, which the new one has had to be told apart from.
     Old(u32),
     Value(u32),
 }
@@ -51,12 +54,13 @@ pub enum Alternative {
 pub struct Choice {
     pub task: Task,
     pub before: Lengths,
-    /// The alternative that is being followed, and those that are left.
+    /// The alternative that is being followed.
     pub present: Alternative,
     pub rest: VecDeque<Alternative>,
     /// The objects that have been put among the alternatives.
     pub suggested: Vec<u32>,
-    /// The grounds on which one of the alternatives must hold, and on which those tried have failed.
+    /// The choices on which one of the alternatives must hold, and those on which the alternatives
+    /// tried so far have failed.
     pub grounds: Grounds,
 }
 
@@ -67,8 +71,8 @@ pub struct Agenda {
     pub done: usize,
 }
 
-/// The agendas, in the order in which they are served. New objects come last, so that a contradiction
-/// among those that there are is found first.
+/// The indices of the agendas, in the order in which they are served. New objects come last, so
+/// that a contradiction among the existing ones is found first.
 pub const PLACES: usize = 0;
 pub const UNIONS: usize = 1;
 pub const BOUNDS: usize = 2;
@@ -92,7 +96,8 @@ pub struct State<'a> {
     pub objects: Vec<Object>,
     pub agendas: [Agenda; 4],
     pub choices: Vec<Choice>,
-    /// The object of each individual, and with `None` the one that is sought, with the grounds for that.
+    /// The object of each individual, and under `None` the object that is sought, each with the
+    /// choices that this rests on.
     pub places: BTreeMap<Option<u32>, (u32, Grounds)>,
     pub steps: u64,
     // The next two are never cut back. An entry is checked against the facts when it is used.
@@ -145,8 +150,8 @@ impl<'a> State<'a> {
         }
     }
 
-    /// The grounds for two objects being different. That is a choice made with the later one, which
-    /// now has the earlier among its alternatives.
+    /// The choices on which two objects are different. That is the choice to make the later one
+    /// new, which now gets the earlier one as a further alternative.
     pub fn tell_apart(&mut self, first: u32, second: u32) -> Grounds {
         let (earlier, level) = (first.min(second), self.objects[first.max(second) as usize].level);
         let choice = &mut self.choices[level as usize - 1];

@@ -1,7 +1,8 @@
-//! Bringing the pivot out from under nested boxes, where a root sees one cluster.
+//! K45, KD45 and S5: bringing the pivot out from under nested boxes. A model is a root that sees
+//! one cluster.
 //!
-//! A formula is *rigid* if it has one value at all these worlds, as each box and diamond does. Such a
-//! part can be taken out of a box by cases. Where that would double the box too often, a rigid
+//! A formula is *rigid* if it has one value at all these worlds, as each box and diamond does. Such
+//! a part can be taken out of a box by cases. Where that would double the box too often, a rigid
 //! variable stands in for the part.
 
 use rustc_hash::FxHashMap;
@@ -11,11 +12,12 @@ use crate::arena::{Agent, Arena, Id, Ids, Kind, Var};
 use crate::limits::with_stack;
 use crate::workspace::Workspace;
 
-/// From a box with no more rigid parts, they are taken out by cases.
+/// If a box has at most this many rigid parts, they are taken out by cases. With more, rigid
+/// variables stand in for them.
 const MOST_CASES: usize = 4;
 
-/// For some constant values of the first `rigid` rigid variables, `formula` is the given one. For any
-/// values it implies that.
+/// A formula with the pivot under one box at most, which uses the first `rigid` rigid variables. It
+/// implies the given formula, and is equivalent to it if those variables are the right constants.
 pub struct Flat {
     pub formula: Id,
     pub rigid: usize,
@@ -62,9 +64,9 @@ struct Flattening<'a> {
     arena: &'a Arena,
     done: FxHashMap<Id, Id>,
     rigidity: FxHashMap<Id, bool>,
-    /// The rigid variable of each part that has one.
+    /// For each rigid part that has been named, the rigid variable that stands in for it.
     names: FxHashMap<Id, Id>,
-    /// For each of those, that its part holds if it does anywhere in the cluster.
+    /// For each rigid variable r, which stands for the part M, the formula `◇r → M`.
     definitions: Vec<Id>,
 }
 
@@ -93,7 +95,8 @@ impl Flattening<'_> {
         result
     }
 
-    /// `modality` applied to a flat `body`, itself flat.
+    /// `modality` applied to `body`, rewritten so that the pivot is under one box at most. In
+    /// `body` it already is.
     fn open(&mut self, modality: Modality, body: Id) -> Id {
         let arena = self.arena;
         if !self.has_boxed_pivot(body) || self.space.check_limits().is_err() {

@@ -1,5 +1,5 @@
-//! `∃p` where frames have cycles: by K's, for a formula that says of a tree what the given one says
-//! once the tree has its cycles.
+//! `∃p` in KD, KT, K45, KD45 and S5, by reduction to K. The formula is translated into one that
+//! says of a tree what the given one says once the tree has been given the logic's cycles.
 
 mod flatten;
 mod rigid;
@@ -20,7 +20,7 @@ use crate::workspace::Workspace;
 use crate::{Error, shrink};
 use flatten::{Flat, flatten};
 
-/// A smaller part of K's answer is left to be shrunk with those above it.
+/// A part of K's answer with fewer symbols than this is left to be shrunk with the parts around it.
 const UNSHRUNK_SIZE: u64 = 30;
 
 /// Removes `var`, which is the pivot in `formula`.
@@ -73,8 +73,9 @@ fn in_k(job: &Job, var: Var, formula: Id) -> Result<Found, Error> {
     Ok(about(job, &job.with_selectors(&[var]), found))
 }
 
-/// `formula` with plain agents. In reflexive frames `□a` is also made `a ∧ □a`, if it has the pivot.
-/// A diamond needs nothing, as it stays true when loops are added.
+/// The translation of `formula` into K, whose agents are plain. In reflexive frames `□a` is also
+/// made `a ∧ □a`, if it has the pivot. A diamond needs nothing, as it stays true when loops are
+/// added.
 fn into_k(arena: &Arena, formula: Id, done: &mut FxHashMap<Id, Id>) -> Id {
     if let Some(&known) = done.get(&formula) {
         return known;
@@ -93,8 +94,8 @@ fn into_k(arena: &Arena, formula: Id, done: &mut FxHashMap<Id, Id>) -> Id {
     result
 }
 
-/// `formula` with the logic's own agents. What each box repeats of its own world is shrunk away
-/// before the next one copies it.
+/// K's answer `formula`, with the logic's own agents again. What each box only repeats of its own
+/// world is shrunk away, before the box around it copies that.
 fn out_of_k(space: &Workspace, formula: Id, done: &mut FxHashMap<Id, Id>) -> Id {
     let arena = &space.arena;
     if formula.is_negated() {

@@ -1,4 +1,5 @@
-//! Removing the rigid variables, for each of which a constant is value enough.
+//! Removing the rigid variables. It is enough to try ⊤ and ⊥ for each, since it has the same value
+//! at every world of the cluster.
 
 use rustc_hash::FxHashMap;
 use uniterp_syntax::Quantifier::Exists;
@@ -14,7 +15,8 @@ use crate::{Error, shrink};
 /// How many times larger the formula may get when it is multiplied out into rules.
 const GROWTH: u64 = 3;
 
-/// Removes the first `count` of them, each from the rules that have it, and adds a link for each.
+/// Removes the first `count` rigid variables from `formula`, each from just the rules that have it.
+/// The lemma for each removal is added to `links`.
 pub fn remove_all(
     job: &Job,
     formula: Id,
@@ -46,8 +48,8 @@ pub fn remove_all(
     Ok(arena.and(rules))
 }
 
-/// The best value of the pivot and what then is left of the `rules`, by Ackermann's lemma: if each
-/// rule either prefers it large or gives it a rigid upper bound.
+/// The best value of the pivot, and what is left of the `rules` with it, by Ackermann's lemma. That
+/// applies if in each rule the pivot is positive, or has a rigid upper bound.
 fn by_bound(arena: &Arena, rules: Ids) -> Option<(Id, Id)> {
     let (bounds, others): (Ids, Ids) =
         rules.into_iter().partition(|&rule| arena.pivot(rule).negative != 0);

@@ -1,7 +1,8 @@
-//! Removing one selector, which is the pivot here, by making it true at as few worlds as it can be.
+//! Removing one selector s, whose definition is such as `g → □s`, by making it true at as few
+//! worlds as that allows. The selector is the pivot here.
 //!
-//! A world is *marked* if the guard has reached it, and *open* otherwise. All after a marked world
-//! are marked, so there the selector is just ⊤.
+//! A world is *marked* if the definition forces s there, and *open* otherwise. All worlds after a
+//! marked one are marked, so there the selector is just ⊤. docs/algorithms.md has the translation.
 
 use rustc_hash::FxHashMap;
 use uniterp_syntax::certificate::Reach;
@@ -15,22 +16,24 @@ use crate::workspace::Workspace;
 
 /// How many times larger a part may get when what lacks the selector is split off it.
 const GROWTH: u64 = 4;
-/// A longer formula is likely to share many parts, which splitting them would undo.
+/// A formula of more symbols than this is not split. It is likely to share many parts, which
+/// splitting would undo.
 const LONGEST_SPLIT: u64 = 30_000;
 
-/// Where a formula is evaluated.
+/// The kind of world at which a formula is evaluated.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum At {
-    /// The selector has this value from here on.
+    /// At a world where the selector has this value, as it has at all later worlds.
     Settled(bool),
     /// K and GL: at an open world of this modal depth. In GL all depths from 1 on are alike.
     Depth(usize),
-    /// IL, iSL and KM: at an open world, for a formula in which the selector is negative. If it is
-    /// `covered`, a rule around it says already that it holds at the marked worlds.
+    /// IL, iSL and KM: at an open world, for a formula in which the selector is negative. It is
+    /// `covered` if a rule around it already says that it holds at the marked worlds.
     Kept { covered: bool },
     /// IL, iSL and KM: at an open world, for a formula in which the selector is positive.
     Met,
-    /// The same, at a world that is marked only if the guard reaches it from itself.
+    /// Like `Met`, at a new world that no earlier one has marked. It is marked only if its own
+    /// guard says so.
     Fresh,
 }
 
@@ -44,11 +47,12 @@ pub struct Marking<'a> {
     arena: &'a Arena,
     guard: Id,
     reach: Reach<Id>,
-    /// Whether rules are split at all.
+    /// Whether formulas are split into rules before they are translated. A vast one is not.
     splits: bool,
     has_goal: bool,
     done: FxHashMap<(Id, At), Id>,
-    /// Once this is an error, the translations mean nothing.
+    /// Whether the job's limits have been kept. Once this is an error, the translations mean
+    /// nothing.
     within_limits: Result<(), Error>,
 }
 
@@ -66,7 +70,8 @@ impl<'a> Marking<'a> {
         }
     }
 
-    /// `∃s (definition ∧ formula)`, if the least value is known to be the best.
+    /// `∃s (definition ∧ formula)`, or `None` unless the least value of the selector s is known to
+    /// be the best.
     pub fn exists(mut self, formula: Id) -> Result<Option<Id>, Error> {
         self.splits = !is_vast(self.arena, formula);
         let is_negative = self.arena.pivot(formula).positive == 0;
@@ -78,8 +83,9 @@ impl<'a> Marking<'a> {
         self.within_limits.map(|()| result)
     }
 
-    /// `∀s (definition → context → goal)` in IL, iSL and KM, likewise. It is the conjunction of the
-    /// sequents that come with it, each of which fails at a world that needs no later one.
+    /// `∀s (definition → context → goal)` in IL, iSL and KM, or `None` unless the least value of s
+    /// is known to be the best. The result is the conjunction of the sequents that come with it. If
+    /// one of those fails, it fails at a world that needs no later one.
     pub fn forall(mut self, formula: Id) -> Result<Option<(Id, Sequents)>, Error> {
         let arena = self.arena;
         if arena.pivot(formula).negative != 0 {
@@ -170,7 +176,8 @@ impl<'a> Marking<'a> {
         }
     }
 
-    /// The guard's value here settles the selector in all of `modal`.
+    /// K: the translation of `modal`, a box or diamond at the guard's depth. The selector is ⊤ in
+    /// all of it if the guard holds at this world, and otherwise ⊥.
     fn by_guard(&mut self, modal: Id) -> Id {
         let arena = self.arena;
         let (marked, open) = (self.marked(modal), self.at(modal, At::Settled(false)));
@@ -180,7 +187,8 @@ impl<'a> Marking<'a> {
         arena.and([arena.or([excuse, open]), arena.implies(self.guard, marked)])
     }
 
-    /// GL. A box speaks of marked worlds too, but a diamond can have a child that is open.
+    /// GL: the translation of a box or diamond below the root. A box speaks of marked worlds too,
+    /// but a diamond can have a child that is open.
     fn below(&mut self, modal: Id, depth: usize) -> Id {
         let arena = self.arena;
         let if_guard = arena.implies(self.guard, self.marked(modal));
@@ -190,7 +198,7 @@ impl<'a> Marking<'a> {
         if depth == 0 { open } else { arena.and([open, if_guard]) }
     }
 
-    /// That `formula` holds at each marked world after this one.
+    /// A formula which says that `formula` holds at each marked world after this one.
     fn where_marked(&mut self, formula: Id) -> Id {
         let (arena, marked) = (self.arena, self.marked(formula));
         match self.reach {
@@ -222,7 +230,8 @@ impl<'a> Marking<'a> {
         if covered { open } else { arena.and([open, self.where_marked(rule)]) }
     }
 
-    /// A later world that refutes `formula` can be made a child, where it is as open as can be.
+    /// The translation of an implication or box that must fail. A later world that refutes it can
+    /// be made a child of its own, at which the selector is as false as it can be.
     fn met(&mut self, formula: Id) -> Id {
         let arena = self.arena;
         match *arena.kind(formula) {

@@ -26,10 +26,11 @@ use crate::workspace::Workspace;
 use marking::Marking;
 use naming::{Named, Selector, Source};
 
-/// A smaller formula has no room for enough guards.
+/// A formula of fewer symbols than this cannot have enough guards for selectors to pay.
 const LEAST_SIZE: u64 = 16;
 
-/// Beyond this, rules are left with several selectors each.
+/// Rules are multiplied out up to this many symbols in all. Beyond that, they are left with several
+/// selectors each.
 const MOST_RULE_SYMBOLS: u64 = 20_000_000;
 
 /// Removes `var`, which is the pivot in `formula`. In K and GL the quantifier is ∃.
@@ -83,19 +84,20 @@ fn has_direct_answer(job: &Job, context: Id, goal: Id) -> Result<bool, Error> {
 
 struct Removal<'a> {
     job: &'a Job,
-    /// Those that are still there. They go from the last to the first.
+    /// The selectors that have not been removed yet. They go from the last to the first.
     selectors: &'a [Selector],
     links: Vec<LemmaId>,
 }
 
 impl Removal<'_> {
-    /// What the selectors that are still there mean. Only lemmas need that.
+    /// The conjunction of the definitions of the selectors that are left. Only a certificate needs
+    /// it.
     fn definitions(&self) -> Id {
         let needed = self.selectors.iter().take_while(|_| self.job.keeps_lemmas);
         self.job.space.arena.and(needed.map(definition))
     }
 
-    /// Rules with as few selectors each as the distributive laws allow.
+    /// `formula` as rules with as few selectors each as the distributive laws allow.
     fn rules(&self, formula: Id, growth: u64) -> Vec<Id> {
         let arena = &self.job.space.arena;
         let room = arena.size(formula).saturating_mul(growth).min(MOST_RULE_SYMBOLS);
@@ -136,7 +138,8 @@ impl Removal<'_> {
         }
     }
 
-    /// In KM, marking what a guard sees needs a box before each implication that must fail.
+    /// `formula` in the form in which `selector` can be marked. In KM that needs a box before each
+    /// implication that must fail, which `boxing` puts there.
     fn to_mark(
         &self,
         selector: &Selector,
@@ -174,7 +177,8 @@ impl Removal<'_> {
         })
     }
 
-    /// Removes all selectors by ∀. Those that the goal lacks go from the context alone.
+    /// Removes all selectors by ∀. A selector that the goal lacks is removed from the context
+    /// alone, by ∃.
     fn forall(&mut self, mut formula: Id) -> Result<Id, Error> {
         let (job, arena) = (self.job, &self.job.space.arena);
         loop {
@@ -197,8 +201,8 @@ impl Removal<'_> {
         }
     }
 
-    /// `∀` of the selector, which is the pivot in `formula`, with the cases in which that fails; if the
-    /// least value is known to be the best.
+    /// `∀` of the selector, which is the pivot in `formula`, with a result for each case in which
+    /// that fails. `None` unless the selector's least value is known to be the best.
     fn mark_sequent(
         &self,
         selector: &Selector,
@@ -253,8 +257,8 @@ impl Removal<'_> {
     }
 }
 
-/// That `∀ sequent` is what never meets `given`, as each world that does has a variant whose very
-/// root refutes the sequent.
+/// The result that `∀p sequent` is `given.holds → given.fails`. The reason `by` shows that each
+/// world which meets `given` has a variant whose root itself refutes the sequent.
 fn refuted_at_root(job: &Job, given: Side, sequent: Id, by: impl FnOnce() -> Reason) -> Found {
     let arena = &job.space.arena;
     job.found(Forall, sequent, arena.implies(given.holds, given.fails), || {

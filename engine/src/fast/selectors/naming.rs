@@ -15,36 +15,39 @@ use crate::workspace::Workspace;
 #[derive(Clone, Copy)]
 pub struct Selector {
     pub var: Var,
-    /// Without one, that place is in the flat context itself.
+    /// Where the selector must be true. Without a source, the selector just stands for its formula
+    /// in the context, and the ordinary recursion removes it.
     pub source: Option<Source>,
 }
 
-/// The worlds at which a selector must be true.
+/// The worlds at which a selector must be true: those that its guard reaches.
 #[derive(Clone, Copy)]
 pub struct Source {
-    /// It lacks the pivot, and has only earlier selectors.
+    /// The guard, which lacks the pivot, and has only earlier selectors.
     pub guard: Id,
     pub reach: Reach<Id>,
-    /// The rule that says so.
+    /// The rule that makes the selector true where the guard reaches, such as `g → □s`.
     pub definition: Id,
 }
 
-/// With the definitions of the `selectors`, this sequent is the given one for some values of them,
-/// and follows from it for all.
+/// A sequent with selectors. Together with their definitions it follows from the given sequent, and
+/// is equivalent to that for some values of the selectors.
 pub struct Named {
     pub context: Id,
     pub goal: Id,
     pub selectors: Vec<Selector>,
 }
 
-/// With fewer guards, the recursion is quicker at visiting each subset.
+/// With fewer guards than this, the recursion is quicker, though it visits each subset of them.
 const LEAST_GUARDS: usize = 3;
-/// Beside diamonds most subsets matter, and up to here the recursion gives the smaller answer.
+/// Beside diamonds with the pivot, most subsets of the guards matter. With up to this many guards,
+/// the recursion then gives the smaller answer.
 const MOST_GUARDS: usize = 12;
-/// So many guarded rules inside a diamond, a disjunction or a goal are worth taking out of it.
+/// From this many guarded rules on, those inside a diamond, a disjunction or a goal are worth
+/// taking out of it.
 const RULE_SET: usize = 5;
 
-/// Names the guarded parts of a sequent, if there are enough of them.
+/// Gives the guarded parts of a sequent selectors, if there are enough of them for that to pay.
 pub fn name(space: &Workspace, context: Id, goal: Id) -> Result<Option<Named>, Error> {
     let (waiting, below, by_source, selectors, holds_rules) = Default::default();
     let places = vec![Place { above: None, depth: 0, rules: Vec::new() }];
@@ -81,7 +84,8 @@ struct Place {
     rules: Vec<Id>,
 }
 
-/// The size of a conclusion, largest first; then what tells it from the others, and its place.
+/// The order in which conclusions get selectors: by size, largest first; then by rank, and by
+/// place.
 type Turn = (Reverse<u64>, Rank, usize);
 
 struct Naming<'a> {
@@ -91,11 +95,12 @@ struct Naming<'a> {
     below: FxHashMap<(usize, Agent), usize>,
     /// The conclusions that need a selector, each with its place and its guards.
     waiting: BTreeMap<Turn, (usize, Id, Ids)>,
-    /// By the definition that it would have, with the pivot in its place.
+    /// The selectors so far, each under its definition with the pivot in its place, so that equal
+    /// definitions share one.
     by_source: FxHashMap<Id, Id>,
     selectors: Vec<Selector>,
     holds_rules: FxHashMap<Id, bool>,
-    /// How many selectors do more than hand on an earlier one.
+    /// How many selectors have a guard of their own, which is more than an earlier selector.
     guards: usize,
     /// How many rules have a diamond with the pivot.
     diamonds: usize,
@@ -154,7 +159,8 @@ impl Naming<'_> {
         self.places[place].rules.extend(rule.map(|rule| arena.implies(guard, rule)));
     }
 
-    /// IL, iSL and KM. Moves the rule sets that the goal assumes to the context.
+    /// IL, iSL and KM: moves the rule sets that `goal` assumes into the context, and gives what is
+    /// left of the goal.
     fn goal(&mut self, goal: Id) -> Id {
         let arena = self.arena;
         if !self.holds_rules(goal) || self.space.check_limits().is_err() {
@@ -170,7 +176,8 @@ impl Naming<'_> {
         })
     }
 
-    /// A selector without a source for `formula`, which stands at `place`.
+    /// Gives `formula`, which stands at `place`, a selector without a definition, and returns that
+    /// selector.
     fn plain(&mut self, place: usize, formula: Id) -> Id {
         let var = Var::selector(self.selectors.len());
         self.selectors.push(Selector { var, source: None });
@@ -178,7 +185,8 @@ impl Naming<'_> {
         self.arena.var(var)
     }
 
-    /// Naming the cases of other disjunctions would only put off the work on them.
+    /// Whether these `cases` of a disjunction should get selectors: if all are boxes, or one has a
+    /// rule set. For other disjunctions that would only put off the work.
     fn is_worth_opening(&mut self, cases: &[Id]) -> bool {
         cases.iter().all(|&case| matches!(self.arena.kind(case), Kind::Box(..)))
             || cases.iter().any(|&case| self.holds_rules(case))
@@ -233,7 +241,8 @@ impl Naming<'_> {
         })
     }
 
-    /// That `formula` holds at `place`, or under the `excuse` or the boxes that lead to it.
+    /// A formula for the worlds at the place `top`, which says that `formula` holds at those at
+    /// `place`. It has the boxes that lead from the one to the other.
     fn at(&self, mut place: usize, mut formula: Id, top: usize) -> Id {
         while let Some((above, agent)) = self.places[place].above.filter(|_| place != top) {
             (place, formula) = (above, self.arena.boxed(agent, formula));

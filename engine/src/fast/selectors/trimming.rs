@@ -1,6 +1,6 @@
 //! Dropping selectors from diamonds that only repeat what the boxes beside them say.
 //!
-//! Each selector in a diamond doubles it, so they must go before they are removed.
+//! Removing a selector doubles each diamond that has it, so needless ones must be dropped first.
 
 use rustc_hash::FxHashSet;
 
@@ -8,11 +8,12 @@ use crate::arena::{Arena, Id, Kind, Var};
 use crate::prover::Prover;
 use crate::workspace::Workspace;
 
-/// With fewer, the shrinker keeps up with the doubling.
+/// A diamond with fewer selectors than this is left alone, as the shrinker keeps up with its
+/// doubling.
 const MANY_SELECTORS: usize = 5;
 /// How many times the prover may find that a set of selectors is needed.
 const MOST_FAILURES: usize = 60;
-/// Its steps for one question, for each symbol.
+/// How many steps the prover gets for one question, for each symbol of the formula.
 const BUDGET: u64 = 300;
 
 /// An equivalent of `formula`, in which as many selectors as can be found are ⊥ inside its diamonds.
@@ -44,8 +45,8 @@ pub fn trim(space: &Workspace, mut formula: Id) -> Id {
     formula
 }
 
-/// The selectors of the `diamonds` that have many. ⊥ must make all the diamonds weaker, so none
-/// that is positive in any of them will do.
+/// The selectors that may be needless in those `diamonds` that have many. Putting ⊥ for one must
+/// make all the diamonds weaker, so it may be positive in none.
 fn candidates(arena: &Arena, diamonds: &[Id]) -> Vec<Var> {
     let (mut negative, mut positive) = (Vec::new(), FxHashSet::default());
     for &diamond in diamonds {

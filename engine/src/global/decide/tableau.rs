@@ -11,48 +11,51 @@ use crate::global::store::rules::{Rules, modal};
 use crate::limits::with_stack;
 use crate::workspace::Workspace;
 
-/// How many steps below the first world a quick search looks.
+/// How many edges away from the first world a quick search looks.
 const QUICK_DEPTH: usize = 8;
-/// How many rules in a row it follows at one world. Few hierarchies are deeper.
+/// How many rules in a row a quick search follows at one world. Few class hierarchies are deeper.
 const QUICK_REACH: u32 = 32;
 /// The limits are checked after this many steps.
 const CHECK_STEPS: u64 = 20_000;
-/// What a fact takes, and a world that is remembered.
+/// An estimate of the bytes that a fact takes, or a world that is remembered.
 const ENTRY_BYTES: usize = 100;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Thoroughness {
     /// Finds a model if there is one.
     Full,
-    /// The same, also in the time that is kept for the result.
+    /// Like `Full`, but it may also use the time that is kept for writing the result.
     Final,
     /// Looks for an easy contradiction: it makes no choices for the rules, and enters only the
     /// worlds that the question bears on.
     Quick,
-    /// The same without the rules that are leaving.
+    /// Like `Quick`, without the rules that are about to be replaced.
     QuickWithoutLeaving,
 }
 
-/// The steps or a limit ran out.
+/// The search ran out of steps, or reached one of the job's limits.
 pub struct GaveUp;
 
 pub struct Tableau<'a> {
     space: &'a Workspace,
     rules: &'a Rules<'a>,
     search: Thoroughness,
-    /// How many more it may take.
+    /// How many more steps the search may take.
     pub steps: u64,
-    /// The assumptions that have a world or are getting one; the list is in order of arrival.
+    /// The sets of assumptions that have a world, or whose world is being built. `arrivals` lists
+    /// them in order.
     met: FxHashSet<Ids>,
     arrivals: Vec<Ids>,
-    /// The worlds that are being built, and whether each has served as a later one.
+    /// The assumptions of the worlds that are being built, each with whether a cycle has been
+    /// closed through that world.
     path: FxHashMap<Ids, bool>,
-    /// For a diamond, sets of boxes that leave it no world.
+    /// For a diamond, the sets of boxes beside which it has been found to have no successor.
     lemmas: FxHashMap<Id, Vec<Ids>>,
     waiting_facts: usize,
-    /// Parts of formulas that no endless path may have at each of its worlds.
+    /// Formulas that no infinite path of the model may have at each of its worlds.
     finite: FxHashSet<Id>,
-    /// Whether a world was refused only because it closed such a path.
+    /// Whether a world was refused only because it would close a cycle through the
+    /// [`finite`](Self::finite) formulas.
     refused: bool,
 }
 
@@ -84,16 +87,18 @@ impl<'a> Tableau<'a> {
         self.rules.contains(formula)
     }
 
-    /// Some of the `formulas` that no world satisfies together, if the search finds any.
+    /// A subset of the `formulas` that no world satisfies, if the search finds that there is one.
     pub fn clash(&mut self, formulas: &[Id]) -> Result<Option<Ids>, GaveUp> {
         let start = self.arrivals.len();
         self.examine(formulas).inspect_err(|GaveUp| self.withdraw(start))
     }
 
-    /// Whether `formula` is true in a model where each path soon leaves the `finite` formulas behind.
+    /// Whether `formula` is true in a model in which no infinite path stays within the `finite`
+    /// formulas.
     ///
-    /// That is a least fixed point. A round refuses the worlds that close such a path, and what it
-    /// learns from that is forgotten for the next, until a round finds no new world.
+    /// That is a least fixed point, and is found in rounds. A round refuses the worlds that would
+    /// close a cycle through those formulas. What it learns from a refusal is forgotten for the
+    /// next round, until a round finds no new world.
     pub fn satisfies_finitely(
         &mut self,
         formula: Id,

@@ -1,7 +1,8 @@
 //! One world of the tableau: what is known there and why, with choices that can be taken back.
 //!
-//! A class is false and a role has no edge unless a fact needs it. So only the rules that the facts
-//! wake are looked at, however large the theory is.
+//! A class is false and a role has no edge unless a fact needs it. A rule that is true at such an
+//! empty world is looked at only once a fact *wakes* it, by needing one of its classes or roles. So
+//! the size of the theory does not matter.
 
 use rustc_hash::FxHashMap;
 use smallvec::{SmallVec, smallvec};
@@ -21,28 +22,31 @@ enum Cause {
 pub struct Fact {
     pub formula: Id,
     cause: Cause,
-    /// If not, it is known to be true, but the world need not show it.
+    /// Whether the world must be built so as to make the formula true. If not, the formula is only
+    /// known to be true.
     needed: bool,
-    /// Whether it is part of what was given, rather than of a rule.
+    /// Whether the formula comes from the world's assumptions, rather than from a rule of the
+    /// theory.
     pub own: bool,
-    /// How many rules in a row led to it.
+    /// How many rules in a row led to this fact.
     distance: u32,
 }
 
 pub struct World<'a> {
     rules: &'a Rules<'a>,
     with_leaving: bool,
-    /// Facts at this distance wake no more rules.
+    /// A fact that this many rules in a row have led to wakes no further rules.
     reach: u32,
-    /// That of the fact at work.
+    /// The `distance` of the fact whose consequences are being drawn.
     distance: u32,
     pub facts: Vec<Fact>,
     /// The latest fact for each formula.
     known: FxHashMap<Id, u32>,
-    /// Each fact that is needed and hides an earlier one that was not, with that one.
+    /// Pairs of facts about one formula: a needed one, and the earlier one that was not needed and
+    /// that it has replaced in `known`.
     hidden: Vec<(u32, u32)>,
     expanded: usize,
-    /// The disjunctions that had several options when they were met.
+    /// The disjunctions that had several disjuncts left to choose from when they were met.
     open: Vec<u32>,
     pub boxes: Vec<u32>,
     pub diamonds: Vec<u32>,
@@ -53,7 +57,7 @@ pub struct World<'a> {
 }
 
 impl Fact {
-    /// Whether it holds at every world.
+    /// Whether this fact is a rule of the theory, and so holds at every world.
     pub fn is_rule(&self) -> bool {
         matches!(&self.cause, Cause::From(facts) if facts.is_empty())
     }
@@ -79,18 +83,19 @@ impl<'a> World<'a> {
         }
     }
 
-    /// Like all that add facts, this fails with some that clash.
+    /// Adds the `formulas` as assumptions. Like every method that adds facts, it fails with some
+    /// facts that contradict each other.
     pub fn assume(&mut self, formulas: &[Id]) -> Result<(), Facts> {
         formulas.iter().try_for_each(|&formula| self.add(formula, Cause::Given, true, true))?;
         self.wake(Key::Awake)
     }
 
-    /// The fact that `formula` is true, if the world must show that.
+    /// The fact that `formula` is true, if the world must be built to make it so.
     pub fn needs(&self, formula: Id) -> Option<u32> {
         self.known.get(&formula).copied().filter(|&fact| self.facts[fact as usize].needed)
     }
 
-    /// Notes that `formula` is false, `because` of these facts. Tells whether that is news.
+    /// Notes that `formula` is false, `because` of these facts. Tells whether that was not known.
     pub fn deny(&mut self, formula: Id, because: Facts) -> Result<bool, Facts> {
         let before = self.facts.len();
         self.add(formula.flipped(), Cause::From(because), false, false)?;
@@ -189,7 +194,8 @@ impl<'a> World<'a> {
         })
     }
 
-    /// Takes the last option of a disjunction. Tells whether several are left.
+    /// If the disjunction at `index` has one disjunct left, adds that. Tells whether several are
+    /// left.
     fn narrow(&mut self, index: u32) -> Result<bool, Facts> {
         self.steps += 1;
         let (mut because, mut left): (Facts, _) = (smallvec![index], None);
@@ -221,7 +227,8 @@ impl<'a> World<'a> {
             }
     }
 
-    /// Chooses an option of some disjunction that lacks one. Tells whether there was any.
+    /// Chooses a disjunct of some disjunction that is not yet true. Tells whether there was such a
+    /// disjunction.
     pub fn choose(&mut self, own_only: bool) -> Result<bool, Facts> {
         let arena = self.rules.arena;
         self.steps += self.open.len() as u64 / 2;
@@ -240,7 +247,8 @@ impl<'a> World<'a> {
         self.add(option, Cause::Chosen, true, self.facts[index as usize].own).map(|()| true)
     }
 
-    /// Takes back the last choice behind a `clash`. If there is none, gives the assumptions behind it.
+    /// Takes back the last choice that the contradictory facts `clash` rest on. If they rest on no
+    /// choice, gives the assumptions that they rest on.
     pub fn retreat(&mut self, mut clash: Facts) -> Option<Ids> {
         loop {
             let mut roots = self.roots(clash);

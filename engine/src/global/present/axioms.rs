@@ -9,7 +9,8 @@ use crate::limits::with_stack;
 
 /// Rules that share a condition of more symbols than this are written as one.
 const SHORT_CONDITION: u64 = 3;
-/// They are not joined beyond this size of their conclusions, unless the condition is longer still.
+/// Rules are not joined once their conclusions have more symbols than this, unless the shared
+/// condition is longer still.
 const LONG_CONCLUSION: u64 = 40;
 
 /// The axioms that say what the `rules` do, with those about one class together.
@@ -88,8 +89,8 @@ impl Writer<'_> {
     }
 }
 
-/// The condition and the conclusion of `rule`, with few negations. What is said of a class alone
-/// stays on the right.
+/// `rule` as a condition and a conclusion, with few negations. What is said of a single class stays
+/// in the conclusion.
 fn sides(arena: &Arena, rule: Id) -> (Id, Id) {
     let options = arena.disjuncts(rule);
     let is_class = |option: &Id| matches!(arena.kind(*option), Kind::NotVar(_));
@@ -107,8 +108,8 @@ fn sides(arena: &Arena, rule: Id) -> (Id, Id) {
     (arena.or(negative).flipped(), arena.or(positive))
 }
 
-/// A class and its description, if `rule` is one half of their equivalence and the rules of the other
-/// half are `left` too. All these are then taken out.
+/// A class and its definition, if `rule` is one half of that equivalence, and the rules of the
+/// other half are among those `left`. All these rules are then taken out of `left`.
 fn definition(arena: &Arena, rule: Id, left: &mut FxHashSet<Id>) -> Option<(Id, Id)> {
     let (condition, conclusion) = sides(arena, rule);
     let sides = [(condition, conclusion), (conclusion, condition)];

@@ -11,12 +11,13 @@ use crate::limits::with_stack;
 use crate::shrink;
 use crate::workspace::Workspace;
 
-/// The parts of a longer conjunction or disjunction are not compared with each other.
+/// The operands of a conjunction or disjunction are compared with each other only if it has at most
+/// this many.
 const MOST_COMPARED: usize = 200;
-/// A rule of more symbols is worth the shrinker's time.
+/// A rule of more symbols than this is worth the shrinker's time.
 const LONG_RULE: u64 = 60;
 
-/// A long `rule`, with what it says of its classes shrunk as any formula of K would be.
+/// `rule`, shrunk as any formula of K would be if it is long. Its negated classes stay as they are.
 pub fn polished(space: &Workspace, rule: Id) -> Id {
     let arena = &space.arena;
     if arena.size(rule) <= LONG_RULE {
@@ -32,14 +33,16 @@ pub fn polished(space: &Workspace, rule: Id) -> Id {
     if keeps_signs { arena.or(classes.into_iter().chain([shorter])) } else { rule }
 }
 
-/// Remembers the boxes and diamonds whose bodies could not be shortened.
+/// Adds new rules in their shortest form. It remembers the boxes and diamonds whose bodies could
+/// not be shortened.
 #[derive(Default)]
 pub struct Simplifier {
     tight: FxHashSet<Id>,
 }
 
 impl Simplifier {
-    /// Adds the `formulas` as rules, as far as they say anything new. Gives those rules.
+    /// Adds the `formulas` to the `rules`, as far as they say anything new. Gives the rules that
+    /// were added.
     pub fn add(&mut self, space: &Workspace, rules: &mut Rules, formulas: &[Id]) -> Vec<Id> {
         let arena = &space.arena;
         let mut pending =
@@ -66,13 +69,15 @@ impl Simplifier {
     }
 }
 
-/// Each change keeps a formula's meaning wherever the `rules` hold.
+/// One pass of simplification. Each change keeps a formula's meaning at every world of every model
+/// of the `rules`.
 struct Pass<'a> {
     space: &'a Workspace,
     rules: &'a Rules<'a>,
     tableau: Tableau<'a>,
     tight: &'a mut FxHashSet<Id>,
-    /// What became of each box. It stays right for as long as no rule is removed.
+    /// The simplified form of each box and diamond. It stays right for as long as no rule is
+    /// removed.
     bodies: &'a mut FxHashMap<Id, Id>,
 }
 

@@ -10,7 +10,7 @@ use crate::global::decide::tableau::{GaveUp, Tableau, Thoroughness, must_stop};
 use crate::global::store::rules::Rules;
 use crate::workspace::Workspace;
 
-/// The steps of a quick search.
+/// How many steps a quick search of the tableau may take.
 pub const QUICK_STEPS: u64 = 20_000;
 /// With more rules than this on each side of a name, one long rule is better than one for each pair.
 pub const MANY_RULES: usize = 100;
@@ -20,9 +20,9 @@ const STEPS_PER_UNIT: u64 = 40;
 /// Why an attempt ended without a result.
 #[derive(Debug, PartialEq)]
 pub enum Stop {
-    /// Its budget or a limit ran out.
+    /// The attempt's budget ran out, or one of the job's limits was reached.
     Spent,
-    /// The result would need helpers.
+    /// The result would need helpers, which this attempt may not make.
     Cyclic,
 }
 
@@ -30,11 +30,13 @@ pub enum Stop {
 #[derive(Default)]
 pub struct Replacement {
     pub rules: Vec<Id>,
-    /// A value of the class under which the old rules follow from the new theory.
+    /// If the class went by substitution, the formula that was put for it. With that in its place,
+    /// the old rules follow from the new theory.
     pub witness: Option<Id>,
     /// New variables, each with the formula that it stands for.
     pub helpers: Vec<(Var, Id)>,
-    /// The roles along which a model may have to be unravelled, to become one of the old rules.
+    /// The roles along which a model of the new rules may have to be unravelled, to become a model
+    /// of the old ones.
     pub unravelled: BTreeSet<Agent>,
 }
 
@@ -43,7 +45,8 @@ pub struct Attempt<'a> {
     pub arena: &'a Arena,
     pub rules: &'a Rules<'a>,
     budget: Cell<u64>,
-    /// With the leaving rules and without. Each remembers its worlds from one question to the next.
+    /// Two quick tableaux: one with the rules that are being replaced, and one without. Each
+    /// remembers its worlds from one question to the next.
     quick: RefCell<[Tableau<'a>; 2]>,
     refuted: RefCell<FxHashMap<(Id, bool), bool>>,
 }
@@ -62,7 +65,7 @@ impl<'a> Attempt<'a> {
         }
     }
 
-    /// A unit is about the work of making one clause.
+    /// Takes `units` from the budget. A unit is about the work of making one clause.
     pub fn spend(&self, units: u64) -> Result<(), Stop> {
         let before = self.budget.get();
         self.budget.set(before.saturating_sub(units));
@@ -73,12 +76,12 @@ impl<'a> Attempt<'a> {
         Ok(())
     }
 
-    /// Whether the theory plainly leaves no world for all the `formulas`.
+    /// Whether a quick search shows that no world of the theory satisfies all the `formulas`.
     pub fn refutes(&self, formulas: impl IntoIterator<Item = Id>) -> Result<bool, Stop> {
         self.quickly(self.arena.and(formulas), Thoroughness::Quick)
     }
 
-    /// Whether the rules that stay do.
+    /// Like [`refutes`](Self::refutes), without the rules that are being replaced.
     pub fn rest_refutes(&self, formulas: impl IntoIterator<Item = Id>) -> Result<bool, Stop> {
         self.quickly(self.arena.and(formulas), Thoroughness::QuickWithoutLeaving)
     }

@@ -1,4 +1,4 @@
-//! Removing a role that lies within no other.
+//! Removing a role that lies within no other role.
 
 use rustc_hash::FxHashMap;
 
@@ -9,8 +9,9 @@ use crate::global::decide::tableau::Tableau;
 use crate::global::store::rules::{is_diamond, modal};
 use crate::limits::with_stack;
 
-/// No other role sees this one's successors. So all that shows of them is which of its boxes leave a
-/// diamond without one.
+/// Translates `role` away by its *conflicts*: the sets of its boxes beside which one of its
+/// diamonds can have no successor. No other role sees its successors, so nothing else about them
+/// shows.
 pub fn by_conflicts(
     attempt: &Attempt,
     role: Agent,
@@ -52,7 +53,8 @@ pub fn by_conflicts(
 struct Replacer<'a> {
     arena: &'a Arena,
     role: Agent,
-    /// The negated class of each box and diamond that has a conflict.
+    /// For each box and diamond that is in a conflict, the negation of the new class that stands
+    /// for it.
     classes: &'a FxHashMap<Id, Id>,
     on_subs: &'a dyn Fn(Id) -> Id,
     done: &'a mut FxHashMap<Id, Id>,
@@ -78,8 +80,9 @@ impl Replacer<'_> {
     }
 }
 
-/// For each of the `atoms`, what holds where some rule has no other way to be true. Only disjuncts
-/// without any atom count, as those stay in the rules that a conflict leads to.
+/// For each of the `atoms`, which are boxes and diamonds, what holds where some rule has no other
+/// way to be true. Only disjuncts without any atom count, as those stay in the rules that a
+/// conflict leads to.
 fn guards(arena: &Arena, rules: &[Id], atoms: &[Id]) -> FxHashMap<Id, Id> {
     let mut found = FxHashMap::from_iter(atoms.iter().map(|&atom| (atom, Vec::new())));
     for &rule in rules {
@@ -109,12 +112,13 @@ struct Conflicts<'a, 's> {
     attempt: &'a Attempt<'s>,
     tableau: Tableau<'s>,
     guards: FxHashMap<Id, Id>,
-    /// Sets of atoms that are never all needed at one world.
+    /// The conflicts so far: sets of boxes and diamonds that are never all needed at one world.
     found: Vec<Ids>,
 }
 
 impl Conflicts<'_, '_> {
-    /// Those of the `atoms` that leave the first, a diamond, no successor.
+    /// A subset of the `atoms` that leaves the first of them, a diamond, no successor; `None` if it
+    /// has one.
     fn core(&mut self, atoms: &[Id]) -> Result<Option<Ids>, Stop> {
         let body = |atom: Id| modal(self.attempt.arena, atom).1;
         let bodies = Vec::from_iter(atoms.iter().copied().map(body));
@@ -123,7 +127,8 @@ impl Conflicts<'_, '_> {
         Ok(core.map(|core| atoms.iter().copied().filter(|&atom| is_in(&core, atom)).collect()))
     }
 
-    /// Notes a conflict if there is one.
+    /// Whether the diamond among the `atoms` has a successor beside their boxes. If not, the
+    /// conflict is noted.
     fn is_possible(&mut self, atoms: &[Id]) -> Result<bool, Stop> {
         let conflict = match self.core(atoms)? {
             None if self.attempt.refutes(atoms.iter().map(|atom| self.guards[atom]))? => {

@@ -1,4 +1,5 @@
-//! Helpers: classes that stand for greatest fixed points, where a cycle leaves no finite formula.
+//! Helpers, which the literature calls definers: new classes that stand for greatest fixed points,
+//! where a cycle leaves no finite formula.
 //!
 //! A helper is negative only in its own rules, `helper → body`, and positive everywhere else.
 
@@ -10,15 +11,15 @@ use crate::global::store::rules::{Rules, Symbol, symbols, without};
 
 /// How often a helper is unfolded in search of a formula that does as well.
 const UNFOLDINGS: usize = 4;
-/// How many classes are tried as such a formula.
+/// How many classes are tried in search of a formula that does as well as a helper.
 const CLASSES_TRIED: usize = 12;
 
-/// Whether `rule` is one of the own rules of a class that `is_helper`.
+/// Whether `rule` has the form `helper → …`, for a class that `is_helper`.
 fn is_rule_of(arena: &Arena, rule: Id, is_helper: impl Fn(Var) -> bool) -> bool {
     arena.disjuncts(rule).iter().any(|part| arena.as_var(part.flipped()).is_some_and(&is_helper))
 }
 
-/// What the rules of `helper` say of it.
+/// The conjunction of the conclusions of the rules `helper → …`.
 pub fn body(rules: &Rules, helper: Var) -> Id {
     let (arena, negated) = (rules.arena, rules.arena.var(helper).flipped());
     let own = rules.mentioning([Symbol::Class(helper)]).into_iter();
@@ -28,7 +29,8 @@ pub fn body(rules: &Rules, helper: Var) -> Id {
     )
 }
 
-/// The helpers unfolded to some depth, with ⊤ below. Each value follows from its helper.
+/// For each helper, its body unfolded to some depth, with ⊤ for the helpers below that. Each
+/// unfolding follows from its helper.
 pub struct Unfolding<'a> {
     rules: &'a Rules<'a>,
     bodies: Vec<(Var, Id)>,
@@ -46,7 +48,7 @@ impl<'a> Unfolding<'a> {
             self.bodies.iter().map(|&(helper, body)| (helper, self.apply(body))).collect();
     }
 
-    /// Whether `rule` is one of a helper's own.
+    /// Whether `rule` has the form `helper → …`, for one of these helpers.
     pub fn defines(&self, rule: Id) -> bool {
         is_rule_of(self.rules.arena, rule, |class| self.values.contains_key(&class))
     }
@@ -57,7 +59,7 @@ impl<'a> Unfolding<'a> {
     }
 }
 
-/// The `helpers` that only the rules of such helpers mention.
+/// The `helpers` that no rule leads to, apart from the own rules of such helpers.
 pub fn unused(rules: &Rules, helpers: &[Var]) -> Vec<Var> {
     let (arena, mut unused) = (rules.arena, helpers.to_vec());
     loop {
@@ -71,7 +73,8 @@ pub fn unused(rules: &Rules, helpers: &[Var]) -> Vec<Var> {
     }
 }
 
-/// An instance of the `rules` of `helper` that the theory implies. The cycle then ends after all.
+/// Replaces `helper` by a formula, if the theory implies the helper's `rules` with that formula in
+/// its place. The cycle then ends after all.
 pub fn dissolve(
     attempt: &Attempt,
     helper: Var,

@@ -7,11 +7,12 @@ use crate::global::store::rules::without;
 /// How many of a class's lower bounds are tried as its definition.
 const DEFINITIONS_TRIED: usize = 6;
 
-/// What the rules say about one literal of the class.
+/// The bounds that the rules put on the class, from one side.
 struct Bounds {
-    /// For each rule `literal ∨ rest` with no other occurrence of the class, the rest.
+    /// For each rule `literal ∨ rest` with no other occurrence of the class, the `rest`. The
+    /// literal is the class or its negation.
     rests: Vec<Id>,
-    /// Whether the literal occurs nowhere else.
+    /// Whether these rules have all occurrences of the class with that polarity.
     are_all: bool,
 }
 
@@ -32,7 +33,8 @@ impl Bounds {
     }
 }
 
-/// The instance of the `rules` that says all that they say without `class`, if one is in sight.
+/// Removes `class` by putting a formula for it in its `rules`, if a formula is found with which
+/// nothing is lost.
 pub fn remove(attempt: &Attempt, class: Var, rules: &[Id]) -> Result<Option<Replacement>, Stop> {
     let arena = attempt.arena;
     let [upper, lower] = [false, true].map(|positive| Bounds::of(arena, rules, class, positive));
@@ -70,7 +72,7 @@ pub fn remove(attempt: &Attempt, class: Var, rules: &[Id]) -> Result<Option<Repl
     Ok(Some(Replacement { rules: instances, witness: Some(value), ..Replacement::default() }))
 }
 
-/// A lower bound of `class` that is also an upper one.
+/// A lower bound of `class` that is also an upper one, and so defines it.
 fn definition(
     attempt: &Attempt,
     class: Var,
@@ -94,7 +96,8 @@ fn definition(
     Ok(None)
 }
 
-/// Each lower bound implies each upper one.
+/// The rules that each lower bound of the class implies each upper one. `value` is the formula that
+/// then does as the class.
 fn pairs(
     attempt: &Attempt,
     lower: &Bounds,
@@ -117,7 +120,8 @@ fn pairs(
     Ok(Replacement { rules, witness: Some(value), ..Replacement::default() })
 }
 
-/// If `class` is below no box or diamond, it can be true wherever the `rules` allow that.
+/// A formula that does as `class`, if that is below no box or diamond: the class can be true
+/// wherever the `rules` allow that.
 pub fn surface_witness(arena: &Arena, class: Var, rules: &[Id]) -> Option<Id> {
     let surface = arena.parts(rules, |part| !arena.is_modal(part));
     let modals = Vec::from_iter(surface.into_iter().filter(|&part| arena.is_modal(part)));

@@ -1,7 +1,8 @@
-//! What has to be done to a model of a view to make it one of the theory.
+//! What has to be done to a model of a view to make it a model of the theory.
 //!
-//! After an instance, only the removed name must be given a value. Other steps need more, which axioms
-//! beyond ALCH can notice. So this tells whether such axioms can have further consequences.
+//! After a substitution, only the removed name must be given a value. Other steps need worlds to be
+//! copied or added, which axioms beyond ALCH can notice. So this tells whether such axioms can have
+//! consequences that the view lacks.
 
 use std::collections::BTreeSet;
 
@@ -16,7 +17,8 @@ use crate::limits::with_stack;
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[doc(hidden)]
 pub struct Reshaping {
-    /// The edges of these agents may have to lead to copies of their ends.
+    /// The edges of these agents may have to be redirected to copies of the worlds that they lead
+    /// to.
     pub unravelled: Vec<Name>,
     /// These removed agents may need edges to the worlds of other models of the theory.
     pub extended: Vec<Name>,
@@ -28,7 +30,7 @@ impl Reshaping {
     }
 }
 
-/// The same, while the steps are made.
+/// A [`Reshaping`] while the steps are being made, with the arena's agents in place of names.
 #[derive(Default)]
 pub struct Reshaped {
     pub unravelled: BTreeSet<Agent>,

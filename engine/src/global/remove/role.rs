@@ -69,8 +69,8 @@ pub fn translate(attempt: &Attempt, role: Agent, first: Var) -> Result<Translati
     })
 }
 
-/// Rebuilds `formula` from below. `change` is given each role, whether it is a diamond's, and the
-/// new body.
+/// Rebuilds `formula` from below. For each box and diamond, `change` is given its role, whether it
+/// is a diamond, and its new body.
 fn map_modals(
     arena: &Arena,
     formula: Id,

@@ -10,15 +10,17 @@ pub enum Meaning {
     ReachedBy(Agent),
 }
 
-/// The rules with a role, in other terms.
+/// The rules that mention a role, restated with new classes and without that role.
 #[derive(Default)]
 pub struct Translation {
     pub old: Vec<Id>,
     pub new: Vec<Id>,
     /// The meanings of the new classes, which are numbered in this order.
     pub meanings: Vec<Meaning>,
-    /// Whether it lacks that one successor is reached by two roles, which no axiom can say.
+    /// Whether something is lost: that one successor is reached by two roles at once, which no
+    /// axiom of ALCH can say.
     pub is_weaker: bool,
-    /// Whether the role's successors are taken from other models.
+    /// Whether a model of the result may need worlds from other models, to serve as the role's
+    /// successors.
     pub takes_worlds: bool,
 }

@@ -1,4 +1,5 @@
-//! The order in which names are tried: the cheapest first, and one that proves dear again later.
+//! The order in which names are tried: the cheapest first. One that exceeds its budget is tried
+//! again later, at the next *level*, which has a larger budget.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -6,10 +7,11 @@ use rustc_hash::FxHashMap;
 
 use crate::global::store::rules::{Rules, Symbol};
 
-/// How often the name has been put off, and its cost. By their sizes a chain is joined in halves.
+/// A name's level, which is how often it has been put off, and then its cost. The cost includes the
+/// size of its rules, so that a long chain of classes is joined in halves.
 type Priority = (u32, (i64, i64));
 
-/// A name that has been put off more often than this is dear.
+/// A name that has been put off more often than this counts as costly.
 const DEAR: u32 = 3;
 
 #[derive(Default)]
@@ -17,7 +19,8 @@ pub struct Agenda {
     queue: BTreeSet<(Priority, Symbol)>,
     /// The names that are still to go. Those that are not in the queue have no priority.
     pending: FxHashMap<Symbol, Option<Priority>>,
-    /// Those that would need helpers, with their level, and whether their rules have changed since.
+    /// The names whose removal would need helpers, each with its level, and whether its rules have
+    /// changed since it was tried.
     cyclic: BTreeMap<Symbol, (u32, bool)>,
 }
 
@@ -36,7 +39,8 @@ impl Agenda {
 
     /// The next name, its level, and whether it may now leave helpers.
     ///
-    /// A cycle often ends when other names go, so helpers come after all that is not dear.
+    /// A cycle often ends when other names go, so names that need helpers wait for all that are not
+    /// costly.
     pub fn next(&mut self, rules: &Rules) -> Option<(Symbol, u32, bool)> {
         let first_level =
             |agenda: &Self| agenda.queue.first().map_or(u32::MAX, |((level, _), _)| *level);
@@ -79,7 +83,7 @@ impl Agenda {
         self.cyclic.insert(symbol, (level, false));
     }
 
-    /// Leaves `symbol` pending, but out of turn until it is pushed again.
+    /// Leaves `symbol` pending, but does not try it until it is pushed again.
     pub fn shelve(&mut self, symbol: Symbol) {
         self.cyclic.remove(&symbol);
     }
@@ -92,7 +96,7 @@ impl Agenda {
         self.pending.contains_key(&symbol)
     }
 
-    /// Whether it is pending, but neither in the queue nor set aside.
+    /// Whether `symbol` is pending, but neither in the queue nor among the cyclic names.
     pub fn is_idle(&self, symbol: Symbol) -> bool {
         self.pending.get(&symbol) == Some(&None) && !self.is_cyclic(symbol)
     }

@@ -1,5 +1,5 @@
-//! Trying other orders of removal. A name often gets dear only because the others copy its rules,
-//! and would have been cheap at the start.
+//! Trying other orders of removal. A name often gets costly only because removing the others copies
+//! its rules, and would have been cheap at the start.
 
 use std::cell::Cell;
 
@@ -7,14 +7,15 @@ use super::forgetter::Forgetter;
 use crate::global::store::rules::Symbol;
 
 const ORDERS: usize = 3;
-/// A name that was tried at this level goes first in the next order.
+/// A name that had to be put off this often goes first in the next order.
 const DEAR_LEVEL: u32 = 2;
 const EARLY_LEVEL: u32 = 3;
-/// Only the best order goes on beyond this level.
+/// Each order is followed until its next name has been put off this often. Only the best order goes
+/// on beyond that.
 const TRIAL_LEVEL: u32 = 3;
 
-/// The forgetter that has got furthest with the `symbols`, of several that are `fresh` to begin with.
-/// `report` is told how many names are left.
+/// Removes the `symbols` in several orders, each with a `fresh` forgetter, and gives the forgetter
+/// that got furthest. `report` is told how many names are left.
 pub fn remove<'a>(
     fresh: &dyn Fn() -> Forgetter<'a>,
     symbols: &[Symbol],

@@ -15,7 +15,8 @@ pub struct RoleHierarchy {
 }
 
 impl RoleHierarchy {
-    /// A long chain of `inclusions` gives very many pairs, so this keeps to the limits of `space`.
+    /// The hierarchy of `count` roles with these `inclusions`. A long chain of them gives very many
+    /// pairs, so this keeps to the limits of `space`.
     pub fn new(
         space: &Workspace,
         count: usize,
@@ -58,7 +59,8 @@ impl RoleHierarchy {
         self.below[role.0 as usize].iter().copied().filter(|&role| !self.is_gone(role))
     }
 
-    /// Those of the `roles` that include no other, with one for each group of equivalent ones.
+    /// The least of the `roles`, which include no other of them, with one for each group of
+    /// equivalent ones.
     pub fn least(&self, roles: impl Iterator<Item = Agent>) -> Vec<Agent> {
         extremes(roles.collect(), |a, b| self.includes(b, a))
     }
@@ -71,7 +73,7 @@ impl RoleHierarchy {
         self.gone[role.0 as usize]
     }
 
-    /// Inclusions between the others stay, also those that went through `role`.
+    /// Removes `role`. Inclusions between the others stay, also those that went through it.
     pub fn remove(&mut self, role: Agent) {
         self.gone[role.0 as usize] = true;
     }

@@ -10,7 +10,7 @@ use crate::arena::{Agent, Id, Vocabulary};
 use crate::workspace::Workspace;
 
 pub struct Loaded {
-    /// The rules of each axiom.
+    /// For each axiom, the rules that it was split into.
     pub axioms: Vec<Vec<Id>>,
     inclusions: Vec<(Agent, Agent)>,
 }
@@ -35,7 +35,7 @@ impl Loaded {
         Ok(Self { axioms, inclusions })
     }
 
-    /// Its roles, for formulas whose roles the `vocabulary` has by now.
+    /// The theory's role hierarchy. It covers all roles that the `vocabulary` has by now.
     pub fn roles(
         &self,
         space: &Workspace,

@@ -1,5 +1,6 @@
-//! The axioms of a theory as disjunctions, indexed by the names that they mention and by what makes
-//! them matter at a world.
+//! The axioms of a theory as *rules*: disjunctions that hold at every world. They are indexed by
+//! the names that they mention, and by the names that *wake* them. A world with none of the latter
+//! satisfies the rule anyway.
 
 use rustc_hash::FxHashMap;
 use smallvec::{SmallVec, smallvec};
@@ -7,7 +8,7 @@ use smallvec::{SmallVec, smallvec};
 use super::hierarchy::RoleHierarchy;
 use crate::arena::{Agent, Arena, Id, Kind, Var};
 
-/// How far below a rule's own operator its triggers are sought.
+/// How deep inside a rule the names that wake it are sought.
 const TRIGGER_DEPTH: u32 = 4;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -22,22 +23,22 @@ impl Symbol {
     }
 }
 
-/// Why a rule is in a list.
+/// What the rules in one list of the index have in common.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Key {
     Mentions(Symbol),
     /// The rule is true at a world without this class, or without an edge of this role.
     WakesOn(Symbol),
-    /// Nothing of that kind makes it true.
+    /// No missing class or edge makes the rule true, so every world must be checked against it.
     Awake,
-    /// It is a box of this role.
+    /// The rule is a box of this role, as the range of a property is.
     Range(Agent),
 }
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum State {
     Standing,
-    /// It has the name that is being removed.
+    /// The rule has the name that is being removed, and is about to be replaced.
     Leaving,
     Gone,
 }
@@ -48,7 +49,8 @@ struct StoredRule {
     keys: SmallVec<[Key; 4]>,
 }
 
-/// Indices of rules, oldest first. Those that are gone are cleared out once they are half.
+/// Indices of rules, oldest first. Rules that are gone are cleared out once they make up half of
+/// the list.
 #[derive(Default)]
 struct List {
     rules: Vec<u32>,
@@ -61,7 +63,8 @@ pub struct Rules<'a> {
     rules: Vec<StoredRule>,
     by_formula: FxHashMap<Id, u32>,
     lists: FxHashMap<Key, List>,
-    /// In how many rules a class is negative, in how many positive, and their size.
+    /// For each class: in how many rules it is negative, in how many positive, and the total size
+    /// of those rules.
     signs: FxHashMap<Var, [i64; 3]>,
     /// The size of all rules together.
     pub size: u64,
@@ -140,7 +143,8 @@ impl<'a> Rules<'a> {
             .collect()
     }
 
-    /// About how many more rules there will be without `class`, and the size of those that it has.
+    /// About how many more rules there will be once `class` has gone, and the total size of the
+    /// rules that mention it.
     pub fn cost(&self, class: Var) -> (i64, i64) {
         let [negative, positive, size] = self.signs.get(&class).copied().unwrap_or_default();
         (negative * positive - negative - positive, size)
@@ -169,8 +173,9 @@ impl<'a> Rules<'a> {
         found
     }
 
-    /// Names without which a world satisfies `formula`. Where there is a choice, classes are taken
-    /// before roles, and then those that wake the fewest rules.
+    /// Names that wake `formula`: a world with none of these classes, and no edge of these roles,
+    /// satisfies it. Where there is a choice, classes are taken before roles, and then those that
+    /// wake the fewest rules.
     fn triggers(&self, formula: Id, depth: u32) -> Option<SmallVec<[Symbol; 2]>> {
         let load = |&symbol: &Symbol| {
             let woken = self.lists.get(&Key::WakesOn(symbol)).map_or(0, |list| list.rules.len());

@@ -3,7 +3,7 @@
 use super::rules::without;
 use crate::arena::{Arena, Id, Ids, Kind};
 
-/// How many times its size splitting may add to a rule.
+/// Splitting may add to a rule at most this many times its size.
 const GROWTH: u64 = 8;
 
 /// The rules that `formula` consists of.
@@ -32,7 +32,8 @@ pub fn split(arena: &Arena, formula: Id) -> Vec<Id> {
     rules
 }
 
-/// A disjunction on the left of a rule's arrow, or else the one conjunction on its right.
+/// The conjunction among the disjuncts `options` that is worth distributing over: one that is a
+/// disjunction on the left of the rule's arrow, or else the only one.
 fn to_distribute(arena: &Arena, options: &[Id]) -> Option<Id> {
     let conjunctions: Ids =
         options.iter().copied().filter(|&id| matches!(arena.kind(id), Kind::And(_))).collect();

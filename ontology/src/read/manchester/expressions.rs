@@ -16,7 +16,8 @@ const VARIABLES: &str = "urn:swrl:var#";
 
 pub struct Parser<'a> {
     pub cursor: Cursor<'a>,
-    /// The entities that have a frame, here or in an import. The syntax tells sorts by nothing else.
+    /// The entities that have a frame, here or in an import. This syntax tells an entity's sort by
+    /// nothing else.
     pub declared: FxHashSet<(Sort, Iri)>,
     pub depth: usize,
 }
@@ -29,7 +30,7 @@ pub enum About {
 }
 
 impl About {
-    /// The constructor of this kind whose name ends in `rest`.
+    /// The constructor whose name is `Object` or `Data`, by what it is about, and then `rest`.
     fn call<'a>(self, rest: &str, at: usize, parts: Vec<Tree<'a>>) -> Tree<'a> {
         let start = if self == About::Objects { "Object" } else { "Data" };
         Shape::Call([start, rest].concat().into(), parts).at(at)
@@ -45,7 +46,7 @@ impl<'a> Parser<'a> {
         is_built_in_datatype(iri) || self.is(Sort::Datatype, iri) && !self.is(Sort::Class, iri)
     }
 
-    /// What `property` relates, if its frame says.
+    /// Whether `property` leads to individuals or to values, if its frame says.
     pub fn declared_kind(&self, property: &Tree) -> Option<About> {
         let Shape::Iri(iri) = &property.shape else { return Some(About::Objects) };
         match (self.is(Sort::ObjectProperty, iri), self.is(Sort::DataProperty, iri)) {
@@ -241,7 +242,8 @@ impl<'a> Parser<'a> {
         })
     }
 
-    /// The restriction on the property `first`. Without a keyword to follow, `first` is a class.
+    /// Reads the restriction on the property `first`. If no keyword such as `some` follows, `first`
+    /// is a class.
     fn restriction(&mut self, first: Tree<'a>) -> Read<'a> {
         const KEYWORDS: [(&str, &str); 7] = [
             ("some", "SomeValuesFrom"),

@@ -217,7 +217,8 @@ impl<'a> Parser<'a> {
         })
     }
 
-    /// The sections whose entries are no axiom about just the subject and one other thing.
+    /// Reads a section whose entries are not simply axioms about the subject and one other thing,
+    /// and tells whether there is one of this `heading`.
     fn other_section(&mut self, subject: &Subject<'a>, heading: &str) -> Result<bool, Error> {
         let own = || subject.tree.clone();
         match (subject.sort, heading) {

@@ -9,7 +9,7 @@ use crate::error::quoted;
 use crate::read::intake::Intake;
 
 pub struct Frame<'a> {
-    /// `Term`, `Typedef` or `Instance`; empty for the header.
+    /// The kind of frame: `Term`, `Typedef` or `Instance`, or empty for the header.
     pub kind: &'a str,
     pub line: usize,
     pub clauses: Vec<Clause<'a>>,
@@ -149,7 +149,7 @@ fn unescaped(text: &str) -> Cow<'_, str> {
     std::iter::from_fn(next).collect()
 }
 
-/// `text` without the qualifiers in braces at its end, and those.
+/// `text` without the qualifiers in braces at its end, and those qualifiers.
 fn qualified(text: &str) -> (&str, Qualifiers<'_>) {
     let opening =
         text.ends_with('}').then(|| bare(text).filter(|&(_, c)| c == '{').last()).flatten();
@@ -181,7 +181,8 @@ fn clause(text: &str, line: usize) -> Result<(Clause<'_>, bool), Error> {
     Ok((Clause { tag: tag.trim(), line, value, qualifiers }, is_cut))
 }
 
-/// The header, and then the other frames. Those with one id are merged (OBO 1.4, section 4.1.1).
+/// The header, and then the other frames. Frames with the same id are merged (OBO 1.4, section
+/// 4.1.1).
 pub fn frames<'a>(text: &'a str, intake: &Intake) -> Result<Vec<Frame<'a>>, Error> {
     let (mut frames, mut first_cut) =
         (vec![Frame { kind: "", line: 1, clauses: Vec::new() }], None);

@@ -53,13 +53,13 @@ pub struct Ids<'a> {
     pub intake: &'a Intake<'a>,
     /// The standard prefixes, and those of the file's `idspace` lines.
     namespaces: FxHashMap<String, String>,
-    /// What comes before an id without a prefix.
+    /// The start of the IRI of an id without a prefix.
     own: String,
-    /// The relations whose id is only a shorthand for one of their references.
+    /// The relations whose id is only a shorthand for one of their xrefs, each with that xref.
     shorthands: FxHashMap<Cow<'a, str>, Cow<'a, str>>,
-    /// The relations that annotate.
+    /// The relations that are annotation properties.
     pub metadata: FxHashSet<Iri>,
-    /// The other relations that have a frame.
+    /// The relations that have a frame, and are not annotation properties.
     pub relations: FxHashSet<Iri>,
     /// The relations that hold of a class itself, rather than of its instances.
     pub class_level: FxHashSet<Iri>,
@@ -110,7 +110,7 @@ impl<'a> Ids<'a> {
         Ok(ids)
     }
 
-    /// The reference that a relation's `id` is short for (OBO 1.4, section 5.9.3).
+    /// The xref that a relation's `id` is a shorthand for (OBO 1.4, section 5.9.3).
     fn full_id(&self, id: &str, frame: &Frame<'a>) -> Option<Cow<'a, str>> {
         let references = frame.all("xref").map(|clause| clause.reference().id);
         let rank = |other: &Cow<str>| match other.split_once(':') {
@@ -126,7 +126,8 @@ impl<'a> Ids<'a> {
         !id.contains(':') && self.shorthands.contains_key(id)
     }
 
-    /// Whether `tag` asks for axioms to be made of xrefs. Those belong to an ontology of their own.
+    /// Whether `tag` asks for axioms to be made of xrefs. Such axioms belong to an ontology of
+    /// their own.
     pub fn is_macro(&self, tag: &str) -> bool {
         tag.starts_with("treat-xrefs") && TAGS.iter().any(|row| row.0 == tag)
     }

@@ -27,7 +27,8 @@ impl Ids<'_> {
         Ok(self.iris(clause)?.map(Role::from))
     }
 
-    /// A class, or a relation and a class. Of the qualifiers, the first that applies counts.
+    /// The class expression that `clause` has as its value: a class, or a relation and a class. Of
+    /// the qualifiers, the first that applies counts.
     pub fn expression(&self, clause: &Clause) -> Result<Expression, Error> {
         if clause.tag != "relationship" && clause.words().len() == 1 {
             return self.class(clause);
@@ -140,7 +141,8 @@ impl Ids<'_> {
         }))
     }
 
-    /// A `property_value` of a relation that has a frame links two individuals, as in OWLAPI.
+    /// The assertion for a `property_value` of a relation that has a frame. It links two
+    /// individuals, as in OWLAPI.
     fn link(&self, subject: &Iri, clause: &Clause) -> Axiom {
         if clause.words().len() != 2 || clause.ends_in_quotes() {
             return Ok(None);

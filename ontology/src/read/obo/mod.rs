@@ -94,7 +94,8 @@ impl Reader<'_> {
         self.owl_axioms()
     }
 
-    /// The axioms in the functional syntax that the header has (OBO 1.4, section 5.0.4).
+    /// Reads the header's `owl-axioms`, which are in the functional syntax (OBO 1.4, section
+    /// 5.0.4).
     fn owl_axioms(&self) -> Result<(), Error> {
         let Some(first) = self.header.all("owl-axioms").next() else { return Ok(()) };
         let text = Vec::from_iter(self.header.all("owl-axioms").map(Clause::text)).join("\n");
@@ -107,7 +108,7 @@ impl Reader<'_> {
         })
     }
 
-    /// A subset or a type of synonym is an annotation property.
+    /// Reads the definition of a subset or of a type of synonym. Each is an annotation property.
     fn definition_of_property(&self, clause: &Clause) -> Result<(), Error> {
         let (ids, words) = (&self.ids, clause.words());
         let [id, rest @ ..] = &words[..] else { return Err(clause.fault("expected an id")) };
@@ -158,7 +159,8 @@ impl Reader<'_> {
         Ok(())
     }
 
-    /// The clauses with this `tag` together define a term, or the part of it that their `gci_relation` picks.
+    /// Reads the clauses with this `tag`, which together define `term`, or the part of it that
+    /// their `gci_relation` picks.
     fn definitions(
         &self,
         term: &Iri,
@@ -219,7 +221,8 @@ impl Reader<'_> {
         self.annotate(subject, own, notes)
     }
 
-    /// An `alt_id` is an entity too: a deprecated one, which has been merged into its `successor`.
+    /// Adds the entity for an `alt_id`: a deprecated one, which has been merged into its
+    /// `successor`.
     fn merged(&self, sort: Sort, old: &Iri, successor: &Iri) -> Result<(), Error> {
         let ids = &self.ids;
         self.intake.add(sort.declaration(old.clone()))?;

@@ -32,7 +32,7 @@ impl Ids<'_> {
         others.map(|(key, value)| self.text(key, value)).collect()
     }
 
-    /// The annotation that `clause` is, with the annotations on that.
+    /// The annotation that `clause` stands for, with the annotations on that annotation.
     pub fn annotation(&self, clause: &Clause) -> Result<(Annotation, Notes), Error> {
         let (tag, mut notes) = (clause.tag, self.notes(&clause.qualifiers)?);
         let has_references = tag == "def" || tag.starts_with("expand_") || tag.ends_with("synonym");

@@ -170,8 +170,9 @@ impl Parts<'_> {
         })
     }
 
-    /// What a property of no known sort says is an annotation, which claims the least. One of several
-    /// sorts is read as OWLAPI reads it.
+    /// The assertion that a triple stands for. One whose property has no known sort is an
+    /// annotation, which claims the least. One whose property has several sorts is read as OWLAPI
+    /// reads it.
     fn assertion(&self, subject: &Node, predicate: &Iri, object: &Node) -> Option<Component> {
         let (is, from) = (|sort| self.sorts.is(sort, predicate), self.individual(subject)?);
         Some(match object {
@@ -211,7 +212,7 @@ impl Parts<'_> {
         Some(Annotation { ap: predicate.clone().into(), av, ann: Default::default() })
     }
 
-    /// The axiom that is a node of this `kind`, with its parts as its triples.
+    /// The axiom that `node`, of this `kind`, stands for. Its parts are the node's triples.
     pub fn axiom_of_node(&self, node: &Node, kind: &str) -> Option<Component> {
         let part = |key| self.graph.take(node, key);
         let members = || part("members").or_else(|| part("distinctMembers"));

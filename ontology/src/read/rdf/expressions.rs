@@ -17,7 +17,8 @@ use crate::model::{
 };
 use crate::read::intake::Intake;
 
-/// Blank nodes may be shared. Written out, they may be this many times the triples.
+/// Blank nodes may be shared. When they are written out, there may be this many times as many as
+/// there are triples.
 const SHARING: usize = 100;
 
 pub struct Parts<'a> {
@@ -27,7 +28,7 @@ pub struct Parts<'a> {
     depth: Cell<usize>,
     /// How many more nodes may be read.
     room: Cell<usize>,
-    /// What has ended the reading. After it no part is read.
+    /// The error that has ended the reading, if one has. After it no part is read.
     failure: OnceCell<Error>,
 }
 
@@ -37,7 +38,8 @@ impl<'a> Parts<'a> {
         Self { graph, sorts, intake, depth: 0.into(), room, failure: OnceCell::new() }
     }
 
-    /// Fails if the reading has been ended. A part that was not read may then be well formed.
+    /// Fails if an error has ended the reading. A part that was not read may then be well formed
+    /// after all.
     pub fn require_unfailed(&self) -> Result<(), Error> {
         self.failure.get().map_or_else(|| self.intake.meter.step(), |error| Err(error.clone()))
     }
@@ -77,7 +79,7 @@ impl<'a> Parts<'a> {
             .collect()
     }
 
-    /// The sort of a property in a place where it cannot be told by what goes with it.
+    /// The sort of `property`, in a place where what goes with it does not tell.
     pub fn sort(&self, property: &Node) -> Sort {
         self.sorts.property(property).unwrap_or(Sort::ObjectProperty)
     }

@@ -11,7 +11,7 @@ use crate::model::{BASE, Iri, Literal, Prefixes};
 use crate::read::intake::Intake;
 use crate::{Error, Syntax};
 
-/// What a triple takes beside its own bytes, in the tables that find it.
+/// The bytes that a triple takes in the tables that find it, beside its own.
 const INDEX_BYTES: usize = 60;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -52,7 +52,7 @@ impl Node {
 }
 
 impl Triple {
-    /// The built-in type that it gives its subject, if it does.
+    /// The built-in type that this triple gives its subject, if it gives one.
     pub fn built_in_type(&self) -> Option<&str> {
         (word(&self.predicate) == Some("type")).then(|| self.object.word())?
     }
@@ -137,7 +137,8 @@ impl Graph {
         self.about(subject).filter_map(Triple::built_in_type)
     }
 
-    /// Counts those as read. A blank node's say no more than its other triples do.
+    /// Counts the built-in types of `subject` as read. Those of a blank node say no more than its
+    /// other triples do.
     pub fn take_types(&self, subject: &Node) {
         let is_type = |triple: &&Triple| triple.built_in_type().is_some();
         self.about(subject).filter(is_type).for_each(|triple| triple.is_read.set(true));

@@ -98,7 +98,7 @@ fn may_be_logical(triple: &Triple) -> bool {
     }
 }
 
-/// How many of the unread triples are `wanted`, if any, and their commonest predicates.
+/// How many of the unread triples `is_wanted` accepts, if any, and their commonest predicates.
 fn unread(graph: &Graph, is_wanted: impl Fn(&Triple) -> bool) -> Option<(usize, String)> {
     let mut counts: BTreeMap<&Iri, usize> = BTreeMap::new();
     let triples = graph.triples.iter().filter(|triple| !triple.is_read.get() && is_wanted(triple));
@@ -249,7 +249,8 @@ fn is_typed(triple: &Triple, kind: &str) -> bool {
     triple.built_in_type() == Some(kind)
 }
 
-/// Many files state such an axiom both ways.
+/// Whether `component` says the same with its two members swapped. Many files state such an axiom
+/// both ways.
 fn is_symmetric(component: &Component) -> bool {
     use horned_owl::model::Component::*;
     matches!(

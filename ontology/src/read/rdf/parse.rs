@@ -39,8 +39,9 @@ fn sorted<'a>(prefixes: impl Iterator<Item = (&'a str, &'a str)>) -> Prefixes {
     prefixes
 }
 
-/// Counts what the parser will hold between two triples, where it cannot be stopped: a namespace for
-/// each directive, and two IRIs for each open bracket. Also refuses an IRI that lacks its `>`.
+/// Counts against the limits what the Turtle parser will hold between two triples, where it cannot
+/// be stopped: a namespace for each directive, and two IRIs for each open bracket. Also refuses an
+/// IRI that lacks its `>`.
 fn admit_turtle(text: &str, meter: &Meter) -> Result<(), Error> {
     let (bytes, mut at, mut depth) = (text.as_bytes(), 0, 0_usize);
     let (mut base, mut longest_namespace, mut directive) = (BASE.len(), 0, None);

@@ -22,7 +22,7 @@ pub struct Sorts {
     pub guessed: BTreeSet<Iri>,
 }
 
-/// What a type declares.
+/// The sort of entity that the type with the local name `word` declares.
 pub fn sort_of_type(word: &str) -> Option<Sort> {
     Some(match word {
         "Class" => Sort::Class,
@@ -147,7 +147,7 @@ impl Sorts {
         properties.map(|(_, iri)| iri).filter(is_punned).collect()
     }
 
-    /// Tells whether that is news.
+    /// Gives the property `node` this `sort`, unless it has one. Tells whether it had none.
     fn infer(&mut self, node: &Node, sort: Sort) -> bool {
         let unknown = node.iri().filter(|_| self.property(node).is_none());
         unknown.is_some_and(|iri| self.inferred.insert(iri.clone(), sort).is_none())
@@ -179,7 +179,8 @@ impl Sorts {
             || self.inferred.get(iri) == Some(&sort)
     }
 
-    /// The sort of a property. If it has several, the first of object, data and annotation.
+    /// The sort of a property. If it is declared with several, the first of object, data and
+    /// annotation property.
     pub fn property(&self, node: &Node) -> Option<Sort> {
         let Some(iri) = node.iri() else { return Some(Sort::ObjectProperty) };
         PROPERTIES.into_iter().find(|&sort| self.is(sort, iri))

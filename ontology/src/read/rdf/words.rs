@@ -2,8 +2,9 @@
 
 use crate::model::{OWL, RDF, RDFS, SWRL};
 
-/// The local name of `iri`, if it is part of that encoding. No two have the same, but for `Class`,
-/// which means the same in RDFS and OWL. Any other name in those namespaces is an ordinary IRI.
+/// The local name of `iri`, if it is one of the words by which RDF encodes OWL and SWRL. No two of
+/// them have the same, but for `Class`, which means the same in RDFS and OWL. Any other name in
+/// their namespaces is an ordinary IRI.
 pub fn word(iri: &str) -> Option<&str> {
     let (namespace, local) = [OWL, RDF, RDFS, SWRL]
         .into_iter()

@@ -1,5 +1,5 @@
-//! Which XML literals can stand in RDF/XML as markup. OWLAPI reads the others, which are escaped, with
-//! their escapes.
+//! Which XML literals can stand in RDF/XML as markup. Any other has to be escaped, and OWLAPI reads
+//! it with its escapes.
 
 use quick_xml::events::{BytesStart, Event};
 
@@ -40,7 +40,8 @@ pub fn is_canonical(text: &str) -> bool {
     }
 }
 
-/// Whether the `tag` is `written` in that form, with known prefixes. Adds its element to the `open` ones.
+/// Whether the start `tag` is `written` as parsers give it back, and has only known prefixes. Adds
+/// its element to the `open` ones.
 fn opens(tag: &BytesStart, written: &str, open: &mut Vec<Vec<String>>) -> bool {
     let text = |bytes: &[u8]| String::from_utf8_lossy(bytes).into_owned();
     let mut names = vec![text(tag.name().into_inner())];

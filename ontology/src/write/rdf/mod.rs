@@ -21,7 +21,7 @@ use crate::{Error, Syntax};
 use terms::Term;
 use triples::{Mapping, Statement};
 
-/// How many times its own weight an item's triples take.
+/// An item's triples take about this many times the memory of the item itself.
 const TRIPLES_PER_ITEM: usize = 2;
 
 pub fn write(
@@ -35,7 +35,8 @@ pub fn write(
     write(&statements(items, meter)?, abbreviations, out)
 }
 
-/// RDF cannot be read without declarations, so the missing ones are added.
+/// The triples of the `items`. RDF cannot be read without declarations, so the missing ones are
+/// added.
 fn statements(items: &[Item], meter: &Meter) -> Result<Vec<Statement>, Error> {
     let mut missing = missing_declarations(items);
     let stated = FxHashSet::from_iter(items.iter().filter_map(|item| declared(&item.component)));

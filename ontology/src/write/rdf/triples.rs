@@ -13,7 +13,8 @@ use super::terms::{
 };
 use crate::model::{Annotation, Component, Iri, Item, Role, Sort, Text, declared, subject_of};
 
-/// Triples with one subject. An `owl:Axiom` has no name, and so is all in its subject.
+/// Some triples with one subject. An `owl:Axiom` has no name, and so is just a blank subject with
+/// its triples nested in it.
 pub struct Statement {
     pub subject: Term,
     pub pairs: Vec<(Text, Term)>,
@@ -52,7 +53,8 @@ impl Mapping {
         self.statements.push(Statement { subject, pairs: vec![(predicate, object)] });
     }
 
-    /// States a triple, and if it has `notes`, a node of this `kind` that bears them.
+    /// States a triple, and if it has the annotations `notes`, a node of this `kind` that bears
+    /// them.
     fn triple<'a>(
         &mut self,
         kind: &str,

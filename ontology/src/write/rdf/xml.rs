@@ -10,9 +10,10 @@ use crate::error::quoted;
 use crate::model::{Literal, OWL, RDF, RDFS, SWRL};
 use crate::write::output::{Abbreviations, Output, Written, is_in_name, starts_name};
 
-/// The root declares so many namespaces. Any further one is declared where it is used.
+/// The root element declares at most this many namespaces. Any further one is declared where it is
+/// used.
 const MOST_NAMESPACES: usize = 1000;
-/// XML binds these to its own prefixes, and to no other.
+/// The namespaces that XML binds to its own prefixes, and to no other.
 const RESERVED: [&str; 2] =
     ["http://www.w3.org/XML/1998/namespace", "http://www.w3.org/2000/xmlns/"];
 /// The names in RDF's namespace that are syntax in RDF/XML, and so cannot be properties.
@@ -59,7 +60,7 @@ struct Writer<'a, 'm> {
     taken: FxHashSet<String>,
     /// How many cells of lists have a label.
     cells: usize,
-    /// The lists whose cells are yet to be written, each with the number of its first.
+    /// The lists whose cells are yet to be written, each with the number of its first cell.
     lists: Vec<(usize, &'a [Term])>,
 }
 
@@ -193,7 +194,8 @@ impl<'a> Writer<'a, '_> {
         self.node(member, if let Term::Nested(pairs) = member { pairs } else { &[] }, depth)
     }
 
-    /// Writes the cells side by side. Each within the last, a long list would be too deep to read.
+    /// Writes the cells of the lists side by side. With each inside the one before, a long list
+    /// would be too deep to read.
     fn cells_of_lists(&mut self) -> Written {
         while let Some((first, members)) = self.lists.pop() {
             for (number, member) in (first..).zip(members) {
@@ -213,7 +215,8 @@ impl<'a> Writer<'a, '_> {
     }
 }
 
-/// The label of a list's cell. That of an anonymous individual never starts with an underscore.
+/// The label of a list's cell. It cannot clash, as the label of an anonymous individual never
+/// starts with an underscore.
 fn cell(number: usize) -> String {
     format!("_cell{number}")
 }

@@ -48,7 +48,7 @@ impl<'a> Cursor<'a> {
         });
     }
 
-    /// Moves on only if `read` finds something.
+    /// Runs `read`, and leaves the cursor where it was unless that finds something.
     pub fn attempt<T>(&mut self, read: impl FnOnce(&mut Self) -> Option<T>) -> Option<T> {
         let mut ahead = *self;
         read(&mut ahead).inspect(|_| *self = ahead)

@@ -8,7 +8,7 @@ use crate::parse::error::excerpt;
 use crate::parse::tokens::{self, Token};
 
 const HYBRID: &str = "only basic modal logic can be read, not hybrid logic";
-/// A longer word is not cut into tokens.
+/// A word of more bytes than this is not searched for keywords that lack their spaces.
 const GLUED_BYTES: usize = 256;
 
 pub(super) fn skip_space(cursor: &mut Cursor) {
@@ -19,7 +19,7 @@ pub(super) fn skip_space(cursor: &mut Cursor) {
     }
 }
 
-/// The length of the format's own word that `text` starts with.
+/// The length of the InToHyLo keyword that `text` starts with, if it starts with one.
 fn own_word(text: &str) -> Option<usize> {
     let keyword = ["true", "false", "box", "dia", "v"].iter().find(|word| text.starts_with(**word));
     keyword.map(|word| word.len()).or_else(|| {

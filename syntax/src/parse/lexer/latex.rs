@@ -45,9 +45,9 @@ const MARKING_FONTS: &[&str] = &[
 /// What a text has shown of LaTeX so far.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Markup {
-    /// A command, or a math delimiter.
+    /// Whether a LaTeX command or a math delimiter has been seen.
     pub is_latex: bool,
-    /// An environment or a line break, where `&` aligns.
+    /// Whether an environment or a line break has been seen, so that `&` may align.
     pub has_rows: bool,
 }
 
@@ -137,7 +137,8 @@ pub(super) fn unwrapped(mut cursor: Cursor) -> Option<Cursor> {
     matches!(cursor.rest().trim_end(), "" | ".").then_some(Cursor { text, at: inside.at })
 }
 
-/// `Some` if `command` sets a font, with its name if that is one to tell letters apart by.
+/// `Some` if `command` sets a font. It holds the font's name if authors use that font to tell
+/// letters apart.
 pub(super) fn font(command: &str) -> Option<Option<&'static str>> {
     let marking = MARKING_FONTS.iter().copied().find(|font| *font == command);
     (marking.is_some() || TEXT_FONTS.contains(&command)).then_some(marking)

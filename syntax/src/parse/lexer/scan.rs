@@ -13,9 +13,9 @@ use crate::{Connective, Modality, Name, greek};
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Dialect {
     Plain,
-    /// No word is reserved, `%` starts a comment, and there are four more connectives.
+    /// TPTP: no word is reserved, `%` starts a comment, and there are four more connectives.
     Tptp,
-    /// `<->` binds tighter than `->`, and words need no spaces between them.
+    /// InToHyLo: `<->` binds tighter than `->`, and words need no spaces between them.
     InToHyLo,
 }
 
@@ -24,13 +24,15 @@ pub(crate) struct Lexer<'a> {
     cursor: Cursor<'a>,
     pub dialect: Dialect,
     pub markup: Markup,
-    /// That of the name in the last token.
+    /// How the name in the last token was written: plainly, in quotes or in a font.
     pub style: Style,
-    /// Whether a `~` here is LaTeX's space: after a quantifier, or after an operator with one before.
+    /// Whether a `~` at this place is LaTeX's space rather than a negation. It is after a
+    /// quantifier, and after an operator that had a `~` before it.
     expects_tie: bool,
-    /// Where a run of `~` ends that has been found to be no spaces.
+    /// The end of a run of `~` that has been found to be negations, so that the run is examined
+    /// only once.
     negations_end: usize,
-    /// Whether TPTP's variables may occur, as one of its quantifiers has.
+    /// Whether a TPTP quantifier has been seen, so that TPTP's variables may occur.
     has_variables: bool,
     /// The start of an arrow that is to be taken as a turnstile.
     pub sequent_arrow: Option<usize>,
@@ -128,7 +130,7 @@ impl<'a> Lexer<'a> {
             && latex::is_at_end(self.cursor)
     }
 
-    /// Tells whether a `~` was among what it skipped.
+    /// Skips white space and layout, and tells whether LaTeX's space `~` was among it.
     fn skip_space(&mut self) -> Result<bool, ParseError> {
         match self.dialect {
             Dialect::Plain => {}
@@ -226,7 +228,7 @@ impl<'a> Lexer<'a> {
         }
     }
 
-    /// Moves on only if `read` finds a token.
+    /// Runs `read`, and leaves the lexer where it was unless that finds a token.
     fn attempt(&mut self, read: fn(&mut Self) -> Option<Token>) -> Option<Token> {
         let mut ahead = self.clone();
         read(&mut ahead).inspect(|_| *self = ahead)
@@ -372,7 +374,8 @@ mod tests {
         holds(property as fn(_) -> _);
     }
 
-    /// The property above leaves these two out, as in LaTeX they may be a space and an alignment.
+    /// The property test of the shortcut leaves out `~` and `&`, as in LaTeX they may be a space
+    /// and an alignment.
     #[test]
     fn outside_latex_a_tilde_and_an_ampersand_are_always_connectives() {
         fn property(choices: Vec<(u8, u8)>) -> bool {

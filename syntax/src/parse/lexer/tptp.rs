@@ -58,7 +58,8 @@ pub(crate) fn word(cursor: &mut Cursor) -> Result<String, String> {
     Ok(cursor.take_while(|c| c == '$' || c != '\'' && continues_name(c)).into())
 }
 
-/// `has_variables` tells whether a quantifier has come before in this formula.
+/// Reads the TPTP token that starts with the character `first`, if there is one. `has_variables`
+/// tells whether a quantifier has come before in this formula.
 pub(super) fn token(
     cursor: &mut Cursor,
     first: char,
@@ -98,7 +99,7 @@ pub(super) fn token(
     if has_arguments { Err(FIRST_ORDER.into()) } else { Ok(Some(Token::Name(name))) }
 }
 
-/// `! [P: $o, Q: $o] :`
+/// Reads a quantifier with its variables, such as `! [P: $o, Q: $o] :`.
 fn quantifier(cursor: &mut Cursor) -> Option<Token> {
     cursor.attempt(|ahead| {
         let quantifier =

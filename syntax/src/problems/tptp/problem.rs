@@ -106,7 +106,8 @@ impl Reading {
         }
     }
 
-    /// What would mean something else in a formula of ours, and why.
+    /// The place of a statement that would mean something else as part of one formula of ours, and
+    /// why.
     fn unsupported(
         &self,
         statements: &[(Head, Formula)],

@@ -15,9 +15,9 @@ const QMLTP_OPTIONS: [&str; 7] =
 
 pub(super) struct Semantics {
     pub logic: Logic,
-    /// The word that names it.
+    /// The span of the word that names the logic.
     pub span: Range<usize>,
-    /// What `$consequence` says of all assumptions, in older files.
+    /// Whether the assumptions are global, if the option `$consequence` of older files says.
     pub is_global: Option<bool>,
 }
 

@@ -22,11 +22,11 @@ pub(super) enum Role {
 
 /// A statement up to its formula.
 pub(super) struct Head {
-    /// Whether it is in one of the typed languages, of which NXF is one.
+    /// Whether the statement is in one of the typed languages, of which NXF is one.
     pub is_typed: bool,
     pub name: String,
     pub role: Role,
-    /// What a subrole such as `-global` says.
+    /// Whether the statement is a global assumption, if a subrole such as `-global` says.
     pub is_global: Option<bool>,
     pub role_span: Range<usize>,
 }

@@ -1,4 +1,5 @@
-//! From clauses back to rules: each token becomes the box or diamond that it stands for.
+//! From clauses back to rules: each token, a variable that stands for a box or diamond, is replaced
+//! by that.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -8,14 +9,15 @@ use crate::global::remove::attempt::{Attempt, Replacement, Stop};
 use crate::global::store::rules::modal;
 use crate::limits::with_stack;
 
-/// The clauses of each label, without it.
+/// For each label, the clauses that hold at the successors with that label. The label is not part
+/// of them.
 pub type Labelled = FxHashMap<Label, Vec<Id>>;
 
 /// Makes the variable of a helper.
 pub type NewHelper<'a> = &'a mut dyn FnMut() -> Var;
 
-/// The rules that the clauses without a label come to. A label that is needed within itself gets a
-/// helper, if there is a way to make one.
+/// The rules for the clauses that have no label. A label that is needed within its own clauses gets
+/// a helper, if `new_helper` allows; otherwise the attempt stops.
 pub fn assemble(
     attempt: &Attempt,
     tokens: &Tokens,

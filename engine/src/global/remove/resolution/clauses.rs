@@ -38,7 +38,7 @@ struct Namer<'a, 's, 't> {
     classes: FxHashSet<Var>,
     has_class: FxHashMap<Id, bool>,
     named: FxHashSet<Id>,
-    /// The boxes and diamonds whose bodies are still to be done.
+    /// The boxes and diamonds whose bodies are still to be turned into clauses.
     pending: Vec<Id>,
 }
 
@@ -94,7 +94,7 @@ impl Namer<'_, '_, '_> {
     }
 }
 
-/// The `clauses` without those that contain another, shortest first.
+/// The `clauses` without those that are subsumed by another, shortest first.
 pub fn reduced(attempt: &Attempt, mut clauses: Vec<Id>) -> Result<Vec<Id>, Stop> {
     let parts = |clause| attempt.arena.disjuncts(clause);
     if clauses.contains(&Id::FALSE) {
@@ -127,8 +127,8 @@ pub fn reduced(attempt: &Attempt, mut clauses: Vec<Id>) -> Result<Vec<Id>, Stop>
     Ok(kept)
 }
 
-/// Joins the `clauses` that ask for the same thing and have no other token, where there are very
-/// many. Each would otherwise be paired with each of those that ask for its opposite.
+/// Where there are very many, joins the `clauses` that rely on the same box or diamond and have no
+/// other token. Each would otherwise be resolved with each clause that has the opposite literal.
 pub fn gathered(arena: &Arena, tokens: &Tokens, clauses: Vec<Id>) -> Vec<Id> {
     let only_token = |clause: Id| {
         let mut own =
@@ -189,7 +189,7 @@ pub fn resolve(
     reduced(attempt, buckets.pop().unwrap_or_default())
 }
 
-/// Drops from `clause` the parts and the members of its label that the theory makes needless.
+/// Drops from `clause` the disjuncts, and the members of its label, that the theory makes needless.
 /// The clause gets stronger, and still follows.
 pub fn strengthen(attempt: &Attempt, tokens: &mut Tokens, clause: Id) -> Result<Id, Stop> {
     let (mut label, mut parts) = tokens.read(clause);

@@ -1,7 +1,9 @@
-//! The clauses that say what boxes and diamonds give when they are asked for together.
+//! *Links*: the clauses that say what boxes and diamonds give together, as `□a` and `◇b` give
+//! `◇(a ∧ b)`. The literature calls this role propagation. A clause *asks for* a box or diamond if
+//! it has it as a disjunct.
 //!
 //! Boxes need only be paired as the labels have them. A diamond's one successor is under every box
-//! that is asked for, so it needs a clause for each set of them that the theory cannot rule out.
+//! that is asked for, so it needs a link for each set of boxes that the theory cannot rule out.
 
 use rustc_hash::FxHashMap;
 
@@ -11,14 +13,15 @@ use crate::global::remove::attempt::{Attempt, Stop};
 use crate::global::store::rules::{is_diamond, modal};
 use crate::limits::with_stack;
 
-/// What a diamond's successor must also satisfy if these boxes are asked for.
+/// What a diamond's successor must also satisfy, if some further boxes hold.
 #[derive(Clone, PartialEq)]
 pub struct Addition {
     pub boxes: Label,
     pub formula: Id,
 }
 
-/// What is known of a world from a box being asked for there, and the other way round.
+/// When the clauses rely on a box: a formula that is true wherever they do, and one that makes them
+/// do so.
 #[derive(Clone, Copy)]
 pub struct Guard {
     pub necessary: Id,
@@ -37,11 +40,11 @@ pub struct Subsets<'a, 's, 't> {
 
 #[derive(Clone)]
 struct Node {
-    /// The negated variables that ask for the diamond and the chosen boxes.
+    /// The negated variables that stand for the diamond and the chosen boxes.
     asked: Id,
-    /// What holds where they are all asked for.
+    /// A formula that holds wherever the diamond and the chosen boxes are all relied on.
     guard: Id,
-    /// The chosen boxes, and those that then hold anyway.
+    /// The chosen boxes, and those that hold whenever these do.
     boxes: Label,
 }
 
@@ -69,7 +72,7 @@ impl Subsets<'_, '_, '_> {
         next
     }
 
-    /// Whether the diamond's successor is under `boxed` wherever `guard` holds.
+    /// Whether the box `boxed` bears on the diamond's successor wherever `guard` holds.
     fn is_forced(&self, guard: Id, boxed: Id) -> Result<bool, Stop> {
         let arena = self.attempt.arena;
         let (role, body) = modal(arena, self.diamond);
@@ -119,7 +122,7 @@ impl Subsets<'_, '_, '_> {
     }
 }
 
-/// The guard of each box that the `clauses` ask for.
+/// For each box that the `clauses` rely on, the condition under which they do.
 pub fn guards(attempt: &Attempt, tokens: &Tokens, clauses: &[Id]) -> FxHashMap<Id, Guard> {
     let arena = attempt.arena;
     let mut found: FxHashMap<Id, [Vec<Id>; 2]> = FxHashMap::default();

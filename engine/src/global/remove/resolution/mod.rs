@@ -1,8 +1,11 @@
-//! Removing classes that occur on both sides below boxes and diamonds, after Koopmann and Schmidt.
+//! Removing classes that occur with both polarities below boxes and diamonds, after Koopmann and
+//! Schmidt.
 //!
-//! Each such box and diamond is named, and the clauses of its body are labelled with it. Resolving
-//! the classes away joins labels. Links then say what each set of boxes and diamonds gives together,
-//! and resolving with those may join more labels, one world further up, until nothing new comes.
+//! Each such box and diamond is named by a variable, and the clauses of its body are *labelled*
+//! with it: they hold at the successors that it bears on. Resolving the classes away joins labels.
+//! *Links* then say what each set of boxes and diamonds gives together. Resolving with those may
+//! join more labels, one world further up, until nothing new comes. docs/forgetting.md follows an
+//! example through.
 
 mod assemble;
 mod clauses;
@@ -21,11 +24,11 @@ use clauses::{gathered, reduced, resolve, strengthen};
 use links::{Addition, Subsets};
 use tokens::{Token, Tokens};
 
-/// A diamond as one clause asks for it.
+/// One clause's occurrence of a diamond.
 struct Occurrence {
     diamond: Id,
     variable: Id,
-    /// What holds where the clause has no other way to be true.
+    /// A formula that holds wherever the clause has no other way to be true than by this diamond.
     guard: Id,
 }
 
@@ -50,7 +53,8 @@ pub fn remove(
     assemble(attempt, &tokens, &labelled, new_helper)
 }
 
-/// The `clauses` with what is given in place of what is asked for, by label.
+/// Resolves the `clauses` with the links until no link is new, and sorts the result by label. What
+/// boxes and diamonds give together has then taken their place.
 fn saturate(
     attempt: &Attempt,
     tokens: &mut Tokens,
@@ -98,8 +102,8 @@ fn saturate(
     }
 }
 
-/// Gives each clause variables of its own for its diamonds. Also lists all variables that ask for
-/// something, diamonds first.
+/// Gives each clause variables of its own for its diamonds. Also lists all variables that stand for
+/// a box or diamond that a clause relies on, diamonds first.
 fn number_diamonds(
     attempt: &Attempt,
     tokens: &mut Tokens,

@@ -1,4 +1,4 @@
-//! The variables that stand for boxes and diamonds while a class is resolved away.
+//! *Tokens*: the variables that stand for boxes and diamonds while a class is resolved away.
 
 use rustc_hash::FxHashMap;
 
@@ -6,16 +6,18 @@ use crate::arena::{Arena, Id, Ids, Var};
 use crate::global::store::hierarchy::RoleHierarchy;
 use crate::global::store::rules::{is_diamond, modal};
 
-/// Boxes, and at most one diamond, that bear on one successor. They are sorted.
+/// The boxes, and at most one diamond, that bear on one successor. They are sorted.
 pub type Label = Ids;
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub enum Token {
-    /// This box or diamond of the world before bears on this world.
+    /// True at a world on which this box or diamond of its predecessor bears.
     Under(Id),
-    /// A clause relies on this box or diamond. A diamond has a number for each clause.
+    /// True where a clause relies on this box or diamond. A diamond has a number for each clause,
+    /// as each may need its own successor.
     Asks(Id, usize),
-    /// What these say together, once the class is gone.
+    /// Stands for what the boxes and the diamond of this label say together, once the class is
+    /// gone.
     Gives(Label),
 }
 
@@ -38,7 +40,7 @@ impl<'a> Tokens<'a> {
         })
     }
 
-    /// That of a literal of either sign.
+    /// The token of a positive or negative `literal`, if its variable is one.
     pub fn token(&self, literal: Id) -> Option<&Token> {
         Some(&self.tokens[self.arena.as_var(literal.unsigned())?.as_selector()?])
     }
@@ -66,7 +68,8 @@ impl<'a> Tokens<'a> {
         label.iter().copied().find(|&atom| is_diamond(self.arena, atom))
     }
 
-    /// Whether a world of a tree can be under all of the `label`. Each diamond has one of its own.
+    /// Whether all members of `label` can bear on one world of a tree. Two diamonds cannot, as each
+    /// has a successor of its own.
     pub fn is_possible(&self, label: &[Id]) -> bool {
         let role = |atom: Id| modal(self.arena, atom).0;
         match (label, self.diamond(label)) {
@@ -80,14 +83,15 @@ impl<'a> Tokens<'a> {
         }
     }
 
-    /// The roles along which all the `boxes` bear.
+    /// The roles on whose successors all the `boxes` bear.
     pub fn shared_roles(&self, boxes: &[Id]) -> impl Iterator<Item = crate::arena::Agent> {
         let role = |atom: Id| modal(self.arena, atom).0;
         let below = self.roles.below(role(boxes[0]));
         below.filter(move |&sub| boxes.iter().all(|&atom| self.roles.includes(role(atom), sub)))
     }
 
-    /// What holds at a world under `label`, in terms that still have the class.
+    /// The conjunction of the bodies of the members of `label`. It still has the class that is
+    /// being removed.
     pub fn bodies(&self, label: &[Id]) -> Id {
         self.arena.and(label.iter().map(|&atom| modal(self.arena, atom).1))
     }

@@ -15,8 +15,8 @@ use crate::global::store::rules::Symbol;
 const HELPER_BUDGET: u64 = 200_000;
 
 impl Forgetter<'_> {
-    /// Removes the helpers that nothing leads to, or else one that is on no cycle or on one that ends.
-    /// Tells whether there was any.
+    /// Removes the helpers that nothing leads to; or else one helper that is on no cycle, or on a
+    /// cycle that ends. Tells whether any went.
     fn dissolve_helper(&mut self) -> bool {
         let all = self.helpers.clone();
         let plan = |symbols, old, replacement| Plan {
@@ -69,8 +69,8 @@ impl Forgetter<'_> {
         Ok(())
     }
 
-    /// Simplifies each rule beyond the `old` ones in the light of all others, which may let more
-    /// helpers go.
+    /// Simplifies each rule that is not among the `old` ones in the light of all others, which may
+    /// let more helpers go.
     pub fn tidy(&mut self, old: &FxHashSet<Id>) {
         let mut rules = self.rules.all();
         self.simplifier = Simplifier::default();

@@ -19,15 +19,16 @@ use crate::global::store::rules::{Rules, State, Symbol};
 use crate::limits::Holding;
 use crate::workspace::Workspace;
 
-/// A name's first budget is this, and so much for each symbol of its rules.
+/// The budget of the first attempt at a name is this, and [`BUDGET_PER_SYMBOL`] for each symbol of
+/// its rules.
 const BASE_BUDGET: u64 = 400;
 const BUDGET_PER_SYMBOL: u64 = 8;
 
-/// What a symbol of the result takes, until it is in a file.
+/// An estimate of the bytes that a symbol of the result takes, until it is in a file.
 const SYMBOL_BYTES: u64 = 1000;
 const SYMBOL_SECONDS: f64 = 2e-6;
 
-/// One step, for the checker.
+/// The record of one step, for the checker.
 pub struct Step {
     pub symbols: Vec<Symbol>,
     pub removed: Vec<Id>,
@@ -41,20 +42,22 @@ pub struct Forgetter<'a> {
     pub agenda: Agenda,
     simplifier: Simplifier,
     first_new: Var,
-    /// The size that the rules may reach.
+    /// The total size that the rules may reach, if the view is still to be written within the
+    /// limits.
     room: u64,
-    /// The names that did not fit, each with the number of steps that had been made by then.
+    /// The names whose result would have been too large, each with its level and the number of
+    /// steps that had been made by then.
     shelved: Vec<(Symbol, u32, usize)>,
-    /// That of each new variable in turn.
+    /// What each new variable stands for, in the order of their numbers.
     pub meanings: Vec<Meaning>,
     pub helpers: Vec<Var>,
-    /// The helpers that could not be removed, with the rules that they had then.
+    /// The helpers that could not be removed, each with the rules that it had when that was tried.
     needed: FxHashMap<Var, Vec<Id>>,
-    /// The roles that went with a loss; see [`Translation::is_weaker`].
+    /// The roles whose removal lost consequences; see [`Translation::is_weaker`].
     pub weakened: Vec<Agent>,
     pub reshaped: Reshaped,
     pub steps: Vec<Step>,
-    /// The level at which each name was last tried.
+    /// The level at which each name was last tried: how often it had been put off by then.
     pub levels: BTreeMap<Symbol, u32>,
 }
 
@@ -66,7 +69,7 @@ struct Plan {
 }
 
 impl<'a> Forgetter<'a> {
-    /// New variables are numbered from `first_new`.
+    /// A forgetter for these `rules`. Its new variables are numbered from `first_new`.
     pub fn new(space: &'a Workspace, rules: Rules<'a>, first_new: Var) -> Self {
         let (agenda, simplifier, shelved, meanings, helpers, needed, weakened, steps, levels) =
             Default::default();
@@ -90,7 +93,8 @@ impl<'a> Forgetter<'a> {
         }
     }
 
-    /// Puts the `symbols` on the agenda, and tries the `early` ones at once, as if at this `level`.
+    /// Puts the `symbols` on the agenda, and tries the `early` ones at once, with the budget of
+    /// this `level`.
     pub fn begin(&mut self, symbols: &[Symbol], early: &[Symbol], level: u32) {
         symbols.iter().for_each(|&symbol| self.agenda.push(symbol, 0, &self.rules));
         self.rules.touched.clear();
@@ -100,8 +104,8 @@ impl<'a> Forgetter<'a> {
         }
     }
 
-    /// Removes names until a limit is near, or the next is beyond the `last_level`. `report` is told
-    /// how many are left.
+    /// Removes names until a limit is near, or the next name has been put off more than
+    /// `last_level` times. `report` is told how many are left.
     pub fn work(&mut self, last_level: u32, report: &dyn Fn(usize)) {
         while !self.must_stop() {
             report(self.agenda.left());
@@ -127,7 +131,7 @@ impl<'a> Forgetter<'a> {
         must_stop(self.space, &self.rules)
     }
 
-    /// Counts its rules against the memory limit while another forgetter is at work.
+    /// Counts this forgetter's rules against the memory limit while another is at work.
     pub fn hold_memory(&self) -> Holding<'a> {
         self.space.limits.hold(self.rules.bytes())
     }
@@ -161,7 +165,8 @@ impl<'a> Forgetter<'a> {
         self.rules.size + size(new) <= self.room.saturating_add(size(old))
     }
 
-    /// Whether a wider role is still to go. A role with none is far cheaper.
+    /// Whether a role that includes `role` is still to go. A role that lies within no other is far
+    /// cheaper to remove.
     fn waits(&self, role: Agent) -> bool {
         let roles = &self.rules.roles;
         roles.above(role).any(|wider| {
@@ -169,7 +174,8 @@ impl<'a> Forgetter<'a> {
         })
     }
 
-    /// Runs `work` with the `leaving` rules marked as such.
+    /// Runs `work` as an attempt with this `budget`, in which the `leaving` rules are marked as
+    /// about to be replaced.
     fn attempt<T>(&mut self, leaving: &[Id], budget: u64, work: impl FnOnce(&Attempt) -> T) -> T {
         self.rules.mark(leaving, State::Leaving);
         let result = work(&Attempt::new(self.space, &self.rules, budget));

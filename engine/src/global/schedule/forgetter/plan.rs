@@ -1,4 +1,4 @@
-//! Working out a step: as an instance if there is one, and otherwise by resolution.
+//! Working out a step: by substitution if that loses nothing, and otherwise by resolution.
 
 use std::borrow::Cow;
 
@@ -69,8 +69,9 @@ impl Forgetter<'_> {
         Ok(Plan { symbols, translation, replacement })
     }
 
-    /// Takes in the helpers that share rules with the `symbols`, and the `cyclic` classes if asked.
-    /// Left where they are, they would no longer be greatest fixed points.
+    /// Adds to the `symbols` that go in one step the helpers that share rules with them, and with
+    /// `cyclic` the classes that need helpers. A helper that was left out would no longer be a
+    /// greatest fixed point.
     fn widen(&self, symbols: &mut Vec<Symbol>, translation: &mut Translation, cyclic: bool) {
         let joins = |symbol: Symbol| {
             symbol.as_class().is_some_and(|class| {
