@@ -6,16 +6,20 @@ use uniterp_engine::{Answer, Strength};
 use uniterp_syntax::problems::dimacs_variable;
 use uniterp_syntax::{Formula, Kind, Logic, Name, Quantifier};
 
+#[cfg(feature = "ontology")]
+use crate::Axioms;
 use crate::audit::Audit;
+#[cfg(feature = "ontology")]
+use crate::ontology::{
+    compare::compare_ontologies, decide::decide_in_ontology, forget::forget_in_ontology,
+    write::forget_into,
+};
 use crate::read::Purpose;
 use crate::session::Session;
 use crate::settings::Tools;
+use crate::theories::{compare::compare, decide::decide, forget::forget};
 use crate::verify::verify;
-#[cfg(feature = "ontology")]
-use crate::{Axioms, ontology};
-use crate::{
-    Checks, Error, ErrorKind, Input, Outcome, Question, Removal, Reply, Role, Selection, theories,
-};
+use crate::{Checks, Error, ErrorKind, Input, Outcome, Question, Removal, Reply, Role, Selection};
 
 type Replied = Result<Reply, Error>;
 
@@ -34,11 +38,11 @@ pub fn answer(session: &mut Session, question: &Question) -> Replied {
         Question::Sat { logic, formula, axioms: None } => sat(session, &tools(logic), formula),
         #[cfg(feature = "ontology")]
         Question::Prove { logic, formula, axioms: Some(Axioms::Ontology(ontology)) } => {
-            ontology::decide::decide(session, &tools(logic), ontology, formula, Purpose::Prove)
+            decide_in_ontology(session, &tools(logic), ontology, formula, Purpose::Prove)
         }
         #[cfg(feature = "ontology")]
         Question::Sat { logic, formula, axioms: Some(Axioms::Ontology(ontology)) } => {
-            ontology::decide::decide(session, &tools(logic), ontology, formula, Purpose::Satisfy)
+            decide_in_ontology(session, &tools(logic), ontology, formula, Purpose::Satisfy)
         }
         #[cfg(feature = "ontology")]
         Question::Compare {
@@ -46,12 +50,12 @@ pub fn answer(session: &mut Session, question: &Question) -> Replied {
             old: Axioms::Ontology(old),
             new: Axioms::Ontology(new),
             keep,
-        } => ontology::compare::compare(session, &tools(logic), [old, new], keep.as_deref()),
+        } => compare_ontologies(session, &tools(logic), [old, new], keep.as_deref()),
         Question::Prove { logic, formula, axioms: Some(axioms) } => {
-            theories::decide::decide(session, &tools(logic), axioms, formula, Purpose::Prove)
+            decide(session, &tools(logic), axioms, formula, Purpose::Prove)
         }
         Question::Sat { logic, formula, axioms: Some(axioms) } => {
-            theories::decide::decide(session, &tools(logic), axioms, formula, Purpose::Satisfy)
+            decide(session, &tools(logic), axioms, formula, Purpose::Satisfy)
         }
         #[cfg(feature = "ontology")]
         Question::Forget {
@@ -60,25 +64,16 @@ pub fn answer(session: &mut Session, question: &Question) -> Replied {
             names,
             approximate,
             syntax,
-        } => {
-            ontology::forget::forget(session, &tools(logic), ontology, names, *approximate, *syntax)
-        }
+        } => forget_in_ontology(session, &tools(logic), ontology, names, *approximate, *syntax),
         #[cfg(feature = "ontology")]
         Question::Forget { logic, axioms, names, approximate, syntax: Some(syntax) } => {
-            ontology::write::forget_into(
-                session,
-                &tools(logic),
-                axioms,
-                names,
-                *approximate,
-                *syntax,
-            )
+            forget_into(session, &tools(logic), axioms, names, *approximate, *syntax)
         }
         Question::Forget { logic, axioms, names, approximate, .. } => {
-            theories::forget::forget(session, &tools(logic), axioms, names, *approximate)
+            forget(session, &tools(logic), axioms, names, *approximate)
         }
         Question::Compare { logic, old, new, keep } => {
-            theories::compare::compare(session, &tools(logic), [old, new], keep.as_deref())
+            compare(session, &tools(logic), [old, new], keep.as_deref())
         }
         Question::Craig { logic, premise, conclusion, strength } => {
             craig(session, &tools(logic), [premise, conclusion], *strength)

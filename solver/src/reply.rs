@@ -6,12 +6,14 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 use uniterp_checker::{Derivation, Model, Verdict};
 use uniterp_engine::{Answer, Changes, Difference, View};
+#[cfg(feature = "ontology")]
+use uniterp_ontology::Ontology;
 use uniterp_syntax::certificate::Certificate;
 use uniterp_syntax::problems::Cnf;
 use uniterp_syntax::{Formula, Logic, Name, Notation};
 
 #[cfg(feature = "ontology")]
-use crate::ontology::{Document, Ontology, OntologyView};
+use crate::ontology::{Document, OntologyView};
 use crate::{Checks, Error, Warning};
 
 /// The answer to a question, with what the checker says of it and any warnings.

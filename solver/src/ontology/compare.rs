@@ -16,7 +16,7 @@ use crate::settings::Tools;
 use crate::theories::compare::examine_changes;
 use crate::{Consequence, Error, Outcome, OutsideChanges, Property, Reply};
 
-pub fn compare(
+pub fn compare_ontologies(
     session: &mut Session,
     tools: &Tools,
     pair: [&Ontology; 2],

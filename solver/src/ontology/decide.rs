@@ -22,7 +22,7 @@ enum Example {
     Unknown(Vec<String>),
 }
 
-pub fn decide(
+pub fn decide_in_ontology(
     session: &mut Session,
     tools: &Tools,
     ontology: &Ontology,

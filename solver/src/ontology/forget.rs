@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashSet;
 use uniterp_checker::Evidence;
+use uniterp_engine::View;
 use uniterp_ontology::{Excerpt, Names, Ontology, Rebuilding, Rebuilt, Syntax};
 use uniterp_syntax::{Name, Theory};
 use web_time::Instant;
@@ -13,12 +14,12 @@ use super::view::{Document, OntologyView};
 use crate::session::Session;
 use crate::settings::Tools;
 use crate::theories::forget::{examine, untraced, view_of};
-use crate::{Error, Outcome, Property, Reply, Selection, View, Warning};
+use crate::{Error, Outcome, Property, Reply, Selection, Warning};
 
 /// Writing an ontology takes at most about this many times as long as translating it into a theory.
 const WRITING_TIME: u32 = 4;
 
-pub fn forget(
+pub fn forget_in_ontology(
     session: &mut Session,
     tools: &Tools,
     ontology: &Ontology,

@@ -1,11 +1,12 @@
 //! A shorthand for forgetting in an ontology, with names as strings.
 
+use uniterp_engine::View;
 use uniterp_ontology::{Error as OntologyError, Limits, Names, Ontology, Outside};
 use uniterp_syntax::{Logic, Name};
 
 use super::names::going;
 use super::view::OntologyView;
-use crate::{Checks, Error, ErrorKind, Outcome, Question, Selection, Solver, View, Warning};
+use crate::{Checks, Error, ErrorKind, Outcome, Question, Selection, Solver, Warning};
 
 /// What to forget. A name is a full IRI, a prefixed name, the last part of an IRI, or a label.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

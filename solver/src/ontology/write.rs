@@ -1,5 +1,6 @@
 //! The view of a plain theory as a file: in uniterp's own syntax, or as an ontology.
 
+use uniterp_engine::View;
 use uniterp_ontology::{Ontology, Syntax};
 use uniterp_syntax::problems::written_lines;
 use uniterp_syntax::{Formula, Logic, Notation, Theory};
@@ -9,7 +10,7 @@ use super::view::Document;
 use crate::session::Session;
 use crate::settings::Tools;
 use crate::theories::forget::TheoryView;
-use crate::{Axioms, Error, ErrorKind, Outcome, Reply, Selection, View};
+use crate::{Axioms, Error, ErrorKind, Outcome, Reply, Selection};
 
 /// Forgets in `axioms`, which are no ontology, and writes the view in `syntax`.
 pub fn forget_into(
