@@ -145,7 +145,7 @@ impl Formula {
         Ok(self.joined(Connective::Iff, &Self::new(other)?))
     }
 
-    /// The names of its free variables, in order of first occurrence.
+    /// The names of the formula's free variables, in order of first occurrence.
     ///
     /// >>> Formula("q & exists p. p -> r").variables
     /// ('q', 'r')
@@ -155,7 +155,7 @@ impl Formula {
         PyTuple::new(py, names.iter().map(Name::as_str))
     }
 
-    /// Its number of symbols. In iSL and KM a diamond counts as three.
+    /// The formula's number of symbols. In iSL and KM a diamond counts as three.
     ///
     /// >>> Formula("<>p & q").size()
     /// 4
@@ -165,7 +165,7 @@ impl Formula {
         self.with(py, move |formula| formula.size(logic))
     }
 
-    /// Its text in "ascii", "unicode" or "latex". With ``shared``, repeated parts are named.
+    /// The formula's text in "ascii", "unicode" or "latex". With ``shared``, repeated parts are named.
     ///
     /// >>> Formula("[]p -> p").to_text("unicode")
     /// '□p → p'

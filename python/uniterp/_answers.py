@@ -40,7 +40,7 @@ class Result:
     """The worst of the findings; None unless there was a check."""
     findings: tuple[Finding, ...] = ()
     warnings: tuple[str, ...] = ()
-    """Those that were given as Python warnings."""
+    """The warnings about the question, which were also given as Python warnings."""
 
     def __repr__(self) -> str:
         shown = [own.name for own in fields(self) if own.repr and own.name != "findings"]
@@ -91,7 +91,7 @@ class Decision(Result):
     derivation: Derivation | None = None
     certificate: Certificate | None = None
     open: tuple[str, ...] = ()
-    """If it is unknown, the ontology's axioms and missing imports that leave it open."""
+    """If the result is unknown, the ontology's axioms and missing imports that leave it open."""
 
     def __bool__(self) -> bool:
         return self.result in ("valid", "satisfiable")
@@ -127,7 +127,7 @@ class Verification(Result):
     answer: Formula | None = None
     """What a certificate shows that question to be equivalent to."""
     reason: str | None = None
-    """Why it is rejected."""
+    """Why the kernel rejects the proof, if it does."""
 
     def __bool__(self) -> bool:
         return self.result == "proved"
@@ -142,7 +142,7 @@ class Difference(Result):
 
     result: Literal["same", "different", "unknown"]
     variables: tuple[str, ...]
-    """The names over which they were compared."""
+    """The names over which the theories were compared."""
     lost: tuple[Formula | str, ...] = ()
     """Consequences of the old theory alone. What no formula says is a str in OWL."""
     gained: tuple[Formula | str, ...] = ()
@@ -164,24 +164,24 @@ class View(Result):
 
     text: str = field(repr=False)
     extension: str = field(repr=False)
-    """The usual one for a file with that text, without the dot."""
+    """The usual extension of a file in the syntax of ``text``, without the dot."""
     theory: tuple[Formula, ...] = field(repr=False)
-    """Its axioms in the supported logic, in short names."""
+    """The view's axioms in ALCH, as formulas with short names."""
     axioms: int
     """How many logical axioms were read."""
     removed: int
     """How many names have gone."""
     size: int
     helpers: tuple[str, ...] = ()
-    """The new names, for cycles that no finite formula can replace."""
+    """The helpers, or definers: new names for cycles that no finite formula can replace."""
     remaining: tuple[str, ...] = ()
     """The names that a limit left in; see ``UnfinishedError``."""
     approximated: bool = False
     cut_short: bool = False
     outside: dict[str, dict[str, int]] = field(default_factory=dict, hash=False)
-    """By kind, what became of the axioms outside the supported logic."""
+    """By kind, what became of the axioms outside ALCH."""
     exact: bool = field(default=False, repr=False)
-    """Whether it is sure to have all the consequences of the whole input."""
+    """Whether the view is sure to have all the consequences of the whole input."""
 
     def __str__(self) -> str:
         return self.text

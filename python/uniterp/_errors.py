@@ -14,9 +14,9 @@ class Place:
     role: str
     """Which input: "formula", "answer", "conclusion", "new" or "axioms"."""
     line: int
-    """From 1. In a list of formulas, the position in the list."""
+    """The line, counted from 1. In a list of formulas, the position in the list."""
     column: int
-    """From 1, in characters."""
+    """The column in characters, counted from 1."""
     span: tuple[int, int]
     """The slice of the text that is at fault; (0, 0) in an ontology."""
 

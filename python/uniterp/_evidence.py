@@ -22,7 +22,7 @@ class World(NamedTuple):
     """A world with all its edges; none is left to transitivity."""
 
     variables: frozenset[str]
-    """Those that are true here."""
+    """The variables that are true at this world."""
     later: tuple[int, ...]
     """In IL, iSL and KM, the worlds strictly after this one."""
     successors: tuple[Edge, ...]
@@ -83,7 +83,7 @@ class Derivation:
     json: str
 
     def to_text(self, notation: str = "ascii") -> str:
-        """Its lines in "ascii" or "unicode", or a whole document in "latex"."""
+        """The derivation as lines in "ascii" or "unicode", or a whole document in "latex"."""
         return _native.render_derivation(self.json, notation)
 
     def __str__(self) -> str:

@@ -16,7 +16,7 @@ class Limits(TypedDict, total=False):
     timeout: float | None
     """Seconds for the question, or for each row of a batch: 60 by default, or ``math.inf``."""
     max_memory: int | None
-    """Bytes, likewise: 2 GiB by default."""
+    """Bytes for the question, or for each row: 2 GiB by default."""
     jobs: int | None
     """Threads: one for each core by default."""
     strict: bool
@@ -24,16 +24,16 @@ class Limits(TypedDict, total=False):
 
 
 class Checking(Limits, total=False):
-    """Those of ``check``."""
+    """The options of ``check``."""
 
     worlds: int | None
     """At how many worlds uniformity is tested, if a limit keeps it from being decided."""
     seed: int | None
-    """Chooses those worlds."""
+    """Chooses the worlds at which uniformity is tested."""
 
 
 class Method(Checking, total=False):
-    """Those of every question in which the engine has a part."""
+    """The options of every question in which the engine has a part."""
 
     check: bool
     """Has the independent checker examine the answer."""
@@ -42,7 +42,7 @@ class Method(Checking, total=False):
 
 
 class Importing(Method, total=False):
-    """Those of ``compare`` and ``forget``."""
+    """The options of ``compare`` and ``forget``."""
 
     ignore_imports: bool
     """Takes an ontology without the imports that no given file meets."""
@@ -52,7 +52,7 @@ class Certifying(Method, total=False):
     certificate: bool
     """Adds a certificate to an answer that has one."""
     standalone: bool
-    """The same, with the proofs of its side conditions."""
+    """Adds a certificate with the proofs of its side conditions."""
 
 
 class Deciding(Certifying, total=False):
@@ -61,11 +61,11 @@ class Deciding(Certifying, total=False):
 
 
 class Asking(Deciding, Importing, total=False):
-    """Those of ``prove`` and ``sat``."""
+    """The options of ``prove`` and ``sat``."""
 
 
 class Computing(Certifying, total=False):
-    """Those of every question whose answer is a formula."""
+    """The options of every question whose answer is a formula."""
 
     minimal: bool
     """Searches for a smallest equivalent formula."""
@@ -74,7 +74,7 @@ class Computing(Certifying, total=False):
 
 
 class Shaping(Computing, total=False):
-    """Those of ``exists``, ``forall`` and ``eval``."""
+    """The options of ``exists``, ``forall`` and ``eval``."""
 
     form: Literal["merged", "rules", "theory"]
     """As few symbols as can be found; or short rules; or those after the untouched conjuncts."""
@@ -83,7 +83,7 @@ class Shaping(Computing, total=False):
 
 
 class Batching(Asking, total=False):
-    """Those of ``batch``."""
+    """The options of ``batch``."""
 
     minimal: bool
     evidence: bool

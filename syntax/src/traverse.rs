@@ -50,7 +50,7 @@ impl Formula {
         Ok(values.swap_remove(0))
     }
 
-    /// The same outermost operator on other operands.
+    /// This formula's outermost operator, applied to other operands.
     ///
     /// # Panics
     /// If there are fewer `operands` than the operator takes.

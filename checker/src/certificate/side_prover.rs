@@ -15,13 +15,13 @@ pub struct SideProver<'a> {
     /// If proofs are being written, the lemma for each side condition, and whether it is one of K.
     uses: Option<Vec<(bool, LemmaId)>>,
     /// The lemmas for the intermediate questions on the way to the next side condition.
-    stones: Vec<LemmaId>,
+    intermediate: Vec<LemmaId>,
 }
 
 impl<'a> SideProver<'a> {
     pub fn new(logic: Logic, limits: &'a Limits, writes_proofs: bool) -> Self {
         let provers = [logic, Logic::K].map(|logic| Entailment::new(logic, limits, writes_proofs));
-        Self { provers, uses: writes_proofs.then(Vec::new), stones: Vec::new() }
+        Self { provers, uses: writes_proofs.then(Vec::new), intermediate: Vec::new() }
     }
 
     pub fn writes_proofs(&self) -> bool {
@@ -51,20 +51,21 @@ impl<'a> SideProver<'a> {
         conclusion: Lit,
     ) -> Result<bool, Error> {
         let found = self.provers[0].entails(terms, facts, conclusion)?;
-        self.stones.extend(found);
+        self.intermediate.extend(found);
         Ok(found.is_some())
     }
 
     /// Records the side condition that `fact` implies `conclusion`, which the intermediate
     /// [steps](Self::step) have shown.
     pub fn arrive(&mut self, terms: &Terms, fact: Lit, conclusion: Lit) -> Result<(), Error> {
-        let found = self.provers[0].conclude(terms, &[fact], conclusion, &[], &self.stones)?;
+        let found =
+            self.provers[0].conclude(terms, &[fact], conclusion, &[], &self.intermediate)?;
         self.note(false, found);
         Ok(())
     }
 
     fn note(&mut self, in_k: bool, lemma: LemmaId) {
-        self.stones.clear();
+        self.intermediate.clear();
         self.uses.iter_mut().for_each(|uses| uses.push((in_k, lemma)));
     }
 

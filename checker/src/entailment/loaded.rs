@@ -141,7 +141,7 @@ impl<'a> Loaded<'a> {
         for &lit in assumptions.iter().filter(|lit| lit.is_negative()) {
             if let Meaning::Arrow(a, b) = *terms.meaning(lit) {
                 let witness = Vec::from_iter(persistent.clone().chain([a, !b]));
-                if self.prover.refutes_at_a_glance(&self.all_own(&witness))? {
+                if self.prover.refutes_without_successors(&self.all_own(&witness))? {
                     return Ok(Some((!lit, witness)));
                 }
             }

@@ -7,7 +7,7 @@ use uniterp_syntax::{Agent, Logic};
 
 use super::axioms::Axioms;
 use super::branch::{Branch, Grounds, joined};
-use super::glance;
+use super::propositional;
 use crate::limits::{Limits, deeper};
 use crate::terms::{Lit, Meaning};
 use crate::{Edge, Error, Model, World};
@@ -56,7 +56,9 @@ impl<'a> Tableau<'a> {
     /// A model of the axioms whose first world refutes `claim`, which is expected to follow.
     pub fn countermodel(&mut self, claim: Lit) -> Result<Option<Model>, Error> {
         'conjuncts: for &conjunct in self.axioms.terms.conjuncts(&claim) {
-            if self.axioms.has(conjunct) || glance::follows(self.axioms, conjunct, self.limits)? {
+            if self.axioms.has(conjunct)
+                || propositional::follows(self.axioms, conjunct, self.limits)?
+            {
                 continue;
             }
             for horizon in SHALLOW {

@@ -205,7 +205,7 @@ impl Model {
         Self { logic: self.logic, worlds: worlds.collect() }
     }
 
-    /// The same model with `root` as its first world.
+    /// This model with `root` as its first world.
     pub(crate) fn seen_from(&self, root: usize) -> Self {
         let others = (0..self.worlds.len()).filter(|&world| world != root);
         self.restricted(&Vec::from_iter([root].into_iter().chain(others)))

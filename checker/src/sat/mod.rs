@@ -129,7 +129,7 @@ impl<'a> Prover<'a> {
 
     /// Whether the SAT solver alone shows that no world satisfies the `assumptions`, without a look
     /// at any successor.
-    pub fn refutes_at_a_glance(&mut self, assumptions: &[Lit]) -> Result<bool, Error> {
+    pub fn refutes_without_successors(&mut self, assumptions: &[Lit]) -> Result<bool, Error> {
         Ok(matches!(self.encoding.solve(assumptions)?, Solution::Core(_)))
     }
 

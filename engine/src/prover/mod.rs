@@ -169,7 +169,7 @@ impl<'a> Prover<'a> {
     fn find_world(&mut self, assumptions: &[Lit]) -> Result<usize, Failure> {
         'redo: loop {
             let support = self.find_support(assumptions)?;
-            if self.looks_ahead && self.learns_at_a_glance(&support)? {
+            if self.looks_ahead && self.learns_by_propagation(&support)? {
                 continue;
             }
             let mut successors = Vec::new();
@@ -235,7 +235,7 @@ impl<'a> Prover<'a> {
     /// Whether propagation alone shows that some false box or implication can have no witness,
     /// which is then learnt. Finding witnesses for those before it could take exponentially many
     /// worlds, all in vain.
-    fn learns_at_a_glance(&mut self, support: &Support) -> Result<bool, Failure> {
+    fn learns_by_propagation(&mut self, support: &Support) -> Result<bool, Failure> {
         for &demand in support.demands.iter().skip(1) {
             self.check_budget()?;
             let premise = Premise::against(demand, &support.facts, &mut self.circuit);

@@ -60,12 +60,12 @@ impl Effort {
         let parts = arena.few_parts(formula, MOST_PARTS)?;
         let is_variable = |part: &&Id| arena.as_var(part.unsigned()).is_some();
         let variables = parts.iter().filter(is_variable).count().max(1) as u64;
-        let slack = size.saturating_sub(2 * variables);
-        let least = self.least.min(self.least / 20 * slack + 20 * size);
+        let spare = size.saturating_sub(2 * variables);
+        let least = self.least.min(self.least / 20 * spare + 20 * size);
         // In IL, iSL and KM a dense formula can lose most of its length, but each question takes long.
         let is_dense = arena.frames.ordered && variables <= FEW_VARIABLES && size > DENSE_SIZE;
         let most = if is_dense { self.most.max(DENSE_STEPS.min(4 * self.most)) } else { self.most };
-        let steps = ((self.rate * size).saturating_mul(slack) / variables).clamp(least, most);
+        let steps = ((self.rate * size).saturating_mul(spare) / variables).clamp(least, most);
         Some(Budget { steps, parts: size.min(4 * parts.len() as u64) })
     }
 }

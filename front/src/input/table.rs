@@ -33,7 +33,7 @@ fn is_header(cells: &[Cell], purpose: Use) -> bool {
 pub enum Spanning {
     No,
     Header(Table),
-    /// It spans several lines but is no header. `last` is the number of its last line.
+    /// The record spans several lines but is no header. `last` is the number of its last line.
     Other {
         last: usize,
     },

@@ -2,7 +2,7 @@
 
 From Uniterp Require Export Lemmas.
 
-(** That one literal holds and another does not. *)
+(** A condition on the root world: one literal holds there, and another fails. *)
 Record side := { positive_part : lit; negative_part : lit; whole : lit }.
 
 (** Every tree that meets [given] has a variant, in all but [removes], that meets [goal]. *)
@@ -28,7 +28,7 @@ Section Step.
   Definition cited k j :=
     d <- claim_at C j ;; require (Bool.eqb (in_k d) k && subset (removes d) (removes c)) ;; Some d.
 
-  (** It may be any step, and is known for lower trees only. *)
+  (** An induction hypothesis: it may be any step, and is known for lower trees only. *)
   Definition hypothesis j := cited (in_k c) j.
 
   Definition premise j := require (Pos.ltb j number) ;; hypothesis j.

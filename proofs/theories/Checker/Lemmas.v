@@ -14,7 +14,7 @@ Proof.
   intros []%member_add; auto.
 Qed.
 
-(** That the conclusion is true wherever the facts are. *)
+(** A side condition: the conclusion is true at every world where the facts are. *)
 Record duty := Duty { duty_in_k : bool; facts : list lit; conclusion : lit }.
 
 Section Checking.

@@ -8,7 +8,7 @@ Section Translation.
 
   Definition either test yes no := a <- any T [neg test; yes] ;; b <- any T [test; no] ;; all T [a; b].
 
-  (** That [a] implies [b] at each world from here on that has an open copy. *)
+  (** The formula that [a] implies [b] at each world from here on that has an open copy. *)
   Definition at_open a b :=
     match r with
     | Seen => implies T a b
@@ -18,7 +18,7 @@ Section Translation.
     | _ => None
     end.
 
-  (** That [l] holds at each marked copy that comes after an open one of this world. *)
+  (** The formula that [l] holds at each marked copy that comes after an open one of this world. *)
   Definition at_marked l :=
     require (persists T l) ;;
     reached <- match r with Seen => boxed T None l | Unless excuse => any T [excuse; l] | _ => None end ;;

@@ -51,7 +51,7 @@ Section Marking.
     | _, _ => k' = k
     end.
 
-  (** The same for a world that [w] sees. *)
+  (** Which copy [k'] of a world [v] that [w] sees is seen by the copy [k] of [w]. *)
   Definition looks k w k' v :=
     match k, r with
     | Settled _, _ => k' = k

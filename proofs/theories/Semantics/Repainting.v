@@ -1,4 +1,4 @@
-(** The same tree with other atoms: for Instance, and to rename variables. *)
+(** A tree with its atoms changed: for Instance, and to rename variables. *)
 
 From Coq Require Import String.
 From Uniterp Require Export Variants.

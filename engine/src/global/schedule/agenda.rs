@@ -12,7 +12,7 @@ use crate::global::store::rules::{Rules, Symbol};
 type Priority = (u32, (i64, i64));
 
 /// A name that has been put off more often than this counts as costly.
-const DEAR: u32 = 3;
+const COSTLY: u32 = 3;
 
 #[derive(Default)]
 pub struct Agenda {
@@ -44,7 +44,7 @@ impl Agenda {
     pub fn next(&mut self, rules: &Rules) -> Option<(Symbol, u32, bool)> {
         let first_level =
             |agenda: &Self| agenda.queue.first().map_or(u32::MAX, |((level, _), _)| *level);
-        if first_level(self) > DEAR {
+        if first_level(self) > COSTLY {
             for (symbol, (level, has_changed)) in std::mem::take(&mut self.cyclic) {
                 if has_changed {
                     self.push(symbol, level, rules)
@@ -53,7 +53,7 @@ impl Agenda {
                 }
             }
             let cheapest =
-                self.cyclic.iter().map(|(&symbol, &(level, _))| (level.max(DEAR), symbol)).min();
+                self.cyclic.iter().map(|(&symbol, &(level, _))| (level.max(COSTLY), symbol)).min();
             if let Some((level, symbol)) = cheapest.filter(|&(level, _)| level < first_level(self))
             {
                 return Some((symbol, level, true));

@@ -8,7 +8,7 @@ use crate::global::store::rules::Symbol;
 
 const ORDERS: usize = 3;
 /// A name that had to be put off this often goes first in the next order.
-const DEAR_LEVEL: u32 = 2;
+const COSTLY_LEVEL: u32 = 2;
 const EARLY_LEVEL: u32 = 3;
 /// Each order is followed until its next name has been put off this often. Only the best order goes
 /// on beyond that.
@@ -30,13 +30,13 @@ pub fn remove<'a>(
         forgetter.begin(symbols, early, EARLY_LEVEL);
         forgetter.work(TRIAL_LEVEL, &report);
         let is_dear =
-            |(symbol, level): &(&Symbol, &u32)| **level >= DEAR_LEVEL && !early.contains(symbol);
-        let mut dear = Vec::from_iter(
+            |(symbol, level): &(&Symbol, &u32)| **level >= COSTLY_LEVEL && !early.contains(symbol);
+        let mut costly = Vec::from_iter(
             forgetter.levels.iter().filter(is_dear).map(|(&symbol, &level)| (level, symbol)),
         );
-        dear.sort_by_key(|&(level, _)| std::cmp::Reverse(level));
-        early.extend(dear.iter().map(|&(_, symbol)| symbol));
-        !dear.is_empty()
+        costly.sort_by_key(|&(level, _)| std::cmp::Reverse(level));
+        early.extend(costly.iter().map(|&(_, symbol)| symbol));
+        !costly.is_empty()
     };
     let mut has_news = try_order(&mut best, &mut early);
     for _ in 1..ORDERS {
