@@ -33,5 +33,9 @@
 #[doc = include_str!("../README.md")]
 struct ReadmeExamples;
 
+#[cfg(all(doctest, feature = "ontology"))]
+#[doc = include_str!("../docs/library.md")]
+struct ManualExamples;
+
 #[doc(inline)]
 pub use uniterp_solver::*;
