@@ -9,7 +9,7 @@ pub const SMALL_SIZE: u64 = 40;
 /// The least size of a formula that [`is_vast`].
 const VAST_SIZE: u64 = 2_000_000;
 const VAST_SHARING: u64 = 12;
-/// A long formula with at most this many variables is dense, and gets a larger budget.
+/// In IL, iSL and KM, a long formula with at most this many variables gets a larger budget.
 const FEW_VARIABLES: u64 = 16;
 const DENSE_SIZE: u64 = 500;
 const DENSE_STEPS: u64 = 16_000_000;

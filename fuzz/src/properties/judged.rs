@@ -7,7 +7,7 @@ use uniterp_syntax::{Formula, Kind};
 use super::trial::{Outcome, Trial};
 use crate::NoAnswer;
 
-/// How many symbols of padding an answer may get. Long forms matter, as the checker counts its
+/// With how many conjuncts ⊤ an answer is padded. Long forms matter, as the checker counts its
 /// effort in symbols.
 const MOST_PADDING: u64 = 120;
 

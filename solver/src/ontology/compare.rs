@@ -109,7 +109,7 @@ struct Side {
     /// The engine's findings that follow after all, with the help of the second ontology's axioms
     /// outside ALCH.
     shared: Theory,
-    /// The engine's findings that are neither certain `changes` nor `shared`.
+    /// The engine's findings that are neither among the `changes` nor `shared`.
     further: Theory,
     /// Whether the checker has found that the second ontology entails each axiom of the first that
     /// matters.
