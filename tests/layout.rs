@@ -69,12 +69,26 @@ impl Visit<'_> for Scan<'_> {
         let (name, own_file) = (item.ident.to_string(), self.module().file.clone());
         let (here, folder) =
             ([&self.here[..], std::slice::from_ref(&name)].concat(), self.folder.join(name));
-        let files = [folder.with_extension("rs"), folder.join("mod.rs")];
+        let named = item.attrs.iter().filter(|attribute| attribute.path().is_ident("path")).map(
+            |attribute| {
+                let syn::Expr::Lit(syn::ExprLit { lit: syn::Lit::Str(path), .. }) =
+                    &attribute.meta.require_name_value().unwrap().value
+                else {
+                    panic!("a path is a string")
+                };
+                own_file.with_file_name(path.value())
+            },
+        );
+        let files =
+            Vec::from_iter(named.chain([folder.with_extension("rs"), folder.join("mod.rs")]));
         let mut inner = Scan { modules: self.modules, here, folder };
         if let Some((_, items)) = &item.content {
             return inner.enter(own_file, items);
         }
         let file = files.into_iter().find(|file| file.exists()).unwrap();
+        if file.ends_with("mod.rs") {
+            inner.folder = file.with_file_name("");
+        }
         inner.enter_file(file);
     }
 
@@ -137,9 +151,18 @@ impl Crate {
 #[test]
 fn no_files_import_each_other_in_a_circle() {
     let project = Path::new(env!("CARGO_MANIFEST_DIR"));
-    let libraries =
-        ["syntax", "engine", "checker", "ontology", "fuzz", "solver", "front", "cli", "python"]
-            .map(|folder| format!("{folder}/src/lib.rs"));
+    let libraries = [
+        "syntax/",
+        "engine/",
+        "checker/",
+        "ontology/",
+        "fuzz/",
+        "solver/",
+        "front/",
+        "cli/",
+        "python/",
+    ]
+    .map(|at| format!("{at}src/lib.rs"));
     let programs = ["benches/report/main.rs", "tests/cli/main.rs"].map(String::from);
     for root in libraries.iter().chain(&programs) {
         let modules = Crate::read(&project.join(root));
