@@ -26,13 +26,13 @@ pub struct Answerer {
 }
 
 impl Answerer {
-    /// Drops the caveats about columns that have a use after all: `remove` in a row that forgets,
-    /// and such a column as `sat` under `--sat`, which holds known answers.
+    /// Drops the caveats about columns that are not ignored by mistake. `remove` is one, unless the
+    /// row fills it in and does not forget. So is `sat` under `--sat`, which holds known answers.
     pub fn drop_needless_caveats(&self, Row { form, caveats, .. }: &mut Row) {
         caveats.retain(|caveat| match *caveat {
-            Caveat::Column("remove") => {
-                !form.as_ref().is_ok_and(|form| self.kind_of(form) == Kind::Forget)
-            }
+            Caveat::Column("remove") => form
+                .as_ref()
+                .is_ok_and(|form| form.has(Field::Remove) && self.kind_of(form) != Kind::Forget),
             Caveat::Column(name) => Kind::from_str(name, false) != Ok(self.kind),
             _ => true,
         });

@@ -21,10 +21,8 @@ pub fn row(value: &Bound<'_, PyAny>, line: usize) -> PyResult<Row> {
         for (key, value) in fields.copy()? {
             let key = key.str()?;
             let key = key.to_string_lossy().trim().to_ascii_lowercase();
-            let Some(field) = Field::named(&key) else {
-                caveats.extend(Caveat::of_columns([key.as_str()].into_iter()));
-                continue;
-            };
+            caveats.extend(Caveat::of_columns([key.as_str()].into_iter()));
+            let Some(field) = Field::named(&key) else { continue };
             let Some(items) = items(field, &value)? else {
                 text(field, &value)?.into_iter().for_each(|text| add(field, text, None));
                 continue;

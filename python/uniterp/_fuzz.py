@@ -106,5 +106,5 @@ def replay(
 
 
 def _failure(fields: dict[str, Any]) -> Failure:
-    typed = {"variables": tuple(fields["variables"]), "formula": Formula(fields["formula"])}
-    return Failure(**fields | typed)
+    fields.update(variables=tuple(fields["variables"]), formula=Formula(fields["formula"]))
+    return Failure(**fields)
