@@ -235,7 +235,7 @@ impl Record {
         }
         if let Some(summary) = ViewSummary::of(&reply.outcome) {
             (record.result, record.size) =
-                (Some(summary.document.text.to_string()), Some(summary.size));
+                (Some(summary.document.text().to_owned()), Some(summary.size));
             (record.error, record.cut_short) =
                 (summary.limit(), summary.view.cut_short.then_some(true));
             record.syntax = Some(summary.document.syntax);

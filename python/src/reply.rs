@@ -89,7 +89,7 @@ pub fn describe(reply: &Reply) -> Described {
     }
     if let Some(summary) = ViewSummary::of(&reply.outcome) {
         let ViewSummary { view, document, size, .. } = summary;
-        (fields["result"], fields["size"]) = (json!(*document.text), json!(size));
+        (fields["result"], fields["size"]) = (json!(document.text()), json!(size));
         (fields["error"], fields["cut_short"]) = (json!(summary.limit()), json!(view.cut_short));
         fields["theory"] = view.theory.axioms.iter().map(|axiom| table.add(axiom)).collect();
         fields["extension"] = json!(document.syntax.extension());

@@ -263,7 +263,7 @@ impl Reply {
     #[cfg(feature = "ontology")]
     pub fn text(&self) -> Option<&str> {
         match &self.outcome {
-            Outcome::View { document: Some(document), .. } => Some(&document.text),
+            Outcome::View { document: Some(document), .. } => Some(document.text()),
             _ => None,
         }
     }

@@ -65,10 +65,7 @@ pub fn forget_in_ontology(
     };
     let rebuilt = excerpt.rebuild_from(rebuilding)?;
     let write = |syntax| {
-        rebuilt
-            .ontology
-            .write_within(syntax, &limits)
-            .map(|text| Document { syntax, text: text.into() })
+        rebuilt.ontology.write_within(syntax, &limits).map(|text| Document::new(syntax, text))
     };
     let document = syntax.map(write).transpose()?;
 
@@ -101,7 +98,7 @@ pub fn forget_in_ontology(
     session.conclude(tools, outcome, |audit| {
         // The cheap check comes first, since the other may take all the time that is left.
         Proofreader { tools: &finishing, checks: &mut audit.checks }.within_limits(|reader| {
-            let back = document.map(|it| reader.ontology(&rebuilt.ontology, &it.text, it.syntax));
+            let back = document.map(|it| reader.ontology(&rebuilt.ontology, it.text(), it.syntax));
             let back = back.transpose()?.flatten();
             let leak = excerpt.leak(back.as_ref().unwrap_or(&rebuilt.ontology), rebuilding);
             reader.note(Property::Freeness, leak.map(|variable| Evidence::Variable { variable }));
@@ -147,7 +144,7 @@ fn shortfalls(
     view: &View,
     losses: Option<Losses>,
 ) -> Vec<Warning> {
-    let in_text = document.filter(|it| it.syntax == Syntax::Text).map_or("", |it| &it.text);
+    let in_text = document.filter(|it| it.syntax == Syntax::Text).map_or("", Document::text);
     let is_axiom = |line: &&str| line.starts_with('%') && Theory::marked_helper(line).is_none();
     let count = in_text.lines().filter(is_axiom).count();
     let are_unknown = losses.is_none();

@@ -27,6 +27,17 @@ pub struct OntologyView {
 pub struct Document {
     /// The syntax of the text.
     pub syntax: Syntax,
+    /// The text. Making an `Arc<str>` of it would take a second copy of what may be hundreds of megabytes.
+    text: Arc<String>,
+}
+
+impl Document {
+    pub(crate) fn new(syntax: Syntax, text: String) -> Self {
+        Self { syntax, text: text.into() }
+    }
+
     /// The whole text, with its last line end.
-    pub text: Arc<str>,
+    pub fn text(&self) -> &str {
+        &self.text
+    }
 }

@@ -36,7 +36,7 @@ pub fn forget_into(
     };
     let mut outcome = result.outcome(tools);
     if let Outcome::View { document, .. } = &mut outcome {
-        *document = Some(Document { syntax, text: text.as_str().into() });
+        *document = Some(Document::new(syntax, text.clone()));
     }
     session.conclude(tools, outcome, |audit| {
         Proofreader { tools: &finishing, checks: &mut audit.checks }.within_limits(|reader| {

@@ -77,7 +77,7 @@ pub fn run(args: ForgetArgs) -> Result<Exit, Fault> {
     })?;
     warn(&sentences(&reply.warnings));
     let summary = ViewSummary::of(&reply.outcome).expect("forgetting gives a view");
-    let text = Some(&*summary.document.text).filter(|_| args.output_file().is_none());
+    let text = Some(summary.document.text()).filter(|_| args.output_file().is_none());
     let printed = match (args.json, text) {
         (true, text) => {
             let record = Record::of_reply(&reply, Writing::default(), false)?
