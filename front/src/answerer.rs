@@ -115,6 +115,12 @@ impl Answerer {
         let is_global = matches!(kind, Kind::Forget | Kind::Compare)
             || self.axioms.is_some()
             || is_decision && is_own && form.has(Field::Theory);
+        let is_guessed = kind == Kind::Prove && !is_own && self.kind != Kind::Prove;
+        if is_guessed && form.text(Field::Formula).is_some_and(looks_like_names) {
+            let warning =
+                "this is decided as a formula; if it lists names to keep, give --question forget";
+            sources.warnings.push(warning.into());
+        }
         let question = if is_global {
             let (axioms, asked) = self.global_question(kind, &mut form, sources).map_err(in_row)?;
             asked.about(axioms.read("the theory", sources)?, sources, "the field 'logic'")?
@@ -154,6 +160,15 @@ impl Answerer {
         sources: &mut Sources,
     ) -> Result<(Given, GlobalQuestion), Mistake> {
         sources.logic = form.word(Field::Logic)?.or(self.defaults.logic);
+        // A plain line is a row's formula. For forgetting in given axioms, it is a signature.
+        if kind == Kind::Forget
+            && self.axioms.is_some()
+            && !form.has(Field::Keep)
+            && !form.has(Field::Remove)
+        {
+            let line = form.take(Field::Formula)?;
+            form.cells.extend(line.map(|cell| (Field::Keep, cell)));
+        }
         let asked = GlobalQuestion::of_form(kind, form, &self.defaults)?;
         let axioms = match &self.axioms {
             Some(shared) if !form.has(Field::Theory) => Given::Read(shared.clone()),
@@ -169,6 +184,11 @@ impl Answerer {
 
 /// The question that a row names itself.
 fn own_kind(form: &Form) -> Option<Kind> {
-    let (_, cell) = form.cells.iter().find(|(field, _)| *field == Field::Question)?;
-    Kind::from_str(cell.text.trim(), true).ok()
+    Kind::from_str(form.text(Field::Question)?.trim(), true).ok()
+}
+
+/// Whether `text` has no connective or constant, so that nobody would ask for its proof.
+fn looks_like_names(text: &str) -> bool {
+    let is_in_list = |c: char| c.is_alphanumeric() || " \t,_:'\"".contains(c);
+    text.chars().all(is_in_list) && !matches!(text.trim(), "T" | "F" | "true" | "false")
 }

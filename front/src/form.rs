@@ -199,6 +199,11 @@ impl Form {
         self.cells.iter().map(|(field, _)| *field)
     }
 
+    /// The text of `field`, which stays in the form.
+    pub fn text(&self, field: Field) -> Option<&str> {
+        self.cells.iter().find(|(other, _)| *other == field).map(|(_, cell)| cell.text.as_str())
+    }
+
     pub fn take(&mut self, field: Field) -> Result<Option<Cell>, Mistake> {
         let position = self.fields().position(|other| other == field);
         let cell = position.map(|position| self.cells.remove(position).1);

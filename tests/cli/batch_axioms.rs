@@ -48,6 +48,7 @@ fn tables_and_lines_serve_too() {
         Vec::from_iter(ran.records().iter().map(|it| it["removed"].as_u64().unwrap()))
     };
     assert_eq!(sizes("keep\nA, D\nA, 'salt, coarse', urn:shop#C\n", "--axioms shop.ofn"), [2, 1]);
+    assert_eq!(sizes("A, D\nA\n", "--axioms shop.ofn --question forget"), [2, 3]);
     assert_eq!(sizes("id,keep,remove\nx,\"A,B\",\ny,,C\n", "--axioms shop.ofn"), [2, 1]);
     assert_eq!(sizes("logic,theory,remove\nk,\"a -> p\np -> b\",p\n", ""), [1]);
     assert_eq!(sizes("a -> p, p -> q, q -> b\n", "--question forget --keep a,b -l k"), [2]);
@@ -133,4 +134,17 @@ fn a_column_of_notes_is_not_taken_for_axioms() {
     );
     let evaluated = scratch.run("uniterp batch rows -l k --strict");
     assert_eq!((evaluated.brief(), evaluated.code), (vec!["2: p".to_owned()], Some(0)));
+}
+
+#[test]
+fn a_line_of_names_is_not_silently_taken_for_a_formula() {
+    let scratch = shop();
+    let ran = scratch.write("rows", "A\nF\nA -> B\n").run("uniterp batch rows --axioms shop.ofn");
+    assert_eq!(ran.brief(), ["1: invalid", "2: invalid", "3: valid"]);
+    assert!(
+        ran.err.contains("row 1: this is decided as a formula")
+            && ran.err.contains("1 with warnings"),
+        "{ran:?}"
+    );
+    assert!(!scratch.run("uniterp batch rows --axioms shop.ofn --prove").err.contains("warning"));
 }
