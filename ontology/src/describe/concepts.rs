@@ -5,7 +5,7 @@ use std::hash::Hash;
 use horned_owl::model::{self as owl, ClassExpression as Class, DataRange};
 use rustc_hash::FxHashMap;
 use uniterp_syntax::description::{Concept, Node, Property, Role, Terms, ValueSet};
-use uniterp_syntax::{Connective, Formula, Kind, Modality, Name};
+use uniterp_syntax::{Formula, Kind, Name};
 
 use super::values::{Range, Value};
 use crate::Error;
@@ -238,19 +238,10 @@ impl Concepts {
                 }
                 .ok_or(())?,
                 (Kind::Not(_), &[body]) => !body,
-                (Kind::Binary(Connective::And, ..), &[a, b]) => self.terms.all([a, b]),
-                (Kind::Binary(Connective::Or, ..), &[a, b]) => self.terms.any([a, b]),
-                (Kind::Binary(Connective::Implies, ..), &[a, b]) => self.terms.any([!a, b]),
-                (Kind::Binary(Connective::Iff, ..), &[a, b]) => {
-                    let halves = [self.terms.any([!a, b]), self.terms.any([a, !b])];
-                    self.terms.all(halves)
-                }
+                (Kind::Binary(connective, ..), &[a, b]) => self.terms.joined(*connective, a, b),
                 (Kind::Modal(modality, Some(agent), _), &[body]) => {
                     let role = self.agent(agent, names, parts).ok_or(())?;
-                    match modality {
-                        Modality::Diamond => self.terms.at_least(1, role, body),
-                        Modality::Box => !self.terms.at_least(1, role, !body),
-                    }
+                    self.terms.restricted(*modality, role, body)
                 }
                 _ => return Err(()),
             })

@@ -1,15 +1,10 @@
-//! All of OWL 2's logic as plain data: the description logic SROIQ, with values, keys and rules.
-//!
-//! A [`Theory`](crate::Theory) holds only the part of an ontology in ALCH. In this form the checker
-//! gets the whole, so that a verdict can be about the whole.
-
-#![allow(missing_docs, reason = "it is hidden, and the plain fields need no words")]
+//! Concepts, roles and axioms.
 
 use std::ops::Not;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::Name;
+use crate::{Connective, Modality, Name};
 
 /// A class expression or a data range: a [`Node`] of some [`Terms`], or its complement.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -181,6 +176,27 @@ impl Terms {
             (0, _) => Concept::TOP,
             (_, Concept::BOTTOM) => Concept::BOTTOM,
             _ => self.concept(Node::AtLeast(count, role, filler)),
+        }
+    }
+
+    /// The concept that `connective` makes of two.
+    pub fn joined(&mut self, connective: Connective, a: Concept, b: Concept) -> Concept {
+        match connective {
+            Connective::And => self.all([a, b]),
+            Connective::Or => self.any([a, b]),
+            Connective::Implies => self.any([!a, b]),
+            Connective::Iff => {
+                let halves = [self.any([!a, b]), self.any([a, !b])];
+                self.all(halves)
+            }
+        }
+    }
+
+    /// `∃role.filler` for a diamond, and `∀role.filler` for a box.
+    pub fn restricted(&mut self, modality: Modality, role: Role, filler: Concept) -> Concept {
+        match modality {
+            Modality::Diamond => self.at_least(1, role, filler),
+            Modality::Box => !self.at_least(1, role, !filler),
         }
     }
 
