@@ -15,6 +15,7 @@
 mod arena;
 mod cnf;
 mod construction;
+mod edges;
 mod engine;
 mod entry;
 mod error;

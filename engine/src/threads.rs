@@ -87,6 +87,16 @@ impl Threads {
         }
     }
 
+    /// Like [`both`](Self::both) if that `is_worthwhile`, and otherwise does one after the other.
+    pub fn both_if<A: Send, B: Send>(
+        &self,
+        is_worthwhile: bool,
+        a: impl FnOnce() -> A + Send,
+        b: impl FnOnce() -> B + Send,
+    ) -> (A, B) {
+        if is_worthwhile { self.both(a, b) } else { (a(), b()) }
+    }
+
     /// Does two pieces of work, side by side if there are threads for it.
     pub fn both<A: Send, B: Send>(
         &self,
