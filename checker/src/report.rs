@@ -97,6 +97,16 @@ pub enum Evidence {
         /// The agent that may include them.
         sup: Name,
     },
+    /// An axiom of a view does not follow from the ontology.
+    Unfounded {
+        /// The axiom, as a formula or in OWL's functional syntax.
+        axiom: String,
+    },
+    /// An edge of a slim follows from the slim's other axioms.
+    Needless {
+        /// The edge that could be left out.
+        axiom: Formula,
+    },
     /// An ontology's file does not say what was to be written.
     Misstated {
         /// An axiom or annotation that the file has and should not have, or that it lacks.
@@ -161,6 +171,12 @@ impl fmt::Display for Finding {
                 let names = Vec::from_iter(names.iter().map(Name::to_string)).join(", ");
                 write!(f, ": without {names} this is a model, though it looks like none with it")?;
                 model.to_string().lines().try_for_each(|line| write!(f, "\n  {line}"))
+            }
+            Finding::Wrong(Evidence::Unfounded { axiom }) => {
+                write!(f, ": {axiom} does not follow")
+            }
+            Finding::Wrong(Evidence::Needless { axiom }) => {
+                write!(f, ": {axiom} follows from the other axioms")
             }
             Finding::Wrong(Evidence::Misstated { axiom }) => {
                 write!(f, ": the view and its file differ in {axiom}")

@@ -3,11 +3,14 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use rustc_hash::FxHashMap;
-use uniterp_syntax::description::{Concept, Node, Property, Role, Terms};
+use uniterp_syntax::description::{Axiom, Concept, Node, Property, Role, Terms};
 use uniterp_syntax::{Logic, Name};
 
-use crate::limits::deeper;
-use crate::{Edge, Model, World};
+use crate::limits::{Limits, deeper};
+use crate::{Edge, Error, Model, World};
+
+/// An estimate of the bytes that a link takes, in both directions.
+const LINK_BYTES: usize = 50;
 
 /// A member of the domain: an object by its number, or a data value by its position among the
 /// sample values.
@@ -80,6 +83,36 @@ impl Interpretation {
                 .or_default()
                 .insert(Element::Object(from));
         }
+    }
+
+    /// Adds the links that the chains and inclusions among the `axioms` ask for.
+    pub fn close(&mut self, axioms: &[&Axiom], limits: &Limits) -> Result<(), Error> {
+        let mut added = 0;
+        loop {
+            let before = added;
+            for axiom in axioms {
+                let Axiom::Chain(links, whole) = axiom else { continue };
+                for start in 0..self.objects {
+                    limits.check(LINK_BYTES * added)?;
+                    let ends = links.iter().fold(BTreeSet::from([start]), |objects, &link| {
+                        objects.into_iter().flat_map(|object| self.linked(link, object)).collect()
+                    });
+                    for end in &ends - &self.linked(*whole, start).collect() {
+                        self.link(*whole, start, Element::Object(end));
+                        added += 1;
+                    }
+                }
+            }
+            if added == before {
+                return Ok(());
+            }
+        }
+    }
+
+    /// The objects that `role` links `object` to.
+    fn linked(&self, role: Role, object: u32) -> impl Iterator<Item = u32> {
+        let ends = self.links.get(&role).and_then(|links| links.get(&object)).into_iter().flatten();
+        ends.filter_map(|end| if let Element::Object(end) = end { Some(*end) } else { None })
     }
 
     /// Adds the worlds of a Kripke `model` as new objects, and gives the first.

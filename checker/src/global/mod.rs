@@ -2,6 +2,7 @@
 
 mod axioms;
 mod branch;
+mod chains;
 mod consequence;
 mod counterpart;
 mod hierarchy;
@@ -20,7 +21,9 @@ use crate::checker::REDUCTION_EFFORT;
 use crate::limits::Limits;
 use crate::model::Wanted;
 use crate::{Checker, Decision, Error, Evidence, Finding, Model};
-use consequence::{countermodel, countermodels};
+pub(crate) use chains::without_chains;
+pub(crate) use consequence::countermodel;
+use consequence::countermodels;
 
 impl Checker {
     /// Whether `formula` is true at every world of every model of `theory`. In K a countermodel may
