@@ -7,11 +7,11 @@ use std::time::Duration;
 use bytesize::ByteSize;
 use clap::{Arg, Args};
 use uniterp_front::fault::Fault;
-use uniterp_front::global::logic_of;
+use uniterp_front::global::{logic_of, view_kind};
 use uniterp_front::input::Sources;
 use uniterp_front::text::Writing;
 use uniterp_solver::ontology::Ontology;
-use uniterp_solver::{Construction, Formula, Logic, Notation, Solver};
+use uniterp_solver::{Construction, Formula, Logic, Notation, Solver, ViewKind};
 
 use crate::values::{duration, logic_parser, one_of, threads};
 
@@ -169,5 +169,22 @@ impl Method {
     pub fn apply(&self, solver: Solver) -> Solver {
         let solver = solver.construction(self.construction).shrink(!self.no_shrink);
         solver.minimal(self.minimal).check(self.check)
+    }
+}
+
+/// Which kind of view is wanted, if not an exact one.
+#[derive(Args, Clone, Debug)]
+pub struct ViewChoice {
+    /// Give just the direct is_a and relationship edges between the kept names. This always finishes
+    #[arg(long)]
+    slim: bool,
+    /// Remove every name: exactly where that is cheap, and otherwise by weakening
+    #[arg(long, conflicts_with = "slim")]
+    best_effort: bool,
+}
+
+impl ViewChoice {
+    pub fn kind(&self) -> ViewKind {
+        view_kind(self.slim, self.best_effort).expect("the flags exclude each other")
     }
 }

@@ -4,7 +4,9 @@ use std::fmt;
 use std::str::FromStr;
 
 use clap::ValueEnum;
-use uniterp_solver::{Dialect, Input, Logic, Name, Quantifier, Question, Removal, Role, Selection};
+use uniterp_solver::{
+    Dialect, Input, Logic, Name, Quantifier, Question, Removal, Role, Selection, ViewKind,
+};
 
 use crate::variables::Variables;
 
@@ -28,11 +30,13 @@ pub enum Field {
     Remove,
     Approximate,
     To,
+    Slim,
+    BestEffort,
 }
 
 impl Field {
     /// Each field with its name, in the order of the enum.
-    pub const ALL: [(Field, &str); 18] = [
+    pub const ALL: [(Field, &str); 20] = [
         (Field::Formula, "formula"),
         (Field::Id, "id"),
         (Field::Logic, "logic"),
@@ -51,6 +55,8 @@ impl Field {
         (Field::Remove, "remove"),
         (Field::Approximate, "approximate"),
         (Field::To, "to"),
+        (Field::Slim, "slim"),
+        (Field::BestEffort, "best_effort"),
     ];
 
     pub fn named(name: &str) -> Option<Self> {
@@ -158,6 +164,8 @@ pub struct Defaults {
     removed: Option<Variables>,
     kept: Option<Variables>,
     fixpoint: Option<Name>,
+    /// The kind of view for the forms that ask for none.
+    pub view: ViewKind,
 }
 
 impl Defaults {
@@ -171,7 +179,7 @@ impl Defaults {
         let quantifier = if forall.is_some() { Quantifier::Forall } else { Quantifier::Exists };
         let removed = exists.or(forall);
         let quantifier = (removed.is_some() || kept.is_some()).then_some(quantifier);
-        Self { logic, quantifier, removed, kept, fixpoint }
+        Self { logic, quantifier, removed, kept, fixpoint, view: ViewKind::Exact }
     }
 
     /// The names that the options give for the field `keep`, or for `remove`. To forget is to remove by ∃.

@@ -4,10 +4,10 @@
 //! it is a variable or an agent, and in an ontology it may be a label or an IRI.
 
 use uniterp_solver::ontology::Syntax;
-use uniterp_solver::{Axioms, Input, Logic, Name, Question, Selection};
+use uniterp_solver::{Axioms, Input, Logic, Name, Question, Selection, ViewKind};
 
 use crate::fault::Fault;
-use crate::form::{Defaults, Field, Form, Kind, Mistake, mistake};
+use crate::form::{Cell, Defaults, Field, Form, Kind, Mistake, mistake};
 use crate::input::Sources;
 use crate::name_list::{theory_names, with_commas};
 
@@ -36,6 +36,7 @@ pub struct Forget {
     /// Whether the `names` stay, and all others go.
     pub are_kept: bool,
     pub approximate: Option<u16>,
+    pub view: ViewKind,
     /// The syntax of the view; by default that of the axioms.
     pub syntax: Option<Syntax>,
 }
@@ -69,8 +70,30 @@ impl Forget {
                 format_args!("'approximate' must be one number from 0 to {}", u16::MAX),
             )
         })?;
-        Ok(Self { names, are_kept, approximate, syntax: form.word(Field::To)? })
+        let view = match (flag(form, Field::Slim)?, flag(form, Field::BestEffort)?) {
+            (None, None) => Ok(defaults.view),
+            (slim, best_effort) => view_kind(slim == Some(true), best_effort == Some(true)),
+        };
+        let view = view.map_err(|cause| mistake(Field::Slim, cause))?;
+        Ok(Self { names, are_kept, approximate, view, syntax: form.word(Field::To)? })
     }
+}
+
+/// The kind of view that the options `slim` and `best_effort` ask for, or why they ask for none.
+pub fn view_kind(slim: bool, best_effort: bool) -> Result<ViewKind, &'static str> {
+    match (slim, best_effort) {
+        (false, false) => Ok(ViewKind::Exact),
+        (false, true) => Ok(ViewKind::BestEffort),
+        (true, false) => Ok(ViewKind::Slim),
+        (true, true) => Err("there are both 'slim' and 'best_effort'"),
+    }
+}
+
+/// Whether `field` is true, if the form has it. Spreadsheets write that in capitals.
+fn flag(form: &mut Form, field: Field) -> Result<Option<bool>, Mistake> {
+    let parse = |cell: Cell| cell.text.to_lowercase().parse();
+    let flag = form.take(field)?.map(parse).transpose();
+    flag.map_err(|_| mistake(field, format_args!("'{field}' must be true or false")))
 }
 
 /// The names in `field`, if the form has it.
@@ -122,12 +145,13 @@ impl GlobalQuestion {
                     kept,
                 )
             }
-            Self::Forget(Forget { names, are_kept, approximate, syntax }) => {
+            Self::Forget(Forget { names, are_kept, approximate, view, syntax }) => {
                 let logic = logic(axioms.is_ontology())?;
                 let select = if are_kept { Selection::Keep } else { Selection::Remove };
                 let names = select(names_in(&axioms, &names)?);
                 let syntax = syntax.unwrap_or_else(|| own_syntax(&axioms, &mut sources.notes));
                 Question::forget_into(logic, axioms, names, approximate.map(usize::from), syntax)
+                    .with_view(view)
             }
         })
     }

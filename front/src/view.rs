@@ -46,7 +46,8 @@ impl<'a> ViewSummary<'a> {
         let left = counted(remaining.len(), "name is", "names are");
         (!remaining.is_empty()).then(|| {
             format!(
-                "a limit was reached; the result is right, but {left} still in it: {}",
+                "a limit was reached; the result is right, but {left} still in it: {}. \
+                 With --best-effort every name goes, and for an ontology --slim gives the edges between the kept ones",
                 listed(remaining)
             )
         })
@@ -69,8 +70,16 @@ impl<'a> ViewSummary<'a> {
         if view.approximated {
             remarks.push("cycles were cut off, so consequences beyond that depth are lost".into());
         }
-        if !self.outside.is_empty() && self.removed > 0 {
+        if !view.weakened_names.is_empty() {
+            let count = counted(view.weakened_names.len(), "name", "names");
+            remarks.push(format!(
+                "{count} went with a possible loss: {}",
+                listed(&view.weakened_names)
+            ));
+        }
+        if !self.outside.is_empty() && self.removed > 0 && !view.slim {
             remarks.push(match self.exact {
+                false if !view.weakened_names.is_empty() => "outside ALC with role hierarchies:".into(),
                 true => "the result is exact, also with the axioms outside ALC with role hierarchies:".into(),
                 false => "the result is complete for the axioms in ALC with role hierarchies. Outside that logic:".into(),
             });
@@ -93,13 +102,19 @@ impl<'a> ViewSummary<'a> {
             "outside": self.outside,
             "exact": self.exact,
         });
-        for (key, names) in [("helper_names", &view.helpers), ("remaining", &view.remaining)] {
+        for (key, names) in [
+            ("helper_names", &view.helpers),
+            ("remaining", &view.remaining),
+            ("weakened_names", &view.weakened_names),
+        ] {
             if !names.is_empty() {
                 fields[key] = names.iter().map(Name::as_str).collect();
             }
         }
-        if view.approximated {
-            fields["approximated"] = true.into();
+        for (key, holds) in [("approximated", view.approximated), ("slim", view.slim)] {
+            if holds {
+                fields[key] = true.into();
+            }
         }
         fields
     }

@@ -12,6 +12,7 @@ use crate::model::{Item, first_iri, is_logical, kind, with_room};
 use crate::names::Names;
 use crate::ontology::Ontology;
 use crate::outside::Outside;
+use crate::revision::Revision;
 use crate::to_theory::{Parts, Translator};
 
 /// What an ontology says in the description logic ALCH, as a theory of K. It also has what can be
@@ -21,12 +22,18 @@ pub struct Excerpt<'a> {
     pub(crate) names: &'a Names,
     theory: Theory,
     /// For each item of the ontology, what the theory has of it.
-    pub(crate) shares: Vec<Share>,
+    pub(crate) shares: Vec<Share<'a>>,
     pub(crate) parts: Parts,
+    /// Whether a [`Revision`] has changed any item.
+    pub(crate) is_revised: bool,
 }
 
 /// What the theory has of one item of the ontology.
-pub struct Share {
+pub struct Share<'a> {
+    /// The item, in the words of the revision if there is one.
+    pub item: &'a Item,
+    /// Whether the item is outside ALCH as the ontology has it.
+    pub was_outside: bool,
     /// The positions, in the theory, of the axioms that were made of the item.
     pub axioms: Range<usize>,
     pub cover: Cover,
@@ -43,6 +50,8 @@ pub enum Cover {
     ByParts,
     /// The item is outside ALCH, and the theory has only consequences of it, or none.
     Weakened,
+    /// A revision leaves the item out.
+    LeftOut,
 }
 
 impl<'a> Excerpt<'a> {
@@ -58,18 +67,42 @@ impl<'a> Excerpt<'a> {
         going: &[Name],
         limits: &Limits,
     ) -> Result<Self, Error> {
+        Self::revised(ontology, None, names, going, limits)
+    }
+
+    /// Like [`within`](Self::within), for the ontology as a `revision` has it.
+    #[doc(hidden)]
+    pub fn revised(
+        ontology: &'a Ontology,
+        revision: Option<&'a Revision>,
+        names: &'a Names,
+        going: &[Name],
+        limits: &Limits,
+    ) -> Result<Self, Error> {
         let meter = ontology.meter(limits);
         let mut translator = Translator::new(names, going, &meter);
         let going = FxHashSet::from_iter(going.iter().filter_map(|name| names.entity(name)));
         let (mut theory, mut shares) = (Theory::default(), Vec::new());
         with_room(|| {
-            for Item { component, .. } in ontology.items.iter() {
+            let mut is_revised = false;
+            for (position, original) in ontology.items.iter().enumerate() {
+                let revision = revision.filter(|revision| revision.changes(position));
+                let item = revision.and_then(|it| it.reworded().get(&position)).unwrap_or(original);
+                let component = &item.component;
                 let exact = if is_logical(component) {
                     translator.exactly(component)?
                 } else {
                     Some(Theory::default())
                 };
+                let was_outside = match std::ptr::eq(item, original) {
+                    true => exact.is_none(),
+                    false => translator.exactly(&original.component)?.is_none(),
+                };
+                is_revised |= revision.is_some();
                 let (share, cover) = match exact {
+                    _ if revision.is_some_and(|it| it.leaves_out(position)) => {
+                        (Theory::default(), Cover::LeftOut)
+                    }
                     Some(share) => (share, Cover::Inside),
                     None if first_iri(component, &going).is_none() => {
                         (Theory::default(), Cover::Untouched)
@@ -82,9 +115,9 @@ impl<'a> Excerpt<'a> {
                 let start = theory.axioms.len();
                 theory.axioms.extend(share.axioms);
                 theory.inclusions.extend(share.inclusions);
-                shares.push(Share { axioms: start..theory.axioms.len(), cover });
+                shares.push(Share { item, was_outside, axioms: start..theory.axioms.len(), cover });
             }
-            Ok(Self { ontology, names, theory, shares, parts: translator.into_parts() })
+            Ok(Self { ontology, names, theory, shares, parts: translator.into_parts(), is_revised })
         })
     }
 
@@ -114,10 +147,10 @@ impl<'a> Excerpt<'a> {
         })
     }
 
-    /// Whether the theory has all the logical axioms that were read.
+    /// Whether the theory has all the logical axioms that were read, but for those that are left out.
     #[doc(hidden)]
     pub fn is_whole(&self) -> bool {
-        self.others().next().is_none()
+        self.shares.iter().all(|share| matches!(share.cover, Cover::Inside | Cover::LeftOut))
     }
 
     /// Whether the theory has only a weakening of some axiom with a name that is to go.
@@ -135,6 +168,6 @@ impl<'a> Excerpt<'a> {
     /// The items that are outside ALCH, each with its position.
     pub(crate) fn others(&self) -> impl Iterator<Item = (usize, &'a Item)> {
         let items = self.ontology.items.iter().enumerate();
-        items.filter(|(index, _)| self.shares[*index].cover != Cover::Inside)
+        items.filter(|(index, _)| self.shares[*index].was_outside)
     }
 }

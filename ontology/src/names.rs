@@ -162,6 +162,11 @@ impl Names {
         self.is(Sort::Class, name)
     }
 
+    /// Whether `iri` is that of an object property and of something else too.
+    pub(crate) fn is_punned(&self, iri: &Iri) -> bool {
+        self.others.contains(iri) || self.sorts.contains(&(Sort::Class, iri.clone()))
+    }
+
     fn is(&self, sort: Sort, name: &Name) -> bool {
         self.entity(name).is_some_and(|iri| self.sorts.contains(&(sort, iri.clone())))
     }

@@ -75,6 +75,14 @@ impl Ontology {
         Self::new(distinct(items), self.prefixes.clone(), self.syntax)
     }
 
+    /// Adds `items` that the ontology does not have yet.
+    pub(crate) fn extend(&mut self, items: Vec<Item>) {
+        if !items.is_empty() {
+            self.bytes += items.iter().map(|item| weight(item) as u64).sum::<u64>();
+            Arc::make_mut(&mut self.items).extend(items);
+        }
+    }
+
     /// A meter for work on this ontology, which starts with the ontology's own size.
     pub(crate) fn meter(&self, limits: &Limits) -> Meter {
         limits.meter(self.bytes)

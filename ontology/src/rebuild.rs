@@ -3,19 +3,20 @@
 use std::borrow::Cow;
 
 use horned_owl::model as owl;
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 use uniterp_syntax::{Formula, Kind, Name, Theory};
 
 use crate::Error;
 use crate::excerpt::{Cover, Excerpt};
 use crate::from_theory::Builder;
+use crate::inverses::Inverses;
 use crate::limits::Limits;
 use crate::model::{
-    Component, Expression, Iri, Item, entities_of_item, first_iri, has_any, is_logical, kind,
-    with_room,
+    Component, Expression, Item, entities_of_item, first_iri, is_logical, kind, with_room,
 };
 use crate::ontology::Ontology;
 use crate::outside::Outside;
+use crate::revision::among_kept;
 use crate::to_theory::{Parts, Translator};
 use crate::traces::Removed;
 
@@ -42,6 +43,8 @@ pub struct Rebuilt {
     /// The new class assertions that were made of an axiom `individual -> …`. To be checked, each
     /// is translated back into one.
     memberships: FxHashSet<Component>,
+    /// The axioms in which a property has become an inverse, each with its new form.
+    reworded: FxHashMap<Component, Component>,
     /// The positions of the theory's axioms that the ontology states only as part of an axiom
     /// outside ALCH that stays.
     implicit: FxHashSet<usize>,
@@ -53,6 +56,8 @@ pub struct Rebuilt {
 #[doc(hidden)]
 pub struct Rebuilding<'a> {
     pub removed: &'a [Name],
+    /// The properties among the `removed` names that the view still has, and that become inverses.
+    pub inverses: &'a Inverses,
     /// The view of the excerpt's theory. It starts with the `untouched` axioms of that theory.
     pub view: &'a Theory,
     pub untouched: &'a [usize],
@@ -78,6 +83,7 @@ impl Excerpt<'_> {
         let (names_the_kept, will_restate, limits) = (false, false, &Limits::none());
         self.rebuild_from(Rebuilding {
             removed,
+            inverses: &Inverses::default(),
             view,
             untouched,
             helpers,
@@ -100,21 +106,31 @@ impl Excerpt<'_> {
             let (mut saved, mut stating, mut implicit) =
                 (Vec::new(), Vec::new(), FxHashSet::default());
             let mut translator = Translator::new(self.names, &[], &meter);
-            let is_unchanged = task.removed.is_empty();
-            for (item, share) in self.ontology.items.iter().zip(&self.shares) {
+            let inverted = task.inverses.properties();
+            let gone = &removed.iris - &inverted;
+            let has_inverted = |axiom: &Component| first_iri(axiom, &inverted).is_some();
+            let is_unchanged = task.removed.is_empty() && !self.is_revised;
+            for (original, share) in self.ontology.items.iter().zip(&self.shares) {
                 meter.step()?;
+                let item = share.item;
                 let is_logical = is_logical(&item.component);
-                let stays = is_logical && first_iri(&item.component, &removed.iris).is_none();
+                let stays = is_logical
+                    && share.cover != Cover::LeftOut
+                    && first_iri(&item.component, &gone).is_none();
                 let left = match (is_logical, stays) {
                     (false, _) if is_unchanged => None,
                     (false, _) => removed.what_stays(&item.component, &mut dangling),
                     (true, true) => Some(item.component.clone()),
-                    (true, false) => among_kept(&item.component, &removed.iris),
+                    (true, false) if share.cover == Cover::LeftOut => None,
+                    (true, false) => among_kept(&item.component, &gone),
                 };
                 let is_inside = share.cover == Cover::Inside;
-                if !is_inside {
-                    let fate = outside.entry(kind(&item.component)).or_default();
-                    *match (stays, left.is_some() || !share.axioms.is_empty()) {
+                if share.was_outside {
+                    let fate = outside.entry(kind(&original.component)).or_default();
+                    *match (
+                        stays && std::ptr::eq(item, original) && !has_inverted(&item.component),
+                        left.is_some() || !share.axioms.is_empty(),
+                    ) {
                         (true, _) => &mut fate.kept,
                         (_, true) => &mut fate.weakened,
                         _ => &mut fate.dropped,
@@ -177,6 +193,17 @@ impl Excerpt<'_> {
                 .filter(|it| matches!(it, Component::ClassAssertion(_)))
                 .cloned()
                 .collect();
+            let mut reworded = FxHashMap::default();
+            let mut with_inverses = |item: Item| match has_inverted(&item.component) {
+                true => {
+                    let axiom = task.inverses.put_in(item.component.clone())?;
+                    reworded.insert(item.component, axiom.clone());
+                    Some(Item::new(axiom, item.ann))
+                }
+                false => Some(item),
+            };
+            let items = Vec::from_iter(items.into_iter().filter_map(&mut with_inverses));
+            let new = Vec::from_iter(new.into_iter().filter_map(with_inverses));
             let mut naming_texts = Vec::new();
             for item in &items {
                 meter.step()?;
@@ -197,10 +224,26 @@ impl Excerpt<'_> {
                 unsayable,
                 stating,
                 memberships,
+                reworded,
                 implicit,
                 parts,
             })
         })
+    }
+
+    /// Adds the axioms and inclusions of `further`, which has only kept names, to a `rebuilt` ontology.
+    #[doc(hidden)]
+    pub fn extend(
+        &self,
+        rebuilt: &mut Rebuilt,
+        further: &Theory,
+        limits: &Limits,
+    ) -> Result<(), Error> {
+        let meter = rebuilt.ontology.meter(limits);
+        let mut builder = Builder::new(self.names, Parts::default(), &meter);
+        let items = builder.items(&[], &further.inclusions, &further.axioms)?;
+        with_room(|| rebuilt.ontology.extend(items));
+        Ok(())
     }
 
     /// Two theories for checking the `rebuilt` ontology: what it says, translated anew; and the
@@ -214,22 +257,21 @@ impl Excerpt<'_> {
                 FxHashSet::from_iter(rebuilt.ontology.items.iter().map(|item| &item.component));
             let mut translator =
                 Translator::new(self.names, &[], &meter).knowing(rebuilt.parts.clone());
-            let stating =
-                rebuilt.stating.iter().filter(|it| present.contains(it)).map(|component| {
-                    match component {
-                        Component::ClassAssertion(it)
-                            if rebuilt.memberships.contains(component) =>
-                        {
-                            Cow::Owned(
-                                owl::SubClassOf {
-                                    sub: Expression::ObjectOneOf(vec![it.i.clone()]),
-                                    sup: it.ce.clone(),
-                                }
-                                .into(),
-                            )
-                        }
-                        _ => Cow::Borrowed(component),
+            let stating = rebuilt
+                .stating
+                .iter()
+                .filter(|it| present.contains(rebuilt.reworded.get(it).unwrap_or(it)))
+                .map(|component| match component {
+                    Component::ClassAssertion(it) if rebuilt.memberships.contains(component) => {
+                        Cow::Owned(
+                            owl::SubClassOf {
+                                sub: Expression::ObjectOneOf(vec![it.i.clone()]),
+                                sup: it.ce.clone(),
+                            }
+                            .into(),
+                        )
                     }
+                    _ => Cow::Borrowed(component),
                 });
             let said = translator.all(Vec::from_iter(stating).iter().map(|it| &**it))?;
             let unsayable = FxHashSet::from_iter(&rebuilt.unsayable);
@@ -261,20 +303,4 @@ impl Excerpt<'_> {
             found.next().and_then(|iri| self.names.name(iri).cloned())
         })
     }
-}
-
-/// What an axiom about several classes says of those that are not `gone`, if at least two are left.
-fn among_kept(component: &Component, gone: &FxHashSet<&Iri>) -> Option<Component> {
-    let kept = |members: &[Expression]| {
-        let kept = Vec::from_iter(members.iter().filter(|member| !has_any(member, gone)).cloned());
-        Some(kept).filter(|kept| kept.len() > 1)
-    };
-    Some(match component {
-        Component::EquivalentClasses(it) => owl::EquivalentClasses(kept(&it.0)?).into(),
-        Component::DisjointClasses(owl::DisjointClasses(members))
-        | Component::DisjointUnion(owl::DisjointUnion(_, members)) => {
-            owl::DisjointClasses(kept(members)?).into()
-        }
-        _ => return None,
-    })
 }

@@ -7,6 +7,7 @@ use pyo3::types::PyDict;
 use uniterp::ontology::Syntax;
 use uniterp::{
     Axioms, Input, Logic, Name, Quantifier, Question, Removal, Selection, Solver, Strength,
+    ViewKind,
 };
 use uniterp_front::fault::Fault;
 use uniterp_front::global::{Forget, Given, GlobalQuestion, logic_of};
@@ -38,6 +39,7 @@ struct Call {
     /// The names to remove or to keep in global axioms, in place of `variables`.
     names: Option<Vec<String>>,
     approximate: Option<u16>,
+    view: ViewKind,
     /// The syntax of a view.
     syntax: Option<Syntax>,
     strength: Strength,
@@ -59,6 +61,7 @@ impl Call {
             are_kept: options.flag("are_kept")?,
             names: options.get("names")?.map(Names::entries),
             approximate: options.get("approximate")?,
+            view: options.view_kind()?,
             syntax: options.word("to")?,
             strength: options.word("strength")?.unwrap_or_default(),
             sources,
@@ -126,10 +129,10 @@ impl Call {
             }
             "forget" => {
                 let ([axioms], names) = (self.axioms()?, self.names.take().unwrap_or_default());
-                let Self { are_kept, approximate, syntax, .. } = *self;
+                let Self { are_kept, approximate, view, syntax, .. } = *self;
                 return self.about(
                     axioms,
-                    GlobalQuestion::Forget(Forget { names, are_kept, approximate, syntax }),
+                    GlobalQuestion::Forget(Forget { names, are_kept, approximate, view, syntax }),
                 );
             }
             _ => {}

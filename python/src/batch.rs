@@ -34,9 +34,11 @@ fn answerer(options: &Options, axioms: Option<Axioms>, strict: bool) -> PyResult
     let kind = options.word_by("question", |word| {
         Kind::from_str(word, true).map_err(|_| format!("'{word}' is unknown"))
     })?;
+    let mut defaults = Defaults::new(options.word("logic")?, [exists?, forall?, keep?], fixpoint);
+    defaults.view = options.view_kind()?;
     Ok(Answerer {
         kind: kind.unwrap_or(usual),
-        defaults: Defaults::new(options.word("logic")?, [exists?, forall?, keep?], fixpoint),
+        defaults,
         axioms,
         writing: Writing {
             notation: options.word("notation")?.unwrap_or_default(),

@@ -8,8 +8,9 @@ use std::time::Duration;
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
-use uniterp::{Deadline, Form, Solver};
+use uniterp::{Deadline, Form, Solver, ViewKind};
 use uniterp_front::fault::Fault;
+use uniterp_front::global::view_kind;
 use uniterp_front::name_list::{theory_names, with_commas};
 use uniterp_front::variables::Variables;
 
@@ -133,6 +134,11 @@ impl<'py> Options<'py> {
             }
             Some(_) => Err(self.invalid(name, "expected a positive number of seconds")),
         }
+    }
+
+    pub fn view_kind(&self) -> PyResult<ViewKind> {
+        let kind = view_kind(self.flag("slim")?, self.flag("best_effort")?);
+        kind.map_err(|cause| exception(self.0.py(), &Fault::input(cause)))
     }
 
     /// The number of threads; 0 means one for each core.

@@ -182,6 +182,10 @@ class View(Result):
     """By kind, what became of the axioms outside ALCH."""
     exact: bool = field(default=False, repr=False)
     """Whether the view is sure to have all the consequences of the whole input."""
+    weakened_names: tuple[str, ...] = field(default=(), repr=False)
+    """The names that ``best_effort`` removed with a possible loss."""
+    slim: bool = field(default=False, repr=False)
+    """Whether just the edges are left of the axioms with a removed name."""
 
     def __str__(self) -> str:
         return self.text

@@ -56,6 +56,8 @@ def batch(
     keep: Names | None = None,
     fixpoint: str | None = None,
     axioms: Source | None = None,
+    slim: bool = False,
+    best_effort: bool = False,
     imports: Iterable[str | os.PathLike[str]] = (),
     **options: Unpack[Batching],
 ) -> Generator[Record, None, None]:
@@ -73,6 +75,7 @@ def batch(
 
     ``axioms`` is an ontology or a theory, given as for ``forget``, and is read once. A row then has
     names to ``keep`` or to ``remove``, a ``formula`` to decide, or a ``new`` theory to compare.
+    ``slim`` and ``best_effort`` are as for ``forget``.
 
     >>> rows = [{"remove": ["b"]}, {"formula": "a -> <>c"}]
     >>> [it["result"] for it in uniterp.batch(rows, axioms=["a -> <>b", "b -> c"], logic="k")]
@@ -93,9 +96,10 @@ def batch(
     files = paths(imports)
     if files and axioms is None:
         raise TypeError("imports are for the ontology in axioms")
+    view = {"slim": slim, "best_effort": best_effort}
     threads = _native.Batch(
         None if axioms is None else _sources.axioms(axioms),
-        checked(options, Batching, logic=logic, question=question, imports=files, **goal),
+        checked(options, Batching, logic=logic, question=question, imports=files, **goal, **view),
     )
     return _stream(
         threads,

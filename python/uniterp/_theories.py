@@ -54,6 +54,8 @@ def forget(
     *,
     keep: Names | None = None,
     logic: str | None = None,
+    slim: bool = False,
+    best_effort: bool = False,
     approximate: int | None = None,
     to: str | None = None,
     imports: Iterable[str | os.PathLike[str]] = (),
@@ -66,6 +68,9 @@ def forget(
     given, instead of leaving helpers. ``to`` is "text", "functional", "rdfxml", "owlxml" or
     "turtle". If a limit leaves a name in, this raises UnfinishedError, which has the view.
 
+    With ``best_effort`` every name goes, the costly ones by weakening. A ``slim`` has just the
+    direct edges between the kept names, such as ``is_a`` and ``part_of``.
+
     >>> view = uniterp.forget(["a -> <r>b", "b -> c"], "b", logic="k")
     >>> view.theory
     (Formula('a -> <r>c'),)
@@ -77,6 +82,8 @@ def forget(
         options,
         Importing,
         logic=logic,
+        slim=slim,
+        best_effort=best_effort,
         approximate=approximate,
         to=to,
         imports=paths(imports),

@@ -14,6 +14,7 @@ use crate::ontology::{
     compare::compare_ontologies, decide::decide_in_ontology, forget::forget_in_ontology,
     write::forget_into,
 };
+use crate::question::{ViewKind, ViewTask};
 use crate::read::Purpose;
 use crate::session::Session;
 use crate::settings::Tools;
@@ -57,20 +58,22 @@ pub fn answer(session: &mut Session, question: &Question) -> Replied {
         Question::Sat { logic, formula, axioms: Some(axioms) } => {
             decide(session, &tools(logic), axioms, formula, Purpose::Satisfy)
         }
-        #[cfg(feature = "ontology")]
-        Question::Forget {
-            logic,
-            axioms: Axioms::Ontology(ontology),
-            names,
-            approximate,
-            syntax,
-        } => forget_in_ontology(session, &tools(logic), ontology, names, *approximate, *syntax),
-        #[cfg(feature = "ontology")]
-        Question::Forget { logic, axioms, names, approximate, syntax: Some(syntax) } => {
-            forget_into(session, &tools(logic), axioms, names, *approximate, *syntax)
+        Question::Forget { approximate: Some(_), view: ViewKind::Slim, .. } => {
+            Err(Error::new(ErrorKind::Inapplicable, "a slim has no helpers to approximate"))
         }
-        Question::Forget { logic, axioms, names, approximate, .. } => {
-            forget(session, &tools(logic), axioms, names, *approximate)
+        Question::Forget { logic, axioms, names, approximate, view, .. } => {
+            let task = ViewTask { names, approximate: *approximate, kind: *view };
+            match (question, axioms) {
+                #[cfg(feature = "ontology")]
+                (Question::Forget { syntax, .. }, Axioms::Ontology(ontology)) => {
+                    forget_in_ontology(session, &tools(logic), ontology, task, *syntax)
+                }
+                #[cfg(feature = "ontology")]
+                (Question::Forget { syntax: Some(syntax), .. }, _) => {
+                    forget_into(session, &tools(logic), axioms, task, *syntax)
+                }
+                _ => forget(session, &tools(logic), axioms, task),
+            }
         }
         Question::Compare { logic, old, new, keep } => {
             compare(session, &tools(logic), [old, new], keep.as_deref())

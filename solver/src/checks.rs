@@ -58,6 +58,11 @@ properties! {
     Separation "separation"
     /// One theory has all the consequences of the other.
     Entailment "entailment"
+    /// An EL reasoner finds in a view each edge between kept names that it finds in the input. For an
+    /// exact view it is listed only if it is not proved.
+    Edges "edges"
+    /// No edge of a slim follows from the rest of it.
+    Minimality "minimality"
     /// The answer as a whole. It is listed only if a limit ended the check.
     Answer "answer"
 }

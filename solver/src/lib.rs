@@ -27,7 +27,7 @@ pub use checks::{Checked, Checks, Property};
 pub use error::{Error, ErrorKind};
 pub use input::{Dialect, Input};
 pub use place::{Place, Role};
-pub use question::{Question, Removal, Selection};
+pub use question::{Question, Removal, Selection, ViewKind};
 pub use reply::{Consequence, Outcome, OutsideChanges, Proof, Reply};
 pub use solver::Solver;
 pub use uniterp_checker::{Derivation, Evidence, Finding, Model, Verdict};

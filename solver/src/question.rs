@@ -66,6 +66,8 @@ pub enum Question {
         axioms: Axioms,
         names: Selection,
         approximate: Option<usize>,
+        #[serde(default, skip_serializing_if = "ViewKind::is_exact")]
+        view: ViewKind,
         #[cfg(feature = "ontology")]
         #[serde(default, skip_serializing_if = "Option::is_none")]
         syntax: Option<Syntax>,
@@ -96,6 +98,36 @@ pub enum Selection {
     Remove(Vec<Name>),
     /// All names but these go.
     Keep(Vec<Name>),
+}
+
+/// What a view promises. Each has only what follows from its input. An ontology's view also has all its
+/// *edges*, the axioms `A ⊑ B` and `A ⊑ ∃r.B` between kept names, in a form that an EL reasoner can use.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum ViewKind {
+    /// All consequences in the kept names. A limit may leave other names in.
+    #[default]
+    Exact,
+    /// Every name goes: exactly where that is cheap, and otherwise by
+    /// [weakening](crate::View::weakened_names).
+    BestEffort,
+    /// The untouched axioms, and just those edges that do not follow from the rest. The logic must be K.
+    Slim,
+}
+
+impl ViewKind {
+    fn is_exact(&self) -> bool {
+        *self == Self::Exact
+    }
+}
+
+/// What a question asks of a view.
+#[derive(Clone, Copy)]
+pub(crate) struct ViewTask<'a> {
+    pub names: &'a Selection,
+    pub approximate: Option<usize>,
+    pub kind: ViewKind,
 }
 
 impl Selection {
@@ -204,6 +236,7 @@ impl Question {
             axioms: axioms.into(),
             names,
             approximate,
+            view: ViewKind::Exact,
             #[cfg(feature = "ontology")]
             syntax: None,
         }
@@ -227,7 +260,26 @@ impl Question {
         approximate: Option<usize>,
         syntax: Syntax,
     ) -> Self {
-        Self::Forget { logic, axioms: axioms.into(), names, approximate, syntax: Some(syntax) }
+        let (axioms, view) = (axioms.into(), ViewKind::Exact);
+        Self::Forget { logic, axioms, names, approximate, view, syntax: Some(syntax) }
+    }
+
+    /// This question, asking for a view of this `kind`. One that asks for no view stays as it is.
+    ///
+    /// ```
+    /// # use uniterp::{Logic, Outcome, Question, Selection, Solver, ViewKind};
+    /// let names = Selection::Remove(vec!["p".parse()?]);
+    /// let question = Question::forget(Logic::K, "a -> <r>p, p -> b & <r>c", names, None);
+    /// let reply = Solver::new().ask(question.with_view(ViewKind::Slim))?;
+    /// let Outcome::View { view, exact, .. } = reply.outcome else { unreachable!() };
+    /// assert_eq!((view.theory.axioms, exact), (vec!["a -> <r>b".parse()?], false));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn with_view(mut self, kind: ViewKind) -> Self {
+        if let Self::Forget { view, .. } = &mut self {
+            *view = kind;
+        }
+        self
     }
 
     /// Like [`diff`](Self::diff), for axioms that hold at every world. Agents are among the names.

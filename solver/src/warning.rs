@@ -103,6 +103,8 @@ pub enum Warning {
     },
     /// A limit was reached before it was known whether a view loses anything through axioms outside ALCH.
     LossesUnknown,
+    /// A limit was reached before a view got the edges that an EL reasoner would miss in it.
+    EdgesUnknown,
     /// Removed object properties lay within several unrelated ones, and ALCH cannot say that one edge belongs to all of those.
     #[non_exhaustive]
     SharedEdges {
@@ -153,6 +155,9 @@ impl fmt::Display for Warning {
             ),
             Warning::LossesUnknown => f.write_str(
                 "a limit was reached before it was known whether something is lost through the axioms outside the supported logic",
+            ),
+            Warning::EdgesUnknown => f.write_str(
+                "a limit was reached before the edges between the kept names were found, so an EL reasoner may miss some",
             ),
             Warning::SharedEdges { properties } => write!(
                 f,

@@ -9,7 +9,7 @@ import { closeFile, fileStem, listNames, setUpTheory, ticked } from "./theory.js
 import { Work } from "./work.js";
 
 const DEFAULTS = {
-  task: "interpolate", logic: "k", quantifier: "both", variables: "p", formula: "", conclusion: "", theory: "", remove: "", to: "",
+  task: "interpolate", logic: "k", quantifier: "both", variables: "p", formula: "", conclusion: "", theory: "", remove: "", kind: "", to: "",
 };
 const ABOUT = {
   interpolate: "∃p is the strongest consequence without p; ∀p is the weakest formula without p that implies this one.",
@@ -34,7 +34,7 @@ function writeState(state) {
 
 function saveInUrl(method) {
   const state = readState();
-  if (state.task !== "forget" || state.theory.length > URL_THEORY) state.theory = state.remove = state.to = "";
+  if (state.task !== "forget" || state.theory.length > URL_THEORY) state.theory = state.remove = state.kind = state.to = "";
   const hash = `#${new URLSearchParams(Object.entries(state).filter(([, value]) => value))}`;
   if (hash !== location.hash) history[method](null, "", hash);
 }

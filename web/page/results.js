@@ -179,8 +179,8 @@ export const TASKS = {
     return [card(logic, `Fixed point for ${state.variables}`, eventually(ask("fixpoint", request), show))];
   },
 
-  forget({ theory, remove, to, stem }, logic, ask) {
+  forget({ theory, remove, kind, to, stem }, logic, ask) {
     if (!remove.length && !to) return [quiet("Tick the names to forget, and compute.")];
-    return [view({ logic, theory, remove, to }, stem, ask)];
+    return [view({ logic, theory, remove, to, ...(kind && { [kind]: true }) }, stem, ask)];
   },
 };

@@ -15,7 +15,7 @@ use super::encode::Encoding;
 use super::feed::{Feed, Shard};
 use super::rows::Rows;
 use crate::console::{remark, warn};
-use crate::options::{Imports, LOGIC_OPTION, Limits, Method, Style};
+use crate::options::{Imports, LOGIC_OPTION, Limits, Method, Style, ViewChoice};
 use crate::values::logic_parser;
 
 #[derive(Args, Clone, Debug)]
@@ -53,6 +53,8 @@ pub struct BatchArgs {
     pub axioms: Option<PathBuf>,
     #[command(flatten)]
     pub imports: Imports,
+    #[command(flatten)]
+    pub view: ViewChoice,
     /// Write each view into this folder, not into its record
     #[arg(long, value_name = "FOLDER")]
     pub views: Option<PathBuf>,
@@ -174,7 +176,9 @@ impl BatchArgs {
 
     pub fn defaults(&self) -> Defaults {
         let variables = [&self.exists, &self.forall, &self.keep].map(Clone::clone);
-        Defaults::new(self.logic, variables, self.fixpoint.clone())
+        let mut defaults = Defaults::new(self.logic, variables, self.fixpoint.clone());
+        defaults.view = self.view.kind();
+        defaults
     }
 
     /// The rows, which are about these `axioms` if there are any.

@@ -8,6 +8,7 @@ use serde_json::{Value, json};
 use uniterp_front::fault::Fault;
 use uniterp_front::input::is_stdin;
 use uniterp_front::variables::Variables;
+use uniterp_solver::ViewKind;
 use xxhash_rust::xxh3::Xxh3;
 
 use super::args::BatchArgs;
@@ -60,9 +61,14 @@ impl RunFile {
         let views = args.views.as_ref().map(|folder| json!(folder.to_string_lossy()));
         let axioms = args.axioms.as_ref().map(|_| json!(args.axiom_files().count()));
         let ignore_imports = given(args.imports.ignore_imports).map(Value::from);
-        for (name, value) in
-            [("axioms", axioms), ("views", views), ("ignore-imports", ignore_imports)]
-        {
+        let kind = |kind| given(args.view.kind() == kind).map(Value::from);
+        for (name, value) in [
+            ("axioms", axioms),
+            ("views", views),
+            ("ignore-imports", ignore_imports),
+            ("slim", kind(ViewKind::Slim)),
+            ("best-effort", kind(ViewKind::BestEffort)),
+        ] {
             value.into_iter().for_each(|value| options[name] = value);
         }
         let mut content =

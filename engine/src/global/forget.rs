@@ -1,7 +1,7 @@
 //! Forgetting in K: from a theory to rules, and from what is left of them to a view.
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use uniterp_syntax::{self as syntax, Change, Name, Theory, Trace};
+use uniterp_syntax::{self as syntax, Change, Logic, Name, Theory, Trace};
 
 use super::present;
 use super::remove::translation::Meaning;
@@ -29,14 +29,23 @@ pub fn forget(
     let roles = loaded.roles(space, &vocabulary)?;
     let fresh = || Forgetter::new(space, loaded.rules(space, &roles), vocabulary.next_var());
     let total = symbols.len();
-    let mut forgetter = orders::remove(&fresh, &symbols, &|left| {
-        (task.progress)(Progress { removed: total - left, total })
-    });
+    let report = |left| (task.progress)(Progress { removed: total - left, total });
+    let mut forgetter = match task.best_effort {
+        true => fresh().remove_all(&symbols, theory.size(Logic::K), &report),
+        false => orders::remove(&fresh, &symbols, &report),
+    };
 
     let is_pending = |name: &&Name| {
         symbols_of(&vocabulary, name).any(|symbol| forgetter.agenda.is_pending(symbol))
     };
     let remaining = Vec::from_iter(task.names.iter().filter(is_pending).cloned());
+    let is_weakened = |name: &&Name| {
+        symbols_of(&vocabulary, name).any(|symbol| match symbol {
+            Symbol::Role(role) if task.best_effort && forgetter.weakened.contains(&role) => true,
+            _ => forgetter.given_up.contains(&symbol),
+        })
+    };
+    let weakened_names = Vec::from_iter(task.names.iter().filter(is_weakened).cloned());
     let gone = FxHashSet::from_iter(
         symbols.iter().copied().filter(|&symbol| !forgetter.agenda.is_pending(symbol)),
     );
@@ -73,6 +82,8 @@ pub fn forget(
             .iter()
             .filter_map(|&role| vocabulary.agent_name(role))
             .collect(),
+        weakened_names,
+        slim: false,
         approximated: depth.is_some(),
         cut_short: space.limits.have_cut_short(),
         reshaping: forgetter.reshaped.named(&vocabulary),

@@ -45,7 +45,13 @@ impl Engine {
     pub fn forget(&self, theory: &Theory, task: Forgetting) -> Result<View, Error> {
         self.admit(theory)?;
         if self.can_state_axioms() {
-            return self.forget_by_quantifiers(theory, task);
+            let mut view = self.forget_by_quantifiers(theory, task)?;
+            if task.best_effort {
+                let left = std::mem::take(&mut view.remaining);
+                view.leave_out(&|name| left.contains(name));
+                view.weakened_names = left;
+            }
+            return Ok(view);
         }
         forget::forget(&self.start_job().space, theory, task, self.certify)
     }

@@ -25,6 +25,13 @@ pub struct View {
     /// The removed agents that lay within several unrelated ones. No axiom can say that one edge
     /// belongs to all of those, so the view lacks what follows from that alone.
     pub weakened: Vec<Name>,
+    /// The names that a [best effort](Forgetting::best_effort) removed with a possible loss.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub weakened_names: Vec<Name>,
+    /// Whether this is a *slim*: of the axioms with a removed name, just the edges between kept names
+    /// are left, such as `a -> b` and `a -> <r>b`.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub slim: bool,
     /// Whether helpers were unfolded to some depth and left out, so that the view lacks the
     /// consequences beyond that depth.
     pub approximated: bool,
@@ -42,7 +49,22 @@ pub struct View {
 impl View {
     /// Whether the view has all the consequences of its theory in the kept names.
     pub fn is_exact(&self) -> bool {
-        !self.approximated && self.weakened.is_empty()
+        !self.approximated
+            && !self.slim
+            && self.weakened.is_empty()
+            && self.weakened_names.is_empty()
+    }
+
+    /// Leaves out the axioms and inclusions that have a name which `goes`.
+    #[doc(hidden)]
+    pub fn leave_out(&mut self, goes: &dyn Fn(&Name) -> bool) {
+        let mut positions = std::mem::take(&mut self.untouched).into_iter();
+        self.theory.axioms.retain(|axiom| {
+            let (position, stays) = (positions.next(), !axiom.names().iter().any(goes));
+            self.untouched.extend(position.filter(|_| stays));
+            stays
+        });
+        self.theory.inclusions.retain(|(sub, sup)| !goes(sub) && !goes(sup));
     }
 
     /// The axioms that the input did not have.
@@ -69,6 +91,9 @@ pub struct Forgetting<'a> {
     pub names: &'a [Name],
     /// If given, helpers are unfolded this many times, and then left out.
     pub approximate: Option<usize>,
+    /// Whether every name is to go, and a costly one by weakening the axioms. The view then lists those
+    /// as [`weakened_names`](View::weakened_names).
+    pub best_effort: bool,
     /// Is told how far the work has come, before each step.
     pub progress: &'a dyn Fn(Progress),
 }
@@ -76,6 +101,6 @@ pub struct Forgetting<'a> {
 impl<'a> Forgetting<'a> {
     /// The task of forgetting `names`, with helpers where they are needed.
     pub fn of(names: &'a [Name]) -> Self {
-        Self { names, approximate: None, progress: &|_| {} }
+        Self { names, approximate: None, best_effort: false, progress: &|_| {} }
     }
 }

@@ -10,7 +10,7 @@ use super::reply::{Extras, describe};
 use super::request::Request;
 use crate::fault::Fault;
 use crate::form::{Defaults, Field, Kind};
-use crate::global::{Forget, GlobalQuestion};
+use crate::global::{Forget, GlobalQuestion, view_kind};
 use crate::input::Sources;
 use crate::record::{Record, sentences};
 use crate::text::Writing;
@@ -61,6 +61,8 @@ impl TheoryCall {
             are_kept: kept.is_some(),
             names: kept.or(removed).unwrap_or_default(),
             approximate: request.setting("approximate")?,
+            view: view_kind(request.flag("slim")?, request.flag("best_effort")?)
+                .map_err(|cause| Refusal::at("slim", cause))?,
             syntax: syntax
                 .map(|word| word.parse())
                 .transpose()

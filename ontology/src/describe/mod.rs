@@ -2,11 +2,13 @@
 
 mod axioms;
 mod concepts;
+mod profile;
 mod values;
 
 use axioms::Axioms;
+use profile::profile;
 use rustc_hash::FxHashMap;
-use uniterp_syntax::description::{Axiom, Concept, Terms};
+use uniterp_syntax::description::{Axiom, Concept, Profile, Terms};
 use uniterp_syntax::{Formula, Name};
 
 use crate::excerpt::{Cover, Excerpt};
@@ -14,14 +16,19 @@ use crate::from_theory::Builder;
 use crate::limits::{Limits, Meter, weight};
 use crate::model::{Component, Item, is_built_in_datatype, is_logical, with_room};
 use crate::names::Names;
-use crate::{Error, write};
+use crate::revision::Revision;
+use crate::{Error, Ontology, write};
 
 /// One logical axiom of an ontology.
 #[doc(hidden)]
 pub struct Statement<'a> {
     /// The checker's axioms that together say what this one does.
     pub axioms: Vec<Axiom>,
-    /// Whether the axiom is outside ALCH.
+    /// The axiom's position among the items of its ontology.
+    pub position: usize,
+    /// Which reasoners make use of the axiom.
+    pub profile: Profile,
+    /// Whether an excerpt has found the axiom to be outside ALCH.
     pub is_outside: bool,
     /// Whether the excerpt has only a weakening of the axiom, which mentions a name that is to go.
     pub is_weakened: bool,
@@ -49,9 +56,35 @@ impl<'a> Describer<'a> {
         Self { names, axioms: Axioms::default(), meter: limits.meter(0) }
     }
 
-    /// The logical axioms of the ontology that `excerpt` was taken from.
+    /// The logical axioms of the ontology that `excerpt` was taken from, as its revision has them.
     pub fn statements<'o>(&mut self, excerpt: &Excerpt<'o>) -> Result<Vec<Statement<'o>>, Error> {
-        let items = &excerpt.ontology.items;
+        let shares = excerpt.shares.iter().enumerate().filter(|(_, it)| it.cover != Cover::LeftOut);
+        self.describe(excerpt.ontology, shares.map(|(position, it)| (position, it.item, it.cover)))
+    }
+
+    /// The logical axioms of `ontology`. None is marked as outside ALCH.
+    pub fn whole<'o>(&mut self, ontology: &'o Ontology) -> Result<Vec<Statement<'o>>, Error> {
+        let items = ontology.items.iter().enumerate();
+        self.describe(ontology, items.map(|(position, item)| (position, item, Cover::Inside)))
+    }
+
+    /// The axioms of `ontology` that `revision` rewords, in their new words.
+    pub fn reworded<'o>(
+        &mut self,
+        ontology: &Ontology,
+        revision: &'o Revision,
+    ) -> Result<Vec<Statement<'o>>, Error> {
+        let items = revision.reworded().iter();
+        self.describe(ontology, items.map(|(&position, item)| (position, item, Cover::Inside)))
+    }
+
+    /// The logical ones among the `chosen` items, with the datatypes and individuals of `ontology`.
+    fn describe<'o>(
+        &mut self,
+        ontology: &Ontology,
+        chosen: impl Iterator<Item = (usize, &'o Item, Cover)>,
+    ) -> Result<Vec<Statement<'o>>, Error> {
+        let items = &ontology.items;
         with_room(|| {
             let definitions = items.iter().filter_map(|item| match &item.component {
                 Component::DatatypeDefinition(it) if !is_built_in_datatype(&it.kind.0) => {
@@ -65,14 +98,13 @@ impl<'a> Describer<'a> {
                     self.axioms.concepts.individuals.of(it.0.clone().into());
                 }
             }
-            let logical =
-                items.iter().zip(&excerpt.shares).filter(|(item, _)| is_logical(&item.component));
-            let statements = logical.map(|(item @ Item { component, .. }, share)| {
+            let logical = chosen.filter(|(_, item, _)| is_logical(&item.component));
+            let statements = logical.map(|(position, item @ Item { component, .. }, cover)| {
                 let axioms = self.axioms.of(component);
                 self.meter.keep(weight(item) + size_of_val(&axioms[..]))?;
-                let (is_outside, is_weakened) =
-                    (share.cover != Cover::Inside, share.cover == Cover::Weakened);
-                Ok(Statement { axioms, is_outside, is_weakened, component })
+                let (is_outside, is_weakened) = (cover != Cover::Inside, cover == Cover::Weakened);
+                let profile = profile(component);
+                Ok(Statement { axioms, position, profile, is_outside, is_weakened, component })
             });
             statements.collect()
         })
@@ -85,6 +117,11 @@ impl<'a> Describer<'a> {
         let concept =
             with_room(|| self.axioms.concepts.formula(formula, self.names, &excerpt.parts));
         concept.filter(|_| self.axioms.concepts.empty.is_empty())
+    }
+
+    /// The concept for a `formula` in the ontology's own names.
+    pub fn question(&mut self, formula: &Formula) -> Option<Concept> {
+        with_room(|| self.axioms.concepts.formula(formula, self.names, &Default::default()))
     }
 
     /// The axiom that the object property `sub` lies within `sup`.

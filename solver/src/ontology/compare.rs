@@ -3,11 +3,13 @@
 use rustc_hash::FxHashSet;
 use uniterp_checker::{Doubt, Finding, Instance, Reasoner};
 use uniterp_engine::Changes;
-use uniterp_ontology::{Describer, Excerpt, Names, Ontology, Statement};
+use uniterp_ontology::{Describer, Excerpt, Names, Ontology, Revision, Statement};
 use uniterp_syntax::description::{Axiom, Concept, Symbol, Terms};
 use uniterp_syntax::{Formula, Name, Theory};
 
-use super::exactness::{at_risk, module};
+use super::chains::with_chains;
+use super::description::{Description, module, names_in, positions};
+use super::exactness::at_risk;
 use super::gaps;
 use super::names::require_k;
 use crate::audit::Audit;
@@ -37,48 +39,39 @@ pub fn compare_ontologies(
         }
     };
     let going = Vec::from_iter(names.all().filter(|name| !kept.contains(name)).cloned());
-    let excerpt =
-        |side: usize, going| Excerpt::within(pair[side], &names, going, &tools.file_limits());
-    let plain = [excerpt(0, &[])?, excerpt(1, &[])?];
+    let whole =
+        [Description::new(tools, pair[0], &names)?, Description::new(tools, pair[1], &names)?];
+    // What is imported may tie any names together.
+    let has_imports = pair.iter().any(|ontology| ontology.missing_imports().next().is_some());
+    let is_kept = |name: &Name| has_imports || kept.contains(name);
     let direction = |tools: &Tools, side: usize| {
-        let own = excerpt(side, &going)?;
-        Direction {
-            tools,
-            names: &names,
-            kept: &kept,
-            pair: [pair[side], pair[1 - side]],
-            own: &own,
-            other: &plain[1 - side],
-        }
-        .compare()
+        let (pair, limits) = ([pair[side], pair[1 - side]], tools.file_limits());
+        // The second module covers the names of the first, whose axioms it may entail as they stand.
+        let module = whole[side].module(tools, &is_kept)?;
+        let used = names_in(&whole[side].terms, &module);
+        let wider = whole[1 - side].module(tools, &|name| is_kept(name) || used.contains(name))?;
+        let revisions = [(pair[0], module), (pair[1], wider)]
+            .map(|(ontology, module)| Revision::to_module(ontology, &positions(&module)));
+        let own = &Excerpt::revised(pair[0], Some(&revisions[0]), &names, &going, &limits)?;
+        let other = &Excerpt::revised(pair[1], Some(&revisions[1]), &names, &[], &limits)?;
+        let mut side =
+            Direction { tools, names: &names, kept: &kept, pair, own, other }.compare()?;
+        side.outside.total = own.outside().values().map(|fate| fate.kept).sum();
+        side.outside.unshared = own.outside_beyond(other);
+        Ok::<_, Error>(side)
     };
     let sides = [direction(&tools.sparing(2), 0)?, direction(tools, 1)?];
     // Of a name that is only declared there is nothing to compare.
-    let used = FxHashSet::from_iter(
-        plain
-            .iter()
-            .flat_map(|it| it.theory().names())
-            .chain(sides.iter().flat_map(|it| it.described.clone())),
-    );
+    let used = whole.iter().flat_map(|it| it.terms.named_symbols().map(|(name, _)| name));
+    let used = FxHashSet::from_iter(used);
     let compared = Vec::from_iter(
         names.all().filter(|name| kept.contains(name) && used.contains(name)).cloned(),
     );
     let [lost, gained] = sides.each_ref().map(|side| side.changes.clone());
-    let [lost_outside, gained_outside] = [0, 1].map(|side| {
-        let total = plain[side].outside().values().map(|fate| fate.kept).sum();
-        Box::new(OutsideChanges {
-            total,
-            unshared: plain[side].outside_beyond(&plain[1 - side]),
-            ..sides[side].outside.clone()
-        })
-    });
+    let [lost_outside, gained_outside] =
+        sides.each_ref().map(|side| Box::new(side.outside.clone()));
     let outcome = Outcome::Changed { names: compared, lost, gained, lost_outside, gained_outside };
-    session.conclude(tools, outcome, |audit| {
-        sides
-            .iter()
-            .zip(plain.iter().rev())
-            .try_for_each(|(side, other)| side.examine(audit, other.theory()))
-    })
+    session.conclude(tools, outcome, |audit| sides.iter().try_for_each(|side| side.examine(audit)))
 }
 
 /// One direction of a comparison: what the first ontology says that the second does not.
@@ -100,12 +93,10 @@ struct Side {
     /// The findings in ALCH that are certain.
     changes: Changes,
     outside: OutsideChanges,
-    theory: Theory,
-    /// The names that the theory was compared over.
+    /// The theories that the engine compared.
+    theories: [Theory; 2],
+    /// The names that the theories were compared over.
     kept: Vec<Name>,
-    /// The names in any logical axiom of the two ontologies, if the axioms outside ALCH were looked
-    /// at.
-    described: Vec<Name>,
     /// The engine's findings that follow after all, with the help of the second ontology's axioms
     /// outside ALCH.
     shared: Theory,
@@ -164,14 +155,36 @@ impl Other<'_> {
 
 impl Direction<'_> {
     fn compare(&self) -> Result<Side, Error> {
-        let ([own, other], theory) = (self.pair, self.own.theory());
+        let plain = [self.own, self.other].map(|excerpt| excerpt.theory().clone());
+        let side = self.compare_theories(plain, &FxHashSet::default())?;
+        if side.is_decided() {
+            return Ok(side);
+        }
+        let again = with_chains(self.tools, self.names, [self.own, self.other], self.kept)
+            .and_then(|it| {
+                it.map(|it| self.compare_theories(it.theories, &it.covered)).transpose()
+            });
+        match again {
+            Err(error) if error.is_limit() => Ok(side),
+            again => Ok(again?.filter(Side::is_decided).unwrap_or(side)),
+        }
+    }
+
+    /// Compares the ontologies by way of these `theories`. The first says all that the outside axioms at
+    /// the `covered` positions do.
+    fn compare_theories(
+        &self,
+        theories: [Theory; 2],
+        covered: &FxHashSet<usize>,
+    ) -> Result<Side, Error> {
+        let [own, other] = self.pair;
         let kept = Vec::from_iter(self.kept.iter().chain(self.own.stand_ins()).cloned());
         // The outside axioms get the rest of the time.
         let is_plain = self.own.is_whole() && self.other.is_whole();
         let engine =
             if is_plain { self.tools.engine.clone() } else { self.tools.sparing(3).engine };
-        let changes = engine.beyond(theory, self.other.theory(), &kept)?;
-        let mut side = Side { changes, theory: theory.clone(), kept, ..Side::default() };
+        let changes = engine.beyond(&theories[0], &theories[1], &kept)?;
+        let mut side = Side { changes, theories, kept, ..Side::default() };
         // An import that both lack is taken to play no part in a difference.
         let gaps = |of: &Ontology, beside: &Ontology| {
             let shared = gaps::imports(beside);
@@ -184,7 +197,7 @@ impl Direction<'_> {
         };
         let (own_gaps, others_gaps) = (gaps(own, other), gaps(other, own));
         if !is_plain || !others_gaps.is_empty() || !gaps::imports(own).is_empty() {
-            self.settle(&mut side, !others_gaps.is_empty())?;
+            self.settle(&mut side, covered, !others_gaps.is_empty())?;
         }
         side.changes.complete &= own_gaps.is_empty();
         side.outside.open.extend(own_gaps);
@@ -199,7 +212,12 @@ impl Direction<'_> {
 
     /// Puts the engine's findings, and then the first ontology's axioms outside ALCH, to all of the
     /// second ontology.
-    fn settle(&self, side: &mut Side, has_gaps: bool) -> Result<(), Error> {
+    fn settle(
+        &self,
+        side: &mut Side,
+        covered: &FxHashSet<usize>,
+        has_gaps: bool,
+    ) -> Result<(), Error> {
         let found = std::mem::take(&mut side.changes.theory);
         let mut describer = Describer::new(self.names, &self.tools.file_limits());
         let statements = describer.statements(self.own)?;
@@ -209,7 +227,10 @@ impl Direction<'_> {
             Vec::from_iter(found.inclusions.iter().map(|pair| describer.inclusion(pair)));
         let others = describer.statements(self.other)?;
         let terms = describer.finish()?;
-        side.described = terms.named_symbols().map(|(name, _)| name.clone()).collect();
+        // Reasoning in EL is quick, and mostly shows those findings that follow by way of chains.
+        let denials = Vec::from_iter(concepts.iter().map(|it| it.map_or(Concept::TOP, |it| !it)));
+        let axioms = Vec::from_iter(others.iter().flat_map(|it| &it.axioms));
+        let follow = self.tools.checker.are_empty_in_el(&terms, &axioms, &denials)?;
         let reasoner = self
             .tools
             .sparing(8)
@@ -221,8 +242,11 @@ impl Direction<'_> {
             .iter()
             .flat_map(|it| &it.axioms)
             .all(|it| !matches!(it, Axiom::Definition(..)) || other.reasoner.states(it));
-        for (axiom, concept) in found.axioms.into_iter().zip(concepts) {
-            self.sort_axiom(side, &mut other, axiom, concept, has_same_datatypes)?;
+        for ((axiom, concept), follows) in found.axioms.into_iter().zip(concepts).zip(follow) {
+            match follows {
+                true => side.shared.axioms.push(axiom),
+                false => self.sort_axiom(side, &mut other, axiom, concept, has_same_datatypes)?,
+            }
         }
         for ((sub, sup), axiom) in found.inclusions.into_iter().zip(inclusions) {
             let theory =
@@ -245,9 +269,11 @@ impl Direction<'_> {
         })?;
         let through = self.sort_outside(side, &mut other, &terms, &module, has_same_datatypes)?;
         let is_unfolded_enough = !side.changes.has_helpers || side.shared == Theory::default();
-        let is_all_kept =
-            through.is_empty() && side.theory.names().iter().all(|name| self.kept.contains(name));
-        let at_risk = at_risk(&terms, self.own, &module, &side.changes.reshaping);
+        let is_all_kept = through.is_empty()
+            && side.theories[0].names().iter().all(|name| self.kept.contains(name));
+        let uncovered =
+            Vec::from_iter(module.iter().copied().filter(|it| !covered.contains(&it.position)));
+        let at_risk = at_risk(&terms, self.own, &uncovered, &side.changes.reshaping);
         let is_view_exact = is_all_kept || imports.is_empty() && at_risk.is_empty();
         side.changes.complete &=
             side.outside.uncertain.is_empty() && is_unfolded_enough && is_view_exact;
@@ -357,10 +383,16 @@ impl Direction<'_> {
 }
 
 impl Side {
-    /// Checks the engine's part in these findings. `other` is the second ontology's theory.
-    fn examine(&self, audit: &mut Audit, other: &Theory) -> Result<(), Error> {
+    /// Whether it is certain that something differs, or that nothing does.
+    fn is_decided(&self) -> bool {
+        self.changes.complete || !self.changes.is_empty() || !self.outside.certain.is_empty()
+    }
+
+    /// Checks the engine's part in these findings.
+    fn examine(&self, audit: &mut Audit) -> Result<(), Error> {
+        let [theory, other] = &self.theories;
         if !self.further.axioms.is_empty() || !self.further.inclusions.is_empty() {
-            let missed = audit.tools.checker.first_lacking(&self.theory, &self.further)?;
+            let missed = audit.tools.checker.first_lacking(theory, &self.further)?;
             audit.checks.add(Property::Implication, missed.map_or(Finding::Proved, Finding::Wrong));
         }
         if !self.outside.certain.is_empty() {
@@ -372,7 +404,7 @@ impl Side {
             let mut other = other.clone();
             other.axioms.extend(self.shared.axioms.iter().cloned());
             other.inclusions.extend(self.shared.inclusions.iter().cloned());
-            examine_changes(audit, [&self.theory, &other], &self.kept, &self.changes)?;
+            examine_changes(audit, [theory, &other], &self.kept, &self.changes)?;
         } else if self.outside.certain.is_empty() {
             audit.checks.add_unknown(
                 Property::Entailment,

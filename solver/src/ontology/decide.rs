@@ -1,9 +1,12 @@
 //! Whether an axiom follows from an ontology, or a description can have an instance in it.
 
+use rustc_hash::FxHashSet;
 use uniterp_checker::{Instance, Model};
-use uniterp_ontology::{Describer, Excerpt, Names, Ontology};
+use uniterp_ontology::{Describer, Excerpt, Names, Ontology, Revision, Statement};
 use uniterp_syntax::Formula;
+use uniterp_syntax::description::{Axiom, Concept};
 
+use super::description::{Description, positions};
 use super::gaps;
 use super::names::{in_short_names, require_k};
 use crate::read::Purpose;
@@ -11,6 +14,9 @@ use crate::session::Session;
 use crate::settings::Tools;
 use crate::theories::decide::{admit_decision, decided, example};
 use crate::{Error, Input, Outcome, Reply, Role};
+
+/// An ontology with at most this many axioms is searched whole, which gives a model of all of them to show.
+const SMALL_ONTOLOGY: usize = 1000;
 
 /// Whether there is a world that refutes a formula, or one that satisfies it.
 enum Example {
@@ -33,13 +39,29 @@ pub fn decide_in_ontology(
     let names = ontology.names();
     let formula =
         in_short_names(&session.read(tools, formula, Role::Formula, Purpose::Show)?, &names)?;
-    let excerpt = Excerpt::within(ontology, &names, &[], &tools.file_limits())?;
-    let found = match example(tools, excerpt.theory(), &formula, purpose)? {
-        None => Example::None,
-        Some(model) if excerpt.is_whole() => Example::Some(Some(model)),
-        Some(model) => {
-            let sought = if purpose == Purpose::Satisfy { formula } else { !formula };
-            with_all_axioms(tools, &excerpt, &names, &sought, model)?
+    let sought = if purpose == Purpose::Satisfy { formula.clone() } else { !formula.clone() };
+    let mut describer = Describer::new(&names, &tools.file_limits());
+    let (statements, goal) = (describer.whole(ontology)?, goal(&mut describer, &sought)?);
+    let whole = Description { terms: describer.finish()?, statements };
+    let axioms = Vec::from_iter(whole.statements.iter().flat_map(|it| &it.axioms));
+    let found = if tools.checker.are_empty_in_el(&whole.terms, &axioms, &[goal])?[0] {
+        Example::None
+    } else if whole.statements.len() <= SMALL_ONTOLOGY {
+        let excerpt = Excerpt::within(ontology, &names, &[], &tools.file_limits())?;
+        in_excerpt(tools, &excerpt, &names, &formula, purpose, &sought)?
+    } else {
+        let asked = FxHashSet::from_iter(formula.names());
+        let module = positions(&whole.module(tools, &|name| asked.contains(name))?);
+        let revision = Revision::to_module(ontology, &module);
+        let excerpt =
+            Excerpt::revised(ontology, Some(&revision), &names, &[], &tools.file_limits())?;
+        match in_excerpt(tools, &excerpt, &names, &formula, purpose, &sought)? {
+            // A model of the module is shown only if it needs no change to be one of all the axioms.
+            Example::Some(Some(model)) if session.settings.models => {
+                let reasoner = tools.checker.reasoner(&whole.terms, each(&whole.statements))?;
+                Example::Some(reasoner.accepts(&model, goal)?.then_some(model))
+            }
+            found => found,
         }
     };
     let outcome = match (found, gaps::all(ontology)) {
@@ -51,23 +73,32 @@ pub fn decide_in_ontology(
     session.conclude_decision(tools, outcome)
 }
 
-/// Whether what is `sought` has an instance in a model of all the axioms, given a `model` of those
-/// in ALCH in which it has.
-fn with_all_axioms(
+fn goal(describer: &mut Describer, sought: &Formula) -> Result<Concept, Error> {
+    describer.question(sought).ok_or_else(|| Error::internal("a question has a foreign name"))
+}
+
+fn each<'a>(statements: &'a [Statement]) -> Vec<&'a [Axiom]> {
+    statements.iter().map(|statement| &statement.axioms[..]).collect()
+}
+
+/// Whether what is `sought` has an instance in a model of the axioms that `excerpt` has not left out. It
+/// is `formula` or its negation, as the `purpose` has it.
+fn in_excerpt(
     tools: &Tools,
     excerpt: &Excerpt,
     names: &Names,
+    formula: &Formula,
+    purpose: Purpose,
     sought: &Formula,
-    model: Model,
 ) -> Result<Example, Error> {
+    let model = match example(tools, excerpt.theory(), formula, purpose)? {
+        None => return Ok(Example::None),
+        Some(model) if excerpt.is_whole() => return Ok(Example::Some(Some(model))),
+        Some(model) => model,
+    };
     let mut describer = Describer::new(names, &tools.file_limits());
-    let statements = describer.statements(excerpt)?;
-    let goal = describer
-        .concept(sought, excerpt)
-        .ok_or_else(|| Error::internal("a question has a foreign name"))?;
-    let reasoner = tools
-        .checker
-        .reasoner(&describer.finish()?, statements.iter().map(|it| &it.axioms[..]).collect())?;
+    let (statements, goal) = (describer.statements(excerpt)?, goal(&mut describer, sought)?);
+    let reasoner = tools.checker.reasoner(&describer.finish()?, each(&statements))?;
     if reasoner.accepts(&model, goal)? {
         return Ok(Example::Some(Some(model)));
     }

@@ -11,6 +11,7 @@ use uniterp_ontology::{Describer, Excerpt, Names, Statement};
 use uniterp_syntax::Name;
 use uniterp_syntax::description::{Axiom, Concept, Node, Symbol, Terms};
 
+use super::description::{module, names_in};
 use crate::Error;
 use crate::settings::Tools;
 
@@ -23,6 +24,8 @@ pub struct Losses {
     /// The outside axioms that have no removed name, but may have a part in consequences that go
     /// through one.
     pub involved: Vec<String>,
+    /// The removed names in the `weakened` axioms.
+    pub names: FxHashSet<Name>,
 }
 
 /// The losses, about the names that `is_kept`, of a view of `excerpt` whose models need this
@@ -44,28 +47,11 @@ pub fn losses(
         at_risk(&terms, excerpt, &module(tools, &terms, &statements, is_kept)?, reshaping)
             .into_iter()
             .partition(|it| it.is_weakened);
+    let names =
+        names_in(&terms, &weakened).into_iter().filter(|it| !is_kept(it)).cloned().collect();
     let [weakened, involved] =
         [weakened, involved].map(|all| all.into_iter().map(Statement::text).collect());
-    Ok(Losses { weakened, involved })
-}
-
-/// The `statements` that can bear on the names that `is_kept`: their locality module.
-pub fn module<'s, 'a>(
-    tools: &Tools,
-    terms: &Terms,
-    statements: &'s [Statement<'a>],
-    is_kept: &dyn Fn(&Name) -> bool,
-) -> Result<Vec<&'s Statement<'a>>, Error> {
-    let signature = Vec::from_iter(
-        terms.named_symbols().filter(|(name, _)| is_kept(name)).map(|(_, symbol)| symbol),
-    );
-    let axioms = statements.iter().map(|statement| &statement.axioms[..]).collect();
-    Ok(tools
-        .checker
-        .module(terms, axioms, &signature)?
-        .into_iter()
-        .map(|position| &statements[position])
-        .collect())
+    Ok(Losses { weakened, involved, names })
 }
 
 /// The axioms outside ALCH in the `module` that may fail after the `reshaping` of a model of the
@@ -122,7 +108,7 @@ pub fn at_risk<'s, 'a>(
 }
 
 /// The `starts`, and all that the `steps` lead to from them.
-fn reached<T: Copy + Eq + std::hash::Hash>(
+pub fn reached<T: Copy + Eq + std::hash::Hash>(
     starts: impl IntoIterator<Item = T>,
     steps: impl Iterator<Item = (T, T)>,
 ) -> FxHashSet<T> {

@@ -3,82 +3,105 @@
 use rustc_hash::FxHashSet;
 use uniterp_checker::Evidence;
 use uniterp_engine::View;
-use uniterp_ontology::{Excerpt, Names, Ontology, Rebuilding, Rebuilt, Syntax};
+use uniterp_ontology::{Excerpt, Ontology, Rebuilding, Rebuilt, Syntax};
 use uniterp_syntax::{Name, Theory};
 use web_time::Instant;
 
+use super::description::Description;
 use super::exactness::{Losses, losses};
-use super::names::{going, require_k};
+use super::names::require_k;
+use super::preparation::Preparation;
 use super::proofread::Proofreader;
 use super::view::{Document, OntologyView};
+use crate::question::ViewTask;
 use crate::session::Session;
 use crate::settings::Tools;
+use crate::theories::edges::Edges;
 use crate::theories::forget::{examine, untraced, view_of};
-use crate::{Error, Outcome, Property, Reply, Selection, Warning};
+use crate::{Checks, Error, Outcome, Property, Reply, Selection, ViewKind, Warning};
 
-/// Writing an ontology takes at most about this many times as long as translating it into a theory.
-const WRITING_TIME: u32 = 4;
+/// Writing an ontology takes at most about this many times as long as preparing it for the engine.
+const WRITING_TIME: u32 = 2;
+/// Finding its edges takes at most about this many times as long.
+const EDGES_TIME: u32 = 4;
 
 pub fn forget_in_ontology(
     session: &mut Session,
     tools: &Tools,
     ontology: &Ontology,
-    selection: &Selection,
-    approximate: Option<usize>,
+    task: ViewTask,
     syntax: Option<Syntax>,
 ) -> Result<Reply, Error> {
     require_k(tools)?;
     syntax.map(Syntax::writable).transpose()?;
     let (start, finishing) = (Instant::now(), tools.finishing());
     let (names, limits) = (ontology.names(), finishing.file_limits());
-    let are_kept = matches!(selection, Selection::Keep(_));
-    let asked =
-        FxHashSet::from_iter(going(&names, selection.names().iter().map(Name::as_str), are_kept)?);
-    if are_kept {
-        warn_of_unlisted_roles(session, &names, &asked)?;
-    }
-    // What the helpers of an earlier view stand for is worked out anew.
-    let helpers_go = !are_kept && (!asked.is_empty() || approximate.is_some());
-    let goes = |name: &&Name| asked.contains(name) || helpers_go && names.is_helper(name);
-    let going = Vec::from_iter(names.all().filter(goes).cloned());
-    let excerpt = Excerpt::within(ontology, &names, &going, &tools.file_limits())?;
+    let prepared = Preparation::new(session, tools, ontology, &names, task)?;
+    let Preparation { going, inverses, revision, .. } = &prepared;
+    let is_inverted = |name: &Name| inverses.has(&names, name);
+    let forgotten = Vec::from_iter(going.iter().filter(|name| !is_inverted(name)).cloned());
+    let excerpt =
+        Excerpt::revised(ontology, Some(revision), &names, &forgotten, &tools.file_limits())?;
 
     // The engine need not see the names that are only declared, or occur only outside ALCH.
     let used = FxHashSet::from_iter(excerpt.theory().names());
-    let in_theory = Vec::from_iter(going.iter().filter(|name| used.contains(*name)).cloned());
-    let thinking = tools.leaving(WRITING_TIME * start.elapsed());
-    let view =
-        view_of(session.settings, &thinking.engine, excerpt.theory(), &in_theory, approximate)?;
+    let in_theory = Vec::from_iter(forgotten.into_iter().filter(|name| used.contains(name)));
+    let preparing = start.elapsed();
+    let thinking = tools.leaving((EDGES_TIME + WRITING_TIME) * preparing);
+    let mut view = view_of(session.settings, &thinking.engine, excerpt.theory(), &in_theory, task)?;
+    view.slim = task.kind == ViewKind::Slim && !going.is_empty();
 
     let remaining = FxHashSet::from_iter(&view.remaining);
-    let has_gone =
-        |name: &Name| (asked.contains(name) || used.contains(name)) && !remaining.contains(name);
-    let removed = Vec::from_iter(going.into_iter().filter(has_gone));
+    let removed = Vec::from_iter(going.iter().filter(|name| !remaining.contains(name)).cloned());
     let rebuilding = Rebuilding {
         removed: &removed,
+        inverses,
         view: &view.theory,
         untouched: &view.untouched,
         helpers: &view.helpers,
-        names_the_kept: are_kept,
+        names_the_kept: matches!(task.names, Selection::Keep(_)),
         will_restate: session.settings.check,
         limits: &limits,
     };
-    let rebuilt = excerpt.rebuild_from(rebuilding)?;
+    let mut rebuilt = excerpt.rebuild_from(rebuilding)?;
+
+    let going = FxHashSet::from_iter(going);
+    let edges = Edges { kind: task.kind, is_kept: &|name| !going.contains(name) };
+    let missing = |input| {
+        let tools = finishing.leaving(WRITING_TIME * preparing);
+        edges.missing(&tools, &input, &Description::new(&tools, &rebuilt.ontology, &names)?.whole())
+    };
+    let added = match prepared.module().map(missing).transpose() {
+        Err(error) if error.is_limit() && !view.slim => {
+            session.warn(Warning::EdgesUnknown).map(|()| None)?
+        }
+        found => found?,
+    };
+    added.iter().try_for_each(|added| excerpt.extend(&mut rebuilt, added, &limits))?;
     let write = |syntax| {
         rebuilt.ontology.write_within(syntax, &limits).map(|text| Document::new(syntax, text))
     };
     let document = syntax.map(write).transpose()?;
 
-    let gone = FxHashSet::from_iter(&removed);
-    let losses =
-        match losses(&finishing, &excerpt, &names, &|name| !gone.contains(name), &view.reshaping) {
-            Err(error) if error.is_limit() => None,
-            losses => Some(losses?),
-        };
+    let stays =
+        |name: &Name| !going.contains(name) || remaining.contains(name) || is_inverted(name);
+    let losses = match losses(&finishing, &excerpt, &names, &stays, &view.reshaping) {
+        Err(error) if error.is_limit() => None,
+        losses => Some(losses?),
+    };
+    let mut shown = untraced(&view);
+    shown.leave_out(&is_inverted);
+    shown.theory.axioms.extend(added.iter().flat_map(|it| it.axioms.iter().cloned()));
+    shown.theory.inclusions.extend(added.iter().flat_map(|it| it.inclusions.iter().cloned()));
+    if let (ViewKind::BestEffort, Some(losses)) = (task.kind, &losses) {
+        let all = &losses.names | &FxHashSet::from_iter(view.weakened_names.iter().cloned());
+        shown.weakened_names = removed.iter().filter(|name| all.contains(name)).cloned().collect();
+    }
     let shortfalls = shortfalls(&rebuilt, document.as_ref(), &view, losses);
     let has_gaps = !ontology.unread().is_empty()
         || !removed.is_empty() && ontology.missing_imports().next().is_some();
-    let exact = shortfalls.is_empty() && !has_gaps && view.is_exact();
+    let is_whole = if view.slim { !prepared.changes_module() } else { view.is_exact() };
+    let exact = shortfalls.is_empty() && !has_gaps && is_whole;
     remarks(&rebuilt, syntax).chain(shortfalls).try_for_each(|warning| session.warn(warning))?;
 
     let result = OntologyView {
@@ -87,8 +110,8 @@ pub fn forget_in_ontology(
         outside: rebuilt.outside.clone(),
     };
     let outcome = Outcome::View {
-        view: untraced(&view),
-        size: view.theory.size(tools.logic),
+        size: shown.theory.size(tools.logic),
+        view: shown,
         axioms: ontology.logical_axioms(),
         removed: result.removed.len(),
         exact,
@@ -96,7 +119,7 @@ pub fn forget_in_ontology(
         document: document.clone(),
     };
     session.conclude(tools, outcome, |audit| {
-        // The cheap check comes first, since the other may take all the time that is left.
+        // The cheap checks come first, since the last may take all the time that is left.
         Proofreader { tools: &finishing, checks: &mut audit.checks }.within_limits(|reader| {
             let back = document.map(|it| reader.ontology(&rebuilt.ontology, it.text(), it.syntax));
             let back = back.transpose()?.flatten();
@@ -105,23 +128,16 @@ pub fn forget_in_ontology(
             let [said, owed] = excerpt.restated(&rebuilt, rebuilding)?;
             reader.theories(&view.theory, &said, &owed)
         })?;
-        examine(tools, excerpt.theory(), &in_theory, &view)
-            .map(|report| audit.checks.add_report(report))
+        let mut further = Checks::default();
+        if let Some((input, added)) = prepared.input.as_ref().zip(added) {
+            let view = Description::new(tools, &rebuilt.ontology, &names)?;
+            edges.examine(tools, [&input.whole(), &view.whole()], &added, &mut further)?;
+            further.add(Property::Implication, prepared.examine(tools, ontology, &names)?);
+        }
+        let ended = examine(tools, excerpt.theory(), &in_theory, &view, &mut audit.checks);
+        further.findings.into_iter().for_each(|it| audit.checks.add(it.property, it.finding));
+        ended
     })
-}
-
-/// Warns if all object properties are `going`. A list to keep that has only classes is more often
-/// an oversight than a wish to lose every property.
-fn warn_of_unlisted_roles(
-    session: &Session,
-    names: &Names,
-    going: &FxHashSet<Name>,
-) -> Result<(), Error> {
-    let roles = Vec::from_iter(names.all().filter(|name| names.is_role(name)));
-    if roles.is_empty() || !roles.iter().all(|role| going.contains(role)) {
-        return Ok(());
-    }
-    session.warn(Warning::UnlistedProperties { count: roles.len() })
 }
 
 /// The warnings that have no bearing on whether the view is exact.
@@ -148,7 +164,7 @@ fn shortfalls(
     let is_axiom = |line: &&str| line.starts_with('%') && Theory::marked_helper(line).is_none();
     let count = in_text.lines().filter(is_axiom).count();
     let are_unknown = losses.is_none();
-    let Losses { mut weakened, involved } = losses.unwrap_or_default();
+    let Losses { mut weakened, involved, .. } = losses.unwrap_or_default();
     weakened.extend(
         rebuilt.unsayable.iter().map(|_| "an assertion about an anonymous individual".into()),
     );

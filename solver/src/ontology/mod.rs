@@ -27,12 +27,15 @@
 
 // The engine and the tableau see an ontology's part in ALCH. The checker's reasoner for all of OWL then
 // tells whether the axioms outside that logic change what they found.
+mod chains;
 pub(crate) mod compare;
 pub(crate) mod decide;
+mod description;
 mod exactness;
 pub(crate) mod forget;
 mod gaps;
 mod names;
+mod preparation;
 mod proofread;
 pub(crate) mod stored;
 mod task;

@@ -7,18 +7,18 @@ use uniterp_syntax::{Formula, Logic, Notation, Theory};
 
 use super::proofread::Proofreader;
 use super::view::Document;
+use crate::question::ViewTask;
 use crate::session::Session;
 use crate::settings::Tools;
 use crate::theories::forget::TheoryView;
-use crate::{Axioms, Error, ErrorKind, Outcome, Reply, Selection};
+use crate::{Axioms, Error, ErrorKind, Outcome, Reply};
 
 /// Forgets in `axioms`, which are no ontology, and writes the view in `syntax`.
 pub fn forget_into(
     session: &mut Session,
     tools: &Tools,
     axioms: &Axioms,
-    names: &Selection,
-    approximate: Option<usize>,
+    task: ViewTask,
     syntax: Syntax,
 ) -> Result<Reply, Error> {
     if syntax.writable()? != Syntax::Text && tools.logic != Logic::K {
@@ -26,7 +26,7 @@ pub fn forget_into(
         return Err(Error::new(ErrorKind::Inapplicable, cause));
     }
     let finishing = tools.finishing();
-    let result = TheoryView::new(session, tools, axioms, names, approximate)?;
+    let result = TheoryView::new(session, tools, axioms, task)?;
     let (view, limits) = (&result.shown, finishing.file_limits());
     let as_owl = || Ontology::of_theory_within(&view.theory, &view.helpers, &limits);
     let owl = (syntax != Syntax::Text).then(as_owl).transpose()?;
@@ -46,7 +46,7 @@ pub fn forget_into(
             reader.ontology(ontology, &text, syntax)?;
             reader.theories(&view.theory, said, &view.theory)
         })?;
-        result.examine(tools).map(|report| audit.checks.add_report(report))
+        result.examine(tools, &mut audit.checks)
     })
 }
 

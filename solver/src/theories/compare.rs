@@ -68,7 +68,7 @@ pub fn examine_changes(
     if !view.remaining.is_empty() || !changes.complete {
         return Err(Error::timeout());
     }
-    audit.checks.add_report(examine(tools, theory, &going, &view)?);
+    examine(tools, theory, &going, &view, &mut audit.checks)?;
     let missed: Option<Evidence> = tools.checker.first_lacking(other, &view.theory)?;
     audit.checks.add(Property::Entailment, missed.map_or(Finding::Proved, Finding::Wrong));
     Ok(())

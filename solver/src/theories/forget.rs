@@ -1,24 +1,32 @@
 //! The view of a theory without some of its names.
 
 use rustc_hash::FxHashSet;
-use uniterp_checker::{Report, ViewClaim};
+use uniterp_checker::ViewClaim;
 use uniterp_engine::{Engine, Forgetting, View};
-use uniterp_syntax::{Formula, Name, Theory};
+use uniterp_syntax::description::DescribedTheory;
+use uniterp_syntax::{Formula, Logic, Name, Theory};
 
+use super::edges::Edges;
 use super::read::{others, read, require_known};
+use crate::question::ViewTask;
 use crate::session::Session;
 use crate::settings::{Settings, Tools};
-use crate::{Axioms, Error, Outcome, Reply, Role, Selection, Warning};
+use crate::{
+    Axioms, Checks, Error, ErrorKind, Outcome, Property, Reply, Role, Selection, ViewKind, Warning,
+};
 
 /// A theory, and the engine's view of it.
 pub struct TheoryView {
     theory: Theory,
     /// The names that were to go.
     going: Vec<Name>,
+    kind: ViewKind,
     /// The view as the engine gave it, with the trace for the checker.
     traced: View,
     /// The view for the reply. It also lists those of the input's helpers that stay.
     pub shown: View,
+    /// The edges that the view for the reply has got, if it needed any.
+    edges: Option<Theory>,
     /// How many of the input's names have gone, apart from helpers.
     removed: usize,
 }
@@ -27,13 +35,10 @@ pub fn forget(
     session: &mut Session,
     tools: &Tools,
     axioms: &Axioms,
-    names: &Selection,
-    approximate: Option<usize>,
+    task: ViewTask,
 ) -> Result<Reply, Error> {
-    let view = TheoryView::new(session, tools, axioms, names, approximate)?;
-    session.conclude(tools, view.outcome(tools), |audit| {
-        view.examine(tools).map(|report| audit.checks.add_report(report))
-    })
+    let view = TheoryView::new(session, tools, axioms, task)?;
+    session.conclude(tools, view.outcome(tools), |audit| view.examine(tools, &mut audit.checks))
 }
 
 impl TheoryView {
@@ -41,9 +46,13 @@ impl TheoryView {
         session: &mut Session,
         tools: &Tools,
         axioms: &Axioms,
-        names: &Selection,
-        approximate: Option<usize>,
+        task @ ViewTask { names, approximate, kind }: ViewTask,
     ) -> Result<Self, Error> {
+        if kind == ViewKind::Slim && tools.logic != Logic::K {
+            let cause =
+                format_args!("a slim is made in K or of an ontology, not in {}", tools.logic);
+            return Err(Error::new(ErrorKind::Inapplicable, cause));
+        }
         let (theory, helpers) = read(session, tools, axioms, Role::Formula)?;
         let (all, named) = (theory.names(), names.names());
         require_known(named, &all)?;
@@ -61,14 +70,42 @@ impl TheoryView {
             }
         }
 
-        let traced = view_of(session.settings, &tools.engine, &theory, &going, approximate)?;
+        let traced = view_of(session.settings, &tools.engine, &theory, &going, task)?;
         let mut shown = untraced(&traced);
         // An old helper that stays is still one.
         let has_stayed = |name: &Name| !going.contains(name) || traced.remaining.contains(name);
         shown.helpers.extend(helpers.iter().filter(|name| has_stayed(name)).cloned());
         let removed =
             FxHashSet::from_iter(others(&others(&going, &traced.remaining), &helpers)).len();
-        Ok(Self { theory, going, traced, shown, removed })
+        let mut view = Self { theory, going, kind, traced, shown, edges: None, removed };
+        if tools.logic == Logic::K && (view.shown.slim || !view.shown.weakened_names.is_empty()) {
+            match view.add_edges(tools) {
+                Err(error) if error.is_limit() && !view.shown.slim => {
+                    session.warn(Warning::EdgesUnknown)?
+                }
+                ended => ended?,
+            }
+        }
+        Ok(view)
+    }
+
+    /// Does some `work` on the edges, given the theory and the view as it stands.
+    fn with_edges<T>(&self, work: impl FnOnce(Edges, [&DescribedTheory; 2]) -> T) -> T {
+        let going = FxHashSet::from_iter(&self.going);
+        let both = [&self.theory, &self.shown.theory].map(|it| DescribedTheory::new(it, &[]));
+        work(Edges { kind: self.kind, is_kept: &|name| !going.contains(name) }, both.each_ref())
+    }
+
+    fn add_edges(&mut self, tools: &Tools) -> Result<(), Error> {
+        let (edges, axioms) = self.with_edges(|edges, [input, view]| {
+            let found = edges.missing(tools, &input.described(), &view.described())?;
+            let axioms = Vec::from_iter(found.axioms.iter().map(|edge| input.restored(edge)));
+            Ok::<_, Error>((found, axioms))
+        })?;
+        self.shown.theory.axioms.extend(axioms);
+        self.shown.theory.inclusions.extend(edges.inclusions.iter().cloned());
+        self.edges = Some(edges);
+        Ok(())
     }
 
     pub fn outcome(&self, tools: &Tools) -> Outcome {
@@ -85,8 +122,13 @@ impl TheoryView {
         }
     }
 
-    pub fn examine(&self, tools: &Tools) -> Result<Report, Error> {
-        examine(tools, &self.theory, &self.going, &self.traced)
+    pub fn examine(&self, tools: &Tools, checks: &mut Checks) -> Result<(), Error> {
+        examine(tools, &self.theory, &self.going, &self.traced, checks)?;
+        self.edges.as_ref().map_or(Ok(()), |added| {
+            self.with_edges(|edges, both| {
+                edges.examine(tools, both.map(DescribedTheory::described).each_ref(), added, checks)
+            })
+        })
     }
 }
 
@@ -96,11 +138,19 @@ pub fn view_of(
     engine: &Engine,
     theory: &Theory,
     going: &[Name],
-    approximate: Option<usize>,
+    ViewTask { approximate, kind, .. }: ViewTask,
 ) -> Result<View, Error> {
+    if kind == ViewKind::Slim {
+        let (mut view, going) = (View::default(), FxHashSet::from_iter(going));
+        (view.theory, view.untouched) = (theory.clone(), (0..theory.axioms.len()).collect());
+        view.leave_out(&|name| going.contains(name));
+        (view.slim, view.trace) = (view.theory != *theory, Some(Default::default()));
+        return Ok(view);
+    }
     let progress = |progress| settings.progress.iter().for_each(|watcher| (watcher.0)(progress));
     let mut task = Forgetting::of(going);
     (task.approximate, task.progress) = (approximate, &progress);
+    task.best_effort = kind == ViewKind::BestEffort;
     Ok(engine.clone().certify(settings.check).forget(theory, task)?)
 }
 
@@ -111,26 +161,36 @@ pub fn untraced(view: &View) -> View {
     copy
 }
 
-/// The checker's findings on whether `view` is the view of `theory` without the names that were `going`.
+/// Checks that `view` is the view of `theory` without the names that were `going`.
 pub fn examine(
     tools: &Tools,
     theory: &Theory,
     going: &[Name],
     view: &View,
-) -> Result<Report, Error> {
+    checks: &mut Checks,
+) -> Result<(), Error> {
     let incomplete = match view {
         View { approximated: true, .. } => Some("not claimed, as cycles were cut off"),
+        View { slim: true, .. } => Some("not claimed of a slim"),
+        _ if !view.weakened_names.is_empty() => Some("not claimed, as names went by weakening"),
         _ if !view.weakened.is_empty() => {
             Some("not claimed, as a removed role lay within several unrelated ones")
         }
         _ => None,
     };
-    Ok(tools.checker.check_view(ViewClaim {
+    let report = tools.checker.check_view(ViewClaim {
         theory,
         removed: &others(going, &view.remaining),
         view: &view.theory,
         helpers: &view.helpers,
         trace: view.trace.as_ref().ok_or_else(|| Error::internal("a view has no trace"))?,
         incomplete,
-    })?)
+    })?;
+    checks.add(Property::Freeness, report.freeness);
+    checks.add(Property::Implication, report.implication);
+    // A slim promises its edges instead.
+    if !view.slim {
+        checks.add(Property::Uniformity, report.uniformity);
+    }
+    Ok(())
 }

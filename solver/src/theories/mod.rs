@@ -4,6 +4,7 @@
 
 pub mod compare;
 pub mod decide;
+pub mod edges;
 pub mod forget;
 mod helpers;
 mod read;

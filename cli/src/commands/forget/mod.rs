@@ -20,7 +20,7 @@ use crate::certificates::is_stdout;
 use crate::console::{note, print, remark, warn};
 use crate::exit::Exit;
 use crate::files;
-use crate::options::{Imports, LOGIC_OPTION, Limits, Reading, optional_logic};
+use crate::options::{Imports, LOGIC_OPTION, Limits, Reading, ViewChoice, optional_logic};
 use crate::values::{names, one_of};
 
 #[derive(Args)]
@@ -36,8 +36,10 @@ pub struct ForgetArgs {
     #[arg(long, value_name = "NAMES", conflicts_with = "remove")]
     keep: Vec<String>,
     /// Unfold cycles to this depth, instead of leaving helper classes
-    #[arg(long, value_name = "DEPTH")]
+    #[arg(long, value_name = "DEPTH", conflicts_with = "slim")]
     approximate: Option<u16>,
+    #[command(flatten)]
+    view: ViewChoice,
     #[command(flatten)]
     imports: Imports,
     #[command(flatten)]
@@ -125,6 +127,7 @@ impl ForgetArgs {
             names: lists.collect::<Result<Vec<_>, _>>()?.concat(),
             are_kept: !self.keep.is_empty(),
             approximate: self.approximate,
+            view: self.view.kind(),
             syntax,
         };
         let imports = self.imports.read(sources, &self.limits)?;

@@ -89,8 +89,10 @@ impl<'a> Tableau<'a> {
 
     /// A subset of the `formulas` that no world satisfies, if the search finds that there is one.
     pub fn clash(&mut self, formulas: &[Id]) -> Result<Option<Ids>, GaveUp> {
-        let start = self.arrivals.len();
-        self.examine(formulas).inspect_err(|GaveUp| self.withdraw(start))
+        let (start, steps) = (self.arrivals.len(), self.steps);
+        let found = self.examine(formulas).inspect_err(|GaveUp| self.withdraw(start));
+        self.rules.add_work(steps - self.steps);
+        found
     }
 
     /// Whether `formula` is true in a model in which no infinite path stays within the `finite`

@@ -35,12 +35,28 @@ pub fn polished(space: &Workspace, rule: Id) -> Id {
 
 /// Adds new rules in their shortest form. It remembers the boxes and diamonds whose bodies could
 /// not be shortened.
-#[derive(Default)]
 pub struct Simplifier {
     tight: FxHashSet<Id>,
+    /// After this much [work](Rules::work), rules are added as they are.
+    pub most_work: u64,
+}
+
+impl Default for Simplifier {
+    fn default() -> Self {
+        Self { tight: FxHashSet::default(), most_work: u64::MAX }
+    }
 }
 
 impl Simplifier {
+    /// Forgets which bodies could not be shortened, as further rules may have changed that.
+    pub fn start_afresh(&mut self) {
+        self.tight.clear();
+    }
+
+    pub fn may_work(&self, space: &Workspace, rules: &Rules) -> bool {
+        rules.work.get() < self.most_work && !space.limits.must_hurry()
+    }
+
     /// Adds the `formulas` to the `rules`, as far as they say anything new. Gives the rules that
     /// were added.
     pub fn add(&mut self, space: &Workspace, rules: &mut Rules, formulas: &[Id]) -> Vec<Id> {
@@ -54,10 +70,11 @@ impl Simplifier {
             if rules.contains(rule) {
                 continue;
             }
+            let may_work = space.shrinks && self.may_work(space, rules);
             let tableau = Tableau::new(space, rules, Thoroughness::Quick, 0);
             let mut pass =
                 Pass { space, rules, tableau, tight: &mut self.tight, bodies: &mut bodies };
-            let shorter = if pass.may_work() { pass.rule(rule) } else { rule };
+            let shorter = if may_work { pass.rule(rule) } else { rule };
             for rule in if shorter == rule { vec![rule] } else { split(arena, shorter) } {
                 if !rules.contains(rule) {
                     rules.insert(rule);
@@ -82,10 +99,6 @@ struct Pass<'a> {
 }
 
 impl Pass<'_> {
-    fn may_work(&self) -> bool {
-        self.space.shrinks && !self.space.limits.must_hurry()
-    }
-
     fn refutes(&mut self, context: &[Id], formula: Id) -> bool {
         let formulas = [context, &[formula]].concat();
         self.tableau.steps = QUICK_STEPS;
@@ -99,7 +112,7 @@ impl Pass<'_> {
     /// Shortens `formula` for the worlds that satisfy the `context`.
     fn within(&mut self, formula: Id, context: &[Id]) -> Id {
         match self.space.arena.kind(formula) {
-            _ if !self.may_work() => formula,
+            _ if self.space.limits.must_hurry() => formula,
             Kind::Or(_) | Kind::Diamond(..) => self.within(formula.flipped(), context).flipped(),
             Kind::And(parts) => with_stack(|| self.conjunction(parts.to_vec(), context)),
             Kind::Box(..) => with_stack(|| self.boxed(formula)),

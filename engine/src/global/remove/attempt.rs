@@ -67,6 +67,12 @@ impl<'a> Attempt<'a> {
 
     /// Takes `units` from the budget. A unit is about the work of making one clause.
     pub fn spend(&self, units: u64) -> Result<(), Stop> {
+        self.rules.add_work(units.min(self.budget.get()).saturating_mul(STEPS_PER_UNIT));
+        self.charge(units)
+    }
+
+    /// Like [`spend`](Self::spend), for work that a tableau has counted itself.
+    fn charge(&self, units: u64) -> Result<(), Stop> {
         let before = self.budget.get();
         self.budget.set(before.saturating_sub(units));
         let after = self.budget.get();
@@ -95,7 +101,7 @@ impl<'a> Attempt<'a> {
         tableau.steps = QUICK_STEPS;
         let refuted = matches!(tableau.clash(&[formula]), Ok(Some(_)));
         self.refuted.borrow_mut().insert(key, refuted);
-        self.spend(1 + (QUICK_STEPS - tableau.steps) / STEPS_PER_UNIT).map(|()| refuted)
+        self.charge(1 + (QUICK_STEPS - tableau.steps) / STEPS_PER_UNIT).map(|()| refuted)
     }
 
     pub fn full_search(&self) -> Tableau<'a> {
@@ -107,6 +113,6 @@ impl<'a> Attempt<'a> {
         let allowed = self.budget.get().saturating_mul(STEPS_PER_UNIT);
         tableau.steps = allowed;
         let core = tableau.clash(formulas).map_err(|GaveUp| Stop::Spent)?;
-        self.spend(1 + (allowed - tableau.steps) / STEPS_PER_UNIT).map(|()| core)
+        self.charge(1 + (allowed - tableau.steps) / STEPS_PER_UNIT).map(|()| core)
     }
 }

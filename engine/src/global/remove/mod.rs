@@ -2,6 +2,7 @@
 //!
 //! A class goes by substitution (`instance`) if that is exact, and otherwise by `resolution`, which may
 //! leave `helpers`. A `role` is first translated into new classes, which then go by resolution.
+//! Where a loss is allowed, either can go by `weakening`.
 
 pub mod attempt;
 mod conflicts;
@@ -11,3 +12,4 @@ pub mod reshaping;
 pub mod resolution;
 pub mod role;
 pub mod translation;
+pub mod weakening;

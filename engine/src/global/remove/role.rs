@@ -71,7 +71,7 @@ pub fn translate(attempt: &Attempt, role: Agent, first: Var) -> Result<Translati
 
 /// Rebuilds `formula` from below. For each box and diamond, `change` is given its role, whether it
 /// is a diamond, and its new body.
-fn map_modals(
+pub fn map_modals(
     arena: &Arena,
     formula: Id,
     change: &dyn Fn(Agent, bool, Id) -> Option<Id>,

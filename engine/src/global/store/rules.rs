@@ -2,6 +2,8 @@
 //! the names that they mention, and by the names that *wake* them. A world with none of the latter
 //! satisfies the rule anyway.
 
+use std::cell::Cell;
+
 use rustc_hash::FxHashMap;
 use smallvec::{SmallVec, smallvec};
 
@@ -70,12 +72,15 @@ pub struct Rules<'a> {
     pub size: u64,
     /// The names whose rules have changed since this was last emptied.
     pub touched: Vec<Symbol>,
+    /// The steps that tableaux and attempts have taken with these rules: a clock that is the same on
+    /// every machine.
+    pub work: Cell<u64>,
 }
 
 impl<'a> Rules<'a> {
     pub fn new(arena: &'a Arena, roles: RoleHierarchy) -> Self {
         let (rules, by_formula, lists, signs, touched) = Default::default();
-        Self { arena, roles, rules, by_formula, lists, signs, size: 0, touched }
+        Self { arena, roles, rules, by_formula, lists, signs, size: 0, touched, work: Cell::new(0) }
     }
 
     pub fn contains(&self, formula: Id) -> bool {
@@ -148,6 +153,10 @@ impl<'a> Rules<'a> {
     pub fn cost(&self, class: Var) -> (i64, i64) {
         let [negative, positive, size] = self.signs.get(&class).copied().unwrap_or_default();
         (negative * positive - negative - positive, size)
+    }
+
+    pub fn add_work(&self, steps: u64) {
+        self.work.set(self.work.get().saturating_add(steps));
     }
 
     pub fn bytes(&self) -> usize {

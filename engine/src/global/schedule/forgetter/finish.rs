@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 use super::{Forgetter, Plan, Step};
 use crate::Error;
 use crate::arena::Id;
-use crate::global::present::simplify::{Simplifier, polished};
+use crate::global::present::simplify::polished;
 use crate::global::remove::attempt::Replacement;
 use crate::global::remove::helpers;
 use crate::global::remove::translation::Translation;
@@ -73,11 +73,14 @@ impl Forgetter<'_> {
     /// let more helpers go.
     pub fn tidy(&mut self, old: &FxHashSet<Id>) {
         let mut rules = self.rules.all();
-        self.simplifier = Simplifier::default();
+        self.simplifier.start_afresh();
         loop {
             rules.retain(|rule| !old.contains(rule));
             rules.sort_by_key(|&rule| std::cmp::Reverse(self.space.arena.size(rule)));
-            for rule in rules.into_iter().take_while(|_| !self.space.limits.must_hurry()) {
+            for rule in rules {
+                if !self.simplifier.may_work(self.space, &self.rules) {
+                    break;
+                }
                 self.rules.remove(rule);
                 let added =
                     self.simplifier.add(self.space, &mut self.rules, &[polished(self.space, rule)]);

@@ -1,12 +1,13 @@
 //! Removing names from the rules, one at a time. Each step is made whole or not at all, so the rules
 //! are always right for the names that have gone.
 
+mod best_effort;
 mod finish;
 mod plan;
 
 use std::collections::BTreeMap;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::agenda::Agenda;
 use crate::arena::{Agent, Id, Var};
@@ -55,6 +56,8 @@ pub struct Forgetter<'a> {
     needed: FxHashMap<Var, Vec<Id>>,
     /// The roles whose removal lost consequences; see [`Translation::is_weaker`].
     pub weakened: Vec<Agent>,
+    /// The names that went by weakening.
+    pub given_up: FxHashSet<Symbol>,
     pub reshaped: Reshaped,
     pub steps: Vec<Step>,
     /// The level at which each name was last tried: how often it had been put off by then.
@@ -87,6 +90,7 @@ impl<'a> Forgetter<'a> {
             helpers,
             needed,
             weakened,
+            given_up: FxHashSet::default(),
             reshaped: Reshaped::default(),
             steps,
             levels,

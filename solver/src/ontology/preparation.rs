@@ -1,0 +1,108 @@
+//! What is worked out about an ontology before names are forgotten in it: which names go, and which axioms
+//! bear on the others.
+
+use rustc_hash::FxHashSet;
+use uniterp_checker::Finding;
+use uniterp_ontology::{Describer, Inverses, Names, Ontology, Revision};
+use uniterp_syntax::Name;
+use uniterp_syntax::description::Described;
+
+use super::description::{Description, described, positions};
+use super::names::going;
+use crate::question::ViewTask;
+use crate::session::Session;
+use crate::settings::Tools;
+use crate::{Error, Selection, ViewKind, Warning};
+
+pub struct Preparation<'a> {
+    /// The names that the question removes, and the helpers that go with them, in alphabetical order.
+    pub going: Vec<Name>,
+    /// The going properties that become the inverses of kept ones.
+    pub inverses: Inverses,
+    pub revision: Revision,
+    /// The ontology's axioms, if any name goes.
+    pub input: Option<Description<'a>>,
+    /// The positions, in the ontology, of the axioms that can bear on the kept names.
+    module: Vec<usize>,
+}
+
+impl<'a> Preparation<'a> {
+    pub fn new(
+        session: &Session,
+        tools: &Tools,
+        ontology: &'a Ontology,
+        names: &Names,
+        task: ViewTask,
+    ) -> Result<Self, Error> {
+        let are_kept = matches!(task.names, Selection::Keep(_));
+        let listed = task.names.names().iter().map(Name::as_str);
+        let asked = FxHashSet::from_iter(going(names, listed, are_kept)?);
+        if are_kept {
+            warn_of_unlisted_roles(session, names, &asked)?;
+        }
+        // What the helpers of an earlier view stand for is worked out anew.
+        let helpers_go = !are_kept && (!asked.is_empty() || task.approximate.is_some());
+        let goes = |name: &Name| asked.contains(name) || helpers_go && names.is_helper(name);
+        let going = Vec::from_iter(names.all().filter(|name| goes(name)).cloned());
+        let (mut inverses, mut revision) = (Inverses::default(), Revision::default());
+        let (mut input, mut module) = (None, Vec::new());
+        if !going.is_empty() {
+            let description = Description::new(tools, ontology, names)?;
+            module = positions(&description.module(tools, &|name| !goes(name))?);
+            input = Some(description);
+            revision = if task.kind == ViewKind::Slim {
+                Revision::for_slim(ontology, names, &going)
+            } else {
+                inverses = Inverses::new(ontology, names, &going);
+                let others = going.iter().filter(|name| !inverses.has(names, name)).cloned();
+                let others = Vec::from_iter(others);
+                Revision::for_view(ontology, names, &others, &module, &tools.file_limits())?
+            };
+        }
+        Ok(Self { going, inverses, revision, input, module })
+    }
+
+    /// The axioms that can bear on the kept names, if any name goes.
+    pub fn module(&self) -> Option<Described<'_>> {
+        let Description { terms, statements } = self.input.as_ref()?;
+        let inside = statements.iter().filter(|it| self.module.binary_search(&it.position).is_ok());
+        Some(described(terms, inside))
+    }
+
+    /// Whether the revision changes an axiom that can bear on the kept names.
+    pub fn changes_module(&self) -> bool {
+        self.module.iter().any(|&position| self.revision.changes(position))
+    }
+
+    /// The checker's finding on whether the axioms that the revision rewords follow from `ontology`.
+    pub fn examine(
+        &self,
+        tools: &Tools,
+        ontology: &Ontology,
+        names: &Names,
+    ) -> Result<Finding, Error> {
+        let mut describer = Describer::new(names, &tools.file_limits());
+        let reworded = describer.reworded(ontology, &self.revision)?;
+        if reworded.is_empty() {
+            return Ok(Finding::Proved);
+        }
+        let (statements, terms) = (describer.whole(ontology)?, describer.finish()?);
+        let claims =
+            reworded.iter().flat_map(|it| it.axioms.iter().map(|axiom| (it.text(), axiom)));
+        Ok(tools.checker.all_follow(&described(&terms, &statements), claims.collect())?)
+    }
+}
+
+/// Warns if all object properties are `going`. A list to keep that has only classes is more often
+/// an oversight than a wish to lose every property.
+fn warn_of_unlisted_roles(
+    session: &Session,
+    names: &Names,
+    going: &FxHashSet<Name>,
+) -> Result<(), Error> {
+    let roles = Vec::from_iter(names.all().filter(|name| names.is_role(name)));
+    if roles.is_empty() || !roles.iter().all(|role| going.contains(role)) {
+        return Ok(());
+    }
+    session.warn(Warning::UnlistedProperties { count: roles.len() })
+}
