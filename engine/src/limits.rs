@@ -22,6 +22,13 @@ pub struct Limits {
     reached: OnceLock<Error>,
 }
 
+/// How much of a job's time may go into writing its result.
+#[derive(Clone, Copy)]
+pub enum Share {
+    KeptBack,
+    AllThatIsLeft,
+}
+
 /// Bytes that count against the memory limit until this is dropped.
 pub struct Holding<'a> {
     limits: &'a Limits,
@@ -74,9 +81,12 @@ impl Limits {
 
     /// How many symbols a result may have, if each takes these `bytes` and `seconds` to write. A
     /// small graph of shared parts can stand for any amount of text.
-    pub fn room_for_text(&self, bytes: u64, seconds: f64) -> u64 {
+    pub fn room_for_text(&self, bytes: u64, seconds: f64, share: Share) -> u64 {
         let spared = self.deadline.remaining().zip(self.last_call.remaining());
-        let time = spared.map_or(f64::MAX, |(all, used)| all.saturating_sub(used).as_secs_f64());
+        let time = spared.map_or(f64::MAX, |(all, working)| match share {
+            Share::KeptBack => all.saturating_sub(working).as_secs_f64(),
+            Share::AllThatIsLeft => all.as_secs_f64(),
+        });
         (self.max_memory / bytes).min((time / seconds) as u64)
     }
 

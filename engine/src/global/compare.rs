@@ -84,9 +84,10 @@ pub fn beyond(
         is_sure && lacking.is_empty() && comparison.has_all(&rules.all()).unwrap_or(false);
     let (mut reshaping, mut has_helpers) = Default::default();
     if !complete {
-        let fresh = || Forgetter::new(space, own.rules(space, &rules.roles), vocabulary.next_var());
+        let (roles, first_new) = (&rules.roles, vocabulary.next_var());
+        let fresh = || Forgetter::new(space, own.rules(space, roles), first_new);
         let held = space.limits.hold(others.bytes() + rules.bytes());
-        let forgetter = orders::remove(&fresh, &going, &|_| {});
+        let forgetter = orders::remove(space, &fresh, &going, &|_| {});
         drop(held);
         let rest = forgetter.rules.all();
         // While a name is left, a helper's own rules may have it.

@@ -32,7 +32,7 @@ pub fn forget(
     let report = |left| (task.progress)(Progress { removed: total - left, total });
     let mut forgetter = match task.best_effort {
         true => fresh().remove_all(&symbols, theory.size(Logic::K), &report),
-        false => orders::remove(&fresh, &symbols, &report),
+        false => orders::remove(space, &fresh, &symbols, &report),
     };
 
     let is_pending = |name: &&Name| {

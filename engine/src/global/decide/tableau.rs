@@ -3,6 +3,8 @@
 //! A world that is still being built is taken to exist, which lets a model have cycles. If it turns
 //! out not to, whatever was found meanwhile is withdrawn.
 
+use std::sync::atomic::Ordering::Relaxed;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::world::{Facts, World};
@@ -13,8 +15,6 @@ use crate::workspace::Workspace;
 
 /// How many edges away from the first world a quick search looks.
 const QUICK_DEPTH: usize = 8;
-/// How many rules in a row a quick search follows at one world. Few class hierarchies are deeper.
-const QUICK_REACH: u32 = 32;
 /// The limits are checked after this many steps.
 const CHECK_STEPS: u64 = 20_000;
 /// An estimate of the bytes that a fact takes, or a world that is remembered.
@@ -146,9 +146,11 @@ impl<'a> Tableau<'a> {
     }
 
     fn examine(&mut self, assumptions: &[Id]) -> Result<Option<Ids>, GaveUp> {
-        let reach = if self.is_quick() { QUICK_REACH } else { u32::MAX };
-        let mut world =
-            World::new(self.rules, self.search != Thoroughness::QuickWithoutLeaving, reach);
+        let mut world = World::new(
+            self.rules,
+            self.search != Thoroughness::QuickWithoutLeaving,
+            self.is_quick(),
+        );
         let mut going = world.assume(assumptions).map(|()| true);
         loop {
             self.spend(&mut world)?;
@@ -249,8 +251,8 @@ impl<'a> Tableau<'a> {
     }
 }
 
-/// Whether a limit has been reached, or only the time for writing a result is left.
+/// Whether the work has been cancelled, a limit has been reached, or only the time for writing a result is left.
 pub fn must_stop(space: &Workspace, rules: &Rules) -> bool {
     let _held = space.limits.hold(rules.bytes());
-    space.check_limits().is_err() || space.limits.must_hurry()
+    rules.is_cancelled.load(Relaxed) || space.check_limits().is_err() || space.limits.must_hurry()
 }

@@ -8,7 +8,10 @@ use rustc_hash::FxHashMap;
 use smallvec::{SmallVec, smallvec};
 
 use crate::arena::{Agent, Id, Ids, Kind};
-use crate::global::store::rules::{Key, Rules, State, Symbol};
+use crate::global::store::rules::{Key, Rules, State, Symbol, Wake};
+
+/// How many rules in a row a quick search follows at one world. Few class hierarchies are deeper.
+const QUICK_REACH: u32 = 32;
 
 /// Indices of facts.
 pub type Facts = SmallVec<[u32; 4]>;
@@ -35,8 +38,9 @@ pub struct Fact {
 pub struct World<'a> {
     rules: &'a Rules<'a>,
     with_leaving: bool,
-    /// A fact that this many rules in a row have led to wakes no further rules.
-    reach: u32,
+    /// Whether no choice will be made for a rule, so that a long one matters only once most of its
+    /// disjuncts are contradicted.
+    is_quick: bool,
     /// The `distance` of the fact whose consequences are being drawn.
     distance: u32,
     pub facts: Vec<Fact>,
@@ -64,12 +68,12 @@ impl Fact {
 }
 
 impl<'a> World<'a> {
-    pub fn new(rules: &'a Rules<'a>, with_leaving: bool, reach: u32) -> Self {
+    pub fn new(rules: &'a Rules<'a>, with_leaving: bool, is_quick: bool) -> Self {
         let (hidden, open, boxes, diamonds, edges) = Default::default();
         Self {
             rules,
             with_leaving,
-            reach,
+            is_quick,
             distance: 0,
             facts: Vec::with_capacity(32),
             known: FxHashMap::with_capacity_and_hasher(56, Default::default()),
@@ -87,7 +91,7 @@ impl<'a> World<'a> {
     /// facts that contradict each other.
     pub fn assume(&mut self, formulas: &[Id]) -> Result<(), Facts> {
         formulas.iter().try_for_each(|&formula| self.add(formula, Cause::Given, true, true))?;
-        self.wake(Key::Awake)
+        self.wake(None)
     }
 
     /// The fact that `formula` is true, if the world must be built to make it so.
@@ -118,9 +122,15 @@ impl<'a> World<'a> {
         }
     }
 
-    fn wake(&mut self, key: Key) -> Result<(), Facts> {
+    /// Adds the rules that a class or an edge wakes; or with `None`, those that are always awake.
+    fn wake(&mut self, symbol: Option<Symbol>) -> Result<(), Facts> {
         self.distance += 1;
-        let is_near = self.distance <= self.reach;
+        self.add_rules(Key::WakesOn(symbol, Wake::Always))?;
+        if self.is_quick { Ok(()) } else { self.add_rules(Key::WakesOn(symbol, Wake::ForChoices)) }
+    }
+
+    fn add_rules(&mut self, key: Key) -> Result<(), Facts> {
+        let is_near = !self.is_quick || self.distance <= QUICK_REACH;
         for (rule, state) in self.rules.list(key).take_while(|_| is_near) {
             if self.with_leaving || state == State::Standing {
                 self.add(rule, Cause::From(Facts::new()), true, false)?;
@@ -147,11 +157,16 @@ impl<'a> World<'a> {
 
     fn expand(&mut self, index: u32) -> Result<(), Facts> {
         let Fact { formula, needed, own, distance, .. } = self.facts[index as usize];
+        let kind = self.rules.arena.kind(formula);
+        if self.is_quick {
+            self.distance = distance + 1;
+            self.add_rules(Key::Watches(formula))?;
+        }
         self.distance = distance;
         self.steps += 1;
-        match self.rules.arena.kind(formula) {
+        match kind {
             _ if !needed => {}
-            Kind::Var(var) => self.wake(Key::WakesOn(Symbol::Class(*var)))?,
+            Kind::Var(var) => self.wake(Some(Symbol::Class(*var)))?,
             Kind::And(parts) => {
                 for &part in parts {
                     self.add(part, Cause::From(smallvec![index]), true, own)?;
@@ -165,7 +180,7 @@ impl<'a> World<'a> {
                     if !self.has_edge(role) {
                         self.edges.push((role, index));
                         self.distance = distance;
-                        self.wake(Key::WakesOn(Symbol::Role(role)))?;
+                        self.wake(Some(Symbol::Role(role)))?;
                     }
                 }
             }

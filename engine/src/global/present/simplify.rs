@@ -1,5 +1,7 @@
 //! Making new rules short, by leaving out what the other rules already say.
 
+use std::sync::atomic::Ordering::Relaxed;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::arena::{Id, Ids, Kind};
@@ -35,6 +37,7 @@ pub fn polished(space: &Workspace, rule: Id) -> Id {
 
 /// Adds new rules in their shortest form. It remembers the boxes and diamonds whose bodies could
 /// not be shortened.
+#[derive(Clone)]
 pub struct Simplifier {
     tight: FxHashSet<Id>,
     /// After this much [work](Rules::work), rules are added as they are.
@@ -54,7 +57,9 @@ impl Simplifier {
     }
 
     pub fn may_work(&self, space: &Workspace, rules: &Rules) -> bool {
-        rules.work.get() < self.most_work && !space.limits.must_hurry()
+        rules.work.get() < self.most_work
+            && !rules.is_cancelled.load(Relaxed)
+            && !space.limits.must_hurry()
     }
 
     /// Adds the `formulas` to the `rules`, as far as they say anything new. Gives the rules that

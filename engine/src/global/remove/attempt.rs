@@ -12,7 +12,7 @@ use crate::workspace::Workspace;
 
 /// How many steps a quick search of the tableau may take.
 pub const QUICK_STEPS: u64 = 20_000;
-/// With more rules than this on each side of a name, one long rule is better than one for each pair.
+/// The usual value of [`Attempt::many_rules`].
 pub const MANY_RULES: usize = 100;
 /// A unit of the budget pays for this many steps of a tableau.
 const STEPS_PER_UNIT: u64 = 40;
@@ -44,6 +44,8 @@ pub struct Attempt<'a> {
     pub space: &'a Workspace,
     pub arena: &'a Arena,
     pub rules: &'a Rules<'a>,
+    /// With more rules than this on each side of a name, one long rule is made instead of one for each pair.
+    pub many_rules: usize,
     budget: Cell<u64>,
     /// Two quick tableaux: one with the rules that are being replaced, and one without. Each
     /// remembers its worlds from one question to the next.
@@ -59,6 +61,7 @@ impl<'a> Attempt<'a> {
             space,
             arena: &space.arena,
             rules,
+            many_rules: MANY_RULES,
             budget: budget.into(),
             quick: quick.into(),
             refuted: Default::default(),

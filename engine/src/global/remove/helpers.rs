@@ -125,3 +125,39 @@ pub fn dissolve(
     }
     Ok(None)
 }
+
+/// Some of the `helpers` that can be replaced all at once by their unfoldings to some depth, though none
+/// can alone, with the rules that then replace theirs.
+pub fn dissolve_together(
+    attempt: &Attempt,
+    helpers: &[Var],
+) -> Result<Option<(Vec<Var>, Replacement)>, Stop> {
+    let (arena, mut tableau) = (attempt.arena, attempt.full_search());
+    for depth in 0..=UNFOLDINGS {
+        // A helper whose own rule fails must stay, and the others are tried again.
+        let mut going = helpers.to_vec();
+        'shrinking: while going.len() > 1 {
+            let mut unfolding = Unfolding::new(attempt.rules, &going);
+            (0..depth).for_each(|_| unfolding.deepen());
+            for (position, &(helper, body)) in unfolding.bodies.iter().enumerate() {
+                let [value, body] = [arena.var(helper), body].map(|it| unfolding.apply(it));
+                attempt.spend(arena.size(body))?;
+                if attempt.decide(&mut tableau, &[value, body.flipped()])?.is_none() {
+                    going.remove(position);
+                    continue 'shrinking;
+                }
+            }
+            let old = attempt.rules.mentioning(going.iter().copied().map(Symbol::Class));
+            let instance = |&rule: &Id| {
+                arena.rewrite(rule, |part| {
+                    let value = *unfolding.values.get(&arena.as_var(part.unsigned())?)?;
+                    Some(if part.is_negated() { value.flipped() } else { value })
+                })
+            };
+            let rules = Vec::from_iter(old.iter().map(instance));
+            attempt.spend(rules.iter().map(|&rule| arena.size(rule)).sum())?;
+            return Ok(Some((going, Replacement { rules, ..Replacement::default() })));
+        }
+    }
+    Ok(None)
+}

@@ -1,6 +1,8 @@
 //! Removing a class by putting a formula in its place.
 
-use super::attempt::{Attempt, MANY_RULES, Replacement, Stop};
+use rustc_hash::FxHashSet;
+
+use super::attempt::{Attempt, Replacement, Stop};
 use crate::arena::{Arena, Id, Var};
 use crate::global::store::rules::without;
 
@@ -55,8 +57,21 @@ pub fn remove(attempt: &Attempt, class: Var, rules: &[Id]) -> Result<Option<Repl
         (None, false, true) => least,
         (None, false, false) => return Ok(None),
     };
+    // A long value is stated once for all the rules that have the class as a disjunct.
+    let is_long =
+        arena.disjuncts(value).len().max(arena.conjuncts(value).len()) > attempt.many_rules;
+    let (literal, others) = match value == least {
+        true => (arena.var(class).flipped(), &upper.rests),
+        false => (arena.var(class), &lower.rests),
+    };
+    let mut rules = rules.to_vec();
+    if is_long && others.len() > attempt.many_rules / 4 {
+        let joined = FxHashSet::from_iter(others.iter().map(|&rest| arena.or([literal, rest])));
+        rules.retain(|rule| !joined.contains(rule));
+        rules.push(arena.or([literal, arena.and(others.iter().copied())]));
+    }
     let mut instances = Vec::new();
-    for &rule in rules {
+    for rule in rules {
         let is_bound =
             |literal: Id, bound| value == bound && arena.disjuncts(rule).contains(&literal);
         let positive = arena.var(class);
@@ -104,7 +119,7 @@ fn pairs(
     upper: &Bounds,
     value: Id,
 ) -> Result<Replacement, Stop> {
-    let are_many = lower.rests.len().min(upper.rests.len()) > MANY_RULES;
+    let are_many = lower.rests.len().min(upper.rests.len()) > attempt.many_rules;
     let [lower, upper] = [lower, upper].map(|bounds| match are_many {
         true => vec![attempt.arena.and(bounds.rests.iter().copied())],
         false => bounds.rests.clone(),

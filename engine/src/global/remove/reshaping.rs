@@ -31,7 +31,7 @@ impl Reshaping {
 }
 
 /// A [`Reshaping`] while the steps are being made, with the arena's agents in place of names.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Reshaped {
     pub unravelled: BTreeSet<Agent>,
     pub extended: BTreeSet<Agent>,

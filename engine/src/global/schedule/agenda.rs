@@ -14,7 +14,7 @@ type Priority = (u32, (i64, i64));
 /// A name that has been put off more often than this counts as costly.
 const COSTLY: u32 = 3;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Agenda {
     queue: BTreeSet<(Priority, Symbol)>,
     /// The names that are still to go. Those that are not in the queue have no priority.
@@ -104,6 +104,13 @@ impl Agenda {
     pub fn finish(&mut self, symbol: Symbol) {
         self.pending.remove(&symbol);
         self.cyclic.remove(&symbol);
+    }
+
+    /// The names that are still to go, in their own order.
+    pub fn pending(&self) -> Vec<Symbol> {
+        let mut all = Vec::from_iter(self.pending.keys().copied());
+        all.sort_unstable();
+        all
     }
 
     pub fn left(&self) -> usize {

@@ -3,6 +3,8 @@
 //! satisfies the rule anyway.
 
 use std::cell::Cell;
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
 
 use rustc_hash::FxHashMap;
 use smallvec::{SmallVec, smallvec};
@@ -12,6 +14,9 @@ use crate::arena::{Agent, Arena, Id, Kind, Var};
 
 /// How deep inside a rule the names that wake it are sought.
 const TRIGGER_DEPTH: u32 = 4;
+/// Once a name wakes this many rules, further ones are watched. A general class can be a part of thousands
+/// of definitions.
+const CROWD: usize = 24;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum Symbol {
@@ -29,12 +34,22 @@ impl Symbol {
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Key {
     Mentions(Symbol),
-    /// The rule is true at a world without this class, or without an edge of this role.
-    WakesOn(Symbol),
-    /// No missing class or edge makes the rule true, so every world must be checked against it.
-    Awake,
+    /// The rule is true at a world without this class, or without an edge of this role. With `None`,
+    /// nothing that is missing makes it true, so every world must be checked against it.
+    WakesOn(Option<Symbol>, Wake),
+    /// This formula contradicts one of two disjuncts of the rule that are
+    /// watched. While neither is contradicted, nothing follows from the rule without a choice.
+    Watches(Id),
     /// The rule is a box of this role, as the range of a property is.
     Range(Agent),
+}
+
+/// In which searches a name wakes a rule.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Wake {
+    Always,
+    /// Only in those that make choices for rules. The others find the rule by [`Key::Watches`].
+    ForChoices,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -45,6 +60,7 @@ pub enum State {
     Gone,
 }
 
+#[derive(Clone)]
 struct StoredRule {
     formula: Id,
     state: State,
@@ -53,12 +69,13 @@ struct StoredRule {
 
 /// Indices of rules, oldest first. Rules that are gone are cleared out once they make up half of
 /// the list.
-#[derive(Default)]
+#[derive(Clone, Default)]
 struct List {
     rules: Vec<u32>,
     gone: usize,
 }
 
+#[derive(Clone)]
 pub struct Rules<'a> {
     pub arena: &'a Arena,
     pub roles: RoleHierarchy,
@@ -75,12 +92,25 @@ pub struct Rules<'a> {
     /// The steps that tableaux and attempts have taken with these rules: a clock that is the same on
     /// every machine.
     pub work: Cell<u64>,
+    /// Once this is set, the work on these rules is no longer wanted.
+    pub is_cancelled: Arc<AtomicBool>,
 }
 
 impl<'a> Rules<'a> {
     pub fn new(arena: &'a Arena, roles: RoleHierarchy) -> Self {
         let (rules, by_formula, lists, signs, touched) = Default::default();
-        Self { arena, roles, rules, by_formula, lists, signs, size: 0, touched, work: Cell::new(0) }
+        Self {
+            arena,
+            roles,
+            rules,
+            by_formula,
+            lists,
+            signs,
+            size: 0,
+            touched,
+            work: Cell::new(0),
+            is_cancelled: Arc::default(),
+        }
     }
 
     pub fn contains(&self, formula: Id) -> bool {
@@ -91,10 +121,18 @@ impl<'a> Rules<'a> {
         if formula == Id::TRUE || self.contains(formula) {
             return;
         }
-        let mut keys: SmallVec<[Key; 4]> = match self.triggers(formula, TRIGGER_DEPTH) {
-            Some(triggers) => triggers.into_iter().map(Key::WakesOn).collect(),
-            None => smallvec![Key::Awake],
+        let triggers: SmallVec<[_; 2]> = match self.triggers(formula, TRIGGER_DEPTH) {
+            Some(all) => all.into_iter().map(Some).collect(),
+            None => smallvec![None],
         };
+        let is_crowded =
+            |&it: &Option<Symbol>| self.length(Key::WakesOn(it, Wake::Always)) >= CROWD;
+        let mut keys = match triggers.iter().any(is_crowded) {
+            true => self.watches(formula),
+            false => SmallVec::new(),
+        };
+        let wake = if keys.is_empty() { Wake::Always } else { Wake::ForChoices };
+        keys.extend(triggers.into_iter().map(|trigger| Key::WakesOn(trigger, wake)));
         if let Kind::Box(role, _) = *self.arena.kind(formula) {
             keys.push(Key::Range(role));
         }
@@ -182,13 +220,38 @@ impl<'a> Rules<'a> {
         found
     }
 
+    fn length(&self, key: Key) -> usize {
+        self.lists.get(&key).map_or(0, |list| list.rules.len())
+    }
+
+    /// The keys for the two disjuncts of `rule` that the fewest other rules watch; none if it has no third.
+    /// A class is seldom known to be false, so it is taken before a negated one.
+    fn watches(&self, rule: Id) -> SmallVec<[Key; 4]> {
+        let mut options = self.arena.disjuncts(rule);
+        if options.len() <= 2 {
+            return SmallVec::new();
+        }
+        let keys = |option: Id| {
+            let mut parts = self.arena.conjuncts(option);
+            parts.extend((parts.len() > 1).then_some(option));
+            parts.into_iter().map(|part| Key::Watches(part.flipped()))
+        };
+        options.sort_by_cached_key(|&option| {
+            let is_negated = matches!(self.arena.kind(option), Kind::NotVar(_));
+            (keys(option).map(|key| 1 + self.length(key)).sum::<usize>(), is_negated)
+        });
+        options[..2].iter().flat_map(|&option| keys(option)).collect()
+    }
+
     /// Names that wake `formula`: a world with none of these classes, and no edge of these roles,
     /// satisfies it. Where there is a choice, classes are taken before roles, and then those that
     /// wake the fewest rules.
     fn triggers(&self, formula: Id, depth: u32) -> Option<SmallVec<[Symbol; 2]>> {
         let load = |&symbol: &Symbol| {
-            let woken = self.lists.get(&Key::WakesOn(symbol)).map_or(0, |list| list.rules.len());
-            1 + woken + if matches!(symbol, Symbol::Role(_)) { 1 << 20 } else { 0 }
+            let woken = |wake| self.length(Key::WakesOn(Some(symbol), wake));
+            1 + woken(Wake::Always)
+                + woken(Wake::ForChoices)
+                + if matches!(symbol, Symbol::Role(_)) { 1 << 20 } else { 0 }
         };
         match self.arena.kind(formula) {
             Kind::NotVar(var) => Some(smallvec![Symbol::Class(*var)]),

@@ -4,7 +4,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::tokens::{Label, Token, Tokens};
-use crate::arena::{Id, Var};
+use crate::arena::{Arena, Id, Var};
 use crate::global::remove::attempt::{Attempt, Replacement, Stop};
 use crate::global::store::rules::modal;
 use crate::limits::with_stack;
@@ -12,6 +12,13 @@ use crate::limits::with_stack;
 /// For each label, the clauses that hold at the successors with that label. The label is not part
 /// of them.
 pub type Labelled = FxHashMap<Label, Vec<Id>>;
+
+/// The labels with their clauses, in an order that does not depend on the arena's ids.
+pub fn in_order<'a>(arena: &Arena, labelled: &'a Labelled) -> Vec<(&'a Label, &'a Vec<Id>)> {
+    let mut all = Vec::from_iter(labelled);
+    all.sort_by_cached_key(|(label, _)| Vec::from_iter(label.iter().map(|&id| arena.rank(id))));
+    all
+}
 
 /// Makes the variable of a helper.
 pub type NewHelper<'a> = &'a mut dyn FnMut() -> Var;
@@ -25,7 +32,7 @@ pub fn assemble(
     new_helper: Option<NewHelper>,
 ) -> Result<Replacement, Stop> {
     let mut by_diamond: FxHashMap<Id, Vec<&Label>> = FxHashMap::default();
-    for label in labelled.keys() {
+    for (label, _) in in_order(attempt.arena, labelled) {
         tokens
             .diamond(label)
             .into_iter()

@@ -5,8 +5,8 @@ use std::hash::BuildHasher;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::tokens::{Token, Tokens};
-use crate::arena::{Arena, Id, Kind, Var};
-use crate::global::remove::attempt::{Attempt, MANY_RULES, Stop};
+use crate::arena::{Id, Kind, Var};
+use crate::global::remove::attempt::{Attempt, Stop};
 use crate::global::store::rules::{modal, without};
 use crate::limits::with_stack;
 
@@ -129,7 +129,8 @@ pub fn reduced(attempt: &Attempt, mut clauses: Vec<Id>) -> Result<Vec<Id>, Stop>
 
 /// Where there are very many, joins the `clauses` that rely on the same box or diamond and have no
 /// other token. Each would otherwise be resolved with each clause that has the opposite literal.
-pub fn gathered(arena: &Arena, tokens: &Tokens, clauses: Vec<Id>) -> Vec<Id> {
+pub fn gathered(attempt: &Attempt, tokens: &Tokens, clauses: Vec<Id>) -> Vec<Id> {
+    let arena = attempt.arena;
     let only_token = |clause: Id| {
         let mut own =
             arena.disjuncts(clause).into_iter().filter(|&part| tokens.token(part).is_some());
@@ -142,7 +143,7 @@ pub fn gathered(arena: &Arena, tokens: &Tokens, clauses: Vec<Id>) -> Vec<Id> {
             .for_each(|token| groups.entry(token).or_default().push(clause));
     }
     let gather = |clause: Id| match only_token(clause).map(|token| (token, &groups[&token])) {
-        Some((token, group)) if group.len() > MANY_RULES => {
+        Some((token, group)) if group.len() > attempt.many_rules => {
             let rests = || arena.and(group.iter().map(|&member| without(arena, member, token)));
             (group[0] == clause).then(|| arena.or([rests(), token]))
         }

@@ -19,7 +19,7 @@ use crate::arena::{Id, Var};
 use crate::global::store::hierarchy::RoleHierarchy;
 use crate::global::store::rules::is_diamond;
 pub use assemble::NewHelper;
-use assemble::{Labelled, assemble};
+use assemble::{Labelled, assemble, in_order};
 use clauses::{gathered, reduced, resolve, strengthen};
 use links::{Addition, Subsets};
 use tokens::{Token, Tokens};
@@ -48,7 +48,7 @@ pub fn remove(
     for clause in &mut clauses {
         *clause = strengthen(attempt, &mut tokens, *clause)?;
     }
-    let clauses = gathered(arena, &tokens, reduced(attempt, clauses)?);
+    let clauses = gathered(attempt, &tokens, reduced(attempt, clauses)?);
     let labelled = saturate(attempt, &mut tokens, clauses)?;
     assemble(attempt, &tokens, &labelled, new_helper)
 }
@@ -69,10 +69,7 @@ fn saturate(
     loop {
         let mut found = Vec::new();
         let mut additions: FxHashMap<Id, Vec<Addition>> = FxHashMap::default();
-        let mut labels = Vec::from_iter(&labelled);
-        labels.sort_by_cached_key(|(label, _)| {
-            Vec::from_iter(label.iter().map(|&id| arena.rank(id)))
-        });
+        let labels = in_order(arena, &labelled);
         for (label, clauses) in labels.into_iter().filter(|(label, _)| !label.is_empty()) {
             if let Some(diamond) = tokens.diamond(label) {
                 let boxes = label.iter().copied().filter(|&atom| atom != diamond).collect();

@@ -6,7 +6,7 @@ use super::{Forgetter, Plan, Step};
 use crate::Error;
 use crate::arena::Id;
 use crate::global::present::simplify::polished;
-use crate::global::remove::attempt::Replacement;
+use crate::global::remove::attempt::{Attempt, Replacement};
 use crate::global::remove::helpers;
 use crate::global::remove::translation::Translation;
 use crate::global::store::rules::Symbol;
@@ -16,7 +16,7 @@ const HELPER_BUDGET: u64 = 200_000;
 
 impl Forgetter<'_> {
     /// Removes the helpers that nothing leads to; or else one helper that is on no cycle, or on a
-    /// cycle that ends. Tells whether any went.
+    /// cycle that ends; or else several whose cycles end together. Tells whether any went.
     fn dissolve_helper(&mut self) -> bool {
         let all = self.helpers.clone();
         let plan = |symbols, old, replacement| Plan {
@@ -47,6 +47,16 @@ impl Forgetter<'_> {
             }
             self.needed.insert(helper, old);
         }
+        let old = self.rules.mentioning(all.iter().copied().map(Symbol::Class));
+        let together = |attempt: &mut Attempt| helpers::dissolve_together(attempt, &all);
+        if all.len() > 1
+            && !self.must_stop()
+            && let Ok(Some((going, found))) = self.attempt(&old, HELPER_BUDGET, together)
+        {
+            let going = Vec::from_iter(going.into_iter().map(Symbol::Class));
+            self.carry_out(plan(going.clone(), self.rules.mentioning(going), found));
+            return true;
+        }
         false
     }
 
@@ -72,8 +82,12 @@ impl Forgetter<'_> {
     /// Simplifies each rule that is not among the `old` ones in the light of all others, which may
     /// let more helpers go.
     pub fn tidy(&mut self, old: &FxHashSet<Id>) {
-        let mut rules = self.rules.all();
         self.simplifier.start_afresh();
+        self.tidy_these(self.rules.all(), old);
+    }
+
+    /// Like [`tidy`](Self::tidy), for just these `rules` and those that the helpers leave.
+    pub(super) fn tidy_these(&mut self, mut rules: Vec<Id>, old: &FxHashSet<Id>) {
         loop {
             rules.retain(|rule| !old.contains(rule));
             rules.sort_by_key(|&rule| std::cmp::Reverse(self.space.arena.size(rule)));

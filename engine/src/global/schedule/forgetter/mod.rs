@@ -3,6 +3,7 @@
 
 mod best_effort;
 mod finish;
+mod look_ahead;
 mod plan;
 
 use std::collections::BTreeMap;
@@ -13,23 +14,27 @@ use super::agenda::Agenda;
 use crate::arena::{Agent, Id, Var};
 use crate::global::decide::tableau::must_stop;
 use crate::global::present::simplify::Simplifier;
-use crate::global::remove::attempt::{Attempt, Replacement, Stop};
+use crate::global::remove::attempt::{Attempt, MANY_RULES, Replacement, Stop};
 use crate::global::remove::reshaping::Reshaped;
 use crate::global::remove::translation::{Meaning, Translation};
 use crate::global::store::rules::{Rules, State, Symbol};
-use crate::limits::Holding;
+use crate::limits::{Holding, Share};
 use crate::workspace::Workspace;
 
 /// The budget of the first attempt at a name is this, and [`BUDGET_PER_SYMBOL`] for each symbol of
 /// its rules.
 const BASE_BUDGET: u64 = 400;
 const BUDGET_PER_SYMBOL: u64 = 8;
+/// For a name that has been put off this often, [`FEW_RULES`] count as [many](Attempt::many_rules).
+const JOINING_LEVEL: u32 = 3;
+const FEW_RULES: usize = 24;
 
 /// An estimate of the bytes that a symbol of the result takes, until it is in a file.
 const SYMBOL_BYTES: u64 = 1000;
 const SYMBOL_SECONDS: f64 = 2e-6;
 
 /// The record of one step, for the checker.
+#[derive(Clone)]
 pub struct Step {
     pub symbols: Vec<Symbol>,
     pub removed: Vec<Id>,
@@ -37,6 +42,7 @@ pub struct Step {
     pub witness: Option<Id>,
 }
 
+#[derive(Clone)]
 pub struct Forgetter<'a> {
     space: &'a Workspace,
     pub rules: Rules<'a>,
@@ -76,8 +82,11 @@ impl<'a> Forgetter<'a> {
     pub fn new(space: &'a Workspace, rules: Rules<'a>, first_new: Var) -> Self {
         let (agenda, simplifier, shelved, meanings, helpers, needed, weakened, steps, levels) =
             Default::default();
-        let room =
-            rules.size.saturating_add(space.limits.room_for_text(SYMBOL_BYTES, SYMBOL_SECONDS));
+        let room = rules.size.saturating_add(space.limits.room_for_text(
+            SYMBOL_BYTES,
+            SYMBOL_SECONDS,
+            Share::KeptBack,
+        ));
         Self {
             space,
             rules,
@@ -103,15 +112,22 @@ impl<'a> Forgetter<'a> {
         symbols.iter().for_each(|&symbol| self.agenda.push(symbol, 0, &self.rules));
         self.rules.touched.clear();
         for &symbol in early {
-            self.agenda.take(symbol);
-            self.try_to_remove(symbol, level, false);
+            if self.agenda.is_pending(symbol) {
+                self.agenda.take(symbol);
+                self.try_to_remove(symbol, level, false);
+            }
         }
     }
 
     /// Removes names until a limit is near, or the next name has been put off more than
     /// `last_level` times. `report` is told how many are left.
     pub fn work(&mut self, last_level: u32, report: &dyn Fn(usize)) {
-        while !self.must_stop() {
+        self.work_down_to(0, last_level, report);
+    }
+
+    /// Like [`work`](Self::work), but it also stops once at most `left` names are left.
+    pub fn work_down_to(&mut self, left: usize, last_level: u32, report: &dyn Fn(usize)) {
+        while !self.must_stop() && self.agenda.left() > left {
             report(self.agenda.left());
             if let Some((symbol, level, with_helpers)) = self.agenda.next(&self.rules) {
                 if level > last_level {
@@ -121,14 +137,49 @@ impl<'a> Forgetter<'a> {
                 self.levels.insert(symbol, level);
                 self.try_to_remove(symbol, level, with_helpers);
             } else if self.shelved.iter().any(|&(.., steps)| steps < self.steps.len()) {
-                self.shelved.retain(|&(symbol, ..)| self.agenda.is_idle(symbol));
-                self.shelved
-                    .drain(..)
-                    .for_each(|(symbol, level, _)| self.agenda.push(symbol, level, &self.rules));
+                self.unshelve();
             } else {
                 break;
             }
         }
+    }
+
+    fn unshelve(&mut self) {
+        self.shelved.retain(|&(symbol, ..)| self.agenda.is_idle(symbol));
+        for (symbol, level, _) in self.shelved.drain(..) {
+            self.agenda.push(symbol, level, &self.rules);
+        }
+    }
+
+    /// Whether no name can be tried again, as each would make the view too large.
+    pub fn is_stuck(&mut self) -> bool {
+        self.agenda.next(&self.rules).is_none()
+    }
+
+    /// Lets the view grow to all that can be written in the time that is left, rather than in the time that
+    /// is kept back for that.
+    pub fn make_room(&mut self) {
+        let most =
+            self.space.limits.room_for_text(SYMBOL_BYTES, SYMBOL_SECONDS, Share::AllThatIsLeft);
+        self.room = self.room.max(most);
+        self.unshelve();
+    }
+
+    /// The size of the theory's rules that have gone, and of the new rules that are there now.
+    pub fn balance(&self) -> [u64; 2] {
+        let added = FxHashSet::from_iter(self.steps.iter().flat_map(|step| &step.added));
+        let removed = self.steps.iter().flat_map(|step| &step.removed);
+        let size = |&rule: &Id| self.space.arena.size(rule);
+        let new = added.iter().copied().filter(|&&rule| self.rules.contains(rule));
+        [removed.filter(|rule| !added.contains(rule)).map(size).sum(), new.map(size).sum()]
+    }
+
+    /// The name whose removal has added the most symbols.
+    pub fn most_swelling(&self) -> Option<Symbol> {
+        let size =
+            |rules: &[Id]| rules.iter().map(|&it| self.space.arena.size(it) as i64).sum::<i64>();
+        let steps = self.steps.iter().filter(|step| !step.symbols.is_empty());
+        steps.max_by_key(|step| size(&step.added) - size(&step.removed)).map(|step| step.symbols[0])
     }
 
     pub fn must_stop(&self) -> bool {
@@ -149,7 +200,8 @@ impl<'a> Forgetter<'a> {
             self.rules.mentioning([symbol]).into_iter().map(|rule| arena.size(rule)).sum();
         let budget =
             (BASE_BUDGET + BUDGET_PER_SYMBOL * size).saturating_mul(4_u64.saturating_pow(level));
-        match self.plan(symbol, budget, with_helpers) {
+        let many_rules = if level < JOINING_LEVEL { MANY_RULES } else { FEW_RULES };
+        match self.plan(symbol, budget, many_rules, with_helpers) {
             Ok(plan) if self.fits(&plan.translation.old, &plan.replacement.rules) => {
                 self.carry_out(plan)
             }
@@ -180,9 +232,14 @@ impl<'a> Forgetter<'a> {
 
     /// Runs `work` as an attempt with this `budget`, in which the `leaving` rules are marked as
     /// about to be replaced.
-    fn attempt<T>(&mut self, leaving: &[Id], budget: u64, work: impl FnOnce(&Attempt) -> T) -> T {
+    fn attempt<T>(
+        &mut self,
+        leaving: &[Id],
+        budget: u64,
+        work: impl FnOnce(&mut Attempt) -> T,
+    ) -> T {
         self.rules.mark(leaving, State::Leaving);
-        let result = work(&Attempt::new(self.space, &self.rules, budget));
+        let result = work(&mut Attempt::new(self.space, &self.rules, budget));
         self.rules.mark(leaving, State::Standing);
         result
     }

@@ -19,6 +19,7 @@ impl Forgetter<'_> {
         &mut self,
         symbol: Symbol,
         budget: u64,
+        many_rules: usize,
         with_helpers: bool,
     ) -> Result<Plan, Stop> {
         let first = Var(self.first_new.0 + self.meanings.len() as u32);
@@ -43,6 +44,7 @@ impl Forgetter<'_> {
             Var(next.0 - 1)
         };
         let replacement = self.attempt(&translation.old, budget, |attempt| {
+            attempt.many_rules = many_rules;
             let (rules, only) =
                 (&translation.new, symbol.as_class().filter(|_| classes.len() == 1));
             if let Some(found) =
