@@ -9,6 +9,11 @@ use crate::Error;
 
 /// Beyond this the arena's 32-bit ids would run out.
 const MOST_BYTES: u64 = 200 << 30;
+/// Estimates of the bytes and the seconds that a symbol of a result takes, until it is in a file.
+const SYMBOL_BYTES: u64 = 1000;
+const SYMBOL_SECONDS: f64 = 3e-6;
+/// A result of at most this many symbols needs no time of its own.
+const QUICKLY_WRITTEN: u64 = 10_000;
 
 pub struct Limits {
     deadline: Deadline,
@@ -20,13 +25,6 @@ pub struct Limits {
     /// The bytes in use outside the arenas, on all threads.
     held: AtomicUsize,
     reached: OnceLock<Error>,
-}
-
-/// How much of a job's time may go into writing its result.
-#[derive(Clone, Copy)]
-pub enum Share {
-    KeptBack,
-    AllThatIsLeft,
 }
 
 /// Bytes that count against the memory limit until this is dropped.
@@ -79,15 +77,25 @@ impl Limits {
         verdict.inspect_err(|error| drop(self.reached.set(error.clone())))
     }
 
-    /// How many symbols a result may have, if each takes these `bytes` and `seconds` to write. A
-    /// small graph of shared parts can stand for any amount of text.
-    pub fn room_for_text(&self, bytes: u64, seconds: f64, share: Share) -> u64 {
-        let spared = self.deadline.remaining().zip(self.last_call.remaining());
-        let time = spared.map_or(f64::MAX, |(all, working)| match share {
-            Share::KeptBack => all.saturating_sub(working).as_secs_f64(),
-            Share::AllThatIsLeft => all.as_secs_f64(),
-        });
-        (self.max_memory / bytes).min((time / seconds) as u64)
+    /// How many symbols a result may have, if it is to be written within the memory limit. A small graph of
+    /// shared parts can stand for any amount of text.
+    pub fn room_for_text(&self) -> u64 {
+        self.max_memory / SYMBOL_BYTES
+    }
+
+    /// Whether there is still time to write a result of so many `symbols`.
+    pub fn has_time_for_text(&self, symbols: u64) -> bool {
+        let needed = symbols as f64 * SYMBOL_SECONDS;
+        self.deadline.remaining().is_none_or(|left| left.as_secs_f64() > needed)
+    }
+
+    /// Like [`must_hurry`](Self::must_hurry), but also if the time that is left is needed for writing so many
+    /// `symbols`.
+    pub fn must_hurry_to_write(&self, symbols: u64) -> bool {
+        if symbols > QUICKLY_WRITTEN && !self.has_time_for_text(symbols) {
+            self.hurried.store(true, Relaxed);
+        }
+        self.must_hurry()
     }
 
     /// Whether any check has failed.

@@ -97,6 +97,21 @@ impl Threads {
         if is_worthwhile { self.both(a, b) } else { (a(), b()) }
     }
 
+    /// Does `a` on this thread, and `b` beside it if there are threads for that, or else after it.
+    pub fn beside<A, B: Send>(
+        &self,
+        a: impl FnOnce() -> A,
+        b: impl FnOnce() -> B + Send,
+    ) -> (A, B) {
+        let Some(pool) = self.pool() else { return (a(), b()) };
+        let mut second = None;
+        let first = pool.in_place_scope(|scope| {
+            scope.spawn(|_| second = Some(b()));
+            a()
+        });
+        (first, second.expect("a scope waits for its work"))
+    }
+
     /// Does two pieces of work, side by side if there are threads for it.
     pub fn both<A: Send, B: Send>(
         &self,

@@ -254,5 +254,7 @@ impl<'a> Tableau<'a> {
 /// Whether the work has been cancelled, a limit has been reached, or only the time for writing a result is left.
 pub fn must_stop(space: &Workspace, rules: &Rules) -> bool {
     let _held = space.limits.hold(rules.bytes());
-    rules.is_cancelled.load(Relaxed) || space.check_limits().is_err() || space.limits.must_hurry()
+    rules.is_cancelled.load(Relaxed)
+        || space.check_limits().is_err()
+        || rules.must_be_written(&space.limits)
 }

@@ -59,12 +59,18 @@ impl Simplifier {
     pub fn may_work(&self, space: &Workspace, rules: &Rules) -> bool {
         rules.work.get() < self.most_work
             && !rules.is_cancelled.load(Relaxed)
-            && !space.limits.must_hurry()
+            && !rules.must_be_written(&space.limits)
     }
 
     /// Adds the `formulas` to the `rules`, as far as they say anything new. Gives the rules that
-    /// were added.
-    pub fn add(&mut self, space: &Workspace, rules: &mut Rules, formulas: &[Id]) -> Vec<Id> {
+    /// were added. One that `can_wait` is not shortened.
+    pub fn add(
+        &mut self,
+        space: &Workspace,
+        rules: &mut Rules,
+        formulas: &[Id],
+        can_wait: &dyn Fn(Id) -> bool,
+    ) -> Vec<Id> {
         let arena = &space.arena;
         let mut pending =
             Vec::from_iter(formulas.iter().flat_map(|&formula| split(arena, formula)));
@@ -79,7 +85,7 @@ impl Simplifier {
             let tableau = Tableau::new(space, rules, Thoroughness::Quick, 0);
             let mut pass =
                 Pass { space, rules, tableau, tight: &mut self.tight, bodies: &mut bodies };
-            let shorter = if may_work { pass.rule(rule) } else { rule };
+            let shorter = if may_work { pass.rule(rule, can_wait(rule)) } else { rule };
             for rule in if shorter == rule { vec![rule] } else { split(arena, shorter) } {
                 if !rules.contains(rule) {
                     rules.insert(rule);
@@ -110,8 +116,12 @@ impl Pass<'_> {
         matches!(self.tableau.clash(&formulas), Ok(Some(_)))
     }
 
-    fn rule(&mut self, rule: Id) -> Id {
-        if self.refutes(&[], rule.flipped()) { Id::TRUE } else { self.within(rule, &[]) }
+    fn rule(&mut self, rule: Id, can_wait: bool) -> Id {
+        match self.refutes(&[], rule.flipped()) {
+            true => Id::TRUE,
+            false if can_wait => rule,
+            false => self.within(rule, &[]),
+        }
     }
 
     /// Shortens `formula` for the worlds that satisfy the `context`.

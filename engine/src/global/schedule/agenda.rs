@@ -102,6 +102,7 @@ impl Agenda {
     }
 
     pub fn finish(&mut self, symbol: Symbol) {
+        self.take(symbol);
         self.pending.remove(&symbol);
         self.cyclic.remove(&symbol);
     }

@@ -5,6 +5,7 @@
 //! counted in steps, and the second counts only if the first has not finished. So the result is the same on
 //! any number of threads.
 
+use std::cell::Cell;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
@@ -20,7 +21,8 @@ const TRIAL_LEVEL: u32 = 3;
 const LAST_NAMES: usize = 6;
 /// A result is large if it has this many times the symbols of the rules that went.
 const LARGE: u64 = 3;
-/// Other orders are tried for a large result only if it took fewer steps of work than this.
+/// After this many steps of work, a hasty trial starts beside the first. Other orders are tried for a large
+/// result only if it took fewer.
 const LITTLE_WORK: u64 = 10_000_000;
 
 /// Gives a forgetter that has not removed anything yet.
@@ -34,47 +36,48 @@ pub fn remove<'a>(
     symbols: &[Symbol],
     report: &dyn Fn(usize),
 ) -> Forgetter<'a> {
-    let mut best = fresh();
-    best.begin(symbols, &[], TRIAL_LEVEL);
-    best.work(TRIAL_LEVEL, report);
+    let fewest = Cell::new(usize::MAX);
+    let report = &|left: usize| report(fewest.replace(fewest.get().min(left)).min(left));
     let mut orders = Orders { space, fresh, symbols, early: Vec::new() };
-    let mut has_news = orders.learn_from(&best);
+    let mut best = orders.start(&[], TRIAL_LEVEL, Cancel::default());
+    best.work_until(|it| it.rules.work.get() > LITTLE_WORK, TRIAL_LEVEL, report);
+    orders.learn_from(&best);
     if best.agenda.left() == 0 {
         return orders.smaller_than(best);
     }
-    let (mut level, mut is_first) = (TRIAL_LEVEL, true);
-    while best.agenda.left() > 0 && !best.must_stop() {
-        let _held = best.hold_memory();
-        let reorder = |cancel| orders.reordered(level, cancel);
-        let look_ahead = |cancel| orders.looking_ahead(level, cancel);
-        let trials = if std::mem::take(&mut is_first) {
-            orders.race(|cancel| has_news.then(|| reorder(cancel)), |it| Some(look_ahead(it)))
-        } else {
-            if best.is_stuck() && level >= LAST_LEVEL {
-                break;
-            }
-            let mut deeper = best.clone();
-            let other = |cancel| Some(if has_news { reorder(cancel) } else { look_ahead(cancel) });
-            let trials = orders.race(
-                move |_| {
-                    deeper.make_room();
-                    deeper.work(level + 1, &|_| {});
-                    Some(deeper)
-                },
-                other,
-            );
-            level += 1;
-            trials
+    if best.rules.work.get() > LITTLE_WORK {
+        let mut hasty = best.clone();
+        let in_haste = move |cancel| {
+            (hasty.is_hasty, hasty.rules.is_cancelled) = (true, cancel);
+            hasty.work(TRIAL_LEVEL, &|_| {});
+            hasty
         };
-        has_news = false;
-        for (trial, is_first) in trials.into_iter().flatten().zip([true, false]) {
-            has_news |= orders.learn_from(&trial);
-            let has_gone_on = is_first && level > TRIAL_LEVEL;
-            if has_gone_on || rank(&trial) < rank(&best) {
-                best = trial;
-            }
+        let (first, second) = orders.race(|| (best.work(TRIAL_LEVEL, report), best).1, in_haste);
+        orders.learn_from(&first);
+        best = second.filter(|it| it.agenda.left() == 0).unwrap_or(first);
+    }
+    let is_open = |best: &Forgetter| best.agenda.left() > 0 && !best.must_stop();
+    let mut has_news = false;
+    if is_open(&best) {
+        let _held = best.hold_memory();
+        let reordered = || orders.reordered(TRIAL_LEVEL, Cancel::default());
+        let (first, second) = orders.race(reordered, |it| orders.looking_ahead(TRIAL_LEVEL, it));
+        has_news = orders.learn_from(&first);
+        best = least([best, first].into_iter().chain(second));
+    }
+    for level in TRIAL_LEVEL..LAST_LEVEL {
+        if !is_open(&best) {
+            break;
         }
-        report(best.agenda.left());
+        let _held = best.hold_memory();
+        let other = |cancel| match has_news {
+            true => orders.reordered(level, cancel),
+            false => orders.looking_ahead(level + 1, cancel),
+        };
+        let (first, second) = orders.race(|| (best.work(level + 1, report), best).1, other);
+        has_news =
+            [&first].into_iter().chain(&second).fold(false, |any, it| orders.learn_from(it) | any);
+        best = least([first].into_iter().chain(second));
     }
     best
 }
@@ -82,8 +85,9 @@ pub fn remove<'a>(
 /// Beyond this level a budget is more than any machine gets through.
 const LAST_LEVEL: u32 = 16;
 
-fn rank(forgetter: &Forgetter) -> (usize, u64) {
-    (forgetter.agenda.left(), forgetter.rules.size)
+/// The first of the `trials` with the fewest names left, and then the smallest rules.
+fn least<'a>(trials: impl IntoIterator<Item = Forgetter<'a>>) -> Forgetter<'a> {
+    trials.into_iter().min_by_key(|it| (it.agenda.left(), it.rules.size)).expect("there is a trial")
 }
 
 struct Orders<'f, 'a> {
@@ -124,26 +128,26 @@ impl<'a> Orders<'_, 'a> {
 
     fn looking_ahead(&self, level: u32, cancel: Cancel) -> Forgetter<'a> {
         let mut forgetter = self.start(&[], level, cancel);
-        forgetter.work_down_to(LAST_NAMES, level, &|_| {});
+        forgetter.work_until(|it| it.agenda.left() <= LAST_NAMES, level, &|_| {});
         if forgetter.agenda.left() <= LAST_NAMES { forgetter.look_ahead(level) } else { forgetter }
     }
 
     /// The results of two trials. There is none of the second if the first removes all names.
     fn race(
         &self,
-        first: impl FnOnce(Cancel) -> Option<Forgetter<'a>> + Send,
-        second: impl FnOnce(Cancel) -> Option<Forgetter<'a>> + Send,
-    ) -> [Option<Forgetter<'a>>; 2] {
+        first: impl FnOnce() -> Forgetter<'a>,
+        second: impl FnOnce(Cancel) -> Forgetter<'a> + Send,
+    ) -> (Forgetter<'a>, Option<Forgetter<'a>>) {
         let is_won = Cancel::default();
-        let (first, second) = self.space.threads.both(
+        let (first, second) = self.space.threads.beside(
             || {
-                let first = first(Cancel::default());
-                is_won.store(first.as_ref().is_some_and(|it| it.agenda.left() == 0), Relaxed);
+                let first = first();
+                is_won.store(first.agenda.left() == 0, Relaxed);
                 first
             },
-            || if is_won.load(Relaxed) { None } else { second(is_won.clone()) },
+            || (!is_won.load(Relaxed)).then(|| second(is_won.clone())),
         );
-        [first, second.filter(|_| !is_won.load(Relaxed))]
+        (first, second.filter(|_| !is_won.load(Relaxed)))
     }
 
     /// The `finished` forgetter, or if its result is large, one with a smaller result.
@@ -159,6 +163,6 @@ impl<'a> Orders<'_, 'a> {
             || self.reordered(TRIAL_LEVEL, Cancel::default()),
             || self.looking_ahead(TRIAL_LEVEL, Cancel::default()),
         );
-        [finished, reordered, careful].into_iter().min_by_key(rank).expect("there are three")
+        least([finished, reordered, careful])
     }
 }

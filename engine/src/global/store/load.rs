@@ -47,6 +47,7 @@ impl Loaded {
     pub fn rules<'a>(&self, space: &'a Workspace, roles: &RoleHierarchy) -> Rules<'a> {
         let mut rules = Rules::new(&space.arena, roles.clone());
         self.axioms.iter().flatten().for_each(|&rule| rules.insert(rule));
+        rules.given = rules.size;
         rules
     }
 }

@@ -11,6 +11,7 @@ use smallvec::{SmallVec, smallvec};
 
 use super::hierarchy::RoleHierarchy;
 use crate::arena::{Agent, Arena, Id, Kind, Var};
+use crate::limits::Limits;
 
 /// How deep inside a rule the names that wake it are sought.
 const TRIGGER_DEPTH: u32 = 4;
@@ -87,6 +88,8 @@ pub struct Rules<'a> {
     signs: FxHashMap<Var, [i64; 3]>,
     /// The size of all rules together.
     pub size: u64,
+    /// The size of the rules that the theory had.
+    pub given: u64,
     /// The names whose rules have changed since this was last emptied.
     pub touched: Vec<Symbol>,
     /// The steps that tableaux and attempts have taken with these rules: a clock that is the same on
@@ -107,6 +110,7 @@ impl<'a> Rules<'a> {
             lists,
             signs,
             size: 0,
+            given: 0,
             touched,
             work: Cell::new(0),
             is_cancelled: Arc::default(),
@@ -191,6 +195,11 @@ impl<'a> Rules<'a> {
     pub fn cost(&self, class: Var) -> (i64, i64) {
         let [negative, positive, size] = self.signs.get(&class).copied().unwrap_or_default();
         (negative * positive - negative - positive, size)
+    }
+
+    /// Whether the time that is left is needed for writing the result.
+    pub fn must_be_written(&self, limits: &Limits) -> bool {
+        limits.must_hurry_to_write(self.size.saturating_sub(self.given))
     }
 
     pub fn add_work(&self, steps: u64) {

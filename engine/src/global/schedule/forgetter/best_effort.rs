@@ -11,9 +11,9 @@ use crate::global::store::rules::Symbol;
 /// The rules may grow to this many times the size of the theory.
 const GROWTH: u64 = 3;
 /// The steps of [work](crate::global::store::rules::Rules::work) after which a name gets only one attempt.
-const AMPLE_WORK: u64 = 150_000_000;
+const AMPLE_WORK: u64 = 100_000_000;
 /// The steps of work after which a name gets no attempt, and no rule is simplified.
-const MOST_WORK: u64 = 400_000_000;
+const MOST_WORK: u64 = 250_000_000;
 /// Until then, a name may be put off this often.
 const LAST_LEVEL: u32 = 3;
 
@@ -30,6 +30,7 @@ impl Forgetter<'_> {
             }
             report(self.agenda.left());
             self.agenda.take(symbol);
+            self.is_hasty = self.rules.work.get() > AMPLE_WORK;
             let is_affordable = match self.rules.work.get() {
                 ..AMPLE_WORK => level <= LAST_LEVEL,
                 ..MOST_WORK => level == 0,

@@ -75,7 +75,7 @@ impl Forgetter<'_> {
             return Err(Error::UnfoldingTooLarge { depth });
         }
         old.iter().for_each(|&rule| self.rules.remove(rule));
-        self.simplifier.add(self.space, &mut self.rules, &new);
+        self.simplifier.add(self.space, &mut self.rules, &new, &|_| false);
         Ok(())
     }
 
@@ -96,8 +96,12 @@ impl Forgetter<'_> {
                     break;
                 }
                 self.rules.remove(rule);
-                let added =
-                    self.simplifier.add(self.space, &mut self.rules, &[polished(self.space, rule)]);
+                let added = self.simplifier.add(
+                    self.space,
+                    &mut self.rules,
+                    &[polished(self.space, rule)],
+                    &|_| false,
+                );
                 if added != [rule] {
                     self.steps.push(Step {
                         symbols: Vec::new(),

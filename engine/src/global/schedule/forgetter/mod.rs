@@ -14,24 +14,19 @@ use super::agenda::Agenda;
 use crate::arena::{Agent, Id, Var};
 use crate::global::decide::tableau::must_stop;
 use crate::global::present::simplify::Simplifier;
-use crate::global::remove::attempt::{Attempt, MANY_RULES, Replacement, Stop};
+use crate::global::remove::attempt::{Attempt, Replacement, Stop};
 use crate::global::remove::reshaping::Reshaped;
 use crate::global::remove::translation::{Meaning, Translation};
-use crate::global::store::rules::{Rules, State, Symbol};
-use crate::limits::{Holding, Share};
+use crate::global::store::rules::{self, Rules, State, Symbol};
+use crate::limits::Holding;
 use crate::workspace::Workspace;
 
 /// The budget of the first attempt at a name is this, and [`BUDGET_PER_SYMBOL`] for each symbol of
 /// its rules.
 const BASE_BUDGET: u64 = 400;
 const BUDGET_PER_SYMBOL: u64 = 8;
-/// For a name that has been put off this often, [`FEW_RULES`] count as [many](Attempt::many_rules).
-const JOINING_LEVEL: u32 = 3;
-const FEW_RULES: usize = 24;
-
-/// An estimate of the bytes that a symbol of the result takes, until it is in a file.
-const SYMBOL_BYTES: u64 = 1000;
-const SYMBOL_SECONDS: f64 = 2e-6;
+/// In [haste](Forgetter::is_hasty), a rule of more symbols than this counts as long.
+const LONG_RULE: u64 = 12;
 
 /// The record of one step, for the checker.
 #[derive(Clone)]
@@ -52,6 +47,9 @@ pub struct Forgetter<'a> {
     /// The total size that the rules may reach, if the view is still to be written within the
     /// limits.
     room: u64,
+    /// Whether a long rule is added as it comes while it has a name that is still to go. That is much
+    /// quicker, but the rules may then swell.
+    pub is_hasty: bool,
     /// The names whose result would have been too large, each with its level and the number of
     /// steps that had been made by then.
     shelved: Vec<(Symbol, u32, usize)>,
@@ -82,11 +80,7 @@ impl<'a> Forgetter<'a> {
     pub fn new(space: &'a Workspace, rules: Rules<'a>, first_new: Var) -> Self {
         let (agenda, simplifier, shelved, meanings, helpers, needed, weakened, steps, levels) =
             Default::default();
-        let room = rules.size.saturating_add(space.limits.room_for_text(
-            SYMBOL_BYTES,
-            SYMBOL_SECONDS,
-            Share::KeptBack,
-        ));
+        let room = rules.size.saturating_add(space.limits.room_for_text());
         Self {
             space,
             rules,
@@ -94,6 +88,7 @@ impl<'a> Forgetter<'a> {
             simplifier,
             first_new,
             room,
+            is_hasty: false,
             shelved,
             meanings,
             helpers,
@@ -114,7 +109,7 @@ impl<'a> Forgetter<'a> {
         for &symbol in early {
             if self.agenda.is_pending(symbol) {
                 self.agenda.take(symbol);
-                self.try_to_remove(symbol, level, false);
+                self.try_to_remove(symbol, level, true);
             }
         }
     }
@@ -122,12 +117,17 @@ impl<'a> Forgetter<'a> {
     /// Removes names until a limit is near, or the next name has been put off more than
     /// `last_level` times. `report` is told how many are left.
     pub fn work(&mut self, last_level: u32, report: &dyn Fn(usize)) {
-        self.work_down_to(0, last_level, report);
+        self.work_until(|_| false, last_level, report);
     }
 
-    /// Like [`work`](Self::work), but it also stops once at most `left` names are left.
-    pub fn work_down_to(&mut self, left: usize, last_level: u32, report: &dyn Fn(usize)) {
-        while !self.must_stop() && self.agenda.left() > left {
+    /// Like [`work`](Self::work), but it also stops once `is_enough` holds.
+    pub fn work_until(
+        &mut self,
+        is_enough: impl Fn(&Self) -> bool,
+        last_level: u32,
+        report: &dyn Fn(usize),
+    ) {
+        while !self.must_stop() && !is_enough(self) {
             report(self.agenda.left());
             if let Some((symbol, level, with_helpers)) = self.agenda.next(&self.rules) {
                 if level > last_level {
@@ -149,20 +149,6 @@ impl<'a> Forgetter<'a> {
         for (symbol, level, _) in self.shelved.drain(..) {
             self.agenda.push(symbol, level, &self.rules);
         }
-    }
-
-    /// Whether no name can be tried again, as each would make the view too large.
-    pub fn is_stuck(&mut self) -> bool {
-        self.agenda.next(&self.rules).is_none()
-    }
-
-    /// Lets the view grow to all that can be written in the time that is left, rather than in the time that
-    /// is kept back for that.
-    pub fn make_room(&mut self) {
-        let most =
-            self.space.limits.room_for_text(SYMBOL_BYTES, SYMBOL_SECONDS, Share::AllThatIsLeft);
-        self.room = self.room.max(most);
-        self.unshelve();
     }
 
     /// The size of the theory's rules that have gone, and of the new rules that are there now.
@@ -200,8 +186,8 @@ impl<'a> Forgetter<'a> {
             self.rules.mentioning([symbol]).into_iter().map(|rule| arena.size(rule)).sum();
         let budget =
             (BASE_BUDGET + BUDGET_PER_SYMBOL * size).saturating_mul(4_u64.saturating_pow(level));
-        let many_rules = if level < JOINING_LEVEL { MANY_RULES } else { FEW_RULES };
-        match self.plan(symbol, budget, many_rules, with_helpers) {
+        let plan = self.smaller_plan(symbol, size, budget, with_helpers);
+        match plan {
             Ok(plan) if self.fits(&plan.translation.old, &plan.replacement.rules) => {
                 self.carry_out(plan)
             }
@@ -215,10 +201,16 @@ impl<'a> Forgetter<'a> {
         }
     }
 
+    fn size(&self, rules: &[Id]) -> u64 {
+        rules.iter().map(|&rule| self.space.arena.size(rule)).fold(0, u64::saturating_add)
+    }
+
     fn fits(&self, old: &[Id], new: &[Id]) -> bool {
-        let size =
-            |rules: &[Id]| rules.iter().map(|&rule| self.space.arena.size(rule)).sum::<u64>();
-        self.rules.size + size(new) <= self.room.saturating_add(size(old))
+        let (new, old) = (self.size(new), self.size(old));
+        let total = self.rules.size.saturating_add(new).saturating_sub(old);
+        new <= old
+            || total <= self.room
+                && self.space.limits.has_time_for_text(total.saturating_sub(self.rules.given))
     }
 
     /// Whether a role that includes `role` is still to go. A role that lies within no other is far
@@ -266,7 +258,13 @@ impl<'a> Forgetter<'a> {
                 }
             }
         }
-        let added = self.simplifier.add(self.space, &mut self.rules, &replacement.rules);
+        let (arena, agenda) = (&self.space.arena, &self.agenda);
+        let can_wait = |rule| {
+            self.is_hasty
+                && arena.size(rule) > LONG_RULE
+                && rules::symbols(arena, rule).any(|it| agenda.is_pending(it))
+        };
+        let added = self.simplifier.add(self.space, &mut self.rules, &replacement.rules, &can_wait);
         self.steps.push(Step {
             symbols,
             removed: translation.old,

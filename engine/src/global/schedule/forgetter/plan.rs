@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 
 use super::{Forgetter, Plan};
 use crate::arena::Var;
-use crate::global::remove::attempt::{Replacement, Stop};
+use crate::global::remove::attempt::{MANY_RULES, Replacement, Stop};
 use crate::global::remove::instance;
 use crate::global::remove::reshaping::roles_above;
 use crate::global::remove::resolution;
@@ -14,8 +14,32 @@ use crate::global::remove::role;
 use crate::global::remove::translation::Translation;
 use crate::global::store::rules::{Symbol, symbols};
 
+/// Rules swell if they grow to this many times their size, and [`FEW_SYMBOLS`] more.
+const SWELLING: u64 = 3;
+const FEW_SYMBOLS: u64 = 2000;
+/// This many rules then count as [many](crate::global::remove::attempt::Attempt::many_rules).
+const FEW_RULES: usize = 10;
+
 impl Forgetter<'_> {
-    pub(super) fn plan(
+    /// The step for `symbol`, whose rules have this `size`. If they would swell, it is worked out again
+    /// with fewer and longer rules.
+    pub(super) fn smaller_plan(
+        &mut self,
+        symbol: Symbol,
+        size: u64,
+        budget: u64,
+        with_helpers: bool,
+    ) -> Result<Plan, Stop> {
+        let plan = self.plan(symbol, budget, MANY_RULES, with_helpers)?;
+        let new = self.size(&plan.replacement.rules);
+        if new <= SWELLING * size + FEW_SYMBOLS {
+            return Ok(plan);
+        }
+        let joined = self.plan(symbol, budget, FEW_RULES, with_helpers).ok();
+        Ok(joined.filter(|it| self.size(&it.replacement.rules) < new).unwrap_or(plan))
+    }
+
+    fn plan(
         &mut self,
         symbol: Symbol,
         budget: u64,
