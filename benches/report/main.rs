@@ -16,7 +16,7 @@ mod memory;
 mod nestings;
 mod ontologies;
 #[path = "../../tests/cli/owlapi.rs"]
-#[allow(dead_code, reason = "the report only compares files")]
+#[allow(dead_code, reason = "the report asks no entailments")]
 mod owlapi;
 mod packages;
 mod proofs;
@@ -28,6 +28,7 @@ mod scale;
 mod terminology;
 mod timeouts;
 mod verdicts;
+mod views;
 
 use std::path::PathBuf;
 
@@ -43,6 +44,9 @@ struct Args {
     /// A folder with the public collections; see docs/benchmarks.md
     #[arg(long, value_name = "DIR")]
     public: Option<PathBuf>,
+    /// In the section `large`, only these ontologies, such as `go,hp`
+    #[arg(long, value_delimiter = ',', value_name = "NAMES")]
+    ontologies: Vec<String>,
     /// Another build of uniterp, to run the million formulas side by side
     #[arg(long, value_name = "BINARY")]
     baseline: Option<PathBuf>,
@@ -93,6 +97,8 @@ enum Section {
     Lethe,
     Konclude,
     Terminology,
+    Large,
+    Bioportal,
 }
 
 fn main() -> Result<()> {
@@ -138,6 +144,10 @@ fn main() -> Result<()> {
             (Section::Konclude, Some(folder)) => {
                 ontologies::by_konclude(&folder.join("ontologies"))?
             }
+            (Section::Large, Some(folder)) => {
+                views::of_large(&folder.join("large"), &args.ontologies)?
+            }
+            (Section::Bioportal, Some(folder)) => views::of_bioportal(&folder.join("bioportal"))?,
             (Section::Terminology, _) => terminology::growth()?,
             (_, None) => {
                 eprintln!("skipped a section that needs --public DIR")

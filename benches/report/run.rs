@@ -107,6 +107,8 @@ pub struct Forgotten {
     #[serde(default)]
     pub remaining: Vec<String>,
     #[serde(default)]
+    pub weakened_names: Vec<String>,
+    #[serde(default)]
     pub warnings: Vec<String>,
     #[serde(skip)]
     pub seconds: f64,
@@ -120,8 +122,24 @@ pub fn forget<'a>(
     output: &Path,
     options: &[&str],
 ) -> Result<Forgotten> {
-    let names = input_file(names.into_iter().map(String::from))?;
-    let list = format!("--remove=@{}", names.path().display());
+    forget_by(
+        input,
+        "--remove",
+        input_file(names.into_iter().map(String::from))?.path(),
+        output,
+        options,
+    )
+}
+
+/// Like [`forget`], with the names of the file `list` after this `flag`.
+pub fn forget_by(
+    input: &Path,
+    flag: &str,
+    list: &Path,
+    output: &Path,
+    options: &[&str],
+) -> Result<Forgotten> {
+    let list = format!("{flag}=@{}", list.display());
     let arguments = [
         "forget".as_ref(),
         input.as_os_str(),

@@ -4,6 +4,7 @@
 //! within `b`, and the same as `ba`. So such a case shrinks, and is saved, like any other.
 
 use fastrand::Rng;
+use uniterp_syntax::description::Chain;
 use uniterp_syntax::{Agent, Formula, Kind, Logic, Modality, Name, Quantifier, Theory};
 
 use crate::Problem;
@@ -43,6 +44,14 @@ pub fn agents(formulas: &[&Formula]) -> Vec<Name> {
     agents
 }
 
+/// `formula` with `agent` in each box and diamond that has none.
+pub fn with_agent(formula: &Formula, agent: &Name) -> Formula {
+    formula.fold(|part, operands: &[Formula]| match part.kind() {
+        Kind::Modal(modality, None, _) => operands[0].clone().modal(*modality, Some(agent.clone())),
+        _ => part.with_operands(operands),
+    })
+}
+
 /// Draws axioms and descriptions as ontologies have them, over few names, so that cycles abound.
 pub struct Draw {
     pub random: Rng,
@@ -80,6 +89,32 @@ impl Draw {
             Problem { logic, quantifier: Quantifier::Exists, variables, formula },
             Formula::all(axioms),
         )
+    }
+
+    /// Up to two chains of the named agents. Most have their own agent at one end or at both.
+    pub fn chains(&mut self) -> Vec<Chain> {
+        let agents = Vec::from_iter(self.agents.iter().flatten().cloned());
+        let count = self.random.usize(..3);
+        let chain = |_| {
+            let [whole, a, b] = [(); 3].map(|()| self.random.choice(&agents).cloned());
+            let (whole, a, b) = (whole?, a?, b?);
+            let links = match self.random.u8(..6) {
+                0 | 1 => vec![whole.clone(); 2],
+                2 => vec![whole.clone(), a],
+                3 => vec![a, whole.clone()],
+                4 => vec![a, b],
+                _ => vec![a, b, whole.clone()],
+            };
+            Some(Chain { links, whole })
+        };
+        (0..count).filter_map(chain).collect()
+    }
+
+    /// An axiom that follows from `chain` alone.
+    pub fn instance_of(&mut self, chain: &Chain) -> Formula {
+        let some = |body: Formula, agent: &Name| body.modal(Modality::Diamond, Some(agent.clone()));
+        let end = self.description(2);
+        chain.links.iter().rev().fold(end.clone(), some).implies(some(end, &chain.whole))
     }
 
     fn class(&mut self) -> Formula {

@@ -5,6 +5,7 @@ use std::time::Duration;
 use uniterp_checker::{Checker, Verdict, ViewClaim};
 use uniterp_engine::{Engine, Forgetting};
 use uniterp_fuzz::{BuiltIn, Campaign, Property};
+use uniterp_syntax::description::{Chain, DescribedTheory};
 use uniterp_syntax::{Formula, Logic, Name, Theory, Trace};
 
 fn campaign() -> Campaign {
@@ -96,4 +97,37 @@ fn a_view_that_says_too_much_or_has_a_false_trace_is_refused() {
         forge(&mut forged);
         assert_eq!(verdict(&theory, &removed, &view.theory, &forged), None, "{forged:?}");
     }
+}
+
+#[test]
+fn a_campaign_on_slims_chains_and_best_efforts_is_clean() {
+    let properties = [Property::Oracle, Property::BestEffort, Property::Slim, Property::Chains];
+    let report =
+        campaign().properties(&properties).logics(&[Logic::K]).cases(200).run(&BuiltIn, || {});
+    assert_eq!(report.failures, []);
+    let rules = &report.logics[&Logic::K].rules;
+    assert!(rules["view put to the oracle"] > 50 && rules["slim with edges"] > 20, "{rules:?}");
+}
+
+#[test]
+fn edges_that_are_false_lost_or_needless_are_noticed() {
+    let theory = |text: &str| Theory::new(text.parse::<Formula>().unwrap().conjuncts());
+    let transitive = [Chain { links: vec!["r".parse().unwrap(); 2], whole: "r".parse().unwrap() }];
+    let described = |text| DescribedTheory::new(&theory(text), &transitive);
+    let (input, checker) =
+        (described("(a -> <r>p) & (p -> <r>b) & (b -> c)"), Checker::new(Logic::K));
+    let verdicts = |edges: &str| {
+        let view = DescribedTheory::new(&theory(&format!("(b -> c) & {edges}")), &transitive);
+        let (input, view, edges) = (input.described(), view.described(), theory(edges));
+        [
+            checker.edges_follow(&input, &edges),
+            checker.edges_are_kept(&input, &view, &|name| name.as_str() != "p"),
+            checker.edges_are_needed(&view, &edges.axioms),
+        ]
+        .map(|finding| finding.unwrap().verdict() == Verdict::Proved)
+    };
+    assert_eq!(verdicts("(a -> <r>b)"), [true, true, true]);
+    assert_eq!(verdicts("(a -> <r>b) & (a -> c)"), [false, true, true]);
+    assert_eq!(verdicts("(a -> <r>c)"), [true, false, true]);
+    assert_eq!(verdicts("(a -> <r>b) & (a -> <r>c)"), [true, true, false]);
 }

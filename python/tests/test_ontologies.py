@@ -74,3 +74,15 @@ def test_results_pickled_without_the_fields_for_outside_axioms_open(project):
     assert (difference.lost, difference.uncertain_lost) == ((Formula("a -> b"),), ())
     assert (len(view.helpers), view.exact) == (1, False)
     assert uniterp.prove("a -> <><>b", axioms=view, logic="k")
+
+
+def test_a_view_can_be_a_slim_or_a_best_effort():
+    axioms = [f"d{n} <-> <r>(x & q{n})" for n in range(40)] + ["q1 -> q0"]
+    slim = uniterp.forget(axioms, "x", logic="k", slim=True, check=True)
+    assert slim.slim and not slim.exact and "d1 -> d0" in slim.text.splitlines()
+    effort = uniterp.forget(axioms, "x", logic="k", best_effort=True)
+    assert effort.weakened_names == ("x",) and not effort.exact
+    [record] = uniterp.batch([{"remove": ["x"]}], axioms=axioms, logic="k", slim=True)
+    assert record["result"] == slim.text
+    with pytest.raises(uniterp.InputError, match="both"):
+        uniterp.forget(axioms, "x", logic="k", slim=True, best_effort=True)

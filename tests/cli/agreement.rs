@@ -144,6 +144,16 @@ fn global_questions() -> Vec<(&'static str, &'static str, Value)> {
             json!({ "theory": kitchen, "remove": ["Starter"], "approximate": 1, "to": "text" }),
         ),
         (
+            "forget theory --remove Starter --slim",
+            "forget",
+            json!({ "theory": kitchen, "remove": ["Starter"], "slim": true }),
+        ),
+        (
+            "forget theory --remove Starter --best-effort",
+            "forget",
+            json!({ "theory": kitchen, "remove": ["Starter"], "best_effort": true }),
+        ),
+        (
             "forget theory --remove 'buffalo mozzarella'",
             "forget",
             json!({ "theory": kitchen, "remove": ["buffalo mozzarella"] }),

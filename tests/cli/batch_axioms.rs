@@ -148,3 +148,21 @@ fn a_line_of_names_is_not_silently_taken_for_a_formula() {
     );
     assert!(!scratch.run("uniterp batch rows --axioms shop.ofn --prove").err.contains("warning"));
 }
+
+#[test]
+fn the_kind_of_view_is_an_option_that_a_row_can_overrule() {
+    let scratch = Scratch::new();
+    scratch.write("theory", "a -> <>p\np -> b & c\n");
+    scratch.write("rows.csv", "remove,slim,best_effort\np,,\np,FALSE,\np,true,true\np,yes,\n");
+    let ran = scratch.run(
+        "uniterp batch rows.csv --axioms theory -l k --slim --output out.jsonl; cat out.jsonl",
+    );
+    let brief = ran.brief();
+    assert_eq!(brief[..2], ["1: a -> <>b\na -> <>c\n", "2: a -> <>(b & c)\n"]);
+    assert!(
+        brief[2].contains("both 'slim' and 'best_effort'") && brief[3].contains("true or false")
+    );
+    let resumed =
+        scratch.run("uniterp batch rows.csv --axioms theory -l k --output out.jsonl --resume");
+    resumed.assert_fails(2, "slim");
+}

@@ -8,6 +8,7 @@ mod cases;
 mod certificates;
 mod commands;
 mod docs;
+mod edges;
 mod faults;
 #[path = "../../fuzz/src/forge.rs"]
 mod forge;

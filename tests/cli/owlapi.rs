@@ -1,8 +1,9 @@
-//! What OWLAPI reads, and what HermiT finds to follow. The benchmark report uses this file too.
+//! What OWLAPI reads, and what HermiT and ELK find to follow. The benchmark report uses this file too.
 
 use std::io::{self, BufRead, BufReader, Write};
 use std::path::{Path, PathBuf};
 use std::process::{Child, ChildStdout, Command, Stdio};
+use std::str::FromStr;
 
 /// The variable that names a folder with the jars of OWLAPI 4.5 and HermiT.
 pub const JARS: &str = "UNITERP_OWLAPI";
@@ -22,13 +23,39 @@ pub struct Comparison {
     pub differences: Vec<String>,
 }
 
+/// How many axioms `A ⊑ B` and `A ⊑ ∃r.B` ELK finds in an ontology, only there, and only in its view.
+#[derive(Debug)]
+pub struct Edges {
+    pub found: u64,
+    pub lost: u64,
+    pub gained: u64,
+    /// A few of those that are lost or gained.
+    pub examples: Vec<String>,
+}
+
+/// The numbers in the first line of a reply.
+fn numbers<T: FromStr, const N: usize>(line: &str) -> io::Result<[T; N]> {
+    let numbers = Vec::from_iter(line.split(' ').filter_map(|word| word.parse().ok()));
+    numbers.try_into().map_err(|_| io::Error::other(format!("Java replied {line}")))
+}
+
 impl Owlapi {
     /// Starts the process; `None` if [`JARS`] is not set.
     pub fn start() -> Option<io::Result<Self>> {
-        let jars = PathBuf::from(std::env::var_os(JARS)?).join("*");
-        let source = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/peers/Owlapi.java");
+        Self::running("Owlapi.java", JARS)
+    }
+
+    /// Starts a process for [`edges`](Self::edges) and [`module`](Self::module), with the jars in the
+    /// folder that the variable `jars` names. `None` if that is not set.
+    pub fn with_elk(jars: &str) -> Option<io::Result<Self>> {
+        Self::running("Elk.java", jars)
+    }
+
+    fn running(program: &str, jars: &str) -> Option<io::Result<Self>> {
+        let jars = PathBuf::from(std::env::var_os(jars)?).join("*");
+        let source = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/peers").join(program);
         let mut java = Command::new("java");
-        java.args(["-Xss64m", "-cp"]).args([jars, source]);
+        java.args(["-Xss64m", "-XX:MaxRAMPercentage=50", "-cp"]).args([jars, source]);
         let process =
             java.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::null()).spawn();
         Some(process.map(|mut process| {
@@ -62,6 +89,20 @@ impl Owlapi {
     /// Has OWLAPI write the ontology of one file to another.
     pub fn convert(&mut self, from: &Path, to: &Path) -> io::Result<()> {
         self.ask("convert", [from, to]).map(drop)
+    }
+
+    /// The edges that ELK finds between the names that an `ontology` and its `view` share.
+    pub fn edges(&mut self, ontology: &Path, view: &Path) -> io::Result<Edges> {
+        let mut lines = self.ask("edges", [ontology, view])?;
+        let [found, lost, gained] = numbers(&lines.remove(0))?;
+        Ok(Edges { found, lost, gained, examples: lines })
+    }
+
+    /// The seconds that OWLAPI takes to load an `ontology`, to extract its module for the names of a `view`,
+    /// and with ELK to classify that; and then the module's logical axioms.
+    #[allow(dead_code, reason = "only the benchmark report measures")]
+    pub fn module(&mut self, ontology: &Path, view: &Path) -> io::Result<[f64; 4]> {
+        numbers(&self.ask("module", [ontology, view])?[0])
     }
 
     /// Whether HermiT finds that the logical axioms of `conclusions` follow from `premises`.

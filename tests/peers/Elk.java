@@ -1,11 +1,11 @@
 // Asks ELK which edges a view has lost, for the tests and the benchmark report. It works with OWLAPI 4 and 5.
 //
-// An edge is `A SubClassOf B` or `A SubClassOf r some B`, where the names are in both files. Each line of
-// standard input is "edges", an ontology and its view, with tabs between them. The reply has these lines,
-// and ends in an empty one:
-//   "= EDGES LOST GAINED MODULE"   the edges of the ontology, and the logical axioms of its module
-//   "~ LOAD EXTRACT CLASSIFY"      the seconds for loading the ontology, and for making and classifying the module
-//   "< ..." or "> ..."             a few of the edges that only the ontology has, or only the view
+// Each line of standard input is a request, an ontology and its view, with tabs between them. The names that
+// count are those in both files. A reply ends in an empty line.
+//   edges    "= EDGES LOST GAINED": how many axioms `A SubClassOf B` and `A SubClassOf r some B` ELK finds in
+//            the ontology, only there, and only in the view. A few of the last two follow, after "<" and ">"
+//   module   "= LOAD EXTRACT CLASSIFY AXIOMS": the seconds for loading the ontology, extracting its STAR module
+//            for those names and classifying that, and the module's logical axioms
 // A request that fails gets one line that starts with "!". Imports are never fetched.
 
 import java.io.*;
@@ -33,7 +33,7 @@ public class Elk {
         for (String line; (line = in.readLine()) != null; ) {
             String[] fields = line.split("\t");
             try {
-                compare(fields[1], fields[2]).forEach(out::println);
+                answer(fields[0], fields[1], fields[2]).forEach(out::println);
             } catch (Exception | OutOfMemoryError error) {
                 out.println("! " + error.toString().replace("\n", " "));
             }
@@ -42,7 +42,7 @@ public class Elk {
         }
     }
 
-    static List<String> compare(String input, String output) throws Exception {
+    static List<String> answer(String request, String input, String output) throws Exception {
         String key = input + Arrays.hashCode(java.nio.file.Files.readAllBytes(new File(input).toPath()));
         long start = System.nanoTime();
         if (!key.equals(loadedKey)) {
@@ -55,22 +55,27 @@ public class Elk {
         classes.removeIf(it -> it.isBuiltIn() || !loaded.containsEntityInSignature(it));
         Set<OWLObjectProperty> roles = new TreeSet<>(view.getObjectPropertiesInSignature());
         roles.removeIf(it -> it.isBuiltIn());
+        return request.equals("module") ? module(classes, roles) : edges(view, classes, roles);
+    }
+
+    static List<String> module(Set<OWLClass> classes, Set<OWLObjectProperty> roles) throws Exception {
         Set<OWLEntity> signature = new HashSet<>(classes);
         signature.addAll(roles);
-
-        start = System.nanoTime();
+        long start = System.nanoTime();
         Set<OWLAxiom> module = new HashSet<>(
-            new SyntacticLocalityModuleExtractor(loaded.getOWLOntologyManager(), loaded, ModuleType.STAR).extract(signature));
+            new SyntacticLocalityModuleExtractor(OWLManager.createOWLOntologyManager(), loaded, ModuleType.STAR).extract(signature));
         module.removeIf(it -> !it.isLogicalAxiom());
         double extracting = since(start);
         start = System.nanoTime();
         classified(module).dispose();
-        double classifying = since(start);
+        return List.of("= " + loading + " " + extracting + " " + since(start) + " " + module.size());
+    }
 
+    static List<String> edges(OWLOntology view, Set<OWLClass> classes, Set<OWLObjectProperty> roles) throws Exception {
         // Each `r some B` gets a name, so that classification finds the edges along r.
         OWLDataFactory factory = OWLManager.getOWLDataFactory();
         Set<OWLClass> targets = new HashSet<>(classes);
-        Set<OWLAxiom> before = new HashSet<>(module), after = new HashSet<>(view.getLogicalAxioms());
+        Set<OWLAxiom> before = new HashSet<>(loaded.getLogicalAxioms()), after = new HashSet<>(view.getLogicalAxioms());
         for (OWLClass filler : classes) {
             List<OWLAxiom> axioms = new ArrayList<>(List.of(factory.getOWLDeclarationAxiom(filler)));
             for (OWLObjectProperty role : roles) {
@@ -92,8 +97,7 @@ public class Elk {
         }
         first.dispose();
         second.dispose();
-        reply.add(0, "= " + counts[0] + " " + counts[1] + " " + counts[2] + " " + module.size());
-        reply.add(1, "~ " + loading + " " + extracting + " " + classifying);
+        reply.add(0, "= " + counts[0] + " " + counts[1] + " " + counts[2]);
         return reply;
     }
 
@@ -106,7 +110,10 @@ public class Elk {
     }
 
     static OWLReasoner classified(Set<OWLAxiom> axioms) throws Exception {
-        OWLReasoner reasoner = new ElkReasonerFactory().createReasoner(OWLManager.createOWLOntologyManager().createOntology(axioms));
+        OWLOntologyManager manager = OWLManager.createOWLOntologyManager();
+        OWLOntology ontology = manager.createOntology();
+        manager.addAxioms(ontology, axioms);
+        OWLReasoner reasoner = new ElkReasonerFactory().createReasoner(ontology);
         if (reasoner.isConsistent()) reasoner.precomputeInferences(InferenceType.CLASS_HIERARCHY);
         return reasoner;
     }

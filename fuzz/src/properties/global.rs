@@ -6,6 +6,7 @@ use uniterp_checker::{Verdict, ViewClaim};
 use uniterp_engine::{Forgetting, View};
 use uniterp_syntax::{Agent, Connective, Formula, Kind, Logic, Name, Theory};
 
+use super::oracle::are_inseparable;
 use super::trial::{Outcome, Trial, require};
 use crate::NoAnswer;
 use crate::theories::{self, Draw};
@@ -108,6 +109,42 @@ pub fn forget(trial: &mut Trial) -> Outcome {
         })?;
     }
     Ok(())
+}
+
+/// The case's theory without its inclusions, its view, and that view on two threads are all alike.
+pub fn by_oracle(trial: &mut Trial) -> Outcome {
+    let (mut theory, _, kept) = theories(trial);
+    theory.inclusions.clear();
+    let removed = &trial.case.problem.variables;
+    let found = view(trial, &theory, removed, None)?.theory;
+    let on_two = trial.engine().jobs(2).forget(&theory, Forgetting::of(removed))?;
+    require(on_two.cut_short || on_two.theory == found, || {
+        format!("the view {} is {} on two threads", shown(&found), shown(&on_two.theory))
+    })?;
+    let verdict = are_inseparable([&theory, &found], &kept);
+    trial.count(&BTreeMap::from_iter(verdict.map(|_| ("view put to the oracle", 1))));
+    require(verdict != Some(false), || format!("the view {} has other consequences", shown(&found)))
+}
+
+pub fn best_effort(trial: &mut Trial) -> Outcome {
+    let ((theory, ..), removed) = (theories(trial), &trial.case.problem.variables);
+    let mut task = Forgetting::of(removed);
+    task.best_effort = true;
+    let found = trial.engine().certify(true).forget(&theory, task)?;
+    let result = shown(&found.theory);
+    require(found.remaining.is_empty(), || format!("the best effort {result} leaves names"))?;
+    let report = trial.checker().check_view(ViewClaim {
+        theory: &theory,
+        removed,
+        view: &found.theory,
+        helpers: &found.helpers,
+        trace: found.trace.as_ref().expect("it was asked for"),
+        incomplete: (!found.is_exact()).then_some("names went with a loss"),
+    })?;
+    trial.count(&BTreeMap::from_iter((!found.is_exact()).then_some(("best effort weakened", 1))));
+    require(report.verdict() != Verdict::Wrong, || {
+        format!("the best effort {result} is wrong\n{report}")
+    })
 }
 
 /// Whether the axioms `helper -> …` of the view lead back to `helper`.

@@ -2,11 +2,13 @@
 
 mod agreement;
 mod certified;
+mod chains;
 mod enumeration;
 mod global;
 mod judged;
 mod laws;
 mod neighbours;
+mod oracle;
 mod questions;
 mod trial;
 
@@ -96,6 +98,14 @@ properties! {
     Extension "extension" neighbours::extension;
     /// In KT and KM, an answer agrees with that of K or GL for the translated formula.
     Translation "translation" neighbours::translation;
+    /// In K, a view of a small theory has exactly its consequences, by going through all sets of types.
+    Oracle "oracle" global::by_oracle;
+    /// In K, a best effort removes every name, follows, and is exact unless it says that it is not.
+    BestEffort "best-effort" global::best_effort;
+    /// In K, a slim has all edges that follow in EL with chains, and none that is false or needless.
+    Slim "slim" chains::slim;
+    /// In K, the checker's three methods agree on what follows with transitivity and chains.
+    Chains "chains" chains::decisions;
 }
 
 impl Property {
@@ -115,12 +125,16 @@ impl Property {
             Property::Textbook => agreement::has_tables(logic),
             Property::Forget | Property::Compare => !matches!(logic, Logic::KD | Logic::KT),
             Property::Translation => matches!(logic, Logic::KT | Logic::KM),
+            Property::Oracle | Property::BestEffort | Property::Slim | Property::Chains => {
+                logic == Logic::K
+            }
             _ => true,
         }
     }
 
     pub(crate) fn is_about_theories(self) -> bool {
-        matches!(self, Property::Forget | Property::Compare)
+        use Property::*;
+        matches!(self, Forget | Compare | Oracle | BestEffort | Slim | Chains)
     }
 
     /// Tests the property. A panic is a fault like any other.

@@ -3,4 +3,5 @@
 mod folder;
 mod reading;
 mod verdicts;
+mod views;
 mod writing;
