@@ -158,7 +158,7 @@ fn the_kind_of_view_is_an_option_that_a_row_can_overrule() {
         "uniterp batch rows.csv --axioms theory -l k --slim --output out.jsonl; cat out.jsonl",
     );
     let brief = ran.brief();
-    assert_eq!(brief[..2], ["1: a -> <>b\na -> <>c\n", "2: a -> <>(b & c)\n"]);
+    assert_eq!(brief[..2], ["2: a -> <>b\na -> <>c\n", "3: a -> <>(b & c)\n"]);
     assert!(
         brief[2].contains("both 'slim' and 'best_effort'") && brief[3].contains("true or false")
     );

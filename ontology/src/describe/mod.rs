@@ -136,6 +136,15 @@ impl<'a> Describer<'a> {
     }
 }
 
+impl Ontology {
+    /// Whether every reasoner for EL makes use of all the logical axioms.
+    #[doc(hidden)]
+    pub fn is_in_el(&self) -> bool {
+        let mut axioms = self.items.iter().map(|item| &item.component).filter(|it| is_logical(it));
+        with_room(|| axioms.all(|axiom| profile(axiom) == Profile::El))
+    }
+}
+
 impl Excerpt<'_> {
     /// A `formula` in the theory's names as an axiom in the functional syntax, cut off if it is
     /// long. `None` if it has an anonymous individual where OWL allows none.

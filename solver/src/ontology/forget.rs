@@ -68,6 +68,10 @@ pub fn forget_in_ontology(
     let going = FxHashSet::from_iter(going);
     let edges = Edges { kind: task.kind, is_kept: &|name| !going.contains(name) };
     let missing = |input| {
+        // An exact view in EL has all its edges for any reasoner.
+        if view.is_exact() && excerpt.is_whole() && rebuilt.ontology.is_in_el() {
+            return Ok(Theory::default());
+        }
         let tools = finishing.leaving(WRITING_TIME * preparing);
         edges.missing(&tools, &input, &Description::new(&tools, &rebuilt.ontology, &names)?.whole())
     };

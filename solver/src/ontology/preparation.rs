@@ -42,23 +42,26 @@ impl<'a> Preparation<'a> {
         }
         // What the helpers of an earlier view stand for is worked out anew.
         let helpers_go = !are_kept && (!asked.is_empty() || task.approximate.is_some());
-        let goes = |name: &Name| asked.contains(name) || helpers_go && names.is_helper(name);
+        let is_old_helper = |name: &Name| helpers_go && names.is_helper(name);
+        let may_change = !asked.is_empty() || names.all().any(is_old_helper);
+        let input = may_change.then(|| Description::new(tools, ontology, names)).transpose()?;
+        let used = input.iter().flat_map(|it| it.terms.named_symbols().map(|(name, _)| name));
+        let helpers = FxHashSet::from_iter(used.filter(|name| is_old_helper(name)).cloned());
+        let goes = |name: &Name| asked.contains(name) || helpers.contains(name);
         let going = Vec::from_iter(names.all().filter(|name| goes(name)).cloned());
-        let (mut inverses, mut revision) = (Inverses::default(), Revision::default());
-        let (mut input, mut module) = (None, Vec::new());
-        if !going.is_empty() {
-            let description = Description::new(tools, ontology, names)?;
-            module = positions(&description.module(tools, &|name| !goes(name))?);
-            input = Some(description);
-            revision = if task.kind == ViewKind::Slim {
-                Revision::for_slim(ontology, names, &going)
-            } else {
-                inverses = Inverses::new(ontology, names, &going);
-                let others = going.iter().filter(|name| !inverses.has(names, name)).cloned();
-                let others = Vec::from_iter(others);
-                Revision::for_view(ontology, names, &others, &module, &tools.file_limits())?
-            };
-        }
+        let module = input.as_ref().map(|it| it.module(tools, &|name| !goes(name))).transpose()?;
+        let module = positions(&module.unwrap_or_default());
+        let (inverses, revision) = match task.kind {
+            _ if going.is_empty() => Default::default(),
+            ViewKind::Slim => (Inverses::default(), Revision::for_slim(ontology, names, &going)),
+            _ => {
+                let (inverses, limits) =
+                    (Inverses::new(ontology, names, &going), tools.file_limits());
+                let others =
+                    Vec::from_iter(going.iter().filter(|it| !inverses.has(names, it)).cloned());
+                (inverses, Revision::for_view(ontology, names, &others, &module, &limits)?)
+            }
+        };
         Ok(Self { going, inverses, revision, input, module })
     }
 

@@ -179,6 +179,10 @@ fn a_pasted_theory_loses_the_ticked_names(page: &Page) {
     page.command("refresh", json!({}));
     page.expect(".view", &[view]);
     assert_eq!((page.count("#names :checked"), page.count("img")), (1, 0));
+    page.type_into("#theory", "\n\"<img>\" -> e");
+    page.click("#kind [value=slim]");
+    page.click("#compute");
+    page.expect(".view", &["c -> d  % as written\ne -> d\na -> <r>c\na -> <r>e\n"]);
 }
 
 fn an_opened_ontology_gives_the_file_that_the_command_writes(page: &Page) {

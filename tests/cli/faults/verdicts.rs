@@ -185,7 +185,8 @@ fn a_view_warns_just_if_an_outside_axiom_may_have_cost_something() {
         .records()
         .remove(0);
     assert_eq!(record["exact"], false);
-    assert_eq!(scratch.run("uniterp diff silent-trans.ofn view.ofn").verdict().0, 3);
+    let ran = scratch.run("uniterp diff silent-trans.ofn view.ofn");
+    assert!(ran.verdict() == (1, "different") && ran.out.contains("<part_of>"), "{ran:?}");
     let cycle =
         "SubClassOf(:A ObjectSomeValuesFrom(:r :X)) SubClassOf(:X ObjectSomeValuesFrom(:r :X))";
     for (axioms, options, exact) in [

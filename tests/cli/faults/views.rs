@@ -164,7 +164,7 @@ fn exponential() -> String {
         format!("EquivalentClasses(:D{n} ObjectSomeValuesFrom(:r ObjectIntersectionOf(:X :Q{n})))")
     });
     ontology(&format!(
-        "{} SubClassOf(:X :Y) SubClassOf(:Y :Top) SubClassOf(:Q1 :Q0)",
+        "{} SubClassOf(:X :Y) SubClassOf(:Y :Z) SubClassOf(:Q1 :Q0)",
         Vec::from_iter(defined).join(" ")
     ))
 }
@@ -175,7 +175,7 @@ fn a_best_effort_weakens_just_the_costly_names_and_keeps_their_edges() {
     let record = &ran.records()[0];
     assert_eq!((&record["weakened_names"], &record["exact"]), (&json!(["X"]), &json!(false)));
     let lines = Vec::from_iter(record["result"].as_str().unwrap().lines());
-    assert!(lines.contains(&"D1 -> D0") && lines.contains(&"D7 -> <r>(Q7 & Top)"), "{lines:?}");
+    assert!(lines.contains(&"D1 -> D0") && lines.contains(&"D7 -> <r>(Q7 & Z)"), "{lines:?}");
     let cheap = forget(&exponential(), "--remove Y --best-effort --json");
     assert_eq!(
         (cheap.records()[0].get("weakened_names"), &cheap.records()[0]["exact"]),
