@@ -33,9 +33,13 @@ impl Inverses {
         Self(found)
     }
 
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
     /// Whether the property with this `name` becomes an inverse.
     pub fn has(&self, names: &Names, name: &Name) -> bool {
-        names.entity(name).is_some_and(|iri| self.0.contains_key(iri))
+        !self.is_empty() && names.entity(name).is_some_and(|iri| self.0.contains_key(iri))
     }
 
     pub(crate) fn properties(&self) -> FxHashSet<&Iri> {

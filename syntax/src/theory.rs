@@ -8,6 +8,7 @@ use serde::{Deserialize, Serialize};
 use crate::certificate::Certificate;
 use crate::{Formula, Kind, Logic, Name};
 
+const SHORT_AXIOM: u64 = 64;
 const HELPER_MARK: &str = " is a helper: it holds wherever its own axioms allow";
 
 /// Axioms that hold at every world. In K this is an ontology of the description logic ALCH: a
@@ -75,12 +76,23 @@ impl Formula {
     /// The formula's variables and agents. A name may be listed more than once.
     pub fn names(&self) -> Vec<Name> {
         let mut names = Vec::new();
-        self.fold(|part, _| {
+        let mut note = |part: &Formula| {
             if let Kind::Var(name) | Kind::Modal(_, Some(name), _) = part.kind() {
                 names.push(name.clone());
             }
-        });
+        };
+        // Most axioms are so short that it does not pay to look for shared parts.
+        if self.places() <= SHORT_AXIOM {
+            self.visit_from_below(&mut note);
+        } else {
+            self.fold(|part, _| note(part));
+        }
         names
+    }
+
+    fn visit_from_below(&self, visit: &mut impl FnMut(&Formula)) {
+        self.kind().operands().for_each(|part| part.visit_from_below(visit));
+        visit(self);
     }
 }
 

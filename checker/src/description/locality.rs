@@ -66,7 +66,9 @@ impl<'a> Locality<'a> {
                     && !inside.contains(&index);
                 if is_candidate && !self.statements[index].iter().all(|axiom| test.is_local(axiom))
                 {
-                    limits.check(0)?;
+                    if inside.len() % 64 == 0 {
+                        limits.check(0)?;
+                    }
                     inside.insert(index);
                     let new =
                         self.symbols[index].iter().filter(|&&symbol| test.signature.insert(symbol));

@@ -46,8 +46,10 @@ pub fn candidates(
         own.sort_unstable();
         own.dedup_by_key(|(edge, _)| *edge);
         found.extend(own.into_iter().map(|(edge, length)| (length, edge)));
-        held.set(2 * size_of_val(&found[..]));
-        space.check_limits()?;
+        if sub % 16 == 0 {
+            held.set(2 * size_of_val(&found[..]));
+            space.check_limits()?;
+        }
     }
     found.sort_unstable_by_key(|&(length, edge)| {
         let narrowness = edge.role.map(|role| program.roles.above(role).len());

@@ -91,4 +91,4 @@ impl Task<'_> {
 }
 
 /// With fewer axioms than this, starting a thread takes longer than it saves.
-const PARALLEL_AXIOMS: u64 = 1000;
+const PARALLEL_AXIOMS: u64 = 400;

@@ -94,7 +94,9 @@ pub fn forget_in_ontology(
         losses => Some(losses?),
     };
     let mut shown = untraced(&view);
-    shown.leave_out(&is_inverted);
+    if !inverses.is_empty() {
+        shown.leave_out(&is_inverted);
+    }
     shown.theory.axioms.extend(added.iter().flat_map(|it| it.axioms.iter().cloned()));
     shown.theory.inclusions.extend(added.iter().flat_map(|it| it.inclusions.iter().cloned()));
     if let (ViewKind::BestEffort, Some(losses)) = (task.kind, &losses) {

@@ -21,9 +21,10 @@ const TRIAL_LEVEL: u32 = 3;
 const LAST_NAMES: usize = 6;
 /// A result is large if it has this many times the symbols of the rules that went.
 const LARGE: u64 = 3;
-/// After this many steps of work, a hasty trial starts beside the first. Other orders are tried for a large
-/// result only if it took fewer.
-const LITTLE_WORK: u64 = 10_000_000;
+/// After this many steps of work, a hasty trial starts beside the first.
+const MUCH_WORK: u64 = 10_000_000;
+/// Other orders are tried for a large result only if it took fewer steps of work than this.
+const LITTLE_WORK: u64 = 4_000_000;
 
 /// Gives a forgetter that has not removed anything yet.
 pub type Fresh<'f, 'a> = &'f (dyn Fn() -> Forgetter<'a> + Sync);
@@ -40,12 +41,12 @@ pub fn remove<'a>(
     let report = &|left: usize| report(fewest.replace(fewest.get().min(left)).min(left));
     let mut orders = Orders { space, fresh, symbols, early: Vec::new() };
     let mut best = orders.start(&[], TRIAL_LEVEL, Cancel::default());
-    best.work_until(|it| it.rules.work.get() > LITTLE_WORK, TRIAL_LEVEL, report);
+    best.work_until(|it| it.rules.work.get() > MUCH_WORK, TRIAL_LEVEL, report);
     orders.learn_from(&best);
     if best.agenda.left() == 0 {
         return orders.smaller_than(best);
     }
-    if best.rules.work.get() > LITTLE_WORK {
+    if best.rules.work.get() > MUCH_WORK {
         let mut hasty = best.clone();
         let in_haste = move |cancel| {
             (hasty.is_hasty, hasty.rules.is_cancelled) = (true, cancel);

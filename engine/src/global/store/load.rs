@@ -21,14 +21,17 @@ impl Loaded {
         vocabulary: &mut Vocabulary,
         theory: &Theory,
     ) -> Result<Self, Error> {
-        let mut load = |axiom: &Formula| {
-            space.check_limits()?;
+        let mut load = |(count, axiom): (usize, &Formula)| {
+            if count % 64 == 0 {
+                space.check_limits()?;
+            }
             let refuse = &mut |_: &_, _, _: &_, _| Err(Error::QuantifiedAxiom);
             let formula =
                 vocabulary.import(&space.arena, axiom, || space.check_limits(), refuse)?;
             Ok(split(&space.arena, formula))
         };
-        let axioms = theory.axioms.iter().map(&mut load).collect::<Result<_, Error>>()?;
+        let axioms =
+            theory.axioms.iter().enumerate().map(&mut load).collect::<Result<_, Error>>()?;
         let mut agent = |name: &Name| vocabulary.agent(&Some(name.clone()));
         let inclusions =
             theory.inclusions.iter().map(|(sub, sup)| (agent(sub), agent(sup))).collect();

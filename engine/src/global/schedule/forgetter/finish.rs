@@ -51,7 +51,7 @@ impl Forgetter<'_> {
         let together = |attempt: &mut Attempt| helpers::dissolve_together(attempt, &all);
         if all.len() > 1
             && !self.must_stop()
-            && let Ok(Some((going, found))) = self.attempt(&old, HELPER_BUDGET, together)
+            && let Ok(Some((going, found))) = self.attempt(&old, HELPER_BUDGET / 8, together)
         {
             let going = Vec::from_iter(going.into_iter().map(Symbol::Class));
             self.carry_out(plan(going.clone(), self.rules.mentioning(going), found));

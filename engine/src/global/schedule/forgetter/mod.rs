@@ -109,7 +109,7 @@ impl<'a> Forgetter<'a> {
         for &symbol in early {
             if self.agenda.is_pending(symbol) {
                 self.agenda.take(symbol);
-                self.try_to_remove(symbol, level, true);
+                self.try_to_remove(symbol, level, false);
             }
         }
     }
