@@ -96,7 +96,7 @@ impl<'a> Completion<'a> {
                 }
             }
             self.facts += 1;
-            if self.facts % 4096 == 0 {
+            if self.facts.is_multiple_of(4096) {
                 self.limits.check(FACT_BYTES * self.facts + OBJECT_BYTES * self.objects.len())?;
             }
         }

@@ -210,7 +210,7 @@ impl<'a> Saturation<'a> {
                 }
             }
             self.facts += 1;
-            if self.facts % CHECK_FACTS == 0 {
+            if self.facts.is_multiple_of(CHECK_FACTS) {
                 let facts = self.facts + self.pending.len();
                 self.held.set(FACT_BYTES * facts + CONTEXT_BYTES * self.contexts.len());
                 self.space.check_limits()?;

@@ -33,7 +33,7 @@ impl Forgetter<'_> {
             self.is_hasty = self.rules.work.get() > AMPLE_WORK;
             let is_affordable = match self.rules.work.get() {
                 ..AMPLE_WORK => level <= LAST_LEVEL,
-                ..MOST_WORK => level == 0,
+                AMPLE_WORK..MOST_WORK => level == 0,
                 _ => false,
             };
             if is_affordable {
