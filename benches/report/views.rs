@@ -18,8 +18,6 @@ use crate::run::{forget_by, input_file, read_tsv};
 
 /// The variable that names a folder with the jars of ELK 0.6, which knows ranges, and of its OWLAPI.
 const ELK_JARS: &str = "UNITERP_ELK";
-/// ELK gets a class for each pair of a kept class and a kept property, unless those are more than this.
-const MOST_PAIRS: usize = 500_000;
 const RELATED_CLASSES: usize = 100;
 
 #[derive(Deserialize)]
@@ -135,7 +133,7 @@ pub fn of_large(folder: &Path, wanted: &[String]) -> Result<()> {
             let list =
                 input_file(fs::read_to_string(folder.join(keep))?.lines().map(String::from))?;
             let mut kinds = vec!["--slim", "--best-effort"];
-            // Those of the files in OWL have no exact view that can be written.
+            // An exact view of the others does not finish.
             kinds.extend((id.ends_with("-100") && name(&file).ends_with(".obo")).then_some(""));
             tasks.push(Task { id: id.clone(), flag: "--keep", list, kinds });
         }
@@ -148,9 +146,7 @@ pub fn of_large(folder: &Path, wanted: &[String]) -> Result<()> {
             for &kind in &task.kinds {
                 let options = Vec::from_iter([kind].into_iter().filter(|it| !it.is_empty()));
                 let run = forget_by(&file, task.flag, task.list.path(), &output, &options)?;
-                let Vocabulary { classes, roles, .. } = Vocabulary::of(&output)?;
-                let elk = elk.as_mut().filter(|_| classes.len() * roles.len() <= MOST_PAIRS);
-                let edges = elk.map(|elk| elk.edges(&file, &output)).transpose()?;
+                let edges = elk.as_mut().map(|elk| elk.edges(&file, &output)).transpose()?;
                 edges.iter().filter(|it| it.lost > 0).for_each(|it| eprintln!("{:?}", it.examples));
                 let owlapi =
                     owlapi.as_mut().filter(|_| kind == "--slim" && task.id.ends_with("-100"));

@@ -107,7 +107,7 @@ impl<'a> ViewSummary<'a> {
             ("remaining", &view.remaining),
             ("weakened_names", &view.weakened_names),
         ] {
-            if !names.is_empty() {
+            if !names.is_empty() || key == "weakened_names" && view.best_effort {
                 fields[key] = names.iter().map(Name::as_str).collect();
             }
         }

@@ -21,6 +21,8 @@ import uk.ac.manchester.cs.owlapi.modularity.*;
 
 public class Elk {
     static final int SHOWN = 5;
+    // With more pairs of a class and a property than this, only the most used properties count.
+    static final int MOST_PAIRS = 400_000;
     // The last ontology stays loaded, as several views of it are compared in a row.
     static String loadedKey = "";
     static OWLOntology loaded;
@@ -55,7 +57,15 @@ public class Elk {
         classes.removeIf(it -> it.isBuiltIn() || !loaded.containsEntityInSignature(it));
         Set<OWLObjectProperty> roles = new TreeSet<>(view.getObjectPropertiesInSignature());
         roles.removeIf(it -> it.isBuiltIn());
-        return request.equals("module") ? module(classes, roles) : edges(view, classes, roles);
+        return request.equals("module") ? module(classes, roles) : edges(view, classes, mostUsed(roles, MOST_PAIRS / (classes.size() + 1)));
+    }
+
+    static Set<OWLObjectProperty> mostUsed(Set<OWLObjectProperty> roles, int count) {
+        Map<OWLObjectProperty, Integer> uses = new HashMap<>();
+        loaded.getLogicalAxioms().forEach(axiom -> axiom.getObjectPropertiesInSignature().forEach(it -> uses.merge(it, 1, Integer::sum)));
+        List<OWLObjectProperty> sorted = new ArrayList<>(roles);
+        sorted.sort(Comparator.comparing(it -> -uses.getOrDefault(it, 0)));
+        return new TreeSet<>(sorted.subList(0, Math.min(count, sorted.size())));
     }
 
     static List<String> module(Set<OWLClass> classes, Set<OWLObjectProperty> roles) throws Exception {

@@ -146,8 +146,16 @@ impl Reasoner<'_> {
         };
         broken.dedup();
         let reduced = Reduced::new(terms, &axioms, goal, self.stranger);
-        let decides = reduced.is_whole || reduced.has_chains();
-        Ok(match decides.then(|| reduced.decide(&self.limits)).transpose()?.flatten() {
+        let decided = if reduced.is_whole {
+            reduced.decide(&self.limits)?
+        } else if reduced.has_chains() {
+            // The question may well stay open, and that is better said than a time-out.
+            let limits = Limits { deadline: self.limits.deadline.sparing(2), ..self.limits };
+            reduced.decide(&limits).or_else(|it| if it.is_limit() { Ok(None) } else { Err(it) })?
+        } else {
+            None
+        };
+        Ok(match decided {
             Some(true) => Instance::Found(None),
             Some(false) => Instance::Impossible,
             None => Instance::Open(Doubt { bearing: Some(bearing), broken }),

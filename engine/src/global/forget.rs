@@ -82,6 +82,7 @@ pub fn forget(
             .iter()
             .filter_map(|&role| vocabulary.agent_name(role))
             .collect(),
+        best_effort: task.best_effort,
         weakened_names,
         slim: false,
         approximated: depth.is_some(),

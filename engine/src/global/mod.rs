@@ -49,7 +49,7 @@ impl Engine {
             if task.best_effort {
                 let left = std::mem::take(&mut view.remaining);
                 view.leave_out(&|name| left.contains(name));
-                view.weakened_names = left;
+                (view.best_effort, view.weakened_names) = (true, left);
             }
             return Ok(view);
         }

@@ -25,7 +25,10 @@ pub struct View {
     /// The removed agents that lay within several unrelated ones. No axiom can say that one edge
     /// belongs to all of those, so the view lacks what follows from that alone.
     pub weakened: Vec<Name>,
-    /// The names that a [best effort](Forgetting::best_effort) removed with a possible loss.
+    /// Whether this is a [best effort](Forgetting::best_effort).
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub best_effort: bool,
+    /// The names that a best effort removed with a possible loss.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub weakened_names: Vec<Name>,
     /// Whether this is a *slim*: of the axioms with a removed name, just the edges between kept names

@@ -3,16 +3,17 @@
 use rustc_hash::FxHashSet;
 use uniterp_checker::Evidence;
 use uniterp_engine::View;
-use uniterp_ontology::{Excerpt, Ontology, Rebuilding, Rebuilt, Syntax};
+use uniterp_ontology::{Excerpt, Inverses, Names, Ontology, Rebuilding, Rebuilt, Syntax};
 use uniterp_syntax::{Name, Theory};
 use web_time::Instant;
 
 use super::description::Description;
-use super::exactness::{Losses, losses};
+use super::exactness::losses;
 use super::names::require_k;
 use super::preparation::Preparation;
 use super::proofread::Proofreader;
 use super::view::{Document, OntologyView};
+use super::warnings::{remarks, shortfalls};
 use crate::question::ViewTask;
 use crate::session::Session;
 use crate::settings::Tools;
@@ -48,8 +49,7 @@ pub fn forget_in_ontology(
     let in_theory = Vec::from_iter(forgotten.into_iter().filter(|name| used.contains(name)));
     let preparing = start.elapsed();
     let thinking = tools.leaving((EDGES_TIME + WRITING_TIME) * preparing);
-    let mut view = view_of(session.settings, &thinking.engine, excerpt.theory(), &in_theory, task)?;
-    view.slim = task.kind == ViewKind::Slim && !going.is_empty();
+    let view = view_of(session.settings, &thinking.engine, excerpt.theory(), &in_theory, task)?;
 
     let remaining = FxHashSet::from_iter(&view.remaining);
     let removed = Vec::from_iter(going.iter().filter(|name| !remaining.contains(name)).cloned());
@@ -93,12 +93,7 @@ pub fn forget_in_ontology(
         Err(error) if error.is_limit() => None,
         losses => Some(losses?),
     };
-    let mut shown = untraced(&view);
-    if !inverses.is_empty() {
-        shown.leave_out(&is_inverted);
-    }
-    shown.theory.axioms.extend(added.iter().flat_map(|it| it.axioms.iter().cloned()));
-    shown.theory.inclusions.extend(added.iter().flat_map(|it| it.inclusions.iter().cloned()));
+    let mut shown = as_shown(&view, added.as_ref(), inverses, &names);
     if let (ViewKind::BestEffort, Some(losses)) = (task.kind, &losses) {
         let all = &losses.names | &FxHashSet::from_iter(view.weakened_names.iter().cloned());
         shown.weakened_names = removed.iter().filter(|name| all.contains(name)).cloned().collect();
@@ -126,14 +121,8 @@ pub fn forget_in_ontology(
     };
     session.conclude(tools, outcome, |audit| {
         // The cheap checks come first, since the last may take all the time that is left.
-        Proofreader { tools: &finishing, checks: &mut audit.checks }.within_limits(|reader| {
-            let back = document.map(|it| reader.ontology(&rebuilt.ontology, it.text(), it.syntax));
-            let back = back.transpose()?.flatten();
-            let leak = excerpt.leak(back.as_ref().unwrap_or(&rebuilt.ontology), rebuilding);
-            reader.note(Property::Freeness, leak.map(|variable| Evidence::Variable { variable }));
-            let [said, owed] = excerpt.restated(&rebuilt, rebuilding)?;
-            reader.theories(&view.theory, &said, &owed)
-        })?;
+        Proofreader { tools: &finishing, checks: &mut audit.checks }
+            .within_limits(|reader| proofread(reader, &excerpt, rebuilding, &rebuilt, document))?;
         let mut further = Checks::default();
         if let Some((input, added)) = prepared.input.as_ref().zip(added) {
             let view = Description::new(tools, &rebuilt.ontology, &names)?;
@@ -146,41 +135,33 @@ pub fn forget_in_ontology(
     })
 }
 
-/// The warnings that have no bearing on whether the view is exact.
-fn remarks(rebuilt: &Rebuilt, syntax: Option<Syntax>) -> impl Iterator<Item = Warning> {
-    let (count, texts) = (rebuilt.dangling, rebuilt.naming_texts.clone());
-    let misread = syntax.filter(|&syntax| rebuilt.ontology.may_be_misread(syntax));
-    let all = [
-        (count > 0).then_some(Warning::DanglingAnnotations { count }),
-        (!texts.is_empty()).then_some(Warning::NamesInTexts { texts }),
-        misread.map(|syntax| Warning::MayBeMisread { syntax }),
-    ];
-    all.into_iter().flatten()
+/// The engine's `view` as the reply has it: with the `added` edges, and without the properties that have
+/// become inverses.
+fn as_shown(view: &View, added: Option<&Theory>, inverses: &Inverses, names: &Names) -> View {
+    let mut shown = untraced(view);
+    if !inverses.is_empty() {
+        shown.leave_out(&|name| inverses.has(names, name));
+    }
+    if let Some(added) = added {
+        shown.theory.axioms.extend(added.axioms.iter().cloned());
+        shown.theory.inclusions.extend(added.inclusions.iter().cloned());
+    }
+    shown
 }
 
-/// The ways in which the result may say less than the input does about the kept names. The `losses`
-/// are `None` if a limit kept them from being found.
-fn shortfalls(
+/// Checks that the `rebuilt` ontology, and its `document` if there is one, say what the view does and have
+/// no removed name.
+fn proofread(
+    reader: &mut Proofreader,
+    excerpt: &Excerpt,
+    rebuilding: Rebuilding,
     rebuilt: &Rebuilt,
-    document: Option<&Document>,
-    view: &View,
-    losses: Option<Losses>,
-) -> Vec<Warning> {
-    let in_text = document.filter(|it| it.syntax == Syntax::Text).map_or("", Document::text);
-    let is_axiom = |line: &&str| line.starts_with('%') && Theory::marked_helper(line).is_none();
-    let count = in_text.lines().filter(is_axiom).count();
-    let are_unknown = losses.is_none();
-    let Losses { mut weakened, involved, .. } = losses.unwrap_or_default();
-    weakened.extend(
-        rebuilt.unsayable.iter().map(|_| "an assertion about an anonymous individual".into()),
-    );
-    let properties = view.weakened.clone();
-    let all = [
-        (count > 0).then_some(Warning::AxiomsAsComments { count }),
-        (!weakened.is_empty()).then_some(Warning::OutsideWeakened { axioms: weakened }),
-        (!involved.is_empty()).then_some(Warning::OutsideInvolved { axioms: involved }),
-        are_unknown.then_some(Warning::LossesUnknown),
-        (!properties.is_empty()).then_some(Warning::SharedEdges { properties }),
-    ];
-    all.into_iter().flatten().collect()
+    document: Option<Document>,
+) -> Result<(), Error> {
+    let back = document.map(|it| reader.ontology(&rebuilt.ontology, it.text(), it.syntax));
+    let back = back.transpose()?.flatten();
+    let leak = excerpt.leak(back.as_ref().unwrap_or(&rebuilt.ontology), rebuilding);
+    reader.note(Property::Freeness, leak.map(|variable| Evidence::Variable { variable }));
+    let [said, owed] = excerpt.restated(rebuilt, rebuilding)?;
+    reader.theories(rebuilding.view, &said, &owed)
 }

@@ -40,6 +40,7 @@ mod proofread;
 pub(crate) mod stored;
 mod task;
 mod view;
+mod warnings;
 pub(crate) mod write;
 
 pub use names::in_short_names;

@@ -114,7 +114,7 @@ impl TheoryView {
             view: self.shown.clone(),
             axioms: self.theory.axioms.len(),
             removed: self.removed,
-            exact: self.shown.is_exact(),
+            exact: self.shown.is_exact() || self.shown.slim && self.traced.theory == self.theory,
             #[cfg(feature = "ontology")]
             ontology: None,
             #[cfg(feature = "ontology")]
@@ -144,7 +144,7 @@ pub fn view_of(
         let (mut view, going) = (View::default(), FxHashSet::from_iter(going));
         (view.theory, view.untouched) = (theory.clone(), (0..theory.axioms.len()).collect());
         view.leave_out(&|name| going.contains(name));
-        (view.slim, view.trace) = (view.theory != *theory, Some(Default::default()));
+        (view.slim, view.trace) = (true, Some(Default::default()));
         return Ok(view);
     }
     let progress = |progress| settings.progress.iter().for_each(|watcher| (watcher.0)(progress));

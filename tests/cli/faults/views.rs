@@ -179,7 +179,7 @@ fn a_best_effort_weakens_just_the_costly_names_and_keeps_their_edges() {
     let cheap = forget(&exponential(), "--remove Y --best-effort --json");
     assert_eq!(
         (cheap.records()[0].get("weakened_names"), &cheap.records()[0]["exact"]),
-        (None, &json!(true))
+        (Some(&json!([])), &json!(true))
     );
 }
 

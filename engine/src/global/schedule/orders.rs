@@ -17,6 +17,8 @@ use crate::workspace::Workspace;
 const COSTLY_LEVEL: u32 = 2;
 /// At first, each order is followed until its next name has been put off this often.
 const TRIAL_LEVEL: u32 = 3;
+/// Beyond this level a budget is more than any machine gets through.
+const LAST_LEVEL: u32 = 16;
 /// An order that looks ahead does so for this many last names.
 const LAST_NAMES: usize = 6;
 /// A result is large if it has this many times the symbols of the rules that went.
@@ -39,52 +41,22 @@ pub fn remove<'a>(
 ) -> Forgetter<'a> {
     let fewest = Cell::new(usize::MAX);
     let report = &|left: usize| report(fewest.replace(fewest.get().min(left)).min(left));
-    let mut orders = Orders { space, fresh, symbols, early: Vec::new() };
+    let orders = Orders { space, fresh, symbols, early: Vec::new() };
     let mut best = orders.start(&[], TRIAL_LEVEL, Cancel::default());
     best.work_until(|it| it.rules.work.get() > MUCH_WORK, TRIAL_LEVEL, report);
-    orders.learn_from(&best);
     if best.agenda.left() == 0 {
         return orders.smaller_than(best);
     }
     if best.rules.work.get() > MUCH_WORK {
-        let mut hasty = best.clone();
-        let in_haste = move |cancel| {
-            (hasty.is_hasty, hasty.rules.is_cancelled) = (true, cancel);
-            hasty.work(TRIAL_LEVEL, &|_| {});
-            hasty
-        };
-        let (first, second) = orders.race(|| (best.work(TRIAL_LEVEL, report), best).1, in_haste);
-        orders.learn_from(&first);
-        best = second.filter(|it| it.agenda.left() == 0).unwrap_or(first);
+        best = orders.beside_haste(best, report);
     }
-    let is_open = |best: &Forgetter| best.agenda.left() > 0 && !best.must_stop();
-    let mut has_news = false;
-    if is_open(&best) {
-        let _held = best.hold_memory();
-        let reordered = || orders.reordered(TRIAL_LEVEL, Cancel::default());
-        let (first, second) = orders.race(reordered, |it| orders.looking_ahead(TRIAL_LEVEL, it));
-        has_news = orders.learn_from(&first);
-        best = least([best, first].into_iter().chain(second));
-    }
-    for level in TRIAL_LEVEL..LAST_LEVEL {
-        if !is_open(&best) {
-            break;
-        }
-        let _held = best.hold_memory();
-        let other = |cancel| match has_news {
-            true => orders.reordered(level, cancel),
-            false => orders.looking_ahead(level + 1, cancel),
-        };
-        let (first, second) = orders.race(|| (best.work(level + 1, report), best).1, other);
-        has_news =
-            [&first].into_iter().chain(&second).fold(false, |any, it| orders.learn_from(it) | any);
-        best = least([first].into_iter().chain(second));
-    }
-    best
+    orders.until_finished(best, report)
 }
 
-/// Beyond this level a budget is more than any machine gets through.
-const LAST_LEVEL: u32 = 16;
+fn continued<'a>(mut trial: Forgetter<'a>, level: u32, report: &dyn Fn(usize)) -> Forgetter<'a> {
+    trial.work(level, report);
+    trial
+}
 
 /// The first of the `trials` with the fewest names left, and then the smallest rules.
 fn least<'a>(trials: impl IntoIterator<Item = Forgetter<'a>>) -> Forgetter<'a> {
@@ -122,9 +94,7 @@ impl<'a> Orders<'_, 'a> {
     }
 
     fn reordered(&self, level: u32, cancel: Cancel) -> Forgetter<'a> {
-        let mut forgetter = self.start(&self.early, level, cancel);
-        forgetter.work(level, &|_| {});
-        forgetter
+        continued(self.start(&self.early, level, cancel), level, &|_| {})
     }
 
     fn looking_ahead(&self, level: u32, cancel: Cancel) -> Forgetter<'a> {
@@ -151,6 +121,48 @@ impl<'a> Orders<'_, 'a> {
         (first, second.filter(|_| !is_won.load(Relaxed)))
     }
 
+    /// Goes on with the `first` trial, and with a hasty copy of it.
+    fn beside_haste(&self, first: Forgetter<'a>, report: &dyn Fn(usize)) -> Forgetter<'a> {
+        let mut hasty = first.clone();
+        let in_haste = move |cancel| {
+            (hasty.is_hasty, hasty.rules.is_cancelled) = (true, cancel);
+            continued(hasty, TRIAL_LEVEL, &|_| {})
+        };
+        let (first, second) = self.race(|| continued(first, TRIAL_LEVEL, report), in_haste);
+        second.filter(|it| it.agenda.left() == 0).unwrap_or(first)
+    }
+
+    /// Tries other orders, and larger budgets for the `best` so far, until all names have gone or a limit is
+    /// near.
+    fn until_finished(mut self, mut best: Forgetter<'a>, report: &dyn Fn(usize)) -> Forgetter<'a> {
+        let is_over = |best: &Forgetter| best.agenda.left() == 0 || best.must_stop();
+        if is_over(&best) {
+            return best;
+        }
+        self.learn_from(&best);
+        let held = best.hold_memory();
+        let reordered = || self.reordered(TRIAL_LEVEL, Cancel::default());
+        let (first, second) = self.race(reordered, |it| self.looking_ahead(TRIAL_LEVEL, it));
+        let mut has_news = self.learn_from(&first);
+        best = least([best, first].into_iter().chain(second));
+        drop(held);
+        for level in TRIAL_LEVEL..LAST_LEVEL {
+            if is_over(&best) {
+                break;
+            }
+            let _held = best.hold_memory();
+            let other = |cancel| match has_news {
+                true => self.reordered(level, cancel),
+                false => self.looking_ahead(level + 1, cancel),
+            };
+            let (first, second) = self.race(|| continued(best, level + 1, report), other);
+            has_news =
+                self.learn_from(&first) | second.as_ref().is_some_and(|it| self.learn_from(it));
+            best = least([first].into_iter().chain(second));
+        }
+        best
+    }
+
     /// The `finished` forgetter, or if its result is large, one with a smaller result.
     fn smaller_than(mut self, finished: Forgetter<'a>) -> Forgetter<'a> {
         let [gone, new] = finished.balance();
@@ -158,6 +170,7 @@ impl<'a> Orders<'_, 'a> {
         {
             return finished;
         }
+        self.learn_from(&finished);
         self.early.splice(..0, finished.most_swelling().filter(|it| self.symbols.contains(it)));
         let _held = finished.hold_memory();
         let (reordered, careful) = self.space.threads.both(
