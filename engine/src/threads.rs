@@ -31,7 +31,9 @@ impl Pools {
 
     /// The threads for a job that starts on this one.
     pub fn lend(&self) -> Threads {
-        let alone = self.threads == 1 || rayon::current_thread_index().is_some();
+        let alone = cfg!(target_family = "wasm")
+            || self.threads == 1
+            || rayon::current_thread_index().is_some();
         Threads { lender: (!alone).then(|| self.clone()), pool: OnceLock::new() }
     }
 
@@ -69,6 +71,10 @@ impl Threads {
 
     /// The pool, unless the work is to stay on this thread or no thread can be started.
     fn pool(&self) -> Option<&ThreadPool> {
+        // A browser lends no threads, and saying so here keeps rayon out of the page's download.
+        if cfg!(target_family = "wasm") {
+            return None;
+        }
         let lender = self.lender.as_ref()?;
         self.pool.get_or_init(|| lender.take()).as_ref()
     }

@@ -205,7 +205,12 @@ fn a_view_warns_just_if_an_outside_axiom_may_have_cost_something() {
         (&format!("{cycle} FunctionalObjectProperty(:r)"), "", false),
         (cycle, "--approximate 1", false),
         ("SubClassOf(:X ObjectMaxCardinality(1 :r))", "", true),
-        ("SubClassOf(:A ObjectMinCardinality(2 :r :X)) FunctionalObjectProperty(:r)", "", false),
+        ("SubClassOf(:A ObjectMinCardinality(2 :r :X)) FunctionalObjectProperty(:r)", "", true),
+        (
+            "SubClassOf(ObjectMinCardinality(2 :r :X) :A) SubClassOf(:B ObjectAllValuesFrom(:r :X))",
+            "",
+            false,
+        ),
         ("Import(<urn:o>) SubClassOf(:A :X)", "", false),
         ("Import(<urn:o>) SubClassOf(:A :X)", "--ignore-imports", true),
         ("SubClassOf(:A :X) TransitiveObjectProperty(:r)", "--to text", false),
