@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use uniterp_checker::{Verdict, ViewClaim};
+use uniterp_checker::{Report, Verdict, ViewClaim};
 use uniterp_engine::{Forgetting, View};
 use uniterp_syntax::{Agent, Connective, Formula, Kind, Logic, Name, Theory};
 
@@ -39,6 +39,23 @@ fn view(
     if view.remaining.is_empty() && !view.cut_short { Ok(view) } else { Err(NoAnswer::Limit) }
 }
 
+/// The checker's report on a traced `view` of `theory`. `incomplete` says why it may lack consequences.
+fn check(
+    trial: &Trial,
+    theory: &Theory,
+    view: &View,
+    incomplete: Option<&str>,
+) -> Result<Report, NoAnswer> {
+    Ok(trial.checker().check_view(ViewClaim {
+        theory,
+        removed: &trial.case.problem.variables,
+        view: &view.theory,
+        helpers: &view.helpers,
+        trace: view.trace.as_ref().expect("it was asked for"),
+        incomplete,
+    })?)
+}
+
 fn shown(theory: &Theory) -> Formula {
     Formula::all(theory.axioms.iter().cloned())
 }
@@ -58,14 +75,7 @@ pub fn forget(trial: &mut Trial) -> Outcome {
     let (logic, removed) = (trial.case.problem.logic, &trial.case.problem.variables);
     let found = view(trial, &theory, removed, None)?;
     let (result, is_whole) = (shown(&found.theory), found.weakened.is_empty());
-    let report = trial.checker().check_view(ViewClaim {
-        theory: &theory,
-        removed,
-        view: &found.theory,
-        helpers: &found.helpers,
-        trace: found.trace.as_ref().expect("it was asked for"),
-        incomplete: (!is_whole).then_some("an agent went with a loss"),
-    })?;
+    let report = check(trial, &theory, &found, (!is_whole).then_some("an agent went with a loss"))?;
     require(report.verdict() != Verdict::Wrong, || {
         format!("the view {result} is wrong\n{report}")
     })?;
@@ -133,14 +143,8 @@ pub fn best_effort(trial: &mut Trial) -> Outcome {
     let found = trial.engine().certify(true).forget(&theory, task)?;
     let result = shown(&found.theory);
     require(found.remaining.is_empty(), || format!("the best effort {result} leaves names"))?;
-    let report = trial.checker().check_view(ViewClaim {
-        theory: &theory,
-        removed,
-        view: &found.theory,
-        helpers: &found.helpers,
-        trace: found.trace.as_ref().expect("it was asked for"),
-        incomplete: (!found.is_exact()).then_some("names went with a loss"),
-    })?;
+    let report =
+        check(trial, &theory, &found, (!found.is_exact()).then_some("names went with a loss"))?;
     trial.count(&BTreeMap::from_iter((!found.is_exact()).then_some(("best effort weakened", 1))));
     require(report.verdict() != Verdict::Wrong, || {
         format!("the best effort {result} is wrong\n{report}")
