@@ -22,8 +22,8 @@ pub struct WithChains {
     pub covered: FxHashSet<usize>,
 }
 
-/// The theories of a `pair` of excerpts with their chains. `None` if they have none, or none that ALCH
-/// can take.
+/// The theories of a `pair` of excerpts with their chains. `None` if neither has any. A theory whose
+/// chains ALCH cannot take stays as it is.
 pub fn with_chains(
     tools: &Tools,
     names: &Names,

@@ -8,7 +8,7 @@ use uniterp_syntax::description::{Axiom, Concept, Symbol, Terms};
 use uniterp_syntax::{Formula, Name, Theory};
 
 use super::chains::with_chains;
-use super::description::{Description, module, names_in, positions};
+use super::description::{Description, axioms_of_each, module, names_in, positions};
 use super::exactness::at_risk;
 use super::gaps;
 use super::names::require_k;
@@ -231,11 +231,7 @@ impl Direction<'_> {
         let denials = Vec::from_iter(concepts.iter().map(|it| it.map_or(Concept::TOP, |it| !it)));
         let axioms = Vec::from_iter(others.iter().flat_map(|it| &it.axioms));
         let follow = self.tools.checker.are_empty_in_el(&terms, &axioms, &denials)?;
-        let reasoner = self
-            .tools
-            .sparing(8)
-            .checker
-            .reasoner(&terms, others.iter().map(|it| &it.axioms[..]).collect())?;
+        let reasoner = self.tools.sparing(8).checker.reasoner(&terms, axioms_of_each(&others))?;
         let mut other = Other { reasoner, statements: &others, has_gaps, culprits: Vec::new() };
         // A datatype's name means the same in both only if its definition is the same.
         let has_same_datatypes = statements

@@ -2,11 +2,11 @@
 
 use rustc_hash::FxHashSet;
 use uniterp_checker::{Instance, Model};
-use uniterp_ontology::{Describer, Excerpt, Names, Ontology, Revision, Statement};
+use uniterp_ontology::{Describer, Excerpt, Names, Ontology, Revision};
 use uniterp_syntax::Formula;
-use uniterp_syntax::description::{Axiom, Concept};
+use uniterp_syntax::description::Concept;
 
-use super::description::{Description, positions};
+use super::description::{Description, axioms_of_each, positions};
 use super::gaps;
 use super::names::{in_short_names, require_k};
 use crate::read::Purpose;
@@ -58,7 +58,8 @@ pub fn decide_in_ontology(
         match in_excerpt(tools, &excerpt, &names, &formula, purpose, &sought)? {
             // A model of the module is shown only if it needs no change to be one of all the axioms.
             Example::Some(Some(model)) if session.settings.models => {
-                let reasoner = tools.checker.reasoner(&whole.terms, each(&whole.statements))?;
+                let reasoner =
+                    tools.checker.reasoner(&whole.terms, axioms_of_each(&whole.statements))?;
                 Example::Some(reasoner.accepts(&model, goal)?.then_some(model))
             }
             found => found,
@@ -75,10 +76,6 @@ pub fn decide_in_ontology(
 
 fn goal(describer: &mut Describer, sought: &Formula) -> Result<Concept, Error> {
     describer.question(sought).ok_or_else(|| Error::internal("a question has a foreign name"))
-}
-
-fn each<'a>(statements: &'a [Statement]) -> Vec<&'a [Axiom]> {
-    statements.iter().map(|statement| &statement.axioms[..]).collect()
 }
 
 /// Whether what is `sought` has an instance in a model of the axioms that `excerpt` has not left out. It
@@ -98,7 +95,7 @@ fn in_excerpt(
     };
     let mut describer = Describer::new(names, &tools.file_limits());
     let (statements, goal) = (describer.statements(excerpt)?, goal(&mut describer, sought)?);
-    let reasoner = tools.checker.reasoner(&describer.finish()?, each(&statements))?;
+    let reasoner = tools.checker.reasoner(&describer.finish()?, axioms_of_each(&statements))?;
     if reasoner.accepts(&model, goal)? {
         return Ok(Example::Some(Some(model)));
     }

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 use uniterp_ontology::{Describer, Names, Ontology, Statement};
 use uniterp_syntax::Name;
-use uniterp_syntax::description::{Described, Terms};
+use uniterp_syntax::description::{Axiom, Described, Terms};
 
 use crate::Error;
 use crate::settings::Tools;
@@ -43,6 +43,11 @@ pub fn described<'s, 'a: 's>(
     Described { terms, axioms: statements.into_iter().flat_map(each).collect() }
 }
 
+/// The axioms of each of the `statements`, as the checker takes them.
+pub fn axioms_of_each<'s>(statements: &'s [Statement]) -> Vec<&'s [Axiom]> {
+    statements.iter().map(|statement| &statement.axioms[..]).collect()
+}
+
 /// The classes and object properties in the `statements`.
 pub fn names_in<'t>(terms: &'t Terms, statements: &[&Statement]) -> FxHashSet<&'t Name> {
     let axioms = statements.iter().flat_map(|statement| &statement.axioms);
@@ -65,10 +70,9 @@ pub fn module<'s, 'a>(
     let signature = Vec::from_iter(
         terms.named_symbols().filter(|(name, _)| is_kept(name)).map(|(_, symbol)| symbol),
     );
-    let axioms = statements.iter().map(|statement| &statement.axioms[..]).collect();
     Ok(tools
         .checker
-        .module(terms, axioms, &signature)?
+        .module(terms, axioms_of_each(statements), &signature)?
         .into_iter()
         .map(|position| &statements[position])
         .collect())
