@@ -45,7 +45,7 @@ fn name_by_axioms(items: &mut [Item], is_meant: &dyn Fn(&str) -> bool) -> String
     let digest = format!("{:016x}", hasher.digest());
     if has_any {
         let mut walk = WalkMut::new(Renaming { is_helper: &is_helper, digest: &digest });
-        items.iter_mut().for_each(|item| walk.annotated_component(item));
+        items.iter_mut().for_each(|item| item.change(&mut walk));
     }
     digest
 }

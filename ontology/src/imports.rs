@@ -1,6 +1,6 @@
 //! Joining an ontology with those that it imports.
 
-use horned_owl::visitor::immutable::{Visit, Walk};
+use horned_owl::visitor::immutable::Visit;
 use horned_owl::visitor::mutable::{VisitMut, WalkMut};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -10,9 +10,7 @@ use crate::model::{Anonymous, Component, Item, Text, distinct};
 /// The `own` items and then those of the `imports`, without the imports' headers and without each
 /// `Import` that is met. Anonymous individuals and helpers belong to their files, and are kept apart.
 pub fn joined<'a>(mut own: Vec<Item>, imports: impl Iterator<Item = &'a [Item]>) -> Vec<Item> {
-    let mut labels = Walk::new(Labels::default());
-    own.iter().for_each(|item| labels.annotated_component(item));
-    let mut taken = labels.into_visit().0;
+    let mut taken = own.iter().fold(Labels::default(), |labels, item| item.visited_by(labels)).0;
     let mut met = FxHashSet::default();
     let mut note_id = |item: &Item| {
         if let Component::OntologyID(id) = &item.component {
@@ -28,7 +26,7 @@ pub fn joined<'a>(mut own: Vec<Item>, imports: impl Iterator<Item = &'a [Item]>)
         let mut items = Vec::from_iter(import.iter().filter(|item| !is_header(item)).cloned());
         let mut renaming =
             WalkMut::new(Relabelling { taken: &mut taken, new: FxHashMap::default() });
-        items.iter_mut().for_each(|item| renaming.annotated_component(item));
+        items.iter_mut().for_each(|item| item.change(&mut renaming));
         helpers::make_unique(&mut items);
         own.extend(items);
     }

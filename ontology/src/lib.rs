@@ -28,6 +28,7 @@ mod helpers;
 mod imports;
 mod inverses;
 mod iris;
+mod item;
 mod limits;
 mod model;
 mod names;

@@ -93,9 +93,7 @@ impl Meter {
 
 /// The estimated bytes that `item` takes. IRIs are shared, and count only as pointers.
 pub fn weight(item: &Item) -> usize {
-    let mut walk = Walk::new(Weight(size_of::<Item>()));
-    walk.annotated_component(item);
-    walk.into_visit().0
+    item.visited_by(Weight(size_of::<Item>() + size_of_val(&*item.ann))).0
 }
 
 pub fn weight_of_class(class: &Expression) -> usize {
@@ -111,21 +109,10 @@ pub fn literal_weight(literal: &Literal) -> usize {
 
 struct Weight(usize);
 
-impl Weight {
-    /// Counts a set of so many `members`. A B-tree's node has room for eleven, however few it
-    /// holds.
-    fn add_set(&mut self, members: usize) {
-        self.0 += members.div_ceil(8) * 11 * size_of::<Annotation>();
-    }
-}
-
 impl Visit<Text> for Weight {
-    fn visit_annotated_component(&mut self, item: &Item) {
-        self.add_set(item.ann.len());
-    }
-
     fn visit_annotation(&mut self, annotation: &Annotation) {
-        self.add_set(annotation.ann.len());
+        // A B-tree's node has room for eleven, however few it holds.
+        self.0 += annotation.ann.len().div_ceil(8) * 11 * size_of::<Annotation>();
     }
 
     fn visit_class_expression(&mut self, _: &Expression) {
@@ -145,6 +132,7 @@ impl Visit<Text> for Weight {
     }
 
     fn visit_literal(&mut self, literal: &Literal) {
-        self.0 += literal_weight(literal);
+        // The literal itself lies within what has it, and only its text apart.
+        self.0 += literal_weight(literal) - size_of_val(literal) / 2;
     }
 }

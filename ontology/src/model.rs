@@ -6,12 +6,12 @@ use std::sync::Arc;
 use horned_owl::model as owl;
 use horned_owl::model::Kinded;
 use horned_owl::visitor::immutable::{Visit, Walk};
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+pub use crate::item::Item;
 
 pub type Text = Arc<str>;
 pub type Iri = owl::IRI<Text>;
-/// An axiom, a declaration or a part of the header, with its annotations.
-pub type Item = owl::AnnotatedComponent<Text>;
 pub type Component = owl::Component<Text>;
 pub type Expression = owl::ClassExpression<Text>;
 pub type Role = owl::ObjectPropertyExpression<Text>;
@@ -114,6 +114,22 @@ pub fn subject_of(argument: &owl::DArgument<Text>) -> owl::IArgument<Text> {
 /// An annotation that has none itself.
 pub fn annotation(property: Iri, value: impl Into<owl::AnnotationValue<Text>>) -> Annotation {
     Annotation { ap: property.into(), av: value.into(), ann: BTreeSet::new() }
+}
+
+/// The subject, the property and the value of `item`, if it annotates an IRI with a literal.
+pub fn text_about(item: &Item) -> Option<(&Iri, &Iri, &Literal)> {
+    let Component::AnnotationAssertion(it) = &item.component else { return None };
+    match (&it.subject, &it.ann.av) {
+        (owl::AnnotationSubject::IRI(subject), owl::AnnotationValue::Literal(text)) => {
+            Some((subject, &it.ann.ap.0, text))
+        }
+        _ => None,
+    }
+}
+
+/// Whether the annotation `property` gives a name to show.
+pub fn is_label(property: &str) -> bool {
+    [LABEL, "http://www.w3.org/2004/02/skos/core#prefLabel"].contains(&property)
 }
 
 /// A string without a language.
@@ -230,6 +246,14 @@ pub fn is_logical(component: &Component) -> bool {
         )
 }
 
+/// The IRI and the version of the ontology with these `items`, if it states them.
+pub fn id_of(items: &[Item]) -> Option<&owl::OntologyID<Text>> {
+    items.iter().find_map(|item| match &item.component {
+        Component::OntologyID(id) => Some(id),
+        _ => None,
+    })
+}
+
 /// Where `item` stands in a file: the three parts of the header, and then all else.
 pub fn place(item: &Item) -> u8 {
     match item.component {
@@ -252,18 +276,18 @@ pub fn kind(component: &Component) -> String {
     }
 }
 
-#[derive(Default)]
-struct Entities(Vec<(Sort, Iri)>);
+/// Hands each entity that it visits to a function.
+struct Entities<F>(F);
 
 macro_rules! note {
     ($($method:ident $type:ident $sort:ident;)*) => {$(
         fn $method(&mut self, entity: &owl::$type<Text>) {
-            self.0.push((Sort::$sort, entity.0.clone()));
+            self.0(Sort::$sort, &entity.0);
         }
     )*};
 }
 
-impl Visit<Text> for Entities {
+impl Visit<Text> for Entities<&mut dyn FnMut(Sort, &Iri)> {
     note! {
         visit_class Class Class;
         visit_object_property ObjectProperty ObjectProperty;
@@ -274,18 +298,47 @@ impl Visit<Text> for Entities {
     }
 }
 
-/// The entities that `component` mentions, with repeats.
-pub fn entities(component: &Component) -> Vec<(Sort, Iri)> {
-    let mut walk = Walk::new(Entities::default());
-    walk.component(component);
-    walk.into_visit().0
+/// Calls `take` for each entity that `component` mentions, with repeats.
+pub fn each_entity(component: &Component, take: &mut dyn FnMut(Sort, &Iri)) {
+    Walk::new(Entities(take)).component(component);
 }
 
-/// The entities that `item` and the annotations on it mention, with repeats.
-pub fn entities_of_item(item: &Item) -> Vec<(Sort, Iri)> {
-    let mut walk = Walk::new(Entities::default());
-    walk.annotated_component(item);
-    walk.into_visit().0
+/// The entities that `component` mentions, with repeats.
+pub fn entities(component: &Component) -> Vec<(Sort, Iri)> {
+    let mut all = Vec::new();
+    each_entity(component, &mut |sort, iri| all.push((sort, iri.clone())));
+    all
+}
+
+/// Entities, each once.
+#[derive(Default)]
+pub struct Signature([FxHashSet<Iri>; Sort::ALL.len()]);
+
+impl Signature {
+    /// The entities that the `items` and the annotations on them mention.
+    pub fn of<'a>(items: impl IntoIterator<Item = &'a Item>) -> Self {
+        let mut signature = Self::default();
+        let take: &mut dyn FnMut(Sort, &Iri) = &mut |sort, iri| signature.add(sort, iri);
+        items.into_iter().fold(Entities(take), |visitor, item| item.visited_by(visitor));
+        signature
+    }
+
+    pub fn add(&mut self, sort: Sort, iri: &Iri) {
+        if !self.has(sort, iri) {
+            self.0[sort as usize].insert(iri.clone());
+        }
+    }
+
+    pub fn has(&self, sort: Sort, iri: &str) -> bool {
+        self.0[sort as usize].contains(iri)
+    }
+
+    /// The entities, in no fixed order.
+    pub fn iter(&self) -> impl Iterator<Item = (Sort, &Iri)> {
+        Sort::ALL
+            .into_iter()
+            .flat_map(|sort| self.0[sort as usize].iter().map(move |iri| (sort, iri)))
+    }
 }
 
 /// Looks for one of some IRIs, in a place of any sort.
@@ -324,18 +377,32 @@ pub fn has_any(expression: &Expression, sought: &FxHashSet<&Iri>) -> bool {
 
 /// A declaration for each entity of the `items` that is not built in and that they do not declare.
 pub fn missing_declarations(items: &[Item]) -> Vec<Item> {
-    let mut used = FxHashSet::from_iter(items.iter().flat_map(entities_of_item));
+    let mut used = Signature::of(items);
     for (sort, iri) in items.iter().filter_map(|item| declared(&item.component)) {
-        used.remove(&(sort, iri.clone()));
+        used.0[sort as usize].remove(iri);
     }
-    let missing = BTreeSet::from_iter(used.into_iter().filter(|(_, iri)| !is_built_in(iri)));
-    missing.into_iter().map(|(sort, iri)| sort.declaration(iri).into()).collect()
+    let missing = BTreeSet::from_iter(used.iter().filter(|(_, iri)| !is_built_in(iri)));
+    missing.into_iter().map(|(sort, iri)| sort.declaration(iri.clone()).into()).collect()
 }
 
 /// The `items` without repeats, since an ontology is a set.
 pub fn distinct(mut items: Vec<Item>) -> Vec<Item> {
-    let mut seen = FxHashSet::with_capacity_and_hasher(items.len(), Default::default());
-    let mut is_first = Vec::from_iter(items.iter().map(|item| seen.insert(item))).into_iter();
-    items.retain(|_| is_first.next() == Some(true));
+    remove_repeats(&mut items);
     items
+}
+
+/// Takes the repeats out of `items`. Gives, for each former position, where that item now stands.
+pub fn remove_repeats(items: &mut Vec<Item>) -> Vec<usize> {
+    let mut seen = FxHashMap::with_capacity_and_hasher(items.len(), Default::default());
+    let positions = Vec::from_iter(items.iter().map(|item| {
+        let next = seen.len();
+        *seen.entry(item).or_insert(next)
+    }));
+    let (mut old, mut next) = (positions.iter(), 0);
+    items.retain(|_| {
+        let is_first = old.next() == Some(&next);
+        next += usize::from(is_first);
+        is_first
+    });
+    positions
 }

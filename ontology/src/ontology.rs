@@ -1,6 +1,7 @@
 //! An ontology as its file has it.
 
-use std::sync::Arc;
+use std::fmt;
+use std::sync::{Arc, OnceLock};
 
 use crate::limits::{Limits, Meter, weight};
 use crate::model::{Component, Item, MAX_FILE_BYTES, Prefixes, distinct, is_logical, with_room};
@@ -20,7 +21,26 @@ pub struct Ontology {
     unread: Vec<String>,
     /// The estimated size of the items.
     bytes: u64,
+    names: Known<Names>,
 }
+
+/// What is worked out of an ontology when it is first needed, and then shared by its clones.
+#[derive(Clone, Default)]
+struct Known<T>(Arc<OnceLock<T>>);
+
+impl<T> fmt::Debug for Known<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("..")
+    }
+}
+
+impl<T> PartialEq for Known<T> {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
+impl<T> Eq for Known<T> {}
 
 impl Ontology {
     /// The length of the longest file that is read, whatever the memory limit: 4 GiB.
@@ -68,6 +88,7 @@ impl Ontology {
             warnings: Vec::new(),
             unread: Vec::new(),
             bytes,
+            names: Known::default(),
         }
     }
 
@@ -79,6 +100,7 @@ impl Ontology {
     pub(crate) fn extend(&mut self, items: Vec<Item>) {
         if !items.is_empty() {
             self.bytes += items.iter().map(|item| weight(item) as u64).sum::<u64>();
+            self.names = Known::default();
             Arc::make_mut(&mut self.items).extend(items);
         }
     }
@@ -129,13 +151,14 @@ impl Ontology {
 
     /// The ontology's classes and object properties.
     pub fn names(&self) -> Names {
-        Self::names_of(&[self])
+        self.names.0.get_or_init(|| Self::names_of(&[self])).clone()
     }
 
     /// The names of several `ontologies`, so that an IRI has the same name in each.
     pub fn names_of(ontologies: &[&Ontology]) -> Names {
         let prefixes = ontologies.iter().flat_map(|ontology| ontology.prefixes.clone()).collect();
-        with_room(|| Names::new(ontologies.iter().flat_map(|ontology| &*ontology.items), prefixes))
+        let items = ontologies.iter().map(|ontology| ontology.items.clone()).collect();
+        with_room(|| Names::new(items, prefixes))
     }
 
     /// An axiom or annotation that only one of the two ontologies has, if there is one. What a

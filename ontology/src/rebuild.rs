@@ -12,7 +12,7 @@ use crate::from_theory::Builder;
 use crate::inverses::Inverses;
 use crate::limits::Limits;
 use crate::model::{
-    Component, Expression, Item, entities_of_item, first_iri, is_logical, kind, with_room,
+    Component, Expression, Item, Signature, first_iri, is_logical, kind, with_room,
 };
 use crate::ontology::Ontology;
 use crate::outside::Outside;
@@ -114,11 +114,13 @@ impl Excerpt<'_> {
                 meter.step()?;
                 let item = share.item;
                 let is_logical = is_logical(&item.component);
+                if is_unchanged && (!is_logical || !share.was_outside && !task.will_restate) {
+                    continue;
+                }
                 let stays = is_logical
                     && share.cover != Cover::LeftOut
                     && first_iri(&item.component, &gone).is_none();
                 let left = match (is_logical, stays) {
-                    (false, _) if is_unchanged => None,
                     (false, _) => removed.what_stays(&item.component, &mut dangling),
                     (true, true) => Some(item.component.clone()),
                     (true, false) if share.cover == Cover::LeftOut => None,
@@ -155,11 +157,13 @@ impl Excerpt<'_> {
                 stating.extend(
                     left.iter().filter(|_| task.will_restate && is_logical && is_inside).cloned(),
                 );
-                items.extend(left.map(|component| {
-                    Item::new(component, removed.cleared(&item.ann, &mut dangling))
+                items.extend(left.map(|component| Item {
+                    component,
+                    ann: removed.cleared(&item.ann, &mut dangling),
                 }));
             }
-            let about_roles = items.iter().map(|item| &item.component).filter(|component| {
+            let staying = if is_unchanged { &self.ontology.items } else { &items };
+            let about_roles = staying.iter().map(|item| &item.component).filter(|component| {
                 matches!(
                     component,
                     Component::SubObjectPropertyOf(_) | Component::EquivalentObjectProperties(_)
@@ -292,8 +296,7 @@ impl Excerpt<'_> {
             let removed = self.removed(task);
             // RDF/XML must declare the namespace of a property that stays, whatever that looks like.
             let is_needed = |namespace: &str| {
-                let mut used = written.items.iter().flat_map(entities_of_item);
-                used.any(|(_, iri)| iri.starts_with(namespace))
+                Signature::of(&*written.items).iter().any(|(_, iri)| iri.starts_with(namespace))
             };
             let in_prefixes = written.prefixes.iter().filter_map(|(_, namespace)| {
                 removed.is_in_namespace(namespace).filter(|_| !is_needed(namespace))

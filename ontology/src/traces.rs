@@ -1,16 +1,14 @@
 //! What may be left of a removed name outside the logical axioms: its IRI or id as an annotation's
 //! value, and words in free text.
 
-use std::collections::BTreeSet;
-
 use horned_owl::model::{AnnotationSubject, AnnotationValue};
-use horned_owl::visitor::immutable::{Visit, Walk};
+use horned_owl::visitor::immutable::Visit;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::iris::last_part;
 use crate::model::{
     Annotation, Component, Iri, Item, LABEL, Literal, RDFS, STANDARD_PREFIXES, Text, declared,
-    first_iri, is_logical,
+    first_iri, is_label, is_logical, text_about,
 };
 use crate::names::Names;
 use crate::obo_ids::OBO_IN_OWL;
@@ -44,16 +42,11 @@ impl<'a> Removed<'a> {
     ) -> Self {
         let (mut bare_ids, mut phrases) = (FxHashMap::default(), Phrases::default());
         iris.iter().for_each(|iri| phrases.add(last_part(iri)));
-        for item in items.iter().take_while(|_| !iris.is_empty()) {
-            if let Component::AnnotationAssertion(it) = &item.component
-                && let (AnnotationSubject::IRI(subject), AnnotationValue::Literal(text)) =
-                    (&it.subject, &it.ann.av)
-                && iris.contains(subject)
-            {
-                let is_id = is_obo(&it.ann.ap.0, &["id", "shorthand"]);
-                if is_id || Names::is_label(&it.ann.ap.0) {
-                    phrases.add(text.literal());
-                }
+        let texts = items.iter().take_while(|_| !iris.is_empty()).filter_map(text_about);
+        for (subject, property, text) in texts {
+            let is_id = is_obo(property, &["id", "shorthand"]);
+            if (is_id || is_label(property)) && iris.contains(subject) {
+                phrases.add(text.literal());
                 bare_ids.extend(is_id.then_some((text.literal().as_str(), subject)));
             }
         }
@@ -96,12 +89,15 @@ impl<'a> Removed<'a> {
 
     /// The `annotations` without those that refer to a removed name, at any depth. `lost` counts
     /// the ones that go.
-    pub fn cleared(
+    pub fn cleared<'n, Set: FromIterator<Annotation>>(
         &self,
-        annotations: &BTreeSet<Annotation>,
+        annotations: impl IntoIterator<Item = &'n Annotation>,
         lost: &mut usize,
-    ) -> BTreeSet<Annotation> {
-        annotations.iter().filter_map(|annotation| self.cleared_one(annotation, lost)).collect()
+    ) -> Set {
+        annotations
+            .into_iter()
+            .filter_map(|annotation| self.cleared_one(annotation, lost))
+            .collect()
     }
 
     fn cleared_one(&self, annotation: &Annotation, lost: &mut usize) -> Option<Annotation> {
@@ -148,19 +144,16 @@ impl<'a> Removed<'a> {
 
     /// A removed name that `item` has anywhere as an IRI or an id.
     pub fn found_in(&self, item: &Item) -> Option<&'a Iri> {
-        let mut walk = Walk::new(RemovedIriFinder { removed: self, found: None });
-        walk.annotated_component(item);
-        walk.into_visit().found
+        item.visited_by(RemovedIriFinder { removed: self, found: None }).found
     }
 
     /// The texts in `item` that have a removed name's label, id or last part among their words.
     pub fn texts_naming(&self, item: &Item) -> Vec<String> {
         let is_alt_id = matches!(&item.component, Component::AnnotationAssertion(it) if self.is_spared(&it.ann));
-        let mut walk = Walk::new(Texts { phrases: &self.phrases, found: Vec::new() });
-        if !is_alt_id && !self.iris.is_empty() {
-            walk.annotated_component(item);
+        if is_alt_id || self.iris.is_empty() {
+            return Vec::new();
         }
-        walk.into_visit().found
+        item.visited_by(Texts { phrases: &self.phrases, found: Vec::new() }).found
     }
 }
 

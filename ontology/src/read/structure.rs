@@ -139,10 +139,10 @@ impl<'t> Arguments<'t> {
     }
 
     fn literal(&mut self) -> Read<Literal> {
-        self.leaf("a literal", |shape| match shape {
-            Shape::Literal(literal) => Some(literal.clone()),
-            _ => None,
-        })
+        match self.rest.pop_front() {
+            Some(Tree { shape: Shape::Literal(literal), .. }) => Ok(literal),
+            other => Err(self.misfit(other.as_ref(), "a literal")),
+        }
     }
 
     fn number(&mut self) -> Read<u32> {
@@ -251,14 +251,14 @@ impl<'t> Arguments<'t> {
         Ok(FacetRestriction { f, l: self.literal()? })
     }
 
-    fn annotations(&mut self) -> Read<BTreeSet<Annotation>> {
+    fn annotations(&mut self) -> Read<Vec<Annotation>> {
         std::iter::from_fn(|| self.is_at("Annotation").then(|| self.annotation())).collect()
     }
 
     fn annotation(&mut self) -> Read<Annotation> {
         self.within("Annotation", |it| {
             Ok(Annotation {
-                ann: it.annotations()?,
+                ann: BTreeSet::from_iter(it.annotations()?),
                 ap: it.annotation_property()?,
                 av: it.value()?,
             })
@@ -266,10 +266,12 @@ impl<'t> Arguments<'t> {
     }
 
     fn value(&mut self) -> Read<AnnotationValue<Text>> {
+        if matches!(self.next_shape(), Some(Shape::Literal(_))) {
+            return self.literal().map(Into::into);
+        }
         self.leaf("an IRI or a literal", |shape| match shape {
             Shape::Iri(iri) => Some(iri.clone().into()),
             Shape::Anonymous(anonymous) => Some(anonymous.clone().into()),
-            Shape::Literal(literal) => Some(literal.clone().into()),
             _ => None,
         })
     }

@@ -1,5 +1,7 @@
 //! Forgetting in an ontology: the view of its part in ALCH, put back among its other axioms.
 
+use std::cell::LazyCell;
+
 use rustc_hash::FxHashSet;
 use uniterp_checker::Evidence;
 use uniterp_engine::View;
@@ -18,7 +20,7 @@ use crate::question::ViewTask;
 use crate::session::Session;
 use crate::settings::Tools;
 use crate::theories::edges::Edges;
-use crate::theories::forget::{examine, untraced, view_of};
+use crate::theories::forget::{examine, unchanged, untraced, view_of};
 use crate::{Checks, Error, Outcome, Property, Reply, Selection, ViewKind, Warning};
 
 /// Writing an ontology takes at most about this many times as long as preparing it for the engine.
@@ -45,11 +47,14 @@ pub fn forget_in_ontology(
         Excerpt::revised(ontology, Some(revision), &names, &forgotten, &tools.file_limits())?;
 
     // The engine need not see the names that are only declared, or occur only outside ALCH.
-    let used = FxHashSet::from_iter(excerpt.theory().names());
+    let used = LazyCell::new(|| FxHashSet::from_iter(excerpt.theory().names()));
     let in_theory = Vec::from_iter(forgotten.into_iter().filter(|name| used.contains(name)));
     let preparing = start.elapsed();
     let thinking = tools.leaving((EDGES_TIME + WRITING_TIME) * preparing);
-    let view = view_of(session.settings, &thinking.engine, excerpt.theory(), &in_theory, task)?;
+    let view = match going.is_empty() {
+        true => unchanged(excerpt.theory(), task.kind),
+        false => view_of(session.settings, &thinking.engine, excerpt.theory(), &in_theory, task)?,
+    };
 
     let remaining = FxHashSet::from_iter(&view.remaining);
     let removed = Vec::from_iter(going.iter().filter(|name| !remaining.contains(name)).cloned());

@@ -141,10 +141,8 @@ pub fn view_of(
     ViewTask { approximate, kind, .. }: ViewTask,
 ) -> Result<View, Error> {
     if kind == ViewKind::Slim {
-        let (mut view, going) = (View::default(), FxHashSet::from_iter(going));
-        (view.theory, view.untouched) = (theory.clone(), (0..theory.axioms.len()).collect());
+        let (mut view, going) = (unchanged(theory, kind), FxHashSet::from_iter(going));
         view.leave_out(&|name| going.contains(name));
-        (view.slim, view.trace) = (true, Some(Default::default()));
         return Ok(view);
     }
     let progress = |progress| settings.progress.iter().for_each(|watcher| (watcher.0)(progress));
@@ -152,6 +150,15 @@ pub fn view_of(
     (task.approximate, task.progress) = (approximate, &progress);
     task.best_effort = kind == ViewKind::BestEffort;
     Ok(engine.clone().certify(settings.check).forget(theory, task)?)
+}
+
+/// The view of `theory` from which no name has gone.
+pub fn unchanged(theory: &Theory, kind: ViewKind) -> View {
+    let mut view = View::default();
+    (view.theory, view.untouched) = (theory.clone(), (0..theory.axioms.len()).collect());
+    (view.slim, view.best_effort) = (kind == ViewKind::Slim, kind == ViewKind::BestEffort);
+    view.trace = Some(Default::default());
+    view
 }
 
 /// A copy of `view` without its trace, which is only for the checker.

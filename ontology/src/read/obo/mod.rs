@@ -87,7 +87,10 @@ impl Reader<'_> {
                     if self.ids.is_macro(tag) {
                         self.warn_unapplied(tag);
                     }
-                    intake.add(OntologyAnnotation(Annotation { ann, ..own }))?;
+                    intake.add(OntologyAnnotation(Annotation {
+                        ann: ann.into_iter().collect(),
+                        ..own
+                    }))?;
                 }
             }
         }
@@ -209,7 +212,7 @@ impl Reader<'_> {
         if let Some(axiom) = axiom {
             let mut notes = ids.notes(&clause.qualifiers)?;
             if clause.tag == "equivalent_to_chain" {
-                notes.insert(annotation(ids.obo("IAO_isReversiblePropertyChain")?, plain("true")));
+                notes.push(annotation(ids.obo("IAO_isReversiblePropertyChain")?, plain("true")));
             }
             return self.intake.add(Item::new(axiom, notes));
         }

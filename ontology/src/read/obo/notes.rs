@@ -1,7 +1,5 @@
 //! What the clauses of an OBO file say without logic, as annotations (OBO 1.4, sections 5.6 and 5.7).
 
-use std::collections::BTreeSet;
-
 use super::frames::{Clause, Qualifiers};
 use super::ids::Ids;
 use crate::Error;
@@ -18,7 +16,7 @@ const LOGICAL: [&str; 7] = [
     "gci_filler",
 ];
 
-pub type Notes = BTreeSet<Annotation>;
+pub type Notes = Vec<Annotation>;
 
 impl Ids<'_> {
     /// The annotation of `tag` with this `text`.
@@ -42,14 +40,14 @@ impl Ids<'_> {
         let own = match (tag, &words[..]) {
             (_, [text, rest @ ..]) if has_references => {
                 for reference in clause.references() {
-                    notes.insert(self.text("xref", &reference.id)?);
+                    notes.push(self.text("xref", &reference.id)?);
                     notes.extend(self.notes(&reference.qualifiers)?);
                 }
                 let is_scope =
                     |word: &str| matches!(word, "EXACT" | "NARROW" | "BROAD" | "RELATED");
                 let scope = rest.first().filter(|word| tag == "synonym" && is_scope(word));
                 if let Some(kind) = rest.get(usize::from(scope.is_some())) {
-                    notes.insert(annotation(self.tag("has_synonym_type")?, self.iri(kind)?));
+                    notes.push(annotation(self.tag("has_synonym_type")?, self.iri(kind)?));
                 }
                 let tag = match tag {
                     "synonym" | "related_synonym" => scope.map_or("RELATED", |scope| scope),

@@ -199,8 +199,7 @@ impl<'a> Reader<'a> {
             let Some(kind) = triple.built_in_type() else { continue };
             if let Some(component) = self.parts.axiom_of_node(&triple.subject, kind) {
                 triple.is_read.set(true);
-                let item =
-                    Item::new(component, self.annotations(&triple.subject).into_iter().collect());
+                let item = Item::new(component, self.annotations(&triple.subject));
                 intake.meter.release();
                 intake.meter.keep(weight(&Item::from(item.component.clone())))?;
                 of_nodes.insert(index, item);

@@ -7,13 +7,13 @@ mod turtle;
 mod xml;
 
 use horned_owl::model::{self as owl, AnnotationSubject};
-use horned_owl::visitor::immutable::{Visit, Walk};
+use horned_owl::visitor::immutable::Visit;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::output::{Abbreviations, Output, Written};
 use crate::limits::{Meter, weight};
 use crate::model::{
-    Annotation, Component, Iri, Item, SWRL, Sort, Text, declared, entities_of_item, is_built_in,
+    Annotation, Component, Iri, Item, SWRL, Signature, Sort, Text, declared, id_of, is_built_in,
     is_built_in_datatype, is_constant, missing_declarations, place,
 };
 use crate::read::always_annotates;
@@ -97,25 +97,16 @@ fn grouped(statements: Vec<Statement>) -> Vec<Statement> {
 /// Whether the `items` do something that OWL 2 DL forbids, or that a graph may not tell from something
 /// else. If they do not, their graph is read back as they are.
 pub fn may_be_misread(items: &[Item]) -> bool {
-    let mut walk = Walk::new(Rarities::default());
-    let (mut used, mut own) = (FxHashSet::default(), None);
-    for item in items {
-        walk.annotated_component(item);
-        used.extend(entities_of_item(item));
-        own = own.or(if let Component::OntologyID(id) = &item.component {
-            id.iri.as_ref()
-        } else {
-            None
-        });
-    }
-    let Rarities { variables, has_twin_annotations } = walk.into_visit();
+    let (used, own) = (Signature::of(items), id_of(items).and_then(|id| id.iri.as_ref()));
+    let Rarities { variables, has_twin_annotations } =
+        items.iter().fold(Rarities::default(), |rarities, item| item.visited_by(rarities));
     let is_about_ontology = |item: &Item| match &item.component {
         Component::AnnotationAssertion(it) => {
             matches!(&it.subject, AnnotationSubject::IRI(iri) if Some(iri) == own)
         }
         _ => false,
     };
-    let is_doubtful = |(sort, iri): &(Sort, Iri)| {
+    let is_doubtful = |(sort, iri): (Sort, &Iri)| {
         let rivals: &[Sort] = match sort {
             Sort::Class => &[Sort::Datatype],
             Sort::ObjectProperty => &[Sort::DataProperty, Sort::AnnotationProperty],
@@ -131,13 +122,14 @@ pub fn may_be_misread(items: &[Item]) -> bool {
         (is_built_in(iri) || iri.starts_with(SWRL)) && !is_usual
             || Some(iri) == own
             || variables.contains(iri)
-            || rivals.iter().any(|&rival| used.contains(&(rival, iri.clone())))
+            || rivals.iter().any(|&rival| used.has(rival, iri))
     };
     let of_ontology = items.iter().filter_map(|item| match &item.component {
         Component::OntologyAnnotation(it) => Some(&it.0),
         _ => None,
     });
     has_twin_annotations
+        || items.iter().any(|item| item.ann.len() > 1 && have_twins(&item.ann))
         || have_twins(of_ontology)
         || items.iter().any(is_about_ontology)
         || used.iter().any(is_doubtful)
@@ -160,11 +152,7 @@ impl Visit<Text> for Rarities {
         self.variables.insert(variable.0.clone());
     }
 
-    fn visit_annotated_component(&mut self, item: &Item) {
-        self.has_twin_annotations |= item.ann.len() > 1 && have_twins(&item.ann);
-    }
-
     fn visit_annotation(&mut self, annotation: &Annotation) {
-        self.has_twin_annotations |= have_twins(&annotation.ann);
+        self.has_twin_annotations |= annotation.ann.len() > 1 && have_twins(&annotation.ann);
     }
 }
