@@ -37,7 +37,7 @@ impl Ontology {
     /// only outside OWL 2 DL: for one, a graph cannot tell the uses of a property of two sorts apart.
     #[doc(hidden)]
     pub fn may_be_misread(&self, syntax: Syntax) -> bool {
-        matches!(syntax, Syntax::RdfXml | Syntax::Turtle)
+        matches!(syntax, Syntax::RdfXml | Syntax::Turtle | Syntax::NTriples)
             && with_room(|| write::may_be_misread(&self.items))
     }
 

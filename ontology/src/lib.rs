@@ -48,7 +48,7 @@ pub use describe::{Describer, Statement};
 pub use error::Error;
 pub use excerpt::Excerpt;
 pub use inverses::Inverses;
-pub use limits::Limits;
+pub use limits::{Gauge, Limits};
 pub use names::Names;
 pub use ontology::Ontology;
 pub use outside::{Fate, Outside};

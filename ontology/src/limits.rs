@@ -1,6 +1,8 @@
 //! The time and memory that reading, translating and writing an ontology may take.
 
 use std::cell::Cell;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU8, Ordering};
 
 use horned_owl::visitor::immutable::{Visit, Walk};
 use uniterp_syntax::Deadline;
@@ -27,12 +29,38 @@ const STEPS_PER_LOOK: u32 = 16;
 pub struct Limits {
     deadline: Deadline,
     max_memory: u64,
+    gauge: Option<Gauge>,
+}
+
+/// Tells another thread how far the reading of a file has come. A clone is the same gauge.
+///
+/// ```
+/// use uniterp_ontology::{Gauge, Limits, Ontology};
+///
+/// let gauge = Gauge::default();
+/// Ontology::read_within(b"Ontology()", &[], &Limits::none().watched_by(gauge.clone()))?;
+/// assert_eq!(gauge.percent(), 100);
+/// # Ok::<(), uniterp_ontology::Error>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+pub struct Gauge(Arc<AtomicU8>);
+
+impl Gauge {
+    /// The share of the work that is done, from 0 to 100.
+    pub fn percent(&self) -> u8 {
+        self.0.load(Ordering::Relaxed)
+    }
 }
 
 impl Limits {
     /// Work stops with an error at the `deadline`, or once it needs more than `max_memory` bytes.
     pub fn new(deadline: Deadline, max_memory: u64) -> Self {
-        Self { deadline, max_memory }
+        Self { deadline, max_memory, gauge: None }
+    }
+
+    /// These limits, with a `gauge` that reading keeps up to date.
+    pub fn watched_by(self, gauge: Gauge) -> Self {
+        Self { gauge: Some(gauge), ..self }
     }
 
     /// No limits.
@@ -77,9 +105,17 @@ impl Meter {
         self.passing.set(0);
     }
 
+    /// Notes that `done` of `total` parts are done, in a stage that spans these `percents` of the work.
+    pub fn reach(&self, percents: std::ops::Range<u8>, done: usize, total: usize) {
+        if let Some(Gauge(percent)) = &self.limits.gauge {
+            let share = percents.len() as u64 * done.min(total) as u64 / total.max(1) as u64;
+            percent.store(percents.start + share as u8, Ordering::Relaxed);
+        }
+    }
+
     /// Fails if a limit has been reached.
     pub fn step(&self) -> Result<(), Error> {
-        let Limits { deadline, max_memory } = &self.limits;
+        let Limits { deadline, max_memory, .. } = &self.limits;
         if self.kept.get().saturating_add(self.passing.get()) > *max_memory {
             return Err(Error::MemoryLimit { bytes: *max_memory });
         }

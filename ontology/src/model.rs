@@ -6,7 +6,7 @@ use std::sync::Arc;
 use horned_owl::model as owl;
 use horned_owl::model::Kinded;
 use horned_owl::visitor::immutable::{Visit, Walk};
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
 pub use crate::item::Item;
 
@@ -254,13 +254,16 @@ pub fn id_of(items: &[Item]) -> Option<&owl::OntologyID<Text>> {
     })
 }
 
+/// The [`place`] of all that is no part of the header.
+pub const BODY: u8 = 3;
+
 /// Where `item` stands in a file: the three parts of the header, and then all else.
 pub fn place(item: &Item) -> u8 {
     match item.component {
         Component::OntologyID(_) => 0,
         Component::Import(_) => 1,
         Component::OntologyAnnotation(_) => 2,
-        _ => 3,
+        _ => BODY,
     }
 }
 
@@ -387,22 +390,8 @@ pub fn missing_declarations(items: &[Item]) -> Vec<Item> {
 
 /// The `items` without repeats, since an ontology is a set.
 pub fn distinct(mut items: Vec<Item>) -> Vec<Item> {
-    remove_repeats(&mut items);
+    let mut seen = FxHashSet::with_capacity_and_hasher(items.len(), Default::default());
+    let mut is_first = Vec::from_iter(items.iter().map(|item| seen.insert(item))).into_iter();
+    items.retain(|_| is_first.next() == Some(true));
     items
-}
-
-/// Takes the repeats out of `items`. Gives, for each former position, where that item now stands.
-pub fn remove_repeats(items: &mut Vec<Item>) -> Vec<usize> {
-    let mut seen = FxHashMap::with_capacity_and_hasher(items.len(), Default::default());
-    let positions = Vec::from_iter(items.iter().map(|item| {
-        let next = seen.len();
-        *seen.entry(item).or_insert(next)
-    }));
-    let (mut old, mut next) = (positions.iter(), 0);
-    items.retain(|_| {
-        let is_first = old.next() == Some(&next);
-        next += usize::from(is_first);
-        is_first
-    });
-    positions
 }

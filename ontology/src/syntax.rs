@@ -19,7 +19,7 @@ pub enum Syntax {
     OwlXml,
     /// The functional syntax of OWL 2.
     Functional,
-    /// Turtle, and N-Triples.
+    /// Turtle. A file in N-Triples is read as one in Turtle, which it is.
     Turtle,
     /// The Manchester syntax. It is only read.
     Manchester,
@@ -27,6 +27,8 @@ pub enum Syntax {
     Obo,
     /// uniterp's own syntax, with one formula a line. It is only written.
     Text,
+    /// N-Triples.
+    NTriples,
 }
 
 impl Syntax {
@@ -104,6 +106,7 @@ impl Syntax {
             "owx" => Syntax::OwlXml,
             "ofn" | "fss" => Syntax::Functional,
             "ttl" => Syntax::Turtle,
+            "nt" => Syntax::NTriples,
             "omn" => Syntax::Manchester,
             "obo" => Syntax::Obo,
             "txt" => Syntax::Text,
@@ -118,6 +121,7 @@ impl Syntax {
             Syntax::OwlXml => "owx",
             Syntax::Functional => "ofn",
             Syntax::Turtle => "ttl",
+            Syntax::NTriples => "nt",
             Syntax::Manchester => "omn",
             Syntax::Obo => "obo",
             Syntax::Text => "txt",
@@ -197,6 +201,7 @@ impl FromStr for Syntax {
             "owlxml" => Syntax::OwlXml,
             "functional" => Syntax::Functional,
             "turtle" => Syntax::Turtle,
+            "ntriples" => Syntax::NTriples,
             "text" => Syntax::Text,
             other => Self::of_extension(other)
                 .ok_or_else(|| Error::Unwritable(format!("'{word}' is no syntax")))?,
@@ -212,6 +217,7 @@ impl fmt::Display for Syntax {
             Syntax::Functional => "the functional syntax",
             Syntax::Turtle => "Turtle",
             Syntax::Manchester => "the Manchester syntax",
+            Syntax::NTriples => "N-Triples",
             Syntax::Obo => "OBO",
             Syntax::Text => "uniterp's syntax",
         })

@@ -55,6 +55,8 @@ impl Stream {
     /// Takes up to `most` bytes.
     pub fn read(&mut self, most: u64) -> Result<Vec<u8>, Fault> {
         let mut bytes = Vec::new();
+        // Without room in advance, it is found as the bytes come.
+        let _ = bytes.try_reserve(self.length.map_or(0, |length| length.min(most) as usize + 1));
         let read = self.reader.by_ref().take(most).read_to_end(&mut bytes);
         read.map(|_| bytes).map_err(|error| Fault::io(&self.name, &error))
     }

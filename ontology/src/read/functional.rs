@@ -65,6 +65,9 @@ impl<'a> Reader<'a> {
         while !self.0.takes(Token::Sign(")"))? {
             self.require_more(start)?;
             self.item()?;
+            if is_whole {
+                self.0.intake.meter.reach(0..100, self.0.at, self.0.text.len());
+            }
         }
         if is_whole { self.0.expect(Token::End, "the end") } else { Ok(()) }
     }
@@ -115,7 +118,7 @@ impl<'a> Reader<'a> {
             return Err(Error::too_deep(self.0.text, start));
         }
         self.0.advance()?;
-        let mut arguments = Vec::new();
+        let mut arguments = Vec::with_capacity(4);
         while !self.0.takes(Token::Sign(")"))? {
             self.require_more(start)?;
             arguments.push(self.tree(depth + 1)?);

@@ -3,18 +3,23 @@
 
 use std::cell::RefCell;
 use std::collections::BTreeMap;
+use std::hash::BuildHasher;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::operands;
 use crate::Error;
 use crate::error::quoted;
 use crate::iris::{has_scheme, mended};
 use crate::limits::{Meter, weight};
-use crate::model::{self, Anonymous, BASE, Iri, Item, Literal, RDF, XSD, distinct};
+use crate::model::{self, Anonymous, BASE, Iri, Item, Literal, RDF, XSD};
 
 /// The bytes that an entry of a table of strings takes beside its text.
 const ENTRY_BYTES: usize = 64;
+/// Few files have an item in fewer bytes than this.
+const BYTES_PER_ITEM: usize = 48;
+/// Room is made in advance for at most this many items.
+const MOST_ROOM: usize = 1 << 20;
 /// How many characters of a user's text a warning shows.
 const SHOWN: usize = 80;
 
@@ -26,6 +31,8 @@ pub struct Intake<'a> {
 #[derive(Default)]
 struct State {
     items: Vec<Item>,
+    /// The position of each item under its hash, or if that is taken, under the next free number.
+    positions: FxHashMap<u64, usize>,
     /// The IRIs that were well formed as they stood.
     iris: FxHashSet<Iri>,
     /// The IRIs that had to be mended, each under the text that it was written as.
@@ -48,8 +55,11 @@ pub struct Gathered {
 }
 
 impl<'a> Intake<'a> {
-    pub fn new(meter: &'a Meter) -> Self {
-        Self { meter, state: RefCell::default() }
+    /// An intake for a text of this `length`.
+    pub fn new(meter: &'a Meter, length: usize) -> Self {
+        // Room that is never used costs nothing, unlike moving the items to more.
+        let items = Vec::with_capacity((length / BYTES_PER_ITEM).min(MOST_ROOM));
+        Self { meter, state: State { items, ..State::default() }.into() }
     }
 
     /// The IRI that is written as `text`. Equal ones share their memory.
@@ -76,6 +86,9 @@ impl<'a> Intake<'a> {
         let is = |namespace, local| {
             datatype.as_ref().is_some_and(|iri| iri.strip_prefix(namespace) == Some(local))
         };
+        if language.is_empty() && datatype.is_none() {
+            return Literal::Simple { literal: text };
+        }
         let mut tag = if is(XSD, "string") { "" } else { language }.to_owned();
         if tag.is_empty()
             && is(RDF, "PlainLiteral")
@@ -116,24 +129,40 @@ impl<'a> Intake<'a> {
         Ok(individual)
     }
 
-    /// Adds `item` to the ontology. The memory that was borrowed for building it is counted as free
-    /// again.
+    /// Adds `item` to the ontology, unless it is there already. The memory that was borrowed for
+    /// building it is counted as free again.
     pub fn add(&self, item: impl Into<Item>) -> Result<(), Error> {
-        let mut item = item.into();
-        operands::tidy(&mut item.component);
-        self.meter.release();
-        self.meter.keep(weight(&item))?;
-        if operands::are_too_few(&item.component) {
-            self.warn("an equivalence or disjointness of fewer than two things says nothing, and is left out");
-        } else {
-            self.state.borrow_mut().items.push(item);
-        }
-        Ok(())
+        self.place(item.into()).map(drop)
     }
 
-    /// Changes or extends the items so far. The caller counts what that takes.
-    pub fn revise<T>(&self, change: impl FnOnce(&mut Vec<Item>) -> T) -> T {
-        change(&mut self.state.borrow_mut().items)
+    /// Like [`add`](Self::add), but gives the item's position, unless it says nothing.
+    pub fn place(&self, mut item: Item) -> Result<Option<usize>, Error> {
+        operands::tidy(&mut item.component);
+        self.meter.release();
+        if operands::are_too_few(&item.component) {
+            self.warn("an equivalence or disjointness of fewer than two things says nothing, and is left out");
+            return self.meter.step().map(|()| None);
+        }
+        let State { items, positions, .. } = &mut *self.state.borrow_mut();
+        let mut key = FxBuildHasher.hash_one(&item);
+        loop {
+            let position = *positions.entry(key).or_insert(items.len());
+            if position == items.len() {
+                self.meter.keep(weight(&item))?;
+                items.push(item);
+                return Ok(Some(position));
+            }
+            self.meter.step()?;
+            if items[position] == item {
+                return Ok(Some(position));
+            }
+            key = key.wrapping_add(1);
+        }
+    }
+
+    /// What `look` makes of the items so far.
+    pub fn with_items<T>(&self, look: impl FnOnce(&[Item]) -> T) -> T {
+        look(&self.state.borrow().items)
     }
 
     /// Gives a `warning`, unless it has been given. Each is compared with all before it, so there
@@ -183,7 +212,7 @@ impl<'a> Intake<'a> {
         warnings.extend(bad_tags.map(|(count, first)| {
             format!("some IRIs or language tags are not well formed: tags are taken from {count} of the texts, such as '{first}'")
         }));
-        Ok(Gathered { items: distinct(items), warnings, unread })
+        Ok(Gathered { items, warnings, unread })
     }
 }
 

@@ -37,7 +37,7 @@ pub fn read(
     })?;
     meter.keep(bytes.len())?;
     let (text, warning) = crate::encoding::decode(bytes);
-    let intake = Intake::new(meter);
+    let intake = Intake::new(meter, text.len());
     warning.into_iter().for_each(|warning| intake.warn(warning));
     let prefixes = match syntax {
         Syntax::RdfXml => rdf::read(&xml::mend(&text, meter)?, syntax, imported, &intake),
@@ -48,6 +48,7 @@ pub fn read(
         _ => functional::read(&text, &intake),
     }?;
     let gathered = intake.finish()?;
+    meter.reach(0..100, 1, 1);
     let ids =
         gathered.items.iter().filter(|item| matches!(item.component, Component::OntologyID(_)));
     if ids.count() > 1 {

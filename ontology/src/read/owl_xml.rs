@@ -23,6 +23,7 @@ pub fn read(text: &str, intake: &Intake) -> Result<Prefixes, Error> {
     let root = reader.child()?.ok_or_else(|| Error::at(text, 0, "there is no element"))?;
     reader.header(&root)?;
     while let Some(element) = reader.child()? {
+        intake.meter.reach(0..100, element.at, text.len());
         if element.name() == "Prefix" {
             let name = reader.attribute(&element, "name")?.unwrap_or_default();
             let namespace = reader.required(&element, "IRI")?;

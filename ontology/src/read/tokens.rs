@@ -1,5 +1,7 @@
 //! The tokens of the functional and the Manchester syntax, and the names and literals made of them.
 
+use std::cell::RefCell;
+
 use rustc_hash::FxHashMap;
 
 use super::intake::Intake;
@@ -29,7 +31,26 @@ pub struct Cursor<'a> {
     end: usize,
     is_manchester: bool,
     prefixes: FxHashMap<String, String>,
+    /// The IRIs of the prefixed names that have been read since the last prefix was declared.
+    known: RefCell<FxHashMap<&'a str, Iri>>,
 }
+
+/// For each byte, whether it is a space or one of the `signs`, which end a word.
+const fn word_ends(signs: &[u8]) -> [bool; 256] {
+    let (mut table, mut byte, mut sign) = ([false; 256], 0, 0);
+    while byte < 128 {
+        table[byte] = (byte as u8).is_ascii_whitespace();
+        byte += 1;
+    }
+    while sign < signs.len() {
+        table[signs[sign] as usize] = true;
+        sign += 1;
+    }
+    table
+}
+
+static IN_FUNCTIONAL: [bool; 256] = word_ends(b"()<>\"^@#=");
+static IN_MANCHESTER: [bool; 256] = word_ends(b"()<>\"^@#,{}[]?");
 
 impl<'a> Cursor<'a> {
     pub fn functional(text: &'a str, intake: &'a Intake) -> Result<Self, Error> {
@@ -43,8 +64,10 @@ impl<'a> Cursor<'a> {
     fn new(text: &'a str, intake: &'a Intake, is_manchester: bool) -> Result<Self, Error> {
         // Both syntaxes have these without a declaration.
         let standard = STANDARD_PREFIXES.map(|(name, iri)| (name.into(), iri.into()));
-        let (token, prefixes) = (Token::End, standard.into_iter().collect());
-        let mut cursor = Self { text, intake, token, at: 0, end: 0, is_manchester, prefixes };
+        let (token, prefixes, known) =
+            (Token::End, standard.into_iter().collect(), RefCell::default());
+        let mut cursor =
+            Self { text, intake, token, at: 0, end: 0, is_manchester, prefixes, known };
         cursor.advance().map(|()| cursor)
     }
 
@@ -72,7 +95,7 @@ impl<'a> Cursor<'a> {
         }
         let (at, bytes) = (self.text.len() - rest.len(), rest.as_bytes());
         let unclosed = |by| Error::at(self.text, at, format_args!("this is not closed by {by}"));
-        let signs: &[u8] = if self.is_manchester { b"()<>\"^@#,{}[]?" } else { b"()<>\"^@#=" };
+        let ends_word = if self.is_manchester { &IN_MANCHESTER } else { &IN_FUNCTIONAL };
         let (length, token) = match bytes {
             [] => (0, Token::End),
             [b'^', b'^', ..] | [b'-', b'>', ..] => (2, Token::Sign(&rest[..2])),
@@ -82,7 +105,8 @@ impl<'a> Cursor<'a> {
                 (1, Token::Sign("<"))
             }
             [b'<', ..] => {
-                let end = rest[1..].find(['>', '<', '\n']).filter(|&end| bytes[end + 1] == b'>');
+                let end = memchr::memchr3(b'>', b'<', b'\n', &bytes[1..])
+                    .filter(|&end| bytes[end + 1] == b'>');
                 let end = end.ok_or_else(|| unclosed("'>'"))? + 1;
                 (end + 1, Token::Iri(&rest[1..end]))
             }
@@ -94,13 +118,11 @@ impl<'a> Cursor<'a> {
                 let end = closing(bytes).ok_or_else(|| unclosed("\"'\""))?;
                 (end + 1, Token::Word(&rest[..=end]))
             }
-            [first, ..] if signs.contains(first) => (1, Token::Sign(&rest[..1])),
+            [first, ..] if ends_word[usize::from(*first)] => (1, Token::Sign(&rest[..1])),
             _ => {
                 let mut end = 0;
-                while bytes.get(end).is_some_and(|byte| {
-                    !signs.contains(byte)
-                        && !byte.is_ascii_whitespace()
-                        && !bytes[end..].starts_with(b"->")
+                while bytes.get(end).is_some_and(|&byte| {
+                    !ends_word[usize::from(byte)] && !bytes[end..].starts_with(b"->")
                 }) {
                     end += 1 + usize::from(
                         bytes[end] == b'\\' && bytes.get(end + 1).is_some_and(u8::is_ascii),
@@ -152,6 +174,7 @@ impl<'a> Cursor<'a> {
 
     pub fn declare(&mut self, name: &str, namespace: &str) {
         self.prefixes.insert(name.into(), namespace.into());
+        self.known.take();
     }
 
     pub fn has_prefix(&self, name: &str) -> bool {
@@ -166,6 +189,10 @@ impl<'a> Cursor<'a> {
 
     /// The IRI that the present token stands for.
     pub fn present_iri(&self) -> Result<Iri, Error> {
+        let written = &self.text[self.at..self.end];
+        if let Some(known) = self.known.borrow().get(written) {
+            return Ok(known.clone());
+        }
         let (prefix, local) = match self.token {
             Token::Iri(iri) => return self.intake.iri(iri),
             Token::Word(word) if self.is_manchester && word.starts_with('\'') => {
@@ -179,7 +206,9 @@ impl<'a> Cursor<'a> {
         let namespace = self.prefixes.get(prefix).ok_or_else(|| {
             Error::at(self.text, self.at, format_args!("undefined prefix '{prefix}:'"))
         })?;
-        self.intake.iri(&[namespace, &*local.replace('\\', "")].concat())
+        let iri = self.intake.iri(&[namespace, &*local.replace('\\', "")].concat())?;
+        self.known.borrow_mut().insert(written, iri.clone());
+        Ok(iri)
     }
 
     pub fn iri(&mut self) -> Result<Iri, Error> {
@@ -218,10 +247,13 @@ impl<'a> Cursor<'a> {
 /// Where the quotation mark that `bytes` start with comes again, without a backslash before it.
 fn closing(bytes: &[u8]) -> Option<usize> {
     let mut at = 1;
-    while *bytes.get(at)? != bytes[0] {
-        at += 1 + usize::from(bytes[at] == b'\\');
+    loop {
+        at += memchr::memchr2(bytes[0], b'\\', bytes.get(at..)?)?;
+        if bytes[at] == bytes[0] {
+            return Some(at);
+        }
+        at += 2;
     }
-    Some(at)
 }
 
 /// The string that is `written` between quotes. Only a quotation mark and a backslash have escapes;

@@ -58,8 +58,7 @@ impl Writer<'_, '_> {
             Shape::Anonymous(individual) => self.out.put(["_:", individual]),
             Shape::Number(number) => self.out.put([&number.to_string()]),
             Shape::Literal(literal) => {
-                let text = literal.literal().replace('\\', "\\\\").replace('"', "\\\"");
-                self.out.put(["\"", &text, "\""])?;
+                self.out.put_quoted(literal.literal())?;
                 match literal {
                     Literal::Simple { .. } => Ok(()),
                     Literal::Language { lang, .. } => self.out.put(["@", lang]),

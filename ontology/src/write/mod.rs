@@ -5,6 +5,7 @@ mod output;
 mod owl_xml;
 mod rdf;
 mod structure;
+mod subjects;
 
 use xxhash_rust::xxh3::Xxh3;
 
@@ -21,6 +22,9 @@ pub use rdf::may_be_misread;
 /// How many characters of an axiom a message shows.
 const SHOWN: usize = 300;
 
+/// Most items take fewer bytes than this in a file.
+const BYTES_PER_ITEM: usize = 256;
+
 /// The `items` in one of the syntaxes of OWL.
 pub fn write(
     items: &[Item],
@@ -29,6 +33,7 @@ pub fn write(
     meter: &Meter,
 ) -> Result<String, Error> {
     let (abbreviations, mut out) = (Abbreviations::new(prefixes), Output::new(meter));
+    out.expect(items.len() * BYTES_PER_ITEM);
     let in_order = || {
         let mut items = Vec::from_iter(items);
         items.sort_by_key(|item| place(item));
@@ -37,7 +42,7 @@ pub fn write(
     match syntax {
         Syntax::Functional => functional::write(&in_order(), &abbreviations, &mut out),
         Syntax::OwlXml => owl_xml::write(&in_order(), &abbreviations, &mut out),
-        Syntax::Turtle | Syntax::RdfXml => {
+        Syntax::Turtle | Syntax::NTriples | Syntax::RdfXml => {
             rdf::write(items, syntax, &abbreviations, meter, &mut out)
         }
         _ => Err(syntax.only_read()),

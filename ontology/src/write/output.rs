@@ -24,9 +24,26 @@ impl<'a> Output<'a> {
         Self { text: String::new(), meter }
     }
 
+    /// Makes room in advance for a text of about this `length`, so that it need not be moved.
+    pub fn expect(&mut self, length: usize) {
+        // Without that room, the text still grows as far as it can.
+        let _ = self.text.try_reserve(length);
+    }
+
+    /// Puts `text` in double quotes, as the functional and the Manchester syntax have a string.
+    pub fn put_quoted(&mut self, text: &str) -> Written {
+        let mut start = 0;
+        self.put(["\""])?;
+        for at in memchr::memchr2_iter(b'"', b'\\', text.as_bytes()) {
+            self.put([&text[std::mem::replace(&mut start, at)..at], "\\"])?;
+        }
+        self.put([&text[start..], "\""])
+    }
+
+    #[inline]
     pub fn put<const N: usize>(&mut self, pieces: [&str; N]) -> Written {
         self.meter.keep(pieces.iter().map(|piece| piece.len()).sum())?;
-        self.text.extend(pieces);
+        pieces.iter().for_each(|piece| self.text.push_str(piece));
         Ok(())
     }
 
@@ -38,6 +55,10 @@ impl<'a> Output<'a> {
 
     /// Puts `text` as the content of an XML element or attribute.
     pub fn put_in_xml(&mut self, text: &str) -> Written {
+        let is_special = |byte: u8| byte < b' ' || byte == 0xef || b"<>&'\"".contains(&byte);
+        if !text.bytes().fold(false, |found, byte| found | is_special(byte)) {
+            return self.put([text]);
+        }
         let is_foreign = |c: &char| {
             matches!(c, '\0'..='\u{1f}' | '\u{fffe}' | '\u{ffff}') && !"\t\n\r".contains(*c)
         };
@@ -69,7 +90,8 @@ pub fn too_deep() -> Error {
 pub struct Abbreviations {
     pub prefixes: BTreeMap<String, String>,
     by_namespace: FxHashMap<String, String>,
-    lengths: BTreeSet<usize>,
+    /// The lengths of the namespaces, from the longest down.
+    lengths: Vec<usize>,
 }
 
 impl Abbreviations {
@@ -87,14 +109,16 @@ impl Abbreviations {
         let named = prefixes.iter().rev().chain(standard.iter().map(|(name, iri)| (name, iri)));
         let by_namespace =
             FxHashMap::from_iter(named.map(|(name, iri)| (iri.clone(), name.clone())));
-        Self { lengths: by_namespace.keys().map(String::len).collect(), by_namespace, prefixes }
+        let lengths = BTreeSet::from_iter(by_namespace.keys().map(String::len));
+        Self { lengths: lengths.into_iter().rev().collect(), by_namespace, prefixes }
     }
 
     /// `iri` as a prefix and a local name that all parsers take. The prefix is the one with the
     /// longest namespace that leaves such a name.
     pub fn shorten<'i>(&self, iri: &'i str) -> Option<(&str, &'i str)> {
         let plain = iri.trim_end_matches(|c| is_in_name(c) && c != '.').len();
-        self.lengths.range(plain..iri.len()).rev().find_map(|&length| {
+        let shorter = &self.lengths[self.lengths.partition_point(|&length| length >= iri.len())..];
+        shorter.iter().take_while(|&&length| length >= plain).find_map(|&length| {
             let (namespace, local) =
                 iri.split_at_checked(length).filter(|(_, local)| !local.starts_with('-'))?;
             Some((self.by_namespace.get(namespace)?.as_str(), local))
@@ -110,5 +134,5 @@ pub fn starts_name(c: char) -> bool {
 }
 
 pub fn is_in_name(c: char) -> bool {
-    starts_name(c) || c.is_ascii_digit() || c == '-' || c == '.'
+    c.is_ascii_alphanumeric() || matches!(c, '-' | '.' | '_') || !c.is_ascii() && starts_name(c)
 }

@@ -94,10 +94,13 @@ pub fn run(args: ForgetArgs) -> Result<Exit, Fault> {
     let remarks = summary.remarks().into_iter().filter(|_| !args.json);
     let findings = reply.check.iter().filter(|_| !args.json || is_wrong).flat_map(check_lines);
     remarks.chain(findings).chain(summary.limit()).for_each(note);
-    printed.map(|()| match summary.view.remaining.is_empty() {
+    let exit = match summary.view.remaining.is_empty() {
         false if !is_wrong => Exit::Undecided,
         _ => Exit::positive_if(!is_wrong),
-    })
+    };
+    // The program ends here, and freeing a large ontology piece by piece takes long.
+    std::mem::forget(reply);
+    printed.map(|()| exit)
 }
 
 impl ForgetArgs {

@@ -24,6 +24,7 @@ pub fn read(text: &str, imported: &[&Item], intake: &Intake) -> Result<Prefixes,
     parser.cursor.go_to(0)?;
     while parser.cursor.token != Token::End {
         parser.frame()?;
+        intake.meter.reach(30..100, parser.cursor.at, text.len());
     }
     Ok(parser.cursor.into_prefixes())
 }
@@ -37,6 +38,7 @@ struct Subject<'a> {
 impl<'a> Parser<'a> {
     fn note_declarations(&mut self) -> Result<(), Error> {
         while self.cursor.token != Token::End {
+            self.cursor.intake.meter.reach(0..30, self.cursor.at, self.cursor.text.len());
             if self.takes_prefix()? {
             } else if let Some(sort) = self.takes_frame()? {
                 self.annotations()?;

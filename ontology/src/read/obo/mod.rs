@@ -39,7 +39,7 @@ pub fn read(text: &str, intake: &Intake) -> Result<Prefixes, Error> {
     for (property, label) in reader.ids.labels.take() {
         reader.annotate(&property, reader.ids.text("name", label)?, Notes::new())?;
     }
-    intake.revise(|items| items.extend(missing_declarations(items)));
+    intake.with_items(missing_declarations).into_iter().try_for_each(|item| intake.add(item))?;
     Ok(reader.ids.prefixes())
 }
 

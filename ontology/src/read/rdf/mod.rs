@@ -210,6 +210,7 @@ impl<'a> Reader<'a> {
         let mut said =
             FxHashSet::from_iter(of_nodes.values().map(|item| unordered(item.component.clone())));
         for (index, triple) in graph.triples.iter().enumerate() {
+            intake.meter.reach(80..100, index, graph.triples.len());
             if let Some(item) = of_nodes.remove(&index) {
                 intake.add(item)?;
             } else if !triple.is_read.get()

@@ -5,6 +5,11 @@ use crate::limits::Meter;
 use crate::model::{BASE, MAX_NESTING, Prefixes};
 use crate::{Error, Syntax};
 
+/// The part of reading a file, in percent, that goes into its triples.
+const PARSING: std::ops::Range<u8> = 0..60;
+/// Turtle is parsed in pieces of this length, since its parser does not tell how far it has come.
+const PIECE_BYTES: usize = 4 << 20;
+
 /// Hands each triple to `take`, and gives the prefixes.
 pub fn parse(
     text: &str,
@@ -15,11 +20,19 @@ pub fn parse(
     if syntax == Syntax::Turtle {
         admit_turtle(text, meter)?;
         let parser = oxttl::TurtleParser::new().with_base_iri(BASE).map_err(Error::unreadable)?;
-        let mut parser = parser.lenient().for_slice(text);
-        for triple in parser.by_ref() {
-            take(triple.map_err(|error| {
-                Error::at(text, error.location().start.offset as usize, error.message())
-            })?)?;
+        let mut parser = parser.lenient().low_level();
+        let pieces = text.as_bytes().chunks(PIECE_BYTES).map(Some).chain([None]);
+        for (number, piece) in pieces.enumerate() {
+            meter.reach(PARSING, number * PIECE_BYTES, text.len());
+            match piece {
+                Some(piece) => parser.extend_from_slice(piece),
+                None => parser.end(),
+            }
+            while let Some(triple) = parser.parse_next() {
+                take(triple.map_err(|error| {
+                    Error::at(text, error.location().start.offset as usize, error.message())
+                })?)?;
+            }
         }
         return Ok(sorted(parser.prefixes()));
     }
@@ -27,6 +40,7 @@ pub fn parse(
     let (mut parser, mut prefixes) = (parser.lenient().for_slice(text), None);
     while let Some(triple) = parser.next() {
         take(triple.map_err(|error| Error::at(text, parser.buffer_position() as usize, error))?)?;
+        meter.reach(PARSING, parser.buffer_position() as usize, text.len());
         // They are out of scope at the end.
         prefixes.get_or_insert_with(|| sorted(parser.prefixes()));
     }

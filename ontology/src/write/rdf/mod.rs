@@ -1,6 +1,7 @@
-//! OWL as an RDF graph, in Turtle or RDF/XML.
+//! OWL as an RDF graph, in Turtle, N-Triples or RDF/XML.
 
 mod markup;
+mod n_triples;
 mod terms;
 mod triples;
 mod turtle;
@@ -11,10 +12,11 @@ use horned_owl::visitor::immutable::Visit;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::output::{Abbreviations, Output, Written};
+use super::subjects::by_subject;
 use crate::limits::{Meter, weight};
 use crate::model::{
     Annotation, Component, Iri, Item, SWRL, Signature, Sort, Text, declared, id_of, is_built_in,
-    is_built_in_datatype, is_constant, missing_declarations, place,
+    is_built_in_datatype, is_constant, missing_declarations,
 };
 use crate::read::always_annotates;
 use crate::{Error, Syntax};
@@ -31,13 +33,23 @@ pub fn write(
     meter: &Meter,
     out: &mut Output,
 ) -> Written {
-    let write = if syntax == Syntax::Turtle { turtle::write } else { xml::write };
-    write(&statements(items, meter)?, abbreviations, out)
+    let write = match syntax {
+        Syntax::Turtle => turtle::write,
+        Syntax::NTriples => n_triples::write,
+        _ => xml::write,
+    };
+    let (missing, mut mapping) = (needed_declarations(items), Mapping::default());
+    // Only one subject's triples are held at a time.
+    let groups = by_subject(missing.iter().chain(items)).into_iter();
+    let mut triples = groups.flat_map(|group| match statements(&group, &mut mapping, meter) {
+        Ok(statements) => statements.into_iter().map(Ok).collect(),
+        Err(error) => vec![Err(error)],
+    });
+    write(&mut triples, abbreviations, out)
 }
 
-/// The triples of the `items`. RDF cannot be read without declarations, so the missing ones are
-/// added.
-fn statements(items: &[Item], meter: &Meter) -> Result<Vec<Statement>, Error> {
+/// The declarations that the `items` lack, and that RDF cannot be read without.
+fn needed_declarations(items: &[Item]) -> Vec<Item> {
     let mut missing = missing_declarations(items);
     let stated = FxHashSet::from_iter(items.iter().filter_map(|item| declared(&item.component)));
     // A class that serves as a datatype too, or a property that annotates too, is read so by its use.
@@ -52,10 +64,18 @@ fn statements(items: &[Item], meter: &Meter) -> Result<Vec<Statement>, Error> {
         _ => true,
     };
     missing.retain(|item| declared(&item.component).is_some_and(is_needed));
-    let mut items = Vec::from_iter(missing.iter().chain(items));
-    items.sort_by_key(|item| (place(item), declared(&item.component).is_none()));
-    let (mut mapping, anonymous) = (Mapping::default(), Item::from(owl::OntologyID::default()));
-    for item in items.into_iter().chain([&anonymous]) {
+    missing
+}
+
+/// The triples of the `items`. The first that the `mapping` gives have a header, even if the items have none.
+fn statements(
+    items: &[&Item],
+    mapping: &mut Mapping,
+    meter: &Meter,
+) -> Result<Vec<Statement>, Error> {
+    let anonymous = Item::from(owl::OntologyID::default());
+    meter.release();
+    for item in items.iter().copied().chain([&anonymous]) {
         // An equivalence becomes pairs, and each pair has all its annotations.
         let pairs = match &item.component {
             _ if item.ann.is_empty() => 0,
@@ -70,10 +90,11 @@ fn statements(items: &[Item], meter: &Meter) -> Result<Vec<Statement>, Error> {
         } else {
             0
         };
-        meter.keep(pairs.saturating_mul(notes).saturating_add(TRIPLES_PER_ITEM * weight(item)))?;
+        meter
+            .borrow(pairs.saturating_mul(notes).saturating_add(TRIPLES_PER_ITEM * weight(item)))?;
         mapping.add(item);
     }
-    Ok(grouped(mapping.statements))
+    Ok(grouped(std::mem::take(&mut mapping.statements)))
 }
 
 /// The `statements` with all that is said of one subject together.

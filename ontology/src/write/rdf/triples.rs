@@ -20,6 +20,9 @@ pub struct Statement {
     pub pairs: Vec<(Text, Term)>,
 }
 
+/// The statements of a file, as they are made.
+pub type Statements<'a> = &'a mut dyn Iterator<Item = Result<Statement, crate::Error>>;
+
 #[derive(Default)]
 pub struct Mapping {
     pub statements: Vec<Statement>,

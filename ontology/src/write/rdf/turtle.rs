@@ -1,16 +1,17 @@
 //! Statements as Turtle.
 
 use super::terms::{Pairs, Term};
-use super::triples::Statement;
+use super::triples::{Statement, Statements};
 use crate::model::{Literal, RDF};
 use crate::write::output::{Abbreviations, Output, Written};
 
-pub fn write(statements: &[Statement], abbreviations: &Abbreviations, out: &mut Output) -> Written {
+pub fn write(statements: Statements, abbreviations: &Abbreviations, out: &mut Output) -> Written {
     for (name, namespace) in &abbreviations.prefixes {
         out.put(["@prefix ", name, ": <", namespace, "> .\n"])?;
     }
     let mut writer = Writer { out, abbreviations };
-    for Statement { subject, pairs } in statements {
+    for statement in statements {
+        let Statement { subject, pairs } = &statement?;
         writer.out.put(["\n"])?;
         writer.term(subject, 0)?;
         writer.pairs(pairs, 1)?;
@@ -69,8 +70,7 @@ impl Writer<'_, '_> {
                 self.out.put([" )"])
             }
             Term::Literal(literal) => {
-                self.out
-                    .put([&oxrdf::LiteralRef::new_simple_literal(literal.literal()).to_string()])?;
+                put_string(literal.literal(), self.out)?;
                 match literal {
                     Literal::Simple { .. } => Ok(()),
                     Literal::Language { lang, .. } => self.out.put(["@", lang]),
@@ -80,5 +80,14 @@ impl Writer<'_, '_> {
                 }
             }
         }
+    }
+}
+
+/// Puts `text` in quotes, as Turtle and N-Triples have a string.
+pub fn put_string(text: &str, out: &mut Output) -> Written {
+    let is_plain = |byte: u8| (b' '..0x7f).contains(&byte) && byte != b'"' && byte != b'\\';
+    match text.bytes().fold(true, |all, byte| all & is_plain(byte)) {
+        true => out.put(["\"", text, "\""]),
+        false => out.put([&oxrdf::LiteralRef::new_simple_literal(text).to_string()]),
     }
 }

@@ -1,10 +1,12 @@
 //! Statements as RDF/XML.
 
+use std::rc::Rc;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::markup;
 use super::terms::{Pairs, Term, word};
-use super::triples::Statement;
+use super::triples::{Statement, Statements};
 use crate::Error;
 use crate::error::quoted;
 use crate::model::{Literal, OWL, RDF, RDFS, SWRL};
@@ -19,7 +21,7 @@ const RESERVED: [&str; 2] =
 /// The names in RDF's namespace that are syntax in RDF/XML, and so cannot be properties.
 const SYNTAX: &str = "RDF ID about bagID parseType resource nodeID li aboutEach aboutEachPrefix datatype Description";
 
-pub fn write(statements: &[Statement], abbreviations: &Abbreviations, out: &mut Output) -> Written {
+pub fn write(statements: Statements, abbreviations: &Abbreviations, out: &mut Output) -> Written {
     let usable = abbreviations.prefixes.iter().filter(|(name, namespace)| {
         !name.to_lowercase().starts_with("xml") && !RESERVED.contains(&namespace.as_str())
     });
@@ -31,8 +33,10 @@ pub fn write(statements: &[Statement], abbreviations: &Abbreviations, out: &mut 
     });
     let by_namespace = declared.iter().map(|(name, iri)| (iri.clone(), name.clone())).collect();
     let taken = declared.iter().map(|(name, _)| name.clone()).collect();
-    let mut writer = Writer { out, declared, by_namespace, taken, cells: 0, lists: Vec::new() };
-    for Statement { subject, pairs } in statements {
+    let (elements, cells, lists) = Default::default();
+    let mut writer = Writer { out, declared, by_namespace, taken, elements, cells, lists };
+    for statement in statements {
+        let Statement { subject, pairs } = &statement?;
         writer.node(subject, pairs, 1)?;
         writer.cells_of_lists()?;
     }
@@ -58,15 +62,21 @@ struct Writer<'a, 'm> {
     declared: Vec<(String, String)>,
     by_namespace: FxHashMap<String, String>,
     taken: FxHashSet<String>,
+    /// The names of the elements whose namespace the root declares, by their IRIs.
+    elements: FxHashMap<String, Rc<str>>,
     /// How many cells of lists have a label.
     cells: usize,
     /// The lists whose cells are yet to be written, each with the number of its first cell.
-    lists: Vec<(usize, &'a [Term])>,
+    lists: Vec<(usize, Vec<Term>)>,
 }
 
-impl<'a> Writer<'a, '_> {
+impl Writer<'_, '_> {
     /// Opens the start tag of the element for `iri`, and gives the element's name.
-    fn open(&mut self, iri: &str, depth: usize) -> Result<String, Error> {
+    fn open(&mut self, iri: &str, depth: usize) -> Result<Rc<str>, Error> {
+        self.out.line(depth)?;
+        if let Some(name) = self.elements.get(iri) {
+            return self.out.put(["<", name]).map(|()| name.clone());
+        }
         let local = iri.rsplit(|c| !is_in_name(c)).next().unwrap_or_default();
         let local = local.trim_start_matches(|c| !starts_name(c));
         let namespace = &iri[..iri.len() - local.len()];
@@ -85,7 +95,7 @@ impl<'a> Writer<'a, '_> {
             names.find(|name| !self.taken.contains(name)).unwrap_or_default()
         });
         let name = if prefix.is_empty() { local.into() } else { format!("{prefix}:{local}") };
-        self.out.line(depth)?;
+        let name = Rc::<str>::from(name);
         self.out.put(["<", &name])?;
         if known.is_none() && self.declared.len() < MOST_NAMESPACES {
             self.taken.insert(prefix.clone());
@@ -93,6 +103,8 @@ impl<'a> Writer<'a, '_> {
             self.declared.push((prefix, namespace.into()));
         } else if known.is_none() {
             self.out.attribute(&format!("xmlns:{prefix}"), namespace)?;
+        } else {
+            self.elements.insert(iri.into(), name.clone());
         }
         Ok(name)
     }
@@ -102,12 +114,12 @@ impl<'a> Writer<'a, '_> {
         self.out.put(["</", element, ">"])
     }
 
-    fn description(&mut self, depth: usize) -> Result<String, Error> {
+    fn description(&mut self, depth: usize) -> Result<Rc<str>, Error> {
         self.out.line(depth)?;
         self.out.put(["<rdf:Description"]).map(|()| "rdf:Description".into())
     }
 
-    fn node(&mut self, subject: &Term, pairs: &'a Pairs, depth: usize) -> Written {
+    fn node(&mut self, subject: &Term, pairs: &Pairs, depth: usize) -> Written {
         let is_word = |kind: &str| {
             let local = [OWL, RDFS, SWRL].iter().find_map(|namespace| kind.strip_prefix(namespace));
             local.is_some_and(|local| {
@@ -137,7 +149,7 @@ impl<'a> Writer<'a, '_> {
         self.close(&element, depth)
     }
 
-    fn property(&mut self, predicate: &str, object: &'a Term, depth: usize) -> Written {
+    fn property(&mut self, predicate: &str, object: &Term, depth: usize) -> Written {
         let element = self.open(predicate, depth)?;
         match object {
             Term::Named(iri) => self.reference("rdf:resource", iri),
@@ -147,7 +159,7 @@ impl<'a> Writer<'a, '_> {
             }
             // A collection cannot have literals.
             Term::List(members) if members.iter().any(|it| matches!(it, Term::Literal(_))) => {
-                self.lists.push((self.cells, members));
+                self.lists.push((self.cells, members.clone()));
                 self.cells += members.len();
                 self.reference("rdf:nodeID", &cell(self.cells - members.len()))
             }
@@ -190,7 +202,7 @@ impl<'a> Writer<'a, '_> {
         self.out.put(["/>"])
     }
 
-    fn member(&mut self, member: &'a Term, depth: usize) -> Written {
+    fn member(&mut self, member: &Term, depth: usize) -> Written {
         self.node(member, if let Term::Nested(pairs) = member { pairs } else { &[] }, depth)
     }
 
@@ -198,7 +210,7 @@ impl<'a> Writer<'a, '_> {
     /// would be too deep to read.
     fn cells_of_lists(&mut self) -> Written {
         while let Some((first, members)) = self.lists.pop() {
-            for (number, member) in (first..).zip(members) {
+            for (number, member) in (first..).zip(&members) {
                 let element = self.description(1)?;
                 self.out.attribute("rdf:nodeID", &cell(number))?;
                 self.out.put([">"])?;
