@@ -9,6 +9,7 @@ use crate::limits::Limits;
 use crate::model::{Item, distinct, iri, missing_declarations, with_room};
 use crate::names::Names;
 use crate::to_theory::Translator;
+use crate::write::Rendering;
 use crate::{Error, Ontology, Syntax, write};
 
 /// The namespace of a plain theory's names, and the role of its box without an agent.
@@ -27,17 +28,31 @@ impl Ontology {
 
     /// Like [`write`](Self::write), but stops at the `limits`.
     pub fn write_within(&self, syntax: Syntax, limits: &Limits) -> Result<String, Error> {
+        self.render(syntax, limits).map(|rendering| rendering.text)
+    }
+
+    /// Like [`write_within`](Self::write_within), but also tells what the syntax could not state.
+    #[doc(hidden)]
+    pub fn render(&self, syntax: Syntax, limits: &Limits) -> Result<Rendering, Error> {
         with_room(|| match syntax {
-            Syntax::Text => self.as_text(limits),
-            _ => write::write(&self.items, &self.prefixes, syntax, &self.meter(limits)),
+            Syntax::Text => {
+                Ok(Rendering { text: self.as_text(limits)?, set_aside: 0, examples: Vec::new() })
+            }
+            _ => write::write(
+                &self.items,
+                &self.prefixes,
+                self.layout(),
+                syntax,
+                &self.meter(limits),
+            ),
         })
     }
 
-    /// Whether its text in `syntax` may be read as another ontology. That can happen only in RDF, and
-    /// only outside OWL 2 DL: for one, a graph cannot tell the uses of a property of two sorts apart.
+    /// Whether its text in `syntax` may be read as another ontology. That can happen only in RDF and the
+    /// Manchester syntax, and only outside OWL 2 DL: for one, a graph cannot tell the uses of a property of two sorts apart.
     #[doc(hidden)]
     pub fn may_be_misread(&self, syntax: Syntax) -> bool {
-        matches!(syntax, Syntax::RdfXml | Syntax::Turtle | Syntax::NTriples)
+        matches!(syntax, Syntax::RdfXml | Syntax::Turtle | Syntax::NTriples | Syntax::Manchester)
             && with_room(|| write::may_be_misread(&self.items))
     }
 

@@ -65,6 +65,18 @@ pub fn any_value() -> Range {
     owl::Datatype(iri(LITERAL)).into()
 }
 
+pub fn named_class(class: &Expression) -> Option<&Iri> {
+    if let Expression::Class(named) = class { Some(&named.0) } else { None }
+}
+
+pub fn named_role(role: &Role) -> Option<&Iri> {
+    role.as_property().map(|named| &named.0)
+}
+
+pub fn named_individual(individual: &Individual) -> Option<&Iri> {
+    if let Individual::Named(named) = individual { Some(&named.0) } else { None }
+}
+
 /// The property that `role` is, or is the inverse of.
 pub fn property_of(role: &Role) -> &Iri {
     let (Role::ObjectProperty(named) | Role::InverseObjectProperty(named)) = role;
@@ -114,6 +126,11 @@ pub fn subject_of(argument: &owl::DArgument<Text>) -> owl::IArgument<Text> {
 /// An annotation that has none itself.
 pub fn annotation(property: Iri, value: impl Into<owl::AnnotationValue<Text>>) -> Annotation {
     Annotation { ap: property.into(), av: value.into(), ann: BTreeSet::new() }
+}
+
+/// The axiom that `subject` has this `annotation`.
+pub fn assertion(subject: &Iri, annotation: Annotation) -> Component {
+    owl::AnnotationAssertion { subject: subject.into(), ann: annotation }.into()
 }
 
 /// The subject, the property and the value of `item`, if it annotates an IRI with a literal.
@@ -314,7 +331,7 @@ pub fn entities(component: &Component) -> Vec<(Sort, Iri)> {
 }
 
 /// Entities, each once.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Signature([FxHashSet<Iri>; Sort::ALL.len()]);
 
 impl Signature {

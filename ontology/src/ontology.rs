@@ -6,7 +6,8 @@ use std::sync::{Arc, OnceLock};
 use crate::limits::{Limits, Meter, weight};
 use crate::model::{Component, Item, MAX_FILE_BYTES, Prefixes, distinct, is_logical, with_room};
 use crate::names::Names;
-use crate::{Error, Syntax, canonical, imports, read, write};
+use crate::obo::layout::Layout;
+use crate::{Error, Syntax, imports, read};
 
 /// An OWL 2 ontology: its header, prefixes, axioms and annotations, in the order of its file.
 /// A clone shares them.
@@ -21,26 +22,29 @@ pub struct Ontology {
     unread: Vec<String>,
     /// The estimated size of the items.
     bytes: u64,
-    names: Known<Names>,
+    /// The names, once they have been needed.
+    names: Aside<Arc<OnceLock<Names>>>,
+    /// The lines of the OBO file that this ontology, or the one that it is a view of, was read from.
+    layout: Aside<Option<Arc<Layout>>>,
 }
 
-/// What is worked out of an ontology when it is first needed, and then shared by its clones.
+/// A field that two ontologies may differ in, and still be equal.
 #[derive(Clone, Default)]
-struct Known<T>(Arc<OnceLock<T>>);
+struct Aside<T>(T);
 
-impl<T> fmt::Debug for Known<T> {
+impl<T> fmt::Debug for Aside<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("..")
     }
 }
 
-impl<T> PartialEq for Known<T> {
+impl<T> PartialEq for Aside<T> {
     fn eq(&self, _: &Self) -> bool {
         true
     }
 }
 
-impl<T> Eq for Known<T> {}
+impl<T> Eq for Aside<T> {}
 
 impl Ontology {
     /// The length of the longest file that is read, whatever the memory limit: 4 GiB.
@@ -64,43 +68,60 @@ impl Ontology {
         let meter = limits.meter(imports.iter().map(|import| 2 * import.bytes).sum());
         with_room(|| {
             let imported = Vec::from_iter(imports.iter().flat_map(|import| &*import.items));
-            let (syntax, read::Gathered { mut items, warnings, mut unread }, mut prefixes) =
+            let read::File { syntax, content, mut prefixes, layout } =
                 read::read(bytes, &imported, &meter)?;
+            let read::Gathered { items, warnings, mut unread } = content;
+            let mut items = Arc::new(items);
+            let layout = layout.map(|layout| Arc::new(Layout { items: items.clone(), ..layout }));
             if !imports.is_empty() {
-                items = imports::joined(items, imports.iter().map(|import| &import.items[..]));
+                let others = imports.iter().map(|import| &import.items[..]);
+                items = imports::joined(Arc::unwrap_or_clone(items), others).into();
                 let mut taken =
                     rustc_hash::FxHashSet::from_iter(prefixes.iter().map(|(name, _)| name.clone()));
                 let others = imports.iter().flat_map(|import| &import.prefixes);
                 prefixes.extend(others.filter(|(name, _)| taken.insert(name.clone())).cloned());
                 unread.extend(imports.iter().flat_map(|import| import.unread.clone()));
             }
-            Ok(Self { warnings, unread, ..Self::new(items, prefixes, syntax) })
+            let mut read = Self::new(items, prefixes, syntax);
+            read.bytes += layout.as_ref().map_or(0, |layout| layout.weight() as u64);
+            Ok(Self { warnings, unread, layout: Aside(layout), ..read })
         })
     }
 
     /// The ontology of these `items`, which must be distinct.
-    pub(crate) fn new(items: Vec<Item>, prefixes: Prefixes, syntax: Syntax) -> Self {
+    pub(crate) fn new(
+        items: impl Into<Arc<Vec<Item>>>,
+        prefixes: Prefixes,
+        syntax: Syntax,
+    ) -> Self {
+        let items = items.into();
         let bytes = items.iter().map(|item| weight(item) as u64).sum();
         Self {
-            items: items.into(),
+            items,
             prefixes,
             syntax,
             warnings: Vec::new(),
             unread: Vec::new(),
             bytes,
-            names: Known::default(),
+            names: Aside::default(),
+            layout: Aside::default(),
         }
     }
 
     pub(crate) fn with_items(&self, items: Vec<Item>) -> Self {
-        Self::new(distinct(items), self.prefixes.clone(), self.syntax)
+        let layout = self.layout.clone();
+        Self { layout, ..Self::new(distinct(items), self.prefixes.clone(), self.syntax) }
+    }
+
+    pub(crate) fn layout(&self) -> Option<&Layout> {
+        self.layout.0.as_deref()
     }
 
     /// Adds `items` that the ontology does not have yet.
     pub(crate) fn extend(&mut self, items: Vec<Item>) {
         if !items.is_empty() {
             self.bytes += items.iter().map(|item| weight(item) as u64).sum::<u64>();
-            self.names = Known::default();
+            self.names = Aside::default();
             Arc::make_mut(&mut self.items).extend(items);
         }
     }
@@ -159,14 +180,5 @@ impl Ontology {
         let prefixes = ontologies.iter().flat_map(|ontology| ontology.prefixes.clone()).collect();
         let items = ontologies.iter().map(|ontology| ontology.items.clone()).collect();
         with_room(|| Names::new(items, prefixes))
-    }
-
-    /// An axiom or annotation that only one of the two ontologies has, if there is one. What a
-    /// change of syntax does to them, such as adding a declaration, does not count.
-    #[doc(hidden)]
-    pub fn first_difference(&self, other: &Ontology) -> Option<String> {
-        with_room(|| {
-            canonical::first_difference(&self.items, &other.items).as_ref().map(write::for_message)
-        })
     }
 }

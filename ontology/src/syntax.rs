@@ -21,14 +21,16 @@ pub enum Syntax {
     Functional,
     /// Turtle. A file in N-Triples is read as one in Turtle, which it is.
     Turtle,
-    /// The Manchester syntax. It is only read.
+    /// The Manchester syntax.
     Manchester,
-    /// OBO 1.2 and 1.4. It is only read.
+    /// OBO 1.2 and 1.4.
     Obo,
     /// uniterp's own syntax, with one formula a line. It is only written.
     Text,
     /// N-Triples.
     NTriples,
+    /// OBO Graphs JSON.
+    OboGraphs,
 }
 
 impl Syntax {
@@ -93,6 +95,7 @@ impl Syntax {
             {
                 Syntax::Turtle
             }
+            _ if first.starts_with('{') && has_graphs(&text) => Syntax::OboGraphs,
             _ if is_obo(std::iter::once(first).chain(lines.clone())) => Syntax::Obo,
             _ if first.starts_with('<') => return xml_kind(&text),
             _ => return None,
@@ -109,6 +112,7 @@ impl Syntax {
             "nt" => Syntax::NTriples,
             "omn" => Syntax::Manchester,
             "obo" => Syntax::Obo,
+            "json" => Syntax::OboGraphs,
             "txt" => Syntax::Text,
             _ => return None,
         })
@@ -124,23 +128,30 @@ impl Syntax {
             Syntax::NTriples => "nt",
             Syntax::Manchester => "omn",
             Syntax::Obo => "obo",
+            Syntax::OboGraphs => "json",
             Syntax::Text => "txt",
         }
     }
 
-    /// This syntax, or an error if it is only read.
+    /// This syntax. Each can be written, so this never fails.
     pub fn writable(self) -> Result<Self, Error> {
-        match self {
-            Syntax::Manchester | Syntax::Obo => Err(self.only_read()),
-            _ => Ok(self),
-        }
+        Ok(self)
     }
 
-    pub(crate) fn only_read(self) -> Error {
-        Error::Unwritable(format!(
-            "{self} cannot hold every axiom, and is only read; write .ofn, .owl, .owx or .ttl"
-        ))
+    /// Fails if a file that starts with these `bytes` is in a format for ontologies that is not read, such as
+    /// JSON-LD. The error names the format.
+    #[doc(hidden)]
+    pub fn refuse_foreign(bytes: &[u8]) -> Result<(), Error> {
+        crate::foreign::refuse(bytes)
     }
+}
+
+/// Whether the JSON `text` has a list of objects under the key `graphs`.
+fn has_graphs(text: &str) -> bool {
+    text.split("\"graphs\"").skip(1).any(|rest| {
+        let mut signs = rest.chars().filter(|c| !c.is_whitespace());
+        matches!([(); 3].map(|()| signs.next()), [Some(':'), Some('['), Some('{' | ']')])
+    })
 }
 
 /// Whether these `lines` start an OBO file. The header's lines may come in any order, so they are
@@ -202,6 +213,8 @@ impl FromStr for Syntax {
             "functional" => Syntax::Functional,
             "turtle" => Syntax::Turtle,
             "ntriples" => Syntax::NTriples,
+            "manchester" => Syntax::Manchester,
+            "obographs" => Syntax::OboGraphs,
             "text" => Syntax::Text,
             other => Self::of_extension(other)
                 .ok_or_else(|| Error::Unwritable(format!("'{word}' is no syntax")))?,
@@ -219,6 +232,7 @@ impl fmt::Display for Syntax {
             Syntax::Manchester => "the Manchester syntax",
             Syntax::NTriples => "N-Triples",
             Syntax::Obo => "OBO",
+            Syntax::OboGraphs => "OBO Graphs JSON",
             Syntax::Text => "uniterp's syntax",
         })
     }

@@ -5,17 +5,13 @@ use horned_owl::model::{AnnotationSubject, AnnotationValue};
 use horned_owl::visitor::immutable::Visit;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::iris::last_part;
 use crate::model::{
     Annotation, Component, Iri, Item, LABEL, Literal, RDFS, STANDARD_PREFIXES, Text, declared,
-    first_iri, is_label, is_logical, text_about,
+    first_iri, is_logical, text_about,
 };
 use crate::names::Names;
-use crate::obo_ids::OBO_IN_OWL;
-
-/// A name of fewer characters than this is not sought in texts, where it would often be found by
-/// chance.
-const SHORTEST_PHRASE: usize = 3;
+use crate::obo::ids::{OBO_IN_OWL, is_id};
+use crate::phrases::Phrases;
 
 /// The removed names, with the ways in which a file can refer to them.
 pub struct Removed<'a> {
@@ -28,10 +24,6 @@ pub struct Removed<'a> {
     spares_alt_ids: bool,
 }
 
-fn is_obo(property: &Iri, locals: &[&str]) -> bool {
-    property.strip_prefix(OBO_IN_OWL).is_some_and(|local| locals.contains(&local))
-}
-
 impl<'a> Removed<'a> {
     /// The `iris` that are removed from the ontology with these `items` and `names`.
     pub fn new(
@@ -40,21 +32,15 @@ impl<'a> Removed<'a> {
         names: &'a Names,
         spares_alt_ids: bool,
     ) -> Self {
-        let (mut bare_ids, mut phrases) = (FxHashMap::default(), Phrases::default());
-        iris.iter().for_each(|iri| phrases.add(last_part(iri)));
         let texts = items.iter().take_while(|_| !iris.is_empty()).filter_map(text_about);
-        for (subject, property, text) in texts {
-            let is_id = is_obo(property, &["id", "shorthand"]);
-            if (is_id || is_label(property)) && iris.contains(subject) {
-                phrases.add(text.literal());
-                bare_ids.extend(is_id.then_some((text.literal().as_str(), subject)));
-            }
-        }
+        let ids = texts.filter(|(subject, property, _)| is_id(property) && iris.contains(subject));
+        let bare_ids = ids.map(|(subject, _, id)| (id.literal().as_str(), subject)).collect();
+        let phrases = Phrases::of(&iris, items);
         Self { iris, names, bare_ids, phrases, spares_alt_ids }
     }
 
     fn is_spared(&self, annotation: &Annotation) -> bool {
-        self.spares_alt_ids && is_obo(&annotation.ap.0, &["hasAlternativeId"])
+        self.spares_alt_ids && annotation.ap.0.strip_prefix(OBO_IN_OWL) == Some("hasAlternativeId")
     }
 
     /// The removed name whose id or IRI is the literal value of `annotation`, if there is one.
@@ -185,51 +171,5 @@ impl Visit<Text> for Texts<'_> {
     fn visit_literal(&mut self, literal: &Literal) {
         self.found
             .extend(self.phrases.occur_in(literal.literal()).then(|| literal.literal().clone()));
-    }
-}
-
-/// Sequences of words, as a trie. Case and punctuation do not count, so `X:2` is also `X_2`.
-#[derive(Default)]
-struct Phrases {
-    words: FxHashMap<String, usize>,
-    /// From a node and a word to the next node. The root is 0.
-    steps: FxHashMap<(usize, usize), usize>,
-    ends: FxHashSet<usize>,
-}
-
-/// A phrase is recognised by at most this many of its first words.
-const MOST_WORDS: usize = 12;
-
-fn words(text: &str) -> impl Iterator<Item = &str> {
-    text.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty())
-}
-
-impl Phrases {
-    fn add(&mut self, phrase: &str) {
-        if phrase.chars().count() < SHORTEST_PHRASE {
-            return;
-        }
-        let mut node = 0;
-        for word in words(&phrase.to_lowercase()).take(MOST_WORDS) {
-            let (next_word, next_node) = (self.words.len(), self.steps.len() + 1);
-            let word = *self.words.entry(word.into()).or_insert(next_word);
-            node = *self.steps.entry((node, word)).or_insert(next_node);
-        }
-        self.ends.insert(node);
-    }
-
-    fn occur_in(&self, text: &str) -> bool {
-        // The nodes that the words so far lead to, from each start.
-        let mut nodes = Vec::new();
-        words(&text.to_lowercase()).any(|word| {
-            let word = self.words.get(word);
-            nodes.push(0);
-            nodes.retain_mut(|node| {
-                word.and_then(|&word| self.steps.get(&(*node, word)))
-                    .map(|&next| *node = next)
-                    .is_some()
-            });
-            nodes.iter().any(|node| self.ends.contains(node))
-        })
     }
 }

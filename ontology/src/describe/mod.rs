@@ -7,14 +7,17 @@ mod values;
 
 use axioms::Axioms;
 use profile::profile;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use uniterp_syntax::description::{Axiom, Concept, Profile, Terms};
 use uniterp_syntax::{Formula, Name};
 
 use crate::excerpt::{Cover, Excerpt};
 use crate::from_theory::Builder;
 use crate::limits::{Limits, Meter, weight};
-use crate::model::{Component, Item, is_built_in_datatype, is_logical, with_room};
+use crate::model::{
+    Component, Expression, Item, is_built_in_datatype, is_logical, named_class, named_role,
+    with_room,
+};
 use crate::names::Names;
 use crate::revision::Revision;
 use crate::{Error, Ontology, write};
@@ -142,6 +145,29 @@ impl Ontology {
     pub fn is_in_el(&self) -> bool {
         let mut axioms = self.items.iter().map(|item| &item.component).filter(|it| is_logical(it));
         with_room(|| axioms.all(|axiom| profile(axiom) == Profile::El))
+    }
+
+    /// The logical axioms of this view of `original`, without the new ones that are more than an edge.
+    #[doc(hidden)]
+    pub fn without_new_nesting(&self, original: &Ontology) -> Ontology {
+        fn axioms(ontology: &Ontology) -> impl Iterator<Item = &Component> {
+            ontology.items.iter().map(|item| &item.component).filter(|it| is_logical(it))
+        }
+        let is_plain = |class: &Expression| match class {
+            Expression::ObjectSomeValuesFrom { ope, bce } => {
+                named_role(ope).and(named_class(bce)).is_some()
+            }
+            other => named_class(other).is_some(),
+        };
+        let is_nested = |axiom: &Component| match axiom {
+            Component::SubClassOf(it) => named_class(&it.sub).is_none() || !is_plain(&it.sup),
+            _ => false,
+        };
+        with_room(|| {
+            let old = FxHashSet::from_iter(axioms(original).filter(|axiom| is_nested(axiom)));
+            let seen = axioms(self).filter(|axiom| !is_nested(axiom) || old.contains(axiom));
+            self.with_items(seen.map(|axiom| axiom.clone().into()).collect())
+        })
     }
 }
 

@@ -11,8 +11,9 @@ use uniterp_syntax::{Name, nearest};
 use crate::Error;
 use crate::iris::{HELPERS, escaped, last_part};
 use crate::model::{Component, Iri, Item, Prefixes, Signature, Sort, each_entity, is_constant};
-use crate::obo_ids::{OBO, iri_of};
-use spellings::{Spellings, labels};
+use crate::obo::ids::{OBO, iri_of};
+use spellings::Spellings;
+pub(crate) use spellings::labels;
 
 /// The classes and object properties of some ontologies. Each is named by the last part of its IRI,
 /// or if another has the same, by its prefixed name or all of its IRI. A clone shares them.

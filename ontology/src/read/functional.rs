@@ -6,30 +6,38 @@ use super::intake::Intake;
 use super::structure;
 use super::tokens::{Cursor, Token};
 use crate::Error;
-use crate::model::{MAX_NESTING, Prefixes};
+use crate::model::{Item, MAX_NESTING, Prefixes};
 use crate::tree::{Shape, Tree};
 
 /// Reads a whole document, and gives its prefixes.
 pub fn read(text: &str, intake: &Intake) -> Result<Prefixes, Error> {
     let mut reader = Reader(Cursor::functional(text, intake)?);
     reader.prefixes()?;
-    reader.ontology(true)?;
+    reader.ontology(&mut |item, at| {
+        intake.meter.reach(0..100, at, text.len());
+        intake.add(item)
+    })?;
+    reader.0.expect(Token::End, "the end")?;
     Ok(reader.0.into_prefixes())
 }
 
-/// Reads the axioms of a document, or axioms that stand alone, where these `prefixes` are known.
-pub fn read_axioms(text: &str, prefixes: &Prefixes, intake: &Intake) -> Result<(), Error> {
-    let mut reader = Reader(Cursor::functional(text, intake)?);
+/// The items of some documents, and of axioms that stand alone, where these `prefixes` are known. They
+/// are not added to the `intake`.
+pub fn items(text: &str, prefixes: &Prefixes, intake: &Intake) -> Result<Vec<Item>, Error> {
+    let (mut reader, mut items) = (Reader(Cursor::functional(text, intake)?), Vec::new());
     prefixes.iter().for_each(|(name, namespace)| reader.0.declare(name, namespace));
     while reader.0.token != Token::End {
         reader.prefixes()?;
         if reader.0.token == Token::Word("Ontology") {
-            reader.ontology(false)
+            reader.ontology(&mut |item, _| {
+                items.push(item);
+                Ok(())
+            })?;
         } else {
-            reader.item()
-        }?;
+            items.push(reader.item()?);
+        }
     }
-    Ok(())
+    Ok(items)
 }
 
 struct Reader<'a>(Cursor<'a>);
@@ -47,9 +55,11 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
-    /// Reads `Ontology(…)`. If it `is_whole`, and not nested in another file, it gives the file its
-    /// IRI and must end the file.
-    fn ontology(&mut self, is_whole: bool) -> Result<(), Error> {
+    /// Reads `Ontology(…)`, and hands each item to `take`, with the byte at which it ends.
+    fn ontology(
+        &mut self,
+        take: &mut dyn FnMut(Item, usize) -> Result<(), Error>,
+    ) -> Result<(), Error> {
         let start = self.0.at;
         self.0.expect(Token::Word("Ontology"), "'Ontology'")?;
         self.0.expect(Token::Sign("("), "'('")?;
@@ -59,17 +69,14 @@ impl<'a> Reader<'a> {
             is_iri.then(|| self.0.iri()).transpose()
         };
         let id = OntologyID { iri: name()?, viri: name()? };
-        if is_whole && id.iri.is_some() {
-            self.0.intake.add(id)?;
+        if id.iri.is_some() {
+            take(id.into(), self.0.at)?;
         }
         while !self.0.takes(Token::Sign(")"))? {
             self.require_more(start)?;
-            self.item()?;
-            if is_whole {
-                self.0.intake.meter.reach(0..100, self.0.at, self.0.text.len());
-            }
+            take(self.item()?, self.0.at)?;
         }
-        if is_whole { self.0.expect(Token::End, "the end") } else { Ok(()) }
+        Ok(())
     }
 
     fn require_more(&self, start: usize) -> Result<(), Error> {
@@ -83,9 +90,9 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
-    fn item(&mut self) -> Result<(), Error> {
+    fn item(&mut self) -> Result<Item, Error> {
         let tree = self.tree(0)?;
-        self.0.intake.add(structure::item(self.0.text, tree)?)
+        structure::item(self.0.text, tree)
     }
 
     fn tree(&mut self, depth: usize) -> Result<Tree<'a>, Error> {

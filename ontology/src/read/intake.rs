@@ -32,7 +32,7 @@ pub struct Intake<'a> {
 struct State {
     items: Vec<Item>,
     /// The position of each item under its hash, or if that is taken, under the next free number.
-    positions: FxHashMap<u64, usize>,
+    positions: FxHashMap<u32, u32>,
     /// The IRIs that were well formed as they stood.
     iris: FxHashSet<Iri>,
     /// The IRIs that had to be mended, each under the text that it was written as.
@@ -59,7 +59,8 @@ impl<'a> Intake<'a> {
     pub fn new(meter: &'a Meter, length: usize) -> Self {
         // Room that is never used costs nothing, unlike moving the items to more.
         let items = Vec::with_capacity((length / BYTES_PER_ITEM).min(MOST_ROOM));
-        Self { meter, state: State { items, ..State::default() }.into() }
+        let positions = FxHashMap::with_capacity_and_hasher(items.capacity() / 2, FxBuildHasher);
+        Self { meter, state: State { items, positions, ..State::default() }.into() }
     }
 
     /// The IRI that is written as `text`. Equal ones share their memory.
@@ -144,9 +145,9 @@ impl<'a> Intake<'a> {
             return self.meter.step().map(|()| None);
         }
         let State { items, positions, .. } = &mut *self.state.borrow_mut();
-        let mut key = FxBuildHasher.hash_one(&item);
+        let mut key = FxBuildHasher.hash_one(&item) as u32;
         loop {
-            let position = *positions.entry(key).or_insert(items.len());
+            let position = *positions.entry(key).or_insert(items.len() as u32) as usize;
             if position == items.len() {
                 self.meter.keep(weight(&item))?;
                 items.push(item);

@@ -122,7 +122,8 @@ impl<'a> Cursor<'a> {
             _ => {
                 let mut end = 0;
                 while bytes.get(end).is_some_and(|&byte| {
-                    !ends_word[usize::from(byte)] && !bytes[end..].starts_with(b"->")
+                    !ends_word[usize::from(byte)]
+                        && (byte != b'-' || bytes.get(end + 1) != Some(&b'>'))
                 }) {
                     end += 1 + usize::from(
                         bytes[end] == b'\\' && bytes.get(end + 1).is_some_and(u8::is_ascii),

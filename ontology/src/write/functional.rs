@@ -1,8 +1,10 @@
 //! The functional syntax, with one item a line.
 
-use super::output::{Abbreviations, Output, Written, too_deep};
+use super::output::{Abbreviations, Naming, Output, Written, too_deep};
 use super::structure::tree;
-use crate::model::{Component, Iri, Item, Literal, MAX_NESTING};
+use crate::Error;
+use crate::limits::Meter;
+use crate::model::{Component, Iri, Item, MAX_NESTING, place};
 use crate::tree::{Shape, Tree};
 
 /// Writes a document. The `items` must have the header first.
@@ -11,10 +13,7 @@ pub fn write(items: &[&Item], abbreviations: &Abbreviations, out: &mut Output) -
         out.put(["Prefix(", name, ":=<", namespace, ">)\n"])?;
     }
     out.put(["\nOntology("])?;
-    let name = |iri: &Iri, out: &mut Output| match abbreviations.shorten(iri) {
-        Some((prefix, local)) => out.put([prefix, ":", local]),
-        None => out.put(["<", iri, ">"]),
-    };
+    let name = |iri: &Iri, out: &mut Output| abbreviations.put(iri, out);
     for item in items {
         if let Component::OntologyID(id) = &item.component {
             id.iri.iter().try_for_each(|iri| out.put(["<", iri, ">"]))?;
@@ -27,17 +26,20 @@ pub fn write(items: &[&Item], abbreviations: &Abbreviations, out: &mut Output) -
     out.put(["\n)\n"])
 }
 
+/// A document with just these `items`, to stand within a file of another syntax.
+pub fn embedded(items: &[&Item], meter: &Meter) -> Result<String, Error> {
+    let (mut items, mut out) = (items.to_vec(), Output::new(meter));
+    items.sort_by_key(|item| place(item));
+    write(&items, &Abbreviations::new(&Vec::new()), &mut out).map(|()| out.text)
+}
+
 /// Writes one `item`, and has `name` write its IRIs.
-pub fn write_item(
-    item: &Item,
-    name: &dyn Fn(&Iri, &mut Output) -> Written,
-    out: &mut Output,
-) -> Written {
+pub fn write_item(item: &Item, name: Naming, out: &mut Output) -> Written {
     tree(item).map_or(Ok(()), |tree| Writer { name, out }.tree(&tree, 0))
 }
 
 struct Writer<'a, 'm> {
-    name: &'a dyn Fn(&Iri, &mut Output) -> Written,
+    name: Naming<'a>,
     out: &'a mut Output<'m>,
 }
 
@@ -57,16 +59,7 @@ impl Writer<'_, '_> {
             Shape::Entity(_, iri) | Shape::Iri(iri) => (self.name)(iri, self.out),
             Shape::Anonymous(individual) => self.out.put(["_:", individual]),
             Shape::Number(number) => self.out.put([&number.to_string()]),
-            Shape::Literal(literal) => {
-                self.out.put_quoted(literal.literal())?;
-                match literal {
-                    Literal::Simple { .. } => Ok(()),
-                    Literal::Language { lang, .. } => self.out.put(["@", lang]),
-                    Literal::Datatype { datatype_iri, .. } => {
-                        self.out.put(["^^"]).and_then(|()| (self.name)(datatype_iri, self.out))
-                    }
-                }
-            }
+            Shape::Literal(literal) => self.out.put_literal(literal, self.name),
         }
     }
 

@@ -1,6 +1,9 @@
 //! From items to a file's text.
 
 mod functional;
+mod graphs;
+mod manchester;
+mod obo;
 mod output;
 mod owl_xml;
 mod rdf;
@@ -12,26 +15,43 @@ use xxhash_rust::xxh3::Xxh3;
 use crate::error::quoted;
 use crate::iris::last_part;
 use crate::limits::{Limits, Meter};
-use crate::model::{Component, Iri, Item, Literal, Prefixes, is_built_in, place};
+use crate::model::{Component, Iri, Item, Literal, Prefixes, is_built_in, is_logical, place};
+use crate::obo::layout::Layout;
 use crate::tree::Shape;
 use crate::{Error, Syntax};
+pub use manchester::restated;
 pub use output::too_deep;
 use output::{Abbreviations, Output};
 pub use rdf::may_be_misread;
 
 /// How many characters of an axiom a message shows.
 const SHOWN: usize = 300;
+/// How many of the axioms that are set aside are shown.
+const EXAMPLES: usize = 3;
 
 /// Most items take fewer bytes than this in a file.
 const BYTES_PER_ITEM: usize = 256;
 
-/// The `items` in one of the syntaxes of OWL.
+/// An ontology as a file.
+#[doc(hidden)]
+#[non_exhaustive]
+pub struct Rendering {
+    /// The file's text.
+    pub text: String,
+    /// How many axioms the syntax cannot state as they are. They stand in the file in the functional syntax.
+    pub set_aside: usize,
+    /// A few of those, the logical ones first.
+    pub examples: Vec<String>,
+}
+
+/// The `items` in one of the syntaxes of OWL or OBO. The `layout` is that of an OBO file that they come from.
 pub fn write(
     items: &[Item],
     prefixes: &Prefixes,
+    layout: Option<&Layout>,
     syntax: Syntax,
     meter: &Meter,
-) -> Result<String, Error> {
+) -> Result<Rendering, Error> {
     let (abbreviations, mut out) = (Abbreviations::new(prefixes), Output::new(meter));
     out.expect(items.len() * BYTES_PER_ITEM);
     let in_order = || {
@@ -39,15 +59,31 @@ pub fn write(
         items.sort_by_key(|item| place(item));
         items
     };
+    let mut aside = Vec::new();
     match syntax {
-        Syntax::Functional => functional::write(&in_order(), &abbreviations, &mut out),
-        Syntax::OwlXml => owl_xml::write(&in_order(), &abbreviations, &mut out),
         Syntax::Turtle | Syntax::NTriples | Syntax::RdfXml => {
-            rdf::write(items, syntax, &abbreviations, meter, &mut out)
+            rdf::write(items, syntax, &abbreviations, meter, &mut out)?
         }
-        _ => Err(syntax.only_read()),
-    }?;
-    Ok(out.text)
+        Syntax::OwlXml => owl_xml::write(&in_order(), &abbreviations, &mut out)?,
+        Syntax::Manchester => aside = manchester::write(items, prefixes, meter, &mut out)?,
+        Syntax::Obo => aside = obo::write(items, prefixes, layout, meter, &mut out)?,
+        Syntax::OboGraphs => aside = graphs::write(items, meter, &mut out)?,
+        _ => functional::write(&in_order(), &abbreviations, &mut out)?,
+    }
+    aside.sort_by_key(|item| !is_logical(&item.component));
+    let examples = aside.iter().take(EXAMPLES).map(|item| for_message(item)).collect();
+    Ok(Rendering { text: out.text, set_aside: aside.len(), examples })
+}
+
+/// The axiom `item` as Protégé shows it, on one line. `name` says how to write each IRI.
+pub fn sentence(
+    item: &Item,
+    name: impl Fn(&Iri) -> String,
+    meter: &Meter,
+) -> Result<String, Error> {
+    let mut out = Output::new(meter);
+    manchester::write_sentence(item, &|iri, out| out.put([&name(iri)]), &mut out)?;
+    Ok(out.text.replace(char::is_control, " "))
 }
 
 /// `item` in the functional syntax, on one line. `name` says how to write each IRI.

@@ -7,9 +7,12 @@ use rustc_hash::FxHashMap;
 use crate::Error;
 use crate::iris::mended;
 use crate::limits::Meter;
-use crate::model::{MAX_NESTING, Prefixes, STANDARD_PREFIXES};
+use crate::model::{Iri, Literal, MAX_NESTING, Prefixes, STANDARD_PREFIXES};
 
 pub type Written = Result<(), Error>;
+
+/// Writes an IRI.
+pub type Naming<'a> = &'a dyn Fn(&Iri, &mut Output) -> Written;
 
 /// Parts that are nested deeper than this are indented no further, which would take quadratic room.
 const DEEPEST_INDENT: usize = 24;
@@ -30,20 +33,36 @@ impl<'a> Output<'a> {
         let _ = self.text.try_reserve(length);
     }
 
-    /// Puts `text` in double quotes, as the functional and the Manchester syntax have a string.
-    pub fn put_quoted(&mut self, text: &str) -> Written {
-        let mut start = 0;
+    /// Puts `literal` as the functional and the Manchester syntax have it, and has `name` write its datatype.
+    pub fn put_literal(&mut self, literal: &Literal, name: Naming) -> Written {
+        let (text, mut start) = (literal.literal(), 0);
         self.put(["\""])?;
         for at in memchr::memchr2_iter(b'"', b'\\', text.as_bytes()) {
             self.put([&text[std::mem::replace(&mut start, at)..at], "\\"])?;
         }
-        self.put([&text[start..], "\""])
+        self.put([&text[start..], "\""])?;
+        match literal {
+            Literal::Simple { .. } => Ok(()),
+            Literal::Language { lang, .. } => self.put(["@", lang]),
+            Literal::Datatype { datatype_iri, .. } => {
+                self.put(["^^"]).and_then(|()| name(datatype_iri, self))
+            }
+        }
     }
 
     #[inline]
     pub fn put<const N: usize>(&mut self, pieces: [&str; N]) -> Written {
         self.meter.keep(pieces.iter().map(|piece| piece.len()).sum())?;
         pieces.iter().for_each(|piece| self.text.push_str(piece));
+        Ok(())
+    }
+
+    /// Has `write` put its text before all that is there, as a header may depend on the body.
+    pub fn at_start(&mut self, write: impl FnOnce(&mut Self) -> Written) -> Written {
+        let body = self.text.len();
+        write(self)?;
+        let start = self.text.split_off(body);
+        self.text.insert_str(0, &start);
         Ok(())
     }
 
@@ -111,6 +130,14 @@ impl Abbreviations {
             FxHashMap::from_iter(named.map(|(name, iri)| (iri.clone(), name.clone())));
         let lengths = BTreeSet::from_iter(by_namespace.keys().map(String::len));
         Self { lengths: lengths.into_iter().rev().collect(), by_namespace, prefixes }
+    }
+
+    /// Puts `iri` with a prefix, or else in angle brackets.
+    pub fn put(&self, iri: &str, out: &mut Output) -> Written {
+        match self.shorten(iri) {
+            Some((prefix, local)) => out.put([prefix, ":", local]),
+            None => out.put(["<", iri, ">"]),
+        }
     }
 
     /// `iri` as a prefix and a local name that all parsers take. The prefix is the one with the

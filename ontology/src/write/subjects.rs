@@ -3,19 +3,9 @@
 use horned_owl::model::{self as owl, AnnotationSubject, SubObjectPropertyExpression};
 use rustc_hash::FxHashMap;
 
-use crate::model::{BODY, Component, Expression, Individual, Iri, Item, Role, declared, place};
-
-pub fn named_class(class: &Expression) -> Option<&Iri> {
-    if let Expression::Class(named) = class { Some(&named.0) } else { None }
-}
-
-pub fn named_role(role: &Role) -> Option<&Iri> {
-    role.as_property().map(|named| &named.0)
-}
-
-pub fn named_individual(individual: &Individual) -> Option<&Iri> {
-    if let Individual::Named(named) = individual { Some(&named.0) } else { None }
-}
+use crate::model::{
+    BODY, Component, Iri, Item, declared, named_class, named_individual, named_role, place,
+};
 
 /// The entity that `component` starts with, if it starts with one.
 pub fn subject(component: &Component) -> Option<&Iri> {

@@ -29,6 +29,11 @@ pub fn read(text: &str, imported: &[&Item], intake: &Intake) -> Result<Prefixes,
     Ok(parser.cursor.into_prefixes())
 }
 
+/// Whether a prefix with this `name` could be taken for a heading.
+pub fn is_heading(name: &str) -> bool {
+    headings::known(name).is_some()
+}
+
 /// What a frame is about.
 struct Subject<'a> {
     sort: Sort,

@@ -1,12 +1,18 @@
 //! The lines of an OBO file, grouped into frames.
 
 use std::borrow::Cow;
+use std::ops::Range;
 
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
 use crate::Error;
 use crate::error::quoted;
+use crate::obo::text::{bare, comment_start, unescaped};
 use crate::read::intake::Intake;
+
+/// The part of reading a file, in percent, that goes into finding its frames.
+pub const SPLITTING: u8 = 20;
 
 pub struct Frame<'a> {
     /// The kind of frame: `Term`, `Typedef` or `Instance`, or empty for the header.
@@ -19,12 +25,14 @@ pub struct Frame<'a> {
 pub struct Clause<'a> {
     pub tag: &'a str,
     pub line: usize,
+    /// Where the file has the clause, with any lines of comment just before it.
+    pub bytes: Range<usize>,
     /// The value as it is written, with its escapes.
     value: &'a str,
     pub qualifiers: Qualifiers<'a>,
 }
 
-pub type Qualifiers<'a> = Vec<(&'a str, Cow<'a, str>)>;
+pub type Qualifiers<'a> = Box<[(&'a str, Cow<'a, str>)]>;
 
 /// An entry `id "description" {qualifiers}` of a list of references, or the value of an `xref`.
 pub struct Reference<'a> {
@@ -57,13 +65,15 @@ impl<'a> Clause<'a> {
         let starts_list = |&(at, c): &(usize, char)| {
             c == '[' && self.value[..at].ends_with(|c: char| c == '"' || c.is_whitespace())
         };
-        let Some((at, _)) = bare(self.value).find(starts_list) else { return (self.value, "") };
+        let start = memchr::memchr(b'[', self.value.as_bytes())
+            .and_then(|_| bare(self.value).find(starts_list));
+        let Some((at, _)) = start else { return (self.value, "") };
         let list = &self.value[at + 1..];
         (&self.value[..at], list.strip_suffix(']').unwrap_or(list))
     }
 
     /// The words and quoted strings of the value, up to its list of references.
-    pub fn words(&self) -> Vec<Cow<'a, str>> {
+    pub fn words(&self) -> SmallVec<[Cow<'a, str>; 3]> {
         split(self.halves().0, char::is_whitespace).map(unquoted).collect()
     }
 
@@ -106,18 +116,6 @@ impl<'a> Reference<'a> {
     }
 }
 
-/// The characters that are neither escaped nor within quotes, with their positions.
-fn bare(text: &str) -> impl Iterator<Item = (usize, char)> {
-    let (mut is_escaped, mut is_quoted, last_quote) = (false, false, text.rfind('"'));
-    text.char_indices().filter(move |&(at, c)| {
-        let is_plain = !std::mem::replace(&mut is_escaped, false);
-        is_escaped = is_plain && c == '\\';
-        // A lone quote, as in 5", opens nothing.
-        is_quoted ^= is_plain && c == '"' && (is_quoted || last_quote != Some(at));
-        is_plain && !is_quoted && !is_escaped
-    })
-}
-
 fn split(text: &str, mut separates: impl FnMut(char) -> bool) -> impl Iterator<Item = &str> {
     let ends =
         bare(text).filter(move |&(_, c)| separates(c)).map(|(at, c)| (at, at + c.len_utf8()));
@@ -132,23 +130,6 @@ fn unquoted(word: &str) -> Cow<'_, str> {
     unescaped(word.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')).unwrap_or(word))
 }
 
-fn unescaped(text: &str) -> Cow<'_, str> {
-    if !text.contains('\\') {
-        return text.into();
-    }
-    let mut chars = text.chars();
-    let next = || match chars.next()? {
-        '\\' => Some(match chars.next().unwrap_or('\\') {
-            'n' => '\n',
-            't' => '\t',
-            'W' => ' ',
-            other => other,
-        }),
-        other => Some(other),
-    };
-    std::iter::from_fn(next).collect()
-}
-
 /// `text` without the qualifiers in braces at its end, and those qualifiers.
 fn qualified(text: &str) -> (&str, Qualifiers<'_>) {
     let opening =
@@ -159,11 +140,11 @@ fn qualified(text: &str) -> (&str, Qualifiers<'_>) {
         });
         Some((text[..at].trim_end(), pairs.collect::<Option<_>>()?))
     });
-    parted.unwrap_or((text, Vec::new()))
+    parted.unwrap_or((text, Qualifiers::default()))
 }
 
 /// The clause on this `line`, and whether a comment starts in the middle of its free text.
-fn clause(text: &str, line: usize) -> Result<(Clause<'_>, bool), Error> {
+fn clause(text: &str, line: usize, bytes: Range<usize>) -> Result<(Clause<'_>, bool), Error> {
     let missing = || Error::Unreadable {
         line: Some((line, 1)),
         cause: "expected 'tag: value', or a frame such as [Term]".into(),
@@ -172,13 +153,13 @@ fn clause(text: &str, line: usize) -> Result<(Clause<'_>, bool), Error> {
         .split_once(':')
         .filter(|(tag, _)| tag.trim().chars().all(|c| c.is_alphanumeric() || "_-./".contains(c)))
         .ok_or_else(missing)?;
-    let comment = rest.contains('!').then(|| bare(rest).find(|&(_, c)| c == '!')).flatten();
-    let written = &rest[..comment.map_or(rest.len(), |(at, _)| at)];
+    let comment = comment_start(rest);
+    let written = &rest[..comment.unwrap_or(rest.len())];
     let is_cut = comment.is_some()
         && matches!(tag, "name" | "comment" | "remark" | "xref")
         && !written.ends_with(char::is_whitespace);
     let (value, qualifiers) = qualified(written.trim());
-    Ok((Clause { tag: tag.trim(), line, value, qualifiers }, is_cut))
+    Ok((Clause { tag: tag.trim(), line, bytes, value, qualifiers }, is_cut))
 }
 
 /// The header, and then the other frames. Frames with the same id are merged (OBO 1.4, section
@@ -186,19 +167,30 @@ fn clause(text: &str, line: usize) -> Result<(Clause<'_>, bool), Error> {
 pub fn frames<'a>(text: &'a str, intake: &Intake) -> Result<Vec<Frame<'a>>, Error> {
     let (mut frames, mut first_cut) =
         (vec![Frame { kind: "", line: 1, clauses: Vec::new() }], None);
-    let lines = text.lines().map(str::trim).zip(1..);
-    for (text, line) in lines.filter(|(text, _)| !text.is_empty() && !text.starts_with('!')) {
+    let (length, mut next, mut comments) = (text.len(), 0, None);
+    for (end, line) in memchr::memchr_iter(b'\n', text.as_bytes()).chain([length]).zip(1..) {
+        let start = std::mem::replace(&mut next, end + 1);
+        let text = text[start..end].trim();
+        if text.is_empty() || text.starts_with('!') {
+            comments = comments.or((!text.is_empty()).then_some(start));
+            continue;
+        }
+        let bytes = comments.take().unwrap_or(start)..end;
+        intake.meter.reach(0..SPLITTING, start, length);
         // A line is taken apart into words, of one character at worst.
         intake.meter.allow(text.len().saturating_mul(if text.starts_with("owl-axioms") {
             1
         } else {
             30
         }))?;
-        intake.meter.keep(2 * size_of::<Clause>())?;
+        intake.meter.keep(size_of::<Clause>())?;
         match text.strip_prefix('[').and_then(|rest| rest.split_once(']')) {
-            Some((kind, _)) => frames.push(Frame { kind, line, clauses: Vec::new() }),
+            Some((kind, _)) => {
+                frames.last_mut().expect("there is a header").clauses.shrink_to_fit();
+                frames.push(Frame { kind, line, clauses: Vec::with_capacity(16) })
+            }
             None => {
-                let (clause, is_cut) = clause(text, line)?;
+                let (clause, is_cut) = clause(text, line, bytes)?;
                 intake.meter.keep(size_of_val(&*clause.qualifiers))?;
                 first_cut = first_cut.or(is_cut.then_some(line));
                 frames.last_mut().expect("there is a header").clauses.push(clause);

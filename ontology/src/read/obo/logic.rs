@@ -1,6 +1,7 @@
 //! The logical axioms that the clauses of an OBO file stand for (OBO 1.4, sections 5.2 to 5.5).
 
 use horned_owl::model::*;
+use smallvec::SmallVec;
 
 use super::frames::Clause;
 use super::ids::Ids;
@@ -13,9 +14,9 @@ impl Ids<'_> {
     /// The `N` ids that are the value of `clause`.
     pub fn iris<const N: usize>(&self, clause: &Clause) -> Result<[Iri; N], Error> {
         let words = clause.words();
-        let iris: Vec<Iri> =
+        let iris: SmallVec<[Iri; 2]> =
             words.iter().take(N).map(|id| self.iri(id)).collect::<Result<_, _>>()?;
-        let exact = iris.try_into().ok().filter(|_| words.len() == N);
+        let exact = (words.len() == N).then(|| std::array::from_fn(|index| iris[index].clone()));
         exact.ok_or_else(|| clause.fault(format_args!("expected {N} ids, not {}", words.len())))
     }
 
@@ -61,7 +62,7 @@ impl Ids<'_> {
     }
 
     fn related(&self, relation: &Iri, class: Iri) -> Expression {
-        if self.class_level.contains(relation) {
+        if self.context.class_level.contains(relation) {
             Expression::ObjectHasValue { ope: relation.into(), i: class.into() }
         } else {
             Expression::ObjectSomeValuesFrom { ope: relation.into(), bce: Box::new(class.into()) }
@@ -144,11 +145,11 @@ impl Ids<'_> {
     /// The assertion for a `property_value` of a relation that has a frame. It links two
     /// individuals, as in OWLAPI.
     fn link(&self, subject: &Iri, clause: &Clause) -> Axiom {
-        if clause.words().len() != 2 || clause.ends_in_quotes() {
+        if clause.ends_in_quotes() || clause.words().len() != 2 {
             return Ok(None);
         }
         let [relation, to] = self.iris(clause)?;
-        Ok(self.relations.contains(&relation).then(|| {
+        Ok(self.context.relations.contains(&relation).then(|| {
             ObjectPropertyAssertion { ope: relation.into(), from: subject.into(), to: to.into() }
                 .into()
         }))

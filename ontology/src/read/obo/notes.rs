@@ -4,17 +4,7 @@ use super::frames::{Clause, Qualifiers};
 use super::ids::Ids;
 use crate::Error;
 use crate::model::{Annotation, Literal, annotation, plain, typed};
-
-/// The qualifiers that change what a clause says.
-const LOGICAL: [&str; 7] = [
-    "cardinality",
-    "minCardinality",
-    "maxCardinality",
-    "all_only",
-    "all_some",
-    "gci_relation",
-    "gci_filler",
-];
+use crate::obo::tags::{LOGICAL_QUALIFIERS, SCOPES};
 
 pub type Notes = Vec<Annotation>;
 
@@ -26,7 +16,7 @@ impl Ids<'_> {
 
     /// The annotations that these `qualifiers` put on an axiom.
     pub fn notes(&self, qualifiers: &Qualifiers) -> Result<Notes, Error> {
-        let others = qualifiers.iter().filter(|(key, _)| !LOGICAL.contains(key));
+        let others = qualifiers.iter().filter(|(key, _)| !LOGICAL_QUALIFIERS.contains(key));
         others.map(|(key, value)| self.text(key, value)).collect()
     }
 
@@ -36,16 +26,15 @@ impl Ids<'_> {
         let has_references = tag == "def" || tag.starts_with("expand_") || tag.ends_with("synonym");
         let is_in_words =
             has_references || matches!(tag, "property_value" | "relationship" | "subset");
-        let words = if is_in_words { clause.words() } else { Vec::new() };
+        let words = if is_in_words { clause.words() } else { Default::default() };
         let own = match (tag, &words[..]) {
             (_, [text, rest @ ..]) if has_references => {
                 for reference in clause.references() {
                     notes.push(self.text("xref", &reference.id)?);
                     notes.extend(self.notes(&reference.qualifiers)?);
                 }
-                let is_scope =
-                    |word: &str| matches!(word, "EXACT" | "NARROW" | "BROAD" | "RELATED");
-                let scope = rest.first().filter(|word| tag == "synonym" && is_scope(word));
+                let scope =
+                    rest.first().filter(|word| tag == "synonym" && SCOPES.contains(&&***word));
                 if let Some(kind) = rest.get(usize::from(scope.is_some())) {
                     notes.push(annotation(self.tag("has_synonym_type")?, self.iri(kind)?));
                 }

@@ -27,10 +27,7 @@ struct Writer<'a, 'm> {
 
 impl Writer<'_, '_> {
     fn iri(&mut self, iri: &str) -> Written {
-        match self.abbreviations.shorten(iri) {
-            Some((prefix, local)) => self.out.put([prefix, ":", local]),
-            None => self.out.put(["<", iri, ">"]),
-        }
+        self.abbreviations.put(iri, self.out)
     }
 
     fn pairs(&mut self, pairs: &Pairs, depth: usize) -> Written {

@@ -42,17 +42,15 @@ pub fn write(statements: Statements, abbreviations: &Abbreviations, out: &mut Ou
     }
     let Writer { out, declared, .. } = writer;
     // The namespaces are known only now, and belong at the start.
-    let body = out.text.len();
-    out.put(["<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<rdf:RDF"])?;
-    for (name, namespace) in &declared {
-        out.put(["\n   "])?;
-        out.attribute(
-            &format!("xmlns{}{name}", if name.is_empty() { "" } else { ":" }),
-            namespace,
-        )?;
-    }
-    let start = out.text.split_off(body) + ">";
-    out.text.insert_str(0, &start);
+    out.at_start(|out| {
+        out.put(["<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<rdf:RDF"])?;
+        for (name, namespace) in &declared {
+            out.put(["\n   "])?;
+            let colon = if name.is_empty() { "" } else { ":" };
+            out.attribute(&format!("xmlns{colon}{name}"), namespace)?;
+        }
+        out.put([">"])
+    })?;
     out.put(["\n</rdf:RDF>\n"])
 }
 
