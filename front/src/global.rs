@@ -37,7 +37,7 @@ pub struct Forget {
     pub are_kept: bool,
     pub approximate: Option<u16>,
     pub view: ViewKind,
-    /// The syntax of the view; by default that of the axioms.
+    /// The syntax of the view; by default mostly that of the axioms.
     pub syntax: Option<Syntax>,
 }
 
@@ -149,7 +149,7 @@ impl GlobalQuestion {
                 let logic = logic(axioms.is_ontology())?;
                 let select = if are_kept { Selection::Keep } else { Selection::Remove };
                 let names = select(names_in(&axioms, &names)?);
-                let syntax = syntax.unwrap_or_else(|| own_syntax(&axioms, &mut sources.notes));
+                let syntax = syntax.unwrap_or_else(|| default_syntax(&axioms, &mut sources.notes));
                 Question::forget_into(logic, axioms, names, approximate.map(usize::from), syntax)
                     .with_view(view)
             }
@@ -177,12 +177,16 @@ fn names_in(axioms: &Axioms, entries: &[String]) -> Result<Vec<Name>, Fault> {
     entries.iter().map(|entry| Name::verbatim(entry).map_err(Fault::input)).collect()
 }
 
-/// The syntax that `axioms` were read from, or the functional one if theirs cannot be written.
-fn own_syntax(axioms: &Axioms, notes: &mut Vec<String>) -> Syntax {
+/// The syntax that `axioms` were read from; but for OBO and the Manchester syntax the functional one, which
+/// programs that name no syntax rely on.
+fn default_syntax(axioms: &Axioms, notes: &mut Vec<String>) -> Syntax {
     let Axioms::Ontology(ontology) = axioms else { return Syntax::Text };
-    let own = ontology.syntax();
-    own.writable().unwrap_or_else(|_| {
-        notes.push(format!("{own} is only read, so the result is in the functional syntax"));
-        Syntax::Functional
-    })
+    let own @ (Syntax::Obo | Syntax::Manchester) = ontology.syntax() else {
+        return ontology.syntax();
+    };
+    notes.push(format!(
+        "the result is in the functional syntax; for {own}, ask for '{}'",
+        own.extension()
+    ));
+    Syntax::Functional
 }

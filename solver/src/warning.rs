@@ -83,6 +83,18 @@ pub enum Warning {
         /// The syntax that the view is written in.
         syntax: Syntax,
     },
+    /// The view's syntax cannot state some of its axioms. They stand in the file in the functional syntax:
+    /// among the `owl-axioms` of OBO and OBO Graphs, or as comments in the Manchester syntax.
+    #[cfg(feature = "ontology")]
+    #[non_exhaustive]
+    AxiomsSetAside {
+        /// The syntax that the view is written in.
+        syntax: Syntax,
+        /// How many axioms and annotations are set aside.
+        count: usize,
+        /// A few of them.
+        examples: Vec<String>,
+    },
     /// uniterp's own syntax cannot state some axioms of a view, which are written as comments.
     #[non_exhaustive]
     AxiomsAsComments {
@@ -139,6 +151,16 @@ impl fmt::Display for Warning {
                 f,
                 "the ontology is outside OWL 2 DL in a way that {syntax} cannot show, so it may be read back as another; the functional syntax can"
             ),
+            #[cfg(feature = "ontology")]
+            Warning::AxiomsSetAside { syntax, count, examples } => {
+                let axioms = counted(*count, "axiom", "axioms");
+                let more = if *count > examples.len() { "; …" } else { "" };
+                match syntax {
+                    Syntax::Manchester => write!(f, "{syntax} cannot state the annotations on {axioms}, which are kept in comments"),
+                    _ => write!(f, "{syntax} cannot state {axioms} in full, kept in 'owl-axioms', which some programs ignore"),
+                }?;
+                write!(f, ": {}{more}", examples.join("; "))
+            }
             Warning::AxiomsAsComments { count } => {
                 let axioms = counted(*count, "axiom, which is", "axioms, which are");
                 write!(f, "uniterp's syntax cannot state {axioms} written after a % instead")

@@ -125,7 +125,8 @@ impl BatchArgs {
         }
         let mut sources = Sources::new(self.logic).within(self.limits.solver());
         let imports = self.imports.read(&mut sources, &self.limits)?;
-        let axioms = sources.axioms(Stream::open(path)?, None, &imports, self.limits.bytes())?;
+        let axioms =
+            sources.axioms(Stream::unpacked(path)?, None, &imports, self.limits.bytes())?;
         self.imports.admit(axioms.is_ontology())?;
         if axioms.is_ontology() {
             logic_of(true, self.logic, LOGIC_OPTION)?;

@@ -155,7 +155,9 @@ fn decide(
         let file = args
             .axioms
             .as_ref()
-            .map(|path| sources.axioms(Stream::open(path)?, None, &imports, args.limits.bytes()))
+            .map(|path| {
+                sources.axioms(Stream::unpacked(path)?, None, &imports, args.limits.bytes())
+            })
             .transpose()?;
         args.imports.admit(file.as_ref().is_some_and(Axioms::is_ontology))?;
         match file {

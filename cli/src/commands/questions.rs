@@ -110,7 +110,7 @@ fn file_or_formula(
         && !matches!(text, "T" | "F");
     let path = Path::new(text);
     if path_like || path.exists() {
-        sources.axioms(Stream::open(path)?, args.from, imports, args.common.limits.bytes())
+        sources.axioms(Stream::unpacked(path)?, args.from, imports, args.common.limits.bytes())
     } else {
         Ok(Axioms::Input(sources.argument(text)?.named(text)))
     }

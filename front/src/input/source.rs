@@ -37,6 +37,10 @@ pub struct Sources {
     ignores_imports: bool,
 }
 
+fn refused(error: OntologyError, file: &str) -> Fault {
+    Fault::from(uniterp_solver::Error::from(error)).in_file(file)
+}
+
 impl Sources {
     pub fn new(logic: Option<Logic>) -> Self {
         Self { logic, ..Self::default() }
@@ -79,6 +83,9 @@ impl Sources {
         most_bytes: u64,
     ) -> Result<Axioms, Fault> {
         let (start, name) = (stream.read(Syntax::START as u64)?, stream.name.clone());
+        if format.is_none() {
+            Syntax::refuse_foreign(&start).map_err(|error| refused(error, &name))?;
+        }
         if format.is_some() || Syntax::detect(&start).is_none() {
             if self.logic.is_none()
                 && start
@@ -105,7 +112,7 @@ impl Sources {
     }
 
     pub fn imports(&mut self, paths: &[PathBuf], most_bytes: u64) -> Result<Vec<Ontology>, Fault> {
-        paths.iter().map(|path| self.ontology(Stream::open(path)?, &[], most_bytes)).collect()
+        paths.iter().map(|path| self.ontology(Stream::unpacked(path)?, &[], most_bytes)).collect()
     }
 
     fn ontology(
@@ -115,7 +122,7 @@ impl Sources {
         most_bytes: u64,
     ) -> Result<Ontology, Fault> {
         let name = stream.name.clone();
-        let refused = |error| Fault::from(uniterp_solver::Error::from(error)).in_file(&name);
+        let refused = |error| refused(error, &name);
         let bytes = match stream.whole(most_bytes.min(Ontology::MAX_BYTES))? {
             Some(bytes) => bytes,
             None if most_bytes > Ontology::MAX_BYTES => {

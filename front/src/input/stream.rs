@@ -4,7 +4,22 @@ use std::fs::File;
 use std::io::{self, Cursor, Read};
 use std::path::Path;
 
+use flate2::read::MultiGzDecoder;
+
 use crate::fault::Fault;
+
+/// The bytes that a file starts with if it is compressed by gzip.
+const GZIP: [u8; 2] = [0x1f, 0x8b];
+
+/// A decoder whose errors say that they are about the compression.
+struct Unpacking<R>(MultiGzDecoder<R>);
+
+impl<R: Read> Read for Unpacking<R> {
+    fn read(&mut self, bytes: &mut [u8]) -> io::Result<usize> {
+        let explained = |error| io::Error::other(format!("its gzip data is damaged: {error}"));
+        self.0.read(bytes).map_err(explained)
+    }
+}
 
 pub struct Stream {
     /// What messages call the stream.
@@ -43,6 +58,18 @@ impl Stream {
             length: file.metadata().ok().filter(|file| file.is_file()).map(|file| file.len()),
             reader: Box::new(file),
         })
+    }
+
+    /// Like [`open`](Self::open), but a file that is compressed by gzip is unpacked as it is read.
+    pub fn unpacked(path: &Path) -> Result<Self, Fault> {
+        let mut stream = Self::open(path)?;
+        let start = stream.read(GZIP.len() as u64)?;
+        let (is_packed, stream) = (start == GZIP, stream.after(start));
+        if !is_packed {
+            return Ok(stream);
+        }
+        let reader = Box::new(Unpacking(MultiGzDecoder::new(stream.reader)));
+        Ok(Self { reader, length: None, ..stream })
     }
 
     pub fn of_text(name: &str, text: &str) -> Self {

@@ -16,6 +16,7 @@ use super::preparation::Preparation;
 use super::proofread::Proofreader;
 use super::view::{Document, OntologyView};
 use super::warnings::{remarks, shortfalls};
+use super::write::document;
 use crate::question::ViewTask;
 use crate::session::Session;
 use crate::settings::Tools;
@@ -36,7 +37,6 @@ pub fn forget_in_ontology(
     syntax: Option<Syntax>,
 ) -> Result<Reply, Error> {
     require_k(tools)?;
-    syntax.map(Syntax::writable).transpose()?;
     let (start, finishing) = (Instant::now(), tools.finishing());
     let (names, limits) = (ontology.names(), finishing.file_limits());
     let prepared = Preparation::new(session, tools, ontology, &names, task)?;
@@ -72,13 +72,20 @@ pub fn forget_in_ontology(
 
     let going = FxHashSet::from_iter(going);
     let edges = Edges { kind: task.kind, is_kept: &|name| !going.contains(name) };
+    // Programs for OBO pass over a nested axiom, so its edges are stated too. A slim has no new one.
+    let is_graph = matches!(syntax, Some(Syntax::Obo | Syntax::OboGraphs)) && !view.slim;
     let missing = |input| {
         // An exact view in EL has all its edges for any reasoner.
-        if view.is_exact() && excerpt.is_whole() && rebuilt.ontology.is_in_el() {
+        if !is_graph && view.is_exact() && excerpt.is_whole() && rebuilt.ontology.is_in_el() {
             return Ok(Theory::default());
         }
         let tools = finishing.leaving(WRITING_TIME * preparing);
-        edges.missing(&tools, &input, &Description::new(&tools, &rebuilt.ontology, &names)?.whole())
+        let seen = if is_graph {
+            &rebuilt.ontology.without_new_nesting(ontology)
+        } else {
+            &rebuilt.ontology
+        };
+        edges.missing(&tools, &input, &Description::new(&tools, seen, &names)?.whole())
     };
     let added = match prepared.module().map(missing).transpose() {
         Err(error) if error.is_limit() && !view.slim => {
@@ -87,9 +94,7 @@ pub fn forget_in_ontology(
         found => found?,
     };
     added.iter().try_for_each(|added| excerpt.extend(&mut rebuilt, added, &limits))?;
-    let write = |syntax| {
-        rebuilt.ontology.write_within(syntax, &limits).map(|text| Document::new(syntax, text))
-    };
+    let write = |syntax| document(session, &rebuilt.ontology, syntax, &limits);
     let document = syntax.map(write).transpose()?;
 
     let stays =

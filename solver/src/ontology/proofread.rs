@@ -93,7 +93,7 @@ impl Proofreader<'_> {
                     Property::Implication,
                     ontology.first_difference(&back).map(|axiom| Evidence::Misstated { axiom }),
                 );
-                Ok(Some(back))
+                Ok(Some(back.as_copy_of(ontology)))
             }
             Err(error) => self.refused(error.into()).map(|()| None),
         }

@@ -1,7 +1,7 @@
-//! The view of a plain theory as a file: in uniterp's own syntax, or as an ontology.
+//! A view as a file. That of a plain theory is in uniterp's own syntax, or becomes an ontology.
 
 use uniterp_engine::View;
-use uniterp_ontology::{Ontology, Syntax};
+use uniterp_ontology::{Limits, Ontology, Rendering, Syntax};
 use uniterp_syntax::problems::written_lines;
 use uniterp_syntax::{Formula, Logic, Notation, Theory};
 
@@ -11,7 +11,21 @@ use crate::question::ViewTask;
 use crate::session::Session;
 use crate::settings::Tools;
 use crate::theories::forget::TheoryView;
-use crate::{Axioms, Error, ErrorKind, Outcome, Reply};
+use crate::{Axioms, Error, ErrorKind, Outcome, Reply, Warning};
+
+/// `ontology` as a file, with a warning if the `syntax` cannot state all of it.
+pub fn document(
+    session: &Session,
+    ontology: &Ontology,
+    syntax: Syntax,
+    limits: &Limits,
+) -> Result<Document, Error> {
+    let Rendering { text, set_aside: count, examples, .. } = ontology.render(syntax, limits)?;
+    if count > 0 {
+        session.warn(Warning::AxiomsSetAside { syntax, count, examples })?;
+    }
+    Ok(Document::new(syntax, text))
+}
 
 /// Forgets in `axioms`, which are no ontology, and writes the view in `syntax`.
 pub fn forget_into(
@@ -21,7 +35,7 @@ pub fn forget_into(
     task: ViewTask,
     syntax: Syntax,
 ) -> Result<Reply, Error> {
-    if syntax.writable()? != Syntax::Text && tools.logic != Logic::K {
+    if syntax != Syntax::Text && tools.logic != Logic::K {
         let cause = format_args!("a theory in {} is no ontology; write it as text", tools.logic);
         return Err(Error::new(ErrorKind::Inapplicable, cause));
     }
@@ -30,20 +44,20 @@ pub fn forget_into(
     let (view, limits) = (&result.shown, finishing.file_limits());
     let as_owl = || Ontology::of_theory_within(&view.theory, &view.helpers, &limits);
     let owl = (syntax != Syntax::Text).then(as_owl).transpose()?;
-    let text = match &owl {
-        Some((ontology, _)) => ontology.write_within(syntax, &limits)?,
-        None => as_lines(view, axioms),
+    let written = match &owl {
+        Some((ontology, _)) => document(session, ontology, syntax, &limits)?,
+        None => Document::new(syntax, as_lines(view, axioms)),
     };
     let mut outcome = result.outcome(tools);
     if let Outcome::View { document, .. } = &mut outcome {
-        *document = Some(Document::new(syntax, text.clone()));
+        *document = Some(written.clone());
     }
     session.conclude(tools, outcome, |audit| {
         Proofreader { tools: &finishing, checks: &mut audit.checks }.within_limits(|reader| {
             let Some((ontology, said)) = &owl else {
-                return reader.text(&view.theory.axioms, &text);
+                return reader.text(&view.theory.axioms, written.text());
             };
-            reader.ontology(ontology, &text, syntax)?;
+            reader.ontology(ontology, written.text(), syntax)?;
             reader.theories(&view.theory, said, &view.theory)
         })?;
         result.examine(tools, &mut audit.checks)

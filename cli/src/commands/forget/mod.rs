@@ -19,7 +19,6 @@ use super::show::check_lines;
 use crate::certificates::is_stdout;
 use crate::console::{note, print, remark, warn};
 use crate::exit::Exit;
-use crate::files;
 use crate::options::{Imports, LOGIC_OPTION, Limits, Reading, ViewChoice, optional_logic};
 use crate::values::{names, one_of};
 
@@ -53,11 +52,11 @@ pub struct ForgetArgs {
     /// Leave the new axioms as they are derived
     #[arg(long)]
     no_shrink: bool,
-    /// Write the result to this file, not to standard output
+    /// Write the result to this file, not to standard output. A name that ends in .gz is compressed
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
-    /// The result's syntax [default: by the output's extension, else the input's]
-    #[arg(long, value_name = "SYNTAX", ignore_case = true, value_parser = one_of::<Syntax>(["rdfxml", "owlxml", "functional", "turtle", "text"]))]
+    /// The result's syntax [default: by the output's extension, else the input's, or for OBO and Manchester functional]
+    #[arg(long, value_name = "SYNTAX", ignore_case = true, value_parser = one_of::<Syntax>(["rdfxml", "owlxml", "functional", "turtle", "ntriples", "manchester", "obo", "obographs", "text"]))]
     to: Option<Syntax>,
     /// Print one JSON record about the result
     #[arg(long)]
@@ -123,7 +122,6 @@ impl ForgetArgs {
             (None, Some(path)) => output::syntax(path)?,
             (named, _) => named,
         };
-        syntax.map(Syntax::writable).transpose().map_err(Fault::input)?;
         let (most_bytes, strict) = (self.limits.bytes(), self.reading.strict);
         let lists = self.remove.iter().chain(&self.keep).map(|list| names(list, most_bytes));
         let mut forget = Forget {
@@ -134,7 +132,8 @@ impl ForgetArgs {
             syntax,
         };
         let imports = self.imports.read(sources, &self.limits)?;
-        let file = sources.axioms(Stream::open(&self.file)?, self.from, &imports, most_bytes)?;
+        let file =
+            sources.axioms(Stream::unpacked(&self.file)?, self.from, &imports, most_bytes)?;
         self.imports.admit(file.is_ontology())?;
         let own =
             if let Axioms::Ontology(ontology) = &file { Some(ontology.syntax()) } else { None };
@@ -143,7 +142,7 @@ impl ForgetArgs {
         Fault::if_strict(strict, &sources.warnings)?;
         let solver = self.limits.solver().strict(strict).check(self.check).shrink(!self.no_shrink);
         let reply = progress::watched(sources.timed(solver), |solver| solver.ask(question))?;
-        output.zip(reply.text()).map_or(Ok(()), |(path, text)| files::write_text(path, text))?;
+        output.zip(reply.text()).map_or(Ok(()), |(path, text)| output::write(path, text))?;
         Ok(reply)
     }
 }
