@@ -67,7 +67,6 @@ fn a_question_that_does_not_apply_or_has_no_time_is_refused() {
     for (question, cause) in [
         (Question::forget(GL, kitchen(), going("Ham"), None), "logic is K"),
         (Question::forget(K, kitchen(), going("Jam"), None), "Ham"),
-        (Question::forget_into(K, kitchen(), going("Ham"), None, Syntax::Obo), "only read"),
         (Question::forget_into(GL, "p", going("p"), None, Syntax::Turtle), "is no ontology"),
         (Question::compare(K, kitchen(), "Ham", None), "only one of the two"),
         (Question::compare(K, "Ham", kitchen(), None), "only one of the two"),

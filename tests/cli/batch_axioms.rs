@@ -66,7 +66,7 @@ fn a_bad_row_costs_only_itself() {
         (r#"{"question": "eval", "formula": "A"}"#, "line 4: with axioms, the question must be"),
         (r#"{"remove": ["A"], "logic": "gl"}"#, "logic is K"),
         (r#"{"remove": ["A"], "approximate": -1}"#, "line 6: 'approximate' must be"),
-        (r#"{"remove": ["A"], "to": "obo"}"#, "only read"),
+        (r#"{"remove": ["A"], "to": "pdf"}"#, "is no syntax"),
         (r#"{"remove": ["a"], "logic": "k", "theory": "a\nb &"}"#, "the theory: line 2"),
     ];
     let text = String::from_iter(rows.iter().map(|(row, _)| format!("{row}\n")))

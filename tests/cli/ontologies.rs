@@ -174,7 +174,7 @@ fn names_come_from_lists_and_files_and_a_wrong_one_writes_nothing() {
     assert!(ran.err.contains("warning: --keep names no object property"));
     for (options, cause) in [
         ("--remove Mozarella -o out.owl", "the nearest: Mozzarella"),
-        ("-o out.obo", "OBO cannot hold every axiom"),
+        ("-o out.jsonld", "cannot be written as .jsonld"),
         ("-o kitchen.ofn", "is an input"),
         ("-o no/out.owl", "there is no such folder"),
         ("-l gl -o out.owl", "an ontology's logic is K"),

@@ -6,7 +6,8 @@ use uniterp::ontology::{Ontology, Syntax};
 use crate::random_owl::{Drawer, Vocabulary};
 use crate::support::{Scratch, cases, owlapi};
 
-const WRITTEN: [Syntax; 4] = [Syntax::Functional, Syntax::OwlXml, Syntax::RdfXml, Syntax::Turtle];
+const WRITTEN: [Syntax; 5] =
+    [Syntax::Functional, Syntax::OwlXml, Syntax::RdfXml, Syntax::Turtle, Syntax::NTriples];
 
 const NAMESPACES: [&str; 14] = [
     "http://example.org/o#",
@@ -54,7 +55,7 @@ const SUFFIXES: [&str; 9] = [
 ];
 
 /// An ontology with every kind of axiom, and awkward IRIs, prefixes, tags and literals.
-fn awkward(seed: u64) -> String {
+pub fn awkward(seed: u64) -> String {
     let mut random = Rng::with_seed(seed);
     let mut count = 0;
     // RDF/XML can write a property only if it ends in a name.
@@ -153,7 +154,8 @@ fn we_read_back_what_we_write() {
             let written = original.write(syntax).unwrap_or_else(|error| panic!("{error}\n{text}"));
             let again = Ontology::read(written.as_bytes())
                 .unwrap_or_else(|error| panic!("{error}\n{written}"));
-            assert_eq!((again.syntax(), again.warnings()), (syntax, &[][..]), "{written}");
+            let told = if syntax == Syntax::NTriples { Syntax::Turtle } else { syntax };
+            assert_eq!((again.syntax(), again.warnings()), (told, &[][..]), "{written}");
             assert_eq!(original.first_difference(&again), None, "seed {seed}:\n{text}\n{written}");
         }
     }
@@ -189,7 +191,7 @@ fn owlapi_reads_what_we_read_in_what_we_write() {
                 let again = owlapi
                     .convert(&reference, &own)
                     .and_then(|()| owlapi.compare(&own, &reference));
-                matches!(syntax, Syntax::RdfXml | Syntax::Turtle)
+                matches!(syntax, Syntax::RdfXml | Syntax::Turtle | Syntax::NTriples)
                     && !again.is_ok_and(|it| it.differences.is_empty())
             };
             let agrees = found.statements > 5 && found.differences.is_empty();
@@ -197,7 +199,7 @@ fn owlapi_reads_what_we_read_in_what_we_write() {
             excused += u64::from(!agrees);
         }
     }
-    assert!(excused < cases(60) * 3 / 4, "{excused} of {} files in RDF", 2 * cases(60));
+    assert!(excused < cases(60) * 9 / 8, "{excused} of {} files in RDF", 3 * cases(60));
 }
 
 #[test]

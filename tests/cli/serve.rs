@@ -207,7 +207,7 @@ fn a_theory_is_listed_and_forgotten_in() {
         (json!({ "theory": "a", "remove": ["a"] }), "'logic' is required"),
         (json!({ "theory": "a", "logic": "k", "remove": "a" }), "remove: invalid type"),
         (json!({ "theory": "a", "logic": "k", "remove": ["z"] }), "is called 'z'"),
-        (json!({ "theory": "a", "logic": "k", "to": "obo" }), "only read"),
+        (json!({ "theory": "a", "logic": "k", "to": "pdf" }), "is no syntax"),
         (json!({ "theory": "a", "logic": "k", "keep": "a", "strict": true }), "'keep' is ignored"),
         (json!({ "theory": "Ontology(\n)(" }), "the theory: line 2"),
     ] {

@@ -116,6 +116,7 @@ public class Owlapi {
             case "ofn": return new FunctionalSyntaxDocumentFormat();
             case "owx": return new OWLXMLDocumentFormat();
             case "ttl": return new RioTurtleDocumentFormat();
+            case "nt": return new NTriplesDocumentFormat();
             case "omn": return new ManchesterSyntaxDocumentFormat();
             case "obo": return new OBODocumentFormat();
             default: return new RDFXMLDocumentFormat();

@@ -116,7 +116,7 @@ fn no_input_is_replaced_and_no_name_misleads() {
         scratch.run(&format!("uniterp {command}")).assert_fails(2, "an input");
     }
     assert_eq!(contents(), before);
-    for name in ["x.json", "x.owl.gz", "x.nt"] {
+    for name in ["x.jsonld", "x.owl.xz", "x.nq"] {
         scratch
             .run(&format!("uniterp forget trans.ofn -o {name}"))
             .assert_fails(2, "cannot be written as");
