@@ -38,6 +38,15 @@ pub enum Error {
     /// The name belongs to an individual, a data property or the like, which cannot be removed.
     #[error("'{0}' is no class or object property, and only those can be removed")]
     NotRemovable(String),
+    /// No class is in an OBO subset of this name.
+    #[error("no class is in a subset called '{name}'{}", listed("; the ontology has ", subsets))]
+    #[non_exhaustive]
+    EmptySubset {
+        /// The name as it was given.
+        name: String,
+        /// The subsets that are spelt much like it, or else all that have classes.
+        subsets: Vec<String>,
+    },
     /// The syntax cannot hold the ontology.
     #[error("{0}")]
     Unwritable(String),

@@ -6,6 +6,8 @@ use crate::model::BASE;
 
 /// The start of every helper class's IRI.
 pub const HELPERS: &str = "urn:uniterp:helper#";
+/// The start of the IRI of a class that stands for an individual, until it is forgotten.
+pub const FORMER_INDIVIDUALS: &str = "urn:uniterp:individual#";
 
 /// `text` with each character that no IRI may have written as its bytes.
 pub fn escaped(text: &str) -> String {

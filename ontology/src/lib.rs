@@ -2,7 +2,7 @@
 //!
 //! An [`Excerpt`] is what an [`Ontology`] says in the description logic ALCH, as a theory of the modal
 //! logic K. It also turns a view of that theory back into an ontology, with all that the logic has no
-//! part in. Nothing here reasons, and nothing opens a file or the network.
+//! part in. Nothing here reasons or reaches the network, and only a [`Catalog`] opens files.
 //!
 //! ```
 //! use uniterp_ontology::{Excerpt, Ontology};
@@ -18,6 +18,7 @@
 //! This crate links to horned-owl, which is under the LGPL-3.0.
 
 mod canonical;
+mod catalog;
 mod conversion;
 mod describe;
 mod encoding;
@@ -27,6 +28,7 @@ mod foreign;
 mod from_theory;
 mod helpers;
 mod imports;
+mod individuals;
 mod inverses;
 mod iris;
 mod item;
@@ -39,6 +41,7 @@ mod outside;
 mod phrases;
 mod read;
 mod read_back;
+mod reading;
 mod rebuild;
 mod revision;
 mod syntax;
@@ -47,14 +50,17 @@ mod traces;
 mod tree;
 mod write;
 
+pub use catalog::Catalog;
 pub use describe::{Describer, Statement};
 pub use error::Error;
 pub use excerpt::Excerpt;
+pub use individuals::WithoutIndividuals;
 pub use inverses::Inverses;
 pub use limits::{Gauge, Limits};
-pub use names::Names;
+pub use names::{ListedTerm, Names, Term};
 pub use ontology::Ontology;
 pub use outside::{Fate, Outside};
+pub use reading::Reading;
 pub use rebuild::{Rebuilding, Rebuilt};
 pub use revision::Revision;
 pub use syntax::Syntax;

@@ -113,6 +113,11 @@ impl Ontology {
         Self { layout, ..Self::new(distinct(items), self.prefixes.clone(), self.syntax) }
     }
 
+    /// This ontology, with the unread parts of the `other`.
+    pub(crate) fn lacking_as(self, other: &Self) -> Self {
+        Self { unread: other.unread.clone(), ..self }
+    }
+
     pub(crate) fn layout(&self) -> Option<&Layout> {
         self.layout.0.as_deref()
     }

@@ -119,6 +119,18 @@ impl Checker {
     ) -> Result<Vec<usize>, Error> {
         Locality::new(terms, statements).module(terms, signature, &self.admit(&[])?)
     }
+
+    /// The [`module`](Self::module) for each of the `signatures`.
+    #[doc(hidden)]
+    pub fn modules(
+        &self,
+        terms: &Terms,
+        statements: Vec<&[Axiom]>,
+        signatures: &[Vec<Symbol>],
+    ) -> Result<Vec<Vec<usize>>, Error> {
+        let (locality, limits) = (Locality::new(terms, statements), self.admit(&[])?);
+        signatures.iter().map(|signature| locality.module(terms, signature, &limits)).collect()
+    }
 }
 
 impl Reasoner<'_> {

@@ -35,7 +35,7 @@ pub struct Statement<'a> {
     pub is_outside: bool,
     /// Whether the excerpt has only a weakening of the axiom, which mentions a name that is to go.
     pub is_weakened: bool,
-    component: &'a Component,
+    pub(crate) component: &'a Component,
 }
 
 impl Statement<'_> {
@@ -147,6 +147,15 @@ impl Ontology {
         with_room(|| axioms.all(|axiom| profile(axiom) == Profile::El))
     }
 
+    /// An ontology of just these `statements`, in their order, and of the definitions of datatypes among `all`.
+    #[doc(hidden)]
+    pub fn part(&self, statements: &[&Statement], all: &[Statement]) -> Ontology {
+        let definitions =
+            all.iter().filter(|it| matches!(it.component, Component::DatatypeDefinition(_)));
+        let axioms = statements.iter().copied().chain(definitions);
+        with_room(|| self.with_items(axioms.map(|it| it.component.clone().into()).collect()))
+    }
+
     /// The logical axioms of this view of `original`, without the new ones that are more than an edge.
     #[doc(hidden)]
     pub fn without_new_nesting(&self, original: &Ontology) -> Ontology {
@@ -176,6 +185,15 @@ impl Excerpt<'_> {
     /// long. `None` if it has an anonymous individual where OWL allows none.
     #[doc(hidden)]
     pub fn axiom_text(&self, formula: &Formula, limits: &Limits) -> Result<Option<String>, Error> {
+        let axiom = self.axiom(formula, limits)?;
+        Ok(axiom.map(|axiom| with_room(|| write::for_message(&axiom.into()))))
+    }
+
+    pub(crate) fn axiom(
+        &self,
+        formula: &Formula,
+        limits: &Limits,
+    ) -> Result<Option<Component>, Error> {
         let meter = limits.meter(0);
         with_room(|| {
             let own = formula
@@ -183,8 +201,7 @@ impl Excerpt<'_> {
                 .into_iter()
                 .filter_map(|name| Some((name.clone(), self.parts.get(&name)?.clone())));
             let builder = Builder::new(self.names, own.collect(), &meter);
-            let axiom = builder.as_assertion(formula).map(|it| builder.axiom(&it)).transpose()?;
-            Ok(axiom.map(|axiom| write::for_message(&axiom.into())))
+            builder.as_assertion(formula).map(|it| builder.axiom(&it)).transpose()
         })
     }
 }

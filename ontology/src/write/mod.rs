@@ -23,6 +23,7 @@ pub use manchester::restated;
 pub use output::too_deep;
 use output::{Abbreviations, Output};
 pub use rdf::may_be_misread;
+pub use subjects::subject;
 
 /// How many characters of an axiom a message shows.
 const SHOWN: usize = 300;
