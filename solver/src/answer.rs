@@ -61,8 +61,8 @@ pub fn answer(session: &mut Session, question: &Question) -> Replied {
         Question::Forget { approximate: Some(_), view: ViewKind::Slim, .. } => {
             Err(Error::new(ErrorKind::Inapplicable, "a slim has no helpers to approximate"))
         }
-        Question::Forget { logic, axioms, names, approximate, view, .. } => {
-            let task = ViewTask { names, approximate: *approximate, kind: *view };
+        Question::Forget { logic, axioms, names, approximate, view, scope, .. } => {
+            let task = ViewTask { names, approximate: *approximate, kind: *view, scope };
             match (question, axioms) {
                 #[cfg(feature = "ontology")]
                 (Question::Forget { syntax, .. }, Axioms::Ontology(ontology)) => {

@@ -8,12 +8,14 @@ mod axioms;
 mod checks;
 mod error;
 mod input;
+mod justification;
 #[cfg(feature = "ontology")]
 pub mod ontology;
 mod place;
 mod question;
 mod read;
 mod reply;
+mod report;
 mod session;
 mod settings;
 mod solver;
@@ -26,9 +28,11 @@ pub use axioms::Axioms;
 pub use checks::{Checked, Checks, Property};
 pub use error::{Error, ErrorKind};
 pub use input::{Dialect, Input};
+pub use justification::Justification;
 pub use place::{Place, Role};
-pub use question::{Question, Removal, Selection, ViewKind};
-pub use reply::{Consequence, Outcome, OutsideChanges, Proof, Reply};
+pub use question::{Question, Removal, Scope, Selection, ViewKind};
+pub use reply::{Outcome, OutsideChanges, Proof, Reply};
+pub use report::{Change, Consequence, Report, Version};
 pub use solver::Solver;
 pub use uniterp_checker::{Derivation, Evidence, Finding, Model, Verdict};
 pub use uniterp_engine::{

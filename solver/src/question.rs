@@ -68,6 +68,8 @@ pub enum Question {
         approximate: Option<usize>,
         #[serde(default, skip_serializing_if = "ViewKind::is_exact")]
         view: ViewKind,
+        #[serde(default, skip_serializing_if = "Scope::is_whole")]
+        scope: Scope,
         #[cfg(feature = "ontology")]
         #[serde(default, skip_serializing_if = "Option::is_none")]
         syntax: Option<Syntax>,
@@ -122,12 +124,35 @@ impl ViewKind {
     }
 }
 
+/// What decides, beside a [`Selection`], which parts of an ontology a view has.
+///
+/// If there are `subsets` or `branches`, their classes and all object properties are kept. So are the names
+/// of a [`Selection::Keep`], while those of a [`Selection::Remove`] go all the same.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Scope {
+    /// OBO subsets, such as `goslim_generic`.
+    pub subsets: Vec<String>,
+    /// Classes, each with those that an EL reasoner finds below it.
+    pub branches: Vec<String>,
+    /// Whether the individuals go, with all that is said of them.
+    pub no_individuals: bool,
+}
+
+impl Scope {
+    pub(crate) fn is_whole(&self) -> bool {
+        *self == Self::default()
+    }
+}
+
 /// What a question asks of a view.
 #[derive(Clone, Copy)]
 pub(crate) struct ViewTask<'a> {
     pub names: &'a Selection,
     pub approximate: Option<usize>,
     pub kind: ViewKind,
+    pub scope: &'a Scope,
 }
 
 impl Selection {
@@ -237,6 +262,7 @@ impl Question {
             names,
             approximate,
             view: ViewKind::Exact,
+            scope: Scope::default(),
             #[cfg(feature = "ontology")]
             syntax: None,
         }
@@ -260,8 +286,8 @@ impl Question {
         approximate: Option<usize>,
         syntax: Syntax,
     ) -> Self {
-        let (axioms, view) = (axioms.into(), ViewKind::Exact);
-        Self::Forget { logic, axioms, names, approximate, view, syntax: Some(syntax) }
+        let (axioms, view, scope) = (axioms.into(), ViewKind::Exact, Scope::default());
+        Self::Forget { logic, axioms, names, approximate, view, scope, syntax: Some(syntax) }
     }
 
     /// This question, asking for a view of this `kind`. One that asks for no view stays as it is.
@@ -278,6 +304,26 @@ impl Question {
     pub fn with_view(mut self, kind: ViewKind) -> Self {
         if let Self::Forget { view, .. } = &mut self {
             *view = kind;
+        }
+        self
+    }
+
+    /// This question, asking for a view of an ontology with this `scope`. One that asks for no view stays as
+    /// it is.
+    ///
+    /// ```
+    /// # use uniterp::ontology::{Ontology, Syntax};
+    /// # use uniterp::{Logic, Question, Scope, Selection, Solver};
+    /// let ontology = Ontology::read(b"[Term]\nid: C\nis_a: B\n[Term]\nid: B\nis_a: A")?;
+    /// let mut scope = Scope::default();
+    /// scope.branches.push("B".into());
+    /// let question = Question::forget_into(Logic::K, ontology, Selection::Keep(vec![]), None, Syntax::Text);
+    /// assert_eq!(Solver::new().ask(question.with_scope(scope))?.text(), Some("C -> B\n"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn with_scope(mut self, scope: Scope) -> Self {
+        if let Self::Forget { scope: own, .. } = &mut self {
+            *own = scope;
         }
         self
     }

@@ -1,6 +1,5 @@
 //! What comes of a question.
 
-use std::fmt;
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
@@ -14,7 +13,7 @@ use uniterp_syntax::{Formula, Logic, Name, Notation};
 
 #[cfg(feature = "ontology")]
 use crate::ontology::{Document, OntologyView};
-use crate::{Checks, Error, Warning};
+use crate::{Checks, Consequence, Error, Justification, Report, Warning};
 
 /// The answer to a question, with what the checker says of it and any warnings.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -32,6 +31,10 @@ pub struct Reply {
     /// With [`Solver::cnf`](crate::Solver::cnf), the answer as clauses.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub cnf: Option<Arc<Cnf>>,
+    /// With [`Solver::justify`](crate::Solver::justify), the axioms that a `valid` or an `unsatisfiable`
+    /// follows from.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub justification: Option<Justification>,
     /// Signs that the question may not be the one that was meant.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub warnings: Vec<Warning>,
@@ -125,6 +128,9 @@ pub enum Outcome {
         /// ALCH.
         #[serde(default, skip_serializing_if = "OutsideChanges::is_default")]
         gained_outside: Box<OutsideChanges>,
+        /// All those findings one by one, with labels, and the terms that came and went.
+        #[serde(default, skip_serializing_if = "Report::is_empty")]
+        report: Box<Report>,
     },
     /// Whether the formula is valid, or satisfiable, depends on parts of an ontology that were not
     /// understood well enough.
@@ -187,26 +193,6 @@ pub struct OutsideChanges {
     pub total: usize,
     /// How many of the first ontology's axioms outside ALCH the second does not state.
     pub unshared: usize,
-}
-
-/// Something that follows from an ontology.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "lowercase")]
-#[non_exhaustive]
-pub enum Consequence {
-    /// An axiom about classes that is in ALCH.
-    Formula(Formula),
-    /// Any other axiom, in OWL's functional syntax.
-    Axiom(String),
-}
-
-impl fmt::Display for Consequence {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Consequence::Formula(formula) => formula.fmt(f),
-            Consequence::Axiom(text) => f.write_str(text),
-        }
-    }
 }
 
 impl OutsideChanges {

@@ -11,7 +11,9 @@ use uniterp_syntax::{Expired, Formula, Kind, Name, Reading};
 use crate::audit::{Audit, mentioning, standalone};
 use crate::read::{Purpose, read};
 use crate::settings::{Settings, Tools};
-use crate::{Checks, Error, Input, Outcome, Property, Removal, Reply, Role, Warning};
+use crate::{
+    Checks, Error, Input, Justification, Outcome, Property, Removal, Reply, Role, Warning,
+};
 
 /// A similar name is suggested for at most this many absent variables.
 const SIMILAR_NAMES: usize = 5;
@@ -46,6 +48,8 @@ pub struct Session<'a> {
     certificate: Option<Result<Arc<Certificate>, Error>>,
     /// The answer as clauses, if those were asked for.
     pub cnf: Option<Arc<Cnf>>,
+    /// The axioms that the verdict follows from, if those were asked for.
+    pub justification: Option<Justification>,
 }
 
 impl<'a> Session<'a> {
@@ -59,6 +63,7 @@ impl<'a> Session<'a> {
             replaced: Vec::new(),
             certificate: None,
             cnf: None,
+            justification: None,
         }
     }
 
@@ -106,6 +111,35 @@ impl<'a> Session<'a> {
         }
         self.warnings.list().push(warning);
         Ok(())
+    }
+
+    /// The justification that is `found`. If a limit kept it from that, there is a warning instead.
+    pub fn justified(
+        &self,
+        found: Result<Justification, Error>,
+    ) -> Result<Option<Justification>, Error> {
+        match found {
+            Err(error) if error.is_limit() => {
+                let is_new = !self.warnings.list().contains(&Warning::Unjustified);
+                is_new.then(|| self.warn(Warning::Unjustified)).transpose().map(|_| None)
+            }
+            found => found.map(Some),
+        }
+    }
+
+    /// The `listed` names that `is_known`. The others are a warning, if the solver ignores unknown names;
+    /// and if not, all are given, for the error to come.
+    pub fn known(
+        &self,
+        listed: &[Name],
+        is_known: impl Fn(&Name) -> bool,
+    ) -> Result<Vec<Name>, Error> {
+        let stays = |name: &Name| !self.settings.ignore_unknown || is_known(name);
+        let (known, names): (Vec<_>, Vec<_>) = listed.iter().cloned().partition(stays);
+        if !names.is_empty() {
+            self.warn(Warning::UnknownNames { names })?;
+        }
+        Ok(known)
     }
 
     /// Warns of each of `names` that occurs in no input that has been read.
@@ -193,7 +227,8 @@ impl<'a> Session<'a> {
 
     pub fn reply(&self, outcome: Outcome, check: Option<Checks>) -> Reply {
         let (certificate, warnings) = (self.certificate.clone(), self.warnings.list().clone());
-        Reply { outcome, check, certificate, cnf: self.cnf.clone(), warnings }
+        let (cnf, justification) = (self.cnf.clone(), self.justification.clone());
+        Reply { outcome, check, certificate, cnf, justification, warnings }
     }
 
     /// Whether a check is asked for, and the engine has removed quantifiers from an input, which

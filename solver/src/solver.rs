@@ -157,6 +157,32 @@ impl Solver {
         Self(Settings { strict, ..self.0 })
     }
 
+    /// Whether a name that is listed for a view or a comparison, and that the axioms lack, is a
+    /// [warning](crate::Warning::UnknownNames) and not an error.
+    pub fn ignore_unknown(self, ignore_unknown: bool) -> Self {
+        Self(Settings { ignore_unknown, ..self.0 })
+    }
+
+    /// Whether [`ignore_unknown`](Self::ignore_unknown) is on.
+    #[doc(hidden)]
+    pub fn ignores_unknown(&self) -> bool {
+        self.0.ignore_unknown
+    }
+
+    /// Whether what follows from axioms comes with a smallest set of them that it follows from. That goes
+    /// for `valid` and `unsatisfiable`, and for each finding of a comparison.
+    ///
+    /// ```
+    /// # use uniterp::{Logic, Question, Solver};
+    /// let question = Question::prove_from(Logic::K, "a -> b, b -> c, c -> d, a -> c", "a -> d");
+    /// let justification = Solver::new().justify(true).ask(question)?.justification.unwrap();
+    /// assert_eq!(justification.axioms, ["c -> d", "a -> c"]);
+    /// # Ok::<(), uniterp::Error>(())
+    /// ```
+    pub fn justify(self, justify: bool) -> Self {
+        Self(Settings { justify, ..self.0 })
+    }
+
     /// Uses this many threads for each question; 0 means one for each core.
     pub fn jobs(self, jobs: usize) -> Self {
         Self(Settings { jobs, ..self.0 })

@@ -10,6 +10,9 @@ use uniterp_syntax::{DoubtKind, Name};
 
 use crate::Place;
 
+/// How many unknown names a warning shows.
+const SHOWN_NAMES: usize = 20;
+
 /// A sign that the question may not be the one that was meant, or that a view lacks something. It prints as a sentence.
 ///
 /// ```
@@ -52,6 +55,14 @@ pub enum Warning {
     Clauses,
     /// A DIMACS file names the variables to project on, and the question leaves others free too.
     Projection,
+    /// Some listed names are not in the axioms, and are [ignored](crate::Solver::ignore_unknown).
+    #[non_exhaustive]
+    UnknownNames {
+        /// The names as they were listed.
+        names: Vec<Name>,
+    },
+    /// A limit was reached before the axioms were found that something follows from.
+    Unjustified,
     /// The names to keep in a theory have none of its agents, so those all go.
     #[non_exhaustive]
     UnlistedAgents {
@@ -133,6 +144,12 @@ impl fmt::Display for Warning {
                 write!(f, "{variable} does not occur in the formula")?;
                 similar.iter().try_for_each(|similar| write!(f, ", but {similar} does"))
             }
+            Warning::UnknownNames { names } => {
+                let (count, shown) = (counted(names.len(), "listed name is", "listed names are"), names.len().min(SHOWN_NAMES));
+                let more = if shown < names.len() { ", …" } else { "" };
+                write!(f, "{count} not in the input, and ignored: {}{more}", listed(&names[..shown]))
+            }
+            Warning::Unjustified => f.write_str("a limit was reached before an explanation was found"),
             Warning::UnlistedAgents { count } => write!(f, "no agent is among the names to keep, so all {count} go too; name those that should stay"),
             Warning::UnlistedProperties { count } => {
                 let roles = counted(*count, "object property goes", "object properties go");

@@ -11,12 +11,13 @@ use super::chains::with_chains;
 use super::description::{Description, axioms_of_each, module, names_in, positions};
 use super::exactness::at_risk;
 use super::gaps;
-use super::names::require_k;
+use super::names::{listed, require_k};
+use super::report::{Found, Source, changes, report};
 use crate::audit::Audit;
 use crate::session::Session;
 use crate::settings::Tools;
 use crate::theories::compare::examine_changes;
-use crate::{Consequence, Error, Outcome, OutsideChanges, Property, Reply};
+use crate::{Consequence, Error, Outcome, OutsideChanges, Property, Reply, Version};
 
 pub fn compare_ontologies(
     session: &mut Session,
@@ -26,10 +27,9 @@ pub fn compare_ontologies(
 ) -> Result<Reply, Error> {
     require_k(tools)?;
     let names = Ontology::names_of(&pair);
+    let are_listed = kept.is_some();
     let kept: FxHashSet<Name> = match kept {
-        Some(entries) => {
-            entries.iter().map(|entry| names.find(entry.as_str())).collect::<Result<_, _>>()?
-        }
+        Some(entries) => listed(session, &names, entries, true)?,
         None => {
             let own = pair.map(Ontology::names);
             let is_shared = |name: &&Name| {
@@ -45,6 +45,7 @@ pub fn compare_ontologies(
     let has_imports = pair.iter().any(|ontology| ontology.missing_imports().next().is_some());
     let is_kept = |name: &Name| has_imports || kept.contains(name);
     let direction = |tools: &Tools, side: usize| {
+        let version = [Version::Old, Version::New][side];
         let (pair, limits) = ([pair[side], pair[1 - side]], tools.file_limits());
         // The second module covers the names of the first, whose axioms it may entail as they stand.
         let module = whole[side].module(tools, &is_kept)?;
@@ -58,9 +59,14 @@ pub fn compare_ontologies(
             Direction { tools, names: &names, kept: &kept, pair, own, other }.compare()?;
         side.outside.total = own.outside().values().map(|fate| fate.kept).sum();
         side.outside.unshared = own.outside_beyond(other);
-        Ok::<_, Error>(side)
+        let changes =
+            changes(session, tools, (version, pair[0], own), &names, &side.take_findings())?;
+        Ok::<_, Error>((side, changes))
     };
-    let sides = [direction(&tools.sparing(2), 0)?, direction(tools, 1)?];
+    let ((old, lost), (new, gained)) = (direction(&tools.sparing(2), 0)?, direction(tools, 1)?);
+    let is_wanted = |name: &Name| !are_listed || kept.contains(name);
+    let (sides, report) =
+        ([old, new], report([lost, gained].concat(), pair, &names, is_wanted).into());
     // Of a name that is only declared there is nothing to compare.
     let used = whole.iter().flat_map(|it| it.terms.named_symbols().map(|(name, _)| name));
     let used = FxHashSet::from_iter(used);
@@ -70,7 +76,8 @@ pub fn compare_ontologies(
     let [lost, gained] = sides.each_ref().map(|side| side.changes.clone());
     let [lost_outside, gained_outside] =
         sides.each_ref().map(|side| Box::new(side.outside.clone()));
-    let outcome = Outcome::Changed { names: compared, lost, gained, lost_outside, gained_outside };
+    let outcome =
+        Outcome::Changed { names: compared, lost, gained, lost_outside, gained_outside, report };
     session.conclude(tools, outcome, |audit| sides.iter().try_for_each(|side| side.examine(audit)))
 }
 
@@ -93,6 +100,8 @@ struct Side {
     /// The findings in ALCH that are certain.
     changes: Changes,
     outside: OutsideChanges,
+    /// The findings that `outside` lists, with their sources.
+    sources: Vec<Found>,
     /// The theories that the engine compared.
     theories: [Theory; 2],
     /// The names that the theories were compared over.
@@ -250,9 +259,8 @@ impl Direction<'_> {
                     Standing::Follows => &mut side.shared,
                     Standing::Lacking => &mut side.changes.theory,
                     Standing::Open => {
-                        side.outside
-                            .uncertain
-                            .push(Consequence::Axiom(format!("SubObjectPropertyOf({sub} {sup})")));
+                        let pair = (sub.clone(), sup.clone());
+                        side.note(false, Consequence::inclusion(&pair), Source::Inclusion(pair));
                         &mut side.further
                     }
                 };
@@ -326,15 +334,16 @@ impl Direction<'_> {
             Standing::Follows => &mut side.shared,
             Standing::Lacking if is_plain => &mut side.changes.theory,
             Standing::Lacking if has_same_datatypes => {
-                side.outside.certain.push(text()?);
+                side.note(true, Consequence::Axiom(text()?), Source::Formula(axiom.clone()));
                 &mut side.further
             }
             _ => {
-                side.outside.uncertain.push(if is_plain {
+                let consequence = if is_plain {
                     Consequence::Formula(axiom.clone())
                 } else {
                     Consequence::Axiom(text()?)
-                });
+                };
+                side.note(false, consequence, Source::Formula(axiom.clone()));
                 &mut side.further
             }
         };
@@ -366,12 +375,11 @@ impl Direction<'_> {
         let (stated, through): (Vec<&Statement>, Vec<&Statement>) =
             module.iter().copied().filter(|it| it.is_outside).partition(is_kept);
         for statement in &stated {
-            match other.standing(&statement.axioms, false)? {
-                Standing::Follows => {}
-                Standing::Lacking if has_same_datatypes => {
-                    side.outside.certain.push(statement.text())
-                }
-                _ => side.outside.uncertain.push(Consequence::Axiom(statement.text())),
+            let standing = other.standing(&statement.axioms, false)?;
+            if standing != Standing::Follows {
+                let source = Source::stated(&self.tools.finishing(), self.names, statement)?;
+                let certain = standing == Standing::Lacking && has_same_datatypes;
+                side.note(certain, Consequence::Axiom(statement.text()), source);
             }
         }
         Ok(through)
@@ -379,6 +387,30 @@ impl Direction<'_> {
 }
 
 impl Side {
+    /// Notes a finding that is outside ALCH, or not `certain`.
+    fn note(&mut self, certain: bool, consequence: Consequence, source: Source) {
+        match certain {
+            true => self.outside.certain.push(consequence.to_string()),
+            false => self.outside.uncertain.push(consequence.clone()),
+        }
+        self.sources.push(Found { certain, consequence, source });
+    }
+
+    /// All the findings, each with its source.
+    fn take_findings(&mut self) -> Vec<Found> {
+        let Theory { axioms, inclusions, .. } = &self.changes.theory;
+        let axioms =
+            axioms.iter().map(|it| (Consequence::Formula(it.clone()), Source::Formula(it.clone())));
+        let inclusions =
+            inclusions.iter().map(|it| (Consequence::inclusion(it), Source::Inclusion(it.clone())));
+        let certain = axioms.chain(inclusions).map(|(consequence, source)| Found {
+            certain: true,
+            consequence,
+            source,
+        });
+        certain.chain(std::mem::take(&mut self.sources)).collect()
+    }
+
     /// Whether it is certain that something differs, or that nothing does.
     fn is_decided(&self) -> bool {
         self.changes.complete || !self.changes.is_empty() || !self.outside.certain.is_empty()

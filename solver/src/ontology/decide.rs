@@ -8,6 +8,7 @@ use uniterp_syntax::description::Concept;
 
 use super::description::{Description, axioms_of_each, positions};
 use super::gaps;
+use super::justify::{Claim, justify};
 use super::names::{in_short_names, require_k};
 use crate::read::Purpose;
 use crate::session::Session;
@@ -65,6 +66,11 @@ pub fn decide_in_ontology(
             found => found,
         }
     };
+    if matches!(found, Example::None) && session.settings.justify {
+        let claims = [Claim::Formula(&!sought, None)];
+        let found = justify(&tools.sparing(8), ontology, &names, &claims).remove(0);
+        session.justification = session.justified(found)?;
+    }
     let outcome = match (found, gaps::all(ontology)) {
         (Example::None, _) => decided(session, purpose, None),
         (Example::Some(model), gaps) if gaps.is_empty() => decided(session, purpose, Some(model)),

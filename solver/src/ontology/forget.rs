@@ -14,6 +14,7 @@ use super::exactness::losses;
 use super::names::require_k;
 use super::preparation::Preparation;
 use super::proofread::Proofreader;
+use super::scope::names_the_kept;
 use super::view::{Document, OntologyView};
 use super::warnings::{remarks, shortfalls};
 use super::write::document;
@@ -22,7 +23,7 @@ use crate::session::Session;
 use crate::settings::Tools;
 use crate::theories::edges::Edges;
 use crate::theories::forget::{examine, unchanged, untraced, view_of};
-use crate::{Checks, Error, Outcome, Property, Reply, Selection, ViewKind, Warning};
+use crate::{Checks, Error, Outcome, Property, Reply, ViewKind, Warning};
 
 /// Writing an ontology takes at most about this many times as long as preparing it for the engine.
 const WRITING_TIME: u32 = 2;
@@ -38,6 +39,11 @@ pub fn forget_in_ontology(
 ) -> Result<Reply, Error> {
     require_k(tools)?;
     let (start, finishing) = (Instant::now(), tools.finishing());
+    let (axioms, stripped) = (
+        ontology.logical_axioms(),
+        task.scope.no_individuals.then(|| ontology.without_individuals()),
+    );
+    let ontology = stripped.as_ref().map_or(ontology, |it| &it.ontology);
     let (names, limits) = (ontology.names(), finishing.file_limits());
     let prepared = Preparation::new(session, tools, ontology, &names, task)?;
     let Preparation { going, inverses, revision, .. } = &prepared;
@@ -64,7 +70,7 @@ pub fn forget_in_ontology(
         view: &view.theory,
         untouched: &view.untouched,
         helpers: &view.helpers,
-        names_the_kept: matches!(task.names, Selection::Keep(_)),
+        names_the_kept: names_the_kept(task),
         will_restate: session.settings.check,
         limits: &limits,
     };
@@ -108,22 +114,35 @@ pub fn forget_in_ontology(
         let all = &losses.names | &FxHashSet::from_iter(view.weakened_names.iter().cloned());
         shown.weakened_names = removed.iter().filter(|name| all.contains(name)).cloned().collect();
     }
+    shown.weakened_names.retain(|name| !names.is_former_individual(name));
+    let losses = losses.map(|mut losses| {
+        losses.weakened.splice(..0, stripped.iter().flat_map(|it| it.weakened.clone()));
+        losses
+    });
     let shortfalls = shortfalls(&rebuilt, document.as_ref(), &view, losses);
+    // Assertions that have been dropped might contradict each other, and then all would follow.
     let has_gaps = !ontology.unread().is_empty()
+        || stripped.as_ref().is_some_and(|it| !it.outside.is_empty())
         || !removed.is_empty() && ontology.missing_imports().next().is_some();
     let is_whole = if view.slim { !prepared.changes_module() } else { view.is_exact() };
     let exact = shortfalls.is_empty() && !has_gaps && is_whole;
     remarks(&rebuilt, syntax).chain(shortfalls).try_for_each(|warning| session.warn(warning))?;
 
+    let mut outside = rebuilt.outside.clone();
+    for (kind, fate) in stripped.iter().flat_map(|it| &it.outside) {
+        let own = outside.entry(kind.clone()).or_default();
+        (own.weakened, own.dropped) = (own.weakened + fate.weakened, own.dropped + fate.dropped);
+    }
+    let is_own = |name: &&Name| !names.is_helper(name) && !names.is_former_individual(name);
     let result = OntologyView {
         ontology: rebuilt.ontology.clone(),
-        removed: removed.iter().filter(|name| !names.is_helper(name)).cloned().collect(),
-        outside: rebuilt.outside.clone(),
+        removed: removed.iter().filter(is_own).cloned().collect(),
+        outside,
     };
     let outcome = Outcome::View {
         size: shown.theory.size(tools.logic),
         view: shown,
-        axioms: ontology.logical_axioms(),
+        axioms,
         removed: result.removed.len(),
         exact,
         ontology: Some(result.into()),

@@ -34,9 +34,12 @@ mod description;
 mod exactness;
 pub(crate) mod forget;
 mod gaps;
+mod justify;
 mod names;
 mod preparation;
 mod proofread;
+mod report;
+mod scope;
 pub(crate) mod stored;
 mod task;
 mod view;
@@ -46,6 +49,7 @@ pub(crate) mod write;
 pub use names::in_short_names;
 pub use task::{Forgotten, Task};
 pub use uniterp_ontology::{
-    Error as OntologyError, Excerpt, Fate, Limits, Names, Ontology, Outside, Syntax,
+    Catalog, Error as OntologyError, Excerpt, Fate, Gauge, Limits, ListedTerm, Names, Ontology,
+    Outside, Syntax, Term,
 };
 pub use view::{Document, OntologyView};

@@ -4,6 +4,7 @@ use rustc_hash::FxHashSet;
 use uniterp_ontology::{Error as OntologyError, Names};
 use uniterp_syntax::{Formula, Kind, Logic, Name};
 
+use crate::session::Session;
 use crate::settings::Tools;
 use crate::{Error, ErrorKind};
 
@@ -17,22 +18,29 @@ pub fn require_k(tools: &Tools) -> Result<(), Error> {
     }
 }
 
-/// The classes and object properties that go: those that the `listed` texts name, or if those
-/// `are_kept`, all the others.
-pub fn going<'a>(
+/// The classes and object properties that the `listed` texts name. If they `are_kept`, what is neither may
+/// be listed too, as it stays anyway.
+pub fn found<'a>(
     names: &Names,
     listed: impl Iterator<Item = &'a str>,
     are_kept: bool,
-) -> Result<Vec<Name>, OntologyError> {
-    let mut found = FxHashSet::default();
-    for text in listed {
-        match names.find(text) {
-            // What cannot be removed is kept anyway.
-            Err(OntologyError::NotRemovable(_)) if are_kept => {}
-            name => _ = found.insert(name?),
-        }
-    }
-    Ok(names.all().filter(|name| found.contains(*name) != are_kept).cloned().collect())
+) -> Result<FxHashSet<Name>, OntologyError> {
+    let found = listed.map(|text| names.find(text));
+    found.filter(|it| !are_kept || !matches!(it, Err(OntologyError::NotRemovable(_)))).collect()
+}
+
+/// Like [`found`], but if the solver ignores unknown names, those are only a warning.
+pub fn listed(
+    session: &Session,
+    names: &Names,
+    listed: &[Name],
+    are_kept: bool,
+) -> Result<FxHashSet<Name>, Error> {
+    let is_of_other_sort =
+        |text: &str| matches!(names.find(text), Err(OntologyError::NotRemovable(_)));
+    let is_known =
+        |name: &Name| names.knows(name.as_str()) && (are_kept || !is_of_other_sort(name.as_str()));
+    Ok(found(names, session.known(listed, is_known)?.iter().map(Name::as_str), are_kept)?)
 }
 
 /// `formula` with the short `names` of an ontology's classes and properties in place of any labels,

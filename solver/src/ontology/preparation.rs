@@ -8,11 +8,11 @@ use uniterp_syntax::Name;
 use uniterp_syntax::description::Described;
 
 use super::description::{Description, described, positions};
-use super::names::going;
+use super::scope::{going, names_the_kept};
 use crate::question::ViewTask;
 use crate::session::Session;
 use crate::settings::Tools;
-use crate::{Error, Selection, ViewKind, Warning};
+use crate::{Error, ViewKind};
 
 pub struct Preparation<'a> {
     /// The names that the question removes, and the helpers that go with them, in alphabetical order.
@@ -34,12 +34,8 @@ impl<'a> Preparation<'a> {
         names: &Names,
         task: ViewTask,
     ) -> Result<Self, Error> {
-        let are_kept = matches!(task.names, Selection::Keep(_));
-        let listed = task.names.names().iter().map(Name::as_str);
-        let asked = FxHashSet::from_iter(going(names, listed, are_kept)?);
-        if are_kept {
-            warn_of_unlisted_roles(session, names, &asked)?;
-        }
+        let (asked, are_kept) =
+            (going(session, tools, ontology, names, task)?, names_the_kept(task));
         // What the helpers of an earlier view stand for is worked out anew.
         let helpers_go = !are_kept && (!asked.is_empty() || task.approximate.is_some());
         let is_old_helper = |name: &Name| helpers_go && names.is_helper(name);
@@ -94,18 +90,4 @@ impl<'a> Preparation<'a> {
             reworded.iter().flat_map(|it| it.axioms.iter().map(|axiom| (it.text(), axiom)));
         Ok(tools.checker.all_follow(&described(&terms, &statements), claims.collect())?)
     }
-}
-
-/// Warns if all object properties are `going`. A list to keep that has only classes is more often
-/// an oversight than a wish to lose every property.
-fn warn_of_unlisted_roles(
-    session: &Session,
-    names: &Names,
-    going: &FxHashSet<Name>,
-) -> Result<(), Error> {
-    let roles = Vec::from_iter(names.all().filter(|name| names.is_role(name)));
-    if roles.is_empty() || !roles.iter().all(|role| going.contains(role)) {
-        return Ok(());
-    }
-    session.warn(Warning::UnlistedProperties { count: roles.len() })
 }

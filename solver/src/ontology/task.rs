@@ -4,7 +4,7 @@ use uniterp_engine::View;
 use uniterp_ontology::{Error as OntologyError, Limits, Names, Ontology, Outside};
 use uniterp_syntax::{Logic, Name};
 
-use super::names::going;
+use super::names::found;
 use super::view::OntologyView;
 use crate::{Checks, Error, ErrorKind, Outcome, Question, Selection, Solver, Warning};
 
@@ -34,7 +34,8 @@ impl Task {
 
     /// The classes and object properties among `names` that go.
     pub fn going(&self, names: &Names) -> Result<Vec<Name>, OntologyError> {
-        going(names, self.names.iter().map(String::as_str), self.are_kept)
+        let found = found(names, self.names.iter().map(String::as_str), self.are_kept)?;
+        Ok(names.all().filter(|name| found.contains(*name) != self.are_kept).cloned().collect())
     }
 }
 

@@ -5,11 +5,12 @@ use uniterp_engine::{Changes, Forgetting};
 use uniterp_syntax::{Name, Theory};
 
 use super::forget::examine;
-use super::read::{others, read, require_known};
+use super::justify::justify;
+use super::read::{known, others, read};
 use crate::audit::Audit;
 use crate::session::Session;
 use crate::settings::Tools;
-use crate::{Axioms, Error, Outcome, Property, Reply, Role};
+use crate::{Axioms, Change, Consequence, Error, Outcome, Property, Reply, Report, Role, Version};
 
 /// How deep helpers are unfolded to check a comparison.
 const CHECKED_DEPTH: usize = 3;
@@ -23,17 +24,32 @@ pub fn compare(
     let ((old, old_helpers), (new, new_helpers)) =
         (read(session, tools, old, Role::Formula)?, read(session, tools, new, Role::New)?);
     let (in_old, in_new) = (old.names(), new.names());
-    require_known(kept.unwrap_or_default(), &[in_old.clone(), others(&in_new, &in_old)].concat())?;
+    let all = [in_old.clone(), others(&in_new, &in_old)].concat();
+    let kept = kept.map(|kept| known(session, kept, &all)).transpose()?;
     let shared = || others(&in_old, &[others(&in_old, &in_new), old_helpers, new_helpers].concat());
-    let names = kept.map_or_else(shared, <[Name]>::to_vec);
+    let names = kept.unwrap_or_else(shared);
     let lost = tools.sparing(2).engine.beyond(&old, &new, &names)?;
     let gained = tools.engine.beyond(&new, &old, &names)?;
+    let mut report = Box::<Report>::default();
+    for (version, theory, changes) in [(Version::Old, &old, &lost), (Version::New, &new, &gained)] {
+        for axiom in &changes.theory.axioms {
+            let mut change = Change::new(version, true, Consequence::Formula(axiom.clone()));
+            if session.settings.justify {
+                change.justification =
+                    session.justified(justify(&tools.sparing(8), theory, axiom))?;
+            }
+            report.changes.push(change);
+        }
+        let inclusions = changes.theory.inclusions.iter().map(Consequence::inclusion);
+        report.changes.extend(inclusions.map(|inclusion| Change::new(version, true, inclusion)));
+    }
     let outcome = Outcome::Changed {
         names: names.clone(),
         lost: lost.clone(),
         gained: gained.clone(),
         lost_outside: Box::default(),
         gained_outside: Box::default(),
+        report,
     };
     session.conclude(tools, outcome, |audit| {
         examine_changes(audit, [&old, &new], &names, &lost)?;

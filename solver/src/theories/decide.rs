@@ -3,6 +3,7 @@
 use uniterp_checker::{Decision, Model};
 use uniterp_syntax::{Formula, Theory};
 
+use super::justify::justify;
 use super::read::read;
 use crate::read::Purpose;
 use crate::session::Session;
@@ -22,6 +23,10 @@ pub fn decide(
     let formula = session.read(tools, formula, Role::Formula, purpose)?;
     let formula = session.quantifier_free(tools, formula)?;
     let found = example(tools, &theory, &formula, purpose)?;
+    if found.is_none() && session.settings.justify {
+        let claim = if purpose == Purpose::Satisfy { !formula } else { formula };
+        session.justification = session.justified(justify(&tools.sparing(8), &theory, &claim))?;
+    }
     session.conclude_decision(tools, decided(session, purpose, found.map(Some)))
 }
 

@@ -7,7 +7,7 @@ use uniterp_syntax::description::DescribedTheory;
 use uniterp_syntax::{Formula, Logic, Name, Theory};
 
 use super::edges::Edges;
-use super::read::{others, read, require_known};
+use super::read::{known, others, read};
 use crate::question::ViewTask;
 use crate::session::Session;
 use crate::settings::{Settings, Tools};
@@ -46,16 +46,20 @@ impl TheoryView {
         session: &mut Session,
         tools: &Tools,
         axioms: &Axioms,
-        task @ ViewTask { names, approximate, kind }: ViewTask,
+        task @ ViewTask { names, approximate, kind, scope }: ViewTask,
     ) -> Result<Self, Error> {
+        if !scope.is_whole() {
+            let cause = "subsets, branches and individuals are an ontology's, and this is a theory";
+            return Err(Error::new(ErrorKind::Inapplicable, cause));
+        }
         if kind == ViewKind::Slim && tools.logic != Logic::K {
             let cause =
                 format_args!("a slim is made in K or of an ontology, not in {}", tools.logic);
             return Err(Error::new(ErrorKind::Inapplicable, cause));
         }
         let (theory, helpers) = read(session, tools, axioms, Role::Formula)?;
-        let (all, named) = (theory.names(), names.names());
-        require_known(named, &all)?;
+        let all = theory.names();
+        let named = &known(session, names.names(), &all)?[..];
         let going = match names {
             Selection::Keep(_) => others(&all, named),
             _ if named.is_empty() && approximate.is_none() => Vec::new(),

@@ -7,4 +7,5 @@ pub mod decide;
 pub mod edges;
 pub mod forget;
 mod helpers;
+mod justify;
 mod read;

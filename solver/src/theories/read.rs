@@ -38,10 +38,12 @@ pub fn read(
     Ok((theory, helpers))
 }
 
-/// Fails unless all `names` are `known`: a mistyped name would leave in a view what was to be hidden.
-pub fn require_known(names: &[Name], known: &[Name]) -> Result<(), Error> {
+/// Those of the `listed` names that are `known`. Unless the solver ignores the others, one is an error: a
+/// mistyped name would leave in a view what was to be hidden.
+pub fn known(session: &Session, listed: &[Name], known: &[Name]) -> Result<Vec<Name>, Error> {
     let present = FxHashSet::from_iter(known);
-    let Some(name) = names.iter().find(|name| !present.contains(name)) else { return Ok(()) };
+    let names = session.known(listed, |name| present.contains(name))?;
+    let Some(name) = names.iter().find(|name| !present.contains(name)) else { return Ok(names) };
     let near = nearest(name.as_str(), known.iter().map(Name::as_str));
     let near =
         if near.is_empty() { String::new() } else { format!("; the nearest: {}", near.join(", ")) };
