@@ -47,7 +47,7 @@ pub enum Command {
     /// Show how a formula is read
     Parse(judge::ParseArgs),
     /// Answer every formula in some files, one record each
-    Batch(batch::BatchArgs),
+    Batch(Box<batch::BatchArgs>),
     /// Join the outputs of `batch --shard` in input order
     Merge(batch::MergeArgs),
     /// Run a fuzz campaign against the engine or another program

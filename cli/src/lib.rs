@@ -8,8 +8,11 @@ mod console;
 mod exit;
 mod files;
 mod options;
+mod progress;
 mod serve;
 mod values;
+#[doc(hidden)]
+pub mod view_file;
 
 use std::ffi::OsString;
 
@@ -48,7 +51,7 @@ fn run(command: Command) -> Result<Exit, Fault> {
         Command::Fixpoint(args) => questions::fixpoint(args),
         Command::Diff(args) => questions::diff(args),
         Command::Parse(args) => judge::parse(args),
-        Command::Batch(args) => batch::run(args),
+        Command::Batch(args) => batch::run(*args),
         Command::Merge(args) => batch::merge(args),
         Command::Fuzz(args) => fuzz::run(args),
         Command::Serve(args) => serve::run(args),

@@ -1,18 +1,18 @@
 //! The options that several commands share.
 
 use std::io::IsTerminal;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use bytesize::ByteSize;
 use clap::{Arg, Args};
 use uniterp_front::fault::Fault;
 use uniterp_front::global::{logic_of, view_kind};
-use uniterp_front::input::Sources;
+use uniterp_front::input::{Format, ImportOptions, Sources, Stream};
 use uniterp_front::text::Writing;
-use uniterp_solver::ontology::Ontology;
-use uniterp_solver::{Construction, Formula, Logic, Notation, Solver, ViewKind};
+use uniterp_solver::{Axioms, Construction, Formula, Logic, Notation, Solver, ViewKind};
 
+use crate::progress;
 use crate::values::{duration, logic_parser, one_of, threads};
 
 pub const LOGIC_OPTION: &str = "--logic";
@@ -55,25 +55,51 @@ pub struct Imports {
     /// An ontology that is imported, and is read as part of the input; nothing is ever fetched
     #[arg(long = "import", value_name = "FILE")]
     pub imports: Vec<PathBuf>,
+    /// An XML catalog, such as catalog-v001.xml, that says which local file each import is
+    #[arg(long, value_name = "FILE")]
+    pub catalog: Option<PathBuf>,
     /// Take an ontology without the imports that no given file meets
     #[arg(long)]
     pub ignore_imports: bool,
 }
 
 impl Imports {
-    /// The ontologies that are given, for the `sources` to read others with.
-    pub fn read(&self, sources: &mut Sources, limits: &Limits) -> Result<Vec<Ontology>, Fault> {
-        sources.ignore_imports(self.ignore_imports);
-        sources.imports(&self.imports, limits.bytes())
+    fn options(&self) -> ImportOptions {
+        let (files, catalog) = (self.imports.clone(), self.catalog.clone());
+        ImportOptions { files, catalog, ignores_missing: self.ignore_imports }
+    }
+
+    /// The files that the options name.
+    pub fn files(&self) -> impl Iterator<Item = &PathBuf> {
+        self.imports.iter().chain(&self.catalog)
+    }
+
+    /// Reads those files, for the `sources` to read others with.
+    pub fn read(&self, sources: &mut Sources, limits: &Limits) -> Result<(), Fault> {
+        let (watch, options) = (sources.watch.clone(), self.options());
+        let mut read = || sources.use_imports(&options, limits.bytes());
+        if self.imports.is_empty() { read() } else { progress::shown(watch, read) }
     }
 
     pub fn admit(&self, is_ontology: bool) -> Result<(), Fault> {
-        if is_ontology || self.imports.is_empty() {
-            Ok(())
-        } else {
-            Err(Fault::input("--import is for an ontology"))
+        match (is_ontology || !self.options().name_files(), self.imports.is_empty()) {
+            (true, _) => Ok(()),
+            (false, false) => Err(Fault::input("--import is for an ontology")),
+            (false, true) => Err(Fault::input("--catalog is for an ontology")),
         }
     }
+}
+
+/// The ontology or theory in the file at `path`. If reading it takes long, its progress is shown.
+pub fn read_axioms(
+    path: &Path,
+    format: Option<Format>,
+    sources: &mut Sources,
+    limits: &Limits,
+) -> Result<Axioms, Fault> {
+    progress::shown(sources.watch.clone(), || {
+        sources.axioms(Stream::unpacked(path)?, format, limits.bytes())
+    })
 }
 
 #[derive(Args, Clone, Debug)]
@@ -172,7 +198,7 @@ impl Method {
     }
 }
 
-/// Which kind of view is wanted, if not an exact one.
+/// The options for every view, in `forget` and in a batch.
 #[derive(Args, Clone, Debug)]
 pub struct ViewChoice {
     /// Give just the direct is_a and relationship edges between the kept names. This always finishes
@@ -181,6 +207,12 @@ pub struct ViewChoice {
     /// Remove every name: exactly where that is cheap, and otherwise by weakening
     #[arg(long, conflicts_with = "slim")]
     best_effort: bool,
+    /// Leave out the individuals, and all that is said of them
+    #[arg(long)]
+    pub no_individuals: bool,
+    /// Make a listed name that the input lacks a warning, not an error
+    #[arg(long)]
+    pub ignore_unknown: bool,
 }
 
 impl ViewChoice {

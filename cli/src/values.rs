@@ -8,7 +8,7 @@ use std::time::Duration;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Arg, Command};
 use uniterp_front::fault::Fault;
-use uniterp_front::name_list;
+use uniterp_front::name_list::{Entry, entries, with_commas};
 use uniterp_solver::Logic;
 
 use super::console::read_text;
@@ -59,12 +59,19 @@ pub fn duration(text: &str) -> Result<Duration, String> {
         .ok_or_else(|| "expected a positive time such as 2, 0.5, 500ms or 10m".into())
 }
 
-/// The entries of a list with commas, or of `@FILE` with one a line.
-pub fn names(list: &str, most_bytes: u64) -> Result<Vec<String>, Fault> {
-    Ok(match list.strip_prefix('@') {
-        Some(path) => name_list::in_lines(&read_text(Path::new(path), most_bytes)?),
-        None => name_list::with_commas(list),
-    })
+/// The entries of some `lists`, of which each has commas or is `@FILE`.
+pub fn names<'a>(
+    lists: impl IntoIterator<Item = &'a String>,
+    most_bytes: u64,
+) -> Result<Vec<Entry>, Fault> {
+    let each = |list: &String| match list.strip_prefix('@') {
+        Some(path) => Ok(vec![Entry::File {
+            name: path.into(),
+            text: read_text(Path::new(path), most_bytes)?,
+        }]),
+        None => Ok(entries(with_commas(list))),
+    };
+    Ok(lists.into_iter().map(each).collect::<Result<Vec<_>, Fault>>()?.concat())
 }
 
 pub fn threads(text: &str) -> Result<usize, String> {

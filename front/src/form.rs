@@ -32,11 +32,14 @@ pub enum Field {
     To,
     Slim,
     BestEffort,
+    KeepSubset,
+    KeepBranch,
+    NoIndividuals,
 }
 
 impl Field {
     /// Each field with its name, in the order of the enum.
-    pub const ALL: [(Field, &str); 20] = [
+    pub const ALL: [(Field, &str); 23] = [
         (Field::Formula, "formula"),
         (Field::Id, "id"),
         (Field::Logic, "logic"),
@@ -57,6 +60,9 @@ impl Field {
         (Field::To, "to"),
         (Field::Slim, "slim"),
         (Field::BestEffort, "best_effort"),
+        (Field::KeepSubset, "keep_subset"),
+        (Field::KeepBranch, "keep_branch"),
+        (Field::NoIndividuals, "no_individuals"),
     ];
 
     pub fn named(name: &str) -> Option<Self> {
@@ -83,7 +89,13 @@ impl Field {
     pub fn is_list(self) -> bool {
         matches!(
             self,
-            Field::Variables | Field::Keep | Field::Exists | Field::Forall | Field::Remove
+            Field::Variables
+                | Field::Keep
+                | Field::Exists
+                | Field::Forall
+                | Field::Remove
+                | Field::KeepSubset
+                | Field::KeepBranch
         )
     }
 
@@ -166,6 +178,8 @@ pub struct Defaults {
     fixpoint: Option<Name>,
     /// The kind of view for the forms that ask for none.
     pub view: ViewKind,
+    /// Whether a view is without individuals, for the forms that do not say.
+    pub no_individuals: bool,
 }
 
 impl Defaults {
@@ -179,7 +193,7 @@ impl Defaults {
         let quantifier = if forall.is_some() { Quantifier::Forall } else { Quantifier::Exists };
         let removed = exists.or(forall);
         let quantifier = (removed.is_some() || kept.is_some()).then_some(quantifier);
-        Self { logic, quantifier, removed, kept, fixpoint, view: ViewKind::Exact }
+        Self { logic, quantifier, removed, kept, fixpoint, ..Self::default() }
     }
 
     /// The names that the options give for the field `keep`, or for `remove`. To forget is to remove by ∃.

@@ -3,13 +3,13 @@
 //! The names in them are still text, since it depends on the axioms how a name is meant: in a theory
 //! it is a variable or an agent, and in an ontology it may be a label or an IRI.
 
-use uniterp_solver::ontology::Syntax;
-use uniterp_solver::{Axioms, Input, Logic, Name, Question, Selection, ViewKind};
+use uniterp_solver::ontology::{Ontology, Syntax};
+use uniterp_solver::{Axioms, Input, Logic, Question, Scope, Selection, ViewKind};
 
 use crate::fault::Fault;
 use crate::form::{Cell, Defaults, Field, Form, Kind, Mistake, mistake};
 use crate::input::Sources;
-use crate::name_list::{theory_names, with_commas};
+use crate::name_list::{Entry, entries, resolve, with_commas};
 
 #[derive(Clone, Debug)]
 pub enum GlobalQuestion {
@@ -19,7 +19,7 @@ pub enum GlobalQuestion {
     /// How the `new` axioms differ, over the `kept` names or those that both have.
     Compare {
         new: Given,
-        kept: Option<Vec<String>>,
+        kept: Option<Vec<Entry>>,
     },
 }
 
@@ -32,11 +32,12 @@ pub enum Given {
 
 #[derive(Clone, Debug, Default)]
 pub struct Forget {
-    pub names: Vec<String>,
+    pub names: Vec<Entry>,
     /// Whether the `names` stay, and all others go.
     pub are_kept: bool,
     pub approximate: Option<u16>,
     pub view: ViewKind,
+    pub scope: Scope,
     /// The syntax of the view; by default mostly that of the axioms.
     pub syntax: Option<Syntax>,
 }
@@ -55,12 +56,18 @@ impl Given {
 impl Forget {
     fn of_form(form: &mut Form, defaults: &Defaults) -> Result<Self, Mistake> {
         let mut lists = (list(form, Field::Remove)?, list(form, Field::Keep)?);
+        let mut scope = Scope::default();
+        scope.subsets = list(form, Field::KeepSubset)?.unwrap_or_default();
+        scope.branches = list(form, Field::KeepBranch)?.unwrap_or_default();
+        let has_groups = scope != Scope::default();
+        scope.no_individuals = flag(form, Field::NoIndividuals)?.unwrap_or(defaults.no_individuals);
         if lists == (None, None) {
             lists = (defaults.listed(Field::Remove), defaults.listed(Field::Keep));
         }
         let (names, are_kept) = match lists {
             (Some(names), None) => (names, false),
             (None, Some(names)) => (names, true),
+            (None, None) if has_groups => (Vec::new(), true),
             (None, None) => return Err(mistake(Field::Remove, "'remove' or 'keep' is missing")),
             _ => return Err(mistake(Field::Keep, "there are both 'remove' and 'keep'")),
         };
@@ -75,7 +82,14 @@ impl Forget {
             (slim, best_effort) => view_kind(slim == Some(true), best_effort == Some(true)),
         };
         let view = view.map_err(|cause| mistake(Field::Slim, cause))?;
-        Ok(Self { names, are_kept, approximate, view, syntax: form.word(Field::To)? })
+        Ok(Self {
+            names: entries(names),
+            are_kept,
+            approximate,
+            view,
+            scope,
+            syntax: form.word(Field::To)?,
+        })
     }
 }
 
@@ -111,7 +125,9 @@ impl GlobalQuestion {
             Kind::Sat => Self::Sat(form.formula(Field::Formula)?),
             Kind::Compare | Kind::Diff => Self::Compare {
                 new: Given::Text(form.required(Field::New)?.text),
-                kept: list(form, Field::Keep)?.or_else(|| defaults.listed(Field::Keep)),
+                kept: list(form, Field::Keep)?
+                    .or_else(|| defaults.listed(Field::Keep))
+                    .map(entries),
             },
             _ => {
                 let cause = "with axioms, the question must be forget, prove, sat or compare";
@@ -137,7 +153,14 @@ impl GlobalQuestion {
             Self::Sat(formula) => Question::sat_with(logic(axioms.is_ontology())?, axioms, formula),
             Self::Compare { new, kept } => {
                 let new = new.read("the new theory", sources)?;
-                let kept = kept.map(|kept| names_in(&axioms, &kept)).transpose()?;
+                let names = || match (&axioms, &new) {
+                    (Axioms::Ontology(old), Axioms::Ontology(new)) => {
+                        Some(Ontology::names_of(&[old, new]))
+                    }
+                    _ => None,
+                };
+                let kept =
+                    kept.map(|kept| resolve(&kept, names().as_ref(), sources)).transpose()?;
                 Question::compare(
                     logic(axioms.is_ontology() || new.is_ontology())?,
                     axioms,
@@ -145,13 +168,19 @@ impl GlobalQuestion {
                     kept,
                 )
             }
-            Self::Forget(Forget { names, are_kept, approximate, view, syntax }) => {
+            Self::Forget(Forget { names, are_kept, approximate, view, scope, syntax }) => {
                 let logic = logic(axioms.is_ontology())?;
                 let select = if are_kept { Selection::Keep } else { Selection::Remove };
-                let names = select(names_in(&axioms, &names)?);
+                let own = if let Axioms::Ontology(ontology) = &axioms {
+                    Some(ontology.names())
+                } else {
+                    None
+                };
+                let names = select(resolve(&names, own.as_ref(), sources)?);
                 let syntax = syntax.unwrap_or_else(|| default_syntax(&axioms, &mut sources.notes));
                 Question::forget_into(logic, axioms, names, approximate.map(usize::from), syntax)
                     .with_view(view)
+                    .with_scope(scope)
             }
         })
     }
@@ -168,13 +197,6 @@ pub fn logic_of(is_ontology: bool, named: Option<Logic>, option: &str) -> Result
             Fault::input(format!("{option} is required, as the input is no ontology in OWL or OBO"))
         }),
     }
-}
-
-fn names_in(axioms: &Axioms, entries: &[String]) -> Result<Vec<Name>, Fault> {
-    if !axioms.is_ontology() {
-        return theory_names(entries);
-    }
-    entries.iter().map(|entry| Name::verbatim(entry).map_err(Fault::input)).collect()
 }
 
 /// The syntax that `axioms` were read from; but for OBO and the Manchester syntax the functional one, which

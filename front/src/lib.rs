@@ -7,6 +7,7 @@
 
 pub mod answerer;
 pub mod calculator;
+pub mod comparison;
 pub mod fault;
 pub mod form;
 pub mod global;
@@ -15,6 +16,7 @@ pub mod lock;
 pub mod members;
 pub mod name_list;
 pub mod pool;
+pub mod progress;
 pub mod record;
 pub mod rocq;
 pub mod text;

@@ -1,8 +1,63 @@
 //! Lists of the names in a theory or an ontology, which may be labels or IRIs.
 
 use uniterp_solver::Name;
+use uniterp_solver::ontology::{ListedTerm, Names};
 
 use super::fault::Fault;
+use crate::input::Sources;
+
+/// A part of a list of names.
+#[derive(Clone, Debug)]
+pub enum Entry {
+    Name(String),
+    /// A `text` with one name a line. It depends on the axioms what is a name there, and what a comment.
+    File {
+        name: String,
+        text: String,
+    },
+}
+
+/// The `names` as entries.
+pub fn entries(names: Vec<String>) -> Vec<Entry> {
+    names.into_iter().map(Entry::Name).collect()
+}
+
+/// The names that these `entries` list, for an ontology with these `names` or else for a theory. The
+/// `sources` get the warnings.
+pub fn resolve(
+    entries: &[Entry],
+    names: Option<&Names>,
+    sources: &mut Sources,
+) -> Result<Vec<Name>, Fault> {
+    let mut all = Vec::new();
+    for entry in entries {
+        match (entry, names) {
+            (Entry::Name(name), _) => all.push(name.clone()),
+            (Entry::File { text, .. }, None) => all.extend(in_lines(text)),
+            (Entry::File { name, text }, Some(names)) => {
+                for ListedTerm { line, term, rival, .. } in names.terms_in(text) {
+                    if !sources.ignores_unknown()
+                        && !names.knows(term)
+                        && let Err(error) = names.find(term)
+                    {
+                        let advice = "to pass over such terms, give --ignore-unknown";
+                        return Err(Fault::input(format!(
+                            "{name}: line {line}: {error}; {advice}"
+                        )));
+                    }
+                    sources.warnings.extend(rival.map(|rival| {
+                        format!("{name}: line {line}: only '{term}' is taken, though '{rival}' is another term; give each a line, or put a # before a comment")
+                    }));
+                    all.push(term.into());
+                }
+            }
+        }
+    }
+    match names {
+        Some(_) => all.iter().map(|entry| Name::verbatim(entry).map_err(Fault::input)).collect(),
+        None => theory_names(&all),
+    }
+}
 
 /// The entries of a list with commas. One in quotes may have commas.
 pub fn with_commas(list: &str) -> Vec<String> {
@@ -18,11 +73,17 @@ pub fn with_commas(list: &str) -> Vec<String> {
     entries
 }
 
-/// The entries of a text with one a line, and comments.
-pub fn in_lines(text: &str) -> Vec<String> {
-    let is_comment = |line: &str| line.starts_with("# ") || line.starts_with('%') || line == "#";
-    let entries = text.lines().map(str::trim).filter(|line| !is_comment(line)).map(unquoted);
-    entries.filter(|entry| !entry.is_empty()).map(str::to_owned).collect()
+/// The names of a theory in a text with one a line, and comments.
+pub(crate) fn in_lines(text: &str) -> Vec<String> {
+    let is_comment = |line: &str| line.starts_with(['#', '%']);
+    let entry = |line: &str| {
+        let is_quoted = line.starts_with(['"', '\'']) && unquoted(line) != line;
+        let end =
+            [" #", "\t#"].iter().filter_map(|mark| line.find(mark)).min().filter(|_| !is_quoted);
+        unquoted(line[..end.unwrap_or(line.len())].trim_end()).to_owned()
+    };
+    let entries = text.lines().map(str::trim).filter(|line| !is_comment(line)).map(entry);
+    entries.filter(|entry| !entry.is_empty()).collect()
 }
 
 fn closing(opening: char) -> Option<char> {

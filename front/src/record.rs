@@ -2,10 +2,10 @@
 
 use serde::{Serialize, Serializer};
 use serde_json::{Value, json};
-use uniterp_solver::ontology::Syntax;
+use uniterp_solver::ontology::{Syntax, Term};
 use uniterp_solver::{
-    Changes, Checks, Consequence, Derivation, Formula, Logic, Outcome, OutsideChanges, Property,
-    Reply, Stats, Verdict, Warning,
+    Change, Changes, Checks, Consequence, Derivation, Formula, Logic, Outcome, OutsideChanges,
+    Property, Reply, Report, Stats, Verdict, Warning,
 };
 
 use crate::fault::{Fault, Status};
@@ -105,9 +105,11 @@ pub fn verdict(reply: &Reply) -> String {
     }
 }
 
-/// What an outcome says beside its result, with each formula as `show` writes it.
-pub fn further_fields(outcome: &Outcome, show: impl Fn(&Formula) -> Value) -> Option<Value> {
+/// What a reply's outcome says beside its result, with each formula as `show` writes it.
+pub fn further_fields(reply: &Reply, show: impl Fn(&Formula) -> Value) -> Option<Value> {
+    let outcome = &reply.outcome;
     Some(match outcome {
+        _ if reply.justification.is_some() => json!({ "justification": reply.justification }),
         Outcome::Invalid { countermodel: Some(model), .. } => json!({ "countermodel": model }),
         Outcome::Satisfiable { model: Some(model), .. } => json!({ "model": model }),
         Outcome::Compared { difference, .. } => {
@@ -115,18 +117,26 @@ pub fn further_fields(outcome: &Outcome, show: impl Fn(&Formula) -> Value) -> Op
                 [&difference.lost, &difference.gained].map(|f| f.as_ref().map(&show));
             json!({ "variables": difference.variables, "lost": lost, "gained": gained })
         }
-        Outcome::Changed { names, lost, gained, lost_outside, gained_outside, .. } => {
+        Outcome::Changed { names, lost, gained, lost_outside, gained_outside, report, .. } => {
             let [lost, gained] = [(lost, lost_outside), (gained, gained_outside)]
-                .map(|(changes, outside)| each_change::<Value>(changes, outside, &show));
+                .map(|(changes, outside)| each_change(changes, outside, &show));
             let mut fields = json!({
                 "variables": names, "lost": lost.first(), "gained": gained.first(),
                 "all_lost": lost, "all_gained": gained, "complete": !is_partial(outcome),
             });
+            let terms = |terms: &[Term]| terms.iter().map(|term| json!(term)).collect();
             let open = open_axioms(outcome).into_iter().map(Value::from).collect();
+            let uncertain = |outside: &OutsideChanges| {
+                outside.uncertain.iter().map(|it| shown(it, &show)).collect()
+            };
             for (key, list) in [
-                ("uncertain_lost", each_uncertain(lost_outside, &show)),
-                ("uncertain_gained", each_uncertain(gained_outside, &show)),
+                ("uncertain_lost", uncertain(lost_outside)),
+                ("uncertain_gained", uncertain(gained_outside)),
                 ("open", open),
+                ("changes", detailed_changes(report, &show)),
+                ("added_terms", terms(&report.added)),
+                ("removed_terms", terms(&report.removed)),
+                ("obsoleted_terms", terms(&report.obsoleted)),
             ] {
                 if !list.is_empty() {
                     fields[key] = list.into();
@@ -150,6 +160,26 @@ pub fn further_fields(outcome: &Outcome, show: impl Fn(&Formula) -> Value) -> Op
     })
 }
 
+/// The findings of `report`, if any has more to it than its consequence.
+fn detailed_changes(report: &Report, show: impl Fn(&Formula) -> Value) -> Vec<Value> {
+    let has_details =
+        report.changes.iter().any(|it| it.reading.is_some() || it.justification.is_some());
+    let detailed = |change: &Change| {
+        let mut fields = json!(change);
+        fields["consequence"] = shown(&change.consequence, &show);
+        fields
+    };
+    report.changes.iter().filter(|_| has_details).map(detailed).collect()
+}
+
+/// `consequence`, as `show` writes it if it is a formula.
+pub fn shown<T: From<String>>(consequence: &Consequence, show: impl Fn(&Formula) -> T) -> T {
+    match consequence {
+        Consequence::Formula(formula) => show(formula),
+        other => other.to_string().into(),
+    }
+}
+
 /// Whether a comparison may have missed a difference.
 pub fn is_partial(outcome: &Outcome) -> bool {
     matches!(outcome, Outcome::Changed { lost, gained, .. } if !lost.complete || !gained.complete)
@@ -168,23 +198,12 @@ pub fn open_axioms(outcome: &Outcome) -> Vec<&str> {
     lists.into_iter().flatten().map(String::as_str).filter(|&axiom| seen.insert(axiom)).collect()
 }
 
-pub fn each_uncertain<T: From<String>>(
-    outside: &OutsideChanges,
-    show: impl Fn(&Formula) -> T,
-) -> Vec<T> {
-    let shown = |consequence: &Consequence| match consequence {
-        Consequence::Formula(formula) => show(formula),
-        other => other.to_string().into(),
-    };
-    outside.uncertain.iter().map(shown).collect()
-}
-
 /// The differences that are certain, each as `show` writes it.
-pub fn each_change<T: From<String>>(
+fn each_change(
     changes: &Changes,
     outside: &OutsideChanges,
-    show: impl Fn(&Formula) -> T,
-) -> Vec<T> {
+    show: impl Fn(&Formula) -> Value,
+) -> Vec<Value> {
     let inclusions = changes
         .theory
         .inclusions
@@ -196,7 +215,7 @@ pub fn each_change<T: From<String>>(
         .iter()
         .map(show)
         .chain(inclusions)
-        .chain(outside.certain.iter().cloned().map(T::from))
+        .chain(outside.certain.iter().cloned().map(Value::from))
         .collect()
 }
 
@@ -212,8 +231,7 @@ impl Record {
     /// The record of a `reply`, with the id of a lone question. A derivation that was asked for and
     /// not found is a fault.
     pub fn of_reply(reply: &Reply, writing: Writing, with_stats: bool) -> Result<Self, Fault> {
-        let mut evidence =
-            further_fields(&reply.outcome, |f| writing.show(f).into()).map(Evidence::Fields);
+        let mut evidence = further_fields(reply, |f| writing.show(f).into()).map(Evidence::Fields);
         let (check, warnings) = (reply.verdict(), sentences(&reply.warnings));
         let mut record = Self { id: "1".into(), check, warnings, ..Self::default() };
         match &reply.outcome {

@@ -35,7 +35,8 @@ fn answerer(options: &Options, axioms: Option<Axioms>, strict: bool) -> PyResult
         Kind::from_str(word, true).map_err(|_| format!("'{word}' is unknown"))
     })?;
     let mut defaults = Defaults::new(options.word("logic")?, [exists?, forall?, keep?], fixpoint);
-    defaults.view = options.view_kind()?;
+    (defaults.view, defaults.no_individuals) =
+        (options.view_kind()?, options.flag("no_individuals")?);
     Ok(Answerer {
         kind: kind.unwrap_or(usual),
         defaults,

@@ -18,7 +18,16 @@ pub fn interruptible<T: Send + 'static>(
     py: Python<'_>,
     work: impl FnOnce(Deadline) -> T + Send + 'static,
 ) -> PyResult<T> {
-    serving(py, |deadline, _| work(deadline), |()| Ok(()))
+    watched(py, work, || Ok(()))
+}
+
+/// Like [`interruptible`], and calls `meanwhile` as often as the signal handlers. It may raise as they may.
+pub fn watched<T: Send + 'static>(
+    py: Python<'_>,
+    work: impl FnOnce(Deadline) -> T + Send + 'static,
+    mut meanwhile: impl FnMut() -> PyResult<()>,
+) -> PyResult<T> {
+    serving(py, |deadline, _| work(deadline), |_: Option<()>| meanwhile())
 }
 
 enum Message<Q, T> {
@@ -27,11 +36,11 @@ enum Message<Q, T> {
 }
 
 /// Like [`interruptible`], but the work may send requests, which `serve` meets on the calling thread.
-/// If that raises, it ends the work as an interrupt does.
+/// While there is none, it is called with `None`. If it raises, it ends the work as an interrupt does.
 pub fn serving<Q: Send + 'static, T: Send + 'static>(
     py: Python<'_>,
     work: impl FnOnce(Deadline, &(dyn Fn(Q) + Sync)) -> T + Send + 'static,
-    mut serve: impl FnMut(Q) -> PyResult<()>,
+    mut serve: impl FnMut(Option<Q>) -> PyResult<()>,
 ) -> PyResult<T> {
     let (deadline, (sender, mut receiver)) = (Deadline::never(), mpsc::channel());
     let own = deadline.clone();
@@ -43,8 +52,8 @@ pub fn serving<Q: Send + 'static, T: Send + 'static>(
         let receiver = &mut receiver;
         let served = match py.detach(move || receiver.recv_timeout(POLLING)) {
             Ok(Message::Done(result)) => return Ok(result),
-            Ok(Message::Request(request)) => serve(request),
-            Err(RecvTimeoutError::Timeout) => Ok(()),
+            Ok(Message::Request(request)) => serve(Some(request)),
+            Err(RecvTimeoutError::Timeout) => serve(None),
             Err(RecvTimeoutError::Disconnected) => {
                 return Err(internal(py, "this question caused a panic"));
             }

@@ -8,9 +8,10 @@ use std::time::Duration;
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
-use uniterp::{Deadline, Form, Solver, ViewKind};
+use uniterp::{Deadline, Form, Scope, Solver, ViewKind};
 use uniterp_front::fault::Fault;
 use uniterp_front::global::view_kind;
+use uniterp_front::input::ImportOptions;
 use uniterp_front::name_list::{theory_names, with_commas};
 use uniterp_front::variables::Variables;
 
@@ -141,6 +142,19 @@ impl<'py> Options<'py> {
         kind.map_err(|cause| exception(self.0.py(), &Fault::input(cause)))
     }
 
+    pub fn scope(&self) -> PyResult<Scope> {
+        let mut scope = Scope::default();
+        scope.subsets = self.get("keep_subset")?.unwrap_or_default();
+        scope.branches = self.get("keep_branch")?.unwrap_or_default();
+        scope.no_individuals = self.flag("no_individuals")?;
+        Ok(scope)
+    }
+
+    pub fn imports(&self) -> PyResult<ImportOptions> {
+        let (files, catalog) = (self.get("imports")?.unwrap_or_default(), self.get("catalog")?);
+        Ok(ImportOptions { files, catalog, ignores_missing: self.flag("ignore_imports")? })
+    }
+
     /// The number of threads; 0 means one for each core.
     pub fn jobs(&self) -> PyResult<usize> {
         Ok(self.number("jobs", 1..=MOST_JOBS)?.unwrap_or(0))
@@ -153,14 +167,16 @@ impl<'py> Options<'py> {
         if minimal && !shrink {
             return Err(self.invalid("minimal", "it cannot go with shrink=False"));
         }
-        let standalone = self.flag("standalone")?;
+        let (standalone, explain) = (self.flag("standalone")?, self.get("explain")?);
         let form = self.word_by("form", |word| serde_json::from_value::<Form>(word.into()))?;
         let solver = Solver::new()
             .construction(self.word("construction")?.unwrap_or_default())
             .shrink(shrink)
             .minimal(minimal)
             .form(form.unwrap_or_default())
-            .explain(self.get("explain")?)
+            .explain(explain)
+            .justify(explain.is_some_and(|entries| entries > 0))
+            .ignore_unknown(self.flag("ignore_unknown")?)
             .check(self.flag("check")?)
             .worlds(self.get("worlds")?.unwrap_or(Solver::DEFAULT_WORLDS))
             .seed(self.get("seed")?.unwrap_or(0))

@@ -4,6 +4,7 @@ use std::cell::RefCell;
 
 use serde_json::{Value, json};
 use uniterp::{Checks, Evidence, Finding, Notation, Outcome, Reply, Warning};
+use uniterp_front::comparison;
 use uniterp_front::record::{Counts, further_fields, missing_certificate, verdict};
 use uniterp_front::text::CUT_SHORT;
 use uniterp_front::view::ViewSummary;
@@ -63,8 +64,7 @@ impl Table {
 
 pub fn describe(reply: &Reply) -> Described {
     let (table, mut shortfalls) = (Table::default(), Vec::new());
-    let mut fields =
-        further_fields(&reply.outcome, |formula| table.add(formula)).unwrap_or(json!({}));
+    let mut fields = further_fields(reply, |formula| table.add(formula)).unwrap_or(json!({}));
     fields["result"] = json!(verdict(reply));
     match &reply.outcome {
         Outcome::Formula { answer, size, .. } => {
@@ -78,6 +78,9 @@ pub fn describe(reply: &Reply) -> Described {
                 "dimacs": reply.cnf.as_ref().map(|cnf| format!("{cnf}\n")),
             });
             shortfalls.extend(answer.cut_short.then(|| CUT_SHORT.to_owned()));
+        }
+        Outcome::Changed { .. } => {
+            fields["markdown"] = json!(comparison::markdown(reply, &ToString::to_string))
         }
         Outcome::Parsed { formula, .. } => fields["formula"] = table.add(formula),
         Outcome::Valid { derivation: Some(search), .. }

@@ -1,13 +1,13 @@
 //! What a question is about, as `uniterp._sources` hands it over.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::ValueEnum;
 use pyo3::prelude::*;
-use uniterp::ontology::Ontology;
 use uniterp::{Axioms, Input};
 use uniterp_front::fault::Fault;
-use uniterp_front::input::{Format, Sources, Stream};
+use uniterp_front::input::{Format, Sources, Stream, read_text};
+use uniterp_front::name_list::Entry;
 
 use crate::formula::Formula;
 
@@ -35,13 +35,14 @@ impl Source {
     /// The bytes of a text or a file, with their format; or else the input that it is.
     fn opened(
         self,
+        open: fn(&Path) -> Result<Stream, Fault>,
         sources: &mut Sources,
     ) -> Result<Result<(Stream, Option<Format>), Input>, Fault> {
         Ok(match self {
             Source::Text { content, format: word } => {
                 Ok((Stream::of_text("the text", &content), format(word)?))
             }
-            Source::File { path, format: word } => Ok((Stream::open(&path)?, format(word)?)),
+            Source::File { path, format: word } => Ok((open(&path)?, format(word)?)),
             Source::Formula(formula) => Err(formula.0.into()),
             Source::Plain(text) => Err(text.into()),
             Source::All(parts) => {
@@ -56,22 +57,34 @@ impl Source {
     }
 
     pub fn input(self, sources: &mut Sources) -> Result<Input, Fault> {
-        self.opened(sources)?.map_or_else(Ok, |(stream, format)| sources.file(stream, format))
+        self.opened(Stream::open, sources)?
+            .map_or_else(Ok, |(stream, format)| sources.file(stream, format))
     }
 
-    pub fn axioms(
-        self,
-        sources: &mut Sources,
-        imports: &[Ontology],
-        most_bytes: u64,
-    ) -> Result<Axioms, Fault> {
-        let file = match self.opened(sources)? {
-            Ok((stream, format)) => sources.axioms(stream, format, imports, most_bytes)?,
-            Err(input) => Axioms::Input(input),
-        };
-        if !imports.is_empty() && !file.is_ontology() {
-            return Err(Fault::input("imports are for an ontology"));
+    pub fn axioms(self, sources: &mut Sources, most_bytes: u64) -> Result<Axioms, Fault> {
+        match self.opened(Stream::unpacked, sources)? {
+            Ok((stream, format)) => sources.axioms(stream, format, most_bytes),
+            Err(input) => Ok(Axioms::Input(input)),
         }
-        Ok(file)
+    }
+
+    /// The file or text with one name a line that this is.
+    pub fn term_list(self, sources: &mut Sources, most_bytes: u64) -> Result<Entry, Fault> {
+        match self {
+            Source::Text { content, .. } => {
+                Ok(Entry::File { name: "the text".into(), text: content })
+            }
+            Source::File { path, .. } => {
+                let (text, warnings) = read_text(&path, most_bytes)?;
+                sources.warnings.extend(warnings);
+                Ok(Entry::File { name: path.display().to_string(), text })
+            }
+            _ => Err(Fault::input("expected a file or a text with names")),
+        }
+    }
+
+    /// The file that this is, if it is one.
+    pub fn path(&self) -> Option<&Path> {
+        if let Source::File { path, .. } = self { Some(path) } else { None }
     }
 }

@@ -75,7 +75,8 @@ impl<'py> Tested<'py> {
             Self::Function(function) => serving(
                 py,
                 |stop, request| work(&Caller(request), stop),
-                |(problem, answer): Call| {
+                |request: Option<Call>| {
+                    let Some((problem, answer)) = request else { return Ok(()) };
                     call(&function, problem).map(|reply| drop(answer.send(reply)))
                 },
             ),

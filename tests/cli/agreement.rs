@@ -292,7 +292,7 @@ fn they_agree_about_global_axioms_too_whether_a_batch_has_those_in_a_row_or_in_a
         reply
             .as_object_mut()
             .unwrap()
-            .retain(|key, _| !["added", "extension", "notes"].contains(&key.as_str()));
+            .retain(|key, _| !["added", "extension", "graph", "notes"].contains(&key.as_str()));
         for list in ["all_lost", "all_gained"] {
             let items = reply.get_mut(list).and_then(Value::as_array_mut).into_iter().flatten();
             items.for_each(|item| *item = item.get("ascii").unwrap_or(item).clone());

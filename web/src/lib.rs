@@ -14,7 +14,7 @@ macro_rules! served {
 }
 
 /// The route, the media type and the text of each file.
-pub const FILES: [(&str, &str, &str); 13] = [
+pub const FILES: [(&str, &str, &str); 15] = [
     served!("/", "index.html", "html"),
     served!("style.css", "css"),
     served!("app.js", "javascript"),
@@ -24,8 +24,10 @@ pub const FILES: [(&str, &str, &str); 13] = [
     served!("editors.js", "javascript"),
     served!("examples.js", "javascript"),
     served!("files.js", "javascript"),
+    served!("graph.js", "javascript"),
     served!("logics.js", "javascript"),
     served!("results.js", "javascript"),
+    served!("terms.js", "javascript"),
     served!("theory.js", "javascript"),
     served!("work.js", "javascript"),
 ];

@@ -6,7 +6,7 @@ use clap::Args;
 use uniterp_front::fault::Fault;
 use uniterp_front::form::{Defaults, Kind};
 use uniterp_front::global::logic_of;
-use uniterp_front::input::{Format, Sources, Stream, Use, is_stdin};
+use uniterp_front::input::{Format, Sources, Use, is_stdin};
 use uniterp_front::variables::Variables;
 use uniterp_solver::{Axioms, Logic, Name};
 
@@ -15,7 +15,7 @@ use super::encode::Encoding;
 use super::feed::{Feed, Shard};
 use super::rows::Rows;
 use crate::console::{remark, warn};
-use crate::options::{Imports, LOGIC_OPTION, Limits, Method, Style, ViewChoice};
+use crate::options::{Imports, LOGIC_OPTION, Limits, Method, Style, ViewChoice, read_axioms};
 use crate::values::logic_parser;
 
 #[derive(Args, Clone, Debug)]
@@ -96,6 +96,9 @@ pub struct BatchArgs {
     pub style: Style,
     #[command(flatten)]
     pub limits: Limits,
+    /// The files that `--catalog` has led to.
+    #[arg(skip)]
+    pub catalogued: Vec<PathBuf>,
     /// Whether the run that is resumed cut its files into [`Use::EarlierRows`].
     #[arg(skip)]
     pub has_earlier_rows: bool,
@@ -109,7 +112,7 @@ impl BatchArgs {
 
     /// The file of `--axioms` and its imports.
     pub fn axiom_files(&self) -> impl Iterator<Item = &PathBuf> {
-        self.axioms.iter().chain(&self.imports.imports)
+        self.axioms.iter().chain(self.imports.files()).chain(&self.catalogued)
     }
 
     /// Every file that is read.
@@ -118,15 +121,15 @@ impl BatchArgs {
     }
 
     /// Reads `--axioms`, within the limits of one row, and shows the warnings about its file.
-    pub fn read_axioms(&self) -> Result<Option<Axioms>, Fault> {
+    pub fn read_axioms(&mut self) -> Result<Option<Axioms>, Fault> {
         let Some(path) = &self.axioms else { return self.imports.admit(false).map(|()| None) };
         if is_stdin(path) && self.files.iter().any(|file| is_stdin(file)) {
             return Err(Fault::input("standard input cannot hold both the axioms and the rows"));
         }
         let mut sources = Sources::new(self.logic).within(self.limits.solver());
-        let imports = self.imports.read(&mut sources, &self.limits)?;
-        let axioms =
-            sources.axioms(Stream::unpacked(path)?, None, &imports, self.limits.bytes())?;
+        self.imports.read(&mut sources, &self.limits)?;
+        let axioms = read_axioms(path, None, &mut sources, &self.limits)?;
+        self.catalogued = sources.catalogued;
         self.imports.admit(axioms.is_ontology())?;
         if axioms.is_ontology() {
             logic_of(true, self.logic, LOGIC_OPTION)?;
@@ -178,7 +181,7 @@ impl BatchArgs {
     pub fn defaults(&self) -> Defaults {
         let variables = [&self.exists, &self.forall, &self.keep].map(Clone::clone);
         let mut defaults = Defaults::new(self.logic, variables, self.fixpoint.clone());
-        defaults.view = self.view.kind();
+        (defaults.view, defaults.no_individuals) = (self.view.kind(), self.view.no_individuals);
         defaults
     }
 

@@ -68,6 +68,8 @@ impl RunFile {
             ("ignore-imports", ignore_imports),
             ("slim", kind(ViewKind::Slim)),
             ("best-effort", kind(ViewKind::BestEffort)),
+            ("no-individuals", given(args.view.no_individuals).map(Value::from)),
+            ("ignore-unknown", given(args.view.ignore_unknown).map(Value::from)),
         ] {
             value.into_iter().for_each(|value| options[name] = value);
         }

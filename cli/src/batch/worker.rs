@@ -35,6 +35,7 @@ impl<'a> Worker<'a> {
             .proof(args.proof)
             .certificate(args.certificates.is_some())
             .standalone(args.standalone)
+            .ignore_unknown(args.view.ignore_unknown)
             .strict(args.strict);
         let answerer = Answerer {
             kind: args.kind(),

@@ -5,14 +5,15 @@ use std::path::PathBuf;
 use clap::{Args, ValueEnum};
 use uniterp_front::fault::Fault;
 use uniterp_front::global::GlobalQuestion;
-use uniterp_front::input::Stream;
 use uniterp_front::variables::Variables;
 use uniterp_solver::{Axioms, Input, Logic, Notation, Quantifier, Question, Solver};
 
 use super::ask::Asker;
 use super::subject::{InFile, Named, Subject};
 use crate::exit::Exit;
-use crate::options::{Certifying, Imports, LOGIC_OPTION, Limits, Reading, Style, optional_logic};
+use crate::options::{
+    Certifying, Imports, LOGIC_OPTION, Limits, Reading, Style, optional_logic, read_axioms,
+};
 
 #[derive(Args)]
 pub struct CheckArgs {
@@ -56,6 +57,9 @@ pub struct DecideArgs {
     imports: Imports,
     #[command(flatten)]
     reading: Reading,
+    /// Give a smallest set of the axioms that the verdict follows from
+    #[arg(long, requires = "axioms")]
+    explain: bool,
     /// If there is no model to show, give a derivation in the paper's sequent calculus
     #[arg(long)]
     proof: bool,
@@ -148,16 +152,15 @@ fn decide(
     layout.dot = args.to == Some(Evidence::Dot);
     layout.latex = args.to == Some(Evidence::Latex)
         || args.proof && args.style.notation == Some(Notation::Latex);
-    asker.solver = asker.solver.proof(args.proof || layout.latex).check(args.check);
+    asker.solver =
+        asker.solver.proof(args.proof || layout.latex).check(args.check).justify(args.explain);
     asker.ask(|sources| {
         let formula = args.subject.input(None, sources)?;
-        let imports = args.imports.read(sources, &args.limits)?;
+        args.imports.read(sources, &args.limits)?;
         let file = args
             .axioms
             .as_ref()
-            .map(|path| {
-                sources.axioms(Stream::unpacked(path)?, None, &imports, args.limits.bytes())
-            })
+            .map(|path| read_axioms(path, None, sources, &args.limits))
             .transpose()?;
         args.imports.admit(file.as_ref().is_some_and(Axioms::is_ontology))?;
         match file {

@@ -2,19 +2,20 @@
 
 use std::path::Path;
 
-use clap::Args;
+use clap::{Args, ValueEnum};
 use uniterp_front::fault::Fault;
 use uniterp_front::global::{Given, GlobalQuestion};
-use uniterp_front::input::{Format, Sources, Stream};
+use uniterp_front::input::{Format, Sources};
 use uniterp_front::variables::Variables;
-use uniterp_solver::ontology::Ontology;
 use uniterp_solver::{Axioms, Name, Question, Strength};
 
 use super::ask::Common;
 use super::subject::Subject;
 use crate::exit::Exit;
-use crate::options::{Imports, LOGIC_OPTION, optional_logic};
+use crate::options::{Imports, LOGIC_OPTION, optional_logic, read_axioms};
 use crate::values::names;
+
+const EXPLAIN_HELP: &str = "With each finding, give a smallest set of axioms that it follows from";
 
 #[derive(Args)]
 pub struct CraigArgs {
@@ -45,7 +46,7 @@ pub struct FixpointArgs {
 }
 
 #[derive(Args)]
-#[command(mut_arg("logic", optional_logic))]
+#[command(mut_arg("logic", optional_logic), mut_arg("explain", |it| it.help(EXPLAIN_HELP)))]
 pub struct DiffArgs {
     /// An ontology, a file in any format of `batch`, or a formula
     old: String,
@@ -54,6 +55,12 @@ pub struct DiffArgs {
     /// Compare over these names, not over the shared ones; for ontologies and --global, as for `forget`
     #[arg(long, value_name = "VARS")]
     keep: Option<String>,
+    /// Make a listed name that both lack a warning, not an error
+    #[arg(long)]
+    ignore_unknown: bool,
+    /// How to write the findings; markdown is for a pull request
+    #[arg(long, visible_alias = "format", value_name = "FORMAT", conflicts_with = "json")]
+    to: Option<Findings>,
     /// Let the formulas hold at every world, as an ontology's axioms do
     #[arg(long)]
     global: bool,
@@ -64,6 +71,13 @@ pub struct DiffArgs {
     from: Option<Format>,
     #[command(flatten)]
     common: Common,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum Findings {
+    Text,
+    Json,
+    Markdown,
 }
 
 pub fn craig(args: CraigArgs) -> Result<Exit, Fault> {
@@ -100,17 +114,12 @@ pub fn fixpoint(args: FixpointArgs) -> Result<Exit, Fault> {
 
 /// The axioms that the argument `text` stands for. It names a file if there is one of that name, or
 /// if it looks more like a file's name than a formula.
-fn file_or_formula(
-    text: &str,
-    args: &DiffArgs,
-    imports: &[Ontology],
-    sources: &mut Sources,
-) -> Result<Axioms, Fault> {
+fn file_or_formula(text: &str, args: &DiffArgs, sources: &mut Sources) -> Result<Axioms, Fault> {
     let path_like = text.chars().all(|c| c.is_alphanumeric() || "_-./".contains(c))
         && !matches!(text, "T" | "F");
     let path = Path::new(text);
     if path_like || path.exists() {
-        sources.axioms(Stream::unpacked(path)?, args.from, imports, args.common.limits.bytes())
+        read_axioms(path, args.from, sources, &args.common.limits)
     } else {
         Ok(Axioms::Input(sources.argument(text)?.named(text)))
     }
@@ -118,24 +127,32 @@ fn file_or_formula(
 
 pub fn diff(args: DiffArgs) -> Result<Exit, Fault> {
     let common = &args.common;
-    common.asker().ask(|sources| {
-        if common.method.minimal || common.method.stats || common.explain.is_some() {
-            return Err(Fault::input("--minimal, --stats and --explain do not apply to diff"));
+    let mut asker = common.asker();
+    asker.solver =
+        asker.solver.justify(common.explain.is_some()).ignore_unknown(args.ignore_unknown);
+    asker.layout.style.json |= args.to == Some(Findings::Json);
+    asker.layout.markdown = args.to == Some(Findings::Markdown);
+    asker.ask(|sources| {
+        if common.method.minimal || common.method.stats {
+            return Err(Fault::input("--minimal and --stats do not apply to diff"));
         }
         if common.certifying.certificate.is_some() {
             return Err(Fault::input("diff has no one certificate; use --check, or certify each theory's 'exists --keep'"));
         }
-        let imports = args.imports.read(sources, &common.limits)?;
-        let old = file_or_formula(&args.old, &args, &imports, sources)?;
-        let new = file_or_formula(&args.new, &args, &imports, sources)?;
+        args.imports.read(sources, &common.limits)?;
+        let old = file_or_formula(&args.old, &args, sources)?;
+        let new = file_or_formula(&args.new, &args, sources)?;
         args.imports.admit(old.is_ontology())?;
         match [old, new] {
             [Axioms::Input(old), Axioms::Input(new)] if !args.global => {
+                if common.explain.is_some() || args.to == Some(Findings::Markdown) {
+                    return Err(Fault::input("--explain and Markdown do not apply to diff, other than of ontologies or with --global"));
+                }
                 let kept = args.keep.as_deref().map(str::parse::<Variables>).transpose().map_err(Fault::input)?;
                 Ok(Question::diff(common.reading.required_logic()?, old, new, kept.map(|kept| sources.names(&kept)).transpose()?))
             }
             [old, new] => {
-                let kept = args.keep.as_deref().map(|list| names(list, common.limits.bytes()));
+                let kept = args.keep.as_ref().map(|list| names([list], common.limits.bytes()));
                 GlobalQuestion::Compare { new: Given::Read(new), kept: kept.transpose()? }.about(old, sources, LOGIC_OPTION)
             }
         }

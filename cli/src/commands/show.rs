@@ -3,10 +3,10 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
+use uniterp_front::comparison;
 use uniterp_front::fault::Fault;
 use uniterp_front::record::{
-    Record, each_change, each_uncertain, is_partial, missing_certificate, open_axioms, sentences,
-    verdict,
+    Record, is_partial, missing_certificate, open_axioms, sentences, verdict,
 };
 use uniterp_front::text::CUT_SHORT;
 use uniterp_solver::syntax::problems::written_lines;
@@ -50,6 +50,8 @@ pub struct Layout {
     pub dot: bool,
     /// Whether a derivation is a LaTeX document, which then stands alone on standard output.
     pub latex: bool,
+    /// Whether a comparison is written in Markdown.
+    pub markdown: bool,
     /// Where a certificate goes.
     pub certificate: Option<PathBuf>,
     /// The name of the file that was verified, if there are several.
@@ -146,25 +148,19 @@ impl Layout {
                     early.extend(witness.as_ref().map(line).map(Line::Result));
                 }
             }
-            Outcome::Changed { lost, gained, lost_outside, gained_outside, .. } => {
+            Outcome::Changed { .. } if self.markdown => {
+                let text = comparison::markdown(reply, &|it| style.show(it));
+                early.extend(text.map(|text| Line::Result(text.trim_end().into())));
+            }
+            // Programs compare the whole output with this word.
+            Outcome::Changed { report, .. } if word == "same" => {
                 early.push(Line::Result(word));
-                let (sides, show) =
-                    ([("old", lost, lost_outside), ("new", gained, gained_outside)], |it: &_| {
-                        style.show(it)
-                    });
-                for (theory, changes, outside) in sides {
-                    let lines = each_change(changes, outside, show).into_iter();
-                    early
-                        .extend(lines.map(|line| {
-                            Line::Result(format!("only the {theory} entails: {line}"))
-                        }));
-                }
-                for (theory, _, outside) in sides {
-                    let lines = each_uncertain(outside, show).into_iter();
-                    early.extend(lines.map(|line| {
-                        Line::Result(format!("perhaps only the {theory} entails: {line}"))
-                    }));
-                }
+                early.extend(comparison::terms_in_brief(report).into_iter().map(Line::Note));
+            }
+            Outcome::Changed { report, .. } => {
+                let findings = comparison::findings(report, &|it| style.show(it));
+                let lines = [vec![word], findings, comparison::changed_terms(report)].concat();
+                early.extend(lines.into_iter().map(Line::Result));
             }
             Outcome::Invalid { countermodel: Some(model), .. }
             | Outcome::Satisfiable { model: Some(model), .. } => {
@@ -194,6 +190,8 @@ impl Layout {
             Outcome::Parsed { formula, .. } => late.push(Line::Result(style.show(formula))),
             _ => late.push(Line::Result(word)),
         }
+        let grounds = reply.justification.iter().flat_map(|it| comparison::grounds(it, ""));
+        late.extend(grounds.map(Line::Result));
     }
 
     fn answer(&self, answer: &Answer, size: u64, cnf: Option<&Cnf>) -> Vec<Line> {

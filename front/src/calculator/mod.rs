@@ -1,6 +1,7 @@
 //! The calculator's routes: a request's JSON in, a reply's JSON out. The server and the static
 //! page's worker both answer through them.
 
+mod graph;
 mod refusal;
 mod reply;
 mod request;
@@ -88,6 +89,7 @@ impl Call {
             Route::Names => (solver, Ok(Work::Theory(TheoryCall::names(&mut request, strict)?))),
             Route::Forget => {
                 let call = TheoryCall::forget(&mut request, strict)?;
+                let solver = solver.ignore_unknown(request.flag("ignore_unknown")?);
                 (solver.check(request.flag("check")?), Ok(Work::Theory(call)))
             }
         };

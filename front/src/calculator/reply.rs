@@ -34,7 +34,7 @@ pub fn describe(reply: &Reply, extras: Extras) -> Value {
             Err(limit) => json!({ "note": format!("No derivation was found: {limit}.") }),
         },
         Outcome::Formula { answer, .. } if extras.stats => json!(Counts::from(&answer.stats)),
-        other => further_fields(other, notations).unwrap_or(json!({})),
+        _ => further_fields(reply, notations).unwrap_or(json!({})),
     };
     match &reply.outcome {
         Outcome::Formula { answer, size, .. } => {

@@ -105,6 +105,12 @@ impl Request {
         if decides || kind == Kind::Craig {
             extras.picture = self.flag("picture")?;
         }
+        if kind == Kind::Compare {
+            solver = solver.ignore_unknown(self.flag("ignore_unknown")?);
+        }
+        if kind == Kind::Compare || decides && self.has("theory") {
+            solver = solver.justify(self.flag("explain")?);
+        }
         if decides {
             solver = solver.proof(self.flag("proof")?);
         }

@@ -50,7 +50,16 @@ impl Use {
                 && has(Field::Theory)
                 && (has(Field::Question) || has(Field::Remove) || has(Field::Keep))
             || self == Use::GlobalRows
-                && [Field::Theory, Field::Keep, Field::Remove, Field::New].into_iter().any(has)
+                && [
+                    Field::Theory,
+                    Field::Keep,
+                    Field::Remove,
+                    Field::New,
+                    Field::KeepSubset,
+                    Field::KeepBranch,
+                ]
+                .into_iter()
+                .any(has)
     }
 }
 

@@ -4,17 +4,19 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use uniterp_solver::ontology::{Ontology, OntologyError, Syntax};
+use uniterp_solver::ontology::{Catalog, Gauge, Ontology, OntologyError, Syntax};
 use uniterp_solver::{Axioms, Dialect, Input, Logic, Name, Solver};
 
 use super::caveat::Caveat;
 use super::detect::{Format, Layout};
 use super::file::OpenFile;
+use super::imports::{Finder, ImportOptions, catalog_beside};
 use super::lines::too_large;
 use super::row::Use;
 use super::stream::{Stream, is_stdin};
 use crate::fault::Fault;
 use crate::form::{Cell, Field};
+use crate::progress::{Stage, Watch};
 use crate::variables::Variables;
 
 /// Gives inputs, and keeps the warnings about their files.
@@ -33,8 +35,14 @@ pub struct Sources {
     /// The solver whose limits apply to reading ontologies. Its clock starts once the first one's
     /// bytes are at hand.
     clock: Solver,
+    /// The ontologies that are read as part of each input.
+    imports: Vec<Ontology>,
+    catalog: Option<Box<dyn Finder>>,
+    /// The files that the catalog has led to.
+    pub catalogued: Vec<PathBuf>,
     /// Whether an ontology is taken as it is, without the imports that it lacks.
     ignores_imports: bool,
+    pub watch: Watch,
 }
 
 fn refused(error: OntologyError, file: &str) -> Fault {
@@ -51,8 +59,21 @@ impl Sources {
         Self { clock: solver, ..self }
     }
 
-    pub fn ignore_imports(&mut self, ignores_imports: bool) {
-        self.ignores_imports = ignores_imports;
+    /// Reads the files that the `options` name, of at most `most_bytes` each, for the ontologies to come.
+    pub fn use_imports(&mut self, options: &ImportOptions, most_bytes: u64) -> Result<(), Fault> {
+        let catalog = options.catalog.as_ref().map(Catalog::open).transpose();
+        let catalog = catalog.map_err(uniterp_solver::Error::from)?;
+        self.catalog = catalog.map(|catalog| Box::new(catalog) as _);
+        self.ignores_imports = options.ignores_missing;
+        let files =
+            options.files.iter().map(|path| self.ontology(Stream::unpacked(path)?, most_bytes));
+        self.imports = files.collect::<Result<_, _>>()?;
+        Ok(())
+    }
+
+    /// Whether a listed name that the axioms lack is only a warning.
+    pub fn ignores_unknown(&self) -> bool {
+        self.clock.ignores_unknown()
     }
 
     /// `solver`, with the time that reading ontologies has left.
@@ -74,12 +95,11 @@ impl Sources {
         self.read(stream, format, Use::Theory)
     }
 
-    /// An ontology of at most `most_bytes` with its `imports`, or else a [`file`](Self::file).
+    /// An ontology of at most `most_bytes` with its imports, or else a [`file`](Self::file).
     pub fn axioms(
         &mut self,
         mut stream: Stream,
         format: Option<Format>,
-        imports: &[Ontology],
         most_bytes: u64,
     ) -> Result<Axioms, Fault> {
         let (start, name) = (stream.read(Syntax::START as u64)?, stream.name.clone());
@@ -98,29 +118,30 @@ impl Sources {
             }
             return self.file(stream.after(start), format).map(Axioms::Input);
         }
-        let ontology = self.ontology(stream.after(start), imports, most_bytes)?;
+        let path = stream.path.clone();
+        let ontology = self.ontology(stream.after(start), most_bytes)?;
         let ontology = if self.ignores_imports { ontology.without_imports() } else { ontology };
-        self.warnings.extend(ontology.missing_imports().map(|iri| {
-            format!("{name}: the import <{iri}> is not fetched, so its axioms are not used; give its file with --import")
-        }));
+        for iri in ontology.missing_imports() {
+            let advice = match (&self.catalog, path.as_deref().and_then(catalog_beside)) {
+                (Some(_), _) => ", as the catalog has no local one".into(),
+                (None, Some(catalog)) => {
+                    format!(", or the catalog beside it with --catalog {}", catalog.display())
+                }
+                (None, None) => String::new(),
+            };
+            self.warnings.push(format!(
+                "{name}: the import <{iri}> is not fetched, so its axioms are not used; give its file with --import{advice}"
+            ));
+        }
         Ok(Axioms::Ontology(ontology))
     }
 
     /// The axioms in a `text` that is no file. Messages call it by this `name`.
     pub fn axioms_in(&mut self, name: &str, text: &str) -> Result<Axioms, Fault> {
-        self.axioms(Stream::of_text(name, text), None, &[], u64::MAX)
+        self.axioms(Stream::of_text(name, text), None, u64::MAX)
     }
 
-    pub fn imports(&mut self, paths: &[PathBuf], most_bytes: u64) -> Result<Vec<Ontology>, Fault> {
-        paths.iter().map(|path| self.ontology(Stream::unpacked(path)?, &[], most_bytes)).collect()
-    }
-
-    fn ontology(
-        &mut self,
-        mut stream: Stream,
-        imports: &[Ontology],
-        most_bytes: u64,
-    ) -> Result<Ontology, Fault> {
+    fn ontology(&mut self, mut stream: Stream, most_bytes: u64) -> Result<Ontology, Fault> {
         let name = stream.name.clone();
         let refused = |error| refused(error, &name);
         let bytes = match stream.whole(most_bytes.min(Ontology::MAX_BYTES))? {
@@ -131,14 +152,31 @@ impl Sources {
             None => return Err(too_large(&name, most_bytes)),
         };
         self.clock = self.clock.started();
+        let gauge = Gauge::default();
+        let limits = self.clock.limits().watched_by(gauge.clone());
+        self.watch.set(Some(Stage::Reading { file: name.clone(), gauge }));
         let read = catch_unwind(AssertUnwindSafe(|| {
-            Ontology::read_within(&bytes, imports, &self.clock.limits())
+            let own = Ontology::read_within(&bytes, &self.imports, &limits)?;
+            let found =
+                self.catalog.as_ref().map_or(Ok(Vec::new()), |it| it.imports_of(&own, &limits))?;
+            if found.is_empty() {
+                return Ok((own, found));
+            }
+            drop(own);
+            let all =
+                Vec::from_iter(self.imports.iter().chain(found.iter().map(|it| &it.1)).cloned());
+            Ok((Ontology::read_within(&bytes, &all, &limits)?, found))
         }));
+        self.watch.set(None);
         let panicked =
             |_| Fault::input(format!("{name}: internal error: reading it caused a panic"));
-        let ontology = read.map_err(panicked)?.map_err(refused)?;
-        self.warnings
-            .extend(ontology.warnings().iter().map(|warning| format!("{name}: {warning}")));
+        let (ontology, found) = read.map_err(panicked)?.map_err(refused)?;
+        let mut warn = |name: &dyn std::fmt::Display, read: &Ontology| {
+            self.warnings.extend(read.warnings().iter().map(|warning| format!("{name}: {warning}")))
+        };
+        warn(&name, &ontology);
+        found.iter().for_each(|(path, import)| warn(&path.display(), import));
+        self.catalogued.extend(found.into_iter().map(|(path, _)| path));
         Ok(ontology)
     }
 

@@ -2,7 +2,7 @@
 
 use std::fs::File;
 use std::io::{self, Cursor, Read};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use flate2::read::MultiGzDecoder;
 
@@ -26,6 +26,8 @@ pub struct Stream {
     pub name: String,
     /// What the ids of the stream's rows start with.
     pub stem: String,
+    /// The path that the stream was opened by, if any.
+    pub path: Option<PathBuf>,
     /// Whether reading ahead cannot block, as it can on a pipe.
     pub is_file: bool,
     /// How many bytes the stream has, if that is known.
@@ -45,6 +47,7 @@ impl Stream {
             return Ok(Self {
                 name,
                 stem,
+                path: None,
                 is_file: false,
                 length: None,
                 reader: Box::new(io::stdin()),
@@ -54,6 +57,7 @@ impl Stream {
         Ok(Self {
             name: path.display().to_string(),
             stem: path.file_stem().unwrap_or_default().to_string_lossy().into_owned(),
+            path: Some(path.into()),
             is_file: path.is_file(),
             length: file.metadata().ok().filter(|file| file.is_file()).map(|file| file.len()),
             reader: Box::new(file),
@@ -76,7 +80,14 @@ impl Stream {
         // It is decoded already. The mark outranks an encoding that it declares.
         let marked = format!("\u{feff}{}", text.trim_start_matches('\u{feff}'));
         let reader = Box::new(Cursor::new(marked));
-        Self { name: name.into(), stem: name.into(), is_file: true, length: None, reader }
+        Self {
+            name: name.into(),
+            stem: name.into(),
+            path: None,
+            is_file: true,
+            length: None,
+            reader,
+        }
     }
 
     /// Takes up to `most` bytes.

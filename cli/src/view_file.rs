@@ -6,6 +6,7 @@ use std::path::Path;
 use flate2::Compression;
 use flate2::write::GzEncoder;
 use uniterp_front::fault::Fault;
+use uniterp_solver::Axioms;
 use uniterp_solver::ontology::Syntax;
 
 use crate::files::{self, require_folder, require_no_input};
@@ -54,10 +55,10 @@ pub fn syntax(path: &Path) -> Result<Option<Syntax>, Fault> {
     })
 }
 
-/// The syntax for a `path` that stands for none, if the `input`'s own will not do.
-pub fn fallback(path: &Path, input: Option<Syntax>) -> Option<Syntax> {
-    let is_xml = plain_name(path).ends_with(".xml");
-    (is_xml && input != Some(Syntax::OwlXml)).then_some(Syntax::RdfXml)
+/// The syntax for a `path` that stands for none, if that of the `input` will not do.
+pub fn fallback(path: &Path, input: &Axioms) -> Option<Syntax> {
+    let own = if let Axioms::Ontology(ontology) = input { Some(ontology.syntax()) } else { None };
+    (plain_name(path).ends_with(".xml") && own != Some(Syntax::OwlXml)).then_some(Syntax::RdfXml)
 }
 
 /// Makes the file at `path` with this `text`, compressed if its name says so.

@@ -1,39 +1,45 @@
 //! `forget`: an ontology or a theory without some of its names.
 
-mod output;
-mod progress;
-
 use std::path::{Path, PathBuf};
 
 use clap::Args;
 use uniterp_front::fault::Fault;
 use uniterp_front::global::{Forget, GlobalQuestion};
-use uniterp_front::input::{Format, Sources, Stream};
+use uniterp_front::input::{Format, Sources};
 use uniterp_front::record::{Record, sentences};
 use uniterp_front::text::Writing;
 use uniterp_front::view::ViewSummary;
 use uniterp_solver::ontology::Syntax;
-use uniterp_solver::{Axioms, Reply, Verdict};
+use uniterp_solver::{Reply, Scope, Solver, Verdict};
 
 use super::show::check_lines;
 use crate::certificates::is_stdout;
 use crate::console::{note, print, remark, warn};
 use crate::exit::Exit;
-use crate::options::{Imports, LOGIC_OPTION, Limits, Reading, ViewChoice, optional_logic};
+use crate::options::{
+    Imports, LOGIC_OPTION, Limits, Reading, ViewChoice, optional_logic, read_axioms,
+};
 use crate::values::{names, one_of};
+use crate::{progress, view_file};
 
 #[derive(Args)]
 #[command(mut_arg("logic", optional_logic))]
 pub struct ForgetArgs {
     /// An ontology in OWL or OBO, or a theory with one formula a line
     file: PathBuf,
-    /// The names that go: a list with commas, or @FILE with one a line. Each is an IRI, a prefixed
-    /// name, the last part of an IRI, or a label
+    /// The names that go: a list with commas, or @FILE with one a line. Each is an OBO id, an IRI, a
+    /// prefixed name, the last part of an IRI, or a label
     #[arg(long, value_name = "NAMES")]
     remove: Vec<String>,
     /// All classes and object properties but these go
     #[arg(long, value_name = "NAMES", conflicts_with = "remove")]
     keep: Vec<String>,
+    /// Keep the classes of this OBO subset, such as goslim_generic, and all object properties
+    #[arg(long, value_name = "NAME")]
+    keep_subset: Vec<String>,
+    /// Keep this class, those below it, and all object properties
+    #[arg(long, value_name = "NAME")]
+    keep_branch: Vec<String>,
     /// Unfold cycles to this depth, instead of leaving helper classes
     #[arg(long, value_name = "DEPTH", conflicts_with = "slim")]
     approximate: Option<u16>,
@@ -66,7 +72,7 @@ pub struct ForgetArgs {
 }
 
 pub fn run(args: ForgetArgs) -> Result<Exit, Fault> {
-    let mut sources = Sources::new(args.reading.named_logic()).within(args.limits.solver());
+    let mut sources = Sources::new(args.reading.named_logic()).within(args.solver());
     let ended = args.forget(&mut sources);
     remark(&sources.notes);
     warn(&sources.warnings);
@@ -103,6 +109,22 @@ pub fn run(args: ForgetArgs) -> Result<Exit, Fault> {
 }
 
 impl ForgetArgs {
+    fn solver(&self) -> Solver {
+        let solver = self
+            .limits
+            .solver()
+            .strict(self.reading.strict)
+            .ignore_unknown(self.view.ignore_unknown);
+        solver.check(self.check).shrink(!self.no_shrink)
+    }
+
+    fn scope(&self) -> Scope {
+        let mut scope = Scope::default();
+        (scope.subsets, scope.branches) = (self.keep_subset.clone(), self.keep_branch.clone());
+        scope.no_individuals = self.view.no_individuals;
+        scope
+    }
+
     fn output_file(&self) -> Option<&Path> {
         self.output.as_deref().filter(|path| !is_stdout(path))
     }
@@ -115,34 +137,32 @@ impl ForgetArgs {
             .iter()
             .chain(&self.keep)
             .filter_map(|list| list.strip_prefix('@').map(Path::new));
-        let inputs =
-            self.imports.imports.iter().chain([&self.file]).map(PathBuf::as_path).chain(lists);
-        output.map_or(Ok(()), |path| output::admit(path, inputs))?;
+        let inputs = self.imports.files().chain([&self.file]).map(PathBuf::as_path).chain(lists);
+        output.map_or(Ok(()), |path| view_file::admit(path, inputs))?;
         let syntax = match (self.to, output) {
-            (None, Some(path)) => output::syntax(path)?,
+            (None, Some(path)) => view_file::syntax(path)?,
             (named, _) => named,
         };
-        let (most_bytes, strict) = (self.limits.bytes(), self.reading.strict);
-        let lists = self.remove.iter().chain(&self.keep).map(|list| names(list, most_bytes));
         let mut forget = Forget {
-            names: lists.collect::<Result<Vec<_>, _>>()?.concat(),
+            names: names(self.remove.iter().chain(&self.keep), self.limits.bytes())?,
             are_kept: !self.keep.is_empty(),
             approximate: self.approximate,
             view: self.view.kind(),
+            scope: self.scope(),
             syntax,
         };
-        let imports = self.imports.read(sources, &self.limits)?;
-        let file =
-            sources.axioms(Stream::unpacked(&self.file)?, self.from, &imports, most_bytes)?;
+        self.imports.read(sources, &self.limits)?;
+        let file = read_axioms(&self.file, self.from, sources, &self.limits)?;
+        output.map_or(Ok(()), |path| {
+            view_file::admit(path, sources.catalogued.iter().map(PathBuf::as_path))
+        })?;
         self.imports.admit(file.is_ontology())?;
-        let own =
-            if let Axioms::Ontology(ontology) = &file { Some(ontology.syntax()) } else { None };
-        forget.syntax = syntax.or_else(|| output::fallback(output?, own));
+        forget.syntax = syntax.or_else(|| view_file::fallback(output?, &file));
         let question = GlobalQuestion::Forget(forget).about(file, sources, LOGIC_OPTION)?;
-        Fault::if_strict(strict, &sources.warnings)?;
-        let solver = self.limits.solver().strict(strict).check(self.check).shrink(!self.no_shrink);
-        let reply = progress::watched(sources.timed(solver), |solver| solver.ask(question))?;
-        output.zip(reply.text()).map_or(Ok(()), |(path, text)| output::write(path, text))?;
+        Fault::if_strict(self.reading.strict, &sources.warnings)?;
+        let solver = sources.watch.on(sources.timed(self.solver()));
+        let reply = progress::shown(sources.watch.clone(), || solver.ask(question))?;
+        output.zip(reply.text()).map_or(Ok(()), |(path, text)| view_file::write(path, text))?;
         Ok(reply)
     }
 }
