@@ -12,19 +12,25 @@ certificate, standalone             for a formula, ``prove`` and ``sat``
 minimal, explain                    for a formula
 form, dimacs                        for ``exists``, ``forall`` and ``eval``
 proof                               for ``prove`` and ``sat``
+catalog, ignore_imports, progress   wherever there is an ontology
+ignore_unknown                      for ``forget`` and ``compare``
+explain                             also for ``compare``, and with ``axioms``
 worlds, seed                        for a check
 """
 
 from . import _native
 from ._answers import (
     Answer,
+    Change,
     Decision,
     Difference,
     Finding,
+    Justification,
     NotImpliedError,
     Report,
     Result,
     Stats,
+    Term,
     UnfinishedError,
     Verification,
     View,
@@ -61,6 +67,7 @@ __all__ = [
     "Answer",
     "Campaign",
     "Certificate",
+    "Change",
     "Decision",
     "Derivation",
     "Difference",
@@ -72,6 +79,7 @@ __all__ = [
     "Formula",
     "InputError",
     "InternalError",
+    "Justification",
     "LOGICS",
     "LimitError",
     "Model",
@@ -83,6 +91,7 @@ __all__ = [
     "Result",
     "Stats",
     "StrictError",
+    "Term",
     "Text",
     "TimeLimitError",
     "UnfinishedError",

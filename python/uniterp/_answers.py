@@ -24,6 +24,44 @@ class Finding:
     """A model that refutes an implication which should hold."""
 
 
+@dataclass(frozen=True)
+class Term:
+    """A class or an object property of an ontology."""
+
+    id: str
+    """Its OBO id, or else its short name."""
+    iri: str
+    label: str | None = None
+
+
+@dataclass(frozen=True)
+class Justification:
+    """Some axioms from which something follows, and of which none can be spared."""
+
+    axioms: tuple[str, ...]
+    """Formulas, or for an ontology, OWL's functional syntax."""
+    readings: tuple[str, ...]
+    """The same for people. An ontology's are in the Manchester syntax, with labels."""
+    smallest: bool
+    """Whether it is established that no set with fewer axioms will do."""
+
+
+@dataclass(frozen=True)
+class Change:
+    """Something that follows from only one of two versions."""
+
+    version: Literal["old", "new"]
+    """The version that it follows from."""
+    certain: bool
+    """Whether it is certain that it does not follow from the other."""
+    consequence: Formula | str
+    term: Term | None = None
+    """The class or property that it is about."""
+    reading: str | None = None
+    """The consequence in the Manchester syntax, with labels beside the ids."""
+    justification: Justification | None = None
+
+
 class Stats(NamedTuple):
     """How much work an answer took."""
 
@@ -92,6 +130,8 @@ class Decision(Result):
     certificate: Certificate | None = None
     open: tuple[str, ...] = ()
     """If the result is unknown, the ontology's axioms and missing imports that leave it open."""
+    justification: Justification | None = None
+    """With ``explain=True``, the axioms that "valid" or "unsatisfiable" follows from."""
 
     def __bool__(self) -> bool:
         return self.result in ("valid", "satisfiable")
@@ -153,9 +193,19 @@ class Difference(Result):
     uncertain_gained: tuple[Formula | str, ...] = ()
     open: tuple[str, ...] = ()
     """The axioms and missing imports on which the differences may depend."""
+    changes: tuple[Change, ...] = field(default=(), repr=False)
+    """For ontologies, or with ``explain=True``, each finding with its term and its grounds."""
+    added_terms: tuple[Term, ...] = field(default=(), repr=False)
+    removed_terms: tuple[Term, ...] = field(default=(), repr=False)
+    obsoleted_terms: tuple[Term, ...] = field(default=(), repr=False)
+    markdown: str | None = field(default=None, repr=False, compare=False)
+    """The findings of ``compare`` by term, for a pull request."""
 
     def __str__(self) -> str:
         return self.result
+
+    def _repr_markdown_(self) -> str | None:
+        return self.markdown
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)

@@ -94,7 +94,7 @@ def batch(
     if sum(value is not None for value in goal.values()) > 1:
         raise TypeError("give only one of exists, forall, keep and fixpoint")
     files = paths(imports)
-    if files and axioms is None:
+    if (files or options.get("catalog")) and axioms is None:
         raise TypeError("imports are for the ontology in axioms")
     view = {"slim": slim, "best_effort": best_effort}
     threads = _native.Batch(

@@ -1,7 +1,8 @@
 """The keyword options, by the questions that take them. None stands for the default."""
 
+import os
 import sys
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import Any, Literal, TypedDict
 
 if sys.version_info >= (3, 11):
@@ -42,10 +43,23 @@ class Method(Checking, total=False):
 
 
 class Importing(Method, total=False):
-    """The options of ``compare`` and ``forget``."""
+    """The options of ``forget``."""
 
     ignore_imports: bool
     """Takes an ontology without the imports that no given file meets."""
+    catalog: str | os.PathLike[str] | None
+    """An XML catalog, such as catalog-v001.xml, that says which local file each import is."""
+    ignore_unknown: bool
+    """Makes a listed name that the axioms lack a warning, not an error."""
+    progress: Callable[[str, int, int], object] | None
+    """Is called as reading and forgetting go on, with a text, the parts done and all parts."""
+
+
+class Explaining(Importing, total=False):
+    """The options of ``compare``."""
+
+    explain: bool
+    """Adds to what follows from axioms a smallest set of them that it follows from."""
 
 
 class Certifying(Method, total=False):
@@ -60,7 +74,7 @@ class Deciding(Certifying, total=False):
     """Adds a derivation where there is no model to show."""
 
 
-class Asking(Deciding, Importing, total=False):
+class Asking(Deciding, Explaining, total=False):
     """The options of ``prove`` and ``sat``."""
 
 
@@ -86,6 +100,7 @@ class Batching(Asking, total=False):
     """The options of ``batch``."""
 
     minimal: bool
+    no_individuals: bool
     evidence: bool
     """Adds models and countermodels."""
     stats: bool

@@ -176,8 +176,10 @@ def _decide(
     options: Asking,
 ) -> Decision:
     paths = _sources.paths(imports)
-    if axioms is None and (logic is None or paths):
+    if axioms is None and (logic is None or paths or options.get("catalog")):
         raise TypeError("without axioms, logic is required and imports are of no use")
+    if axioms is None and options.get("explain"):
+        raise TypeError("explain gives some of the axioms, and there are none; use proof")
     inputs = [formulas(formula), *([] if axioms is None else [_sources.axioms(axioms)])]
     all_options = checked(options, Asking, logic=logic, imports=paths)
     return make(Decision, read(_native.ask(kind, inputs, all_options)))

@@ -4,7 +4,7 @@ import json
 from dataclasses import fields
 from typing import Any, TypeVar
 
-from ._answers import Finding, Stats
+from ._answers import Change, Finding, Justification, Stats, Term
 from ._evidence import Certificate, Derivation, Model
 from ._native import Formula
 
@@ -37,4 +37,12 @@ def _typed(name: str, value: Any) -> Any:
             return Stats(**value)
         case "findings":
             return tuple(make(Finding, finding) for finding in value)
+        case "changes":
+            return tuple(make(Change, change) for change in value)
+        case "justification":
+            return make(Justification, value)
+        case "term":
+            return Term(**value)
+        case "added_terms" | "removed_terms" | "obsoleted_terms":
+            return tuple(Term(**term) for term in value)
     return tuple(value) if isinstance(value, list) else value

@@ -42,6 +42,10 @@ Source: TypeAlias = Single | Iterable[Single]
 Names: TypeAlias = str | Formula | Iterable[str | int | Formula]
 """Names in one text with commas, or one by one. Numbers are the variables of a DIMACS file."""
 
+TermList: TypeAlias = Text | File | os.PathLike[str]
+Terms: TypeAlias = Names | TermList | Iterable[str | int | Formula | TermList]
+"""Names, or files and Texts with one term a line, as ROBOT takes them."""
+
 # No formula ends so, unless it has a quantifier's dot there.
 _FILE_NAME = re.compile(r"(?!.*((exists|forall)\s|[∃∀]))[^\n&|<>%#\"]*\.[A-Za-z]\w{0,4}")
 
@@ -108,3 +112,17 @@ def names(given: Names | None) -> str | list[str] | None:
     if given is None or isinstance(given, str):
         return given
     return [str(name) for name in ([given] if isinstance(given, Formula) else _in_order(given))]
+
+
+def terms(given: Terms | None) -> dict[str, object]:
+    """The options for the names that are listed, and for the files with more."""
+    if given is None or isinstance(given, str):
+        return {"names": given}
+    parts = list(_in_order(given if isinstance(given, Iterable) else [given]))
+    lists = [part for part in parts if isinstance(part, Text | File | os.PathLike)]
+    own = [str(part) for part in parts if not isinstance(part, Text | File | os.PathLike)]
+    return {"names": own, "term_lists": [_single(part) for part in lists]}
+
+
+def each(given: str | Iterable[str]) -> list[str]:
+    return [given] if isinstance(given, str) else list(given)

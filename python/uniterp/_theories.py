@@ -5,9 +5,9 @@ from collections.abc import Iterable
 
 from . import _native, _sources
 from ._answers import Difference, UnfinishedError, View
-from ._options import Importing, Method, Unpack, checked
+from ._options import Explaining, Importing, Method, Unpack, checked
 from ._replies import make, read
-from ._sources import Names, Source, formulas, names, paths
+from ._sources import Names, Source, Terms, each, formulas, names, paths, terms
 
 
 def diff(
@@ -31,18 +31,16 @@ def compare(
     new: Source,
     *,
     logic: str | None = None,
-    keep: Names | None = None,
+    keep: Terms | None = None,
     imports: Iterable[str | os.PathLike[str]] = (),
-    **options: Unpack[Importing],
+    **options: Unpack[Explaining],
 ) -> Difference:
     """Like ``diff``, for ontologies or axioms that hold at every world, given as for ``forget``.
 
     >>> print(uniterp.compare("a -> <>b\\nb -> c", "a -> <>c", logic="k"))
     same
     """
-    all_options = checked(
-        options, Importing, logic=logic, names=names(keep), imports=paths(imports)
-    )
+    all_options = checked(options, Explaining, logic=logic, imports=paths(imports), **terms(keep))
     reply = read(_native.ask("compare", [_sources.axioms(old), _sources.axioms(new)], all_options))
     sides = {side: reply[f"all_{side}"] for side in ("lost", "gained")}
     return make(Difference, reply | sides | {"partial": not reply["complete"]})
@@ -50,23 +48,31 @@ def compare(
 
 def forget(
     axioms: Source,
-    remove: Names | None = None,
+    remove: Terms | None = None,
     *,
-    keep: Names | None = None,
+    keep: Terms | None = None,
+    keep_subset: str | Iterable[str] = (),
+    keep_branch: str | Iterable[str] = (),
+    no_individuals: bool = False,
     logic: str | None = None,
     slim: bool = False,
     best_effort: bool = False,
     approximate: int | None = None,
     to: str | None = None,
+    output: str | os.PathLike[str] | None = None,
     imports: Iterable[str | os.PathLike[str]] = (),
     **options: Unpack[Importing],
 ) -> View:
     """An ontology, or axioms that hold at every world, without some names.
 
     ``axioms`` is a file, its name, its content, or a list of formulas; an ontology needs no logic.
-    A name may be an IRI or a label. Cycles are unfolded to the depth ``approximate``, if one is
-    given, instead of leaving helpers. ``to`` is "text", "functional", "rdfxml", "owlxml" or
-    "turtle". If a limit leaves a name in, this raises UnfinishedError, which has the view.
+    A name may be an id, an IRI or a label, and a ``Path`` is a file of terms. ``keep_subset`` and
+    ``keep_branch`` keep the classes of an OBO subset or below a class, and all properties. Cycles
+    are unfolded to the depth ``approximate``, if one is given, instead of leaving helpers. If a
+    limit leaves a name in, this raises UnfinishedError, which has the view.
+
+    ``to`` is a syntax such as "obo", "functional", "turtle" or "text". The view is also written to
+    the file ``output``, whose name then tells the syntax, and may end in ".gz".
 
     With ``best_effort`` every name goes, the costly ones by weakening. A ``slim`` has just the
     direct edges between the kept names, such as ``is_a`` and ``part_of``.
@@ -77,7 +83,7 @@ def forget(
     """
     if remove is not None and keep is not None:
         raise TypeError("give remove or keep, not both")
-    task = {"names": names(remove if keep is None else keep), "are_kept": keep is not None}
+    task = terms(remove if keep is None else keep) | {"are_kept": keep is not None}
     all_options = checked(
         options,
         Importing,
@@ -85,7 +91,11 @@ def forget(
         slim=slim,
         best_effort=best_effort,
         approximate=approximate,
+        keep_subset=each(keep_subset),
+        keep_branch=each(keep_branch),
+        no_individuals=no_individuals,
         to=to,
+        output=output,
         imports=paths(imports),
         **task,
     )
