@@ -5,11 +5,12 @@ import { preview, setUpEditors } from "./editors.js";
 import { EXAMPLES } from "./examples.js";
 import { LOGICS } from "./logics.js";
 import { TASKS } from "./results.js";
+import { termsAreTicked } from "./terms.js";
 import { closeFile, fileStem, listNames, setUpTheory, ticked } from "./theory.js";
 import { Work } from "./work.js";
 
 const DEFAULTS = {
-  task: "interpolate", logic: "k", quantifier: "both", variables: "p", formula: "", conclusion: "", theory: "", remove: "", kind: "", to: "",
+  task: "interpolate", logic: "k", quantifier: "both", variables: "p", formula: "", conclusion: "", theory: "", remove: "", mode: "", kind: "", to: "",
 };
 const ABOUT = {
   interpolate: "∃p is the strongest consequence without p; ∀p is the weakest formula without p that implies this one.",
@@ -17,7 +18,7 @@ const ABOUT = {
   sat: "A model if the formula holds at some world, and a derivation of its negation or a certificate if it does not.",
   craig: "Formulas over the shared variables that follow from the premise and imply the conclusion.",
   fixpoint: "In GL, iSL and KM, the formula H without p such that H ↔ F[H/p]. Each p must stand under a box.",
-  forget: "What a theory or an ontology says without some of its names. Its axioms hold at every world.",
+  forget: "What a theory or an ontology says without some of its names, or with only some. Its axioms hold at every world.",
 };
 /** A longer theory is left out of the URL. */
 const URL_THEORY = 20_000;
@@ -29,12 +30,15 @@ function writeState(state) {
   form.reset();
   closeFile();
   for (const [name, fallback] of Object.entries(DEFAULTS)) form.elements[name].value = state[name] ?? fallback;
+  form.elements.no_individuals.checked = Boolean(state.no_individuals);
   refresh();
 }
 
 function saveInUrl(method) {
   const state = readState();
-  if (state.task !== "forget" || state.theory.length > URL_THEORY) state.theory = state.remove = state.kind = state.to = "";
+  if (state.task !== "forget" || state.theory.length > URL_THEORY) {
+    for (const name of ["theory", "remove", "mode", "kind", "to", "no_individuals"]) delete state[name];
+  }
   const hash = `#${new URLSearchParams(Object.entries(state).filter(([, value]) => value))}`;
   if (hash !== location.hash) history[method](null, "", hash);
 }
@@ -60,7 +64,10 @@ async function compute() {
   byId("stop").disabled = true;
   if (!(state.task === "forget" ? state.theory : state.formula).trim()) return;
   if (state.task === "forget") {
-    if ((await listNames())?.syntax) state.logic = "k";
+    const [names] = await Promise.all([listNames(), termsAreTicked()]);
+    if (names?.syntax) state.logic = "k";
+    else delete state.no_individuals;
+    if (names?.extension === "obo") state.to ||= "obo";
     Object.assign(state, { remove: ticked(), stem: fileStem() });
   }
   const logics = state.logic === "all" ? await applicable(state, ask) : [state.logic];
@@ -87,7 +94,7 @@ function openUrl() {
 form.addEventListener("input", ({ target }) => {
   refresh();
   saveInUrl("replaceState");
-  if (target.type === "radio" || target.name === "to") compute();
+  if (target.type === "radio" || ["to", "kind", "no_individuals"].includes(target.name)) compute();
 });
 form.addEventListener("submit", (event) => {
   event.preventDefault();

@@ -72,4 +72,24 @@ export const EXAMPLES = [
       ].join("\n"),
     },
   },
+  {
+    title: "A slim of an anatomy",
+    source: "Keeping some terms of an OBO file",
+    state: {
+      task: "forget",
+      mode: "keep",
+      kind: "slim",
+      remove: ["X_1", "X_2", "X_3", "X_5", "X_6", "X_7", "BFO_0000050"].map((id) => `http://purl.obolibrary.org/obo/${id}`).join("\n"),
+      theory: [
+        "[Term]\nid: X:1\nname: body",
+        "[Term]\nid: X:2\nname: limb\nrelationship: part_of X:1",
+        "[Term]\nid: X:3\nname: arm\nis_a: X:2",
+        "[Term]\nid: X:4\nname: hand\nrelationship: part_of X:3",
+        "[Term]\nid: X:5\nname: digit",
+        "[Term]\nid: X:6\nname: finger\nis_a: X:5\nrelationship: part_of X:4",
+        "[Term]\nid: X:7\nname: thumb\nis_a: X:6",
+        "[Typedef]\nid: part_of\nname: part of\nxref: BFO:0000050\nis_transitive: true",
+      ].join("\n\n"),
+    },
+  },
 ];

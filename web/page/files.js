@@ -16,11 +16,22 @@ function decode(bytes) {
   }
 }
 
+/** The bytes of `file`, unpacked if it is compressed by gzip. Of too many, only some more than the limit are read. */
+async function content(file) {
+  const start = new Uint8Array(await file.slice(0, 2).arrayBuffer());
+  const isPacked = start[0] === 0x1f && start[1] === 0x8b;
+  const reader = (isPacked ? file.stream().pipeThrough(new DecompressionStream("gzip")) : file.stream()).getReader();
+  const pieces = [];
+  for (let length = 0, piece; length <= MOST_BYTES && (piece = (await reader.read()).value); length += piece.length) pieces.push(piece);
+  reader.cancel();
+  return new Blob(pieces).arrayBuffer();
+}
+
 /** Resolves to the `text` of `file` and perhaps a `doubt`, or to an `error`. */
 export async function readText(file) {
-  if (file.size > MOST_BYTES) return { error: `the page takes up to ${MOST_BYTES / 1e6} MB; use “uniterp forget”` };
-  const bytes = await file.arrayBuffer().catch(() => undefined);
+  const bytes = await content(file).catch(() => undefined);
   if (!bytes) return { error: "it cannot be read" };
+  if (bytes.byteLength > MOST_BYTES) return { error: `the page takes up to ${MOST_BYTES / 1e6} MB; use “uniterp forget”` };
   const decoded = decode(new Uint8Array(bytes));
   return decoded.text.includes("\0") ? { error: "this is not text in UTF-8 or UTF-16; unpack it, or save it as such" } : decoded;
 }

@@ -2,6 +2,7 @@
 
 import { derivationTree, kripkeDiagram, recursionTree } from "./diagrams.js";
 import { download, html } from "./dom.js";
+import { slimDiagram } from "./graph.js";
 import { LOGICS } from "./logics.js";
 
 const quiet = (text) => html("p", { class: "quiet" }, text);
@@ -99,13 +100,14 @@ function interpolant(request, ask) {
 }
 
 function view(request, stem, ask) {
-  const show = ({ result, removed, axioms, new_axioms: count, added, size, seconds, notes, extension, error }) => {
+  const show = ({ result, removed, axioms, new_axioms: count, added, size, seconds, notes, extension, graph, error }) => {
     const name = `${stem}-view.${extension}`;
     const isLong = result.length > SHOWN_CHARACTERS;
     return [
       quiet(`${counted(removed, "name")} removed from ${counted(axioms, "axiom")}; ${counted(count, "new axiom")}, ${counted(size, "symbol")} in all, ${duration(seconds)}`),
+      ...(graph ? slimDiagram(graph) : []),
       // In OWL the new axioms would be hard to find.
-      ...(extension !== "txt" && count > 0 ? [
+      ...(extension !== "txt" && !graph && count > 0 ? [
         html("p", { class: "caption" }, added.length < count ? "Some of the new axioms" : "The new axioms"),
         html("ul", { class: "added math", tabindex: 0 }, added.map((axiom) => html("li", {}, axiom))),
       ] : []),
@@ -179,8 +181,9 @@ export const TASKS = {
     return [card(logic, `Fixed point for ${state.variables}`, eventually(ask("fixpoint", request), show))];
   },
 
-  forget({ theory, remove, kind, to, stem }, logic, ask) {
-    if (!remove.length && !to) return [quiet("Tick the names to forget, and compute.")];
-    return [view({ logic, theory, remove, to, ...(kind && { [kind]: true }) }, stem, ask)];
+  forget({ theory, remove, mode, kind, to, no_individuals: noIndividuals, stem }, logic, ask) {
+    // With nothing ticked, the theory is only converted.
+    const names = mode === "keep" && remove.length ? { keep: remove } : { remove };
+    return [view({ logic, theory, ...names, to, ...(kind && { [kind]: true }), no_individuals: Boolean(noIndividuals) }, stem, ask)];
   },
 };

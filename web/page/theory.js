@@ -2,6 +2,7 @@
 
 import { byId, html } from "./dom.js";
 import { readText } from "./files.js";
+import { clearTerms, offerSubsets, setUpTerms } from "./terms.js";
 import { latestOnly } from "./work.js";
 
 const SORTS = { class: "Classes", property: "Object properties", variable: "Variables", agent: "Agents" };
@@ -14,7 +15,7 @@ let opened = {};
 
 /** The ids of the ticked names. They lie in a field of the form, and so get into the URL. */
 export const ticked = () => byId("remove").value.split("\n").filter(Boolean);
-export const fileStem = () => opened.name?.replace(/\.[^.]*$/, "") || "theory";
+export const fileStem = () => opened.name?.replace(/\.gz$/i, "").replace(/\.[^.]*$/, "") || "theory";
 
 const boxes = (within = "") => [...byId("names").querySelectorAll(`${within} input`)];
 
@@ -43,7 +44,7 @@ function entry({ id, name, label }) {
   return html("label", { title: id }, html("input", { type: "checkbox", value: id }), html("span", {}, name, gloss));
 }
 
-function list({ names, syntax, axioms, error, warnings = [] }) {
+function list({ names, subsets, syntax, axioms, error, warnings = [] }) {
   const what = syntax ? `An ontology in ${syntax}, with ${axioms} logical ${axioms === 1 ? "axiom" : "axioms"}` : names && "A theory, whose formulas hold at every world";
   const doubts = [opened.doubt, ...warnings].filter(Boolean).map((text) => html("span", { class: "warning" }, `Warning: ${text}`));
   byId("theory-preview").replaceChildren(error ?? what ?? "", ...doubts);
@@ -57,6 +58,7 @@ function list({ names, syntax, axioms, error, warnings = [] }) {
     return own.length ? [html("div", {}, html("p", { class: "caption" }, heading), own.map(entry))] : [];
   }));
   byId("choosing").hidden = !names;
+  offerSubsets({ names, subsets });
   showTicks();
   noteTicks();
   filter();
@@ -90,6 +92,7 @@ async function open(file) {
   opened = { name: file.name, doubt };
   listed.text = undefined;
   byId("remove").value = "";
+  clearTerms();
   byId("names").replaceChildren();
   byId("results").replaceChildren();
   byId("theory").value = text;
@@ -98,6 +101,7 @@ async function open(file) {
 
 export function closeFile() {
   opened = {};
+  clearTerms();
 }
 
 export function setUpTheory(form) {
@@ -105,6 +109,11 @@ export function setUpTheory(form) {
     for (const box of boxes(checked ? "label:not([hidden])" : "")) box.checked = checked;
     byId("names").dispatchEvent(new Event("input", { bubbles: true }));
   };
+  setUpTerms(form, (ids) => {
+    byId("remove").value = ids.join("\n");
+    showTicks();
+    byId("names").dispatchEvent(new Event("input", { bubbles: true }));
+  });
   byId("names").addEventListener("input", noteTicks);
   byId("filter").addEventListener("input", filter);
   byId("tick-shown").addEventListener("click", tick(true));

@@ -125,6 +125,7 @@ fn every_example_works_on_a_narrow_screen(page: &Page) {
         "hr",
         ".proved",
         ".view ~ * .proved",
+        ".graph",
     ];
     assert_eq!(page.count("#examples li"), shown.len());
     for (index, selector) in shown.iter().enumerate() {
