@@ -7,6 +7,7 @@ mod cases;
 mod circuits;
 mod collections;
 mod common;
+mod conversion;
 mod families;
 mod formulas;
 #[path = "../../tests/cli/konclude.rs"]
@@ -91,7 +92,9 @@ enum Section {
     Theorems,
     Qmltp,
     Reading,
+    Conversion,
     RoundTrip,
+    OboCopies,
     Verdicts,
     Versions,
     Lethe,
@@ -133,6 +136,8 @@ fn main() -> Result<()> {
             (Section::Theorems, Some(folder)) => proofs::theorems(folder)?,
             (Section::Qmltp, Some(folder)) => logics::qmltp(&folder.join("qmltp"))?,
             (Section::Reading, Some(folder)) => ontologies::reading(&folder.join("ontologies"))?,
+            (Section::Conversion, Some(folder)) => conversion::of_go(&folder.join("large"))?,
+            (Section::OboCopies, Some(folder)) => round_trip::obo_copies(folder)?,
             (Section::RoundTrip, Some(folder)) => round_trip::with_owlapi(folder)?,
             (Section::Verdicts, Some(folder)) => {
                 verdicts::against_konclude(&folder.join("bioportal"))?

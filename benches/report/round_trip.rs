@@ -1,5 +1,6 @@
 //! Whether public ontologies come back from each syntax, and whether OWLAPI reads them as we do.
 
+use std::collections::HashSet;
 use std::fs;
 use std::path::{Path, PathBuf};
 
@@ -11,13 +12,15 @@ use crate::owlapi::{JARS, Owlapi};
 use crate::run::forget;
 
 /// The extensions of the syntaxes. The first is the one that the others are compared with.
-const EXTENSIONS: [&str; 4] = ["ofn", "owx", "owl", "ttl"];
+pub const EXTENSIONS: [&str; 8] = ["ofn", "owx", "owl", "ttl", "nt", "omn", "obo", "json"];
+/// OWLAPI reads so many of those. It has no reader for OBO Graphs.
+const OWLAPI_READS: usize = 7;
 
 #[derive(Default)]
 struct Tally {
     /// How many files came back from each syntax, for us and for OWLAPI.
-    ours: [usize; 4],
-    theirs: [usize; 4],
+    ours: [usize; EXTENSIONS.len()],
+    theirs: [usize; OWLAPI_READS],
     /// How many of the originals OWLAPI reads, how many as we do, and the statements in them.
     readable: usize,
     agreeing: usize,
@@ -32,7 +35,10 @@ impl Tally {
         let mut warning = "no warning".to_owned();
         for (index, output) in outputs.iter().enumerate() {
             // The check reads the file back, and compares all its axioms and annotations.
-            let run = forget(file, [], output, &["--check", "--ignore-imports"])?;
+            let Ok(run) = forget(file, [], output, &["--check", "--ignore-imports"]) else {
+                note(format!("we refuse to write .{}", EXTENSIONS[index]));
+                continue;
+            };
             match run.check.as_deref() {
                 Some("proved") => self.ours[index] += 1,
                 _ => note(format!(
@@ -43,6 +49,9 @@ impl Tally {
             }
             if index == 0 && !run.warnings.is_empty() {
                 warning = "a warning".into();
+            }
+            if index >= OWLAPI_READS {
+                continue;
             }
             forget(file, [], output, &[])?;
             match owlapi.compare(&outputs[0], output).map(|it| it.differences.len()) {
@@ -78,11 +87,47 @@ fn without_id_spaces(file: &PathBuf) -> Result<()> {
     )?)
 }
 
+fn started(section: &str) -> Result<Option<Owlapi>> {
+    let owlapi = Owlapi::start().transpose()?;
+    if owlapi.is_none() {
+        eprintln!("skipped {section}, as {JARS} names no folder of jars");
+    }
+    Ok(owlapi)
+}
+
+/// Each OBO file as it is, against our copy of it, and against the OBO that we make of its OWL.
+pub fn obo_copies(public: &Path) -> Result<()> {
+    let Some(mut owlapi) = started("the copies of OBO files")? else { return Ok(()) };
+    let columns =
+        ["File", "Statements", "Differences in the copy", "Same bytes", "Lines kept by way of OWL"];
+    table("Copies of OBO files, as OWLAPI reads them", &columns);
+    let scratch = TempDir::new()?;
+    let [copy, owl, again] =
+        ["copy.obo", "copy.ofn", "again.obo"].map(|it| scratch.path().join(it));
+    for folder in ["ontologies", "large"] {
+        for file in unpacked(&public.join(folder), &["obo"], scratch.path())? {
+            for (input, output) in [(&file, &copy), (&file, &owl), (&owl, &again)] {
+                forget(input, [], output, &[])?;
+            }
+            let comparison = owlapi.compare(&file, &copy)?;
+            let (text, rewritten) = (fs::read_to_string(&file)?, fs::read_to_string(&again)?);
+            let rewritten = HashSet::<_>::from_iter(rewritten.lines());
+            let kept = text.lines().filter(|line| rewritten.contains(line)).count();
+            println!(
+                "| {} | {} | {} | {} | {:.1}% |",
+                name(&file),
+                comparison.statements,
+                comparison.differences.len(),
+                if fs::read_to_string(&copy)? == text { "yes" } else { "no" },
+                100.0 * kept as f64 / text.lines().count() as f64
+            );
+        }
+    }
+    Ok(())
+}
+
 pub fn with_owlapi(public: &Path) -> Result<()> {
-    let Some(mut owlapi) = Owlapi::start().transpose()? else {
-        eprintln!("skipped the round trip, as {JARS} names no folder of jars");
-        return Ok(());
-    };
+    let Some(mut owlapi) = started("the round trip")? else { return Ok(()) };
     let columns = [
         "Collection",
         "Files",
@@ -92,7 +137,7 @@ pub fn with_owlapi(public: &Path) -> Result<()> {
         "As we do",
         "Its statements",
     ];
-    table("The round trip, through .ofn / .owx / .owl / .ttl", &columns);
+    table(&format!("The round trip, through .{}", EXTENSIONS.join(" / .")), &columns);
     let mut exceptions = Vec::new();
     for (title, folders, extensions) in [
         ("BioPortal", &["bioportal"][..], &["owl"][..]),
@@ -105,8 +150,8 @@ pub fn with_owlapi(public: &Path) -> Result<()> {
         }
         files.iter().filter(|_| extensions == ["obo"]).try_for_each(without_id_spaces)?;
         files.iter().try_for_each(|file| tally.add(file, &mut owlapi, scratch.path()))?;
-        let [ours, theirs] =
-            [tally.ours, tally.theirs].map(|counts| counts.map(|it| it.to_string()).join(" / "));
+        let [ours, theirs] = [&tally.ours[..], &tally.theirs]
+            .map(|counts| Vec::from_iter(counts.iter().map(usize::to_string)).join(" / "));
         let Tally { readable, agreeing, statements, .. } = tally;
         println!(
             "| {title} | {} | {ours} | {theirs} | {readable} | {agreeing} | {statements} |",

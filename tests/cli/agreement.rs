@@ -293,9 +293,10 @@ fn they_agree_about_global_axioms_too_whether_a_batch_has_those_in_a_row_or_in_a
             .as_object_mut()
             .unwrap()
             .retain(|key, _| !["added", "extension", "graph", "notes"].contains(&key.as_str()));
-        for list in ["all_lost", "all_gained"] {
+        for (list, path) in [("all_lost", ""), ("all_gained", ""), ("changes", "/consequence")] {
             let items = reply.get_mut(list).and_then(Value::as_array_mut).into_iter().flatten();
-            items.for_each(|item| *item = item.get("ascii").unwrap_or(item).clone());
+            let formulas = items.filter_map(|item| item.pointer_mut(path));
+            formulas.for_each(|item| *item = item.get("ascii").unwrap_or(item).clone());
         }
         assert_eq!(essence(&reply), expected, "{words}");
         let result = expected["result"].as_str().unwrap_or("error").lines().next().unwrap();

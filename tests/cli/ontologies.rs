@@ -48,7 +48,11 @@ fn konclude_finds_the_same_subsumptions_in_each_syntax() {
     let scratch = kitchen();
     let reference = std::fs::read_to_string(project("tests/ontologies/kitchen.ofn")).unwrap();
     let hierarchy = |name: &str, kept: &BTreeSet<String>| {
-        classify(&scratch.path(name), kept, 300, true).unwrap()
+        // Now and then Konclude misses a subsumption, so two runs are joined.
+        let [mut found, again] =
+            [(); 2].map(|()| classify(&scratch.path(name), kept, 300, true).unwrap());
+        again.into_iter().for_each(|(class, above)| found.entry(class).or_default().extend(above));
+        found
     };
     for (input, output, removed) in [
         ("ofn", "owl", "Mozzarella,Starter"),

@@ -6,7 +6,7 @@ mod worker;
 
 use serde_json::json;
 
-use crate::support::{hard_formula, project, run, wait_until};
+use crate::support::{Scratch, hard_formula, project, run, wait_until};
 use host::{Host, Site};
 use page::Page;
 
@@ -36,6 +36,8 @@ on_both_pages! {
     a_model_and_a_warning_are_shown
     a_pasted_theory_loses_the_ticked_names
     an_opened_ontology_gives_the_file_that_the_command_writes
+    a_pasted_list_or_a_subset_gives_a_slim_with_its_graph
+    with_nothing_ticked_a_file_is_converted
     answers_are_the_commands_bytes
 }
 
@@ -224,6 +226,60 @@ fn an_opened_ontology_gives_the_file_that_the_command_writes(page: &Page) {
         wait_until("the view is downloaded", || scratch.path(view).exists());
         let written = scratch.run(&format!("uniterp forget {file} --remove Mozzarella")).out;
         wait_until("it is the command's", || scratch.read(view).trim_end() == written.trim_end());
+    }
+}
+
+/// Opens `garden.obo`, packed with gzip, and gives the folder that has it and gets the downloads.
+fn open_garden(page: &Page) -> Scratch {
+    let scratch = page.downloads();
+    scratch.run("gzip < $PROJECT/tests/ontologies/garden.obo > garden.obo.gz");
+    page.go(json!({ "task": "forget" }));
+    page.type_into("#file", scratch.path("garden.obo.gz").to_str().unwrap());
+    page.expect("#ticked", &["0 of 11 ticked"]);
+    scratch
+}
+
+/// Downloads the result as `file`, which must be what the command writes with these `options`.
+fn expect_download(page: &Page, scratch: &Scratch, file: &str, options: &str) {
+    page.expect(".download", &[&format!("Download {file}")]);
+    page.click(".download");
+    wait_until("the view is downloaded", || scratch.path(file).exists());
+    let written = scratch.run(&format!("uniterp forget garden.obo.gz {options}")).out;
+    wait_until("it is the command's", || scratch.read(file).trim_end() == written.trim_end());
+}
+
+fn a_pasted_list_or_a_subset_gives_a_slim_with_its_graph(page: &Page) {
+    let scratch = open_garden(page);
+    page.click("[name=mode][value=keep]");
+    page.type_into("#terms", "# a seed\nGA:0000001 # whole plant\n\nneedle\npart_of\n<img>");
+    page.expect("#terms-note", &["Not found, or not just once: <img>"]);
+    page.expect("#ticked", &["3 of 11 ticked"]);
+    page.click("#kind [value=slim]");
+    page.click("#compute");
+    page.expect(".graph .node text", &["whole plant", "needle"]);
+    page.expect(".graph g:not(.node) title", &["needle part of whole plant"]);
+    let options = "--keep 'whole plant,needle,part_of' --slim --to obo";
+    expect_download(page, &scratch, "garden-view.obo", options);
+
+    page.click("#subset [value=basics]");
+    page.click("#compute");
+    page.expect(".graph .node text", &["whole plant", "leaf", "leaf vein"]);
+    page.expect(".legend span", &["part of"]);
+    page.click("#kind [value=best_effort]");
+    page.click("#compute");
+    wait_until("a best effort is shown", || page.count(".graph") == 0 && page.count(".view") == 1);
+    assert_eq!(page.count("img"), 0);
+}
+
+fn with_nothing_ticked_a_file_is_converted(page: &Page) {
+    let scratch = open_garden(page);
+    for (mode, syntax, file) in
+        [("", "obographs", "garden-view.json"), ("keep", "manchester", "garden-view.omn")]
+    {
+        page.click(&format!("[name=mode][value='{mode}']"));
+        page.click(&format!("[name=to] [value={syntax}]"));
+        page.click("#compute");
+        expect_download(page, &scratch, file, &format!("--to {syntax}"));
     }
 }
 

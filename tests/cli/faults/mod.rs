@@ -1,6 +1,6 @@
 //! Small files on which a tool for ontologies easily goes wrong, each with its right value.
 
-mod folder;
+pub mod folder;
 mod reading;
 mod verdicts;
 mod views;

@@ -3,21 +3,12 @@
 use serde_json::{Value, json};
 use uniterp::ontology::{Ontology, Syntax};
 
+use super::samples::{sample, with_samples};
 use crate::random_obo::obo_like;
 use crate::round_trip::awkward;
-use crate::support::{Scratch, cases, owlapi, project};
+use crate::support::{Scratch, cases, owlapi};
 
 const SYNTAXES: [Syntax; 3] = [Syntax::Obo, Syntax::OboGraphs, Syntax::Manchester];
-
-fn sample(name: &str) -> String {
-    std::fs::read_to_string(project(&format!("tests/ontologies/{name}"))).unwrap()
-}
-
-fn with_samples(names: &[&str]) -> Scratch {
-    let scratch = Scratch::new();
-    names.iter().for_each(|name| _ = scratch.write(name, sample(name)));
-    scratch
-}
 
 /// Ontologies with every kind of axiom, and ones in the manner of the OBO library. OBO has no way to
 /// write a carriage return.
