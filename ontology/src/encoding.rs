@@ -12,6 +12,12 @@ pub fn decode(bytes: &[u8]) -> (Cow<'_, str>, Option<String>) {
 }
 
 fn characters(bytes: &[u8]) -> (Cow<'_, str>, Option<String>) {
+    if cfg!(all(feature = "utf8-only", target_family = "wasm")) {
+        return (
+            String::from_utf8_lossy(bytes.strip_prefix(b"\xef\xbb\xbf").unwrap_or(bytes)),
+            None,
+        );
+    }
     let stated = match (Encoding::for_bom(bytes), bytes) {
         (Some((encoding, _)), _) => Some(encoding),
         (_, [1..=255, 0, ..]) => Some(UTF_16LE),

@@ -16,6 +16,9 @@ use crate::fault::Fault;
 /// parser, which then refuses the line.
 const KEPT_BYTES: usize = MAX_LENGTH + (64 << 10);
 
+/// The page gets only UTF-8, which keeps the tables of other encodings out of its download.
+const BROWSER_DECODES: bool = cfg!(target_family = "wasm");
+
 /// The lines of a file or of standard input, read as they are needed.
 pub struct Lines {
     pub name: String,
@@ -164,6 +167,9 @@ impl Lines {
 
 /// Turns UTF-16 into UTF-8, and refuses what is no text at all.
 fn decoded(mut raw: BufReader<Box<dyn Read + Send>>) -> io::Result<Box<dyn BufRead + Send>> {
+    if BROWSER_DECODES {
+        return Ok(Box::new(raw));
+    }
     let refuse = |what: &str| Err(io::Error::other(what.to_owned()));
     let start = raw.fill_buf()?;
     let zeros = |parity: usize| {
@@ -200,7 +206,7 @@ fn to_text(bytes: Vec<u8>) -> (String, Option<Guess>) {
     let mut guess = None;
     let mut text = String::from_utf8(bytes).unwrap_or_else(|error| {
         let bytes = error.as_bytes();
-        if bytes.utf8_chunks().all(|chunk| chunk.valid().is_ascii()) {
+        if !BROWSER_DECODES && bytes.utf8_chunks().all(|chunk| chunk.valid().is_ascii()) {
             guess = Some(Guess::Windows1252);
             WINDOWS_1252.decode_without_bom_handling(bytes).0.into_owned()
         } else {
