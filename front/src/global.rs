@@ -160,7 +160,7 @@ impl GlobalQuestion {
                     _ => None,
                 };
                 let kept =
-                    kept.map(|kept| resolve(&kept, names().as_ref(), sources)).transpose()?;
+                    kept.map(|kept| resolve(&kept, true, names().as_ref(), sources)).transpose()?;
                 Question::compare(
                     logic(axioms.is_ontology() || new.is_ontology())?,
                     axioms,
@@ -176,7 +176,7 @@ impl GlobalQuestion {
                 } else {
                     None
                 };
-                let names = select(resolve(&names, own.as_ref(), sources)?);
+                let names = select(resolve(&names, are_kept, own.as_ref(), sources)?);
                 let syntax = syntax.unwrap_or_else(|| default_syntax(&axioms, &mut sources.notes));
                 Question::forget_into(logic, axioms, names, approximate.map(usize::from), syntax)
                     .with_view(view)

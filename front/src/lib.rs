@@ -22,3 +22,4 @@ pub mod rocq;
 pub mod text;
 pub mod variables;
 pub mod view;
+pub mod wording;

@@ -23,14 +23,16 @@ pub fn entries(names: Vec<String>) -> Vec<Entry> {
 }
 
 /// The names that these `entries` list, for an ontology with these `names` or else for a theory. The
-/// `sources` get the warnings.
+/// `sources` get the warnings, and if the names `are_kept`, one for each file that has none.
 pub fn resolve(
     entries: &[Entry],
+    are_kept: bool,
     names: Option<&Names>,
     sources: &mut Sources,
 ) -> Result<Vec<Name>, Fault> {
     let mut all = Vec::new();
     for entry in entries {
+        let before = all.len();
         match (entry, names) {
             (Entry::Name(name), _) => all.push(name.clone()),
             (Entry::File { text, .. }, None) => all.extend(in_lines(text)),
@@ -40,9 +42,9 @@ pub fn resolve(
                         && !names.knows(term)
                         && let Err(error) = names.find(term)
                     {
-                        let advice = "to pass over such terms, give --ignore-unknown";
+                        let option = sources.wording.flag("ignore-unknown");
                         return Err(Fault::input(format!(
-                            "{name}: line {line}: {error}; {advice}"
+                            "{name}: line {line}: {error}; to pass over such terms, give {option}"
                         )));
                     }
                     sources.warnings.extend(rival.map(|rival| {
@@ -51,6 +53,9 @@ pub fn resolve(
                     all.push(term.into());
                 }
             }
+        }
+        if let (Entry::File { name, .. }, true) = (entry, are_kept && all.len() == before) {
+            sources.warnings.push(format!("{name}: it lists no name to keep"));
         }
     }
     match names {

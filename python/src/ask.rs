@@ -16,6 +16,7 @@ use uniterp_front::input::{ImportOptions, Sources, read_text};
 use uniterp_front::name_list::{Entry, entries};
 use uniterp_front::record::sentences;
 use uniterp_front::variables::Variables;
+use uniterp_front::wording::Wording;
 
 use crate::formula::Formula;
 use crate::interrupt::watched;
@@ -72,7 +73,7 @@ impl Call {
             view: options.view_kind()?,
             syntax: options.word("to")?,
             strength: options.word("strength")?.unwrap_or_default(),
-            sources: Sources::new(logic),
+            sources: Sources::new(logic).worded(Wording::Keywords),
         })
     }
 

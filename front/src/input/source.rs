@@ -18,6 +18,7 @@ use crate::fault::Fault;
 use crate::form::{Cell, Field};
 use crate::progress::{Stage, Watch};
 use crate::variables::Variables;
+use crate::wording::Wording;
 
 /// Gives inputs, and keeps the warnings about their files.
 #[derive(Default)]
@@ -43,6 +44,7 @@ pub struct Sources {
     /// Whether an ontology is taken as it is, without the imports that it lacks.
     ignores_imports: bool,
     pub watch: Watch,
+    pub wording: Wording,
 }
 
 fn refused(error: OntologyError, file: &str) -> Fault {
@@ -52,6 +54,11 @@ fn refused(error: OntologyError, file: &str) -> Fault {
 impl Sources {
     pub fn new(logic: Option<Logic>) -> Self {
         Self { logic, ..Self::default() }
+    }
+
+    /// These sources, with messages in this `wording`.
+    pub fn worded(self, wording: Wording) -> Self {
+        Self { wording, ..self }
     }
 
     /// These sources, set to read ontologies within the limits of `solver`.
@@ -125,12 +132,12 @@ impl Sources {
             let advice = match (&self.catalog, path.as_deref().and_then(catalog_beside)) {
                 (Some(_), _) => ", as the catalog has no local one".into(),
                 (None, Some(catalog)) => {
-                    format!(", or the catalog beside it with --catalog {}", catalog.display())
+                    format!(", or the catalog beside it with {}", self.wording.catalog(&catalog))
                 }
                 (None, None) => String::new(),
             };
             self.warnings.push(format!(
-                "{name}: the import <{iri}> is not fetched, so its axioms are not used; give its file with --import{advice}"
+                "{name}: the import <{iri}> is not fetched, so its axioms are not used; give its file with {}{advice}", self.wording.imports()
             ));
         }
         Ok(Axioms::Ontology(ontology))

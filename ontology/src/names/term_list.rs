@@ -2,7 +2,7 @@
 
 use super::table::Names;
 
-/// What the first column of a table of terms may be called.
+/// What a table's column of terms may be called, the best first.
 const HEADINGS: [&str; 8] = ["id", "ids", "iri", "curie", "term", "terms", "term_id", "term id"];
 
 /// The term on one line of a list.
@@ -29,6 +29,33 @@ fn uncommented(line: &str) -> &str {
     marks.find(|before| before.ends_with(char::is_whitespace)).unwrap_or(line).trim_end()
 }
 
+/// The cells of a table's `row`. A `separator` within double quotes is part of its cell.
+fn cells(row: &str, separator: char) -> impl Iterator<Item = &str> {
+    let mut is_quoted = false;
+    let ends_cell = move |c| {
+        is_quoted ^= c == '"';
+        c == separator && !is_quoted
+    };
+    row.split(ends_cell).map(unquoted)
+}
+
+/// Where a table has its terms.
+#[derive(Clone, Copy)]
+struct Column {
+    separator: char,
+    position: usize,
+}
+
+impl Column {
+    /// The column that `line` gives a heading for terms, if it has several cells.
+    fn headed_by(line: &str) -> Option<Self> {
+        let separator = ['\t', ',', ';'].into_iter().find(|&it| line.contains(it))?;
+        let place =
+            |heading| cells(line, separator).position(|it| it.eq_ignore_ascii_case(heading));
+        HEADINGS.into_iter().find_map(place).map(|position| Self { separator, position })
+    }
+}
+
 /// Whether `word` is an IRI or an id, rather than the start of a label.
 fn looks_like_id(word: &str) -> bool {
     let is_number =
@@ -38,7 +65,8 @@ fn looks_like_id(word: &str) -> bool {
 
 impl Names {
     /// The terms in `text`, which has one a line. A comment starts with `#` or `!`, at the start of a line or
-    /// after a space. An id may be followed by its label, or by the other cells of a table's row.
+    /// after a space. An id may be followed by its label. In a table, the terms are the first column, or
+    /// the one with a heading such as `id`.
     ///
     /// ```
     /// let names = uniterp_ontology::Ontology::read(b"[Term]\nid: X:1\nname: arm")?.names();
@@ -48,14 +76,25 @@ impl Names {
     /// ```
     pub fn terms_in<'a>(&self, text: &'a str) -> Vec<ListedTerm<'a>> {
         let lines = text.trim_start_matches('\u{feff}').lines().zip(1..);
-        let mut terms = Vec::from_iter(lines.filter_map(|(text, line)| {
-            self.term_on(text.trim()).map(|(term, rival)| ListedTerm { line, term, rival })
-        }));
-        let is_heading = |first: &ListedTerm| {
-            let cell = first.term.split([',', ';']).next().map(unquoted).unwrap_or_default();
-            HEADINGS.iter().any(|it| it.eq_ignore_ascii_case(cell)) && !self.knows(first.term)
-        };
-        terms.drain(..usize::from(terms.first().is_some_and(is_heading)));
+        let (mut terms, mut column) = (Vec::new(), None);
+        for (text, line) in lines {
+            let Some((term, rival)) = self.term_on(text.trim()) else { continue };
+            if let Some(Column { separator, position }) = column {
+                // A row that lacks the cell is taken whole, so that it is not lost in silence.
+                let cell = cells(text, separator).nth(position).filter(|it| !it.is_empty());
+                let (term, rival) =
+                    cell.and_then(|it| self.term_on(it)).unwrap_or((text.trim(), None));
+                terms.push(ListedTerm { line, term, rival });
+                continue;
+            }
+            if terms.is_empty() && !self.knows(term) {
+                column = Column::headed_by(text);
+                if column.is_some() || HEADINGS.iter().any(|it| it.eq_ignore_ascii_case(term)) {
+                    continue;
+                }
+            }
+            terms.push(ListedTerm { line, term, rival });
+        }
         terms
     }
 
@@ -65,7 +104,11 @@ impl Names {
         }
         // A label may have any sign in it, so the whole line is tried first.
         let bare = uncommented(line);
-        if let Some(term) = [line, bare].map(unquoted).into_iter().find(|it| self.knows(it)) {
+        if let Some(term) = [line, bare, bare.trim_end_matches([',', ';'])]
+            .map(unquoted)
+            .into_iter()
+            .find(|it| self.knows(it))
+        {
             return Some((term, None));
         }
         if line.starts_with(['#', '!']) || line.trim_matches([',', ';']).is_empty() {

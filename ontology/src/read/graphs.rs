@@ -11,7 +11,7 @@ use crate::model::{Iri, Item, LABEL, Prefixes, Sort, annotation, plain};
 use crate::obo::graphs::OWL_AXIOMS;
 use crate::obo::graphs::entries::Entry;
 use crate::obo::graphs::meaning::{Meaning, stated_sort};
-use crate::obo::graphs::schema::{Document, Graph};
+use crate::obo::graphs::schema::{Document, Graph, Node};
 use crate::obo::ids::{Context, OBO};
 
 /// A parsed file takes about this many times the memory of its text.
@@ -50,6 +50,12 @@ pub fn read(text: &str, intake: &Intake) -> Result<Prefixes, Error> {
             intake.miss(format!("the field '{}' of a graph", quoted(key, 80)));
         }
         let (nodes, edges) = (graph.nodes.unwrap_or_default(), graph.edges.unwrap_or_default());
+        let is_odd =
+            |node: &&Node| !node.r#type.is_empty() && stated_sort(node, || false).is_none();
+        if let Some(node) = nodes.iter().find(is_odd) {
+            let (id, own) = (quoted(&node.id, 80), quoted(&node.r#type, 80));
+            intake.warn(format!("a node's type is not CLASS, PROPERTY or INDIVIDUAL, and is left out: '{own}' of {id}"));
+        }
         let lists = [
             graph.equivalent_nodes_sets,
             graph.logical_definition_axioms,

@@ -208,6 +208,8 @@ fn the_obo_graphs_of_other_programs_are_read() {
             .out
             .contains("AnnotationProperty(obo:X_note)")
     );
+    scratch.write("odd.json", r#"{"graphs": [{"nodes": [{"id": "X:1", "type": "Class"}]}]}"#);
+    scratch.run("uniterp forget odd.json").assert_fails(0, "is left out: 'Class' of X:1");
     scratch.write("bad.json", "{\"graphs\": [{\n\"edges\": [{\"sub\": 1}]}]}");
     scratch
         .run("uniterp forget bad.json")

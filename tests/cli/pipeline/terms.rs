@@ -31,6 +31,8 @@ fn a_term_file_is_read_as_people_keep_it() {
         b"whole plant\n'leaf vein'\n\"part of\" # the relation\n",
         b"id\tlabel\tparent\nGA:0000001\twhole plant\t\nGA:0000004\tleaf vein\tGA:0000005\npart_of\t\t\n",
         b"ID,label\n\"GA:0000001\",\"whole plant\"\nGA:0000004,leaf vein\n,\npart_of,part of\n",
+        b"\"label\";\"Term ID\";note\n\"a; b\";\"GA:0000001\";\n;GA:0000004;leaf\npart of;part_of;checked\n",
+        b"GA:0000001,\nleaf vein,\npart_of,\n",
         format!("{plain}rdfs:label\nIAO:0000115\noboInOwl:hasDbXref\nowl:Thing\n{plain}").as_bytes(),
         wide.as_bytes(),
         &Vec::from_iter(wide.encode_utf16().flat_map(u16::to_le_bytes)),
@@ -47,6 +49,14 @@ fn a_second_term_on_a_line_is_not_passed_over_in_silence() {
     scratch.write("terms.txt", "part_of\nGA:0000001 GA:0000004\n");
     let ran = scratch.run("uniterp forget garden.obo --keep @terms.txt --slim --strict");
     ran.assert_fails(2, "terms.txt: line 2: only 'GA:0000001' is taken, though 'GA:0000004'");
+}
+
+#[test]
+fn a_file_to_keep_that_lists_nothing_gets_a_warning() {
+    let ran = garden()
+        .write("terms.csv", "id,label\n")
+        .run("uniterp forget garden.obo --keep @terms.csv");
+    ran.assert_fails(0, "warning: terms.csv: it lists no name to keep");
 }
 
 #[test]
