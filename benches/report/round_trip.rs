@@ -1,8 +1,8 @@
 //! Whether public ontologies come back from each syntax, and whether OWLAPI reads them as we do.
 
 use std::collections::HashSet;
-use std::fs;
 use std::path::{Path, PathBuf};
+use std::{fs, io};
 
 use tempfile::TempDir;
 
@@ -54,7 +54,7 @@ impl Tally {
                 continue;
             }
             forget(file, [], output, &[])?;
-            match owlapi.compare(&outputs[0], output).map(|it| it.differences.len()) {
+            match differences(owlapi, output, &outputs[0])? {
                 Ok(0) => self.theirs[index] += 1,
                 Ok(count) => note(format!(
                     "OWLAPI reads our .{} with {count} differences",
@@ -75,6 +75,23 @@ impl Tally {
         }
         Ok(())
     }
+}
+
+/// In how many statements OWLAPI reads the `written` file otherwise than the `reference`. OBO and the
+/// Manchester syntax put some axioms in other words, so for those the reference is what we read back.
+fn differences(owlapi: &mut Owlapi, written: &Path, reference: &Path) -> Result<io::Result<usize>> {
+    let [is_obo, is_manchester] = ["obo", "omn"].map(|it| written.extension() == Some(it.as_ref()));
+    let mut reference = reference.to_owned();
+    if is_obo || is_manchester {
+        reference.set_file_name("read-back.ofn");
+        forget(written, [], &reference, &[])?;
+    }
+    Ok(owlapi.compare(written, &reference).map(|mut comparison| {
+        if is_obo {
+            comparison.excuse_obo();
+        }
+        comparison.differences.len()
+    }))
 }
 
 /// Takes the `idspace` lines out of `file`, for both readers, since OWLAPI 4.5 ignores them against

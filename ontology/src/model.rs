@@ -167,6 +167,21 @@ pub fn is_constant(iri: &str) -> bool {
     )
 }
 
+/// Whether `iri` is an annotation property without being declared.
+pub fn always_annotates(iri: &str) -> bool {
+    matches!(iri.strip_prefix(RDFS), Some("label" | "comment" | "seeAlso" | "isDefinedBy"))
+        || matches!(
+            iri.strip_prefix(OWL),
+            Some(
+                "deprecated"
+                    | "versionInfo"
+                    | "priorVersion"
+                    | "backwardCompatibleWith"
+                    | "incompatibleWith"
+            )
+        )
+}
+
 pub fn is_built_in_datatype(iri: &str) -> bool {
     iri.starts_with(XSD)
         || iri == LITERAL

@@ -7,7 +7,9 @@ use horned_owl::model::{AnnotationAssertion, OntologyAnnotation};
 use rustc_hash::FxHashSet;
 
 use crate::canonical::{first_difference, unordered};
-use crate::model::{Component, Item, Sort, annotation, declared, text_about, with_room};
+use crate::model::{
+    Component, Item, Sort, annotation, declared, is_built_in, text_about, with_room,
+};
 use crate::obo::ids::{OBO, UNNAMED};
 use crate::obo::layout::Layout;
 use crate::obo::tags::{is_own_label, tag_of};
@@ -108,11 +110,13 @@ fn is_added(item: &Item, cores: &FxHashSet<Component>) -> bool {
     is_required || declared(&item.component).is_some() || cores.contains(&core(item))
 }
 
-/// The `items` without those about the annotation properties and datatypes that a file may not use.
+/// The `items` without those about OWL's own words, and about the annotation properties and datatypes that
+/// a file may not use.
 fn without_vocabulary(items: &[Item]) -> Vec<Item> {
     let is_vocabulary = |item: &Item| match declared(&item.component) {
-        Some((sort, _)) => {
-            item.ann.is_empty() && matches!(sort, Sort::AnnotationProperty | Sort::Datatype)
+        Some((sort, iri)) => {
+            let is_no_term = matches!(sort, Sort::AnnotationProperty | Sort::Datatype);
+            item.ann.is_empty() && (is_no_term || is_built_in(iri))
         }
         None => is_own_label(item),
     };

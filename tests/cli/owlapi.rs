@@ -23,6 +23,19 @@ pub struct Comparison {
     pub differences: Vec<String>,
 }
 
+impl Comparison {
+    /// Drops the differences that come from how OWLAPI reads the first file, which is in OBO.
+    pub fn excuse_obo(&mut self) {
+        // Of the `owl-axioms` it takes the axioms and not the header. It takes a URN that is imported for a
+        // file's name, and declares the property that a type of synonym has as its scope.
+        self.differences.retain(|line| {
+            let is_of_header =
+                line[1..].starts_with(" Ontology(") || line.starts_with(">  Annotation(");
+            !is_of_header && !line.ends_with("urn:other)") && !line.contains("Synonym>))")
+        });
+    }
+}
+
 /// How many axioms `A ⊑ B` and `A ⊑ ∃r.B` ELK finds in an ontology, only there, and only in its view.
 #[derive(Debug)]
 pub struct Edges {

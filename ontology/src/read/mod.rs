@@ -24,7 +24,6 @@ use crate::{Error, Syntax, foreign};
 pub use intake::Gathered;
 use intake::Intake;
 pub use manchester::is_heading as is_manchester_heading;
-pub use rdf::always_annotates;
 
 /// A file that has been read.
 pub struct File {

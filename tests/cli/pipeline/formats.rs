@@ -15,7 +15,10 @@ const SYNTAXES: [Syntax; 3] = [Syntax::Obo, Syntax::OboGraphs, Syntax::Mancheste
 fn ontologies(count: u64) -> impl Iterator<Item = String> {
     let drawn =
         (0..cases(count)).flat_map(|seed| [awkward(seed).replace('\r', ""), obo_like(seed)]);
-    [sample("everything.ofn")].into_iter().chain(drawn)
+    let odd = r#"Prefix(:=<urn:t#>) Ontology(<urn:o> Declaration(ObjectProperty(owl:topObjectProperty))
+        SubObjectPropertyOf(:r owl:topObjectProperty) SubClassOf(Annotation(:source _:a) :A :B)
+        AnnotationAssertion(:source :A _:b) AnnotationAssertion(rdfs:example :A "a"))"#;
+    [sample("everything.ofn"), odd.into()].into_iter().chain(drawn)
 }
 
 /// `ontology` in `syntax`, unless it has the one thing that the Manchester syntax cannot hold.
@@ -73,16 +76,9 @@ fn owlapi_reads_what_we_read_in_what_we_write() {
                 faults.push(format!("{found:?}\n{file}"));
                 continue;
             };
-            // Of the `owl-axioms`, OWLAPI takes the axioms and not the header. It takes a URN that is
-            // imported for a file's name.
-            let is_of_header = |line: &str| {
-                line[1..].starts_with(" Ontology(")
-                    || line.ends_with("urn:other)")
-                    || line.starts_with(">  Annotation(")
-            };
-            found.differences.retain(|line| syntax != Syntax::Obo || !is_of_header(line));
-            // It declares the property that a type of synonym has as its scope.
-            found.differences.retain(|line| !line.contains("Synonym>))"));
+            if syntax == Syntax::Obo {
+                found.excuse_obo();
+            }
             if found.statements < 5 || !found.differences.is_empty() {
                 faults.push(format!("{found:#?}\n{file}"));
             }

@@ -24,7 +24,6 @@ use crate::{Error, Syntax};
 use expressions::Parts;
 use graph::{Graph, Node, Triple};
 use sorts::Sorts;
-pub use words::always_annotates;
 use words::{is_misplaced, word};
 
 /// How many predicates or properties a warning names.

@@ -6,10 +6,10 @@ use std::collections::BTreeSet;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::graph::{Graph, Node};
-use super::words::{always_annotates, word};
+use super::words::word;
 use crate::Error;
 use crate::limits::Meter;
-use crate::model::{Iri, Item, OWL, Sort, declared, is_built_in_datatype};
+use crate::model::{Iri, Item, OWL, Sort, always_annotates, declared, is_built_in_datatype};
 
 const PROPERTIES: [Sort; 3] = [Sort::ObjectProperty, Sort::DataProperty, Sort::AnnotationProperty];
 

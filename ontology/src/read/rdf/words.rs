@@ -104,21 +104,6 @@ pub fn word(iri: &str) -> Option<&str> {
     (namespace == home).then_some(local)
 }
 
-/// Whether `iri` is an annotation property without being declared.
-pub fn always_annotates(iri: &str) -> bool {
-    matches!(iri.strip_prefix(RDFS), Some("label" | "comment" | "seeAlso" | "isDefinedBy"))
-        || matches!(
-            iri.strip_prefix(OWL),
-            Some(
-                "deprecated"
-                    | "versionInfo"
-                    | "priorVersion"
-                    | "backwardCompatibleWith"
-                    | "incompatibleWith"
-            )
-        )
-}
-
 /// Whether `iri` is a word of the encoding in the wrong namespace, such as `owl:subClassOf`.
 pub fn is_misplaced(iri: &str) -> bool {
     let namespaces = [OWL, RDF, RDFS];

@@ -6,7 +6,7 @@ mod restate;
 
 use std::borrow::Cow;
 
-use horned_owl::model::{Atom, IArgument};
+use horned_owl::model::{AnnotationValue, Atom, IArgument};
 use horned_owl::visitor::immutable::Visit;
 use rustc_hash::FxHashMap;
 
@@ -50,24 +50,35 @@ impl<'a> Frames<'a> {
     }
 }
 
-/// Adds the datatypes of literals to some entities.
-struct Datatypes(Signature);
+/// What OWLAPI reads only if it has a frame.
+struct Framed {
+    /// The entities, with the datatypes of literals.
+    entities: Signature,
+    /// The anonymous individuals that are values of annotations.
+    values: Vec<Anonymous>,
+}
 
-impl Visit<Text> for Datatypes {
+impl Visit<Text> for Framed {
+    fn visit_annotation_value(&mut self, value: &AnnotationValue<Text>) {
+        if let AnnotationValue::AnonymousIndividual(individual) = value {
+            self.values.push(individual.clone());
+        }
+    }
+
     /// Finds the individual that an atom about a data property has in the guise of a literal.
     fn visit_atom(&mut self, atom: &Atom<Text>) {
         if let Atom::DataPropertyAtom { args: (subject, _), .. } = atom
             && let IArgument::Individual(Individual::Named(named)) = subject_of(subject)
         {
-            self.0.add(Sort::Individual, &named.0);
+            self.entities.add(Sort::Individual, &named.0);
         }
     }
 
     fn visit_literal(&mut self, literal: &Literal) {
         if let Literal::Datatype { datatype_iri, .. } = literal
-            && !self.0.has(Sort::Individual, datatype_iri)
+            && !self.entities.has(Sort::Individual, datatype_iri)
         {
-            self.0.add(Sort::Datatype, datatype_iri);
+            self.entities.add(Sort::Datatype, datatype_iri);
         }
     }
 }
@@ -140,9 +151,10 @@ fn arrange<'a>(
     items: impl Iterator<Item = &'a Item> + Clone,
     meter: &Meter,
 ) -> Result<(Frames<'a>, Vec<&'a Item>), Error> {
-    let (entities, mut frames, mut others) =
-        (Signature::of(items.clone()), Frames::default(), Vec::new());
-    let entities = items.clone().fold(Datatypes(entities), |found, item| item.visited_by(found)).0;
+    let (mut frames, mut others) = (Frames::default(), Vec::new());
+    let framed = Framed { entities: Signature::of(items.clone()), values: Vec::new() };
+    let Framed { entities, values } =
+        items.clone().fold(framed, |found, item| item.visited_by(found));
     for (sort, iri) in items.clone().filter_map(|item| declared(&item.component)) {
         frames.of(Subject::Named(sort, iri.clone()));
     }
@@ -172,6 +184,7 @@ fn arrange<'a>(
     );
     rest.sort();
     rest.into_iter().for_each(|(sort, iri)| _ = frames.of(Subject::Named(sort, iri.clone())));
+    values.into_iter().for_each(|value| _ = frames.of(Subject::Anonymous(value)));
     Ok((frames, others))
 }
 

@@ -6,7 +6,9 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use crate::model::{Iri, Item, STANDARD_PREFIXES};
+use crate::model::{
+    Iri, Item, STANDARD_PREFIXES, always_annotates, is_built_in_datatype, is_constant,
+};
 use crate::names::labels;
 use crate::obo::ids::{Context, OBO, is_plain, usual_id};
 use crate::obo::text::as_reference;
@@ -43,8 +45,10 @@ impl<'a> Ids<'a> {
     fn spellings(&self, iri: &str) -> impl Iterator<Item = String> {
         let local = |namespace: &str| iri.strip_prefix(namespace).filter(|local| is_plain(local));
         let declared = self.context.id_spaces.iter().map(|(name, iri)| (&**name, &**iri));
+        // OWLAPI knows the standard prefixes only before OWL's own words.
+        let is_word = is_constant(iri) || always_annotates(iri) || is_built_in_datatype(iri);
         let prefixed = declared
-            .chain(STANDARD_PREFIXES)
+            .chain(STANDARD_PREFIXES.into_iter().filter(move |_| is_word))
             .filter_map(move |(name, namespace)| Some(format!("{name}:{}", local(namespace)?)));
         let bare = local(&self.context.own).filter(|_| self.context.own.starts_with(OBO));
         let shorthand = self.shorthands.get(iri).map(|&id| id.into());

@@ -15,10 +15,9 @@ use super::output::{Abbreviations, Output, Written};
 use super::subjects::by_subject;
 use crate::limits::{Meter, weight};
 use crate::model::{
-    Annotation, Component, Iri, Item, SWRL, Signature, Sort, Text, declared, id_of, is_built_in,
-    is_built_in_datatype, is_constant, missing_declarations,
+    Annotation, Component, Iri, Item, SWRL, Signature, Sort, Text, always_annotates, declared,
+    id_of, is_built_in, is_built_in_datatype, is_constant, missing_declarations,
 };
-use crate::read::always_annotates;
 use crate::{Error, Syntax};
 use terms::Term;
 use triples::{Mapping, Statement};
