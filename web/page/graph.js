@@ -7,6 +7,8 @@ const LONGEST_LABEL = 32;
 /** A property has a colour and a pattern of dashes, so that neither need be told apart alone. */
 const [COLOURS, DASHES] = [4, ["6 3", "2 3", "9 3 2 3", "12 5", "1 5"]];
 const SWEEPS = 8;
+/** A wide picture shrinks to this share of its size, and beyond that scrolls. */
+const LEAST_SCALE = 0.75;
 
 const mean = (numbers) => numbers.reduce((sum, number) => sum + number, 0) / numbers.length;
 
@@ -112,6 +114,7 @@ export function slimDiagram(graph) {
   width -= GAP / 2;
   const size = { width, height: bottom - top, viewBox: `0 ${top} ${width} ${bottom - top}` };
   const picture = svg("svg", { class: "graph", role: "img", "aria-label": "The slim as a graph", ...size }, edges.map(drawEdge), nodes.map(drawNode));
+  picture.style.minWidth = `${width * LEAST_SCALE}px`;
   const key = (property) => html("span", {}, svg("svg", { width: 30, height: 8, ...pen(property) }, svg("line", { x1: 0, x2: 30, y1: 4, y2: 4 })), property ?? "is a");
   return [html("div", { class: "scroll", tabindex: 0 }, picture), html("p", { class: "row legend" }, properties.map(key))];
 }
