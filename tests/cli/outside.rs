@@ -259,3 +259,35 @@ fn an_exact_view_has_lost_nothing() {
     }
     assert!(exact * 5 > cases(150) && lossy * 20 > cases(150), "{exact}, {lossy}");
 }
+
+#[test]
+fn a_justification_is_enough_and_no_fewer_axioms_are() {
+    let mut sizes = Vec::new();
+    for seed in 0..cases(150) {
+        let all = axioms(seed, 7, 2 + seed as usize % 3);
+        for formula in questions(seed, 3, &CLASSES, &ROLES) {
+            let question = Question::prove_from(Logic::K, read(&file(&all)), formula.clone());
+            let reply = Solver::new().justify(true).ask(question).unwrap();
+            assert_eq!(
+                reply.justification.is_some(),
+                matches!(reply.outcome, Outcome::Valid { .. })
+            );
+            let Some(found) = reply.justification else { continue };
+            let is_enough =
+                |axioms: &[String]| follows(read(&file(axioms)), &formula) == Some(true);
+            assert!(is_enough(&found.axioms), "seed {seed}: {formula} by {found:?}");
+            let fewer = (0..1u32 << all.len())
+                .filter(|set| set.count_ones() as usize + 1 == found.axioms.len());
+            for set in fewer.filter(|_| found.smallest) {
+                let members = all.iter().enumerate().filter(|(at, _)| set >> at & 1 == 1);
+                let members = Vec::from_iter(members.map(|(_, axiom)| axiom.clone()));
+                assert!(
+                    !is_enough(&members),
+                    "seed {seed}: {formula} by {members:?}, not {found:?}"
+                );
+            }
+            sizes.extend(found.smallest.then_some(found.axioms.len()));
+        }
+    }
+    assert!(sizes.iter().filter(|&&size| size > 1).count() > 10, "{sizes:?}");
+}
