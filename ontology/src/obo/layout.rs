@@ -11,6 +11,8 @@ use crate::model::{Iri, Item, Sort};
 pub struct Layout {
     pub text: String,
     pub context: Context,
+    /// The IRIs that were not well formed, each with its text in the file.
+    pub mended: Vec<(Iri, String)>,
     /// The items as they were read.
     pub items: Arc<Vec<Item>>,
     /// The header, and then the other stanzas. Frames with one id are one stanza.

@@ -43,7 +43,7 @@ pub fn read(text: &str, intake: &Intake) -> Result<Prefixes, Error> {
     let add = |item: Item| if stand_ins.contains(&item) { Ok(()) } else { intake.add(item) };
     for (number, graph) in graphs.into_iter().enumerate() {
         if number == 0 {
-            header(&graph, &meaning)?.into_iter().try_for_each(add)?;
+            header(&graph, &meaning, intake)?.into_iter().try_for_each(add)?;
         }
         for key in graph.unknown.keys() {
             intake.warn("a graph has fields that OBO Graphs does not have, which are left out");
@@ -127,9 +127,10 @@ fn set_aside(graphs: &mut [Graph], intake: &Intake) -> Result<Vec<Item>, Error> 
     Ok(items)
 }
 
-fn header(graph: &Graph, meaning: &Meaning) -> Result<Vec<Item>, Error> {
-    let address =
-        |text: Option<&str>| text.filter(|it| it.contains(':')).map(meaning.iri).transpose();
+fn header(graph: &Graph, meaning: &Meaning, intake: &Intake) -> Result<Vec<Item>, Error> {
+    let address = |text: Option<&str>| {
+        text.filter(|it| it.contains(':')).map(|it| intake.iri(it)).transpose()
+    };
     let iri = address(graph.id.as_deref())?;
     let viri = address(graph.meta.as_ref().map(|meta| &*meta.version))?;
     let mut notes = meaning.notes(&graph.meta)?;

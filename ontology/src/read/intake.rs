@@ -184,6 +184,11 @@ impl<'a> Intake<'a> {
         }
     }
 
+    /// The IRIs that had to be mended so far, each with the text that it was written as.
+    pub fn mended(&self) -> Vec<(Iri, String)> {
+        self.state.borrow().mended.iter().map(|(text, iri)| (iri.clone(), text.clone())).collect()
+    }
+
     pub fn warn_of_made_up_base(&self) {
         self.warn(format!("it has relative IRIs and no base, so they are read against <{BASE}>"));
     }

@@ -119,6 +119,15 @@ fn in_a_view_an_unchanged_term_keeps_its_stanza_and_a_changed_one_its_other_line
 }
 
 #[test]
+fn odd_ids_come_back_from_a_view() {
+    let text = "ontology: X:9\n[Term]\nid: http://x.org/a^b\n[Term]\nid: X:1\nis_a: http://x.org/a^b\n[Term]\nid: X:2\nis_a: X:1";
+    for syntax in ["obo", "obographs"] {
+        let command = format!("uniterp forget in.obo --remove X:1 --to {syntax} --check");
+        Scratch::new().write("in.obo", text).run(&command).assert_fails(0, "check: proved");
+    }
+}
+
+#[test]
 fn owl_becomes_stanzas_and_what_obo_cannot_say_is_kept_with_a_warning() {
     let scratch = Scratch::new();
     scratch.write(

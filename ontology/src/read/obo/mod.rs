@@ -34,5 +34,5 @@ pub fn read(text: &str, intake: &Intake) -> Result<Layout, Error> {
     }
     intake.with_items(missing_declarations).into_iter().try_for_each(|item| intake.add(item))?;
     intake.meter.keep(text.len())?;
-    Ok(Layout { text: text.into(), context: ids.context, ..layout })
+    Ok(Layout { text: text.into(), context: ids.context, mended: intake.mended(), ..layout })
 }

@@ -23,11 +23,20 @@ pub struct Ids<'a> {
 }
 
 impl<'a> Ids<'a> {
-    pub fn new(context: &'a Context, items: &'a [Item]) -> Self {
+    /// The `mended` IRIs keep the original's faulty spelling, as a file must not have both.
+    pub fn new(context: &'a Context, items: &'a [Item], mended: &[(Iri, String)]) -> Self {
         let mut ids = Vec::from_iter(context.shorthands.keys().map(String::as_str));
         ids.sort_unstable();
         let shorthands = ids.into_iter().map(|id| (context.iri(id), id)).collect();
-        Self { context, items, shorthands, known: RefCell::default(), labels: OnceCell::new() }
+        let as_written = mended.iter().filter(|(_, text)| context.iri(text) == *text);
+        let known = as_written.map(|(iri, text)| (iri.clone(), as_reference(text).map(Rc::from)));
+        Self {
+            context,
+            items,
+            shorthands,
+            known: RefCell::new(known.collect()),
+            labels: OnceCell::new(),
+        }
     }
 
     /// The id of `iri`, with its escapes. An IRI whose scheme would be taken for a prefix has none.

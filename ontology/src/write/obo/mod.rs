@@ -48,7 +48,7 @@ pub fn write<'a>(
     let name = id_of(items).and_then(|id| header::name_of(id.iri.as_ref()?));
     let context =
         layout.map_or_else(|| new_context(name, items, &entities), |it| it.context.clone());
-    let ids = Ids::new(&context, items);
+    let ids = Ids::new(&context, items, layout.map_or(&[], |it| &it.mended));
     let mut plan = Planner {
         ids: &ids,
         items,
