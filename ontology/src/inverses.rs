@@ -11,6 +11,7 @@ use uniterp_syntax::Name;
 use crate::model::{Component, Iri, Role, Text, inverses, property_of};
 use crate::names::Names;
 use crate::ontology::Ontology;
+use crate::roles::{inverse, is_inverse, turned_forward};
 
 /// The properties that go and have an inverse that stays, each with that inverse.
 #[derive(Default)]
@@ -70,33 +71,10 @@ impl VisitMut<Text> for &Inverses {
     }
 }
 
-fn inverse(role: &Role) -> Role {
-    match role.clone() {
-        Role::ObjectProperty(named) => Role::InverseObjectProperty(named),
-        Role::InverseObjectProperty(named) => Role::ObjectProperty(named),
-    }
-}
-
 /// Turns an `axiom` about an inverse into the same one about its property, which more tools can read.
 fn turn_forward(axiom: &mut Component) {
     use owl::Component::*;
-    let is_inverse = |role: &Role| role.as_property().is_none();
     *axiom = match &*axiom {
-        ObjectPropertyDomain(it) if is_inverse(&it.ope) => {
-            owl::ObjectPropertyRange { ope: inverse(&it.ope), ce: it.ce.clone() }.into()
-        }
-        ObjectPropertyRange(it) if is_inverse(&it.ope) => {
-            owl::ObjectPropertyDomain { ope: inverse(&it.ope), ce: it.ce.clone() }.into()
-        }
-        TransitiveObjectProperty(it) if is_inverse(&it.0) => {
-            owl::TransitiveObjectProperty(inverse(&it.0)).into()
-        }
-        FunctionalObjectProperty(it) if is_inverse(&it.0) => {
-            owl::InverseFunctionalObjectProperty(inverse(&it.0)).into()
-        }
-        InverseFunctionalObjectProperty(it) if is_inverse(&it.0) => {
-            owl::FunctionalObjectProperty(inverse(&it.0)).into()
-        }
         ObjectPropertyAssertion(it) if is_inverse(&it.ope) => {
             let (from, to) = (it.to.clone(), it.from.clone());
             owl::ObjectPropertyAssertion { ope: inverse(&it.ope), from, to }.into()
@@ -111,6 +89,9 @@ fn turn_forward(axiom: &mut Component) {
             };
             owl::SubObjectPropertyOf { sub, sup: inverse(&it.sup) }.into()
         }
-        _ => return,
+        other => match turned_forward(other) {
+            Some(turned) => turned,
+            None => return,
+        },
     };
 }

@@ -44,6 +44,7 @@ mod read_back;
 mod reading;
 mod rebuild;
 mod revision;
+mod roles;
 mod syntax;
 mod to_theory;
 mod traces;

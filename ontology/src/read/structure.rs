@@ -14,6 +14,7 @@ use crate::model::{
     Annotation, Component, Expression, Individual, Iri, Item, Literal, MAX_NESTING, Range, Role,
     Sort, Text, any_value, as_subject, constant, inverses,
 };
+use crate::roles::inverse;
 use crate::tree::{Shape, Tree};
 
 type Read<T> = Result<T, Error>;
@@ -162,10 +163,7 @@ impl<'t> Arguments<'t> {
         if !self.is_at("ObjectInverseOf") {
             return self.entity(Sort::ObjectProperty);
         }
-        Ok(match self.within("ObjectInverseOf", Self::role)? {
-            Role::ObjectProperty(named) => Role::InverseObjectProperty(named),
-            Role::InverseObjectProperty(named) => Role::ObjectProperty(named),
-        })
+        self.within("ObjectInverseOf", Self::role).map(|role| inverse(&role))
     }
 
     fn class(&mut self) -> Read<Expression> {

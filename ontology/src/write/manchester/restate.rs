@@ -2,18 +2,8 @@
 
 use horned_owl::model::{self as owl, SubObjectPropertyExpression as Sub};
 
-use crate::model::{Component, Expression, Item, Role, assertion, declared, named_class};
-
-fn inverse(role: &Role) -> Role {
-    match role.clone() {
-        Role::ObjectProperty(named) => Role::InverseObjectProperty(named),
-        Role::InverseObjectProperty(named) => Role::ObjectProperty(named),
-    }
-}
-
-fn is_inverse(role: &Role) -> bool {
-    role.as_property().is_none()
-}
+use crate::model::{Component, Expression, Item, assertion, declared, named_class};
+use crate::roles::{inverse, is_inverse, turned_forward};
 
 /// Whether `item` has annotations that the syntax cannot put on it, or on anything else.
 pub fn has_homeless_notes(item: &Item) -> bool {
@@ -51,18 +41,6 @@ pub fn restated(item: &Item) -> Option<Vec<Item>> {
             };
             owl::SubObjectPropertyOf { sub, sup: inverse(&it.sup) }.into()
         }
-        ObjectPropertyDomain(it) if is_inverse(&it.ope) => {
-            owl::ObjectPropertyRange { ope: inverse(&it.ope), ce: it.ce.clone() }.into()
-        }
-        ObjectPropertyRange(it) if is_inverse(&it.ope) => {
-            owl::ObjectPropertyDomain { ope: inverse(&it.ope), ce: it.ce.clone() }.into()
-        }
-        FunctionalObjectProperty(it) if is_inverse(&it.0) => {
-            owl::InverseFunctionalObjectProperty(inverse(&it.0)).into()
-        }
-        InverseFunctionalObjectProperty(it) if is_inverse(&it.0) => {
-            owl::FunctionalObjectProperty(inverse(&it.0)).into()
-        }
         ReflexiveObjectProperty(it) if is_inverse(&it.0) => {
             owl::ReflexiveObjectProperty(inverse(&it.0)).into()
         }
@@ -75,10 +53,7 @@ pub fn restated(item: &Item) -> Option<Vec<Item>> {
         AsymmetricObjectProperty(it) if is_inverse(&it.0) => {
             owl::AsymmetricObjectProperty(inverse(&it.0)).into()
         }
-        TransitiveObjectProperty(it) if is_inverse(&it.0) => {
-            owl::TransitiveObjectProperty(inverse(&it.0)).into()
-        }
-        _ => return None,
+        other => turned_forward(other)?,
     };
     Some(vec![Item::new(component, item.ann.clone())])
 }
