@@ -31,24 +31,19 @@ fn in_file(path: &Path, error: impl std::fmt::Display) -> Error {
 
 fn bytes_of(path: &Path, limits: &Limits) -> Result<Vec<u8>, Error> {
     let file = path.metadata().map_err(|error| in_file(path, error))?;
-    if !file.is_file() || file.len() > MAX_FILE_BYTES {
-        return Err(if file.is_file() {
-            Error::TooLarge
-        } else {
-            in_file(path, "it is no plain file")
-        });
+    if !file.is_file() {
+        return Err(in_file(path, "it is no plain file"));
+    }
+    if file.len() > MAX_FILE_BYTES {
+        return Err(Error::TooLarge);
     }
     limits.meter(file.len()).step()?;
     std::fs::read(path).map_err(|error| in_file(path, error))
 }
 
 fn read(path: &Path, declarations: &[Ontology], limits: &Limits) -> Result<Ontology, Error> {
-    Ontology::read_within(&bytes_of(path, limits)?, declarations, limits).map_err(|error| {
-        match error {
-            Error::Unreadable { .. } => in_file(path, error),
-            limit => limit,
-        }
-    })
+    Ontology::read_within(&bytes_of(path, limits)?, declarations, limits)
+        .map_err(|error| error.reworded(|it| in_file(path, it)))
 }
 
 impl Catalog {
@@ -88,12 +83,8 @@ impl Catalog {
             let Some(path) = self.file_of(&import).filter(|_| seen.insert(import.clone())) else {
                 continue;
             };
-            let read = read(&path, &[], limits).map_err(|error| match error {
-                Error::Unreadable { cause, .. } => {
-                    Error::unreadable(format_args!("the catalog leads <{import}> to {cause}"))
-                }
-                limit => limit,
-            })?;
+            let led = |it| Error::unreadable(format_args!("the catalog leads <{import}> to {it}"));
+            let read = read(&path, &[], limits).map_err(|error| error.reworded(led))?;
             wanted.extend(read.missing_imports().map(String::from));
             found.push((import, path, read));
         }

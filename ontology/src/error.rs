@@ -80,6 +80,11 @@ impl Error {
         Error::Unreadable { line: None, cause: cause.to_string() }
     }
 
+    /// What `reword` makes of this error, unless it is a limit, which must stay one.
+    pub(crate) fn reworded(self, reword: impl FnOnce(Self) -> Self) -> Self {
+        if matches!(self, Error::Unreadable { .. }) { reword(self) } else { self }
+    }
+
     pub(crate) fn too_deep(text: &str, byte: usize) -> Self {
         Error::at(text, byte, format_args!("this is nested more than {MAX_NESTING} deep"))
     }

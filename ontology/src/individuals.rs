@@ -4,13 +4,13 @@
 //! forgotten like any other. That is sound, since the class can be taken to have just that individual. And
 //! from `A ⊑ ∃r.{a}` and `a: B` the view still gets `A ⊑ ∃r.B`.
 
-use horned_owl::model::{self as owl, AnnotationSubject};
+use horned_owl::model as owl;
 use horned_owl::visitor::mutable::{VisitMut, WalkMut};
 use rustc_hash::FxHashMap;
 
 use crate::iris::FORMER_INDIVIDUALS;
 use crate::model::{
-    Component, Expression, Individual, Item, Signature, Sort, Text, declared, entities, iri,
+    Component, Expression, Individual, Item, Signature, Sort, Text, declared, entities, fact, iri,
     is_logical, kind, with_room,
 };
 use crate::{Ontology, Outside, write};
@@ -113,11 +113,7 @@ impl Ontology {
             (Outside::new(), Vec::new(), WalkMut::new(Classes::default()));
         with_room(|| {
             let entities = Signature::of(&*self.items);
-            let is_individual = |iri| {
-                Sort::ALL
-                    .into_iter()
-                    .all(|sort| entities.has(sort, iri) == (sort == Sort::Individual))
-            };
+            let is_individual = |iri| entities.sorts_of(iri).eq([Sort::Individual]);
             for item in self.items.iter() {
                 match &item.component {
                     axiom if is_about_individuals(axiom) => {
@@ -133,8 +129,7 @@ impl Ontology {
                         }
                         items.push(new);
                     }
-                    Component::AnnotationAssertion(it) if matches!(&it.subject, AnnotationSubject::IRI(iri) if is_individual(iri)) =>
-                        {}
+                    _ if fact(item).is_some_and(|(subject, _)| is_individual(subject)) => {}
                     other if matches!(declared(other), Some((Sort::Individual, _))) => {}
                     _ => items.push(item.clone()),
                 }

@@ -133,15 +133,18 @@ pub fn assertion(subject: &Iri, annotation: Annotation) -> Component {
     owl::AnnotationAssertion { subject: subject.into(), ann: annotation }.into()
 }
 
+/// The subject and the annotation of `item`, if it annotates an IRI.
+pub fn fact(item: &Item) -> Option<(&Iri, &Annotation)> {
+    let Component::AnnotationAssertion(it) = &item.component else { return None };
+    let owl::AnnotationSubject::IRI(subject) = &it.subject else { return None };
+    Some((subject, &it.ann))
+}
+
 /// The subject, the property and the value of `item`, if it annotates an IRI with a literal.
 pub fn text_about(item: &Item) -> Option<(&Iri, &Iri, &Literal)> {
-    let Component::AnnotationAssertion(it) = &item.component else { return None };
-    match (&it.subject, &it.ann.av) {
-        (owl::AnnotationSubject::IRI(subject), owl::AnnotationValue::Literal(text)) => {
-            Some((subject, &it.ann.ap.0, text))
-        }
-        _ => None,
-    }
+    let (subject, annotation) = fact(item)?;
+    let owl::AnnotationValue::Literal(text) = &annotation.av else { return None };
+    Some((subject, &annotation.ap.0, text))
 }
 
 /// Whether the annotation `property` gives a name to show.
@@ -366,6 +369,11 @@ impl Signature {
 
     pub fn has(&self, sort: Sort, iri: &str) -> bool {
         self.0[sort as usize].contains(iri)
+    }
+
+    /// The sorts that `iri` has, in their order.
+    pub fn sorts_of(&self, iri: &str) -> impl Iterator<Item = Sort> {
+        Sort::ALL.into_iter().filter(move |&sort| self.has(sort, iri))
     }
 
     /// The entities, in no fixed order.

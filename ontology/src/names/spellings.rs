@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use crate::iris::last_part;
-use crate::model::{Iri, Item, Literal, STANDARD_PREFIXES, Signature, Sort, is_label, text_about};
+use crate::model::{Iri, Item, Literal, STANDARD_PREFIXES, Signature, is_label, text_about};
 use crate::obo::ids::{OBO_IN_OWL, is_id};
 use crate::obo::tags::tag_of;
 
@@ -39,7 +39,7 @@ impl Spellings {
             add(&mut usual, iri, iri);
             add(&mut usual, last_part(iri), iri);
         }
-        let is_entity = |iri| Sort::ALL.iter().any(|&sort| entities.has(sort, iri));
+        let is_entity = |iri| entities.sorts_of(iri).next().is_some();
         for (iri, property, text) in items.filter_map(text_about) {
             let text = text.literal().trim();
             if is_label(property) && is_entity(iri) {

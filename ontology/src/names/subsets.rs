@@ -2,26 +2,24 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use horned_owl::model::{AnnotationSubject, AnnotationValue};
+use horned_owl::model::AnnotationValue;
 use uniterp_syntax::{Name, nearest};
 
 use super::table::Names;
 use crate::Error;
 use crate::iris::last_part;
-use crate::model::Component;
+use crate::model::fact;
 use crate::obo::ids::OBO_IN_OWL;
 
 impl Names {
     /// The subsets that have classes, each by its IRI or text, with those classes.
     fn memberships(&self) -> BTreeMap<&str, BTreeSet<&Name>> {
         let mut subsets = BTreeMap::<_, BTreeSet<_>>::new();
-        for item in self.items() {
-            if let Component::AnnotationAssertion(it) = &item.component
-                && it.ann.ap.0.strip_prefix(OBO_IN_OWL) == Some("inSubset")
-                && let AnnotationSubject::IRI(member) = &it.subject
+        for (member, annotation) in self.items().filter_map(fact) {
+            if annotation.ap.0.strip_prefix(OBO_IN_OWL) == Some("inSubset")
                 && let Some(member) = self.name(member).filter(|name| self.is_class(name))
             {
-                let subset: &str = match &it.ann.av {
+                let subset: &str = match &annotation.av {
                     AnnotationValue::IRI(iri) => iri,
                     AnnotationValue::Literal(text) => text.literal(),
                     AnnotationValue::AnonymousIndividual(_) => continue,

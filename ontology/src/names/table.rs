@@ -155,7 +155,7 @@ impl Names {
 
     /// Whether `iri` is that of an object property and of something else too.
     pub(crate) fn is_punned(&self, iri: &Iri) -> bool {
-        Sort::ALL.iter().any(|&sort| sort != Sort::ObjectProperty && self.0.entities.has(sort, iri))
+        self.0.entities.sorts_of(iri).any(|sort| sort != Sort::ObjectProperty)
     }
 
     fn is(&self, sort: Sort, name: &Name) -> bool {

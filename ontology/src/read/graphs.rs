@@ -36,10 +36,7 @@ pub fn read(text: &str, intake: &Intake) -> Result<Prefixes, Error> {
     let sorts = sorts(&graphs, &iri)?;
     let meaning = Meaning { iri: &iri, sort: &|iri| sorts.get(iri).copied() };
     let aside = set_aside(&mut graphs, intake)?;
-    let mut stand_ins = FxHashSet::default();
-    for item in &aside {
-        stand_ins.extend(meaning.stand_ins(item)?);
-    }
+    let stand_ins = meaning.stand_ins(&aside)?;
     let add = |item: Item| if stand_ins.contains(&item) { Ok(()) } else { intake.add(item) };
     for (number, graph) in graphs.into_iter().enumerate() {
         if number == 0 {
@@ -116,12 +113,8 @@ fn set_aside(graphs: &mut [Graph], intake: &Intake) -> Result<Vec<Item>, Error> 
     for meta in graphs.iter_mut().filter_map(|graph| graph.meta.as_mut()) {
         for value in meta.basic_property_values.extract_if(.., |value| value.pred == OWL_AXIOMS) {
             let read = functional::items(&value.val.unwrap_or_default(), &Vec::new(), intake);
-            items.extend(read.map_err(|error| match error {
-                Error::Unreadable { .. } => {
-                    Error::unreadable(format_args!("in 'owl-axioms', {error}"))
-                }
-                limit => limit,
-            })?);
+            let within = |it| Error::unreadable(format_args!("in 'owl-axioms', {it}"));
+            items.extend(read.map_err(|error| error.reworded(within))?);
         }
     }
     Ok(items)

@@ -36,9 +36,7 @@ pub fn write<'a>(
     out: &mut Output,
 ) -> Result<Vec<&'a Item>, Error> {
     let entities = Signature::of(items);
-    let sort = |iri: &Iri| {
-        Sort::ALL.into_iter().find(|&sort| sort != Sort::Datatype && entities.has(sort, iri))
-    };
+    let sort = |iri: &Iri| entities.sorts_of(iri).find(|&sort| sort != Sort::Datatype);
     let (context, known) =
         (Context::new(None, Vec::new()), RefCell::new(FxHashMap::<Box<str>, Iri>::default()));
     let named = |id: &str| {
@@ -49,8 +47,7 @@ pub fn write<'a>(
         }))
     };
     let meaning = Meaning { iri: &named, sort: &sort };
-    let (mut graph, mut aside, mut stand_ins) =
-        (Graph::default(), Vec::new(), FxHashSet::default());
+    let (mut graph, mut aside) = (Graph::default(), Vec::new());
     for item in items.iter().filter(|item| !matches!(item.component, Component::OntologyID(_))) {
         meter.keep(ENTRY_BYTES)?;
         // A node has one sort, so the other declarations of its IRI are set aside.
@@ -70,9 +67,7 @@ pub fn write<'a>(
         }
     }
     // Reading drops what stands in for an item that is set aside, so an equal item is set aside too.
-    for item in &aside {
-        stand_ins.extend(meaning.stand_ins(item)?);
-    }
+    let stand_ins = meaning.stand_ins(aside.iter().copied())?;
     let twins = items.iter().filter(|item| !stand_ins.is_empty() && stand_ins.contains(item));
     let known = FxHashSet::from_iter(aside.iter().copied());
     aside.extend(twins.filter(|item| !known.contains(item)));

@@ -1,6 +1,7 @@
 //! The items that the entries of an OBO Graphs file stand for.
 
 use horned_owl::model::{self as owl, SubObjectPropertyExpression};
+use rustc_hash::FxHashSet;
 
 use super::entries::Entry;
 use super::schema::{Axiom, Edge, MaybeMeta, Node, Value};
@@ -51,13 +52,19 @@ impl Meaning<'_> {
         }
     }
 
-    /// What an entry that is written for `item`, which is set aside, may be read as.
-    pub fn stand_ins(&self, item: &Item) -> Read<Vec<Item>> {
-        let mut all = Vec::new();
-        for entry in
-            [false, true].into_iter().filter_map(|as_plain_value| Entry::of(item, as_plain_value))
-        {
-            all.extend(self.items(&entry)?.into_iter().filter(|it| can_stand_in(it, item)));
+    /// What the entries that are written for the items which are set `aside` may be read as.
+    pub fn stand_ins<'i>(
+        &self,
+        aside: impl IntoIterator<Item = &'i Item>,
+    ) -> Read<FxHashSet<Item>> {
+        let mut all = FxHashSet::default();
+        for item in aside {
+            for entry in [false, true]
+                .into_iter()
+                .filter_map(|as_plain_value| Entry::of(item, as_plain_value))
+            {
+                all.extend(self.items(&entry)?.into_iter().filter(|it| can_stand_in(it, item)));
+            }
         }
         Ok(all)
     }

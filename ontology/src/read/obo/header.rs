@@ -72,10 +72,8 @@ impl Reader<'_> {
         let implicit = [("", OBO), ("dc", "http://purl.org/dc/elements/1.1/")];
         let implicit = implicit.map(|(name, iri)| (name.into(), iri.into()));
         let prefixes = Prefixes::from_iter(implicit.into_iter().chain(self.ids.context.prefixes()));
-        functional::items(&text, &prefixes, self.ids.intake).map_err(|error| match error {
-            Error::Unreadable { .. } => first.fault(error),
-            limit => limit,
-        })
+        functional::items(&text, &prefixes, self.ids.intake)
+            .map_err(|error| error.reworded(|it| first.fault(it)))
     }
 
     /// The definition of a subset or of a type of synonym. Each is an annotation property.

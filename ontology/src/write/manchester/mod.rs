@@ -160,7 +160,7 @@ fn arrange<'a>(
     }
     // Only a frame can have annotations, so an IRI that is no entity becomes an individual for them.
     let annotated = |iri: &Iri| {
-        let sort = Sort::ALL.into_iter().find(|&sort| entities.has(sort, iri));
+        let sort = entities.sorts_of(iri).next();
         Subject::Named(sort.unwrap_or(Sort::Individual), iri.clone())
     };
     for item in items.filter(|item| place(item) == BODY) {

@@ -1,6 +1,5 @@
 //! Where in an OBO file each item goes that no line of an original gives.
 
-use horned_owl::model::AnnotationSubject;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::clause::plain_text;
@@ -8,8 +7,8 @@ use super::ids::Ids;
 use super::logic::home;
 use super::notes::{truth, word};
 use crate::model::{
-    Annotation, BODY, Component, Iri, Item, Signature, Sort, declared, iri, is_built_in,
-    is_logical, place,
+    BODY, Component, Iri, Item, Signature, Sort, declared, fact, iri, is_built_in, is_logical,
+    place,
 };
 use crate::obo::ids::{Context, OBO_IN_OWL, is_id, is_plain, usual_id};
 use crate::obo::tags::{Merger, is_own_label, tag_of};
@@ -31,13 +30,6 @@ pub struct Plan<'a> {
     pub aside: Vec<&'a Item>,
 }
 
-/// The subject and the annotation of `item`, if it annotates an IRI.
-pub fn fact(item: &Item) -> Option<(&Iri, &Annotation)> {
-    let Component::AnnotationAssertion(it) = &item.component else { return None };
-    let AnnotationSubject::IRI(subject) = &it.subject else { return None };
-    Some((subject, &it.ann))
-}
-
 /// The subject and the text of `item`, if it is a plain annotation with the property of this `tag`.
 pub fn text_of<'a>(item: &'a Item, tag: &str) -> Option<(&'a Iri, &'a str)> {
     let (subject, annotation) = fact(item).filter(|it| tag_of(&it.1.ap.0) == Some(tag))?;
@@ -53,11 +45,8 @@ pub fn flagged<'a>(item: &'a Item, tag: &str) -> Option<&'a Iri> {
 /// The context of a new file with this `name`, for the `items` with these `entities`.
 pub fn new_context(name: Option<&str>, items: &[Item], entities: &Signature) -> Context {
     let mut context = Context::new(name, Vec::new());
-    let is_only = |sort, iri: &Iri| {
-        let is_rival =
-            |other| other != sort && other != Sort::Individual && entities.has(other, iri);
-        entities.has(sort, iri) && !Sort::ALL.into_iter().any(is_rival)
-    };
+    let is_only =
+        |sort, iri: &Iri| entities.sorts_of(iri).filter(|&own| own != Sort::Individual).eq([sort]);
     let is_about_property =
         |item: &&Item| fact(item).is_some_and(|(subject, _)| !entities.has(Sort::Class, subject));
     let facts = Vec::from_iter(items.iter().filter(is_about_property));
@@ -158,7 +147,7 @@ impl<'a> Planner<'a, '_> {
             let old = self.ids.context.iri(id);
             let is_id = word(id).is_some() && usual_id(&old).is_some();
             let is_in_use = || {
-                let is_known = Sort::ALL.into_iter().any(|sort| self.entities.has(sort, &old));
+                let is_known = self.entities.sorts_of(&old).next().is_some();
                 is_known && !deprecated.contains(&iri(&old))
             };
             if is_id

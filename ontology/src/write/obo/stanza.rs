@@ -7,8 +7,8 @@ use horned_owl::model::AnnotationValue;
 use super::clause::{Clause, Clauses, plain_text, rank};
 use super::ids::Ids;
 use super::notes::word;
-use super::plan::{Subject, fact, flagged, text_of};
-use crate::model::{Item, Literal, Sort, declared};
+use super::plan::{Subject, flagged, text_of};
+use crate::model::{Item, Literal, Sort, declared, fact};
 use crate::obo::text::as_reference;
 use crate::write::output::{Output, Written};
 
