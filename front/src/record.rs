@@ -4,8 +4,8 @@ use serde::{Serialize, Serializer};
 use serde_json::{Value, json};
 use uniterp_solver::ontology::{Syntax, Term};
 use uniterp_solver::{
-    Change, Changes, Checks, Consequence, Derivation, Formula, Logic, Outcome, OutsideChanges,
-    Property, Reply, Report, Stats, Verdict, Warning,
+    Change, Checks, Consequence, Derivation, Formula, Logic, Outcome, Property, Reply, Report,
+    Stats, Verdict, Version, Warning,
 };
 
 use crate::fault::{Fault, Status};
@@ -117,21 +117,24 @@ pub fn further_fields(reply: &Reply, show: impl Fn(&Formula) -> Value) -> Option
                 [&difference.lost, &difference.gained].map(|f| f.as_ref().map(&show));
             json!({ "variables": difference.variables, "lost": lost, "gained": gained })
         }
-        Outcome::Changed { names, lost, gained, lost_outside, gained_outside, report, .. } => {
-            let [lost, gained] = [(lost, lost_outside), (gained, gained_outside)]
-                .map(|(changes, outside)| each_change(changes, outside, &show));
+        Outcome::Changed { names, report, .. } => {
+            let listed = |version, certain| {
+                let own = report
+                    .changes
+                    .iter()
+                    .filter(|it| it.version == version && it.certain == certain);
+                Vec::from_iter(own.map(|it| shown(&it.consequence, &show)))
+            };
+            let (lost, gained) = (listed(Version::Old, true), listed(Version::New, true));
             let mut fields = json!({
                 "variables": names, "lost": lost.first(), "gained": gained.first(),
                 "all_lost": lost, "all_gained": gained, "complete": !is_partial(outcome),
             });
             let terms = |terms: &[Term]| terms.iter().map(|term| json!(term)).collect();
             let open = open_axioms(outcome).into_iter().map(Value::from).collect();
-            let uncertain = |outside: &OutsideChanges| {
-                outside.uncertain.iter().map(|it| shown(it, &show)).collect()
-            };
             for (key, list) in [
-                ("uncertain_lost", uncertain(lost_outside)),
-                ("uncertain_gained", uncertain(gained_outside)),
+                ("uncertain_lost", listed(Version::Old, false)),
+                ("uncertain_gained", listed(Version::New, false)),
                 ("open", open),
                 ("changes", detailed_changes(report, &show)),
                 ("added_terms", terms(&report.added)),
@@ -196,27 +199,6 @@ pub fn open_axioms(outcome: &Outcome) -> Vec<&str> {
     };
     let mut seen = rustc_hash::FxHashSet::default();
     lists.into_iter().flatten().map(String::as_str).filter(|&axiom| seen.insert(axiom)).collect()
-}
-
-/// The differences that are certain, each as `show` writes it.
-fn each_change(
-    changes: &Changes,
-    outside: &OutsideChanges,
-    show: impl Fn(&Formula) -> Value,
-) -> Vec<Value> {
-    let inclusions = changes
-        .theory
-        .inclusions
-        .iter()
-        .map(|(sub, sup)| format!("SubObjectPropertyOf({sub} {sup})").into());
-    changes
-        .theory
-        .axioms
-        .iter()
-        .map(show)
-        .chain(inclusions)
-        .chain(outside.certain.iter().cloned().map(Value::from))
-        .collect()
 }
 
 pub fn missing_certificate(why: impl std::fmt::Display) -> String {

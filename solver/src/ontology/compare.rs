@@ -377,7 +377,8 @@ impl Direction<'_> {
         for statement in &stated {
             let standing = other.standing(&statement.axioms, false)?;
             if standing != Standing::Follows {
-                let source = Source::stated(&self.tools.finishing(), self.names, statement)?;
+                let limits = self.tools.finishing().file_limits();
+                let source = Source::Stated(statement.reading(self.names, &limits)?.into());
                 let certain = standing == Standing::Lacking && has_same_datatypes;
                 side.note(certain, Consequence::Axiom(statement.text()), source);
             }

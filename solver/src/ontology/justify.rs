@@ -1,7 +1,7 @@
 //! The axioms of an ontology that something follows from.
 
 use uniterp_checker::Instance;
-use uniterp_ontology::{Describer, Excerpt, Names, Ontology, Statement};
+use uniterp_ontology::{Describer, Excerpt, Names, Ontology, Reading, Statement};
 use uniterp_syntax::description::{Axiom, Terms};
 use uniterp_syntax::{Formula, Name};
 
@@ -31,18 +31,10 @@ impl Claim<'_> {
     }
 }
 
-/// The justification that consists of these `statements`.
-pub fn consisting_of(
-    tools: &Tools,
-    names: &Names,
-    statements: &[&Statement],
-    smallest: bool,
-) -> Result<Justification, Error> {
-    let readings = statements
-        .iter()
-        .map(|it| it.reading(names, &tools.file_limits()).map(|it| (it.axiom, it.text)));
-    let (axioms, readings) = readings.collect::<Result<_, _>>()?;
-    Ok(Justification { axioms, readings, smallest })
+/// The justification that consists of the axioms with these `readings`.
+pub fn consisting_of(readings: Vec<Reading>, smallest: bool) -> Justification {
+    let (axioms, readings) = readings.into_iter().map(|it| (it.axiom, it.text)).unzip();
+    Justification { axioms, readings, smallest }
 }
 
 /// For each of the `claims`, a smallest set of the axioms of `ontology` that it follows from.
@@ -88,12 +80,9 @@ fn justify_in(
         known = minimal(&known, &|part| oracle.follows_in_el(part).map(Some))?;
     }
     let core = smallest(statements.len(), &known, &|part| oracle.follows(part))?;
-    consisting_of(
-        tools,
-        names,
-        &Vec::from_iter(core.positions.iter().map(|&at| &statements[at])),
-        core.smallest,
-    )
+    let readings =
+        core.positions.iter().map(|&at| statements[at].reading(names, &tools.file_limits()));
+    Ok(consisting_of(readings.collect::<Result<_, _>>()?, core.smallest))
 }
 
 /// Asks whether one claim follows from the statements at some positions.

@@ -1,12 +1,12 @@
 //! The findings of a comparison of two ontologies, with labels, and the terms that came and went.
 
-use uniterp_ontology::{Excerpt, Names, Ontology, Reading, Statement, Term};
+use uniterp_ontology::{Excerpt, Names, Ontology, Reading, Term};
 use uniterp_syntax::{Formula, Name};
 
 use super::justify::{Claim, consisting_of, justify};
 use crate::session::Session;
 use crate::settings::Tools;
-use crate::{Change, Consequence, Error, Justification, Report, Version};
+use crate::{Change, Consequence, Error, Report, Version};
 
 /// Something that follows from the first ontology of a comparison, and perhaps not from the second.
 pub struct Found {
@@ -21,14 +21,7 @@ pub enum Source {
     Formula(Formula),
     Inclusion((Name, Name)),
     /// The first ontology states it, so it is its own justification.
-    Stated(Box<(Reading, Justification)>),
-}
-
-impl Source {
-    pub fn stated(tools: &Tools, names: &Names, statement: &Statement) -> Result<Self, Error> {
-        let reading = statement.reading(names, &tools.file_limits())?;
-        Ok(Self::Stated((reading, consisting_of(tools, names, &[statement], true)?).into()))
-    }
+    Stated(Box<Reading>),
 }
 
 /// The findings that follow from this `version`, whose `ontology` has this `excerpt`.
@@ -56,9 +49,10 @@ pub fn changes(
             Source::Inclusion(pair) => {
                 (names.reading_of_inclusion(pair, &limits), justifications.next())
             }
-            Source::Stated(own) => {
-                (Ok(Some(own.0.clone())), is_justified.then(|| Ok(own.1.clone())))
-            }
+            Source::Stated(own) => (
+                Ok(Some(*own.clone())),
+                is_justified.then(|| Ok(consisting_of(vec![*own.clone()], true))),
+            ),
         };
         let mut change = Change::new(version, found.certain, found.consequence.clone());
         // One that is too large for OWL still has its formula.
