@@ -82,11 +82,11 @@ impl Imports {
     }
 
     pub fn admit(&self, is_ontology: bool) -> Result<(), Fault> {
-        match (is_ontology || !self.options().name_files(), self.imports.is_empty()) {
-            (true, _) => Ok(()),
-            (false, false) => Err(Fault::input("--import is for an ontology")),
-            (false, true) => Err(Fault::input("--catalog is for an ontology")),
+        if is_ontology || self.files().next().is_none() {
+            return Ok(());
         }
+        let option = if self.imports.is_empty() { "--catalog" } else { "--import" };
+        Err(Fault::input(format!("{option} is for an ontology")))
     }
 }
 

@@ -3,6 +3,8 @@
 //! The names in them are still text, since it depends on the axioms how a name is meant: in a theory
 //! it is a variable or an agent, and in an ontology it may be a label or an IRI.
 
+use std::cell::LazyCell;
+
 use uniterp_solver::ontology::{Ontology, Syntax};
 use uniterp_solver::{Axioms, Input, Logic, Question, Scope, Selection, ViewKind};
 
@@ -153,14 +155,10 @@ impl GlobalQuestion {
             Self::Sat(formula) => Question::sat_with(logic(axioms.is_ontology())?, axioms, formula),
             Self::Compare { new, kept } => {
                 let new = new.read("the new theory", sources)?;
-                let names = || match (&axioms, &new) {
-                    (Axioms::Ontology(old), Axioms::Ontology(new)) => {
-                        Some(Ontology::names_of(&[old, new]))
-                    }
-                    _ => None,
-                };
-                let kept =
-                    kept.map(|kept| resolve(&kept, true, names().as_ref(), sources)).transpose()?;
+                let pair = ontology(&axioms).zip(ontology(&new));
+                let names =
+                    pair.map(|(old, new)| LazyCell::new(move || Ontology::names_of(&[old, new])));
+                let kept = kept.map(|kept| resolve(&kept, true, names, sources)).transpose()?;
                 Question::compare(
                     logic(axioms.is_ontology() || new.is_ontology())?,
                     axioms,
@@ -171,12 +169,8 @@ impl GlobalQuestion {
             Self::Forget(Forget { names, are_kept, approximate, view, scope, syntax }) => {
                 let logic = logic(axioms.is_ontology())?;
                 let select = if are_kept { Selection::Keep } else { Selection::Remove };
-                let own = if let Axioms::Ontology(ontology) = &axioms {
-                    Some(ontology.names())
-                } else {
-                    None
-                };
-                let names = select(resolve(&names, are_kept, own.as_ref(), sources)?);
+                let own = ontology(&axioms).map(|it| LazyCell::new(|| it.names()));
+                let names = select(resolve(&names, are_kept, own, sources)?);
                 let syntax = syntax.unwrap_or_else(|| default_syntax(&axioms, &mut sources.notes));
                 Question::forget_into(logic, axioms, names, approximate.map(usize::from), syntax)
                     .with_view(view)
@@ -197,6 +191,10 @@ pub fn logic_of(is_ontology: bool, named: Option<Logic>, option: &str) -> Result
             Fault::input(format!("{option} is required, as the input is no ontology in OWL or OBO"))
         }),
     }
+}
+
+fn ontology(axioms: &Axioms) -> Option<&Ontology> {
+    if let Axioms::Ontology(ontology) = axioms { Some(ontology) } else { None }
 }
 
 /// The syntax that `axioms` were read from; but for OBO and the Manchester syntax the functional one, which

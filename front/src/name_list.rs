@@ -1,5 +1,7 @@
 //! Lists of the names in a theory or an ontology, which may be labels or IRIs.
 
+use std::cell::LazyCell;
+
 use uniterp_solver::Name;
 use uniterp_solver::ontology::{ListedTerm, Names};
 
@@ -22,18 +24,18 @@ pub fn entries(names: Vec<String>) -> Vec<Entry> {
     names.into_iter().map(Entry::Name).collect()
 }
 
-/// The names that these `entries` list, for an ontology with these `names` or else for a theory. The
-/// `sources` get the warnings, and if the names `are_kept`, one for each file that has none.
+/// The names that these `entries` list, for an ontology with these `names` or else for a theory. Only
+/// a file needs those worked out. The `sources` get the warnings, and if the names `are_kept`, one for each file that has none.
 pub fn resolve(
     entries: &[Entry],
     are_kept: bool,
-    names: Option<&Names>,
+    names: Option<LazyCell<Names, impl FnOnce() -> Names>>,
     sources: &mut Sources,
 ) -> Result<Vec<Name>, Fault> {
     let mut all = Vec::new();
     for entry in entries {
         let before = all.len();
-        match (entry, names) {
+        match (entry, &names) {
             (Entry::Name(name), _) => all.push(name.clone()),
             (Entry::File { text, .. }, None) => all.extend(in_lines(text)),
             (Entry::File { name, text }, Some(names)) => {
