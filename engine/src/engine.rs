@@ -291,6 +291,9 @@ impl Engine {
     pub(crate) fn start_job(&self) -> Job {
         let limits = Limits::new(self.current_deadline(), self.max_memory);
         let threads = if self.explain.is_some() { Threads::default() } else { self.pools.lend() };
-        Job::new(Workspace::new(self.logic, limits, threads, self.shrink), self.explain)
+        let mut job =
+            Job::new(Workspace::new(self.logic, limits, threads, self.shrink), self.explain);
+        job.wants_clauses = self.form == Form::Clauses;
+        job
     }
 }

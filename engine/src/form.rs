@@ -4,7 +4,8 @@ use rustc_hash::FxHashSet;
 use serde::{Deserialize, Serialize};
 use uniterp_syntax::{Formula, Kind};
 
-use crate::arena::{Id, Vocabulary};
+use crate::arena::{Id, Ids, Vocabulary};
+use crate::clausal::is_clause;
 use crate::shrink::{self, Neighbours};
 use crate::workspace::Workspace;
 
@@ -20,6 +21,9 @@ pub enum Form {
     Rules,
     /// The conjuncts of the question that have no bound variable, as they are, and then short rules.
     Theory,
+    /// In CPC, a conjunction of clauses as far as that is short, to be written as DIMACS. In other
+    /// logics it is [`Merged`](Self::Merged).
+    Clauses,
 }
 
 /// How many times larger a rule may get when it is multiplied out.
@@ -36,7 +40,13 @@ impl Form {
         raw: Id,
     ) -> (Id, Option<Formula>) {
         let arena = &space.arena;
-        if self == Form::Merged || raw == Id::FALSE {
+        if self == Form::Clauses && arena.frames.propositional {
+            let (clauses, others): (Ids, Ids) =
+                arena.conjuncts(raw).into_iter().partition(|&rule| is_clause(arena, rule));
+            let others = shrink::polish(space, arena.and(others));
+            return (arena.and(clauses.into_iter().chain([others])), None);
+        }
+        if matches!(self, Form::Merged | Form::Clauses) || raw == Id::FALSE {
             return (shrink::polish(space, raw), None);
         }
         let mut lines = if self == Form::Theory { untouched(question) } else { Vec::new() };

@@ -29,6 +29,8 @@ pub struct Job {
     pub space: Workspace,
     /// Whether a certificate is to be written. If not, there are no lemmas.
     pub keeps_lemmas: bool,
+    /// Whether the answer is to be written as clauses.
+    pub wants_clauses: bool,
     pub lemmas: Lemmas,
     recorder: Option<Mutex<Recorder>>,
     memo: ConcurrentMap<Entry, Found>,
@@ -45,6 +47,7 @@ impl Job {
     pub fn new(space: Workspace, explained: Option<usize>) -> Self {
         Self {
             keeps_lemmas: false,
+            wants_clauses: false,
             lemmas: Lemmas::default(),
             recorder: explained.map(|steps| Mutex::new(Recorder::new(steps))),
             memo: concurrent_map(space.threads.are_several()),

@@ -13,6 +13,7 @@
 //! ```
 
 mod arena;
+mod clausal;
 mod cnf;
 mod construction;
 mod edges;

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 use uniterp_checker::{Decision, Derivation};
 use uniterp_engine::{Answer, Strength};
-use uniterp_syntax::problems::dimacs_variable;
+use uniterp_syntax::problems::{Cnf, dimacs_variable};
 use uniterp_syntax::{Formula, Kind, Logic, Name, Quantifier};
 
 #[cfg(feature = "ontology")]
@@ -178,7 +178,7 @@ fn interpolate(
     let answer = engine.eval(&question)?;
     if wants_cnf {
         let shown = shown_variables(tools, removal, input, &question)?;
-        session.cnf = Some(tools.engine.cnf(&answer.formula, &shown)?.into());
+        session.cnf = Some(tools.engine.clauses(&answer.formula, Cnf::showing(&shown))?.into());
     }
     let outcome = computed(session, tools, &question, &answer)?;
     session.conclude(tools, outcome, |audit| audit.computed(&question, &answer))

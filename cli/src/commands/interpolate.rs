@@ -57,7 +57,9 @@ impl Shaping {
         let mut asker = common.asker();
         asker.solver = asker.solver.cnf(self.to.is_some());
         asker.layout.as_theory = in_file.file.is_some();
-        if asker.layout.as_theory && !self.merge {
+        if self.to.is_some() {
+            asker.solver = asker.solver.form(Form::Clauses);
+        } else if asker.layout.as_theory && !self.merge {
             asker.solver = asker.solver.form(form);
             asker.layout.keeps_lines = form == Form::Theory && common.style.notation.is_none();
         }

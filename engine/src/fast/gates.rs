@@ -21,22 +21,6 @@ use crate::stats::ConstructionRule;
 /// How many steps the prover gets for each symbol of a gate.
 const BUDGET: u64 = 200;
 
-pub fn exists(job: &Job, vars: &[Var], formula: Id) -> Result<Found, Error> {
-    if vars.len() < 2 {
-        return forget(job, vars, formula);
-    }
-    let mut circuit = Circuit::new(job, vars, formula);
-    while let Some(var) = circuit.queue.pop_front() {
-        job.space.check_limits()?;
-        circuit.visit(var);
-    }
-    let open = Vec::from_iter(vars.iter().copied().filter(|var| circuit.unknown.contains_key(var)));
-    let rest = circuit.current(0..circuit.rules.len());
-    let last = forget(job, &open, rest)?;
-    circuit.links.push(last.lemma);
-    Ok(chained(job, Exists, &job.with_helpers(vars), formula, last.formula, circuit.links))
-}
-
 /// The rules that mention a variable which has no value yet, and whether it is queued.
 #[derive(Default)]
 struct Wire {
@@ -44,7 +28,7 @@ struct Wire {
     is_queued: bool,
 }
 
-struct Circuit<'a> {
+pub struct Circuit<'a> {
     job: &'a Job,
     arena: &'a Arena,
     /// The rules, with their variables still in them. A rule that a variable's value makes true is
@@ -62,6 +46,33 @@ struct Circuit<'a> {
 }
 
 impl<'a> Circuit<'a> {
+    /// Finds the values of those `vars` that are gates of `formula`.
+    pub fn recognise(job: &'a Job, vars: &[Var], formula: Id) -> Result<Self, Error> {
+        let mut circuit = Self::new(job, vars, formula);
+        while let Some(var) = circuit.queue.pop_front() {
+            job.space.check_limits()?;
+            circuit.visit(var);
+        }
+        Ok(circuit)
+    }
+
+    /// How many variables have no value.
+    pub fn open_count(&self) -> usize {
+        self.unknown.len()
+    }
+
+    /// `∃vars formula`: the values are put in, and the other variables removed by K's rules.
+    pub fn finish(mut self, vars: &[Var], formula: Id) -> Result<Found, Error> {
+        let job = self.job;
+        self.values.iter().for_each(|_| job.fire(ConstructionRule::Gate));
+        let open =
+            Vec::from_iter(vars.iter().copied().filter(|var| self.unknown.contains_key(var)));
+        let rest = self.current(0..self.rules.len());
+        let last = forget(job, &open, rest)?;
+        self.links.push(last.lemma);
+        Ok(chained(job, Exists, &job.with_helpers(vars), formula, last.formula, self.links))
+    }
+
     fn new(job: &'a Job, vars: &[Var], formula: Id) -> Self {
         let arena = &job.space.arena;
         let (waiting, values, expanded, links) = Default::default();
@@ -111,7 +122,6 @@ impl<'a> Circuit<'a> {
         wire.is_queued = false;
         let own = wire.rules.clone();
         let Some(value) = self.value(var, &own) else { return };
-        self.job.fire(ConstructionRule::Gate);
         let before = self.job.keeps_lemmas.then(|| self.current(own.iter().copied()));
         self.unknown.remove(&var);
         self.values.insert(var, value);

@@ -12,6 +12,8 @@ mod intuitionistic;
 mod links;
 mod needs;
 mod piece;
+mod projection;
+mod propositional;
 mod reduce;
 mod schedule;
 mod selectors;
@@ -69,7 +71,7 @@ fn by_cases(job: &Job, quantifier: Quantifier, vars: &[Var], formula: Id) -> Res
     let arena = &job.space.arena;
     let exists = quantifier == Quantifier::Exists;
     let remove_all = match quantifier {
-        Quantifier::Exists if arena.frames.propositional => gates::exists,
+        Quantifier::Exists if arena.frames.propositional => propositional::exists,
         Quantifier::Exists => forget,
         Quantifier::Forall => forall,
     };
