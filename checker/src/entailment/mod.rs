@@ -4,6 +4,7 @@
 //! slow. A solver is kept only while it has few terms beyond those of the question. The theorems
 //! that it has learnt go on to each later solver that has their terms.
 
+mod boolean;
 mod loaded;
 mod relevance;
 
@@ -92,6 +93,12 @@ impl<'a> Entailment<'a> {
         }
         let mut lemmas = Vec::new();
         let parts = terms.new_parts(&[&facts[..], &open].concat(), &mut FxHashSet::default());
+        let is_boolean =
+            |&part: &Lit| matches!(terms.meaning(part), Meaning::Variable(_) | Meaning::All(_));
+        if parts.len() > SHORT_QUESTION && self.ledger.is_none() && parts.iter().all(is_boolean) {
+            let follows = boolean::entails(terms, parts, &facts, &open, self.limits)?;
+            return Ok(follows.then_some(Ledger::TRUTH));
+        }
         if parts.len() > LONG_QUESTION {
             let relevance = Relevance::new(terms, &facts);
             for conjunct in std::mem::take(&mut open) {

@@ -21,7 +21,7 @@ use crate::limits::{LEVEL_BYTES, Limits, deeper};
 use crate::model::Wanted;
 use crate::terms::Meaning;
 use crate::{Edge, Error, Model, World};
-use encoding::{Encoding, Solution};
+pub use encoding::{Encoding, Solution};
 use premise::Premise;
 pub use trace::Event;
 use truths::Truths;

@@ -7,7 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::literal::{Clause, Lit, clause, literals};
 use super::reduce::{fix_variables, reduce};
-use super::set::{ClauseSet, Order};
+use super::set::{ClauseSet, Effort, Elimination, Order};
 use super::store::{ClauseId, Store};
 use crate::Error;
 use crate::workspace::Workspace;
@@ -45,18 +45,20 @@ pub fn eliminate(
         let (before, size) = (pairs.own_literals(&set.store), set.store.size());
         let resolvents = pairs.resolvents(&set.store);
         let after = resolvents.as_ref().map_or(u64::MAX, |all| literals(all) as u64);
-        if after > before + COSTLY && size >= reduce_at {
+        let is_costly = after > before + COSTLY;
+        let effort = if is_costly { Effort::Thorough } else { Effort::Quick };
+        if is_costly && size >= reduce_at {
             reduce(space, set, 0);
             reduce_at = set.store.size() * 3 / 2 + 1;
             queue.insert(&set.store, var);
         } else if after > before && simplified_at.get(&var) != Some(&set.store.next_id()) {
-            pairs.clauses().for_each(|id| set.simplify(id, Order::Ascending));
+            pairs.clauses().for_each(|id| set.simplify(id, Order::Ascending, effort));
             simplified_at.insert(var, set.store.next_id());
             queue.insert(&set.store, var);
         } else if let Some(resolvents) = resolvents.filter(|_| after <= before || size <= room) {
             pairs.clauses().for_each(|id| set.remove(id));
-            add_needed(space, set, resolvents)?;
-            set.commit(Some(var));
+            add_needed(space, set, resolvents, effort)?;
+            set.commit(Some(Elimination { var, upper_bounds: pairs.upper_bounds() }));
         } else {
             costly.push(var);
         }
@@ -64,12 +66,17 @@ pub fn eliminate(
     Ok(Vec::new())
 }
 
-fn add_needed(space: &Workspace, set: &mut ClauseSet, mut all: Vec<Clause>) -> Result<(), Error> {
+fn add_needed(
+    space: &Workspace,
+    set: &mut ClauseSet,
+    mut all: Vec<Clause>,
+    effort: Effort,
+) -> Result<(), Error> {
     all.sort_by_key(Clause::len);
     for some in all.chunks(64) {
         space.check_limits()?;
         for resolvent in some {
-            if let Some(needed) = set.vivified(resolvent, None) {
+            if let Some(needed) = set.vivified(resolvent, None, effort) {
                 set.add(needed);
             }
         }
@@ -112,11 +119,20 @@ impl Queue {
 struct Pairs {
     var: usize,
     sides: [Vec<ClauseId>; 2],
+    /// Those of them that define the variable, if any do.
+    gate: Option<FxHashSet<ClauseId>>,
 }
 
 impl Pairs {
     fn of(store: &mut Store, var: usize) -> Self {
-        Self { var, sides: [true, false].map(|sign| store.with(Lit::new(var, sign))) }
+        let sides = [true, false].map(|sign| store.with(Lit::new(var, sign)));
+        let pairs = Self { var, sides, gate: None };
+        Self { gate: pairs.gate(store, 0).or_else(|| pairs.gate(store, 1)), ..pairs }
+    }
+
+    fn upper_bounds(&self) -> Vec<ClauseId> {
+        let negative = self.sides[1].iter().copied();
+        negative.filter(|id| self.gate.as_ref().is_none_or(|gate| gate.contains(id))).collect()
     }
 
     fn clauses(&self) -> impl Iterator<Item = ClauseId> {
@@ -142,7 +158,7 @@ impl Pairs {
     /// those that put it into another clause imply the rest (Eén and Biere, 2005).
     fn resolvents(&self, store: &Store) -> Option<Vec<Clause>> {
         let [positive, negative] = &self.sides;
-        let groups = match self.gate(store, 0).or_else(|| self.gate(store, 1)) {
+        let groups = match &self.gate {
             Some(gate) => {
                 let [(a, b), (c, d)] = [positive, negative]
                     .map(|side| side.iter().partition::<Vec<_>, _>(|id| gate.contains(id)));

@@ -16,5 +16,5 @@ pub use eliminate::eliminate;
 pub use literal::{Clause, Lit, clause, literals};
 pub use numbering::{Numbering, is_clause};
 pub use reduce::reduce;
-pub use set::{Change, ClauseSet};
+pub use set::{Change, ClauseSet, Elimination};
 pub use store::ClauseId;

@@ -35,7 +35,7 @@ fn each_step_and_the_result_have_the_projected_models() {
         let steps_hold = set.changes.iter().flatten().all(|change| {
             let [before, after] =
                 [&change.removed, &change.added].map(|own| [&own[..], &change.used].concat());
-            let gone = change.eliminated.map_or(0, |var| 1 << var);
+            let gone = change.eliminated.as_ref().map_or(0, |it| 1 << it.var);
             models(&set, &before, gone) == models(&set, &after, 0)
         });
         steps_hold && models(&set, &set.clauses(), 0) == expected

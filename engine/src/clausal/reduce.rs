@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 
 use super::literal::Lit;
-use super::set::{ClauseSet, Order};
+use super::set::{ClauseSet, Effort, Order};
 use super::store::ClauseId;
 use crate::workspace::Workspace;
 
@@ -21,7 +21,7 @@ pub fn reduce(space: &Workspace, set: &mut ClauseSet, first: ClauseId) {
         // Of two clauses that imply each other, the longer is to go.
         let mut clauses = Vec::from_iter(set.store.live().filter(|&id| id >= first));
         clauses.sort_by_key(|&id| Reverse(set.store.literals(id).len()));
-        pass(space, set, clauses, |set, id| set.simplify(id, order));
+        pass(space, set, clauses, |set, id| set.simplify(id, order, Effort::Quick));
     }
 }
 
@@ -29,14 +29,19 @@ pub fn reduce(space: &Workspace, set: &mut ClauseSet, first: ClauseId) {
 /// *backbone*, the literals that all models share: in a feature model, the core and dead features.
 pub fn fix_variables(space: &Workspace, set: &mut ClauseSet) {
     let both = |var| [true, false].map(|positive| Lit::new(var, positive));
-    pass(space, set, (0..set.store.variables()).flat_map(both), ClauseSet::probe);
+    let mut is_implied = vec![false; 2 * set.store.variables()];
+    pass(space, set, (0..set.store.variables()).flat_map(both), |set, lit| {
+        if !is_implied[lit.index()] {
+            set.probe(lit).into_iter().for_each(|implied| is_implied[implied.index()] = true);
+        }
+    });
 }
 
 fn pass<T>(
     space: &Workspace,
     set: &mut ClauseSet,
     items: impl IntoIterator<Item = T>,
-    visit: impl Fn(&mut ClauseSet, T),
+    mut visit: impl FnMut(&mut ClauseSet, T),
 ) {
     let stop_at = set.store.steps + LEAST_STEPS + STEPS_PER_LITERAL * set.store.size();
     let mut check_at = set.store.steps;

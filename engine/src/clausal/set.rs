@@ -4,13 +4,25 @@ use super::literal::{Clause, Lit};
 use super::store::{ClauseId, Store};
 
 /// How many steps of propagation one question about a clause may take.
-const QUESTION_STEPS: u64 = 20_000;
+#[derive(Clone, Copy)]
+pub enum Effort {
+    Quick = 3000,
+    Thorough = 20_000,
+}
+
+/// A variable that was removed by resolution.
+pub struct Elimination {
+    pub var: usize,
+    /// Clauses in which the variable is negative. If it is made true wherever these allow, all its
+    /// clauses hold.
+    pub upper_bounds: Vec<ClauseId>,
+}
 
 /// One step. Beside the clauses that it `used`, those that it `added` are equivalent to those that
 /// it `removed`; or to ∃ of the variable in them, if it `eliminated` one.
 #[derive(Default)]
 pub struct Change {
-    pub eliminated: Option<usize>,
+    pub eliminated: Option<Elimination>,
     pub removed: Vec<ClauseId>,
     pub added: Vec<ClauseId>,
     pub used: Vec<ClauseId>,
@@ -102,7 +114,7 @@ impl ClauseSet {
     }
 
     /// Ends a step, and then puts the values of any new unit clauses into the others.
-    pub fn commit(&mut self, eliminated: Option<usize>) {
+    pub fn commit(&mut self, eliminated: Option<Elimination>) {
         self.record(eliminated);
         while let Some(unit) = self.units.pop().filter(|_| !self.is_contradictory()) {
             if !self.store.is_live(unit) {
@@ -125,7 +137,7 @@ impl ClauseSet {
         }
     }
 
-    fn record(&mut self, eliminated: Option<usize>) {
+    fn record(&mut self, eliminated: Option<Elimination>) {
         let mut change = Change { eliminated, ..std::mem::take(&mut self.change) };
         let is_change = !change.removed.is_empty() || !change.added.is_empty();
         if let Some(changes) = self.changes.as_mut().filter(|_| is_change) {
@@ -140,8 +152,13 @@ impl ClauseSet {
     /// What `clause` says beyond the clauses other than `own`, as far as unit propagation tells:
     /// `None` if it follows from them, and otherwise those of its literals that it needs. This is
     /// known as vivification.
-    pub fn vivified(&mut self, clause: &[Lit], own: Option<ClauseId>) -> Option<Clause> {
-        let stop_at = self.store.steps + QUESTION_STEPS;
+    pub fn vivified(
+        &mut self,
+        clause: &[Lit],
+        own: Option<ClauseId>,
+        effort: Effort,
+    ) -> Option<Clause> {
+        let stop_at = self.store.steps + effort as u64;
         let (mut needed, mut needless) = (Clause::new(), Vec::new());
         let mut verdict = None;
         for &lit in clause {
@@ -168,7 +185,7 @@ impl ClauseSet {
     }
 
     /// Drops the clause `id` if it follows from the others, or drops literals of it.
-    pub fn simplify(&mut self, id: ClauseId, order: Order) {
+    pub fn simplify(&mut self, id: ClauseId, order: Order, effort: Effort) {
         let mut clause = self.store.literals(id).clone();
         if clause.len() < 2 || !self.store.is_live(id) {
             return;
@@ -176,7 +193,7 @@ impl ClauseSet {
         if order == Order::Descending {
             clause.reverse();
         }
-        match self.vivified(&clause, Some(id)) {
+        match self.vivified(&clause, Some(id), effort) {
             Some(needed) if needed.len() == clause.len() => {}
             needed => {
                 self.remove(id);
@@ -187,20 +204,23 @@ impl ClauseSet {
     }
 
     /// Adds the opposite of `lit`, if propagation from `lit` meets a conflict.
-    pub fn probe(&mut self, lit: Lit) {
+    /// Otherwise gives what `lit` implies, from which propagation meets none either.
+    pub fn probe(&mut self, lit: Lit) -> Vec<Lit> {
         // A variable with a value has only its unit clause left.
         if self.store.count(!lit).1 < 2 {
-            return;
+            return Vec::new();
         }
-        let stop_at = self.store.steps + QUESTION_STEPS;
+        let stop_at = self.store.steps + Effort::Thorough as u64;
         let conflict = self.store.assume(lit, None, stop_at);
         if let Some(id) = conflict {
             self.rely_on_reasons(&self.store.literals(id).clone(), conflict);
         }
+        let implied = if conflict.is_none() { self.store.trail().to_vec() } else { Vec::new() };
         self.store.backtrack();
         if conflict.is_some() {
             self.add(Clause::from_slice(&[!lit]));
             self.commit(None);
         }
+        implied
     }
 }

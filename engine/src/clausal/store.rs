@@ -143,6 +143,11 @@ impl Store {
         self.truth[lit.index()]
     }
 
+    /// The literals that are true.
+    pub fn trail(&self) -> &[Lit] {
+        &self.trail
+    }
+
     /// Takes back all that has been assumed.
     pub fn backtrack(&mut self) {
         self.trail.drain(..).for_each(|lit| self.truth[lit.index()] = false);
@@ -155,7 +160,7 @@ impl Store {
     }
 
     /// Makes `lit` true, which has no value yet, and propagates over all clauses but the `ignored`
-    /// one until the step `stop_at`. Gives a clause that has become false, if it meets one.
+    /// one until the step `stop_at`. A literal with too many clauses for that is passed over. Gives a clause that has become false, if it meets one.
     pub fn assume(
         &mut self,
         lit: Lit,
@@ -167,12 +172,14 @@ impl Store {
         let ignored = ignored.unwrap_or(ASSUMED);
         while by_others < self.trail.len() && self.steps < stop_at {
             // Binary clauses come first, as they are cheaper and give shorter reasons.
-            let conflict = if by_binaries < self.trail.len() {
-                by_binaries += 1;
-                self.propagate_binaries(!self.trail[by_binaries - 1], ignored)
-            } else {
-                by_others += 1;
-                self.propagate_others(!self.trail[by_others - 1], ignored)
+            let is_binary = by_binaries < self.trail.len();
+            let next = if is_binary { &mut by_binaries } else { &mut by_others };
+            let falsified = !self.trail[*next];
+            *next += 1;
+            let conflict = match is_binary {
+                _ if self.count(falsified).0 > stop_at - self.steps => None,
+                true => self.propagate_binaries(falsified, ignored),
+                false => self.propagate_others(falsified, ignored),
             };
             if conflict.is_some() {
                 return conflict;

@@ -7,7 +7,9 @@ use uniterp_syntax::Quantifier::Exists;
 use super::links::{about, chained};
 use crate::Error;
 use crate::arena::{Arena, Id, Ids, Var};
-use crate::clausal::{Change, ClauseId, ClauseSet, Lit, Numbering, eliminate, is_clause, reduce};
+use crate::clausal::{
+    Change, ClauseId, ClauseSet, Elimination, Lit, Numbering, eliminate, is_clause, reduce,
+};
 use crate::job::Job;
 use crate::proof::{Found, LemmaId, Reason};
 use crate::shrink::unfactor;
@@ -102,8 +104,7 @@ impl Projection<'_> {
         Ok(Some(about(job, vars, job.found(Exists, body, result, || Reason::cases(&cases)))))
     }
 
-    /// A lemma for each step that was recorded. A removed variable gets its greatest value: it is
-    /// true wherever the clauses in which it is negative allow that.
+    /// A lemma for each step that was recorded.
     fn links(&self, numbering: &Numbering, set: &ClauseSet) -> Result<Vec<LemmaId>, Error> {
         let (job, arena, store) = (self.job, self.arena, &set.store);
         let link = |Change { eliminated, removed, added, used }: &Change| {
@@ -111,19 +112,17 @@ impl Projection<'_> {
             let [before, after] = [removed, added].map(|own| {
                 arena.and(own.iter().chain(used).map(|&id| numbering.formula(store.literals(id))))
             });
-            let found = job.found(Exists, before, after, || match *eliminated {
-                Some(var) => {
-                    let negative = Lit::new(var, false);
-                    let clauses = removed.iter().map(|&id| store.literals(id));
-                    let bounds =
-                        clauses.filter(|clause| clause.contains(&negative)).map(|clause| {
-                            numbering.formula(clause.iter().filter(|&&it| it != negative))
-                        });
-                    Reason::instance(arena.and(bounds))
+            let found = job.found(Exists, before, after, || match eliminated {
+                Some(Elimination { var, upper_bounds }) => {
+                    let bound = |&id| {
+                        numbering.formula(store.literals(id).iter().filter(|it| it.var() != *var))
+                    };
+                    Reason::instance(arena.and(upper_bounds.iter().map(bound)))
                 }
                 None => Reason::EVIDENT,
             });
-            Ok(about(job, eliminated.map(|var| numbering.vars[var]).as_slice(), found).lemma)
+            let removed = eliminated.as_ref().map(|it| numbering.vars[it.var]);
+            Ok(about(job, removed.as_slice(), found).lemma)
         };
         set.changes.iter().flatten().map(link).collect()
     }
