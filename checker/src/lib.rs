@@ -16,6 +16,7 @@
 
 mod certificate;
 mod checker;
+mod clauses;
 mod derivation;
 mod description;
 mod draw;

@@ -1,14 +1,14 @@
 //! How each question is answered: the one place that joins the engine and the checker.
 
-use rustc_hash::FxHashSet;
 use uniterp_checker::{Decision, Derivation};
 use uniterp_engine::{Answer, Strength};
-use uniterp_syntax::problems::{Cnf, dimacs_variable};
-use uniterp_syntax::{Formula, Kind, Logic, Name, Quantifier};
+use uniterp_syntax::{Formula, Logic, Name, Quantifier};
 
 #[cfg(feature = "ontology")]
 use crate::Axioms;
+use crate::aliases::Aliases;
 use crate::audit::Audit;
+use crate::clauses::showing;
 #[cfg(feature = "ontology")]
 use crate::ontology::{
     compare::compare_ontologies, decide::decide_in_ontology, forget::forget_in_ontology,
@@ -20,12 +20,13 @@ use crate::session::Session;
 use crate::settings::Tools;
 use crate::theories::{compare::compare, decide::decide, forget::forget};
 use crate::verify::verify;
-use crate::{Checks, Error, ErrorKind, Input, Outcome, Question, Removal, Reply, Role, Selection};
+use crate::{Checks, Error, ErrorKind, Input, Outcome, Question, Removal, Reply, Role};
 
 type Replied = Result<Reply, Error>;
 
 pub fn answer(session: &mut Session, question: &Question) -> Replied {
-    let settings = session.settings;
+    session.aliases = Aliases::of(question);
+    let (settings, question) = (session.settings, &*session.aliases.in_list(question));
     let tools = |logic: &Logic| settings.tools(*logic);
     match question {
         Question::Interpolate { logic, removal, formula } => {
@@ -103,39 +104,6 @@ fn quantified(
     session.read_under(tools, input, Role::Formula, purpose, removal)
 }
 
-/// The variables that the clauses of an answer to `question` are about. One that a DIMACS file declares
-/// and never uses is among them, since it doubles the number of models.
-fn shown_variables(
-    tools: &Tools,
-    removal: Option<&Removal>,
-    input: &Input,
-    question: &Formula,
-) -> Result<Vec<Name>, Error> {
-    /// An estimate of the bytes that a variable takes until the clauses are written.
-    const BYTES: u64 = 200;
-    let outline = input.outline().unwrap_or_default();
-    let mut unused = match (removal.map(|it| &it.variables), &outline.shown) {
-        (Some(Selection::Keep(listed)), _) | (_, Some(listed)) => {
-            listed.iter().filter(|name| outline.declares(name)).cloned().collect()
-        }
-        _ if u64::from(outline.declared) * BYTES > tools.max_memory => {
-            return Err(Error::new(
-                ErrorKind::Limit,
-                "the declared variables do not fit in the memory limit",
-            ));
-        }
-        _ => Vec::from_iter((1..=outline.declared).map(dimacs_variable)),
-    };
-    let mut met = FxHashSet::default();
-    question.fold(|part, _| {
-        if let Kind::Var(name) | Kind::Quantified(_, name, _) = part.kind() {
-            met.insert(name.clone());
-        }
-    });
-    unused.retain(|name| met.insert(name.clone()));
-    Ok([question.free_variables(), unused].concat())
-}
-
 /// The outcome for the engine's `answer` to `question`. Its certificate is moved to the session,
 /// since only the reply carries one.
 fn computed(
@@ -177,11 +145,14 @@ fn interpolate(
     }
     let answer = engine.eval(&question)?;
     if wants_cnf {
-        let shown = shown_variables(tools, removal, input, &question)?;
-        session.cnf = Some(tools.engine.clauses(&answer.formula, Cnf::showing(&shown))?.into());
+        let empty = showing(tools, removal, input, &question)?;
+        session.cnf = Some(tools.engine.clauses(&answer.formula, empty)?.into());
     }
     let outcome = computed(session, tools, &question, &answer)?;
-    session.conclude(tools, outcome, |audit| audit.computed(&question, &answer))
+    session.conclude(tools, outcome, |audit| {
+        audit.computed(&question, &answer)?;
+        session.cnf.iter().try_for_each(|cnf| audit.clauses(&answer.formula, cnf))
+    })
 }
 
 fn check(

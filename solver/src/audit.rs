@@ -3,6 +3,7 @@
 use uniterp_checker::{Certified, Checker, Finding};
 use uniterp_engine::{Answer, Construction, Difference};
 use uniterp_syntax::certificate::Certificate;
+use uniterp_syntax::problems::Cnf;
 use uniterp_syntax::{Deadline, Formula, Kind, Name, Quantifier};
 
 use crate::settings::Tools;
@@ -135,6 +136,12 @@ impl Audit<'_> {
         // A variable that these steps happened to simplify away may still occur in the answer.
         let foreign = answer.variables_outside(&body.free_variables());
         Ok(mentioning(resolved, answer.variables_outside(&foreign)))
+    }
+
+    /// Checks that the clauses `cnf` say what `answer` does.
+    pub fn clauses(&mut self, answer: &Formula, cnf: &Cnf) -> Result<(), Error> {
+        self.checks.add(Property::Clauses, self.tools.checker.check_clauses(answer, cnf)?);
+        Ok(())
     }
 
     pub fn craig(

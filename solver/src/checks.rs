@@ -65,6 +65,9 @@ properties! {
     Minimality "minimality"
     /// The answer as a whole. It is listed only if a limit ended the check.
     Answer "answer"
+    /// The clauses that are written have the models of the answer, each with one extension to any
+    /// auxiliary variables.
+    Clauses "clauses"
 }
 
 impl Checks {

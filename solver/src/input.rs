@@ -1,7 +1,7 @@
 //! A formula as a question holds it: built already, or as text that is yet to be read.
 
 use serde::{Deserialize, Serialize};
-use uniterp_syntax::problems::DimacsOutline;
+use uniterp_syntax::problems::{DimacsOutline, dimacs_variable};
 use uniterp_syntax::{Formula, Name};
 
 /// A formula, or text for one. Text is read when the question is asked, within its limits.
@@ -62,7 +62,7 @@ pub enum Dialect {
     Tptp,
     /// An InToHyLo file.
     InToHyLo,
-    /// DIMACS CNF or QDIMACS, whose variable 1 is `x1`.
+    /// DIMACS CNF or QDIMACS, whose variable 1 is `x1`, or what a line `c 1 NAME` calls it.
     Dimacs,
 }
 
@@ -110,7 +110,7 @@ impl Input {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn shown_variables(&self) -> Option<Vec<Name>> {
-        self.outline()?.shown
+        Some(self.outline()?.shown?.into_iter().map(dimacs_variable).collect())
     }
 
     /// What the input says of its variables, if it is one DIMACS file.

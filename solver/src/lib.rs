@@ -2,10 +2,12 @@
 //!
 //! Programs should depend on the crate `uniterp`, which re-exports all of this one.
 
+mod aliases;
 mod answer;
 mod audit;
 mod axioms;
 mod checks;
+mod clauses;
 mod error;
 mod input;
 mod justification;

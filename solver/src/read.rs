@@ -75,7 +75,7 @@ pub fn read(
         Dialect::Theory => reading.theory(text, purpose.shape()).map(alone),
         Dialect::InToHyLo => reading.intohylo(text).map(alone),
         Dialect::Tptp => reading.tptp(text).map(|problem| purpose.formula_of(&problem)),
-        Dialect::Dimacs => reading.dimacs(text).map(|formula| {
+        Dialect::Dimacs => reading.dimacs_with_names(text).map(|formula| {
             let is_open = purpose == Purpose::Prove && !formula.free_variables().is_empty();
             (formula, is_open.then_some(Warning::Clauses))
         }),

@@ -8,6 +8,7 @@ use uniterp_syntax::certificate::Certificate;
 use uniterp_syntax::problems::Cnf;
 use uniterp_syntax::{Expired, Formula, Kind, Name, Reading};
 
+use crate::aliases::Aliases;
 use crate::audit::{Audit, mentioning, standalone};
 use crate::read::{Purpose, read};
 use crate::settings::{Settings, Tools};
@@ -34,6 +35,7 @@ pub type Offer<'a> = &'a dyn Fn(&Reply);
 /// The work on one question.
 pub struct Session<'a> {
     pub settings: &'a Settings,
+    pub aliases: Aliases,
     warnings: &'a Warnings,
     offer: Option<Offer<'a>>,
     /// The parser's notes on all the inputs together, as a name in one may look like a name in
@@ -56,6 +58,7 @@ impl<'a> Session<'a> {
     pub fn new(settings: &'a Settings, warnings: &'a Warnings, offer: Option<Offer<'a>>) -> Self {
         Self {
             settings,
+            aliases: Aliases::default(),
             warnings,
             offer,
             reading: None,
@@ -88,18 +91,22 @@ impl<'a> Session<'a> {
     ) -> Result<Formula, Error> {
         let mut reading = self.reading.take().unwrap_or_else(|| tools.parser.reading());
         let formula = read(input, role, purpose, &mut reading, &|warning| self.warn(warning))?;
+        let formula = self.aliases.in_formula(formula, input);
         self.reading = Some(reading);
         self.inputs.push(formula.clone());
         let outline = input.outline().unwrap_or_default();
-        let named =
-            removal.into_iter().flat_map(Removal::names).filter(|name| !outline.declares(name));
+        let named = removal
+            .into_iter()
+            .flat_map(Removal::names)
+            .filter(|name| outline.number(name).is_none());
         self.warn_of_absent(&Vec::from_iter(named.cloned()))?;
         let formula = removal.map_or(formula.clone(), |removal| removal.bind(&formula));
         // Projection makes no difference to whether there is a model.
-        let shown = outline.shown.filter(|_| purpose != Purpose::Satisfy).map(FxHashSet::from_iter);
-        if shown
-            .is_some_and(|shown| !formula.free_variables().iter().all(|name| shown.contains(name)))
-        {
+        let shown = outline.shown.as_ref().filter(|_| purpose != Purpose::Satisfy);
+        let is_hidden = |name: &Name| {
+            shown.zip(outline.number(name)).is_some_and(|(shown, number)| !shown.contains(&number))
+        };
+        if shown.is_some() && formula.free_variables().iter().any(is_hidden) {
             self.warn(Warning::Projection)?;
         }
         Ok(formula)

@@ -1,10 +1,11 @@
 //! Clauses over numbered variables, and their text in DIMACS.
 
+use std::collections::BTreeMap;
 use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use super::dimacs::dimacs_variable;
+use super::outline::{DimacsOutline, dimacs_number};
 use crate::Name;
 
 /// A name such as `x5` keeps its number only up to this, so that there are numbers left for other
@@ -16,20 +17,22 @@ const HIGHEST_KEPT: u32 = 1 << 30;
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Cnf {
     shown: Vec<(Name, i64)>,
+    /// The lines with which the input named its variables, by name.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    labels: BTreeMap<String, String>,
     highest: i64,
     auxiliary: usize,
     clauses: Vec<Vec<i64>>,
 }
 
 impl Cnf {
-    /// An empty set of clauses about the variables with these `names`. `x5` is the variable 5, and
-    /// other names get the next free numbers.
+    /// An empty set of clauses about the variables with these `names`. Each keeps the number that it
+    /// has in the file of this `outline`, `x5` is the variable 5, and others get the next free numbers.
     #[doc(hidden)]
-    pub fn showing(names: &[Name]) -> Self {
+    pub fn showing(names: &[Name], outline: &DimacsOutline) -> Self {
         let own = |name: &Name| {
-            let number = name.as_str().strip_prefix('x')?.parse().ok()?;
-            ((1..=HIGHEST_KEPT).contains(&number) && dimacs_variable(number) == *name)
-                .then_some(i64::from(number))
+            let by_name = || dimacs_number(name).filter(|&number| number <= HIGHEST_KEPT);
+            outline.number(name).or_else(by_name).map(i64::from)
         };
         let mut highest = names.iter().filter_map(own).max().unwrap_or(0);
         let mut next = || {
@@ -40,7 +43,16 @@ impl Cnf {
             names.iter().map(|name| (name.clone(), own(name).unwrap_or_else(&mut next))),
         );
         shown.sort_by_key(|&(_, number)| number);
-        Self { shown, highest, auxiliary: 0, clauses: Vec::new() }
+        let label = |name: &Name| {
+            Some((name.as_str().to_owned(), outline.lines.get(&outline.number(name)?)?.clone()))
+        };
+        Self {
+            shown,
+            labels: names.iter().filter_map(label).collect(),
+            highest,
+            auxiliary: 0,
+            clauses: Vec::new(),
+        }
     }
 
     #[doc(hidden)]
@@ -73,11 +85,14 @@ impl Cnf {
 
 impl fmt::Display for Cnf {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        for line in self.variables().filter_map(|(name, _)| self.labels.get(name.as_str())) {
+            writeln!(f, "{line}")?;
+        }
         writeln!(f, "p cnf {} {}", self.highest, self.clauses.len())?;
-        for (name, number) in
-            self.variables().filter(|(name, number)| name.as_str() != format!("x{number}"))
-        {
-            writeln!(f, "c {number} {name}")?;
+        for (name, number) in self.variables() {
+            if name.as_str() != format!("x{number}") && !self.labels.contains_key(name.as_str()) {
+                writeln!(f, "c {number} {name}")?;
+            }
         }
         f.write_str("c p show ")?;
         self.variables().try_for_each(|(_, number)| write!(f, "{number} "))?;

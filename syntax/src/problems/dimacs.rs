@@ -1,67 +1,13 @@
 //! DIMACS CNF, and QDIMACS, which adds a prefix of quantifiers.
 
-use std::collections::BTreeSet;
 use std::ops::Range;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::lines::uncommented;
+use super::outline::DimacsOutline;
 use crate::parse::{excerpt, require_short};
 use crate::{DoubtKind, Formula, Name, ParseError, Quantifier, Reading};
-
-/// The name of the variable with this number in a DIMACS file: `x1`, `x2` and so on.
-///
-/// ```
-/// assert_eq!(uniterp_syntax::problems::dimacs_variable(7).as_str(), "x7");
-/// ```
-pub fn dimacs_variable(number: u32) -> Name {
-    Name::new(&format!("x{number}")).expect("a letter and digits are a name")
-}
-
-/// What a DIMACS file says of its variables, beside its clauses.
-#[derive(Clone, Debug, Default)]
-#[doc(hidden)]
-pub struct DimacsOutline {
-    /// How many variables the file's `p` line declares.
-    pub declared: u32,
-    /// The variables that the file is to be projected on: those of its lines `c p show`, or without
-    /// any such line those of `c ind`.
-    pub shown: Option<Vec<Name>>,
-}
-
-impl DimacsOutline {
-    pub fn of(text: &str) -> Self {
-        let (mut declared, mut shown, mut independent) = (None, None, None);
-        for line in text.lines().map(str::trim_start).filter(|line| line.starts_with(['c', 'p'])) {
-            let words = Vec::from_iter(line.split_whitespace());
-            let (list, numbers): (&mut Option<BTreeSet<u32>>, _) = match &words[..] {
-                ["c", "p", "show", numbers @ ..] => (&mut shown, numbers),
-                ["c", "ind", numbers @ ..] => (&mut independent, numbers),
-                ["p", "cnf", count, ..] => {
-                    declared = declared.or(count.parse().ok());
-                    continue;
-                }
-                _ => continue,
-            };
-            // With other words it is a comment after all.
-            if let Ok(numbers @ [_, ..]) =
-                numbers.iter().map(|word| word.parse()).collect::<Result<Vec<u32>, _>>().as_deref()
-            {
-                list.get_or_insert_default().extend(numbers.iter().filter(|&&number| number > 0));
-            }
-        }
-        let names = |numbers: BTreeSet<u32>| numbers.into_iter().map(dimacs_variable).collect();
-        Self { declared: declared.unwrap_or(0), shown: shown.or(independent).map(names) }
-    }
-
-    /// Whether `name` is that of a declared variable.
-    pub fn declares(&self, name: &Name) -> bool {
-        let number = name.as_str().strip_prefix('x').and_then(|digits| digits.parse().ok());
-        number.is_some_and(|number| {
-            (1..=self.declared).contains(&number) && dimacs_variable(number) == *name
-        })
-    }
-}
 
 /// The problem line, `p cnf VARIABLES CLAUSES`.
 struct Header {
@@ -72,6 +18,7 @@ struct Header {
 
 struct Cnf<'a> {
     text: &'a str,
+    outline: &'a DimacsOutline,
     prefix: Vec<(Quantifier, Name)>,
     bound: FxHashSet<u32>,
     clauses: Vec<Formula>,
@@ -90,13 +37,32 @@ impl Reading {
     /// # Ok::<(), uniterp_syntax::ParseError>(())
     /// ```
     pub fn dimacs(&mut self, text: &str) -> Result<Formula, ParseError> {
-        self.conjunction(text, |reading| reading.clauses(text).map(|formula| vec![formula]))
+        self.conjunction(text, |reading| {
+            Ok(vec![reading.clauses(text, &DimacsOutline::default())?])
+        })
     }
 
-    fn clauses(&mut self, text: &str) -> Result<Formula, ParseError> {
+    /// Like [`dimacs`](Self::dimacs), but a variable has the name that a line `c NUMBER NAME` gives it.
+    ///
+    /// ```
+    /// let text = "c 1 Car\nc 2 Sun roof\np cnf 3 1\n1 -2 3 0";
+    /// let formula = uniterp_syntax::Parser::new().reading().dimacs_with_names(text)?;
+    /// assert_eq!(formula.to_string(), r#"Car | ~"Sun roof" | x3"#);
+    /// # Ok::<(), uniterp_syntax::ParseError>(())
+    /// ```
+    pub fn dimacs_with_names(&mut self, text: &str) -> Result<Formula, ParseError> {
         require_short(text)?;
+        let outline = DimacsOutline::of(text);
+        self.conjunction(text, |reading| Ok(vec![reading.clauses(text, &outline)?]))
+    }
+
+    fn clauses(&mut self, text: &str, outline: &DimacsOutline) -> Result<Formula, ParseError> {
+        require_short(text)?;
+        for (span, message) in &outline.clashes {
+            self.notes.doubt(DoubtKind::File, span.clone(), || message.clone());
+        }
         let (prefix, bound, clauses, open, last, literals) = Default::default();
-        let mut cnf = Cnf { text, prefix, bound, clauses, open, last, literals };
+        let mut cnf = Cnf { text, outline, prefix, bound, clauses, open, last, literals };
         let is_content = |line: &&str| !line.is_empty() && !line.starts_with('c');
         let mut lines = text.lines().map(str::trim).filter(is_content);
         let first = lines.find(|line| !uncommented(line).is_empty());
@@ -195,7 +161,7 @@ impl Cnf<'_> {
                 word.parse().ok().filter(|&number| number > 0 && self.bound.insert(number));
             let number = number
                 .ok_or_else(|| self.error(word, "expected a variable that is not yet bound"))?;
-            self.prefix.push((quantifier, dimacs_variable(number)));
+            self.prefix.push((quantifier, self.outline.variable(number)));
         }
         Ok(())
     }
@@ -212,7 +178,7 @@ impl Cnf<'_> {
             return Ok(());
         }
         let literal = self.literals.entry(number).or_insert_with(|| {
-            let variable = Formula::var(dimacs_variable(number.unsigned_abs()));
+            let variable = Formula::var(self.outline.variable(number.unsigned_abs()));
             if number < 0 { !variable } else { variable }
         });
         self.open.push(literal.clone());
