@@ -98,7 +98,7 @@ pub fn read_axioms(
     limits: &Limits,
 ) -> Result<Axioms, Fault> {
     progress::shown(sources.watch.clone(), || {
-        sources.axioms(Stream::unpacked(path)?, format, limits.bytes())
+        sources.axioms(Stream::open(path)?, format, limits.bytes())
     })
 }
 

@@ -7,9 +7,12 @@ use std::time::Duration;
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Arg, Command};
+use uniterp_front::entries::with_commas;
 use uniterp_front::fault::Fault;
-use uniterp_front::name_list::{Entry, entries, with_commas};
+use uniterp_front::name_list::{Entry, entries};
+use uniterp_front::variables::Variables;
 use uniterp_solver::Logic;
+use uniterp_solver::syntax::MAX_LENGTH;
 
 use super::console::read_text;
 
@@ -72,6 +75,19 @@ pub fn names<'a>(
         None => Ok(entries(with_commas(list))),
     };
     Ok(lists.into_iter().map(each).collect::<Result<Vec<_>, Fault>>()?.concat())
+}
+
+/// A list of variables with commas, or `@FILE` with one a line.
+pub fn variables(list: &str) -> Result<Variables, String> {
+    let Some(path) = list.strip_prefix('@') else { return Ok(Variables::Text(list.into())) };
+    let text = read_text(Path::new(path), MAX_LENGTH as u64).map_err(|fault| fault.to_string())?;
+    Ok(Variables::in_file(&text))
+}
+
+/// Like [`variables`], for a list that is to serve for many inputs, and so must be well formed.
+pub fn checked_variables(list: &str) -> Result<Variables, String> {
+    let variables = variables(list)?;
+    variables.unresolved().map(|_| variables).map_err(|error| error.to_string())
 }
 
 pub fn threads(text: &str) -> Result<usize, String> {

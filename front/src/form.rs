@@ -2,6 +2,9 @@
 
 use std::fmt;
 use std::str::FromStr;
+use std::sync::Arc;
+
+use uniterp_solver::syntax::problems::DimacsOutline;
 
 use clap::ValueEnum;
 use uniterp_solver::{
@@ -200,7 +203,7 @@ impl Defaults {
     pub(crate) fn listed(&self, field: Field) -> Option<Vec<String>> {
         let list = if field == Field::Keep { &self.kept } else { &self.removed };
         let list = list.as_ref().filter(|_| self.quantifier == Some(Quantifier::Exists))?;
-        Some(list.names.iter().map(|name| name.as_str().to_owned()).collect())
+        Some(list.unresolved().ok()?.iter().map(|name| name.as_str().to_owned()).collect())
     }
 }
 
@@ -210,6 +213,8 @@ pub struct Form {
     pub cells: Vec<(Field, Cell)>,
     /// The dialect of the text in the field `formula`.
     pub dialect: Dialect,
+    /// What that text says of its variables, if it is DIMACS.
+    pub outline: Option<Arc<DimacsOutline>>,
 }
 
 impl Form {
@@ -262,12 +267,16 @@ impl Form {
         field: Field,
         names: Option<&Variables>,
     ) -> Result<Option<Vec<Name>>, Mistake> {
-        let names = names.map(|names| names.in_dialect(self.dialect)).transpose();
+        let names = names.map(|names| names.names(self.outline.as_slice())).transpose();
         names.map_err(|error| mistake(field, error))
     }
 
+    fn list(&mut self, field: Field) -> Result<Option<Variables>, Mistake> {
+        Ok(self.take(field)?.map(|cell| Variables::Text(cell.text)))
+    }
+
     fn names(&mut self, field: Field) -> Result<Option<Vec<Name>>, Mistake> {
-        let names = self.word(field)?;
+        let names = self.list(field)?;
         self.resolved(field, names.as_ref())
     }
 
@@ -340,7 +349,7 @@ impl Form {
     }
 
     fn kept(&mut self, defaults: &Defaults) -> Result<Option<Vec<Name>>, Mistake> {
-        let own = self.word(Field::Keep)?;
+        let own = self.list(Field::Keep)?;
         self.resolved(Field::Keep, own.as_ref().or(defaults.kept.as_ref()))
     }
 

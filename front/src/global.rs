@@ -8,10 +8,11 @@ use std::cell::LazyCell;
 use uniterp_solver::ontology::{Ontology, Syntax};
 use uniterp_solver::{Axioms, Input, Logic, Question, Scope, Selection, ViewKind};
 
+use crate::entries::with_commas;
 use crate::fault::Fault;
 use crate::form::{Cell, Defaults, Field, Form, Kind, Mistake, mistake};
 use crate::input::Sources;
-use crate::name_list::{Entry, entries, resolve, with_commas};
+use crate::name_list::{Entry, entries, resolve};
 
 #[derive(Clone, Debug)]
 pub enum GlobalQuestion {

@@ -8,6 +8,7 @@
 pub mod answerer;
 pub mod calculator;
 pub mod comparison;
+pub mod entries;
 pub mod fault;
 pub mod form;
 pub mod global;

@@ -27,13 +27,13 @@ pub struct BatchArgs {
     #[arg(short, long, value_parser = logic_parser(), ignore_case = true)]
     pub logic: Option<Logic>,
     /// Remove these variables by ∃ from the rows that name no quantifier
-    #[arg(long, value_name = "VARS", group = "goal")]
+    #[arg(long, value_name = "VARS", value_parser = crate::values::checked_variables, group = "goal")]
     pub exists: Option<Variables>,
     /// Remove these variables by ∀ from the rows that name no quantifier
-    #[arg(long, value_name = "VARS", group = "goal")]
+    #[arg(long, value_name = "VARS", value_parser = crate::values::checked_variables, group = "goal")]
     pub forall: Option<Variables>,
     /// Remove all variables but these by ∃ from the rows that name no quantifier
-    #[arg(long, value_name = "VARS", group = "goal")]
+    #[arg(long, value_name = "VARS", value_parser = crate::values::checked_variables, group = "goal")]
     pub keep: Option<Variables>,
     /// Decide each formula instead
     #[arg(long, group = "goal")]

@@ -40,7 +40,8 @@ impl RunFile {
             && args.axiom_files().all(|path| !is_stdin(path) && path.is_file());
         let digests = || args.inputs().iter().map(digest).collect();
         let input: Option<Vec<String>> = can_read_twice.then(digests).transpose()?;
-        let names = |names: &Option<Variables>| names.as_ref().map(|names| names.names.clone());
+        let names =
+            |names: &Option<Variables>| names.as_ref().and_then(|names| names.unresolved().ok());
         let word = |value: &dyn std::fmt::Debug| format!("{value:?}").to_lowercase();
         let (method, style) = (&args.method, &args.style);
         // A flag that some version 1 files lack is null when it is off, as it is if it is missing.

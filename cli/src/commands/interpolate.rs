@@ -11,12 +11,12 @@ use crate::exit::Exit;
 
 #[derive(Args)]
 pub struct RemoveArgs {
-    /// The variables to remove, separated by commas; left out with --keep, or for a DIMACS file's own list
+    /// The variables to remove, separated by commas, or @FILE with one a line; left out with --keep, or for a DIMACS file's own list
     variables: Option<String>,
     /// The formula, a context for exists, or a sequent for forall; left out with --file
     formula: Option<String>,
-    /// Remove all variables but these
-    #[arg(long, value_name = "VARS")]
+    /// Remove all variables but these; @FILE has one a line
+    #[arg(long, value_name = "VARS", value_parser = crate::values::variables)]
     keep: Option<Variables>,
     #[command(flatten)]
     in_file: InFile,

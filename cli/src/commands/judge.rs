@@ -27,7 +27,7 @@ pub struct CheckArgs {
     /// The answer to check
     answer: Option<String>,
     /// All variables but these were removed
-    #[arg(long, value_name = "VARS")]
+    #[arg(long, value_name = "VARS", value_parser = crate::values::variables)]
     keep: Option<Variables>,
     #[command(flatten)]
     in_file: InFile,

@@ -6,7 +6,6 @@ use clap::{Args, ValueEnum};
 use uniterp_front::fault::Fault;
 use uniterp_front::global::{Given, GlobalQuestion};
 use uniterp_front::input::{Format, Sources};
-use uniterp_front::variables::Variables;
 use uniterp_solver::{Axioms, Name, Question, Strength};
 
 use super::ask::Common;
@@ -148,7 +147,7 @@ pub fn diff(args: DiffArgs) -> Result<Exit, Fault> {
                 if common.explain.is_some() || args.to == Some(Findings::Markdown) {
                     return Err(Fault::input("--explain and Markdown do not apply to diff, other than of ontologies or with --global"));
                 }
-                let kept = args.keep.as_deref().map(str::parse::<Variables>).transpose().map_err(Fault::input)?;
+                let kept = args.keep.as_deref().map(crate::values::variables).transpose().map_err(Fault::input)?;
                 Ok(Question::diff(common.reading.required_logic()?, old, new, kept.map(|kept| sources.names(&kept)).transpose()?))
             }
             [old, new] => {

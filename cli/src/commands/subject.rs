@@ -62,8 +62,8 @@ impl Named {
         if let Some(variables) = keep {
             return Ok(Self { variables, are_kept: true });
         }
-        let variables: Variables = words.remove(0).parse().map_err(Fault::input)?;
-        if variables.names.is_empty() {
+        let variables = crate::values::variables(&words.remove(0)).map_err(Fault::input)?;
+        if variables.is_empty() {
             return Err(Fault::input("no variable to remove was given"));
         }
         Ok(Self { variables, are_kept: false })

@@ -21,7 +21,7 @@ fn models(set: &ClauseSet, ids: &[ClauseId], removed: usize) -> Vec<bool> {
 #[test]
 fn each_step_and_the_result_have_the_projected_models() {
     fn property(clauses: Vec<(u8, u8, Vec<bool>)>, removed: u8) -> bool {
-        let lit = |code: usize| Lit::new(code / 2 % VARIABLES, code % 2 == 0);
+        let lit = |code: usize| Lit::new(code / 2 % VARIABLES, code & 1 == 0);
         let clauses = clauses.into_iter().filter_map(|(a, b, more)| {
             let codes = [a, b, a / 16, b / 16].map(usize::from);
             clause(codes.into_iter().take(2 + more.len() % 3).map(lit))

@@ -1,7 +1,7 @@
 //! The problems in one file, one at a time and not yet parsed.
 
 use uniterp_solver::Dialect;
-use uniterp_solver::syntax::problems::{lwb_line, tptp_logic};
+use uniterp_solver::syntax::problems::{DimacsOutline, lwb_line, tptp_logic};
 
 use super::detect::{Format, Layout, detect};
 use super::json;
@@ -42,8 +42,9 @@ impl OpenFile {
                     && !text.ends_with("end")
                     && text.matches("begin").nth(1).is_some();
                 let dialect = if is_theory { Dialect::Theory } else { dialect };
+                let outline = (dialect == Dialect::Dimacs).then(|| DimacsOutline::of(&text).into());
                 let cells = vec![(Field::Formula, Cell::at(text, 1, 1))];
-                Some(Ok(Form { cells, dialect }))
+                Some(Ok(Form { cells, dialect, outline }))
             }
             _ => None,
         };
@@ -82,7 +83,7 @@ impl OpenFile {
         while let Some(line) = self.lines.next()? {
             let plain = |text: &str, column| {
                 let cell = Cell::at(text.to_owned(), line.number, column);
-                (Form { cells: vec![(Field::Formula, cell)], dialect: Dialect::Plain }, None)
+                (Form { cells: vec![(Field::Formula, cell)], ..Form::default() }, None)
             };
             let mut numbered = None;
             let found: Option<Content> = match &mut self.layout {

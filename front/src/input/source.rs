@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use uniterp_solver::ontology::{Catalog, Gauge, Ontology, OntologyError, Syntax};
+use uniterp_solver::syntax::problems::DimacsOutline;
 use uniterp_solver::{Axioms, Dialect, Input, Logic, Name, Solver};
 
 use super::caveat::Caveat;
@@ -25,9 +26,8 @@ use crate::wording::Wording;
 pub struct Sources {
     /// The logic that the user has named.
     pub logic: Option<Logic>,
-    /// The dialect of the files so far, which says how variables are named: in DIMACS they may be
-    /// numbers.
-    dialect: Dialect,
+    /// How the DIMACS files so far name their variables.
+    outlines: Vec<Arc<DimacsOutline>>,
     pub warnings: Vec<String>,
     /// What was assumed about the files, where that is too plain for a warning.
     pub notes: Vec<String>,
@@ -72,8 +72,7 @@ impl Sources {
         let catalog = catalog.map_err(uniterp_solver::Error::from)?;
         self.catalog = catalog.map(|catalog| Box::new(catalog) as _);
         self.ignores_imports = options.ignores_missing;
-        let files =
-            options.files.iter().map(|path| self.ontology(Stream::unpacked(path)?, most_bytes));
+        let files = options.files.iter().map(|path| self.ontology(Stream::open(path)?, most_bytes));
         self.imports = files.collect::<Result<_, _>>()?;
         Ok(())
     }
@@ -189,7 +188,7 @@ impl Sources {
 
     /// The names of `variables`, once the inputs have been read.
     pub fn names(&self, variables: &Variables) -> Result<Vec<Name>, Fault> {
-        variables.in_dialect(self.dialect).map_err(Fault::input)
+        variables.names(&self.outlines).map_err(Fault::input)
     }
 
     fn read(
@@ -228,9 +227,7 @@ impl Sources {
                     _ => Caveat::Unread(field).add_to(caveats),
                 }
             }
-            if form.dialect == Dialect::Dimacs {
-                self.dialect = form.dialect;
-            }
+            self.outlines.extend(form.outline);
         }
         Ok(if parts.is_empty() { Input::new("", Dialect::Theory) } else { Input::all(parts) })
     }

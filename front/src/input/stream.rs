@@ -40,8 +40,8 @@ pub fn is_stdin(path: &Path) -> bool {
 }
 
 impl Stream {
-    /// The file at `path`; for `-`, standard input.
-    pub fn open(path: &Path) -> Result<Self, Fault> {
+    /// The file at `path` as it is stored.
+    fn stored(path: &Path) -> Result<Self, Fault> {
         if is_stdin(path) {
             let (name, stem) = ("standard input".into(), "stdin".into());
             return Ok(Self {
@@ -64,16 +64,21 @@ impl Stream {
         })
     }
 
-    /// Like [`open`](Self::open), but a file that is compressed by gzip is unpacked as it is read.
-    pub fn unpacked(path: &Path) -> Result<Self, Fault> {
-        let mut stream = Self::open(path)?;
+    /// The file at `path`; for `-`, standard input. What is compressed by gzip is unpacked as it is read.
+    pub fn open(path: &Path) -> Result<Self, Fault> {
+        let mut stream = Self::stored(path)?;
         let start = stream.read(GZIP.len() as u64)?;
         let (is_packed, stream) = (start == GZIP, stream.after(start));
         if !is_packed {
             return Ok(stream);
         }
         let reader = Box::new(Unpacking(MultiGzDecoder::new(stream.reader)));
-        Ok(Self { reader, length: None, ..stream })
+        // The stem of `model.cnf.gz` is `model`.
+        let inner = Path::new(&stream.stem)
+            .file_stem()
+            .filter(|_| path.extension().is_some_and(|it| it == "gz"));
+        let stem = inner.map_or(stream.stem.clone(), |stem| stem.to_string_lossy().into_owned());
+        Ok(Self { reader, stem, length: None, ..stream })
     }
 
     pub fn of_text(name: &str, text: &str) -> Self {
