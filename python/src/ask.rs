@@ -180,6 +180,12 @@ impl Call {
                 if kind == "prove" { GlobalQuestion::Prove } else { GlobalQuestion::Sat };
             return self.about(axioms, question(formula));
         }
+        if let Some(list) = self.term_lists.pop()
+            && let Entry::File { text, .. } =
+                list.term_list(&mut self.sources, self.settings.max_memory)?
+        {
+            self.variables = Some(Variables::in_file(&text));
+        }
         let logic = self.logic.ok_or_else(|| Fault::input("the option logic is required"))?;
         Ok(match kind {
             "interpolate" => match self.removal(&formula)? {

@@ -9,10 +9,11 @@ use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 use uniterp::{Deadline, Form, Scope, Solver, ViewKind};
+use uniterp_front::entries::with_commas;
 use uniterp_front::fault::Fault;
 use uniterp_front::global::view_kind;
 use uniterp_front::input::ImportOptions;
-use uniterp_front::name_list::{theory_names, with_commas};
+use uniterp_front::name_list::theory_names;
 use uniterp_front::variables::Variables;
 
 use crate::trouble::exception;
@@ -104,7 +105,7 @@ impl<'py> Options<'py> {
     }
 
     pub fn variables(&self, name: &str) -> PyResult<Option<Variables>> {
-        let read = |names: Names| names.text()?.parse().map_err(Fault::input);
+        let read = |names: Names| names.text().map(Variables::Text);
         self.get(name)?.map(read).transpose().map_err(|cause| self.invalid(name, cause))
     }
 

@@ -35,14 +35,13 @@ impl Source {
     /// The bytes of a text or a file, with their format; or else the input that it is.
     fn opened(
         self,
-        open: fn(&Path) -> Result<Stream, Fault>,
         sources: &mut Sources,
     ) -> Result<Result<(Stream, Option<Format>), Input>, Fault> {
         Ok(match self {
             Source::Text { content, format: word } => {
                 Ok((Stream::of_text("the text", &content), format(word)?))
             }
-            Source::File { path, format: word } => Ok((open(&path)?, format(word)?)),
+            Source::File { path, format: word } => Ok((Stream::open(&path)?, format(word)?)),
             Source::Formula(formula) => Err(formula.0.into()),
             Source::Plain(text) => Err(text.into()),
             Source::All(parts) => {
@@ -57,12 +56,11 @@ impl Source {
     }
 
     pub fn input(self, sources: &mut Sources) -> Result<Input, Fault> {
-        self.opened(Stream::open, sources)?
-            .map_or_else(Ok, |(stream, format)| sources.file(stream, format))
+        self.opened(sources)?.map_or_else(Ok, |(stream, format)| sources.file(stream, format))
     }
 
     pub fn axioms(self, sources: &mut Sources, most_bytes: u64) -> Result<Axioms, Fault> {
-        match self.opened(Stream::unpacked, sources)? {
+        match self.opened(sources)? {
             Ok((stream, format)) => sources.axioms(stream, format, most_bytes),
             Err(input) => Ok(Axioms::Input(input)),
         }

@@ -90,8 +90,9 @@ class Computing(Certifying, total=False):
 class Shaping(Computing, total=False):
     """The options of ``exists``, ``forall`` and ``eval``."""
 
-    form: Literal["merged", "rules", "theory"]
-    """As few symbols as can be found; or short rules; or those after the untouched conjuncts."""
+    form: Literal["merged", "rules", "theory", "clauses"]
+    """As few symbols as can be found; or short rules; or those after the untouched conjuncts;
+    or in CPC clauses, which is best with ``dimacs``."""
     dimacs: bool
     """Adds the answer as clauses."""
 

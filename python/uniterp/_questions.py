@@ -10,7 +10,17 @@ from ._evidence import Certificate, Derivation
 from ._native import Formula
 from ._options import Asking, Checking, Computing, Limits, Shaping, Unpack, checked
 from ._replies import make, read
-from ._sources import File, Names, Source, Text, existing, formulas, names
+from ._sources import (
+    File,
+    Names,
+    Source,
+    TermList,
+    Text,
+    existing,
+    formulas,
+    names,
+    variable_options,
+)
 
 
 def _ask(kind: str, sources: Iterable[Source], options: Mapping[str, Any]) -> dict[str, Any]:
@@ -18,19 +28,19 @@ def _ask(kind: str, sources: Iterable[Source], options: Mapping[str, Any]) -> di
 
 
 def _removal(
-    quantifier: str, arguments: tuple[Any, ...], keep: Names | None, then: str
+    quantifier: str, arguments: tuple[Any, ...], keep: Names | TermList | None, then: str
 ) -> tuple[dict[str, Any], tuple[Any, ...]]:
     """The options that say what goes, and the further arguments, which ``then`` names."""
     given = tuple(argument for argument in arguments if argument is not None)
     if len(given) != len(then.split(", ")) + (keep is None):
         raise TypeError(f"expected (variables, {then}), or ({then}, keep=variables)")
-    variables, rest = (given[0], given[1:]) if keep is None else (keep, given)
-    options = {"variables": names(variables), "are_kept": keep is not None}
+    listed, rest = (given[0], given[1:]) if keep is None else (keep, given)
+    options = {**variable_options(listed), "are_kept": keep is not None}
     return {"quantifier": quantifier, **options}, rest
 
 
 def _interpolate(
-    quantifier: str, arguments: tuple[Any, ...], keep: Names | None, logic: str, options: Shaping
+    quantifier: str, arguments: tuple[Any, ...], keep: Names | TermList | None, logic: str, options: Shaping
 ) -> Answer:
     removal, sources = _removal(quantifier, arguments, keep, "formula")
     all_options = checked(options, Shaping, logic=logic, **removal)
@@ -43,7 +53,7 @@ def exists(
 ) -> Answer: ...
 @overload
 def exists(
-    formula: Source, /, *, keep: Names, logic: str, **options: Unpack[Shaping]
+    formula: Source, /, *, keep: Names | TermList, logic: str, **options: Unpack[Shaping]
 ) -> Answer: ...
 @overload
 def exists(
@@ -54,7 +64,7 @@ def exists(
     formula: Source | None = None,
     *,
     logic: str,
-    keep: Names | None = None,
+    keep: Names | TermList | None = None,
     **options: Unpack[Shaping],
 ) -> Answer:
     """The strongest consequence of a formula without the variables, or with just those to keep.
@@ -78,14 +88,14 @@ def forall(
 ) -> Answer: ...
 @overload
 def forall(
-    formula: Source, /, *, keep: Names, logic: str, **options: Unpack[Shaping]
+    formula: Source, /, *, keep: Names | TermList, logic: str, **options: Unpack[Shaping]
 ) -> Answer: ...
 def forall(
     variables: Names | Source | None = None,
     formula: Source | None = None,
     *,
     logic: str,
-    keep: Names | None = None,
+    keep: Names | TermList | None = None,
     **options: Unpack[Shaping],
 ) -> Answer:
     """The weakest formula that implies a formula or sequent, and lacks the variables.

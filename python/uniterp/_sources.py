@@ -114,6 +114,13 @@ def names(given: Names | None) -> str | list[str] | None:
     return [str(name) for name in ([given] if isinstance(given, Formula) else _in_order(given))]
 
 
+def variable_options(given: Names | TermList | None) -> dict[str, object]:
+    """The options for the variables of a formula, which a file or a Text has one a line."""
+    if isinstance(given, Text | File | os.PathLike):
+        return {"term_lists": [_single(given)]}
+    return {"variables": names(given)}
+
+
 def terms(given: Terms | None) -> dict[str, object]:
     """The options for the names that are listed, and for the files with more."""
     if given is None or isinstance(given, str):
