@@ -38,6 +38,8 @@ pub struct Job {
     selectors: AtomicUsize,
     /// The greatest number of rigid variables that one removal has used.
     rigid: AtomicUsize,
+    /// The greatest number of events that one theory has had.
+    events: AtomicUsize,
     hits: AtomicU64,
     fired: [AtomicU64; ConstructionRule::TABLE.len()],
 }
@@ -54,6 +56,7 @@ impl Job {
             space,
             selectors: AtomicUsize::new(0),
             rigid: AtomicUsize::new(0),
+            events: AtomicUsize::new(0),
             hits: AtomicU64::new(0),
             fired: std::array::from_fn(|_| AtomicU64::new(0)),
         }
@@ -212,6 +215,17 @@ impl Job {
     pub fn with_helpers(&self, vars: &[Var]) -> Vec<Var> {
         let rigid = (0..self.rigid.load(Relaxed)).map(Var::rigid).take_while(|_| self.keeps_lemmas);
         self.with_selectors(vars).into_iter().chain(rigid).collect()
+    }
+
+    pub fn uses_events(&self, count: usize) {
+        self.events.fetch_max(count, Relaxed);
+    }
+
+    /// Like [`with_helpers`](Self::with_helpers), with the events too, which outlast single removals.
+    pub fn with_events(&self, vars: &[Var]) -> Vec<Var> {
+        let events =
+            (0..self.events.load(Relaxed)).map(Var::event).take_while(|_| self.keeps_lemmas);
+        self.with_helpers(vars).into_iter().chain(events).collect()
     }
 
     pub fn fire(&self, rule: ConstructionRule) {

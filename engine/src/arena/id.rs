@@ -109,6 +109,7 @@ impl Var {
     pub const FIRST_NAMED: Var = Var(2);
     /// The engine's own variables are numbered from here on. No input has as many variables.
     const FIRST_RIGID: u32 = 1 << 30;
+    const FIRST_EVENT: u32 = 3 << 29;
     const FIRST_SELECTOR: u32 = 1 << 31;
 
     /// A *rigid* variable: one of the engine's own, which stands for a box or diamond inside a box,
@@ -119,9 +120,22 @@ impl Var {
 
     /// The variable's number among the rigid variables, if it is one of those.
     pub fn as_rigid(self) -> Option<usize> {
-        let number =
-            self.0.checked_sub(Self::FIRST_RIGID).filter(|_| self.0 < Self::FIRST_SELECTOR);
-        number.map(|number| number as usize)
+        self.number_in(Self::FIRST_RIGID..Self::FIRST_EVENT)
+    }
+
+    /// An *event*: a variable of the engine's own, which stands for a conclusion's box or disjunct
+    /// while other variables are removed.
+    pub fn event(number: usize) -> Var {
+        Var(Self::FIRST_EVENT + number as u32)
+    }
+
+    /// The variable's number among the events, if it is one of those.
+    pub fn as_event(self) -> Option<usize> {
+        self.number_in(Self::FIRST_EVENT..Self::FIRST_SELECTOR)
+    }
+
+    fn number_in(self, range: std::ops::Range<u32>) -> Option<usize> {
+        range.contains(&self.0).then(|| (self.0 - range.start) as usize)
     }
 
     /// A *selector*: a variable of the engine's own, which stands for the body of a guarded box

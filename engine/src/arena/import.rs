@@ -51,9 +51,10 @@ impl Vocabulary {
 
     /// The name of `var`. One of the engine's own variables gets a name that the input lacks.
     pub fn name(&self, var: Var) -> Name {
-        match (var.as_selector(), var.as_rigid()) {
-            (Some(number), _) => self.unused(format!("s{}", number + 1)),
-            (_, Some(number)) => self.unused(format!("r{}", number + 1)),
+        match (var.as_selector(), var.as_rigid(), var.as_event()) {
+            (Some(number), ..) => self.unused(format!("s{}", number + 1)),
+            (_, Some(number), _) => self.unused(format!("r{}", number + 1)),
+            (.., Some(number)) => self.unused(format!("e{}", number + 1)),
             _ => self.names[(var.0 - Var::FIRST_NAMED.0) as usize].clone(),
         }
     }

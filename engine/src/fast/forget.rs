@@ -5,45 +5,98 @@ use rustc_hash::FxHashSet;
 use uniterp_syntax::Quantifier::Exists;
 
 use super::definition::by_definition;
+use super::events::{Flat, flatten};
 use super::links::{about, chained};
 use super::reduce;
 use super::schedule::Schedule;
 use super::selectors::remove;
 use crate::Error;
-use crate::arena::{Id, Var};
+use crate::arena::{Arena, Id, Var};
 use crate::job::Job;
-use crate::proof::{Found, Reason};
-use crate::shrink::{Neighbours, prune, unfactor};
+use crate::proof::{Found, LemmaId, Reason};
+use crate::shrink::{Neighbours, factor, prune, unfactor};
+use crate::stats::ConstructionRule;
 
 /// How many times larger a result may get when it is multiplied out into rules.
 const GROWTH: u64 = 3;
 /// A result of fewer symbols than this is not worth simplifying by the rest of the theory.
 const PRUNE_SIZE: u64 = 30;
+/// In IL and iSL the theory is made flat once each variable has at least this many pairs of a positive
+/// and a negative rule.
+const ENTANGLED: u64 = 4;
 
 pub fn forget(job: &Job, vars: &[Var], formula: Id) -> Result<Found, Error> {
-    let (space, arena) = (&job.space, &job.space.arena);
+    let arena = &job.space.arena;
     if let [var] = *vars {
         return forget_one(job, var, formula);
     }
-    let (mut schedule, mut neighbours) = (Schedule::new(arena, vars), Neighbours::new(arena));
-    let mut rules = arena.conjuncts(formula).into_vec();
-    let mut links = Vec::new();
+    let (mut schedule, mut links) = (Schedule::new(arena, vars), Vec::new());
+    let most_pairs = if has_events(arena) { ENTANGLED - 1 } else { u64::MAX };
+    in_turn(job, &mut schedule, arena.conjuncts(formula).into_vec(), most_pairs, &mut links)?;
+    let (mut result, left) = schedule.finish();
+    if !left.is_empty() && result != Id::FALSE {
+        let found = by_events(job, &left, result)?;
+        links.push(found.lemma);
+        result = found.formula;
+    }
+    Ok(chained(job, Exists, &job.with_events(vars), formula, result, links))
+}
+
+fn has_events(arena: &Arena) -> bool {
+    arena.frames.ordered && !arena.frames.strict
+}
+
+/// Removes `vars` from the flat form of `formula`, and then its events.
+fn by_events(job: &Job, vars: &[Var], formula: Id) -> Result<Found, Error> {
+    let arena = &job.space.arena;
+    let Flat { rules, events } = flatten(arena, &arena.conjuncts(formula), vars);
+    events.iter().for_each(|_| job.fire(ConstructionRule::Event));
+    job.uses_events(events.len());
+    let (mut schedule, mut links) =
+        (Schedule::nesting_last(arena, &[vars, &events].concat()), Vec::new());
+    in_turn(job, &mut schedule, rules, u64::MAX, &mut links)?;
+    Ok(chained(job, Exists, &job.with_events(vars), formula, schedule.finish().0, links))
+}
+
+/// Puts `rules` on the `schedule`, and removes its variables for as long as one has at most so many
+/// pairs of rules. Each removal adds its lemma to the `links`.
+fn in_turn(
+    job: &Job,
+    schedule: &mut Schedule,
+    mut rules: Vec<Id>,
+    most_pairs: u64,
+    links: &mut Vec<LemmaId>,
+) -> Result<(), Error> {
+    let (space, arena) = (&job.space, &job.space.arena);
+    let mut neighbours = Neighbours::new(arena);
+    // In IL and iSL the copies that multiplying out makes would each be shrunk in its own way, and
+    // could never be joined again.
+    let stays_factored = has_events(arena);
     loop {
         schedule.add(&rules);
+        if rules == [Id::FALSE] {
+            return Ok(());
+        }
         rules.iter().for_each(|&rule| neighbours.insert(rule));
-        let Some((var, part)) = schedule.take_cheapest().filter(|_| rules != [Id::FALSE]) else {
-            break;
-        };
+        let Some((var, part)) = schedule.take_cheapest(most_pairs) else { return Ok(()) };
         arena.conjuncts(part).into_iter().for_each(|rule| neighbours.remove(rule));
+        let joined = if stays_factored { factor(arena, part) } else { part };
         let (found, is_instance) =
-            from_its_rules(job, var, arena.substitute(part, var, Id::PIVOT))?;
+            from_its_rules(job, var, arena.substitute(joined, var, Id::PIVOT))?;
         let (size, mut relied_on) = (arena.size(found.formula), Vec::new());
         if is_instance || schedule.is_done() {
             rules = arena.conjuncts(found.formula).into_vec();
         } else {
-            rules = unfactor(space, found.formula, GROWTH * size, &mut |id| schedule.matters(id));
+            let room = if stays_factored { size } else { GROWTH * size };
+            rules = unfactor(space, found.formula, room, &mut |id| schedule.matters(id));
             if size > PRUNE_SIZE {
                 (rules, relied_on) = prune(space, rules, &mut neighbours);
+                if stays_factored {
+                    rules.iter().for_each(|&rule| neighbours.remove(rule));
+                    let own = FxHashSet::from_iter(&rules);
+                    relied_on.retain(|rule| !own.contains(rule));
+                    rules = arena.conjuncts(factor(arena, arena.and(rules))).into_vec();
+                }
             }
         }
         if job.keeps_lemmas {
@@ -55,7 +108,6 @@ pub fn forget(job: &Job, vars: &[Var], formula: Id) -> Result<Found, Error> {
             links.push(about(job, &job.with_helpers(&[var]), link).lemma);
         }
     }
-    Ok(chained(job, Exists, &job.with_helpers(vars), formula, schedule.finish(), links))
 }
 
 fn forget_one(job: &Job, var: Var, formula: Id) -> Result<Found, Error> {

@@ -6,6 +6,7 @@
 mod classical;
 mod clauses;
 mod definition;
+mod events;
 mod forget;
 mod gates;
 mod intuitionistic;
@@ -91,7 +92,7 @@ fn by_cases(job: &Job, quantifier: Quantifier, vars: &[Var], formula: Id) -> Res
     let formulas = results.iter().map(|result| result.formula);
     let joined = if exists { arena.or(formulas) } else { arena.and(formulas) };
     let found = job.found(quantifier, formula, joined, || Reason::cases(&results));
-    Ok(about(job, &job.with_helpers(vars), found))
+    Ok(about(job, &job.with_events(vars), found))
 }
 
 /// `∀` of `vars` in IL, iSL and KM. `∀p (Γ → φ)` is `∃p Γ → φ` if φ lacks p.
@@ -103,7 +104,7 @@ fn forall(job: &Job, vars: &[Var], formula: Id) -> Result<Found, Error> {
     let forgotten = forget(job, &easy, context)?;
     let mut last = about(
         job,
-        &job.with_selectors(&easy),
+        &job.with_events(&easy),
         intuitionistic::with_free_goal(job, forgotten, goal, formula),
     );
     let (mut links, mut done) =
@@ -114,7 +115,7 @@ fn forall(job: &Job, vars: &[Var], formula: Id) -> Result<Found, Error> {
         last = selectors::remove(job, Quantifier::Forall, var, pivoted)?;
         links.extend(done.insert(var).then_some(last.lemma));
     }
-    Ok(chained(job, Quantifier::Forall, &job.with_selectors(vars), formula, last.formula, links))
+    Ok(chained(job, Quantifier::Forall, &job.with_events(vars), formula, last.formula, links))
 }
 
 /// The interpolant, if the prover shows it to be a constant: ∃ of an inconsistent formula is ⊥, and

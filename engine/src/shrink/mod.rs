@@ -21,6 +21,7 @@ mod tidy;
 mod unfactor;
 
 pub use effort::is_vast;
+pub use factor::factor;
 pub use minimal::minimal;
 pub use neighbours::Neighbours;
 pub use prune::prune;
@@ -31,7 +32,6 @@ use crate::arena::{Arena, Id, Ids};
 use crate::workspace::Workspace;
 use context::Context;
 use effort::{Effort, SMALL_SIZE, is_tight};
-use factor::factor;
 use parts::{PART_SIZE, by_parts};
 use rounds::{descend, search};
 use sample::Sample;

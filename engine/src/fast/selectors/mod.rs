@@ -39,7 +39,7 @@ pub fn remove(job: &Job, quantifier: Quantifier, var: Var, formula: Id) -> Resul
     let (context, goal) =
         if quantifier == Exists { (formula, Id::FALSE) } else { arena.as_implication(formula) };
     let is_hard = arena.size(formula) >= LEAST_SIZE && !arena.pivot(formula).is_pure();
-    let named = if is_hard { naming::name(&job.space, context, goal)? } else { None };
+    let named = if is_hard { naming::name(&job.space, var, context, goal)? } else { None };
     let Some(Named { context: flat, goal: flat_goal, selectors }) = named else {
         return remove_pivot(job, quantifier, var, formula);
     };

@@ -47,8 +47,9 @@ const MOST_GUARDS: usize = 12;
 /// taking out of it.
 const RULE_SET: usize = 5;
 
-/// Gives the guarded parts of a sequent selectors, if there are enough of them for that to pay.
-pub fn name(space: &Workspace, context: Id, goal: Id) -> Result<Option<Named>, Error> {
+/// Gives the guarded parts of a sequent selectors, if there are enough of them for that to pay. The
+/// pivot stands for `var`. An event is made to be marked, so for that one guard is enough.
+pub fn name(space: &Workspace, var: Var, context: Id, goal: Id) -> Result<Option<Named>, Error> {
     let (waiting, below, by_source, selectors, holds_rules) = Default::default();
     let places = vec![Place { above: None, depth: 0, rules: Vec::new() }];
     let mut naming = Naming {
@@ -70,7 +71,11 @@ pub fn name(space: &Workspace, context: Id, goal: Id) -> Result<Option<Named>, E
         space.check_limits()?;
         naming.select(place, space.arena.or(guards), conclusion);
     }
-    let least = MOST_GUARDS.min(LEAST_GUARDS + 2 * naming.diamonds);
+    let least = if var.as_event().is_some() {
+        1
+    } else {
+        MOST_GUARDS.min(LEAST_GUARDS + 2 * naming.diamonds)
+    };
     Ok((naming.guards >= least).then(|| naming.finish(goal)))
 }
 
