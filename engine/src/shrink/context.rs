@@ -52,6 +52,8 @@ pub struct Context<'a, const N: usize> {
     formula_size: usize,
     spent: u64,
     budget: u64,
+    /// The steps that had been spent when the budget was last [refilled](Self::refill).
+    refilled_at: u64,
     /// The second context of the last fork, which is kept for the models and theorems that it has
     /// found.
     twin: Option<Box<Context<'a, N>>>,
@@ -155,6 +157,7 @@ impl<'a, const N: usize> Context<'a, N> {
             formula_size: parts as usize,
             spent: 0,
             budget: steps,
+            refilled_at: 0,
             twin: None,
         }
     }
@@ -201,6 +204,11 @@ impl<'a, const N: usize> Context<'a, N> {
         arena.leaves(self.holes.iter().rev().fold(current, |part, hole| hole.fill(arena, part)))
     }
 
+    /// How many operators are above the place.
+    pub fn depth(&self) -> usize {
+        self.holes.len()
+    }
+
     pub fn modal_depth(&self) -> usize {
         self.holes.iter().filter(|hole| matches!(hole, Hole::Box(_) | Hole::Diamond(_))).count()
     }
@@ -217,6 +225,13 @@ impl<'a, const N: usize> Context<'a, N> {
         if before >> 14 != self.spent >> 14 && self.space.check_limits().is_err() {
             self.budget = 0;
         }
+    }
+
+    /// Sets the budget to so many more `steps`, unless one of the job's limits has been reached.
+    pub fn refill(&mut self, steps: u64) -> bool {
+        self.refilled_at = self.spent;
+        self.budget = if self.space.limits.must_hurry() { 0 } else { self.spent + steps };
+        !self.is_exhausted()
     }
 
     pub fn is_exhausted(&self) -> bool {
@@ -311,7 +326,8 @@ impl<'a, const N: usize> Context<'a, N> {
             self.prover = Prover::new(self.space);
         }
         let before = self.prover.steps();
-        let outcome = self.prover.prove(left, right, self.budget / 8);
+        let outcome =
+            self.prover.prove(left, right, self.budget.saturating_sub(self.refilled_at) / 8);
         let evaluations = std::mem::take(&mut self.sample.evaluations);
         self.spend(self.prover.steps() - before + 8 * evaluations);
         if let Outcome::Refuted(root) = outcome {

@@ -49,6 +49,11 @@ pub fn factor(arena: &Arena, formula: Id) -> Id {
     Factorer { arena, done: FxHashMap::default(), fuel }.everywhere(formula)
 }
 
+/// Factors `formula` at its root only.
+pub fn factor_root(arena: &Arena, formula: Id) -> Id {
+    Factorer { arena, done: FxHashMap::default(), fuel: MOST_FUEL }.at_root(formula)
+}
+
 struct Factorer<'a> {
     arena: &'a Arena,
     done: FxHashMap<Id, Id>,

@@ -6,6 +6,7 @@
 mod context;
 mod effort;
 mod factor;
+mod graph;
 mod minimal;
 mod moves;
 mod neighbours;
@@ -32,6 +33,7 @@ use crate::arena::{Arena, Id, Ids};
 use crate::workspace::Workspace;
 use context::Context;
 use effort::{Effort, SMALL_SIZE, is_tight};
+use graph::as_graph;
 use parts::{PART_SIZE, by_parts};
 use rounds::{descend, search};
 use sample::Sample;
@@ -41,6 +43,10 @@ use sweep::Reach;
 /// The steps for all the parts of an answer in the first round. Each further round has half as
 /// many.
 const PARTS_BUDGET: u64 = 200_000_000;
+/// The most distinct parts with which a memo entry, and an answer, is shrunk as a graph. Beyond that
+/// each question to the prover costs more than a part's share of the budget.
+const ENTRY_GRAPH: u64 = 1500;
+const ANSWER_GRAPH: u64 = 5000;
 
 /// Shrinks a memo entry, or an input, with moderate effort.
 pub fn step(space: &Workspace, formula: Id) -> Id {
@@ -50,10 +56,11 @@ pub fn step(space: &Workspace, formula: Id) -> Id {
     }
     let known = space.shrunk.get(&formula).map(|result| *result);
     known.unwrap_or_else(|| {
-        if is_vast(arena, formula) || is_tight(arena, formula) {
-            return formula;
+        let shared = as_graph(space, formula, ENTRY_GRAPH);
+        if is_vast(arena, shared) || is_tight(arena, shared) {
+            return shared;
         }
-        let mut result = tidy(arena, formula);
+        let mut result = tidy(arena, shared);
         if let Some(budget) = Effort::ENTRY.on(arena, result) {
             let mut context = Context::<MANY>::new(space, budget);
             result = descend(arena, &mut context, result, Reach::Shallow, 8);
@@ -74,6 +81,7 @@ pub fn polish(space: &Workspace, mut formula: Id) -> Id {
     if arena.size(formula) > SMALL_SIZE && is_tight(arena, formula) {
         return formula;
     }
+    formula = as_graph(space, formula, ANSWER_GRAPH);
     let mut steps = PARTS_BUDGET;
     let is_large = |formula| arena.size(formula) > 2 * PART_SIZE;
     let gains =

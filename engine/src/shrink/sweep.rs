@@ -14,6 +14,7 @@ use crate::limits::with_stack;
 /// then has this many symbols.
 const FORK_SIZE: u64 = 60;
 const SHALLOW_DEPTH: usize = 3;
+const TOP_DEPTH: usize = 4;
 
 /// What a pass tries at each place.
 #[derive(Clone, Copy, PartialEq)]
@@ -22,6 +23,8 @@ pub enum Reach {
     Near,
     /// Like `Near`, but not deep inside the boxes, which were shrunk as earlier memo entries.
     Shallow,
+    /// Like `Near`, but only at the first few levels, as the parts below were shrunk before.
+    Top,
     /// Like `Near`, and also formulas built from parts found anywhere in the whole formula.
     Far,
 }
@@ -38,7 +41,7 @@ pub fn sweep<const N: usize>(
     }
     context.restart();
     let pool = (reach == Reach::Far).then(|| Pool::new(arena, formula));
-    Sweeper { arena, context, reach, whole, pool, may_fork: true }.visit(formula)
+    Sweeper { arena, context, reach, whole, pool, may_fork: reach != Reach::Top }.visit(formula)
 }
 
 /// Moves conjuncts downwards wherever that loses nothing.
@@ -109,6 +112,9 @@ impl<'c, const N: usize> Sweeper<'_, 'c, N> {
             return formula;
         }
         if self.reach == Reach::Shallow && self.context.modal_depth() >= SHALLOW_DEPTH {
+            return formula;
+        }
+        if self.reach == Reach::Top && self.context.depth() >= TOP_DEPTH {
             return formula;
         }
         formula = with_stack(|| self.descend(formula));
