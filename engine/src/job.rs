@@ -7,6 +7,7 @@ use uniterp_syntax::Quantifier;
 
 use crate::arena::{ConcurrentMap, Id, Ids, Var, concurrent_map};
 use crate::entry::{Entry, Task};
+use crate::frames::Frames;
 use crate::limits::with_stack;
 use crate::proof::{Found, Lemma, LemmaId, Lemmas, Reason, Side};
 use crate::recorder::Recorder;
@@ -94,8 +95,11 @@ impl Job {
         let members = entry.left.len() + entry.right.len();
         let open = self.space.limits.hold(OPEN_ENTRY_BYTES + OPEN_MEMBER_BYTES * members);
         let raw = with_stack(compute)?;
+        // In KT the entries are K's. Most of their length is `a ∧ □a` for `□a`, which K cannot shorten,
+        // and which goes once they are KT's again.
+        let Frames { reflexive, clustered, .. } = self.space.arena.frames;
         let can_wait = matches!(entry.task, Task::Exists | Task::Forall)
-            && self.space.arena.size(raw.formula) <= UNSHRUNK_SIZE;
+            && (self.space.arena.size(raw.formula) <= UNSHRUNK_SIZE || reflexive && !clustered);
         let formula = if can_wait { raw.formula } else { shrink::step(&self.space, raw.formula) };
         let quantifier =
             if entry.task == Task::Forall { Quantifier::Forall } else { Quantifier::Exists };

@@ -20,6 +20,8 @@ use crate::stats::ConstructionRule;
 /// A disjunct is distributed over a conjunction only up to this size. That copies it, which without
 /// a bound would take quadratic space.
 const EXCUSE_SIZE: u64 = 200;
+/// In KT no witness is sought for a pivot under this many boxes.
+const WITNESS_DEPTH: u32 = 4;
 
 pub fn exists(job: &Job, formula: Id) -> Result<Found, Error> {
     Diagram { job, arena: &job.space.arena, pending: Id::TRUE }.exists(formula)
@@ -152,7 +154,10 @@ impl Diagram<'_> {
             let some = arena.or(results.iter().map(|case| case.formula));
             return Ok(self.job.found(Exists, core, some, || Reason::cases(&results)));
         }
-        if let Some(answer) = by_witness(self.job, Exists, core, &[Id::TRUE, Id::FALSE]) {
+        // In KT a deep formula repeats itself at each lesser depth, which makes a search slow.
+        let is_deep = arena.frames.reflexive && arena.pivot(core).depths() >> WITNESS_DEPTH != 0;
+        if !is_deep && let Some(answer) = by_witness(self.job, Exists, core, &[Id::TRUE, Id::FALSE])
+        {
             return Ok(answer);
         }
         let (boxes, rest): (Ids, Ids) = arena
