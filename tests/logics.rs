@@ -237,3 +237,26 @@ fn the_clauses_of_an_answer_say_what_it_does() {
         );
     }
 }
+
+#[test]
+fn among_equally_small_answers_the_most_readable_is_given() {
+    for (logic, formula, expected) in [
+        (KD, "~(a & ([](b -> d) -> []b))", "a -> ([](b -> d) & <>~b)"),
+        (K, "~(a & b)", "a -> ~b"),
+        (K, "a & ~[]b", "a & <>~b"),
+        (K, "~(a | b)", "~(a | b)"),
+        (ISL, "~(a & b)", "a -> ~b"),
+        (ISL, "~(a & b) -> c", "~(a & b) -> c"),
+        (ISL, "c <-> []~(a & b)", "c <-> []~(a & b)"),
+    ] {
+        let reply = Solver::new().ask(Question::eval(logic, formula)).unwrap();
+        assert_eq!(reply.formula().unwrap().to_string(), expected);
+    }
+}
+
+#[test]
+fn a_deep_formula_of_kt_gets_its_short_answer() {
+    let question = "exists p, q. []<>[][][]<>[][](b <-> ([](<><>~q & p) <-> <>[][](a | q)))";
+    let reply = Solver::new().ask(Question::eval(KT, question)).unwrap();
+    assert_eq!(reply.formula(), Some(&parse("T")));
+}

@@ -303,7 +303,7 @@ fn they_agree_about_global_axioms_too_whether_a_batch_has_those_in_a_row_or_in_a
         results.push(format!("{} {}", ran.code.unwrap(), result.split('(').next().unwrap()));
     }
     // The exit status, and the start of the result.
-    let expected = "0 b  ->  c % it stays; 0 ~; 0 % SubObjectPropertyOf; 0 Prefix; 0 Prefix; 0 Prefix; \
+    let expected = "0 b  ->  c % it stays; 0 a -> <>; 0 % SubObjectPropertyOf; 0 Prefix; 0 Prefix; 0 Prefix; \
         0 Prefix; 2 error; 0 valid; 1 invalid; 1 unsatisfiable; 0 same; 1 different";
     assert_eq!(results.join("; "), expected);
 }

@@ -178,7 +178,7 @@ fn a_theory_file_is_decoded_like_a_batch() {
     scratch
         .write("ok", b"% \x93rules\x94\r\na -> \xacp\r\n\r\nb -> p\r\nc\r\n")
         .write("bad", "a\n\nb &");
-    assert_eq!(scratch.run("uniterp exists p --file ok -l il").out, "c\n~(a & b)\n");
+    assert_eq!(scratch.run("uniterp exists p --file ok -l il").out, "c\na -> ~b\n");
     scratch.run("uniterp exists p --file bad -l il").assert_fails(2, "bad: line 3, column 4");
 }
 
