@@ -1,45 +1,57 @@
 //! A variable that a DIMACS file names is still known by its number: `x12` means it in the lists and
-//! the other formulas of the same question.
+//! the other formulas of the same question. A question that lists only numbers is answered in numbers.
 
 use std::borrow::Cow;
 
-use uniterp_syntax::problems::DimacsOutline;
+use uniterp_syntax::problems::{DimacsOutline, dimacs_variable};
 use uniterp_syntax::{Formula, Kind, Name};
 
 use crate::{Axioms, Input, Question, Selection};
 
-/// The names of the first DIMACS file in a question that has any.
 #[derive(Default)]
-pub struct Aliases(DimacsOutline);
+pub struct Aliases {
+    /// The first DIMACS file in the question that has names.
+    outline: DimacsOutline,
+    /// Whether its variables are called `x12` in the answer.
+    by_number: bool,
+}
 
 impl Aliases {
-    pub fn of(question: &Question) -> Self {
-        let mut outlines = inputs(question).into_iter().filter_map(Input::outline);
-        Self(outlines.find(DimacsOutline::has_names).unwrap_or_default())
-    }
-
-    /// `question`, with the file's names in its list of variables.
-    pub fn in_list<'q>(&self, question: &'q Question) -> Cow<'q, Question> {
-        if !self.0.has_names() {
-            return Cow::Borrowed(question);
-        }
+    /// The aliases of `question`, and the question with its list of variables spelt as the answer is.
+    pub fn of(question: &Question) -> (Self, Cow<'_, Question>) {
+        let outlines = inputs(question).into_iter().filter_map(Input::outline);
+        let mut named = outlines.filter(DimacsOutline::has_names);
+        let Some(outline) = named.next() else { return (Self::default(), Cow::Borrowed(question)) };
         let mut question = question.clone();
-        for name in listed(&mut question) {
-            *name = self.0.resolve(name);
-        }
-        Cow::Owned(question)
+        let list = listed(&mut question);
+        let is_number =
+            |name: &Name| outline.number(name).is_none_or(|it| dimacs_variable(it) == *name);
+        // Two files with names may number them differently.
+        let by_number = !list.is_empty() && list.iter().all(is_number) && named.next().is_none();
+        let aliases = Self { outline, by_number };
+        list.iter_mut().for_each(|name| *name = aliases.spelt(name));
+        (aliases, Cow::Owned(question))
     }
 
-    /// `formula`, which was read from `input`, with the file's names. A DIMACS file with names of its
-    /// own numbers its variables in its own way.
+    /// What the answer calls the variable that `name` means.
+    pub fn spelt(&self, name: &Name) -> Name {
+        match self.outline.number(name) {
+            Some(number) if self.by_number => dimacs_variable(number),
+            Some(number) => self.outline.variable(number),
+            None => name.clone(),
+        }
+    }
+
+    /// `formula`, which was read from `input`, spelt as the answer is.
     pub fn in_formula(&self, formula: Formula, input: &Input) -> Formula {
-        if !self.0.has_names() || input.outline().is_some_and(|own| own.has_names()) {
+        let has_own_names = || input.outline().is_some_and(|own| own.has_names());
+        if !self.outline.has_names() || !self.by_number && has_own_names() {
             return formula;
         }
         formula.fold(|part, operands: &[Formula]| match part.kind() {
-            Kind::Var(name) => Formula::var(self.0.resolve(name)),
+            Kind::Var(name) => Formula::var(self.spelt(name)),
             Kind::Quantified(quantifier, name, _) => {
-                operands[0].clone().quantified(*quantifier, &[self.0.resolve(name)])
+                operands[0].clone().quantified(*quantifier, &[self.spelt(name)])
             }
             _ => part.with_operands(operands),
         })

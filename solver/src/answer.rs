@@ -25,8 +25,9 @@ use crate::{Checks, Error, ErrorKind, Input, Outcome, Question, Removal, Reply, 
 type Replied = Result<Reply, Error>;
 
 pub fn answer(session: &mut Session, question: &Question) -> Replied {
-    session.aliases = Aliases::of(question);
-    let (settings, question) = (session.settings, &*session.aliases.in_list(question));
+    let (aliases, question) = Aliases::of(question);
+    session.aliases = aliases;
+    let (settings, question) = (session.settings, &*question);
     let tools = |logic: &Logic| settings.tools(*logic);
     match question {
         Question::Interpolate { logic, removal, formula } => {
@@ -145,7 +146,7 @@ fn interpolate(
     }
     let answer = engine.eval(&question)?;
     if wants_cnf {
-        let empty = showing(tools, removal, input, &question)?;
+        let empty = showing(tools, &session.aliases, removal, input, &question)?;
         session.cnf = Some(tools.engine.clauses(&answer.formula, empty)?.into());
     }
     let outcome = computed(session, tools, &question, &answer)?;

@@ -1,9 +1,10 @@
 //! The variables that an answer's clauses are about.
 
 use rustc_hash::FxHashSet;
-use uniterp_syntax::problems::Cnf;
+use uniterp_syntax::problems::{Cnf, dimacs_variable};
 use uniterp_syntax::{Formula, Kind};
 
+use crate::aliases::Aliases;
 use crate::settings::Tools;
 use crate::{Error, ErrorKind, Input, Removal, Selection};
 
@@ -14,6 +15,7 @@ const VARIABLE_BYTES: u64 = 200;
 /// declares and never uses is among them, since it doubles the number of models.
 pub fn showing(
     tools: &Tools,
+    aliases: &Aliases,
     removal: Option<&Removal>,
     input: &Input,
     question: &Formula,
@@ -36,7 +38,7 @@ pub fn showing(
             met.insert(name.clone());
         }
     });
-    let names = numbers.into_iter().map(|number| outline.variable(number));
+    let names = numbers.into_iter().map(|number| aliases.spelt(&dimacs_variable(number)));
     let unused = names.filter(|name| met.insert(name.clone())).collect();
     Ok(Cnf::showing(&[question.free_variables(), unused].concat(), &outline))
 }

@@ -182,7 +182,7 @@ fn decoded(mut raw: BufReader<Box<dyn Read + Send>>) -> io::Result<Box<dyn BufRe
             return refuse("this is a spreadsheet or an archive, not text; save it as CSV");
         }
         [0x1f, 0x8b, ..] => {
-            return refuse("this file is compressed twice; unpack it once with gunzip");
+            return refuse("this file is still compressed; unpack it with gunzip");
         }
         [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] => {
             return refuse("this file is in UTF-32; save it as UTF-8");

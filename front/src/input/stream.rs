@@ -1,7 +1,7 @@
 //! Where bytes come from: a file, standard input, or a text that is at hand.
 
 use std::fs::File;
-use std::io::{self, Cursor, Read};
+use std::io::{self, BufRead, BufReader, Cursor, Read};
 use std::path::{Path, PathBuf};
 
 use flate2::read::MultiGzDecoder;
@@ -66,9 +66,11 @@ impl Stream {
 
     /// The file at `path`; for `-`, standard input. What is compressed by gzip is unpacked as it is read.
     pub fn open(path: &Path) -> Result<Self, Fault> {
-        let mut stream = Self::stored(path)?;
-        let start = stream.read(GZIP.len() as u64)?;
-        let (is_packed, stream) = (start == GZIP, stream.after(start));
+        let stream = Self::stored(path)?;
+        let mut reader = BufReader::new(stream.reader);
+        let start = reader.fill_buf().map_err(|error| Fault::io(&stream.name, &error))?;
+        let is_packed = start.starts_with(&GZIP);
+        let stream = Self { reader: Box::new(reader), ..stream };
         if !is_packed {
             return Ok(stream);
         }

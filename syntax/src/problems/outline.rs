@@ -167,9 +167,4 @@ impl DimacsOutline {
         let by_number = dimacs_number(name).filter(|&number| number <= self.declared);
         by_number.or_else(|| self.numbers.get(name.as_str()).copied())
     }
-
-    /// The name under which the variable that `name` means is read.
-    pub fn resolve(&self, name: &Name) -> Name {
-        self.number(name).map_or_else(|| name.clone(), |number| self.variable(number))
-    }
 }
