@@ -29,7 +29,6 @@ rules! {
         ExistsClauses "exists-clauses" ForallClauses "forall-clauses" BoxGoal "box-goal"
         Definition "definition" Select "select" Mark "mark" OwnTrigger "own-trigger"
         LastWorld "last-world" Reduce "reduce" Flatten "flatten" Rigid "rigid" Gate "gate" BoxNeed "box-need"
-        Event "event" Resolve "resolve" SplitValue "split-value"
     }
     Textbook {
         AK1 "AK1" AK2 "AK2" AK3 "AK3" AK4 "AK4" AGL2 "AGL2" AGL4 "AGL4" N1 "N1" N2 "N2" N3 "N3"

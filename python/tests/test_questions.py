@@ -80,6 +80,15 @@ def test_the_command_is_installed(command):
     assert command("--version").stdout == f"uniterp {uniterp.__version__}\n"
 
 
+def test_a_feature_model_is_sliced_by_names_from_a_file(tmp_path):
+    model = uniterp.Text("c 1 Car\nc 2 Roof\nc 3 Sun roof\np cnf 3 2\n-2 1 0\n-3 2 0\n")
+    (tmp_path / "keep.txt").write_text("Car\nSun roof\n")
+    for keep in (tmp_path / "keep.txt", ["Car", "Sun roof"], "Car,3"):
+        answer = uniterp.exists(model, keep=keep, logic="cpc", form="clauses", dimacs=True)
+        assert str(answer) == '"Sun roof" -> Car'
+        assert answer.dimacs.startswith("c 1 Car\nc 3 Sun roof\np cnf 3 1\n")
+
+
 def test_a_dimacs_file_names_the_variables_to_keep():
     clauses = uniterp.Text("p cnf 3 2\nc p show 1 3 0\n1 2 0\n-2 3 0\n")
     assert str(uniterp.exists(clauses, logic="cpc")) == "x1 | x3"

@@ -10,6 +10,7 @@ mod commands;
 mod docs;
 mod edges;
 mod faults;
+mod features;
 #[path = "../../fuzz/src/forge.rs"]
 mod forge;
 mod formats;

@@ -50,7 +50,7 @@ fn has_events(arena: &Arena) -> bool {
 fn by_events(job: &Job, vars: &[Var], formula: Id) -> Result<Found, Error> {
     let arena = &job.space.arena;
     let Flat { rules, events } = flatten(arena, &arena.conjuncts(formula), vars);
-    events.iter().for_each(|_| job.fire(ConstructionRule::Event));
+    events.iter().for_each(|_| job.fire(ConstructionRule::Select));
     job.uses_events(events.len());
     let (mut schedule, mut links) =
         (Schedule::nesting_last(arena, &[vars, &events].concat()), Vec::new());

@@ -52,7 +52,6 @@ struct Projection<'a> {
 impl Projection<'_> {
     fn of(&mut self, vars: &[Var], clauses: &[Id]) -> Result<Option<Found>, Error> {
         let (job, arena) = (self.job, self.arena);
-        job.fire(ConstructionRule::Resolve);
         let (numbering, bound) = (Numbering::of(arena, clauses), FxHashSet::from_iter(vars));
         let numbered = clauses.iter().filter_map(|&clause| numbering.clause(clause));
         let mut set = ClauseSet::new(numbering.vars.len(), numbered, job.keeps_lemmas);
@@ -86,7 +85,7 @@ impl Projection<'_> {
         let (job, arena) = (self.job, self.arena);
         let Some(splits) = self.splits.checked_sub(1) else { return Ok(None) };
         self.splits = splits;
-        job.fire(ConstructionRule::SplitValue);
+        job.fire(ConstructionRule::SplitVariable);
         let mut cases = Vec::new();
         for value in [Id::TRUE, Id::FALSE] {
             let clauses = arena.conjuncts(arena.substitute(body, vars[0], value));

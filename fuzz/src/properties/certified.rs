@@ -1,7 +1,7 @@
 //! The engine's certificates pass the kernel, and forged ones do not.
 
 use fastrand::Rng;
-use uniterp_engine::{Construction, Engine, Error};
+use uniterp_engine::{Construction, Engine, Error, Form};
 use uniterp_syntax::certificate::Certificate;
 use uniterp_syntax::{Formula, Quantifier};
 
@@ -34,6 +34,7 @@ pub fn every_way(trial: &mut Trial) -> Outcome {
         0 => frugal.shrink(false),
         1 => frugal.minimal(true),
         2 if has_tables(trial.case.problem.logic) => frugal.construction(Construction::Textbook),
+        3 => trial.engine().form(Form::Clauses),
         _ => trial.engine(),
     };
     let written = certificate(&engine, &question)?;
