@@ -12,11 +12,11 @@ use crate::run::{Record, Run, batch, read_tsv};
 
 #[derive(Clone, Deserialize, Serialize)]
 pub struct Case {
-    id: String,
+    pub id: String,
     pub logic: String,
     quantifier: String,
     variables: String,
-    formula: String,
+    pub formula: String,
     #[serde(default, deserialize_with = "csv::invalid_option")]
     size: Option<u64>,
     #[serde(default, deserialize_with = "csv::invalid_option")]

@@ -9,6 +9,7 @@ mod collections;
 mod common;
 mod conversion;
 mod families;
+mod features;
 mod formulas;
 #[path = "../../tests/cli/konclude.rs"]
 mod konclude;
@@ -26,6 +27,7 @@ mod round_trip;
 mod rule_sets;
 mod run;
 mod scale;
+mod signatures;
 mod terminology;
 mod timeouts;
 mod verdicts;
@@ -54,6 +56,9 @@ struct Args {
     /// An interpreter that has the Python package, from a release build
     #[arg(long, value_name = "PROGRAM")]
     python: Option<PathBuf>,
+    /// An interpreter that has pyganak, to count the models of feature models and their slices
+    #[arg(long, value_name = "PROGRAM")]
+    ganak: Option<PathBuf>,
     /// The output of web/build, to be run by Node
     #[arg(long, value_name = "DIR")]
     page: Option<PathBuf>,
@@ -77,11 +82,13 @@ enum Section {
     Threads,
     Minimal,
     Summit,
+    Signatures,
     Rules,
     Growth,
     Logics,
     Nestings,
     Projection,
+    Features,
     Startup,
     Million,
     Packages,
@@ -118,11 +125,15 @@ fn main() -> Result<()> {
             (Section::Threads, _) => cases::threads()?,
             (Section::Minimal, _) => cases::minimal()?,
             (Section::Summit, _) => cases::summit()?,
+            (Section::Signatures, _) => signatures::answers()?,
             (Section::Rules, _) => rule_sets::answers()?,
             (Section::Growth, _) => rule_sets::growth()?,
             (Section::Logics, _) => logics::ladder()?,
             (Section::Nestings, _) => logics::nestings()?,
             (Section::Projection, _) => logics::projection()?,
+            (Section::Features, Some(folder)) => {
+                features::slices(&folder.join("features"), args.ganak.as_deref())?
+            }
             (Section::Startup, _) => scale::startup()?,
             (Section::Million, _) => scale::million(args.baseline.as_deref())?,
             (Section::Packages, _) => {

@@ -154,7 +154,7 @@ pub fn forget_by(
 }
 
 /// Runs `binary` to one of these `exits`, and gives its output, its seconds and its peak megabytes.
-fn measured(
+pub fn measured(
     binary: &Path,
     arguments: &[&OsStr],
     options: &[&str],
