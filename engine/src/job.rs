@@ -1,6 +1,6 @@
 //! One computation's memo table and counters, on top of its workspace.
 
-use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering::Relaxed};
+use std::sync::atomic::{AtomicI64, AtomicU64, AtomicUsize, Ordering::Relaxed};
 use std::sync::{Mutex, PoisonError};
 
 use uniterp_syntax::Quantifier;
@@ -22,6 +22,8 @@ const OPEN_MEMBER_BYTES: usize = 24;
 /// In the fast construction, an entry of fewer symbols than this is left to be shrunk with the
 /// entries above it.
 const UNSHRUNK_SIZE: u64 = 30;
+/// Shrinking an entry of more symbols than this takes no longer.
+const MOST_ENTRY_WORK: u64 = 5000;
 /// The bytes that a lemma takes, and each of its premises, here and then in the certificate.
 const LEMMA_BYTES: usize = 400;
 const PREMISE_BYTES: usize = 40;
@@ -41,6 +43,8 @@ pub struct Job {
     rigid: AtomicUsize,
     /// The greatest number of events that one theory has had.
     events: AtomicUsize,
+    /// How many more symbols the present [`trial`](Self::trial) may work on.
+    allowance: AtomicI64,
     hits: AtomicU64,
     fired: [AtomicU64; ConstructionRule::TABLE.len()],
 }
@@ -58,6 +62,7 @@ impl Job {
             selectors: AtomicUsize::new(0),
             rigid: AtomicUsize::new(0),
             events: AtomicUsize::new(0),
+            allowance: AtomicI64::new(i64::MAX),
             hits: AtomicU64::new(0),
             fired: std::array::from_fn(|_| AtomicU64::new(0)),
         }
@@ -111,8 +116,39 @@ impl Job {
         drop(open);
         self.record(|recorder| recorder.leave(formula));
         self.space.limits.charge(3 * size_of::<Entry>() + 4 * members);
-        self.memo.insert(entry, value);
+        // Two threads may compute one entry. It counts once, so a trial's outcome does not depend on them.
+        if self.memo.insert(entry, value).is_none() {
+            self.spend(self.space.arena.size(raw.formula).min(MOST_ENTRY_WORK))?;
+        }
         Ok(value)
+    }
+
+    /// Counts the shrinking of so many `symbols` against a trial. The error ends the trial, unless the
+    /// time is too short to begin another.
+    pub fn spend(&self, symbols: u64) -> Result<(), Error> {
+        let symbols = symbols.min(u32::MAX.into()) as i64;
+        let is_over = self.allowance.fetch_sub(symbols, Relaxed) < symbols;
+        if is_over && !self.space.limits.must_hurry() { Err(Error::Timeout) } else { Ok(()) }
+    }
+
+    /// The result of `compute`, unless it has to shrink more than so many `symbols`.
+    pub fn trial<T>(
+        &self,
+        symbols: u64,
+        compute: impl FnOnce() -> Result<T, Error>,
+    ) -> Result<Option<T>, Error> {
+        let mut recorded = None;
+        self.record(|recorder| recorded = Some(recorder.clone()));
+        self.allowance.store(symbols.try_into().unwrap_or(i64::MAX), Relaxed);
+        let result = compute();
+        let is_over = self.allowance.swap(i64::MAX, Relaxed) < 0;
+        if !is_over || result.is_ok() || self.space.limits.were_reached() {
+            return result.map(Some);
+        }
+        // Which entries were finished depends on how threads were scheduled.
+        self.memo.clear();
+        self.record(|recorder| *recorder = recorded.expect("there is a recorder"));
+        Ok(None)
     }
 
     /// Computes an entry from which the parts without the pivot, `free`, are first moved out.

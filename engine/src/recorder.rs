@@ -9,6 +9,7 @@ use crate::stats::ConstructionRule;
 use crate::workspace::Workspace;
 use crate::{Branch, Explanation, Step, shrink};
 
+#[derive(Clone)]
 struct Recorded {
     entry: Entry,
     pivot: Var,
@@ -18,6 +19,7 @@ struct Recorded {
 }
 
 /// Follows a computation that runs on one thread.
+#[derive(Clone)]
 pub struct Recorder {
     pub pivot: Var,
     most_steps: usize,

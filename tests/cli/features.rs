@@ -94,16 +94,18 @@ fn resolution_and_events_are_proved_by_both_kernels() {
     let scratch = folder();
     let ran = scratch.run(
         "mkdir all; uniterp exists @go.txt --file car.cnf -l cpc --to dimacs --standalone --certificate all/car.json
-         grep -E '^(id|is?l-signature-80)' $PROJECT/cases/ladder.tsv > in.tsv
-         uniterp batch in.tsv --certificates all --standalone && uniterp verify all/*",
+         rules='(a -> b | p) & (c -> d | p) & (p & e -> q) & (p & f -> g | ~q) & (h -> i | q) & (q & j -> k | ~p)'
+         uniterp exists p,q \"$rules\" -l il --no-shrink --standalone --certificate all/il.json
+         uniterp exists p,q \"$rules & (l -> []p) & (q -> [](p -> m))\" -l isl --no-shrink --standalone --certificate all/isl.json
+         uniterp verify all/*",
     );
-    assert_eq!((ran.code, ran.out.matches("proved in").count()), (Some(0), 7), "{ran:?}");
+    assert_eq!((ran.code, ran.out.matches("proved in").count()), (Some(0), 3), "{ran:?}");
     assert!(
         scratch.run("grep -l '\"e1\"' all/*").out.lines().count() > 0,
         "no certificate has an event"
     );
     if has_rocq() {
         let checked = scratch.run("$PROJECT/proofs/check all/*");
-        assert_eq!((checked.code, checked.out.lines().count()), (Some(0), 7), "{}", checked.err);
+        assert_eq!((checked.code, checked.out.lines().count()), (Some(0), 3), "{}", checked.err);
     }
 }

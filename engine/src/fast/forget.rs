@@ -11,7 +11,7 @@ use super::reduce;
 use super::schedule::Schedule;
 use super::selectors::remove;
 use crate::Error;
-use crate::arena::{Arena, Id, Var};
+use crate::arena::{Id, Var};
 use crate::job::Job;
 use crate::proof::{Found, LemmaId, Reason};
 use crate::shrink::{Neighbours, factor, prune, unfactor};
@@ -24,15 +24,52 @@ const PRUNE_SIZE: u64 = 30;
 /// In IL and iSL the theory is made flat once each variable has at least this many pairs of a positive
 /// and a negative rule.
 const ENTANGLED: u64 = 4;
+/// In IL and iSL, the symbols that the first trial may shrink, beyond so many for each of the theory's.
+const LEAST_ALLOWANCE: u64 = 10_000;
+const ALLOWANCE_PER_SYMBOL: u64 = 5;
+const ALLOWANCE_GROWTH: u64 = 20;
+
+/// How the theory is kept between two removals.
+#[derive(Clone, Copy, PartialEq)]
+enum Keeping {
+    /// As short rules, which are quick to shrink beside each other.
+    Multiplied,
+    /// Factored, and with [events](super::events) once it is entangled. The copies that multiplying out
+    /// makes are each shrunk in their own way, and can never be joined again.
+    Factored,
+}
 
 pub fn forget(job: &Job, vars: &[Var], formula: Id) -> Result<Found, Error> {
     let arena = &job.space.arena;
     if let [var] = *vars {
         return forget_one(job, var, formula);
     }
+    if !arena.frames.ordered || arena.frames.strict {
+        return keeping(job, Keeping::Multiplied, vars, formula);
+    }
+    // Multiplying out only pays if the rules are then shrunk.
+    if !job.space.shrinks {
+        return keeping(job, Keeping::Factored, vars, formula);
+    }
+    // In IL and iSL either way can be far quicker than the other, so they take turns.
+    let mut allowance = LEAST_ALLOWANCE.saturating_add(ALLOWANCE_PER_SYMBOL * arena.size(formula));
+    loop {
+        let trial = |way, allowance| job.trial(allowance, || keeping(job, way, vars, formula));
+        if let Some(found) = trial(Keeping::Multiplied, allowance)? {
+            return Ok(found);
+        }
+        allowance = allowance.saturating_mul(ALLOWANCE_GROWTH);
+        if let Some(found) = trial(Keeping::Factored, allowance)? {
+            return Ok(found);
+        }
+    }
+}
+
+fn keeping(job: &Job, way: Keeping, vars: &[Var], formula: Id) -> Result<Found, Error> {
+    let arena = &job.space.arena;
     let (mut schedule, mut links) = (Schedule::new(arena, vars), Vec::new());
-    let most_pairs = if has_events(arena) { ENTANGLED - 1 } else { u64::MAX };
-    in_turn(job, &mut schedule, arena.conjuncts(formula).into_vec(), most_pairs, &mut links)?;
+    let most_pairs = if way == Keeping::Factored { ENTANGLED - 1 } else { u64::MAX };
+    in_turn(job, way, &mut schedule, arena.conjuncts(formula).into_vec(), most_pairs, &mut links)?;
     let (mut result, left) = schedule.finish();
     if !left.is_empty() && result != Id::FALSE {
         let found = by_events(job, &left, result)?;
@@ -40,10 +77,6 @@ pub fn forget(job: &Job, vars: &[Var], formula: Id) -> Result<Found, Error> {
         result = found.formula;
     }
     Ok(chained(job, Exists, &job.with_events(vars), formula, result, links))
-}
-
-fn has_events(arena: &Arena) -> bool {
-    arena.frames.ordered && !arena.frames.strict
 }
 
 /// Removes `vars` from the flat form of `formula`, and then its events.
@@ -54,7 +87,7 @@ fn by_events(job: &Job, vars: &[Var], formula: Id) -> Result<Found, Error> {
     job.uses_events(events.len());
     let (mut schedule, mut links) =
         (Schedule::nesting_last(arena, &[vars, &events].concat()), Vec::new());
-    in_turn(job, &mut schedule, rules, u64::MAX, &mut links)?;
+    in_turn(job, Keeping::Factored, &mut schedule, rules, u64::MAX, &mut links)?;
     Ok(chained(job, Exists, &job.with_events(vars), formula, schedule.finish().0, links))
 }
 
@@ -62,6 +95,7 @@ fn by_events(job: &Job, vars: &[Var], formula: Id) -> Result<Found, Error> {
 /// pairs of rules. Each removal adds its lemma to the `links`.
 fn in_turn(
     job: &Job,
+    way: Keeping,
     schedule: &mut Schedule,
     mut rules: Vec<Id>,
     most_pairs: u64,
@@ -69,9 +103,7 @@ fn in_turn(
 ) -> Result<(), Error> {
     let (space, arena) = (&job.space, &job.space.arena);
     let mut neighbours = Neighbours::new(arena);
-    // In IL and iSL the copies that multiplying out makes would each be shrunk in its own way, and
-    // could never be joined again.
-    let stays_factored = has_events(arena);
+    let stays_factored = way == Keeping::Factored;
     loop {
         schedule.add(&rules);
         if rules == [Id::FALSE] {
@@ -90,6 +122,7 @@ fn in_turn(
             let room = if stays_factored { size } else { GROWTH * size };
             rules = unfactor(space, found.formula, room, &mut |id| schedule.matters(id));
             if size > PRUNE_SIZE {
+                job.spend(rules.iter().map(|&rule| arena.size(rule)).sum())?;
                 (rules, relied_on) = prune(space, rules, &mut neighbours);
                 if stays_factored {
                     rules.iter().for_each(|&rule| neighbours.remove(rule));

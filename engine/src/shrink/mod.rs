@@ -47,6 +47,8 @@ const PARTS_BUDGET: u64 = 200_000_000;
 /// each question to the prover costs more than a part's share of the budget.
 const ENTRY_GRAPH: u64 = 1500;
 const ANSWER_GRAPH: u64 = 5000;
+/// Up to this size sweeps do better, and a formula is shrunk as a graph only at the very end.
+const SWEPT_SIZE: u64 = 15_000;
 
 /// Shrinks a memo entry, or an input, with moderate effort.
 pub fn step(space: &Workspace, formula: Id) -> Id {
@@ -56,7 +58,8 @@ pub fn step(space: &Workspace, formula: Id) -> Id {
     }
     let known = space.shrunk.get(&formula).map(|result| *result);
     known.unwrap_or_else(|| {
-        let shared = as_graph(space, formula, ENTRY_GRAPH);
+        let is_long = arena.size(formula) > SWEPT_SIZE;
+        let shared = if is_long { as_graph(space, formula, ENTRY_GRAPH) } else { formula };
         if is_vast(arena, shared) || is_tight(arena, shared) {
             return shared;
         }
@@ -81,7 +84,9 @@ pub fn polish(space: &Workspace, mut formula: Id) -> Id {
     if arena.size(formula) > SMALL_SIZE && is_tight(arena, formula) {
         return formula;
     }
-    formula = as_graph(space, formula, ANSWER_GRAPH);
+    if arena.size(formula) > SWEPT_SIZE {
+        formula = as_graph(space, formula, ANSWER_GRAPH);
+    }
     let mut steps = PARTS_BUDGET;
     let is_large = |formula| arena.size(formula) > 2 * PART_SIZE;
     let gains =
@@ -98,10 +103,10 @@ pub fn polish(space: &Workspace, mut formula: Id) -> Id {
         let before = formula;
         formula = thorough(space, formula, Effort::TRIAL);
         if !gains(before, formula, 200) {
-            return formula;
+            return as_graph(space, formula, ANSWER_GRAPH);
         }
     }
-    thorough(space, formula, Effort::ANSWER)
+    as_graph(space, thorough(space, formula, Effort::ANSWER), ANSWER_GRAPH)
 }
 
 /// Shrinks each of the `rules` of an answer on its own.
