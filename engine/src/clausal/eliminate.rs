@@ -24,10 +24,12 @@ const ROOM: u64 = 50_000;
 const COSTLY: u64 = 500;
 
 /// Removes the variables that are to go, by their number, and gives those that would cost too much.
+/// From the step `stop_at` on, all do.
 pub fn eliminate(
     space: &Workspace,
     set: &mut ClauseSet,
     goes: impl IntoIterator<Item = usize>,
+    stop_at: u64,
 ) -> Result<Vec<usize>, Error> {
     let (room, mut held) = (2 * set.store.size() + ROOM, space.limits.hold(0));
     let mut queue = Queue::default();
@@ -41,6 +43,10 @@ pub fn eliminate(
         space.check_limits()?;
         set.take_touched().into_iter().for_each(|var| queue.update(&set.store, var));
         let Some(var) = queue.pop() else { return Ok(costly) };
+        if set.store.steps > stop_at {
+            costly.push(var);
+            continue;
+        }
         let pairs = Pairs::of(&mut set.store, var);
         let (before, size) = (pairs.own_literals(&set.store), set.store.size());
         let resolvents = pairs.resolvents(&set.store);

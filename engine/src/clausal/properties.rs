@@ -30,7 +30,7 @@ fn each_step_and_the_result_have_the_projected_models() {
         let mut set = ClauseSet::new(VARIABLES, clauses, true);
         let expected = models(&set, &Vec::from_iter(0..set.given), removed);
         let goes = (0..VARIABLES).filter(|var| removed >> var & 1 == 1);
-        assert!(eliminate(&job.space, &mut set, goes).unwrap().is_empty());
+        assert!(eliminate(&job.space, &mut set, goes, u64::MAX).unwrap().is_empty());
         reduce(&job.space, &mut set, 0);
         let steps_hold = set.changes.iter().flatten().all(|change| {
             let [before, after] =

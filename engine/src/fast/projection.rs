@@ -17,9 +17,13 @@ use crate::stats::ConstructionRule;
 
 /// How many times larger a theory may get when it is multiplied out into clauses.
 const GROWTH: u64 = 4;
+/// The steps of propagation for one projection, and for each symbol of its formula. Dense random
+/// clauses would take far more, and K's rules do better on those.
+const LEAST_STEPS: u64 = 200_000_000;
+const STEPS_PER_SYMBOL: u64 = 20_000;
 
 /// `∃vars formula`; or `None` if the rules with these variables are not short as clauses, or if it
-/// takes more than so many `splits` into two cases.
+/// takes too many steps, or more than so many `splits` into two cases.
 pub fn exists(job: &Job, vars: &[Var], formula: Id, splits: usize) -> Result<Option<Found>, Error> {
     let (arena, bound) = (&job.space.arena, FxHashSet::from_iter(vars));
     let (mut clauses, others): (Vec<Id>, Vec<Id>) =
@@ -32,7 +36,8 @@ pub fn exists(job: &Job, vars: &[Var], formula: Id, splits: usize) -> Result<Opt
     if !clauses.iter().all(|&rule| is_clause(arena, rule)) {
         return Ok(None);
     }
-    let Some(inner) = Projection { job, arena, splits }.of(vars, &clauses)? else {
+    let steps = LEAST_STEPS + STEPS_PER_SYMBOL * arena.size(formula);
+    let Some(inner) = Projection { job, arena, splits, steps }.of(vars, &clauses)? else {
         return Ok(None);
     };
     let all = arena.and(untouched.into_iter().chain([inner.formula]));
@@ -47,6 +52,8 @@ struct Projection<'a> {
     arena: &'a Arena,
     /// How many more splits may be made.
     splits: usize,
+    /// How many more steps of propagation may be taken.
+    steps: u64,
 }
 
 impl Projection<'_> {
@@ -56,8 +63,9 @@ impl Projection<'_> {
         let numbered = clauses.iter().filter_map(|&clause| numbering.clause(clause));
         let mut set = ClauseSet::new(numbering.vars.len(), numbered, job.keeps_lemmas);
         let goes = (0..numbering.vars.len()).filter(|&var| bound.contains(&numbering.vars[var]));
-        let costly = eliminate(&job.space, &mut set, goes)?;
-        if costly.len() > self.splits {
+        let costly = eliminate(&job.space, &mut set, goes, self.steps)?;
+        self.steps = self.steps.saturating_sub(set.store.steps);
+        if costly.len() > self.splits || self.steps == 0 && !costly.is_empty() {
             return Ok(None);
         }
         if job.space.shrinks {
