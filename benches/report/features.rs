@@ -9,7 +9,7 @@ use crate::common::{Result, table};
 use crate::run::{UNITERP, measured, read_tsv};
 
 /// How many seconds Ganak gets for one count.
-const COUNTING_SECONDS: &str = "30";
+const COUNTING_SECONDS: &str = "20";
 
 #[derive(Deserialize)]
 struct Task {
