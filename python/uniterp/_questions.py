@@ -40,7 +40,11 @@ def _removal(
 
 
 def _interpolate(
-    quantifier: str, arguments: tuple[Any, ...], keep: Names | TermList | None, logic: str, options: Shaping
+    quantifier: str,
+    arguments: tuple[Any, ...],
+    keep: Names | TermList | None,
+    logic: str,
+    options: Shaping,
 ) -> Answer:
     removal, sources = _removal(quantifier, arguments, keep, "formula")
     all_options = checked(options, Shaping, logic=logic, **removal)
