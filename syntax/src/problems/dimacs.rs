@@ -45,9 +45,9 @@ impl Reading {
     /// Like [`dimacs`](Self::dimacs), but a variable has the name that a line `c NUMBER NAME` gives it.
     ///
     /// ```
-    /// let text = "c 1 Car\nc 2 Sun roof\np cnf 3 1\n1 -2 3 0";
+    /// let text = "c 1 Car\nc 2 Sun roof\nc 3 Radio\np cnf 4 1\n1 -2 3 4 0";
     /// let formula = uniterp_syntax::Parser::new().reading().dimacs_with_names(text)?;
-    /// assert_eq!(formula.to_string(), r#"Car | ~"Sun roof" | x3"#);
+    /// assert_eq!(formula.to_string(), r#"Car | ~"Sun roof" | Radio | x4"#);
     /// # Ok::<(), uniterp_syntax::ParseError>(())
     /// ```
     pub fn dimacs_with_names(&mut self, text: &str) -> Result<Formula, ParseError> {
