@@ -44,7 +44,7 @@ impl Engine {
         }
         let mut set = ClauseSet::new(numbers.len(), plain, false);
         if space.shrinks {
-            reduce(space, &mut set, 0);
+            reduce(space, &mut set);
         }
         numbers.extend(writer.gates.iter().map(|_| cnf.add_variable()));
         let number = |lit: &Lit| numbers[lit.var()] * if lit.is_positive() { 1 } else { -1 };

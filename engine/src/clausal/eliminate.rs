@@ -54,7 +54,7 @@ pub fn eliminate(
         let is_costly = after > before + COSTLY;
         let effort = if is_costly { Effort::Thorough } else { Effort::Quick };
         if is_costly && size >= reduce_at {
-            reduce(space, set, 0);
+            reduce(space, set);
             reduce_at = set.store.size() * 3 / 2 + 1;
             queue.insert(&set.store, var);
         } else if after > before && simplified_at.get(&var) != Some(&set.store.next_id()) {

@@ -27,11 +27,14 @@ fn each_step_and_the_result_have_the_projected_models() {
             clause(codes.into_iter().take(2 + more.len() % 3).map(lit))
         });
         let (job, removed) = (Engine::new(Logic::CPC).start_job(), usize::from(removed));
+        let clauses = Vec::from_iter(clauses);
+        // The clauses that a set begins with have the first ids.
+        let given = Vec::from_iter(0..clauses.len() as ClauseId);
         let mut set = ClauseSet::new(VARIABLES, clauses, true);
-        let expected = models(&set, &Vec::from_iter(0..set.given), removed);
+        let expected = models(&set, &given, removed);
         let goes = (0..VARIABLES).filter(|var| removed >> var & 1 == 1);
         assert!(eliminate(&job.space, &mut set, goes, u64::MAX).unwrap().is_empty());
-        reduce(&job.space, &mut set, 0);
+        reduce(&job.space, &mut set);
         let steps_hold = set.changes.iter().flatten().all(|change| {
             let [before, after] =
                 [&change.removed, &change.added].map(|own| [&own[..], &change.used].concat());

@@ -4,7 +4,6 @@ use std::cmp::Reverse;
 
 use super::literal::Lit;
 use super::set::{ClauseSet, Effort, Order};
-use super::store::ClauseId;
 use crate::workspace::Workspace;
 
 /// The steps that one pass may take for each literal of the set, and at least.
@@ -14,12 +13,12 @@ const LEAST_STEPS: u64 = 20_000_000;
 const STEPS_BETWEEN_CHECKS: u64 = 100_000;
 
 /// Finds the variables that can have only one value, and drops the clauses and literals that are
-/// implied. The clauses before `first` are only relied on, unless a unit clause settles them.
-pub fn reduce(space: &Workspace, set: &mut ClauseSet, first: ClauseId) {
+/// implied.
+pub fn reduce(space: &Workspace, set: &mut ClauseSet) {
     fix_variables(space, set);
     for order in [Order::Ascending, Order::Descending] {
         // Of two clauses that imply each other, the longer is to go.
-        let mut clauses = Vec::from_iter(set.store.live().filter(|&id| id >= first));
+        let mut clauses = Vec::from_iter(set.store.live());
         clauses.sort_by_key(|&id| Reverse(set.store.literals(id).len()));
         pass(space, set, clauses, |set, id| set.simplify(id, order, Effort::Quick));
     }

@@ -37,8 +37,6 @@ pub enum Order {
 
 pub struct ClauseSet {
     pub store: Store,
-    /// How many clauses the set began with. They have the first ids.
-    pub given: ClauseId,
     /// The steps so far, if they are recorded.
     pub changes: Option<Vec<Change>>,
     /// The variables whose clauses have changed since this list was last emptied.
@@ -54,7 +52,6 @@ impl ClauseSet {
     pub fn new(variables: usize, clauses: impl IntoIterator<Item = Clause>, records: bool) -> Self {
         let mut set = Self {
             store: Store::new(variables),
-            given: 0,
             changes: records.then(Vec::new),
             touched: Vec::new(),
             is_touched: vec![false; variables],
@@ -63,7 +60,7 @@ impl ClauseSet {
             empty: None,
         };
         clauses.into_iter().for_each(|clause| set.add(clause));
-        (set.given, set.change) = (set.store.next_id(), Change::default());
+        set.change = Change::default();
         set.commit(None);
         set
     }

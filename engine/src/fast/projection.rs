@@ -40,10 +40,10 @@ pub fn exists(job: &Job, vars: &[Var], formula: Id, splits: usize) -> Result<Opt
     let Some(inner) = Projection { job, arena, splits, steps }.of(vars, &clauses)? else {
         return Ok(None);
     };
-    let all = arena.and(untouched.into_iter().chain([inner.formula]));
     if arena.and(clauses) == formula {
         return Ok(Some(inner));
     }
+    let all = arena.and(untouched.into_iter().chain([inner.formula]));
     Ok(Some(about(job, vars, job.found(Exists, formula, all, || Reason::cases([&inner])))))
 }
 
@@ -69,7 +69,7 @@ impl Projection<'_> {
             return Ok(None);
         }
         if job.space.shrinks {
-            reduce(&job.space, &mut set, 0);
+            reduce(&job.space, &mut set);
         }
         let mut links = self.links(&numbering, &set)?;
         let formula = |set: &ClauseSet, id| numbering.formula(set.store.literals(id));
